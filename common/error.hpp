@@ -1,0 +1,42 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace ch45x {
+
+/// What kind of thing went wrong. `bus_names.hpp` gives each its D-Bus name.
+enum class Cause {
+    Failed,
+    InvalidArgument,
+    Usage,
+    Unsupported,
+    LimitExceeded,
+    AccessDenied,
+    Busy,
+    BadFile,
+    Offline,
+    TimedOut,
+    Cancelled,
+    NoAnswer,  ///< The bus or the lines work, and the chip does not.
+    Device,    ///< The bus or a line cannot be used, and has to be opened again.
+    NoDaemon,
+};
+
+/// The project's one exception. Its message names the thing, the cause and the cure.
+class Error : public std::runtime_error {
+public:
+    template <typename... Args>
+    Error(Cause cause, fmt::format_string<Args...> format, Args&&... args)
+        : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)), cause_(cause) {}
+
+    [[nodiscard]] Cause cause() const { return cause_; }
+
+private:
+    Cause cause_;
+};
+
+}  // namespace ch45x

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+
+/// Everything that a client or a file could otherwise grow without end. docs/faults.md lists them.
+namespace ch45x::limits {
+
+inline constexpr std::size_t text_bytes = 4096;
+inline constexpr std::size_t name_bytes = 64;
+inline constexpr std::size_t layers_per_user = 128;
+inline constexpr std::size_t key_readers_per_user = 64;
+inline constexpr std::size_t prompt_digits = 64;
+inline constexpr std::size_t file_bytes = 262144;
+inline constexpr std::size_t file_nesting = 16;
+inline constexpr std::size_t picture_bytes = 65536;
+inline constexpr std::size_t state_bytes = 262144;
+inline constexpr unsigned chips_in_chain = 64;
+inline constexpr unsigned chips_in_panel = 128;
+inline constexpr std::size_t panels = 64;
+
+}  // namespace ch45x::limits

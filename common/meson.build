@@ -1,0 +1,13 @@
+common_dependencies = [fmt, dependency('libutf8proc')]
+common_includes = include_directories('..')
+
+common = declare_dependency(
+  link_with: static_library(
+    'common',
+    'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'strings.cpp', 'utf8.cpp',
+    include_directories: common_includes,
+    dependencies: common_dependencies,
+  ),
+  include_directories: common_includes,
+  dependencies: common_dependencies,
+)

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <chrono>
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace ch45x {
+
+using namespace std::chrono_literals;
+
+using Byte = std::uint8_t;
+using Bytes = std::vector<Byte>;
+using Instant = std::chrono::steady_clock::time_point;
+using WallTime = std::chrono::system_clock::time_point;
+
+/// One crossing of the matrix: an LED or a key. DIGs are counted across a panel's chips.
+struct Crossing {
+    unsigned dig = 0;
+    unsigned seg = 0;
+
+    bool operator==(const Crossing&) const = default;
+    bool operator<(const Crossing& other) const {
+        return dig != other.dig ? dig < other.dig : seg < other.seg;
+    }
+};
+
+/// The first of two moments, either of which may never come.
+inline std::optional<Instant> earlier(std::optional<Instant> a, std::optional<Instant> b) {
+    return !a || (b && *b < *a) ? b : a;
+}
+
+/// A frame's bits 0 to 7, as panel files and people name them.
+inline constexpr const char* segment_letters = "abcdefg.";
+inline constexpr unsigned point_segment = 7;
+inline constexpr Byte point_bit = 0x80;
+
+inline constexpr const char* key_actions = "press hold repeat release";
+
+constexpr Byte low_byte(unsigned value) {
+    return static_cast<Byte>(value & 0xffU);
+}
+
+constexpr Byte bit(unsigned index) {
+    return low_byte(1U << index);
+}
+
+constexpr bool has_bit(unsigned value, unsigned index) {
+    return ((value >> index) & 1U) != 0;
+}
+
+constexpr Byte with_bit(Byte value, unsigned index, bool on) {
+    return low_byte(on ? value | (1U << index) : value & ~(1U << index));
+}
+
+}  // namespace ch45x

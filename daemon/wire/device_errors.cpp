@@ -1,0 +1,59 @@
+#include "wire/device_errors.hpp"
+
+#include <cerrno>
+
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::wire {
+namespace {
+
+std::string forbidden(std::string_view device) {
+    return fmt::format(
+        "is forbidden to this user; run the daemon as the ch45xd service, and `sudo udevadm trigger` so that "
+        "its rules reach {}",
+        device);
+}
+
+}  // namespace
+
+Error line_error(const LineName& line, int number, std::string_view holder) {
+    std::string problem;
+    if (number == ENOENT) {
+        problem = "does not exist on this board; `gpioinfo` lists the names, or write \"LABEL:OFFSET\"";
+    } else if (number == EBUSY) {
+        problem = fmt::format("is in use by {}; free it or choose another",
+                              holder.empty() ? "the kernel or another program" : quote(holder));
+    } else if (number == EACCES || number == EPERM) {
+        problem = forbidden("/dev/gpiochip*");
+    } else {
+        problem = fmt::format("failed ({}); check that its GPIO chip is still there", errno_text(number));
+    }
+    return {Cause::Device, "{}: line {} {}", line.origin.place, line.text(), problem};
+}
+
+Error bus_error(const BusName& bus, int number) {
+    std::string problem;
+    if (number == ENOENT) {
+        problem =
+            "does not exist; on a Raspberry Pi enable I2C with \"dtparam=i2c_arm=on\" in "
+            "/boot/firmware/config.txt and reboot";
+    } else if (number == EACCES || number == EPERM) {
+        problem = forbidden("/dev/i2c-*");
+    } else if (number == ETIMEDOUT || number == EAGAIN || number == EBUSY) {
+        problem = "is held low; check SDA and SCL for a short, and that everything on the bus has power";
+    } else {
+        problem =
+            fmt::format("failed ({}); check that it is an I2C bus, and still there", errno_text(number));
+    }
+    return {Cause::Device, "{}: I2C bus {} {}", bus.origin.place, bus.name, problem};
+}
+
+Error address_error(const BusName& bus, unsigned address) {
+    return {Cause::Device,
+            "{}: address 0x{:02x} on {} is in use by a kernel driver; remove its overlay, or give the chip "
+            "a bus of its own",
+            bus.origin.place, address, bus.name};
+}
+
+}  // namespace ch45x::wire

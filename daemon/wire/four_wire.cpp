@@ -1,0 +1,69 @@
+#include "wire/four_wire.hpp"
+
+#include <algorithm>
+
+namespace ch45x::wire {
+namespace {
+
+// CH452 2.3. At this rate every minimum of 7.4 in both sheets is kept.
+constexpr unsigned fastest_hz = 2'000'000;
+
+// CH452 7.4 asks for 2 us between commands; WCH's own code waits for 6.
+constexpr auto command_pause = 6us;
+
+// DOUT is open-drain on a CH452, and rises only as fast as its pull-up lets it.
+constexpr auto dout_rise = 1us;
+
+}  // namespace
+
+FourWire::FourWire(Clock& clock, Pin din, Pin dclk, Pin load, std::optional<unsigned> rate_hz)
+    : clock_(clock),
+      din_(std::move(din)),
+      dclk_(std::move(dclk)),
+      load_(std::move(load)),
+      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_hz), fastest_hz) + 1ns) {}
+
+void FourWire::pulse_din() {
+    for (const bool high : {true, false, true}) {
+        din_.set(high);
+        clock_.delay(command_pause);
+    }
+}
+
+void FourWire::pulse_dclk() {
+    clock_bit(true);
+}
+
+void FourWire::shift(std::uint16_t word) {
+    for (unsigned i = 0; i < 12; ++i) {
+        clock_bit(has_bit(word, i));
+    }
+}
+
+void FourWire::load() {
+    load_.set(false);
+    clock_.delay(phase_);
+    load_.set(true);
+    din_.set(true);
+    clock_.delay(std::max<std::chrono::nanoseconds>(command_pause, phase_));
+}
+
+Byte FourWire::receive(InputLine& dout) {
+    Byte code = 0;
+    for (unsigned i = 7; i-- > 0;) {
+        code = with_bit(code, i, dout.is_high());
+        clock_bit(true);
+        clock_.delay(dout_rise);
+    }
+    return code;
+}
+
+// DIN changes with DCLK's falling edge, a whole phase away from the rising edge that samples it.
+void FourWire::clock_bit(bool high) {
+    dclk_.set_with(false, din_, high);
+    clock_.delay(phase_);
+    dclk_.set(true);
+    clock_.delay(phase_);
+}
+
+}  // namespace ch45x::wire

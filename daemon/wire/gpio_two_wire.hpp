@@ -1,0 +1,36 @@
+#pragma once
+
+#include "wire/pins.hpp"
+#include "wire/two_wire.hpp"
+
+namespace ch45x::wire {
+
+/// Two-wire frames on GPIO lines. SDA must be open-drain.
+class GpioTwoWire final : public TwoWire {
+public:
+    /// `patience` is the longest clock phase that the chip allows, if it has a limit.
+    GpioTwoWire(Clock& clock, Pin scl, Pin sda, std::optional<unsigned> rate_hz,
+                std::optional<std::chrono::nanoseconds> patience);
+
+    bool write(Byte first, Byte second) override;
+    std::optional<Byte> read(Byte first) override;
+    void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) override;
+    void recover() override;
+
+private:
+    void start();
+    void stop();
+    void send(Byte byte);
+    void pulse(bool sda);
+    void edge(Pin& pin, bool high);
+
+    Clock& clock_;
+    Pin scl_;
+    Pin sda_;
+    std::chrono::nanoseconds phase_;
+    std::optional<std::chrono::nanoseconds> patience_;
+    std::optional<Instant> last_edge_;
+    bool late_ = false;
+};
+
+}  // namespace ch45x::wire

@@ -1,0 +1,121 @@
+#include <gpiod.h>
+
+#include <array>
+
+#include "wire/gpiod.hpp"
+
+namespace ch45x::wire::gpiod {
+namespace {
+
+// Closing a chip releases its lines, so each request has a chip handle of its own.
+using Chip = Owned<gpiod_chip, gpiod_chip_close>;
+
+class Outputs final : public OutputLines {
+public:
+    Outputs(Chip chip, const gpiod_line_bulk& bulk, LineName name)
+        : chip_(std::move(chip)), bulk_(bulk), values_(bulk.num_lines), name_(std::move(name)) {}
+
+    // Always the whole bulk: in 1.6, setting one of its lines sets the first and zeroes the rest.
+    void set(unsigned levels) override {
+        for (unsigned i = 0; i < values_.size(); ++i) {
+            values_[i] = has_bit(levels, i) ? 1 : 0;
+        }
+        check(gpiod_line_set_value_bulk(&bulk_, values_.data()), name_);
+    }
+
+    unsigned get() override {
+        check(gpiod_line_get_value_bulk(&bulk_, values_.data()), name_);
+        unsigned levels = 0;
+        for (unsigned i = 0; i < values_.size(); ++i) {
+            levels |= values_[i] != 0 ? 1U << i : 0U;
+        }
+        return levels;
+    }
+
+private:
+    Chip chip_;
+    gpiod_line_bulk bulk_;
+    std::vector<int> values_;
+    LineName name_;
+};
+
+class Input final : public InputLine {
+public:
+    Input(Chip chip, gpiod_line* line, LineName name)
+        : chip_(std::move(chip)), line_(line), name_(std::move(name)) {}
+
+    bool is_high() override { return check(gpiod_line_get_value(line_), name_) != 0; }
+    [[nodiscard]] int fd() const override { return gpiod_line_event_get_fd(line_); }
+
+    unsigned take_edges(Instant since) override {
+        if (!is_readable(fd())) {
+            return 0;
+        }
+        std::array<gpiod_line_event, edge_batch> events{};
+        const int count = check(gpiod_line_event_read_multiple(line_, events.data(), edge_batch), name_);
+        unsigned fresh = 0;
+        for (const gpiod_line_event& event : std::span(events).first(static_cast<std::size_t>(count))) {
+            const auto at =
+                std::chrono::seconds(event.ts.tv_sec) + std::chrono::nanoseconds(event.ts.tv_nsec);
+            fresh += Instant(at) > since ? 1 : 0;
+        }
+        return fresh;
+    }
+
+private:
+    Chip chip_;
+    gpiod_line* line_;
+    LineName name_;
+};
+
+}  // namespace
+
+ChipInfo inspect(const std::string& device) {
+    ChipInfo info;
+    const Chip chip(gpiod_chip_open(device.c_str()));
+    if (!chip) {
+        info.error = errno;
+        return info;
+    }
+    info.label = text_of(gpiod_chip_label(chip.get()));
+    info.lines.resize(gpiod_chip_num_lines(chip.get()));
+    for (unsigned offset = 0; offset < info.lines.size(); ++offset) {
+        if (gpiod_line* line = gpiod_chip_get_line(chip.get(), offset)) {
+            info.lines[offset] = {text_of(gpiod_line_name(line)), gpiod_line_is_used(line),
+                                  text_of(gpiod_line_consumer(line))};
+        }
+    }
+    return info;
+}
+
+std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive drive) {
+    Chip chip(gpiod_chip_open(lines.front().device.c_str()));
+    gpiod_line_bulk bulk{};
+    for (const Line& line : lines) {
+        gpiod_line* handle = chip ? gpiod_chip_get_line(chip.get(), line.offset) : nullptr;
+        if (handle == nullptr) {
+            return nullptr;
+        }
+        gpiod_line_bulk_add(&bulk, handle);
+    }
+    const int flags = drive == Drive::OpenDrain
+                          ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN | GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+                          : 0;
+    const std::vector<int> high(lines.size(), 1);
+    if (gpiod_line_request_bulk_output_flags(&bulk, consumer, flags, high.data()) < 0) {
+        return nullptr;
+    }
+    return std::make_unique<Outputs>(std::move(chip), bulk, lines.front().name);
+}
+
+std::unique_ptr<InputLine> request_input(const Line& line) {
+    Chip chip(gpiod_chip_open(line.device.c_str()));
+    gpiod_line* handle = chip ? gpiod_chip_get_line(chip.get(), line.offset) : nullptr;
+    if (handle == nullptr || gpiod_line_request_falling_edge_events_flags(
+                                 handle, consumer, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP) < 0) {
+        return nullptr;
+    }
+    return std::make_unique<Input>(std::move(chip), handle, line.name);
+}
+
+}  // namespace ch45x::wire::gpiod

@@ -1,0 +1,140 @@
+#include "wire/linux_i2c.hpp"
+
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+
+// libi2c 4.3's header does not say this itself.
+extern "C" {
+#include <i2c/smbus.h>
+}
+
+#include <cerrno>
+
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+#include "wire/device_errors.hpp"
+
+namespace ch45x::wire::linux_i2c {
+namespace {
+
+class Adapter final : public I2cAdapter {
+public:
+    Adapter(Descriptor device, BusName name) : device_(std::move(device)), name_(std::move(name)) {
+        if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
+            throw bus_error(name_, errno);
+        }
+    }
+
+    bool send(Byte address, Byte data, OnNak on_nak) override {
+        select(address);
+        if (on_nak == OnNak::GoOn) {
+            return transfer_past_nak(address, 0, data);
+        }
+        return acknowledged(i2c_smbus_write_byte(device_.get(), data));
+    }
+
+    std::optional<Byte> receive(Byte address, OnNak on_nak) override {
+        select(address);
+        if (on_nak == OnNak::GoOn) {
+            Byte data = 0;
+            return transfer_past_nak(address, I2C_M_RD, data) ? std::optional(data) : std::nullopt;
+        }
+        const int result = i2c_smbus_read_byte(device_.get());
+        return acknowledged(result) ? std::optional(static_cast<Byte>(result)) : std::nullopt;
+    }
+
+private:
+    // Also before I2C_RDWR, which would not notice a kernel driver at the address.
+    void select(Byte address) {
+        if (selected_ != address &&
+            ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
+            throw errno == EBUSY ? address_error(name_, address) : bus_error(name_, errno);
+        }
+        selected_ = address;
+    }
+
+    // libi2c has no way to ignore a NAK.
+    bool transfer_past_nak(Byte address, unsigned flags, Byte& data) {
+        if ((functions_ & I2C_FUNC_PROTOCOL_MANGLING) == 0) {
+            return false;
+        }
+        i2c_msg message{address, static_cast<__u16>(flags | I2C_M_IGNORE_NAK), 1, &data};
+        i2c_rdwr_ioctl_data transfer{&message, 1};
+        return acknowledged(ioctl(device_.get(), I2C_RDWR, &transfer));
+    }
+
+    // Adapters do not agree on the errno of a NAK.
+    [[nodiscard]] bool acknowledged(int result) const {
+        if (result < 0 && errno != ENXIO && errno != EREMOTEIO && errno != EIO) {
+            throw bus_error(name_, errno);
+        }
+        return result >= 0;
+    }
+
+    Descriptor device_;
+    BusName name_;
+    unsigned long functions_ = 0;
+    std::optional<Byte> selected_;
+};
+
+Error absent(const BusName& name) {
+    Strings others;
+    for (const Offer& bus : buses()) {
+        others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
+    }
+    if (others.empty() && !paths_like("/sys/bus/i2c/devices/i2c-*").empty()) {
+        return {Cause::Device,
+                "{}: I2C bus {} does not exist, because the module i2c-dev is not loaded; run `sudo modprobe "
+                "i2c-dev`",
+                name.origin.place, name.name};
+    }
+    return {Cause::Device, "{}{}", bus_error(name, ENOENT).what(),
+            others.empty() ? "" : ", or choose " + list_of(others)};
+}
+
+std::string path_of(const BusName& name) {
+    if (name.name.starts_with('/')) {
+        return name.name;
+    }
+    Strings matches;
+    for (const Offer& bus : buses()) {
+        if (lower(bus.detail) == lower(name.name)) {
+            matches.push_back(bus.name);
+        }
+    }
+    if (matches.empty()) {
+        throw absent(name);
+    }
+    if (matches.size() > 1) {
+        throw Error(Cause::Device, "{}: several I2C adapters are called {}; choose {}", name.origin.place,
+                    quote(name.name), list_of(matches));
+    }
+    return matches.front();
+}
+
+}  // namespace
+
+std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
+    Descriptor device(open(path_of(name).c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
+    if (!device) {
+        throw errno == ENOENT ? absent(name) : bus_error(name, errno);
+    }
+    return std::make_unique<Adapter>(std::move(device), name);
+}
+
+std::vector<Offer> buses() {
+    std::vector<Offer> found;
+    for (const std::string& folder : paths_like("/sys/class/i2c-dev/i2c-*")) {
+        try {
+            const std::string adapter = read_file(folder + "/name", 4096);
+            found.push_back({"/dev" + folder.substr(folder.rfind('/')), printable(trim(adapter))});
+        } catch (const Error&) {
+            continue;  // It was unplugged a moment ago.
+        }
+    }
+    return found;
+}
+
+}  // namespace ch45x::wire::linux_i2c

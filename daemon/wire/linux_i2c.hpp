@@ -1,0 +1,11 @@
+#pragma once
+
+#include "wire/hardware.hpp"
+
+/// `/dev/i2c-N`, through libi2c.
+namespace ch45x::wire::linux_i2c {
+
+std::unique_ptr<I2cAdapter> open_bus(const BusName& name);
+std::vector<Offer> buses();
+
+}  // namespace ch45x::wire::linux_i2c

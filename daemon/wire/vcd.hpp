@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdio>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/strings.hpp"
+
+namespace ch45x::wire {
+
+/// Writes a Value Change Dump, as PulseView and GTKWave read it. Every signal starts high.
+class Vcd {
+public:
+    Vcd(const std::string& path, const Strings& names, Instant start);
+
+    [[nodiscard]] std::optional<std::size_t> signal(std::string_view name) const;
+
+    /// Says whether that was a change.
+    bool record(std::size_t signal, bool high, Instant at);
+
+    /// Makes the file whole as far as it goes. Throws once if writing has failed.
+    void flush();
+
+private:
+    void put(const std::string& text);
+    void stamp(std::int64_t tick);
+
+    std::string path_;
+    std::unique_ptr<FILE, int (*)(FILE*)> file_;
+    Strings names_;
+    std::vector<bool> levels_;
+    Instant start_;
+    std::int64_t tick_ = 0;
+    int error_ = 0;
+    bool error_told_ = false;
+};
+
+}  // namespace ch45x::wire
