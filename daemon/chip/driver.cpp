@@ -1,0 +1,232 @@
+#include "chip/driver.hpp"
+
+#include <algorithm>
+
+#include "chip/commands.hpp"
+
+namespace ch45x::chip {
+namespace {
+
+Byte intensity(const Settings& settings, unsigned percent) {
+    const Model& model = *settings.model;
+    const auto level = std::ranges::find_if(
+        model.levels, [&](const Level& l) { return l.sixteenths * 100 >= percent * 16; });
+    const bool unlimited = !settings.current_limit && level->sixteenths == 16;
+    return unlimited ? model.unlimited_level.value_or(level->code) : level->code;
+}
+
+}  // namespace
+
+Driver::Driver(Settings settings, wire::PinPool& pins)
+    : settings_(std::move(settings)), pins_(pins), members_(settings_.chain, {Registers(*settings_.model)}) {}
+
+void Driver::start(bool was_absent) {
+    steps_.clear();
+    first_key_code_.reset();
+    for (Member& member : members_) {
+        member.applied.reset();
+    }
+    if (!link_) {
+        link_ = settings_.wiring.kind == wire::Kind::FourLines ? open_four_wire_link(settings_, pins_)
+                                                               : open_two_wire_link(settings_, pins_);
+    }
+    link_->greet(was_absent);
+}
+
+void Driver::close() {
+    steps_.clear();
+    link_.reset();
+}
+
+void Driver::want(const Picture& picture) {
+    for (unsigned i = 0; i < members_.size(); ++i) {
+        members_[i].wanted = compose(picture, i);
+        if (picture.last) {
+            members_[i].manual.reset();
+        }
+    }
+}
+
+Registers Driver::compose(const Picture& picture, unsigned member) const {
+    Registers registers(*settings_.model);
+    for (const auto& [field, value] : settings_.fields) {
+        registers.set(field, value);
+    }
+    Byte blink = 0;
+    for (unsigned own = 0; own < settings_.model->digits; ++own) {
+        const unsigned dig = member * settings_.model->digits + own;
+        registers.digits[own] = registers.encode(picture.digits.at(dig));
+        // A general output follows its DIG's blink bit (CH452 6.13).
+        blink = with_bit(
+            blink, own,
+            settings_.is_general_output(dig) ? has_bit(picture.digits[dig], 0) : picture.blinking.at(dig));
+    }
+    registers.set(Field::Blink, blink);
+    registers.set(Field::Limiter, settings_.current_limit ? 1 : 0);
+    registers.set(Field::Intensity, intensity(settings_, picture.percent));
+    registers.set(Field::Display, picture.asleep ? 0 : 1);
+    // With no interrupt line nobody would learn that a key had woken the chip.
+    if (settings_.keys && member + 1 == members_.size() && (!picture.asleep || settings_.wiring.interrupt)) {
+        registers.set(Field::Keys, 1);
+    }
+    // Feeding the watchdog would wake the chip.
+    if (picture.asleep || picture.last) {
+        registers.set(Field::Watchdog, 0);
+    }
+    registers.asleep = picture.asleep;
+    return registers;
+}
+
+void Driver::doubt() {
+    for (Member& member : members_) {
+        if (!member.manual) {
+            member.applied.reset();
+        }
+    }
+}
+
+void Driver::plan() {
+    if (std::ranges::all_of(members_, [](const Member& m) { return m.applied == m.target(); })) {
+        return;
+    }
+    if (asleep()) {
+        steps_.push_back({Step::Kind::Wake});
+        // Nothing was refreshed meanwhile.
+        doubt();
+    }
+    if (std::ranges::any_of(members_, [](const Member& m) { return !m.applied; })) {
+        steps_.insert(steps_.end(), link_->priming_rounds(), {Step::Kind::Prime});
+    }
+    std::vector<std::vector<Command>> loads;
+    std::vector<std::vector<Command>> sleeps;
+    for (Member& member : members_) {
+        const Registers& target = member.target();
+        loads.push_back(commands_between(*settings_.model, member.applied, target));
+        sleeps.emplace_back(target.asleep ? 1 : 0, target.go_to_sleep());
+        member.applied = target;
+    }
+    queue(loads);
+    // Apart, because any later clock on a chain would wake those that went first.
+    queue(sleeps);
+}
+
+void Driver::queue(const std::vector<std::vector<Command>>& commands) {
+    const std::size_t first = steps_.size();
+    for (std::size_t member = 0; member < commands.size(); ++member) {
+        for (std::size_t i = 0; i < commands[member].size(); ++i) {
+            if (first + i == steps_.size()) {
+                steps_.push_back({Step::Kind::Send, std::vector<Command>(members_.size(), word::nop)});
+            }
+            steps_[first + i].commands[member] = commands[member][i];
+        }
+    }
+}
+
+void Driver::step() {
+    const Step next = std::move(steps_.front());
+    steps_.pop_front();
+    if (next.kind == Step::Kind::Wake) {
+        link_->wake();
+    } else if (next.kind == Step::Kind::Prime) {
+        link_->prime();
+    } else {
+        link_->send(next.commands);
+        ++frames_;
+    }
+}
+
+void Driver::make_ready() {
+    while (busy()) {
+        step();
+    }
+    if (asleep()) {
+        link_->wake();
+        note_woken();
+    }
+}
+
+void Driver::note_woken() {
+    for (Member& member : members_) {
+        for (std::optional<Registers>* registers : {&member.applied, &member.manual}) {
+            if (*registers) {
+                (*registers)->asleep = false;
+            }
+        }
+    }
+}
+
+KeyCode Driver::read_key(bool may_be_all_ones) {
+    const unsigned code = link_->read_key(may_be_all_ones);
+    first_key_code_ = first_key_code_.value_or(low_byte(code));
+    note_woken();
+    const unsigned first_dig = (settings_.chain - 1) * settings_.model->digits;
+    return {{first_dig + code % settings_.model->key_digs, (code >> 3U) & 7U},
+            has_bit(code, 6),
+            code == 0x00 || code == 0x2a || code == 0x2e};
+}
+
+void Driver::write_directly(unsigned member, std::string_view command) {
+    Member& chip = members_.at(member);
+    const Write write = parse_write(command, settings_, chip.target(), link_->version());
+    make_ready();
+    std::vector<Command> commands(members_.size(), word::nop);
+    Registers after = chip.target();
+    bool certain = true;
+    for (const Command next : write.commands) {
+        commands[member] = next;
+        if (write.pause) {
+            link_->send_slowly(next, *write.pause);
+        } else {
+            certain = link_->send(commands) && certain;
+        }
+        after.follow(next, link_->version());
+        ++frames_;
+    }
+    chip.manual = after;
+    chip.applied = certain ? chip.manual : std::nullopt;
+}
+
+Byte Driver::read_directly(unsigned member, std::string_view what) {
+    const Read read = parse_read(what, settings_, member);
+    if (read.from_start && first_key_code_) {
+        return *first_key_code_;
+    }
+    make_ready();
+    const Byte data = read.command == word::read_key ? link_->read_key(true) : link_->read(read.command);
+    return low_byte((data & read.mask) >> read.shift);
+}
+
+void Driver::resume() {
+    for (Member& member : members_) {
+        member.manual.reset();
+    }
+}
+
+Byte Driver::shows(unsigned dig, Byte segments) const {
+    const Member& member = members_.at(dig / settings_.model->digits);
+    const Registers& registers = member.target();
+    return registers.decode(member.manual ? registers.digits[dig % settings_.model->digits]
+                                          : registers.encode(segments));
+}
+
+bool Driver::asleep() const {
+    return std::ranges::any_of(members_, [](const Member& m) { return m.applied && m.applied->asleep; });
+}
+
+bool Driver::scans_keys() const {
+    const Member& last = members_.back();
+    return settings_.keys && last.applied.value_or(last.target()).get(Field::Keys) != 0;
+}
+
+// On two wires INT# still shows a level in this mode (CH452 5.6).
+bool Driver::pulses_interrupt() const {
+    return members_.back().target().get(Field::PulsedInterrupt) != 0 &&
+           (settings_.wiring.kind == wire::Kind::FourLines || settings_.listens_on_sda());
+}
+
+bool Driver::needs_feeding() const {
+    return !asleep() && std::ranges::any_of(
+                            members_, [](const Member& m) { return m.target().get(Field::Watchdog) != 0; });
+}
+
+}  // namespace ch45x::chip

@@ -1,0 +1,151 @@
+#include "chip/model.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "common/error.hpp"
+
+namespace ch45x::chip {
+namespace {
+
+// A field of N bits counts duty from 1 upward, and 0 stands for the brightest.
+std::vector<Level> even_levels(unsigned count) {
+    std::vector<Level> levels;
+    for (unsigned level = 1; level <= count; ++level) {
+        levels.push_back({low_byte(level % count), level * 16 / count});
+    }
+    return levels;
+}
+
+Model ch451() {
+    return {.name = "ch451",
+            .digits = 8,
+            .key_digs = 8,
+            .first_digit = 0x800,
+            .places = {{Field::Limiter, Register::Aux, 0},
+                       {Field::FastBlink, Register::System, 4},
+                       {Field::Polarity, Register::System, 3},
+                       {Field::Watchdog, Register::System, 2},
+                       {Field::Keys, Register::System, 1},
+                       {Field::Display, Register::System, 0},
+                       {Field::Bcd, Register::Display, 7},
+                       {Field::ScanLimit, Register::Display, 4, 3},
+                       {Field::Intensity, Register::Display, 0, 4},
+                       {Field::Blink, Register::Blink, 0, 8}},
+            .features = {Feature::FourWire, Feature::Words, Feature::WakePulse},
+            .levels = even_levels(16)};
+}
+
+Model ch452() {
+    Model model = ch451();
+    model.name = "ch452";
+    model.places.insert(model.places.end(), {{Field::GeneralInput, Register::Aux, 2},
+                                             {Field::Glyph, Register::Glyph, 0, 7},
+                                             {Field::GeneralOutputs, Register::System, 6},
+                                             {Field::PulsedInterrupt, Register::System, 5}});
+    model.features = {Feature::TwoWire,  Feature::FourWire, Feature::Words,      Feature::Bar,
+                      Feature::ReadBack, Feature::SegPins,  Feature::AckCommand, Feature::AddressPin};
+    model.read_seg = 0x100;
+    return model;
+}
+
+// A two-wire frame's first byte is 40H plus twice the operation, so 60H is operation 10H.
+Model ch453() {
+    return {.name = "ch453",
+            .digits = 16,
+            .key_digs = 8,
+            .first_digit = 0x1000,
+            .places = {{Field::Sleep, Register::System, 7},
+                       {Field::Intensity, Register::System, 5, 2},
+                       {Field::InterruptOnDig15, Register::System, 3},
+                       {Field::Keys, Register::System, 1},
+                       {Field::Display, Register::System, 0}},
+            .features = {Feature::TwoWire, Feature::SegPins, Feature::RubbishAtPowerOn},
+            .levels = {{0b01, 4}, {0b10, 8}, {0b00, 16}},
+            .unlimited_level = 0b11,
+            .read_seg = 0x600};
+}
+
+// ENA switches display and keys together.
+Model ch455() {
+    return {.name = "ch455",
+            .digits = 4,
+            .key_digs = 4,
+            .first_digit = 0x1400,
+            .places = {{Field::Intensity, Register::System, 4, 3},
+                       {Field::SevenSegment, Register::System, 3},
+                       {Field::Sleep, Register::System, 2},
+                       {Field::Keys, Register::System, 0},
+                       {Field::Display, Register::System, 0}},
+            .features = {Feature::TwoWire},
+            .levels = even_levels(8)};
+}
+
+Model ch455g() {
+    Model model = ch455();
+    model.name = "ch455g";
+    model.features.push_back(Feature::InterruptOnSeg7);
+    return model;
+}
+
+const std::vector<Model>& models() {
+    static const std::vector<Model> all{ch451(), ch452(), ch453(), ch455(), ch455g()};
+    return all;
+}
+
+constexpr auto ch455g_clones = std::to_array<std::string_view>({"tm1650", "aip650", "fd650"});
+
+template <typename Part>
+void require_part(const Model& model, Part part, std::string_view what) {
+    if (model.has(part)) {
+        return;
+    }
+    Strings others;
+    for (const Model& other : models()) {
+        if (other.has(part)) {
+            others.push_back(upper(other.name));
+        }
+    }
+    throw Error(Cause::Unsupported, "a {} has no {}; that needs a {}", upper(model.name), what,
+                list_of(others));
+}
+
+}  // namespace
+
+const Place* Model::place(Field field) const {
+    const auto found = std::ranges::find(places, field, &Place::field);
+    return found == places.end() ? nullptr : &*found;
+}
+
+bool Model::has(Feature feature) const {
+    return std::ranges::count(features, feature) > 0;
+}
+
+bool Model::has(Register where) const {
+    return std::ranges::count(places, where, &Place::where) > 0;
+}
+
+const Model* find_model(std::string_view name) {
+    const std::string wanted = std::ranges::count(ch455g_clones, lower(name)) > 0 ? "ch455g" : lower(name);
+    const auto found = std::ranges::find(models(), wanted, &Model::name);
+    return found == models().end() ? nullptr : &*found;
+}
+
+Strings model_names() {
+    Strings names;
+    for (const Model& model : models()) {
+        names.push_back(model.name);
+    }
+    names.insert(names.end(), ch455g_clones.begin(), ch455g_clones.end());
+    return names;
+}
+
+void require(const Model& model, Field field, std::string_view what) {
+    require_part(model, field, what);
+}
+
+void require(const Model& model, Feature feature, std::string_view what) {
+    require_part(model, feature, what);
+}
+
+}  // namespace ch45x::chip

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/strings.hpp"
+
+/// What each model has, and how its fields are laid out. The rest of `chip/` only reads this.
+namespace ch45x::chip {
+
+/// An operation in the high byte and its data in the low one: `0x403` in the CH452's sheet.
+using Command = std::uint16_t;
+
+enum class Register { Aux, Glyph, Display, Blink, System };
+
+enum class Field {
+    Display,
+    Keys,
+    Watchdog,
+    Polarity,
+    FastBlink,
+    PulsedInterrupt,
+    GeneralOutputs,
+    Bcd,
+    ScanLimit,
+    Intensity,
+    Blink,
+    Limiter,
+    GeneralInput,
+    Glyph,
+    SevenSegment,
+    InterruptOnDig15,
+    Sleep,
+};
+
+enum class Feature {
+    TwoWire,
+    FourWire,
+    Words,  ///< No-op, segment addressing, reset, sleep, shift and rotate as commands of their own.
+    Bar,
+    ReadBack,  ///< The version and the registers.
+    SegPins,
+    AckCommand,
+    AddressPin,
+    WakePulse,
+    RubbishAtPowerOn,
+    InterruptOnSeg7,
+};
+
+struct Place {
+    Field field;
+    Register where;
+    unsigned shift;
+    unsigned width = 1;
+};
+
+/// One value of the intensity field.
+struct Level {
+    Byte code;
+    unsigned sixteenths;
+};
+
+struct Model {
+    std::string name;
+    unsigned digits;
+    unsigned key_digs;
+    Command first_digit;
+    std::vector<Place> places;
+    std::vector<Feature> features;
+    std::vector<Level> levels;  ///< Dimmest first.
+    std::optional<Byte> unlimited_level{};
+    Command read_seg = 0;
+
+    [[nodiscard]] const Place* place(Field field) const;
+    [[nodiscard]] bool has(Field field) const { return place(field) != nullptr; }
+    [[nodiscard]] bool has(Feature feature) const;
+    [[nodiscard]] bool has(Register where) const;
+};
+
+/// Null if there is no such model. Clones give the model that they are driven as.
+const Model* find_model(std::string_view name);
+Strings model_names();
+
+/// Throws, naming the models that have `what`, unless this one does.
+void require(const Model& model, Field field, std::string_view what);
+void require(const Model& model, Feature feature, std::string_view what);
+
+}  // namespace ch45x::chip

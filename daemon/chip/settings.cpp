@@ -1,0 +1,65 @@
+#include "chip/settings.hpp"
+
+#include <fmt/core.h>
+
+namespace ch45x::chip {
+
+unsigned Settings::field(Field which) const {
+    const auto found = fields.find(which);
+    return found == fields.end() ? 0 : found->second;
+}
+
+bool Settings::drives_digit(unsigned dig) const {
+    const unsigned limit = field(Field::ScanLimit);
+    const unsigned own = dig % model->digits;
+    return (limit == 0 || own < limit) && (own != 15 || field(Field::InterruptOnDig15) == 0);
+}
+
+bool Settings::is_general_output(unsigned dig) const {
+    return field(Field::GeneralOutputs) != 0 && dig % model->digits >= 6;
+}
+
+bool Settings::can_light(Crossing at) const {
+    if (is_general_output(at.dig)) {
+        return at.seg == 0;
+    }
+    return drives_digit(at.dig) && (at.seg != 7 || field(Field::SevenSegment) == 0);
+}
+
+// Key scan takes over DOUT, so only the last chip of a chain can do it.
+bool Settings::can_scan(unsigned dig) const {
+    return keys && dig / model->digits == chain - 1 && dig % model->digits < model->key_digs;
+}
+
+bool Settings::listens_on_sda() const {
+    return wiring.kind == wire::Kind::TwoLines && wiring.interrupt &&
+           lower(wiring.interrupt->text()) == lower(wiring.data.text());
+}
+
+std::vector<unsigned> Settings::addresses() const {
+    std::vector<unsigned> found;
+    for (unsigned operation = 0; operation < 0x20; ++operation) {
+        const auto command = static_cast<Command>(operation << 8U);
+        const bool digit =
+            command >= model->first_digit && command < model->first_digit + (model->digits << 8U);
+        const bool other = operation == 4 || operation == 7 || (command != 0 && command == model->read_seg);
+        if (model->has(Feature::Words) ? operation < 0x10 : digit || other) {
+            found.push_back(first_byte(*this, command) >> 1U);
+        }
+    }
+    return found;
+}
+
+Byte first_byte(const Settings& settings, Command command) {
+    const unsigned address = settings.model->has(Feature::AddressPin) && settings.address_high ? 0x60 : 0x40;
+    return low_byte(address | (unsigned{command} >> 8U << 1U));
+}
+
+std::string describe(const Settings& settings) {
+    const bool addressed = settings.model->has(Feature::AddressPin) && !settings.address_high;
+    return fmt::format("{}{} ({}{})", settings.model->name,
+                       settings.chain > 1 ? fmt::format(" x {}", settings.chain) : "",
+                       wire::describe(settings.wiring), addressed ? ", addr low" : "");
+}
+
+}  // namespace ch45x::chip

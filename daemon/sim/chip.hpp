@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+
+#include "sim/record.hpp"
+
+namespace ch45x::sim {
+
+enum class Part { Ch451, Ch452, Ch453, Ch455, Ch455g };
+
+struct Build {
+    Part part = Part::Ch455;
+    bool address_high = true;
+    unsigned version = 2;
+};
+
+/// The inside of one chip, by a reading of the datasheets that owes nothing to the driver's.
+class Chip {
+public:
+    Chip(Build build, Record& record);
+
+    /// As at power-on.
+    void reset();
+
+    /// A 12-bit command of the CH451 or CH452.
+    void run(unsigned word);
+
+    [[nodiscard]] bool answers_to(Byte first) const;
+    [[nodiscard]] bool acknowledges(Byte first) const;
+    void write(Byte first, Byte second);
+    Byte read(Byte first);
+    Byte take_key();
+
+    void wake() { now_.asleep = false; }
+    void press(Crossing at);
+    void release(std::optional<Byte> code);
+    void poke(unsigned dig, Byte data) { now_.data.at(dig) = data; }
+
+    /// True once for each key, while the interrupt is a pulse.
+    bool take_pulse();
+    [[nodiscard]] bool interrupts() const;
+    [[nodiscard]] bool pulses() const { return is(Part::Ch452) && has_bit(now_.system, 5); }
+    [[nodiscard]] bool scans_keys() const { return has_bit(now_.system, is_ch455() ? 0 : 1); }
+    [[nodiscard]] bool watchdog_runs() const { return takes_words() && has_bit(now_.system, 2); }
+
+    [[nodiscard]] bool is(Part part) const { return build_.part == part; }
+    [[nodiscard]] bool takes_words() const { return is(Part::Ch451) || is(Part::Ch452); }
+    [[nodiscard]] unsigned digits() const;
+    [[nodiscard]] Byte lit(unsigned dig) const;
+    [[nodiscard]] unsigned sixteenths() const;
+    [[nodiscard]] bool limits_current() const;
+
+    struct State {
+        std::array<Byte, 16> data{};
+        unsigned loaded = 0;  ///< A bit for each digit that has been written.
+        Byte system = 0;
+        Byte display = 0;
+        Byte blink = 0;
+        Byte aux = 0;
+        Byte glyph = 0;
+        Byte key = 0;
+        bool asleep = false;
+        bool key_waits = false;
+        bool pulse_waits = false;
+        bool ack_enabled = false;
+        bool untouched = true;
+    };
+    [[nodiscard]] const State& state() const { return now_; }
+
+    bool silent = false;  ///< It never acknowledges, as the sheets of the CH453 and CH455 have it.
+    bool general_input = false;
+
+private:
+    [[nodiscard]] bool is_ch455() const { return is(Part::Ch455) || is(Part::Ch455g); }
+    void run_segments(Byte data);
+    void run_control(Byte data);
+    void run_move(Byte data);
+    void write_system(Byte data);
+    [[nodiscard]] Byte seg_pins() const;
+
+    Build build_;
+    Record* record_;
+    State now_;
+    std::optional<Crossing> finger_;
+};
+
+}  // namespace ch45x::sim

@@ -1,0 +1,102 @@
+#include "sim/module.hpp"
+
+namespace ch45x::sim {
+namespace {
+
+// The shortest that 7.3 of either sheet allows.
+constexpr auto watchdog_period = 220ms;
+
+}  // namespace
+
+Module::Module(Fitting fitting, std::function<Instant()> uptime)
+    : chips(fitting.chain, Chip(fitting.build, record)),
+      fitting_(std::move(fitting)),
+      uptime_(std::move(uptime)),
+      two_wire_(chips.front(), record),
+      four_wire_(chips, record) {}
+
+void Module::set_power(bool on) {
+    if (on != powered_) {
+        reset();
+        powered_ = on;
+        // The typical reset times of 7.3.
+        ready_at_ = uptime_() + (chips.front().takes_words() ? 140ms : 25ms);
+    }
+}
+
+void Module::reset() {
+    for (Chip& chip : chips) {
+        chip.reset();
+    }
+    two_wire_.abandon();
+    four_wire_.reset();
+}
+
+bool Module::alive() {
+    if (ready_at_ && uptime_() >= *ready_at_) {
+        ready_at_.reset();
+    }
+    return powered_ && !ready_at_;
+}
+
+void Module::on_clock(bool high, bool data, Instant now) {
+    if (!alive()) {
+        return;
+    }
+    if (has_four_wires()) {
+        four_wire_.on_dclk(high, data, now);
+    } else {
+        two_wire_.on_scl(high, data, now);
+    }
+    feed_watchdog();
+}
+
+void Module::on_data(bool high, bool clock, Instant now) {
+    if (alive() && has_four_wires()) {
+        four_wire_.on_din(high, now);
+    } else if (alive()) {
+        two_wire_.on_sda(high, clock, now);
+    }
+}
+
+void Module::on_load(bool high, Instant now) {
+    if (alive()) {
+        four_wire_.on_load(high, now);
+        feed_watchdog();
+    }
+}
+
+void Module::feed_watchdog() {
+    check_watchdog();
+    fed_at_ = chips.front().watchdog_runs() ? std::optional(uptime_()) : std::nullopt;
+}
+
+void Module::check_watchdog() {
+    if (fed_at_ && chips.front().watchdog_runs() && uptime_() - *fed_at_ > watchdog_period) {
+        ++record.watchdog_resets;
+        fed_at_ = uptime_();
+    }
+}
+
+bool Module::pulls_data() const {
+    return !has_four_wires() && (faults.sda_stuck || two_wire_.pulls_sda());
+}
+
+bool Module::pulls_interrupt() const {
+    if (faults.interrupt != Faults::Interrupt::Ok) {
+        return faults.interrupt == Faults::Interrupt::Stuck;
+    }
+    return has_four_wires() ? !four_wire_.dout() : chips.front().interrupts();
+}
+
+Bytes Module::lit() const {
+    Bytes lit;
+    for (const Chip& chip : chips) {
+        for (unsigned dig = 0; dig < chip.digits(); ++dig) {
+            lit.push_back(chip.lit(dig));
+        }
+    }
+    return lit;
+}
+
+}  // namespace ch45x::sim

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+
+#include "sim/four_wire_port.hpp"
+#include "sim/two_wire_port.hpp"
+#include "wire/wiring.hpp"
+
+namespace ch45x::sim {
+
+struct Fitting {
+    Build build;
+    wire::Wiring wiring;
+    unsigned chain = 1;
+};
+
+/// What can be wrong around a chip.
+struct Faults {
+    enum class Device { Ok, Gone, Busy } device = Device::Ok;
+    enum class Interrupt { Ok, Stuck, Chatter, Cut } interrupt = Interrupt::Ok;
+    bool sda_stuck = false;
+    bool adapter_stops_at_nak = false;  ///< Like a Pi's own controller.
+};
+
+/// A chip or a chain with its supply, as it is plugged into the board.
+class Module {
+public:
+    /// `uptime` is the time that passes between frames too, which the wire's own clock leaves out.
+    Module(Fitting fitting, std::function<Instant()> uptime);
+    Module(const Module&) = delete;
+    Module& operator=(const Module&) = delete;
+
+    void set_power(bool on);
+
+    /// A dip in the supply that is over before anybody looks.
+    void reset();
+
+    /// It has power, and its power-on reset is over.
+    [[nodiscard]] bool alive();
+
+    void on_clock(bool high, bool data, Instant now);
+    void on_data(bool high, bool clock, Instant now);
+    void on_load(bool high, Instant now);
+    void expire(Instant now) { two_wire_.expire(now); }
+
+    /// Any change of the clock feeds the watchdog.
+    void feed_watchdog();
+    void check_watchdog();
+
+    [[nodiscard]] bool pulls_data() const;
+    [[nodiscard]] bool pulls_interrupt() const;
+
+    [[nodiscard]] const Fitting& fitting() const { return fitting_; }
+    [[nodiscard]] Bytes lit() const;
+
+    Record record;
+    Faults faults;
+    std::vector<Chip> chips;
+
+private:
+    [[nodiscard]] bool has_four_wires() const { return fitting_.wiring.kind == wire::Kind::FourLines; }
+
+    Fitting fitting_;
+    std::function<Instant()> uptime_;
+    TwoWirePort two_wire_;
+    FourWirePort four_wire_;
+    bool powered_ = true;
+    std::optional<Instant> ready_at_;
+    std::optional<Instant> fed_at_;
+};
+
+}  // namespace ch45x::sim
