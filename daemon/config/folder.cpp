@@ -1,0 +1,84 @@
+#include "config/folder.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "common/error.hpp"
+#include "common/file.hpp"
+#include "common/limits.hpp"
+#include "common/utf8.hpp"
+#include "config/conflicts.hpp"
+
+namespace ch45x::config {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_leftover(const std::string& name) {
+    const Strings endings = split_words("~ # .bak .old .orig .save .swp .tmp .rej .example .disabled");
+    return name.starts_with('.') || name.find(".dpkg-") != std::string::npos ||
+           name.find(".ucf-") != std::string::npos ||
+           std::ranges::any_of(endings, [&](const std::string& ending) { return name.ends_with(ending); });
+}
+
+void add_panel(const fs::path& path, Loaded& loaded) {
+    const std::string file = printable(path.string());
+    const std::string name = valid_utf8(path.stem().string());
+    try {
+        std::error_code ignored;
+        // Opening a pipe would wait for ever.
+        if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+            throw Error(Cause::BadFile, "{}: not a plain file; move it away", file);
+        }
+        if (loaded.panels.size() == limits::panels) {
+            throw Error(Cause::LimitExceeded, "{}: there can be {} panels; join some", file, limits::panels);
+        }
+        if (std::ranges::count(loaded.panels, name, &Panel::name) > 0) {
+            throw Error(Cause::BadFile, "{}: another file makes the panel {} already; rename one", file,
+                        quote(name));
+        }
+        Panel panel = parse_panel(name, read_file(path, limits::file_bytes), file);
+        check_conflicts(panel.chips, loaded.panels);
+        loaded.panels.push_back(std::move(panel));
+    } catch (const Error& problem) {
+        loaded.problems.emplace_back(problem.what());
+    }
+}
+
+}  // namespace
+
+Loaded load(const std::string& path) {
+    Loaded loaded;
+    std::error_code failure;
+    if (!fs::is_directory(path, failure)) {
+        if (path != default_folder || exists(path)) {
+            add_panel(path, loaded);
+        }
+        return loaded;
+    }
+    std::vector<fs::path> files;
+    for (fs::directory_iterator entry(path, failure); !failure && entry != fs::directory_iterator();
+         entry.increment(failure)) {
+        files.push_back(entry->path());
+    }
+    if (failure) {
+        loaded.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
+                                              printable(path), failure.message()));
+    }
+    std::ranges::sort(files);
+    for (const fs::path& file : files) {
+        const std::string name = lower(file.filename().string());
+        if (is_leftover(name)) {
+            continue;
+        }
+        if (name.ends_with(".toml")) {
+            add_panel(file, loaded);
+        } else {
+            loaded.notes.push_back(
+                fmt::format("{}: passed over; a panel file's name ends in .toml", printable(file.string())));
+        }
+    }
+    return loaded;
+}
+
+}  // namespace ch45x::config

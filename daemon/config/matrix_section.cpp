@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "config/sections.hpp"
+
+namespace ch45x::config {
+namespace {
+
+// The entries of a list of rows, which must all be `across` long.
+std::vector<const Value*> grid(const Value& rows, std::size_t across, std::size_t down) {
+    std::vector<const Value*> entries;
+    for (const Value& row : rows.list()) {
+        if (row.type != Value::Type::List || row.items.size() != across || across == 0 ||
+            rows.items.size() != down) {
+            throw row.refusal(fmt::format(
+                "{} needs a list for each row of tiles, all as long, like [[0, 1], [2, 3]]", rows.key));
+        }
+        for (const Value& entry : row.items) {
+            entries.push_back(&entry);
+        }
+    }
+    if (entries.empty()) {
+        throw rows.refusal(fmt::format("{} is empty; for one tile write [[0]]", rows.key));
+    }
+    return entries;
+}
+
+unsigned quarter_turns(const Value& value) {
+    return static_cast<unsigned>(value.choice({"0", "90", "180", "270"}));
+}
+
+}  // namespace
+
+Strings matrix_keys() {
+    return {"tiles", "rotation", "mirror"};
+}
+
+display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down) {
+    const Value& tiles = table.need("tiles", "[[0, 1], [2, 3]]");
+    if (positions < 8) {
+        throw tiles.refusal(
+            fmt::format("a tile takes 8 positions, and the panel has {}; add a chip", positions));
+    }
+    display::Matrix matrix;
+    matrix.down = static_cast<unsigned>(tiles.list().size());
+    matrix.across = tiles.items.empty() ? 0 : static_cast<unsigned>(tiles.items.front().items.size());
+    for (const Value* entry : grid(tiles, matrix.across, matrix.down)) {
+        const unsigned tile = entry->number(0, static_cast<unsigned>(positions / 8 - 1));
+        if (std::ranges::count(matrix.tiles, tile) > 0) {
+            throw entry->refusal(fmt::format("tile {} is there twice; each has one place", tile));
+        }
+        matrix.tiles.push_back(tile);
+    }
+
+    const Value* rotation = table.find("rotation");
+    if (rotation != nullptr && rotation->type == Value::Type::List) {
+        for (const Value* entry : grid(*rotation, matrix.across, matrix.down)) {
+            matrix.quarter_turns.push_back(quarter_turns(*entry));
+        }
+    } else {
+        matrix.quarter_turns.assign(matrix.tiles.size(), rotation != nullptr ? quarter_turns(*rotation) : 0);
+    }
+    if (const Value* mirror = table.find("mirror")) {
+        matrix.mirror = mirror->boolean();
+    }
+
+    if (upside_down) {
+        std::ranges::reverse(matrix.tiles);
+        std::ranges::reverse(matrix.quarter_turns);
+        for (unsigned& turns : matrix.quarter_turns) {
+            turns = (turns + 2) % 4;
+        }
+    }
+    return matrix;
+}
+
+}  // namespace ch45x::config

@@ -1,0 +1,123 @@
+#include "config/panel.hpp"
+
+#include <algorithm>
+
+#include "common/limits.hpp"
+#include "common/utf8.hpp"
+#include "config/conflicts.hpp"
+#include "config/sections.hpp"
+
+namespace ch45x::config {
+namespace {
+
+struct Section {
+    std::string header;  ///< Empty for the top of the file.
+    Strings keys;
+};
+
+const std::vector<Section>& sections() {
+    static const std::vector<Section> all{{"", {"refresh_ms", "chip", "display", "matrix", "keys"}},
+                                          {"[chip]", chip_keys()},
+                                          {"[display]", display_keys()},
+                                          {"[matrix]", matrix_keys()},
+                                          {"[keys]", keypad_keys()}};
+    return all;
+}
+
+// A key that is right in itself has usually lost its header.
+void check_keys(const Value& table, std::string_view header) {
+    const Strings& known = std::ranges::find(sections(), header, &Section::header)->keys;
+    for (const Value& item : table.table()) {
+        const auto has_it = [&](const Section& section) {
+            return std::ranges::count(section.keys, item.key) > 0;
+        };
+        const auto home = std::ranges::find_if(sections(), has_it);
+        if (std::ranges::count(known, item.key) > 0 || home == sections().end()) {
+            continue;
+        }
+        if (home->header.empty()) {
+            throw item.refusal(
+                fmt::format("{} does not belong under {}; move it above the first header", item.key, header));
+        }
+        throw item.refusal(
+            fmt::format("{} belongs under a {} header, which is missing above it; add that line", item.key,
+                        home->header));
+    }
+    table.allow_only(known);
+}
+
+std::vector<const Value*> chip_tables(const Value& root, const std::string& file) {
+    const Value* chips = root.find("chip");
+    if (chips == nullptr || (chips->type == Value::Type::List && chips->items.empty())) {
+        throw Error(Cause::BadFile,
+                    "{}:1: there is no [chip]; begin with the lines [chip], model = \"ch455\", i2c = 1",
+                    file);
+    }
+    if (chips->type != Value::Type::List) {
+        return {chips};
+    }
+    std::vector<const Value*> tables;
+    for (const Value& table : chips->items) {
+        tables.push_back(&table);
+    }
+    return tables;
+}
+
+const Value& section(const Value& root, std::string_view name) {
+    static const Value absent;
+    const Value* found = root.find(name);
+    if (found != nullptr) {
+        check_keys(*found, fmt::format("[{}]", name));
+    }
+    return found != nullptr ? *found : absent;
+}
+
+}  // namespace
+
+unsigned Panel::digs() const {
+    unsigned count = 0;
+    for (const chip::Settings& chip : chips) {
+        count += chip.digs();
+    }
+    return count;
+}
+
+Panel::Owner Panel::owner_of(unsigned dig) const {
+    Owner owner{0, dig};
+    while (owner.dig >= chips.at(owner.index).digs()) {
+        owner.dig -= chips[owner.index++].digs();
+    }
+    return owner;
+}
+
+Panel parse_panel(std::string name, std::string_view bytes, const std::string& file) {
+    if (bytes.size() > limits::file_bytes) {
+        throw Error(Cause::LimitExceeded, "{}: larger than the limit of {} bytes; shorten it", file,
+                    limits::file_bytes);
+    }
+    const Value root = parse_toml(bytes, file);
+    check_keys(root, "");
+    Panel panel;
+    panel.name = std::move(name);
+    if (const Value* refresh = root.find("refresh_ms")) {
+        panel.refresh = refresh->milliseconds(10, true);
+    }
+
+    const std::vector<const Value*> tables = chip_tables(root, file);
+    unsigned count = 0;
+    for (const Value* table : tables) {
+        check_keys(*table, "[chip]");
+        count += panel.chips.emplace_back(read_chip(*table)).chain;
+        if (count > limits::chips_in_panel) {
+            throw table->refusal(
+                fmt::format("a panel can have {} chips; make two panels", limits::chips_in_panel));
+        }
+    }
+    check_conflicts(panel.chips, {});
+    read_display(section(root, "display"),
+                 root.find("matrix") != nullptr ? &section(root, "matrix") : nullptr, panel);
+    read_keypad(root.find("keys") != nullptr ? &section(root, "keys") : nullptr, tables, panel);
+    return panel;
+}
+
+}  // namespace ch45x::config

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "chip/settings.hpp"
+#include "display/wiring_map.hpp"
+#include "keypad/layout.hpp"
+
+namespace ch45x::config {
+
+/// A panel file, checked.
+struct Panel {
+    std::string name;
+    std::vector<chip::Settings> chips;
+    std::chrono::milliseconds refresh = 2000ms;
+    std::chrono::milliseconds poll = 20ms;
+
+    display::WiringMap map;
+    display::Face face;
+    unsigned brightness = 100;
+    std::string start_text;
+    std::string stop_text;
+
+    keypad::Layout keys;
+
+    [[nodiscard]] unsigned digs() const;
+
+    /// Which of `chips` has a DIG, and what that calls it.
+    struct Owner {
+        std::size_t index;
+        unsigned dig;
+    };
+    [[nodiscard]] Owner owner_of(unsigned dig) const;
+
+    bool operator==(const Panel&) const = default;
+};
+
+/// `file` is what errors call it.
+Panel parse_panel(std::string name, std::string_view bytes, const std::string& file);
+
+}  // namespace ch45x::config

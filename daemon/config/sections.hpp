@@ -1,0 +1,21 @@
+#pragma once
+
+#include "config/panel.hpp"
+#include "config/value.hpp"
+
+/// A reader for each part of a panel file, and the keys that it takes.
+namespace ch45x::config {
+
+Strings chip_keys();
+chip::Settings read_chip(const Value& table);
+
+Strings display_keys();
+Strings matrix_keys();
+void read_display(const Value& table, const Value* matrix, Panel& panel);
+display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down);
+
+/// Also decides which chips scan keys. `chips` are their tables.
+Strings keypad_keys();
+void read_keypad(const Value* table, const std::vector<const Value*>& chips, Panel& panel);
+
+}  // namespace ch45x::config

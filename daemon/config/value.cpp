@@ -1,0 +1,120 @@
+#include "config/value.hpp"
+
+#include <algorithm>
+
+#include "common/arguments.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::config {
+namespace {
+
+constexpr unsigned longest_ms = 3'600'000;
+
+Error mismatch(const Value& value, std::string_view wanted) {
+    std::string found = quote(value.written);
+    if (value.type == Value::Type::List || value.type == Value::Type::Table) {
+        found = value.type == Value::Type::List ? "this list" : "a table";
+    } else if (value.type != Value::Type::Text) {
+        found = value.written;
+    }
+    return value.refusal(fmt::format("{} cannot be {}; use {}", printable(value.key), found, wanted));
+}
+
+}  // namespace
+
+Error Value::refusal(std::string_view problem) const {
+    return {Cause::BadFile, "{}: {}", place, problem};
+}
+
+bool Value::boolean() const {
+    const std::string word = lower(trim(written));
+    if (word != "true" && word != "false") {
+        throw mismatch(*this, "true or false");
+    }
+    return word == "true";
+}
+
+unsigned Value::number(unsigned least, unsigned most) const {
+    const auto value = parse_integer(trim(written));
+    if (!value || *value < least || *value > most) {
+        throw mismatch(*this, fmt::format("a whole number from {} to {}", least, most));
+    }
+    return static_cast<unsigned>(*value);
+}
+
+std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero) const {
+    const auto value = parse_integer(trim(written));
+    if (!value || *value > longest_ms || (*value < least && !(may_be_zero && *value == 0))) {
+        throw mismatch(
+            *this, fmt::format("{} to {} milliseconds{}", least, longest_ms, may_be_zero ? ", or 0" : ""));
+    }
+    return std::chrono::milliseconds(*value);
+}
+
+const std::string& Value::text() const {
+    if (type != Type::Text && type != Type::Integer) {
+        throw mismatch(*this, "text in quotes");
+    }
+    return written;
+}
+
+std::size_t Value::choice(const Strings& choices) const {
+    if (type != Type::Text && type != Type::Integer) {
+        throw mismatch(*this, list_of(choices));
+    }
+    std::size_t index = 0;
+    blame([&] { index = choose(key, trim(written), choices); });
+    return index;
+}
+
+const std::vector<Value>& Value::list() const {
+    if (type != Type::List) {
+        throw mismatch(*this, "a list in square brackets");
+    }
+    return items;
+}
+
+const std::vector<Value>& Value::table() const {
+    if (type != Type::Table) {
+        throw mismatch(*this, "a table, with keys of its own");
+    }
+    return items;
+}
+
+Crossing Value::crossing(unsigned digs) const {
+    if (type != Type::List || items.size() != 2) {
+        throw mismatch(*this, "[dig, seg], like [0, 7]");
+    }
+    const auto part = [&](std::size_t index, std::string_view name, unsigned most) {
+        Value named = items[index];
+        named.key = fmt::format("the {} of {}", name, key);
+        return named.number(0, most);
+    };
+    return {part(0, "DIG", digs - 1), part(1, "SEG", 7)};
+}
+
+void Value::allow_only(const Strings& known) const {
+    for (const Value& item : table()) {
+        if (std::ranges::count(known, item.key) == 0) {
+            throw item.refusal(fmt::format("unknown key {}; {}", quote(item.key), suggest(item.key, known)));
+        }
+    }
+}
+
+const Value* Value::find(std::string_view name) const {
+    const auto found = std::ranges::find(table(), name, &Value::key);
+    return found == items.end() ? nullptr : &*found;
+}
+
+const Value& Value::need(std::string_view name, std::string_view example) const {
+    if (const Value* found = find(name)) {
+        return *found;
+    }
+    throw refusal(fmt::format("{} has no {}; add {} = {}", printable(key), name, name, example));
+}
+
+std::string text_of(Crossing at) {
+    return fmt::format("[{}, {}]", at.dig, at.seg);
+}
+
+}  // namespace ch45x::config

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <set>
+
+#include "common/strings.hpp"
+#include "display/wiring_map.hpp"
+
+namespace ch45x::display {
+
+enum class LedState { Off, On, Blink };
+inline constexpr auto led_states = "off on blink";
+
+/// A panel's colon can be switched like an LED of this name.
+inline constexpr const char* colon_led = "colon";
+
+Strings led_names(const WiringMap& map);
+
+/// What belongs to the whole panel, whichever layer shows.
+struct Look {
+    unsigned brightness = 100;
+    std::set<unsigned> blinking{};
+    std::map<std::string, LedState> leds{};
+
+    [[nodiscard]] LedState state_of(const std::string& led) const;
+
+    bool operator==(const Look&) const = default;
+};
+
+/// The lit crossings, one byte a DIG.
+struct Lighting {
+    Bytes steady;
+    Bytes blinking;
+};
+
+Lighting light(const WiringMap& map, const Shown& shown, const Look& look);
+
+/// What the digit registers should hold.
+struct Drive {
+    Bytes digits;
+    std::vector<bool> chip_blinks;
+    std::optional<Instant> next_change;  ///< Set while something blinks that no chip can blink.
+};
+
+/// `can_blink` says for each DIG whether its chip can blink it.
+Drive drive(const Lighting& lighting, const WiringMap& map, const std::vector<bool>& can_blink, bool dark,
+            Instant now);
+
+}  // namespace ch45x::display

@@ -1,0 +1,191 @@
+#include "display/number.hpp"
+
+#include <algorithm>
+
+#include "common/arguments.hpp"
+#include "common/error.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::display {
+namespace {
+
+constexpr unsigned most_decimals = 1000;
+constexpr std::int64_t largest_exponent = 1000;
+
+/// Digits as they were typed, so that 1.005 is not the double just below it.
+struct Decimal {
+    bool negative = false;
+    std::string whole;
+    std::string fraction;
+};
+
+Error no_number(std::string_view text) {
+    return {Cause::InvalidArgument, "{} is not a number; write it like 42, -3.5, 1e3 or 0x1f, or use `text`",
+            quote(text)};
+}
+
+bool take(std::string_view& text, std::string_view prefix) {
+    const bool found = text.starts_with(prefix);
+    text.remove_prefix(found ? prefix.size() : 0);
+    return found;
+}
+
+std::string take_digits(std::string_view& text) {
+    std::string digits(text.substr(0, text.find_first_not_of("0123456789")));
+    text.remove_prefix(digits.size());
+    return digits;
+}
+
+bool take_sign(std::string_view& text) {
+    return !take(text, "+") && (take(text, "-") || take(text, "−"));
+}
+
+void move_point(Decimal& number, std::int64_t exponent) {
+    const auto places = static_cast<std::size_t>(std::abs(exponent));
+    if (exponent > 0) {
+        number.fraction.resize(std::max(number.fraction.size(), places), '0');
+        number.whole += number.fraction.substr(0, places);
+        number.fraction.erase(0, places);
+    } else {
+        number.whole.insert(0, places, '0');
+        number.fraction.insert(0, number.whole.substr(number.whole.size() - places));
+        number.whole.resize(number.whole.size() - places);
+    }
+}
+
+Decimal parse_decimal(std::string_view typed) {
+    const std::string lowered = lower(trim(typed));
+    std::string_view text = lowered;
+    Decimal number;
+    number.negative = take_sign(text);
+    if (take(text, "0x")) {
+        const auto value =
+            text.starts_with('-') || text.starts_with('+') ? std::nullopt : parse_integer(text, 16);
+        if (!value) {
+            throw no_number(typed);
+        }
+        number.whole = std::to_string(*value);
+        return number;
+    }
+    number.whole = take_digits(text);
+    const bool comma = take(text, ",");
+    if (comma || take(text, ".")) {
+        number.fraction = take_digits(text);
+    }
+    if (number.whole.empty() && number.fraction.empty()) {
+        throw no_number(typed);
+    }
+    if (comma && text.empty() && number.fraction.size() == 3 && !number.whole.empty() &&
+        number.whole.size() <= 3 && number.whole[0] != '0') {
+        throw Error(Cause::InvalidArgument, "{0} could mean {1}{2} or {1}.{2}; write one of those",
+                    quote(typed), number.whole, number.fraction);
+    }
+    if (take(text, "e")) {
+        const bool negative = take_sign(text);
+        const auto exponent = parse_integer(take_digits(text));
+        if (!exponent) {
+            throw no_number(typed);
+        }
+        if (*exponent > largest_exponent) {
+            throw Error(Cause::LimitExceeded, "the exponent of {} is too large; keep it within {}",
+                        quote(typed), largest_exponent);
+        }
+        move_point(number, negative ? -*exponent : *exponent);
+    }
+    if (!text.empty()) {
+        throw no_number(typed);
+    }
+    return number;
+}
+
+// A half goes away from zero.
+Decimal rounded(Decimal number, std::size_t decimals) {
+    bool carry = number.fraction.size() > decimals && number.fraction[decimals] >= '5';
+    number.fraction.resize(decimals, '0');
+    number.whole.insert(0, "0");
+    for (std::string* part : {&number.fraction, &number.whole}) {
+        for (auto digit = part->rbegin(); carry && digit != part->rend(); ++digit) {
+            carry = *digit == '9';
+            *digit = carry ? '0' : static_cast<char>(*digit + 1);
+        }
+    }
+    number.whole.erase(0, std::min(number.whole.find_first_not_of('0'), number.whole.size() - 1));
+    number.negative =
+        number.negative && (number.whole + number.fraction).find_first_not_of('0') != std::string::npos;
+    return number;
+}
+
+Decimal in_hex(const Decimal& typed, std::string_view value) {
+    Decimal number = rounded(typed, 0);
+    const auto whole = parse_integer(number.whole);
+    if (!whole || typed.fraction.find_first_not_of('0') != std::string::npos) {
+        throw Error(Cause::InvalidArgument,
+                    "{} cannot be shown in hex; give a whole number of at most 63 bits", quote(value));
+    }
+    number.whole = fmt::format("{:X}", *whole);
+    return number;
+}
+
+std::string text_of(const Decimal& number, std::size_t zeros = 0) {
+    return fmt::format("{}{}{}{}{}", number.negative ? "-" : "", std::string(zeros, '0'), number.whole,
+                       number.fraction.empty() ? "" : ".", number.fraction);
+}
+
+// Nothing if the number does not fit, even without padding.
+std::optional<std::string> padded(const Decimal& number, bool zero_pad, const Face& face) {
+    const std::size_t glyphs = (number.negative ? 1 : 0) + number.whole.size() + number.fraction.size();
+    if (glyphs > face.positions()) {
+        return std::nullopt;
+    }
+    for (std::size_t zeros = zero_pad ? face.positions() - glyphs + 1 : 1; zeros-- > 0;) {
+        if (std::string text = text_of(number, zeros); fit(spell(text), face, Align::Left)) {
+            return text;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+NumberFormat parse_number_format(std::string_view words) {
+    std::string spaced(words);
+    std::ranges::replace(spaced, '=', ' ');
+    Arguments arguments(spaced);
+    NumberFormat format;
+    while (arguments.left() > 0) {
+        switch (arguments.choice("a number's format", {"decimals", "zero-pad", "hex", "align"})) {
+            case 0:
+                format.decimals = arguments.number("the number of decimals", 0, most_decimals);
+                break;
+            case 1:
+                format.zero_pad = true;
+                break;
+            case 2:
+                format.hex = true;
+                break;
+            default:
+                format.align = parse_align(arguments.word("the alignment"));
+        }
+    }
+    if (format.hex && format.decimals.value_or(0) > 0) {
+        throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
+    }
+    return format;
+}
+
+std::string format_number(std::string_view value, const NumberFormat& format, const Face& face) {
+    const Decimal typed = parse_decimal(value);
+    if (format.hex) {
+        const Decimal number = in_hex(typed, value);
+        return padded(number, format.zero_pad, face).value_or(text_of(number));
+    }
+    const std::size_t wanted = format.decimals ? *format.decimals : typed.fraction.size();
+    for (std::size_t decimals = std::min(wanted, face.positions()) + 1; decimals-- > 0;) {
+        if (const auto text = padded(rounded(typed, decimals), format.zero_pad, face)) {
+            return *text;
+        }
+    }
+    return text_of(rounded(typed, wanted));
+}
+
+}  // namespace ch45x::display

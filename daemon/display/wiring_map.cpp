@@ -1,0 +1,46 @@
+#include "display/wiring_map.hpp"
+
+#include <algorithm>
+
+namespace ch45x::display {
+
+void WiringMap::turn_upside_down() {
+    std::ranges::reverse(cells);
+    for (std::size_t position = 0; position < cells.size(); ++position) {
+        Cell& cell = cells[position];
+        std::swap_ranges(cell.begin(), cell.begin() + 3, cell.begin() + 3);
+        // A point that was at the lower right is now at the upper left, where it follows the digit before.
+        cell[point_segment] = position + 1 < cells.size() ? cells[position + 1][point_segment] : std::nullopt;
+    }
+    if (colon_after) {
+        colon_after = static_cast<unsigned>(cells.size()) - 2 - *colon_after;
+    }
+}
+
+Bytes WiringMap::segments() const {
+    return read(Bytes(digs, 0xff)).frame;
+}
+
+void WiringMap::light(std::size_t position, Byte segments, Bytes& lit) const {
+    for (unsigned segment = 0; segment < 8; ++segment) {
+        if (const auto& at = cells[position][segment]; at && has_bit(segments, segment)) {
+            lit[at->dig] |= bit(at->seg);
+        }
+    }
+}
+
+Shown WiringMap::read(std::span<const Byte> lit) const {
+    const auto is_lit = [&](const std::optional<Crossing>& at) {
+        return at && has_bit(lit[at->dig], at->seg);
+    };
+    Shown shown{Bytes(cells.size()), std::ranges::any_of(colon, is_lit)};
+    for (std::size_t position = 0; position < cells.size(); ++position) {
+        for (unsigned segment = 0; segment < 8; ++segment) {
+            shown.frame[position] =
+                with_bit(shown.frame[position], segment, is_lit(cells[position][segment]));
+        }
+    }
+    return shown;
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "common/types.hpp"
+
+namespace ch45x::keypad {
+
+struct Change {
+    Crossing at;
+    bool down = false;
+
+    bool operator==(const Change&) const = default;
+};
+
+/// Turns one chip's key codes into presses and releases. The chip remembers only its last key.
+class Latch {
+public:
+    /// `fresh` says that the chip raised its interrupt for this code.
+    std::vector<Change> take(Crossing at, bool pressed, bool fresh);
+
+    /// The chip has gone. A key that is still down when it returns is not pressed a second time.
+    std::vector<Change> lose();
+
+    [[nodiscard]] const std::optional<Crossing>& held() const { return held_; }
+
+private:
+    std::optional<Crossing> held_;
+    bool released_early_ = false;
+};
+
+}  // namespace ch45x::keypad

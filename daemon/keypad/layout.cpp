@@ -1,0 +1,49 @@
+#include "keypad/layout.hpp"
+
+#include <algorithm>
+
+#include "common/arguments.hpp"
+#include "common/error.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::keypad {
+
+Key Layout::key_at(Crossing at) const {
+    const auto found = std::ranges::find(keys, at, &Key::at);
+    return found != keys.end() ? *found : Key{fmt::format("d{}s{}", at.dig, at.seg), at};
+}
+
+void Layout::require_keypad() const {
+    if (digs.empty()) {
+        throw Error(Cause::Unsupported,
+                    "this panel has no keypad; add [keys], interrupt or dout to its file");
+    }
+}
+
+Key Layout::find(std::string_view name) const {
+    if (const auto found = std::ranges::find(keys, name, &Key::name); found != keys.end()) {
+        return *found;
+    }
+    require_keypad();
+    if (const auto at = parse_plain_name(name); at && std::ranges::count(digs, at->dig) > 0) {
+        return key_at(*at);
+    }
+    const std::string plain = fmt::format("d{}s0 to d{}s7", digs.front(), digs.back());
+    throw Error(
+        Cause::InvalidArgument, "there is no key {}; {}", quote(name),
+        keys.empty() ? "use " + plain : fmt::format("{} (or {})", suggest(name, names_of(keys)), plain));
+}
+
+std::optional<Crossing> parse_plain_name(std::string_view name) {
+    const std::size_t s = name.find('s');
+    if (!name.starts_with('d') || s == std::string_view::npos || s > 5 || s + 2 != name.size()) {
+        return std::nullopt;
+    }
+    const auto dig = parse_integer(name.substr(1, s - 1));
+    if (!dig || *dig < 0 || name.back() < '0' || name.back() > '7') {
+        return std::nullopt;
+    }
+    return Crossing{static_cast<unsigned>(*dig), static_cast<unsigned>(name.back() - '0')};
+}
+
+}  // namespace ch45x::keypad
