@@ -1,0 +1,80 @@
+#include "inspect.hpp"
+
+#include "chip/driver.hpp"
+#include "common/error.hpp"
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x {
+namespace {
+
+void check_idle_levels(const wire::Wiring& wiring, wire::Hardware& hardware) {
+    for (const wire::LineUse& use : wire::lines_of(wiring)) {
+        const auto input = hardware.request_input(hardware.find(use.line));
+        hardware.delay(1ms);
+        // An interrupt line is low by right while a key waits to be read.
+        if (!input->is_high() && use.role != "interrupt" && use.role != "dout") {
+            throw Error(Cause::NoAnswer,
+                        "{}: {} {} does not idle high; check it for a short, and that the chip has power",
+                        use.line.origin.place, use.role, use.line.text());
+        }
+    }
+}
+
+std::string try_chip(const chip::Settings& chip, wire::Hardware& hardware) {
+    check_idle_levels(chip.wiring, hardware);
+    if (chip.wiring.kind == wire::Kind::FourLines) {
+        return "its lines are free and idle high";
+    }
+    wire::PinPool pins(hardware);
+    chip::Driver driver(chip, pins);
+    driver.start(true);
+    driver.read_key(false);
+    if (wire::InputLine* line = driver.link()->interrupt(); line != nullptr && !line->is_high()) {
+        throw Error(
+            Cause::NoAnswer,
+            "{}: the interrupt line never clears; check it for a short, and that it is the right line",
+            chip.origin.place);
+    }
+    return driver.link()->acknowledges() == true ? "it answers and acknowledges"
+                                                 : "it answers, and does not acknowledge";
+}
+
+}  // namespace
+
+int check_files(const config::Loaded& loaded, const std::string& path) {
+    for (const config::Panel& panel : loaded.panels) {
+        print_line(fmt::format(
+            "{}: ok, {} positions, {}", printable(panel.name), panel.face.positions(),
+            panel.keys.digs.empty() ? "no keypad" : fmt::format("{} named keys", panel.keys.keys.size())));
+    }
+    for (const Strings* lines : {&loaded.notes, &loaded.problems}) {
+        for (const std::string& line : *lines) {
+            print_error(line);
+        }
+    }
+    if (loaded.panels.empty() && loaded.problems.empty()) {
+        print_line(fmt::format("no panel files in {}; `sudo ch45xctl setup` makes one", printable(path)));
+    }
+    return loaded.problems.empty() ? 0 : 1;
+}
+
+int diagnose(const config::Loaded& loaded, wire::Hardware& hardware) {
+    Strings problems = loaded.problems;
+    for (const config::Panel& panel : loaded.panels) {
+        for (const chip::Settings& chip : panel.chips) {
+            try {
+                const std::string found = try_chip(chip, hardware);
+                print_line(fmt::format("ok: {}: {}: {}", printable(panel.name), describe(chip), found));
+            } catch (const Error& problem) {
+                problems.emplace_back(problem.what());
+            }
+        }
+    }
+    for (const std::string& problem : problems) {
+        print_line("problem: " + problem);
+    }
+    return problems.empty() ? 0 : 1;
+}
+
+}  // namespace ch45x

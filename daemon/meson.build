@@ -1,0 +1,55 @@
+gpiod = dependency('libgpiod')
+sdbus = dependency('sdbus-c++', include_type: 'system')
+
+core_dependencies = [
+  common, systemd, json, gpiod,
+  cpp.find_library('i2c'),
+  dependency('libevdev'),
+  dependency('spdlog', include_type: 'system'),
+  dependency('tomlplusplus', include_type: 'system'),
+]
+
+# Everything below the bus, which the tests use too.
+core = declare_dependency(
+  link_with: static_library(
+    'core',
+    'chip/commands.cpp', 'chip/driver.cpp', 'chip/four_wire_link.cpp', 'chip/model.cpp', 'chip/registers.cpp',
+    'chip/settings.cpp', 'chip/two_wire_link.cpp',
+
+    'config/chip_section.cpp', 'config/conflicts.cpp', 'config/display_section.cpp', 'config/folder.cpp',
+    'config/keys_section.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
+    'config/toml.cpp', 'config/value.cpp',
+
+    'display/clock.cpp', 'display/content.cpp', 'display/font.cpp', 'display/graphics.cpp', 'display/layers.cpp',
+    'display/lighting.cpp', 'display/number.cpp', 'display/text.cpp', 'display/wiring_map.cpp',
+
+    'keypad/gestures.cpp', 'keypad/latch.cpp', 'keypad/layout.cpp', 'keypad/prompt.cpp', 'keypad/uinput.cpp',
+
+    'loop/log.cpp', 'loop/loop.cpp', 'loop/wall_alarm.cpp',
+
+    'panel/chips.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp', 'panel/key_scanner.cpp', 'panel/keys.cpp',
+    'panel/panel.cpp', 'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp',
+
+    'sim/board.cpp', 'sim/board_i2c.cpp', 'sim/board_pins.cpp', 'sim/chip.cpp', 'sim/four_wire_port.cpp',
+    'sim/module.cpp', 'sim/net.cpp', 'sim/record.cpp', 'sim/two_wire_port.cpp',
+
+    'wire/device_errors.cpp', 'wire/four_wire.cpp', 'wire/gpio_two_wire.cpp', 'wire/gpiod.cpp',
+    gpiod.version().version_compare('>= 2') ? 'wire/gpiod_v2.cpp' : 'wire/gpiod_v1.cpp',
+    'wire/kernel_two_wire.cpp', 'wire/linux_hardware.cpp', 'wire/linux_i2c.cpp', 'wire/listening_sda.cpp',
+    'wire/pins.cpp', 'wire/traced_hardware.cpp', 'wire/vcd.cpp', 'wire/wiring.cpp',
+    dependencies: core_dependencies,
+  ),
+  include_directories: include_directories('.'),
+  dependencies: core_dependencies,
+)
+
+ch45xd = executable(
+  'ch45xd',
+  'inspect.cpp', 'main.cpp', 'options.cpp', 'trace.cpp',
+  'service/announce.cpp', 'service/bus.cpp', 'service/chip_interface.cpp', 'service/display_interface.cpp',
+  'service/keypad_interface.cpp', 'service/manager.cpp', 'service/panel_interface.cpp', 'service/panels.cpp',
+  'service/simulator_interface.cpp',
+  cpp_args: '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0],
+  dependencies: [core, sdbus, adaptors, cli11],
+  install: true,
+)

@@ -1,0 +1,247 @@
+#include "panel/keeper.hpp"
+
+#include "common/arguments.hpp"
+#include "loop/log.hpp"
+
+namespace ch45x::panel {
+namespace {
+
+// A long chain on a slow board must leave room for keys and calls.
+constexpr auto slice = 10ms;
+constexpr auto gap_between_slices = 1ms;
+
+constexpr std::chrono::milliseconds retry_period = 1s;
+
+// A write tries an offline chip again, but a flood of writes should not spend its time on that.
+constexpr auto least_between_tries = 200ms;
+
+// Well within the shortest period that the sheets give, 220 ms.
+constexpr auto feed_period = 100ms;
+
+bool is_from_the_wire(const Error& problem) {
+    return problem.cause() == Cause::NoAnswer || problem.cause() == Cause::Device ||
+           problem.cause() == Cause::TimedOut;
+}
+
+}  // namespace
+
+std::string name_of(State state) {
+    return word_for(state, "ok unconfirmed offline");
+}
+
+Keeper::Keeper(loop::Loop& loop, wire::PinPool& pins, Setup setup)
+    : setup_(std::move(setup)),
+      driver_(setup_.chip, pins),
+      scanner_(loop, driver_, setup_.poll, [this](KeyScanner::Reason reason) { scan(reason); }),
+      next_slice_(loop, [this] { work_a_slice(); }),
+      next_try_(loop,
+                [this] {
+                    phase_ = Phase::Due;
+                    work_a_slice();
+                }),
+      next_refresh_(loop, [this] { refresh(); }),
+      next_feed_(loop, [this] { feed_watchdog(); }) {
+    next_feed_.make_urgent();
+}
+
+void Keeper::show(const chip::Picture& picture, std::uint64_t serial) {
+    driver_.want(picture);
+    wanted_ = serial;
+    if (phase_ == Phase::Waiting && loop::now() - tried_at_ >= least_between_tries) {
+        phase_ = Phase::Due;
+    }
+    if (!next_slice_.running()) {
+        work_a_slice();
+    }
+}
+
+void Keeper::finish() {
+    work(std::nullopt);
+}
+
+void Keeper::work_a_slice() {
+    work(loop::now() + slice);
+}
+
+void Keeper::work(std::optional<Instant> deadline) {
+    next_slice_.stop();
+    while (phase_ != Phase::Waiting && !attempt([&] { advance(deadline); })) {
+    }
+    if (phase_ == Phase::Waiting) {
+        shown_ = wanted_;
+    }
+    setup_.on_progress();
+}
+
+void Keeper::advance(std::optional<Instant> deadline) {
+    if (phase_ == Phase::Due) {
+        phase_ = Phase::Starting;
+        tried_at_ = loop::now();
+        next_try_.stop();
+        driver_.start(!problem_.empty());
+    }
+    while (true) {
+        if (!driver_.busy()) {
+            driver_.plan();
+            planned_ = wanted_;
+        }
+        if (!driver_.busy()) {
+            shown_ = planned_;
+            set_timers();
+            return;
+        }
+        if (deadline && loop::now() >= *deadline) {
+            next_slice_.set_in(gap_between_slices);
+            return;
+        }
+        driver_.step();
+        if (!driver_.busy()) {
+            end_batch();
+        }
+    }
+}
+
+void Keeper::end_batch() {
+    if (phase_ == Phase::Starting) {
+        scanner_.start();
+    }
+    // While SDA was an output, a pulse on it went unheard.
+    const bool was_deaf = driver_.settings().listens_on_sda() && !driver_.asleep();
+    if (std::exchange(check_due_, false) || phase_ == Phase::Starting || was_deaf) {
+        check_chip();
+    } else if (driver_.settings().listens_on_sda()) {
+        driver_.link()->interrupt()->take_edges(loop::now());
+    }
+    phase_ = Phase::Up;
+    shown_ = planned_;
+    if (!std::exchange(problem_, "").empty()) {
+        log::info(fmt::format("{}: the {} is back", setup_.panel, describe(driver_.settings())));
+    }
+}
+
+// A chip that does not acknowledge shows that it is there only by answering a read.
+void Keeper::check_chip() {
+    if (!driver_.scans_keys() && driver_.link()->acknowledges() == false) {
+        driver_.read_key(false);
+    }
+    tell(scanner_.scan(KeyScanner::Reason::Time));
+}
+
+void Keeper::set_timers() {
+    scanner_.wait();
+    if (driver_.asleep() || setup_.refresh == 0ms) {
+        next_refresh_.stop();
+    } else if (!next_refresh_.running()) {
+        next_refresh_.set_in(setup_.refresh);
+    }
+    if (driver_.needs_feeding() && !next_feed_.running()) {
+        next_feed_.set_in(feed_period);
+    }
+    if (std::string warning = scanner_.warning(); warning != warning_) {
+        warning_ = std::move(warning);
+        if (warning_.empty()) {
+            log::info(fmt::format("{}: the interrupt line works again", setup_.panel));
+        } else {
+            log::warning(fmt::format("{}: {}", setup_.panel, warning_));
+        }
+    }
+}
+
+// A restart is left to a later turn, since it would destroy the source that called this.
+void Keeper::scan(KeyScanner::Reason reason) {
+    const bool was_asleep = driver_.asleep();
+    const bool read = attempt([&] {
+        tell(scanner_.scan(reason));
+        scanner_.wait();
+    });
+    if ((!read || was_asleep || scanner_.warning() != warning_) && !next_slice_.running()) {
+        next_slice_.set_in(0ms);
+    }
+}
+
+void Keeper::feed_watchdog() {
+    if (phase_ != Phase::Up || !driver_.needs_feeding()) {
+        return;
+    }
+    if (attempt([&] { driver_.feed_watchdog(); })) {
+        next_feed_.set_in(feed_period);
+    }
+    if ((phase_ != Phase::Up || driver_.settings().listens_on_sda()) && !next_slice_.running()) {
+        next_slice_.set_in(0ms);
+    }
+}
+
+void Keeper::refresh() {
+    driver_.doubt();
+    check_due_ = true;
+    if (!next_slice_.running()) {
+        work_a_slice();
+    }
+}
+
+void Keeper::use(const std::function<void(chip::Driver&)>& command) {
+    finish();
+    if (phase_ != Phase::Up) {
+        throw Error(Cause::Offline, "the chip is offline: {}", problem_);
+    }
+    std::optional<Error> failure;
+    try {
+        command(driver_);
+    } catch (const Error& problem) {
+        failure = problem;
+        if (is_from_the_wire(problem)) {
+            fail(problem);
+        }
+    }
+    finish();
+    if (failure) {
+        throw Error(*failure);
+    }
+}
+
+bool Keeper::attempt(const std::function<void()>& act) {
+    try {
+        act();
+        return true;
+    } catch (const Error& problem) {
+        fail(problem);
+        return false;
+    }
+}
+
+void Keeper::fail(const Error& problem) {
+    scanner_.stop();
+    next_refresh_.stop();
+    if (problem.cause() == Cause::Device) {
+        driver_.close();
+    }
+    // A chip that was reset, or a frame that was hit by noise, needs only a fresh start.
+    if (phase_ == Phase::Up) {
+        ++faults_;
+        log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()));
+        phase_ = Phase::Due;
+        return;
+    }
+    phase_ = Phase::Waiting;
+    next_try_.set_in(setup_.refresh == 0ms ? retry_period : std::clamp(setup_.refresh, 50ms, retry_period));
+    if (std::exchange(problem_, problem.what()).empty()) {
+        log::warning(fmt::format("{} is offline: {}", setup_.panel, problem_));
+    }
+    tell(scanner_.lose_keys());
+}
+
+void Keeper::tell(const std::vector<keypad::Change>& changes) const {
+    for (const keypad::Change& change : changes) {
+        setup_.on_key(change);
+    }
+}
+
+State Keeper::state() const {
+    if (!problem_.empty()) {
+        return State::Offline;
+    }
+    const bool four_wires = driver_.settings().wiring.kind == wire::Kind::FourLines;
+    return four_wires && !driver_.scans_keys() ? State::Unconfirmed : State::Ok;
+}
+
+}  // namespace ch45x::panel

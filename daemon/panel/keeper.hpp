@@ -1,0 +1,83 @@
+#pragma once
+
+#include "common/error.hpp"
+#include "panel/key_scanner.hpp"
+
+namespace ch45x::panel {
+
+/// From best to worst.
+enum class State { Ok, Unconfirmed, Offline };
+
+std::string name_of(State state);
+
+/// Keeps one chip, or one chain, showing its picture and giving keys, whatever happens to it.
+class Keeper {
+public:
+    struct Setup {
+        std::string panel;
+        chip::Settings chip;
+        std::chrono::milliseconds refresh;
+        std::chrono::milliseconds poll;
+        std::function<void(keypad::Change)> on_key;
+        std::function<void()> on_progress;  ///< `shown`, `state` or `warning` may have changed.
+    };
+
+    Keeper(loop::Loop& loop, wire::PinPool& pins, Setup setup);
+
+    /// Sends what it can now, and the rest in slices between the loop's other work.
+    void show(const chip::Picture& picture, std::uint64_t serial);
+
+    /// The serial of the last picture that is on the wire, or that cannot be for now.
+    [[nodiscard]] std::uint64_t shown() const { return shown_; }
+
+    /// Sends the rest without a break.
+    void finish();
+
+    /// Lends the driver out for a datasheet command.
+    void use(const std::function<void(chip::Driver&)>& command);
+    void resume() { driver_.resume(); }
+
+    [[nodiscard]] State state() const;
+    [[nodiscard]] const std::string& problem() const { return problem_; }
+    [[nodiscard]] const std::string& warning() const { return warning_; }
+    [[nodiscard]] std::uint64_t faults() const { return faults_; }
+    [[nodiscard]] const chip::Driver& driver() const { return driver_; }
+
+private:
+    enum class Phase { Waiting, Due, Starting, Up };
+
+    void work(std::optional<Instant> deadline);
+    void work_a_slice();
+    void advance(std::optional<Instant> deadline);
+    void end_batch();
+    void set_timers();
+    void check_chip();
+    void scan(KeyScanner::Reason reason);
+    void refresh();
+    void feed_watchdog();
+
+    /// Runs `act`, and treats an error from the wire as a fault.
+    bool attempt(const std::function<void()>& act);
+    void fail(const Error& problem);
+    void tell(const std::vector<keypad::Change>& changes) const;
+
+    Setup setup_;
+    chip::Driver driver_;
+    KeyScanner scanner_;
+    loop::Timer next_slice_;
+    loop::Timer next_try_;
+    loop::Timer next_refresh_;
+    loop::Timer next_feed_;
+
+    Phase phase_ = Phase::Due;
+    bool check_due_ = false;
+    Instant tried_at_;
+    std::uint64_t wanted_ = 0;
+    std::uint64_t planned_ = 0;
+    std::uint64_t shown_ = 0;
+    std::uint64_t faults_ = 0;
+    std::string problem_;
+    std::string warning_;
+};
+
+}  // namespace ch45x::panel

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "display/content.hpp"
+#include "display/lighting.hpp"
+
+namespace ch45x::panel {
+
+/// What a panel shows again after the daemon has been restarted.
+struct Saved {
+    std::optional<display::Content> base;
+    bool shows_start_text = false;
+    display::Look look;
+    unsigned file_brightness = 100;
+    bool asleep = false;
+
+    bool operator==(const Saved&) const = default;
+};
+
+/// JSON with a format version, described in docs/faults.md.
+std::string encode(const Saved& saved);
+Saved decode(std::string_view json);
+
+}  // namespace ch45x::panel

@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<node>
+  <!-- A panel's keys. On a panel without any, the methods fail with `org.ch45x1.Error.Unsupported`. -->
+  <interface name="org.ch45x1.Keypad">
+    <!-- `action` is `press`, `hold`, `repeat` or `release`; every press has one release. It is a
+         broadcast, except during a grab. -->
+    <signal name="Key">
+      <arg name="name" type="s"/>
+      <arg name="action" type="s"/>
+      <arg name="dig" type="u"/>
+      <arg name="seg" type="u"/>
+      <arg name="monotonic_usec" type="t"/>
+    </signal>
+
+    <!-- Waits for the next event of one of `keys` with one of `actions`, both lists of words. Empty
+         means any key, and `press`. With a `timeout_ms` of 0 it waits for ever. -->
+    <method name="ReadKey">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="keys" type="s" direction="in"/>
+      <arg name="actions" type="s" direction="in"/>
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <arg name="name" type="s" direction="out"/>
+      <arg name="action" type="s" direction="out"/>
+    </method>
+
+    <!-- Gives the name that a key has in events. `key` may also be one like `d1s4`. -->
+    <method name="NameOf">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="name" type="s" direction="out"/>
+    </method>
+
+    <!-- Grabs the keypad, and collects the keys `0` to `9` with an echo until `ok`. `back` takes one
+         back, and `cancel` gives `org.ch45x1.Error.Cancelled`. With `secret` the echo is dashes.
+         For root and the group `ch45x`. -->
+    <method name="Prompt">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="secret" type="b" direction="in"/>
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <arg name="digits" type="s" direction="out"/>
+    </method>
+
+    <!-- Sends `Key` to the caller alone, and nothing to uinput, until `Ungrab` or until the caller
+         leaves the bus. For root and the group `ch45x`. -->
+    <method name="Grab"/>
+
+    <!-- Ends the caller's grab. -->
+    <method name="Ungrab"/>
+
+    <!-- The keys that the panel file names, with DIG and SEG. -->
+    <property name="Keys" type="a(suu)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The DIGs that are scanned for keys; empty if there is no keypad. -->
+    <property name="ScannedDigs" type="au" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+</node>

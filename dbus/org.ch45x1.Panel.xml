@@ -1,0 +1,123 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<node>
+  <!-- What belongs to a panel as a whole, on `/org/ch45x1/panels/NAME`. Changes of its properties are
+       signalled at most every 20 ms. -->
+  <interface name="org.ch45x1.Panel">
+    <!-- Gives the object of a layer, and makes the layer if need be. The highest priority with content
+         shows, and among equals the last one written; the base layer has 0. Each write lasts
+         `lifetime_ms`, or for ever with 0. A `tied` layer goes when the caller leaves the bus. A named
+         layer belongs to the user who made it. With an empty name the layer is always a new one, needs a
+         lifetime or a tie, and goes with its content. -->
+    <method name="OpenLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="priority" type="i" direction="in"/>
+      <arg name="lifetime_ms" type="u" direction="in"/>
+      <arg name="tied" type="b" direction="in"/>
+      <arg name="layer" type="o" direction="out"/>
+    </method>
+
+    <!-- The same, but a layer keeps the priority that it has. A new one gets 1, or the highest there is
+         if it has no name. -->
+    <method name="UseLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="lifetime_ms" type="u" direction="in"/>
+      <arg name="tied" type="b" direction="in"/>
+      <arg name="layer" type="o" direction="out"/>
+    </method>
+
+    <!-- From 0 to 100, raised to the chip's next level. 0 is dark, with keys still working. -->
+    <method name="SetBrightness">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="percent" type="u" direction="in"/>
+    </method>
+
+    <!-- `state` is `on`, `off` or `blink`. A panel's colon is also an LED called `colon`. -->
+    <method name="SetLed">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="name" type="s" direction="in"/>
+      <arg name="state" type="s" direction="in"/>
+    </method>
+
+    <!-- Makes these positions blink, and no others. -->
+    <method name="SetBlinking">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="positions" type="au" direction="in"/>
+    </method>
+
+    <!-- Sends the chips to sleep until a key, `Wake` or new content. -->
+    <method name="Sleep">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
+
+    <!-- Ends sleep. -->
+    <method name="Wake">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
+
+    <!-- The file's name without `.toml`. -->
+    <property name="Name" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+
+    <!-- What the eye sees, one byte a position, whatever the wiring. Blinking, brightness and sleep do
+         not change it. -->
+    <property name="Frame" type="ay" access="read"/>
+
+    <!-- Whether the colon is lit. -->
+    <property name="Colon" type="b" access="read"/>
+
+    <!-- `ok`, `offline`, or `unconfirmed` where the wiring cannot tell. -->
+    <property name="State" type="s" access="read"/>
+
+    <!-- Why the panel is offline, and the cure; otherwise empty. -->
+    <property name="Problem" type="s" access="read"/>
+
+    <!-- What is amiss, though the panel works. -->
+    <property name="Warnings" type="as" access="read"/>
+
+    <!-- In percent. -->
+    <property name="Brightness" type="u" access="read"/>
+
+    <!-- The positions that blink. -->
+    <property name="Blinking" type="au" access="read"/>
+
+    <!-- Each LED's state. -->
+    <property name="Leds" type="a{ss}" access="read"/>
+
+    <!-- Whether the panel sleeps. -->
+    <property name="Asleep" type="b" access="read"/>
+
+    <!-- For each position, the segments that it has. -->
+    <property name="Segments" type="ay" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The position to the left of the colon, or -1. -->
+    <property name="ColonAfter" type="i" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The rows of a dot matrix, or the one row of a bar graph; empty for digits. Each dot is a bit of
+         `Frame`: position times eight, plus segment. -->
+    <property name="Dots" type="aau" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- For each `[[chip]]`: its model and wiring, its state, how many chips it has, and whether they
+         acknowledge (`yes`, `no`, or empty where that is not known). -->
+    <property name="Chips" type="a(ssus)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The layers with content, from the one that shows: name, owner's user ID, priority, milliseconds
+         left or -1, kind of content, and the start of its text. -->
+    <property name="Layers" type="a(suixss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- `writes` by clients, `frames` on the wire, presses of `keys`, and `faults` met. -->
+    <property name="Counters" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+</node>

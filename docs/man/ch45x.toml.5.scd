@@ -1,0 +1,198 @@
+ch45x.toml(5)
+
+# NAME
+
+ch45x.toml - panel files of ch45xd
+
+# DESCRIPTION
+
+_/etc/ch45x/front.toml_ makes the panel _front_. *ch45xctl setup* writes such a
+file, *ch45xd --check* checks it, and *ch45xctl reload* puts it to use. The
+smallest is:
+
+```
+[chip]
+model = "ch455"
+i2c = 1
+```
+
+A panel's DIG outputs are numbered across its chips in file order; in a chain,
+the chip nearest the host comes first. _[dig, seg]_ names one crossing of the
+matrix. A position is a digit as the eye counts it, from 0 at the left.
+
+A line is a name (_"GPIO17"_), a chip's label and an offset
+(_"pinctrl-rp1:17"_), or a number (_17_ means _"GPIO17"_). Letter case does not
+matter in values, and numbers may stand in quotes.
+
+# ABOVE THE FIRST HEADER
+
+*refresh_ms* = 2000
+	How often everything is sent again; 0 for never. Without it, a chip that
+	loses power unnoticed stays dark.
+
+# [chip]
+
+Write *[[chip]]* once for each of several.
+
+*model*
+	_ch451_, _ch452_, _ch453_, _ch455_ or _ch455g_. _tm1650_, _aip650_ and
+	_fd650_ are driven as _ch455g_.
+
+*i2c*
+	Two wires on a kernel bus: its number, its path or its adapter's name.
+
+*scl*, *sda*
+	Two wires on GPIO lines.
+
+*din*, *dclk*, *load*, *dout*
+	Four wires on GPIO lines. *dout* is needed only for keys.
+
+*interrupt*
+	The key interrupt on two wires. It costs a CH453 its DIG15, and a CH455G
+	its points.
+
+*addr* = "high"
+	A two-wire CH452's ADDR pin, _high_ or _low_.
+
+*chain* = 1
+	How many four-wire chips stand in series, up to 64.
+
+*rate_hz*
+	An upper limit on the clock of GPIO lines, for long cables.
+
+*keys*
+	Whether this chip scans keys. It does by default if it has *interrupt* or
+	*dout*. Without them, it is polled if the file has *[keys]* and either names
+	a key on it or gives no chip an interrupt.
+
+*current_limit* = true
+	The chip's own segment current limiter. Turn it off only on a board with
+	resistors. A CH453 does without it only at full brightness.
+
+For the CH451 and CH452:
+
+*scan_limit* = 8
+	How many DIGs are scanned. Fewer are brighter.
+
+*digit_polarity* = "low"
+	_high_ drives common-anode digits directly; add *invert*.
+
+*blink_speed* = "slow"
+	_fast_ doubles the rate of the chip's own blinking.
+
+*decode* = "raw"
+	_bcd_ makes the chip decode. It then shows only its own glyphs, and _=_ for
+	any other.
+
+*watchdog* = false
+	Runs the chip's watchdog, which can reset the host through RST. It is fed
+	while the daemon runs, and is off during sleep and after a clean stop.
+
+For the CH452:
+
+*glyph* = 0
+	The segments of the custom BCD glyph, up to 0x7f.
+
+*pulsed_interrupt* = false
+	Makes the interrupt a short pulse. On GPIO lines it then comes on SDA too,
+	so *interrupt* may name the same line as *sda*.
+
+*general_input* = false
+	Enables the GPI pin, for *ch45xctl chip read input*. Two wires only.
+
+*general_outputs* = false
+	Makes DIG6 and DIG7 outputs, to be named as LEDs at _[6, 0]_ and _[7, 0]_.
+	It needs a *scan_limit* of 6 or less.
+
+*version* = 2
+	1 for a V1, which numbers segments otherwise. On two wires the chip is
+	asked.
+
+For the CH455:
+
+*seven_segment* = false
+	Makes SEG7 the interrupt. A CH455G with *interrupt* has this by itself.
+
+# [display]
+
+These describe the module the right way up.
+
+*digits* = all, ascending
+	The DIG behind each position. An entry may also be a table that places each
+	segment: _{ a = [0, 3], b = [1, 3], dp = [7, 3] }_.
+
+*segments* = "abcdefg."
+	What SEG0 to SEG7 drive; _-_ for nothing.
+
+*points* = all
+	The positions that have a point.
+
+*colon*
+	_{ after = 1, at = [1, 7] }_ stands to the right of position 1. *at* may be a
+	list of crossings.
+
+*upside_down* = false
+	Turns the whole by half a circle. The points are then at the top, each
+	before its digit, so the last position has none.
+
+*invert* = false
+	A 0 bit lights the segment.
+
+*brightness* = 100
+	In percent, at the start.
+
+*start_text* = "", *stop_text* = ""
+	Shown until the first write, and after the daemon has stopped.
+
+*scroll_ms* = 300
+	The time for one step of scrolling.
+
+*bar_length* = every segment
+	The LEDs of a bar graph, counted from segment a of position 0.
+
+# [display.leds]
+
+_NAME_ = [dig, seg]
+	A named LED. A crossing given to an LED or the colon is no longer a digit's.
+
+# [matrix]
+
+A tile is eight positions: tile 0 is positions 0 to 7. Each position is a row,
+with segment a at its left. Without this section, pictures take the tiles to
+stand in one row.
+
+*tiles*
+	The rows of tiles, as the eye sees them: _[[0, 1], [2, 3]]_.
+
+*rotation* = 0
+	How far the tiles are turned clockwise: 0, 90, 180 or 270. Rows like those of
+	*tiles* give each its own.
+
+*mirror* = false
+	Each tile has segment a at its right.
+
+# [keys]
+
+A panel has a keypad if it has *[keys]*, *interrupt* or *dout*.
+
+*hold_ms* = 800
+	When a key that stays down gives _hold_; 0 for never.
+
+*repeat_ms* = 150
+	How often it gives _repeat_ after that; 0 for never.
+
+*poll_ms* = 20
+	How often keys are read where no interrupt line works.
+
+# [keys.map]
+
+_NAME_ = [dig, seg]
+	A key's name. One with no name is called like _d1s4_. The CH455's
+	combination of SEG0 and SEG1 counts as SEG 7.
+
+_NAME_ = { at = [dig, seg], input = "KEY_ENTER" }
+	The key also arrives through uinput, on the device _ch45x PANEL_.
+
+# SEE ALSO
+
+*ch45xd*(8), *ch45xctl*(1), _/usr/share/doc/ch45x/panel-files.md_

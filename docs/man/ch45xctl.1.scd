@@ -1,0 +1,141 @@
+ch45xctl(1)
+
+# NAME
+
+ch45xctl - show things on a CH45x front panel, and read its keys
+
+# SYNOPSIS
+
+*ch45xctl* [*--panel* _NAME_] [*--user*] [*--json*] [_VERB_ ...]
+
+# DESCRIPTION
+
+*ch45xctl* talks to *ch45xd*(8) over D-Bus. *--panel* is needed only where there
+are several, *--user* chooses the session bus, and *--json* prints one JSON
+object a line. *ch45xctl* _VERB_ *--help* gives examples.
+
+Durations read like _500ms_, _5s_ or _2m_. Values such as _-7_ and _----_ need
+no *--* before them. Positions count from 0 at the left.
+
+*prompt*, *chip*, *sim*, *setup*, *reload* and *doctor --self-test* are for root
+and the group *ch45x*. Anyone may use the rest.
+
+# CONTENT
+
+*text* _TEXT_ [*--align* left|center|right]
+	Shows text, and scrolls what is too long. *text -* shows each line of
+	standard input as it comes.
+
+*set-digit* _POSITION_ _CHARACTER_
+	Changes one position to a character such as _7_, _A_ or _8._
+
+*number* _VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--align* ...]
+	Shows a number at the right, rounded until it fits.
+
+*segments* _HEX_...
+	Shows raw bytes from position 0: bit 0 is segment a, bit 7 the point.
+
+*clock* [_FORMAT_]
+	Shows local time, by *strftime*(3), and keeps it going. The default is
+	_%H:%M_.
+
+*bar* _PERCENT_
+	Fills a bar graph.
+
+*image* _FILE_
+	Shows a PBM picture on a dot matrix.
+
+*clear*
+	Empties the layer.
+
+# LAYERS
+
+The verbs above write the base layer, which has priority 0, unless one of these
+is given. The highest layer with content shows, and among equals the last one
+written.
+
+*--layer* _NAME_
+	Writes this layer, which belongs to the user who made it. A new one has
+	priority 1.
+
+*--priority* _N_
+	Sets the layer's priority. Alone, it writes the caller's own layer for that
+	priority, which *clear --priority* _N_ empties.
+
+*--for* _DURATION_
+	Empties the layer after that time. Alone, it makes a passing message above
+	all others. The command returns at once.
+
+*--tied*
+	With *text -*, the layer goes when the command ends, in whatever way.
+
+# THE WHOLE PANEL
+
+*status*
+	Prints each panel's chips, state, layers and counters. The default verb.
+
+*frame*
+	Prints what the eye sees, one byte a position. Blinking, brightness and
+	sleep do not change it.
+
+*led* _NAME_ on|off|blink
+	Switches a named LED. The colon is one too, called _colon_.
+
+*brightness* [_PERCENT_]
+	Sets or prints the brightness. 0 is dark, with keys still working.
+
+*blink* _POSITION_...|all|off
+	Chooses the positions that blink.
+
+*sleep*, *wake*
+	Sleep lasts until a key, *wake* or new content.
+
+*watch*
+	Draws the panel live; _q_ ends it. On a simulated panel the keyboard presses
+	its keys. With no terminal it prints the picture once. *NO_COLOR* is obeyed.
+
+# KEYS
+
+*read-key* [_KEY_...] [*--action* _LIST_] [*--timeout* _DURATION_]
+	Waits for the next press, or another action, and prints the key's name.
+
+*monitor* [_KEY_...] [*--action* _LIST_] [*--timeout* _DURATION_]
+	Prints a line for each event, such as _ok press_. The actions are _press_,
+	_hold_, _repeat_ and _release_; a list has commas between them.
+
+*prompt* [*--secret*] [*--timeout* _DURATION_]
+	Collects the keys _0_ to _9_ with an echo until _ok_, and prints them.
+	_back_ takes one back, and _cancel_ fails. Nobody else hears keys meanwhile.
+	With *--secret* the echo is dashes.
+
+# BRING-UP
+
+*setup* [*--model* _MODEL_] [*--i2c* _BUS_] [*--scl* _LINE_] ... [*--force*]
+	Writes a panel file by lighting things and asking what you see. Each wiring
+	key of *ch45x.toml*(5) is also a flag. *--panel* names the new panel.
+
+*doctor* [*--config* _PATH_]
+	Prints the cure for the first thing that is wrong, and what a bug report
+	needs. It works with the daemon down, and then tries the files at _PATH_.
+
+*doctor --self-test* [*--index* _N_]
+	Sends a chip each of its commands, asks what you see, and prints a report.
+
+*chip* [*--index* _N_] _COMMAND_
+	Sends a datasheet command; *chip --help* lists them. The first write takes
+	the chip out of the panel's hands, and *chip resume* gives it back.
+
+*sim* _COMMAND_
+	Presses keys and causes faults under *ch45xd --simulate*; *sim --help* lists
+	them.
+
+*reload*
+	Reads the panel files again. If one is wrong, nothing changes.
+
+# EXIT STATUS
+
+0 done, 1 failed, 2 wrong usage, 124 timed out.
+
+# SEE ALSO
+
+*ch45xd*(8), *ch45x.toml*(5), _/usr/share/doc/ch45x/recipes.md_
