@@ -1,0 +1,79 @@
+#include <set>
+
+#include "client/key_stream.hpp"
+#include "client/session.hpp"
+#include "client/verbs.hpp"
+#include "common/arguments.hpp"
+
+namespace ch45x::client {
+namespace {
+
+std::set<std::string> chosen_actions(const Session& session, std::string_view usual) {
+    std::string list = session.has("--action") ? session.value("--action") : std::string(usual);
+    std::ranges::replace(list, ',', ' ');
+    const Strings all = split_words(key_actions);
+    Arguments words(list);
+    std::set<std::string> actions;
+    do {
+        actions.insert(all[words.choice("the action", all)]);
+    } while (words.left() > 0);
+    return actions;
+}
+
+std::set<std::string> chosen_keys(Session& session) {
+    if (session.get(bus::keypad, "ScannedDigs").empty()) {
+        throw Error(Cause::Unsupported,
+                    "this panel has no keypad; add [keys], interrupt or dout to its file");
+    }
+    std::set<std::string> keys;
+    for (const std::string& word : session.words()) {
+        keys.insert(session.call(bus::keypad, "NameOf", {word}).at(0).get<std::string>());
+    }
+    return keys;
+}
+
+// Prints the events that the arguments ask for: the first by its key's name, or else all of them.
+void print_events(Session& session, bool only_first) {
+    const std::set<std::string> actions = chosen_actions(session, only_first ? "press" : key_actions);
+    std::optional<Instant> until;
+    if (session.has("--timeout")) {
+        until =
+            std::chrono::steady_clock::now() + std::chrono::milliseconds(session.milliseconds("--timeout"));
+    }
+    KeyStream stream(session.daemon(), session.panel());
+    const std::set<std::string> keys = chosen_keys(session);
+    while (const auto event = stream.next(until)) {
+        if (!actions.contains(event->action) || !(keys.empty() || keys.contains(event->name))) {
+            continue;
+        }
+        session.print(only_first ? event->name : event->name + " " + event->action,
+                      {{"name", event->name},
+                       {"action", event->action},
+                       {"dig", event->at.dig},
+                       {"seg", event->at.seg},
+                       {"monotonic_usec", event->monotonic_usec}});
+        if (only_first) {
+            return;
+        }
+    }
+    throw Error(Cause::TimedOut, "timed out after {}", session.value("--timeout"));
+}
+
+}  // namespace
+
+void verb::read_key(Session& session) {
+    print_events(session, true);
+}
+
+void verb::monitor(Session& session) {
+    print_events(session, false);
+}
+
+void verb::prompt(Session& session) {
+    const std::vector<Argument> arguments{session.has("--secret"), session.milliseconds("--timeout")};
+    const std::string digits =
+        session.daemon().call_and_wait(session.panel(), bus::keypad, "Prompt", arguments).at(0);
+    session.print(digits, {{"digits", digits}});
+}
+
+}  // namespace ch45x::client

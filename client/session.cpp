@@ -1,0 +1,82 @@
+#include "client/session.hpp"
+
+#include "common/duration.hpp"
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::client {
+
+std::uint32_t Session::milliseconds(std::string_view flag) const {
+    return has(flag) ? static_cast<std::uint32_t>(std::max(parse_duration(value(flag)), 1ms).count()) : 0;
+}
+
+Daemon& Session::daemon() {
+    if (!daemon_) {
+        daemon_.emplace(has("--user"));
+    }
+    return *daemon_;
+}
+
+const std::string& Session::panel() {
+    if (!panel_.empty()) {
+        return panel_;
+    }
+    const Json manager = daemon().get_all(bus::root_path, bus::manager);
+    const Strings names = manager.at("Panels");
+    const Strings problems = manager.at("Problems");
+    const std::string wanted = value("--panel");
+    if (names.empty()) {
+        throw Error(Cause::Failed, "{}", why_no_panel(manager));
+    }
+    if (!has("--panel") && names.size() > 1) {
+        throw Error(Cause::Usage, "there are several panels; add --panel with {}", list_of(names));
+    }
+    if (has("--panel") && std::ranges::count(names, wanted) == 0) {
+        const auto broken = std::ranges::find_if(problems, [&](const std::string& problem) {
+            return problem.find("/" + wanted + ".toml") != std::string::npos;
+        });
+        throw Error(Cause::InvalidArgument, "there is no panel {}; {}", quote(wanted),
+                    broken != problems.end() ? *broken : suggest(wanted, names));
+    }
+    panel_ = bus::panel_path(has("--panel") ? wanted : names.front());
+    return panel_;
+}
+
+Json Session::call(const char* interface, const char* member, const std::vector<Argument>& arguments) {
+    return daemon().call(panel(), interface, member, arguments);
+}
+
+Json Session::get(const char* interface, const char* property) {
+    return daemon().get(panel(), interface, property);
+}
+
+void Session::print(std::string_view text, const Json& json) const {
+    print_line(has("--json") ? json.dump(-1, ' ', true) : std::string(text));
+}
+
+std::int64_t whole_number(std::string_view what, std::string_view word, std::int64_t least,
+                          std::int64_t most) {
+    const auto number = parse_integer(trim(word));
+    if (!number || *number < least || *number > most) {
+        throw Error(Cause::Usage, "{} cannot be {}; give a whole number{}", what, quote(word),
+                    number ? fmt::format(" from {} to {}", least, most) : "");
+    }
+    return *number;
+}
+
+std::uint32_t unsigned_number(std::string_view what, std::string_view word) {
+    return static_cast<std::uint32_t>(whole_number(what, word, 0, std::numeric_limits<std::uint32_t>::max()));
+}
+
+std::string why_no_panel(const Json& manager) {
+    if (const Strings problems = manager.at("Problems"); !problems.empty()) {
+        return fmt::format("there is no panel, because of {}; then run `sudo ch45xctl reload`",
+                           problems.front());
+    }
+    return fmt::format(
+        "there is no panel yet; run `sudo ch45xctl setup`, or write {}/front.toml and run `sudo ch45xctl "
+        "reload`",
+        manager.at("ConfigPath").get<std::string>());
+}
+
+}  // namespace ch45x::client

@@ -1,0 +1,352 @@
+#include "client/setup/survey.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+#include "common/error.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::client {
+namespace {
+
+using Kind = Question::Kind;
+
+// No two segments are lit in the same ones of the first four figures, so any swap changes one of them.
+constexpr std::string_view test_figures = "2457013689ACEFHL";
+constexpr std::array<Byte, 16> test_segments{0x5b, 0x66, 0x6d, 0x07, 0x3f, 0x06, 0x4f, 0x7d,
+                                             0x7f, 0x6f, 0x77, 0x39, 0x79, 0x71, 0x76, 0x38};
+
+constexpr auto bars_diagram = R"(The bars of a digit are called:   aaa
+                                 f   b
+                                  ggg
+                                 e   c
+                                  ddd)";
+
+/// A light that is no bar of a digit, and the crossings that might still be its.
+struct Light {
+    std::string name;  ///< `.2` is the point after the second digit, and `:` the colon.
+    std::vector<Crossing> candidates{};
+};
+
+struct Inventory {
+    unsigned digits = 0;
+    unsigned colon_after = 0;
+    std::vector<Light> lights;
+};
+
+bool means_nothing(std::string_view answer) {
+    const std::string word = lower(trim(answer));
+    return word.empty() || word == "none" || word == "nothing" || word == "dark" || word == "0" ||
+           word == "-";
+}
+
+Strings words_of(std::string answer) {
+    std::ranges::replace(answer, ',', ' ');
+    return means_nothing(answer) ? Strings() : split_words(answer);
+}
+
+Error not_understood(std::string_view word, std::string_view wanted) {
+    return {Cause::InvalidArgument, "I cannot use {} here; {}.", quote(word), wanted};
+}
+
+Inventory parse_inventory(const std::string& answer, std::size_t most_digits) {
+    Inventory inventory;
+    const auto add = [&](const std::string& name) {
+        if (std::ranges::count(inventory.lights, name, &Light::name) > 0) {
+            throw not_understood(answer, "name each light once, and only one colon");
+        }
+        inventory.lights.push_back({name});
+    };
+    for (const std::string& word : words_of(answer)) {
+        if (is_letter(word.front())) {
+            check_name("a light", word);
+            add(lower(word));
+            continue;
+        }
+        for (const char c : word) {
+            if (c == '8') {
+                ++inventory.digits;
+            } else if ((c == '.' || c == ':') && inventory.digits > 0) {
+                inventory.colon_after = c == ':' ? inventory.digits - 1 : inventory.colon_after;
+                add(c == ':' ? ":" : fmt::format(".{}", inventory.digits));
+            } else {
+                throw not_understood(
+                    word, "type an 8 for each digit, with the points and the colon where they are");
+            }
+        }
+    }
+    const bool colon = std::ranges::count(inventory.lights, ":", &Light::name) > 0;
+    if (inventory.digits > most_digits || (colon && inventory.colon_after + 1 == inventory.digits) ||
+        (inventory.digits == 0 && !inventory.lights.empty())) {
+        throw not_understood(
+            answer, fmt::format("begin with an 8 for each of up to {} digits, with any colon between two",
+                                most_digits));
+    }
+    return inventory;
+}
+
+bool parse_yes(const std::string& answer) {
+    const std::string word = lower(trim(answer));
+    if (word != "y" && word != "yes" && word != "n" && word != "no") {
+        throw not_understood(answer, "answer y or n");
+    }
+    return word.front() == 'y';
+}
+
+// The indexes of the names that the answer gives. Names of one character may be run together.
+std::set<std::size_t> parse_names(const std::string& answer, const Strings& names) {
+    const bool all_short =
+        std::ranges::all_of(names, [](const std::string& name) { return name.size() == 1; });
+    const bool all = lower(trim(answer)) == "all";
+    std::set<std::size_t> chosen;
+    for (const std::string& word : all ? names : words_of(lower(answer))) {
+        for (std::size_t i = 0; i < (all_short ? word.size() : 1); ++i) {
+            const auto found = std::ranges::find(names, all_short ? word.substr(i, 1) : word);
+            if (found == names.end()) {
+                throw not_understood(word, fmt::format("give any of {}, or all, or none", join(names, " ")));
+            }
+            chosen.insert(static_cast<std::size_t>(found - names.begin()));
+        }
+    }
+    return chosen;
+}
+
+class Surveyor {
+public:
+    Surveyor(const Bytes& lightable, Observer& observer) : lightable_(lightable), observer_(observer) {}
+
+    Survey run() {
+        take_inventory();
+        if (!is_in_order()) {
+            observer_.tell(bars_diagram);
+            while (!trace_digits()) {
+                observer_.tell("Those answers do not fit together. Let us go through them once more.");
+            }
+        }
+        while (!trace_lights()) {
+            observer_.tell("Those answers do not fit together. Let us go through them once more.");
+        }
+        return survey_;
+    }
+
+private:
+    using Lit = std::function<bool(Crossing)>;
+
+    [[nodiscard]] std::vector<Crossing> crossings() const {
+        std::vector<Crossing> all;
+        for (unsigned at = 0; at < lightable_.size() * 8; ++at) {
+            if (has_bit(lightable_[at / 8], at % 8)) {
+                all.push_back({at / 8, at % 8});
+            }
+        }
+        return all;
+    }
+
+    template <typename Parse>
+    auto ask(const Lit& lit, const Question& question, const Parse& parse) {
+        Bytes digs(lightable_.size());
+        for (const Crossing at : crossings()) {
+            digs[at.dig] = with_bit(digs[at.dig], at.seg, lit(at) != survey_.invert);
+        }
+        while (true) {
+            const std::string answer = observer_.ask(digs, question);
+            try {
+                return parse(answer);
+            } catch (const Error& problem) {
+                observer_.tell(problem.what());
+            }
+        }
+    }
+
+    std::set<std::size_t> ask_which(const Lit& lit, Kind kind, std::string_view text, const Strings& names) {
+        const std::string all = join(names, " ");
+        return ask(lit, {kind, fmt::format("{} ({}, or none)", text, all), all},
+                   [&](const std::string& answer) { return parse_names(answer, names); });
+    }
+
+    void take_inventory() {
+        const Question question{
+            Kind::Inventory,
+            "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a name "
+            "of your choice for each other light. If it is dark, type dark:"};
+        for (const bool invert : {false, true}) {
+            survey_.invert = invert;
+            inventory_ = ask(
+                [](Crossing /*at*/) { return true; }, question,
+                [&](const std::string& answer) { return parse_inventory(answer, crossings().size() / 7); });
+            if (inventory_.digits > 0) {
+                return;
+            }
+        }
+        throw Error(
+            Cause::Failed,
+            "the display stays dark; check its supply and wires, the model, and that it is common-cathode");
+    }
+
+    [[nodiscard]] bool has_point(unsigned position) const {
+        return std::ranges::count(inventory_.lights, fmt::format(".{}", position + 1), &Light::name) > 0;
+    }
+
+    // Every other point is lit too, which shows whether each belongs to the digit before it.
+    bool is_in_order() {
+        const unsigned count = inventory_.digits;
+        for (unsigned first = 0; first < 4; first += count) {
+            Bytes digs(lightable_.size());
+            std::string text;
+            for (unsigned position = 0; position < count && position < digs.size(); ++position) {
+                const bool point = has_point(position) && (position % 2 == 0 || !has_point(position - 1));
+                digs[position] = with_bit(test_segments.at((first + position) % 16), point_segment, point);
+                text += fmt::format("{}{}", test_figures[(first + position) % 16], point ? "." : "");
+            }
+            if (count > digs.size() ||
+                !ask([&](Crossing at) { return has_bit(digs[at.dig], at.seg); },
+                     {Kind::Reads, fmt::format("Does it read {} and nothing else? [y/n]", text), text},
+                     parse_yes)) {
+                return false;
+            }
+        }
+        survey_.digits.resize(count);
+        for (unsigned position = 0; position < count; ++position) {
+            for (unsigned segment = 0; segment < (has_point(position) ? 8 : 7); ++segment) {
+                survey_.digits[position].at(segment) = Crossing{position, segment};
+            }
+        }
+        std::erase_if(inventory_.lights, [](const Light& light) { return light.name.starts_with('.'); });
+        return true;
+    }
+
+    // Each round lights the DIGs, or the SEGs, whose number has one bit set. The rounds that a thing is lit
+    // in spell its number. Nothing if two things spell the same one.
+    std::optional<std::vector<unsigned>> trace_axis(unsigned Crossing::*axis, Kind kind,
+                                                    std::string_view text, const Strings& names) {
+        const std::size_t size = axis == &Crossing::dig ? lightable_.size() : 8;
+        std::vector<unsigned> numbers(names.size());
+        for (unsigned round = 0; (1U << round) < size; ++round) {
+            for (const std::size_t index :
+                 ask_which([&](Crossing at) { return has_bit(at.*axis, round); }, kind, text, names)) {
+                numbers[index] |= 1U << round;
+            }
+        }
+        const std::set<unsigned> different(numbers.begin(), numbers.end());
+        return different.size() == numbers.size() && *different.rbegin() < size ? std::optional(numbers)
+                                                                                : std::nullopt;
+    }
+
+    bool trace_digits() {
+        // With the axes swapped, a SEG is a whole digit, and that takes seven DIGs.
+        const bool swapped =
+            lightable_.size() >= 7 &&
+            !ask([](Crossing at) { return at.seg < 4; },
+                 {Kind::Partial, "Points aside, is any digit lit only in part? [y/n]"}, parse_yes);
+        const auto bars =
+            trace_axis(swapped ? &Crossing::dig : &Crossing::seg, Kind::Bars,
+                       "Which bars of the leftmost digit are lit?", split_words("a b c d e f g"));
+        Strings names;
+        for (unsigned position = 1; position <= inventory_.digits; ++position) {
+            names.push_back(std::to_string(position));
+        }
+        const auto digits = bars ? trace_axis(swapped ? &Crossing::seg : &Crossing::dig, Kind::Digits,
+                                              "Which digits show an 8, counting from the left?", names)
+                                 : std::nullopt;
+        if (!bars || !digits) {
+            return false;
+        }
+        survey_.digits.assign(digits->size(), {});
+        for (std::size_t position = 0; position < digits->size(); ++position) {
+            for (std::size_t bar = 0; bar < bars->size(); ++bar) {
+                const unsigned common = (*digits)[position];
+                survey_.digits[position].at(bar) =
+                    swapped ? Crossing{(*bars)[bar], common} : Crossing{common, (*bars)[bar]};
+            }
+        }
+        return true;
+    }
+
+    // Those that are not yet a digit's. The ones beside digits are the likeliest, and come first.
+    [[nodiscard]] std::pair<std::vector<Crossing>, std::size_t> spare_crossings() const {
+        std::vector<Crossing> spare = crossings();
+        std::set<unsigned> used_digs;
+        for (const auto& digit : survey_.digits) {
+            for (const std::optional<Crossing>& at : digit) {
+                if (at) {
+                    std::erase(spare, *at);
+                    used_digs.insert(at->dig);
+                }
+            }
+        }
+        const auto others = std::stable_partition(spare.begin(), spare.end(),
+                                                  [&](Crossing at) { return used_digs.contains(at.dig); });
+        return {spare, static_cast<std::size_t>(others - spare.begin())};
+    }
+
+    // Each round lights part of every light's candidates, and so halves them for all lights at once.
+    bool trace_lights() {
+        auto [spare, likely] = spare_crossings();
+        std::vector<Light> lights = inventory_.lights;
+        Strings names;
+        for (Light& light : lights) {
+            light.candidates = spare;
+            names.push_back(light.name);
+        }
+        if (lights.size() > spare.size()) {
+            throw Error(
+                Cause::Failed,
+                "this chip has too few outputs for all those lights; check the model, and count again");
+        }
+        if (!lights.empty()) {
+            observer_.tell(
+                "Now the small lights: .2 means the point after the second digit, and : the colon.");
+        }
+        for (likely = likely < spare.size() ? likely : 0;
+             std::ranges::any_of(lights, [](const Light& l) { return l.candidates.size() > 1; });
+             likely = 0) {
+            std::set<Crossing> lit;
+            for (const Light& light : lights) {
+                lit.insert(light.candidates.begin(),
+                           light.candidates.begin() + static_cast<std::ptrdiff_t>(
+                                                          likely > 0 ? likely : light.candidates.size() / 2));
+            }
+            const auto seen = ask_which([&](Crossing at) { return lit.contains(at); }, Kind::Lights,
+                                        "Which of these are lit?", names);
+            for (std::size_t i = 0; i < lights.size(); ++i) {
+                std::erase_if(lights[i].candidates,
+                              [&](Crossing at) { return lit.contains(at) != seen.contains(i); });
+            }
+        }
+        return place(lights);
+    }
+
+    bool place(const std::vector<Light>& lights) {
+        std::set<Crossing> taken;
+        if (!std::ranges::all_of(lights, [&](const Light& l) {
+                return !l.candidates.empty() && taken.insert(l.candidates.front()).second;
+            })) {
+            return false;
+        }
+        for (const Light& light : lights) {
+            const Crossing at = light.candidates.front();
+            if (light.name == ":") {
+                survey_.colon = {inventory_.colon_after, at};
+            } else if (light.name.starts_with('.')) {
+                survey_.digits.at(std::stoul(light.name.substr(1)) - 1)[point_segment] = at;
+            } else {
+                survey_.leds[light.name] = at;
+            }
+        }
+        return true;
+    }
+
+    const Bytes& lightable_;
+    Observer& observer_;
+    Inventory inventory_;
+    Survey survey_;
+};
+
+}  // namespace
+
+Survey survey_display(const Bytes& lightable, Observer& observer) {
+    return Surveyor(lightable, observer).run();
+}
+
+}  // namespace ch45x::client

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <termios.h>
+
+#include <array>
+#include <csignal>
+
+#include "common/file.hpp"
+
+namespace ch45x::client {
+
+/// Takes the terminal over, and leaves it as it was.
+class Terminal {
+public:
+    Terminal();
+    Terminal(const Terminal&) = delete;
+    Terminal& operator=(const Terminal&) = delete;
+    ~Terminal();
+
+    static void paint(const Strings& lines);
+    static unsigned columns();
+
+    /// One of these is readable when there is something for `take_keys` or `take_signals`.
+    [[nodiscard]] std::array<int, 2> sources() const { return {signals_.get(), modes_ ? 0 : -1}; }
+
+    /// What has been typed: single characters, and the escape sequences of arrows.
+    Strings take_keys();
+
+    /// Says whether the window has changed its size.
+    bool take_signals();
+    [[nodiscard]] bool told_to_end() const { return told_to_end_; }
+
+private:
+    Descriptor signals_;
+    std::optional<termios> modes_;
+    bool told_to_end_ = false;
+};
+
+}  // namespace ch45x::client

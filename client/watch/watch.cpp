@@ -1,0 +1,194 @@
+#include <langinfo.h>
+#include <unistd.h>
+
+#include <clocale>
+#include <deque>
+
+#include "client/session.hpp"
+#include "client/verbs.hpp"
+#include "client/watch/keyboard.hpp"
+#include "client/watch/picture.hpp"
+#include "client/watch/terminal.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::client {
+namespace {
+
+constexpr auto blink_phase = 250ms;
+
+// A terminal tells of no release, so each keystroke is a tap of this length, and then a rest as long.
+constexpr auto tap_length = 60ms;
+
+// A new wiring from a reload is not signalled.
+constexpr auto look_again = 2s;
+
+Instant now() {
+    return std::chrono::steady_clock::now();
+}
+
+View view_of(const Json& panel) {
+    return {panel.at("Frame"),      panel.at("Segments"),
+            panel.at("ColonAfter"), panel.at("Colon"),
+            panel.at("Dots"),       panel.at("Leds"),
+            panel.at("Blinking"),   panel.at("Asleep").get<bool>() || panel.at("Brightness") == 0};
+}
+
+Pen pen_for(unsigned columns, bool terminal) {
+    const bool known_locale = std::setlocale(LC_CTYPE, "") != nullptr;
+    return {columns, known_locale && std::string_view(nl_langinfo(CODESET)) == "UTF-8",
+            terminal && std::getenv("NO_COLOR") == nullptr};
+}
+
+class Watch {
+public:
+    explicit Watch(Session& session) : session_(session), daemon_(session.daemon()) {
+        daemon_.listen(session.panel(), "org.freedesktop.DBus.Properties", "PropertiesChanged",
+                       [this](const Json& /*changes*/) { next_look_ = {}; });
+        daemon_.listen(session.panel(), bus::keypad, "Key", [this](const Json& key) {
+            last_key_ = printable(key.at(0).get<std::string>() + " " + key.at(1).get<std::string>());
+        });
+        daemon_.follow([this](bool running) {
+            running_ = running;
+            next_look_ = {};
+        });
+        look();
+        bind();
+    }
+
+    void run() {
+        Terminal terminal;
+        Strings painted;
+        while (!terminal.told_to_end() && !quit_) {
+            try {
+                act();
+            } catch (const Error& problem) {
+                if (problem.cause() != Cause::NoDaemon) {
+                    throw;
+                }
+            }
+            if (Strings lines = screen(); lines != painted) {
+                Terminal::paint(lines);
+                painted = std::move(lines);
+            }
+            daemon_.wait(next_due(), terminal.sources());
+            if (terminal.take_signals()) {
+                painted.clear();
+            }
+            for (const std::string& typed : terminal.take_keys()) {
+                take(typed);
+            }
+        }
+        if (finger_is_down_ && running_) {
+            session_.call(bus::simulator, "Release");
+        }
+    }
+
+private:
+    void look() {
+        next_look_ = now() + look_again;
+        if (running_) {
+            panel_ = daemon_.get_all(session_.panel(), bus::panel);
+        }
+    }
+
+    void bind() {
+        try {
+            session_.get(bus::simulator, "Lit");
+        } catch (const Error&) {
+            return;  // The chips are real.
+        }
+        Strings keys;
+        for (const Json& key : session_.get(bus::keypad, "Keys")) {
+            keys.push_back(key.at(0));
+        }
+        const Json digs = keys.empty() ? session_.get(bus::keypad, "ScannedDigs") : Json::array();
+        for (std::size_t i = 0; i < std::min<std::size_t>(digs.size(), 4) * 4; ++i) {
+            keys.push_back(fmt::format("d{}s{}", digs.at(i / 4).dump(), i % 4));
+        }
+        bindings_ = bind_keys(keys);
+    }
+
+    void take(const std::string& typed) {
+        quit_ = quit_ || typed == "q";
+        holds_ = holds_ != (typed == "\t");
+        if (const auto found = std::ranges::find(bindings_, typed, &Binding::typed);
+            found != bindings_.end() && running_) {
+            to_press_.push_back(found->key);
+        }
+    }
+
+    [[nodiscard]] bool finger_should_move() const {
+        return !to_press_.empty() || (finger_is_down_ && !holds_);
+    }
+
+    void act() {
+        if (finger_should_move() && now() >= next_move_) {
+            next_move_ = now() + tap_length;
+            finger_is_down_ = !finger_is_down_;
+            if (finger_is_down_) {
+                const std::string key = to_press_.front();
+                to_press_.pop_front();
+                session_.call(bus::simulator, "Press", {key});
+            } else {
+                session_.call(bus::simulator, "Release");
+            }
+        }
+        if (now() >= next_look_) {
+            look();
+        }
+    }
+
+    [[nodiscard]] std::optional<Instant> next_due() const {
+        std::optional<Instant> due =
+            earlier(next_look_, finger_should_move() ? std::optional(next_move_) : std::nullopt);
+        if (view_of(panel_).blinks()) {
+            due = earlier(due, Instant(blink_phase * (now().time_since_epoch() / blink_phase + 1)));
+        }
+        return due;
+    }
+
+    [[nodiscard]] Strings screen() const {
+        Pen pen = pen_;
+        pen.columns = Terminal::columns();
+        pen.blink_is_on = now().time_since_epoch() / blink_phase % 2 == 0;
+        Strings lines{
+            fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").get<std::string>()),
+                        running_ ? panel_.at("State").get<std::string>() : "waiting for ch45xd",
+                        panel_.at("Asleep") ? "asleep" : panel_.at("Brightness").dump() + "%", last_key_),
+            printable(panel_.at("Problem").get<std::string>())};
+        for (const Strings& part : {draw(view_of(panel_), pen), legend_of(bindings_, pen.columns)}) {
+            lines.insert(lines.end(), part.begin(), part.end());
+        }
+        const std::string_view tab = holds_ ? "[Tab] let go  " : "[Tab] hold keys down  ";
+        lines.push_back(fmt::format("{}[q] quit", bindings_.empty() ? "" : tab));
+        return lines;
+    }
+
+    Session& session_;
+    Daemon& daemon_;
+    Pen pen_ = pen_for(0, true);
+    Json panel_;
+    std::vector<Binding> bindings_;
+    std::deque<std::string> to_press_;
+    std::string last_key_;
+    Instant next_look_;
+    Instant next_move_;
+    bool running_ = true;
+    bool finger_is_down_ = false;
+    bool holds_ = false;
+    bool quit_ = false;
+};
+
+}  // namespace
+
+void verb::watch(Session& session) {
+    if (isatty(STDOUT_FILENO) != 0) {
+        Watch(session).run();
+    } else {
+        const Json panel = session.daemon().get_all(session.panel(), bus::panel);
+        session.print(join(draw(view_of(panel), pen_for(80, false)), "\n"),
+                      {{"frame", panel.at("Frame")}, {"colon", panel.at("Colon")}});
+    }
+}
+
+}  // namespace ch45x::client
