@@ -1,17 +1,20 @@
-# The wizard's reasoning, which the tests use too.
-survey = declare_dependency(
-  link_with: static_library('survey', 'setup/panel_text.cpp', 'setup/survey.cpp', dependencies: common),
-  dependencies: common,
+# The parts that the tests use too.
+client = declare_dependency(
+  link_with: static_library(
+    'client',
+    'daemon.cpp', 'key_stream.cpp', 'message.cpp', 'setup/panel_text.cpp', 'setup/survey.cpp',
+    dependencies: [common, systemd, json],
+  ),
+  dependencies: [common, systemd, json],
 )
 
 ch45xctl = executable(
   'ch45xctl',
-  'command_line.cpp', 'complete.cpp', 'content.cpp', 'control.cpp', 'daemon.cpp', 'dialogue.cpp', 'doctor.cpp',
-  'key_stream.cpp', 'keys.cpp', 'lines.cpp', 'main.cpp', 'message.cpp', 'self_test.cpp', 'session.cpp',
-  'status.cpp', 'verbs.cpp',
+  'command_line.cpp', 'complete.cpp', 'content.cpp', 'control.cpp', 'dialogue.cpp', 'doctor.cpp', 'keys.cpp',
+  'lines.cpp', 'main.cpp', 'self_test.cpp', 'session.cpp', 'status.cpp', 'verbs.cpp',
   'setup/key_names.cpp', 'setup/setup.cpp', 'setup/wiring.cpp',
   'watch/keyboard.cpp', 'watch/picture.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',
-  dependencies: [survey, systemd, cli11, json],
+  dependencies: [client, cli11],
   install: true,
 )
 

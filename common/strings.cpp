@@ -21,6 +21,14 @@ std::string change_case(std::string_view text, char from, char to) {
     return changed;
 }
 
+bool differ_by_a_swap(std::string a, std::string_view b) {
+    const auto at = std::ranges::mismatch(a, b).in1;
+    if (a.end() - at >= 2) {
+        std::iter_swap(at, at + 1);
+    }
+    return a == b;
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -114,8 +122,9 @@ std::optional<std::string> closest(std::string_view word, const Strings& choices
     std::size_t least = wanted.size() <= 4 ? 2 : 3;
     std::optional<std::string> best;
     for (const std::string& choice : choices) {
-        const bool shortened = wanted.size() >= 3 && choice.starts_with(wanted);
-        const std::size_t distance = shortened ? 1 : edit_distance(wanted, lower(choice));
+        const bool slip =
+            (wanted.size() >= 3 && choice.starts_with(wanted)) || differ_by_a_swap(wanted, choice);
+        const std::size_t distance = std::min(edit_distance(wanted, lower(choice)), slip ? 1 : least);
         if (distance < least) {
             least = distance;
             best = choice;

@@ -26,7 +26,7 @@
     </method>
 
     <!-- Shows a number, given as text so that its decimals count as typed. `format` is empty, or any of
-         the words `decimals=N`, `zero-pad`, `hex` and `align=left|center|right`. -->
+         the words `decimals=N`, `zero-pad`, `hex` and `align=WHERE`. -->
     <method name="SetNumber">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="value" type="s" direction="in"/>

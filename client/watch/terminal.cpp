@@ -48,10 +48,10 @@ Terminal::~Terminal() {
     }
 }
 
-void Terminal::paint(const Strings& lines) {
+void Terminal::paint(const Strings& lines, bool afresh) {
     const auto shown = static_cast<std::ptrdiff_t>(std::min<std::size_t>(lines.size(), window().ws_row));
-    write_all(STDOUT_FILENO,
-              "\x1b[H " + join({lines.begin(), lines.begin() + shown}, "\x1b[K\n ") + "\x1b[J");
+    write_all(STDOUT_FILENO, "\x1b[H " + join({lines.begin(), lines.begin() + shown}, "\x1b[K\n ") +
+                                 (afresh ? "\x1b[J" : "\x1b[K"));
 }
 
 unsigned Terminal::columns() {

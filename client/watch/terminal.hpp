@@ -17,7 +17,8 @@ public:
     Terminal& operator=(const Terminal&) = delete;
     ~Terminal();
 
-    static void paint(const Strings& lines);
+    /// `afresh` clears the rest of the screen too.
+    static void paint(const Strings& lines, bool afresh);
     static unsigned columns();
 
     /// One of these is readable when there is something for `take_keys` or `take_signals`.

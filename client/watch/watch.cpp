@@ -67,7 +67,7 @@ public:
                 }
             }
             if (Strings lines = screen(); lines != painted) {
-                Terminal::paint(lines);
+                Terminal::paint(lines, lines.size() != painted.size());
                 painted = std::move(lines);
             }
             daemon_.wait(next_due(), terminal.sources());

@@ -105,7 +105,7 @@ std::vector<keypad::Change> KeyScanner::scan_by_pulse(wire::InputLine& line, Rea
     }
     const std::optional<chip::KeyCode> before = last_code_;
     const Instant now = loop::now();
-    const chip::KeyCode code = read(raised || !before);
+    const chip::KeyCode code = read(raised);
     // This also makes SDA an input again.
     line.is_high();
     // A pulse leaves no level to check. One that brings no news counts as noise.

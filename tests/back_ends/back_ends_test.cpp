@@ -1,0 +1,150 @@
+// The real libgpiod and libi2c, and our code above them, on fake device files.
+
+#include "tests/back_ends/fake_devices.hpp"
+#include "tests/support/bench_top.hpp"
+#include "wire/linux_hardware.hpp"
+
+namespace ch45x::test {
+namespace {
+
+const std::string greeting = "[display]\nstart_text = \"1234\"\nstop_text = \"OFF\"\n";
+
+class BackEnds : public testing::Test {
+protected:
+    void plug_in(const std::string& toml) {
+        module = devices.board.fit(panel::fitting_of(parse(toml).chips.front()));
+    }
+
+    std::string start(const std::string& toml) {
+        panel.reset();
+        panel.emplace(panel::Host{loop, pins}, parse(toml + greeting));
+        panel->listeners.on_key = [&](const keypad::Event& event, auto /*audience*/) {
+            actions.push_back(event.action);
+        };
+        panel->start();
+        return panel->problem();
+    }
+
+    void tap(Crossing at) {
+        actions.clear();
+        module->chips.back().press(at);
+        devices.board.settle(*module);
+        devices.deliver_edges();
+        EXPECT_TRUE(run_until(loop, [&] { return !actions.empty(); }));
+        module->chips.back().release(std::nullopt);
+        EXPECT_TRUE(run_until(loop, [&] { return actions.back() == keypad::Action::Release; }));
+    }
+
+    [[nodiscard]] std::string lit() const { return hex_bytes(module->lit()).substr(0, 11); }
+
+    FakeDevices devices;
+    std::shared_ptr<sim::Module> module;
+    loop::Loop loop;
+    wire::LinuxHardware hardware;
+    wire::PinPool pins{hardware};
+    std::vector<keypad::Action> actions;
+    std::optional<panel::Panel> panel;
+};
+
+class RealLibraries : public BackEnds, public testing::WithParamInterface<Wiring> {};
+
+INSTANTIATE_TEST_SUITE_P(EveryWiring, RealLibraries, testing::ValuesIn(wirings),
+                         testing::PrintToStringParamName());
+
+TEST_P(RealLibraries, DigitsOutAndKeysIn) {
+    plug_in(GetParam().toml);
+    module->chips.front().silent = !GetParam().acknowledges;
+    EXPECT_EQ(start(no_refresh + GetParam().toml), "");
+    EXPECT_EQ(lit(), "06 5b 4f 66");
+    tap({3, 4});
+    EXPECT_EQ(std::ranges::count(actions, keypad::Action::Press), 1);
+    panel->stop("done");
+    EXPECT_EQ(lit(), "3f 71 71 00");
+    EXPECT_THAT(module->record.violations, IsEmpty());
+}
+
+TEST_F(BackEnds, LinesAreRequestedAsTheChipsNeedThem) {
+    start(chip_table("ch455", two_lines + interrupt) + ch451);
+    EXPECT_EQ(devices.requests, (std::map<unsigned, std::string>{{2, "open-drain pull-up"},
+                                                                 {3, "open-drain pull-up"},
+                                                                 {17, "input pull-up"},
+                                                                 {5, "push-pull"},
+                                                                 {6, "push-pull"},
+                                                                 {13, "push-pull"},
+                                                                 {19, "input pull-up"}}));
+}
+
+TEST_F(BackEnds, ALineIsFoundByLabelAndABusByItsAdapter) {
+    plug_in(ch455);
+    EXPECT_EQ(start(chip_table("ch455", "i2c = \"Fake Adapter\"\ninterrupt = \"pinctrl-fake:17\"\n")), "");
+    tap({0, 0});
+}
+
+TEST_F(BackEnds, WhatIsAbsentBusyOrForbiddenNamesItsCure) {
+    plug_in(ch455);
+    EXPECT_THAT(start(chip_table("ch455", "scl = 3\nsda = 40\n")),
+                HasSubstr("front.toml:4: line GPIO40 does not exist"));
+    EXPECT_THAT(start(chip_table("ch455", "i2c = 7\n")), HasSubstr("or choose /dev/i2c-1 (fake adapter)"));
+    devices.holders[17] = "w1-gpio";
+    EXPECT_EQ(start(ch455), "front.toml:4: line GPIO17 is in use by \"w1-gpio\"; free it or choose another");
+    devices.address_of_a_driver = 0x34;
+    EXPECT_THAT(start(chip_table("ch455", i2c)),
+                HasSubstr("0x34 on /dev/i2c-1 is in use by a kernel driver"));
+    devices.open_error = EACCES;
+    EXPECT_THAT(start(ch455), HasSubstr("forbidden"));
+    EXPECT_THAT(start(ch451), HasSubstr("forbidden"));
+    devices.open_error = 0;
+    devices.remove("/dev/i2c-1");
+    devices.remove("/sys/class/i2c-dev");
+    EXPECT_THAT(start(ch455), HasSubstr("modprobe i2c-dev"));
+    devices.remove("/sys/bus/i2c");
+    EXPECT_THAT(start(ch455), HasSubstr("dtparam=i2c_arm=on"));
+}
+
+TEST_F(BackEnds, ASilentChipOnAnAdapterThatStopsIsNotTakenForASuccess) {
+    plug_in(ch455);
+    module->chips.front().silent = true;
+    module->faults.adapter_stops_at_nak = true;
+    devices.nak_error = EREMOTEIO;
+    for (const bool claims_to_go_on : {true, false}) {
+        devices.can_ignore_nak = claims_to_go_on;
+        EXPECT_THAT(start(ch455), HasSubstr("i2c-gpio"));
+    }
+}
+
+TEST_F(BackEnds, TheBoardsBusesAndLinesAreListedOnce) {
+    devices.holders[4] = "w1-gpio";
+    const std::vector<wire::Offer> lines = hardware.lines();
+    ASSERT_EQ(lines.size(), 28);
+    EXPECT_EQ(lines[4].name + " " + lines[4].detail, "GPIO4 w1-gpio");
+    EXPECT_EQ(hardware.buses().at(0).detail, "fake adapter");
+}
+
+const std::string with_input =
+    ch455 + "[keys]\nhold_ms = 0\n[keys.map]\nok = { at = [1, 4], input = \"key_enter\" }\n";
+
+TEST_F(BackEnds, KeysReachUinputExceptDuringAGrabAndNoneStaysDown) {
+    plug_in(ch455);
+    start(with_input);
+    tap({1, 4});
+    tap({0, 0});
+    panel->keys().grab();
+    tap({1, 4});
+    panel->keys().ungrab();
+    panel->keys().take({{1, 4}, true});
+    panel->stop("done");
+    EXPECT_THAT(devices.input_events, ElementsAre("ch45x front", "28 1", "28 0", "28 1", "28 0"));
+}
+
+TEST_F(BackEnds, WithoutUinputTheRestWorksAndAWarningSaysWhy) {
+    plug_in(ch455);
+    devices.open_error = ENOENT;
+    panel.emplace(panel::Host{loop, pins}, parse(with_input + greeting));
+    devices.open_error = 0;
+    panel->start();
+    EXPECT_EQ(lit(), "06 5b 4f 66");
+    EXPECT_THAT(panel->warnings(), ElementsAre(HasSubstr("/dev/uinput")));
+}
+
+}  // namespace
+}  // namespace ch45x::test

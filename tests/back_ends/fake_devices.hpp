@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "common/strings.hpp"
+#include "sim/board.hpp"
+
+namespace ch45x::test {
+
+/// Stands where the kernel's GPIO, I2C and uinput devices would, with simulated chips behind them.
+/// While one lives, `interpose.cpp` hands it this program's calls on those devices.
+///
+/// /dev/gpiochip0 is "pinctrl-fake" with GPIO0 to GPIO27, and /dev/i2c-1 is "fake adapter".
+class FakeDevices {
+public:
+    FakeDevices();
+    FakeDevices(const FakeDevices&) = delete;
+    FakeDevices& operator=(const FakeDevices&) = delete;
+    ~FakeDevices();
+
+    static FakeDevices* current();
+
+    /// Where a path under /dev or /sys really is.
+    [[nodiscard]] std::string redirect(const std::string& path) const;
+
+    void opened(int fd, const std::string& path);
+    void closed(int fd) { files_.erase(fd); }
+    [[nodiscard]] bool owns(int fd) const { return files_.contains(fd); }
+
+    /// Gives the call's result, or a negative errno.
+    int ioctl(int fd, unsigned long request, void* argument);
+
+    /// Passes the chips' edges on to whoever requested the lines.
+    void deliver_edges();
+
+    void remove(const std::string& path) const;
+
+    sim::Board board;
+    int open_error = 0;
+    std::map<unsigned, std::string> holders;
+    std::optional<unsigned> address_of_a_driver;
+    bool can_ignore_nak = true;
+    int nak_error = ENXIO;
+
+    /// How each line was last requested: "open-drain pull-up", "push-pull", "input pull-up".
+    std::map<unsigned, std::string> requests;
+
+    /// "28 1" for each key event, after the device's name.
+    Strings input_events;
+
+private:
+    struct File {
+        std::unique_ptr<wire::OutputLines> outputs{};
+        std::unique_ptr<wire::InputLine> input{};
+        std::unique_ptr<wire::I2cAdapter> adapter{};
+        Descriptor edges{};
+        bool version_2 = false;
+        unsigned levels = ~0U;
+        Byte address = 0;
+    };
+
+    struct Request {
+        std::vector<unsigned> offsets;
+        bool output;
+        bool open_drain;
+        bool pull_up;
+        bool starts_high;
+        bool version_2;
+    };
+
+    int gpio_v1(File& file, unsigned long request, void* argument);
+    int gpio_v2(File& file, unsigned long request, void* argument);
+    int i2c(File& file, unsigned long request, void* argument) const;
+    int request_lines(const Request& request, int& fd);
+    void follow_the_clock();
+
+    std::string root_;
+    std::map<int, File> files_;
+    Instant last_call_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace ch45x::test

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "tests/support/world.hpp"
+
+namespace ch45x::test {
+
+/// LCDproc's server on the loopback address, with its text driver and its default frame rate.
+class Lcdd {
+public:
+    explicit Lcdd(const World& world);
+
+    /// Returns once the driver has printed a frame with `text` in it.
+    void show(const std::string& text);
+
+private:
+    Descriptor frames_;
+    std::unique_ptr<Process> server_;
+    Descriptor socket_;
+};
+
+}  // namespace ch45x::test

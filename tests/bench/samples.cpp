@@ -1,0 +1,43 @@
+#include "tests/bench/samples.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ch45x::test {
+
+void Samples::time(const std::function<void()>& act) {
+    const Instant start = std::chrono::steady_clock::now();
+    act();
+    add(std::chrono::steady_clock::now() - start);
+}
+
+double Samples::percentile(unsigned percent) const {
+    std::vector<std::chrono::nanoseconds> sorted = times_;
+    std::ranges::sort(sorted);
+    return std::chrono::duration<double, std::micro>(sorted.at((sorted.size() * percent + 99) / 100 - 1))
+        .count();
+}
+
+std::string Samples::text() const {
+    return fmt::format("{:.0f} us (p99 {:.0f})", median(), percentile(99));
+}
+
+std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void()>& first,
+                                       const std::function<void()>& second,
+                                       const std::function<void()>& between) {
+    std::pair<Samples, Samples> samples;
+    for (unsigned turn = 0; turn < rounds * 2; ++turn) {
+        if (turn % 4 == 0 || turn % 4 == 3) {
+            samples.first.time(first);
+        } else {
+            samples.second.time(second);
+        }
+        if (between) {
+            between();
+        }
+    }
+    return samples;
+}
+
+}  // namespace ch45x::test

@@ -1,0 +1,143 @@
+// The examples and the recipes, as they are printed.
+
+#include "tests/end_to_end/fixture.hpp"
+
+namespace ch45x::test {
+namespace {
+
+Strings blocks_of(const std::string& text, const std::string& language) {
+    const std::string fence = "```" + language + "\n";
+    Strings blocks;
+    for (std::size_t at = text.find(fence); at != std::string::npos; at = text.find(fence, at)) {
+        at += fence.size();
+        const std::size_t end = text.find("```", at);
+        blocks.push_back(text.substr(at, end - at));
+        at = end + 3;
+    }
+    return blocks;
+}
+
+using Examples = EndToEnd;
+
+TEST_F(Examples, EveryPanelFilePassesTheCheck) {
+    Strings files;
+    for (const std::string& example : paths_like(source_path("config/*.toml"))) {
+        files.push_back(read_file(example, 65536));
+    }
+    for (const std::string& page :
+         {source_path("README.md"), source_path("docs/*.md"), source_path("docs/man/*.5.scd")}) {
+        for (const std::string& found : paths_like(page)) {
+            std::ranges::copy(blocks_of(read_file(found, 65536), found.ends_with(".md") ? "toml" : ""),
+                              std::back_inserter(files));
+        }
+    }
+    EXPECT_GE(files.size(), 15);
+    for (const std::string& file : files) {
+        write("example.toml", file);
+        const Outcome outcome = run("ch45xd --check --config example.toml");
+        EXPECT_EQ(outcome.status, 0) << file << outcome.err;
+    }
+}
+
+class Recipes : public EndToEnd {
+protected:
+    void SetUp() override { start(read_file(source_path("config/door.toml"), 65536)); }
+
+    std::unique_ptr<Process> cook(const std::string& heading, const std::string& language = "sh") {
+        const std::string page = read_file(source_path("docs/recipes.md"), 65536);
+        write("recipe", blocks_of(page.substr(page.find("## " + heading)), language).at(0));
+        return spawn(language == "sh" ? "sh recipe" : "/usr/bin/python3 recipe");
+    }
+
+    bool shows(const std::string& frame) { return becomes("frame", frame) == frame; }
+
+    // A recipe that listens gives no sign of being ready, so the key is pressed until it has had its effect.
+    bool after_tapping(const std::string& key, const std::function<bool()>& effect) {
+        return eventually([&] {
+            ctl("sim tap " + key);
+            return effect();
+        });
+    }
+
+    void enter(const std::string& keys) {
+        ASSERT_TRUE(shows("08 00 00 00 00 00"));
+        for (const std::string& key : split_words(keys)) {
+            ctl("sim tap --for 1ms " + key);
+        }
+    }
+};
+
+TEST_F(Recipes, AClockWithAnAlarmOverIt) {
+    const auto recipe = cook("A clock");
+    EXPECT_TRUE(shows("3e 73 00 00 00 00"));
+    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_EQ(recipe->wait(), 0);
+    EXPECT_EQ(status().at("layers").at(0).at("kind"), "clock");
+    EXPECT_EQ(status().at("leds").at("alarm"), "off");
+}
+
+TEST_F(Recipes, TheCpuTemperature) {
+    add_command("cat", "echo 47236");
+    const auto recipe = cook("The CPU temperature");
+    EXPECT_TRUE(shows("00 00 66 07 63 39"));
+}
+
+TEST_F(Recipes, TheIpAddressAtBoot) {
+    add_command("hostname", "echo 10.0.0.7 fd00::7");
+    EXPECT_EQ(cook("The IP address")->wait(), 0);
+    EXPECT_EQ(ctl("frame"), "06 bf bf bf 07 00");
+}
+
+TEST_F(Recipes, APinDoor) {
+    add_command("systemctl", "echo \"$@\" >>called");
+    add_command("cat", "echo 2580");
+    const auto recipe = cook("A PIN door");
+    enter("1 ok");
+    enter("2 5 8 0 ok");
+    EXPECT_TRUE(eventually([&] { return exists(path("called")) && !read("called").empty(); }));
+    EXPECT_EQ(read("called"), "start door-strike.service\n");
+}
+
+TEST_F(Recipes, PowerOffOnALongPress) {
+    add_command("systemctl", "echo \"$@\" >>called");
+    const auto recipe = cook("Power off");
+    ctl("sim tap power --for 1ms");
+    EXPECT_TRUE(recipe->running());
+    EXPECT_TRUE(after_tapping("power --for 1s", [&] { return !recipe->running(); }));
+    EXPECT_EQ(read("called"), "poweroff\n");
+}
+
+TEST_F(Recipes, MqttInAndOut) {
+    const unsigned port = free_port();
+    write("broker.conf", fmt::format("listener {} 127.0.0.1\nallow_anonymous true\n", port));
+    const auto broker = spawn("mosquitto -c broker.conf");
+    ASSERT_TRUE(eventually([&] { return static_cast<bool>(connect_to(port)); }));
+    for (const char* program : {"mosquitto_sub", "mosquitto_pub"}) {
+        add_command(program, fmt::format("exec /usr/bin/{} -h 127.0.0.1 -p {} \"$@\"", program, port));
+    }
+    EXPECT_EQ(run("mosquitto_pub -r -t panel/text -m HELP").status, 0);
+    const auto keys = spawn("mosquitto_sub -t panel/keys");
+    const auto recipe = cook("MQTT");
+    EXPECT_TRUE(shows("76 79 38 73 00 00"));
+    EXPECT_TRUE(after_tapping("up", [&] { return keys->out().find("up press\n") != std::string::npos; }));
+}
+
+TEST_F(Recipes, FromBusctl) {
+    const auto recipe = cook("From busctl");
+    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_EQ(recipe->wait(), 0) << recipe->err();
+    EXPECT_EQ(recipe->out(), "ss \"ok\" \"press\"\n");
+    EXPECT_TRUE(shows("00 00 00 5b 86 6d"));
+}
+
+TEST_F(Recipes, FromPython) {
+    const auto recipe = cook("From Python", "python");
+    EXPECT_TRUE(shows("00 00 00 00 00 3f"));
+    EXPECT_TRUE(after_tapping("up", [&] { return ctl("frame") != "00 00 00 00 00 3f"; }));
+    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_EQ(recipe->wait(), 0) << recipe->err();
+    EXPECT_TRUE(shows("00 00 00 00 00 00"));
+}
+
+}  // namespace
+}  // namespace ch45x::test

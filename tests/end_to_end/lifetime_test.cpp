@@ -1,0 +1,142 @@
+#include "tests/end_to_end/fixture.hpp"
+
+namespace ch45x::test {
+namespace {
+
+using Lifetime = EndToEnd;
+
+std::size_t count_of(const std::string& text, const std::string& part) {
+    std::size_t count = 0;
+    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
+        ++count;
+    }
+    return count;
+}
+
+TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
+    start(ch455 + "[display]\nstart_text = \"boot\"\n");
+    EXPECT_EQ(ctl("sim lit"), "7c 5c 5c 78");
+    ctl("text 1234");
+    ctl("brightness 50");
+    EXPECT_TRUE(eventually([&] { return run("grep '\"brightness\":50' run/front.json").status == 0; }));
+    stop(SIGKILL);
+    start();
+    EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66");
+    EXPECT_EQ(ctl("brightness"), "50");
+}
+
+TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
+    write("run/front.json", "{\"version\": 1, \"ba");
+    start(ch455);
+    EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
+    EXPECT_EQ(read("run/front.json.damaged"), "{\"version\": 1, \"ba");
+    ctl("text 1");
+}
+
+TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
+    start("refresh_ms = 50\n" + ch455);
+    ctl("sim power off");
+    for (const char* text : {"1", "2", "3"}) {
+        EXPECT_THAT(refusal(std::string("text ") + text, 1), HasSubstr("offline"));
+    }
+    EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"offline\"");
+    ctl("sim power on");
+    EXPECT_EQ(becomes("sim lit", "4f 00 00 00"), "4f 00 00 00");
+    EXPECT_EQ(count_of(daemon->err(), "is offline"), 1);
+    EXPECT_EQ(count_of(daemon->err(), "is back"), 1);
+}
+
+TEST_F(Lifetime, ListenersAndPipesCarryOnThroughARestart) {
+    start(ch455 + "[keys]\nhold_ms = 0\n");
+    const auto monitor = listen("ch45xctl monitor");
+    const auto pipe = listen("ch45xctl text -");
+    const auto prompt = listen(busctl_call + "Keypad ReadKey ssu '' hold 0");
+    ctl("sim press d0s0");
+    EXPECT_EQ(monitor->lines(1).size(), 1);
+    stop(SIGKILL);
+    pipe->type("77\n");
+    EXPECT_EQ(prompt->wait(), 1);
+    start();
+    ctl("sim tap d1s1");
+    EXPECT_THAT(monitor->lines(4), ElementsAre("d0s0 press", "d0s0 release", "d1s1 press", "d1s1 release"));
+    EXPECT_EQ(becomes("frame", "07 07 00 00"), "07 07 00 00");
+}
+
+TEST_F(Lifetime, NothingHangsWhenTheBusGoes) {
+    start(ch455);
+    const auto monitor = listen("ch45xctl monitor");
+    const auto pipe = listen("ch45xctl text -");
+    bus->signal(SIGKILL);
+    bus->wait();
+    pipe->type("1\n");
+    for (Process* process : {monitor.get(), pipe.get(), daemon.get()}) {
+        EXPECT_EQ(process->wait(), 1);
+        EXPECT_THAT(process->err(), HasSubstr("the bus has gone"));
+    }
+}
+
+TEST_F(Lifetime, ACleanStopReleasesTheKeyThatIsDown) {
+    start(ch455);
+    const auto spy = listen("busctl monitor --json=short --match type=signal,member=Key");
+    ctl("sim press d0s0");
+    EXPECT_EQ(stop(SIGTERM), 0);
+    EXPECT_TRUE(eventually([&] { return spy->out().find("\"release\"") != std::string::npos; }));
+}
+
+TEST_F(Lifetime, ASecondDaemonLeavesTheFirstAlone) {
+    start(ch455);
+    const Outcome second = run("ch45xd --simulate --config panels");
+    EXPECT_EQ(second.status, 1);
+    EXPECT_THAT(second.err, HasSubstr("another ch45xd"));
+}
+
+TEST_F(Lifetime, ABadReloadKeepsTheOldPanel) {
+    start(ch455);
+    ctl("text 1234");
+    write("panels/front.toml", ch455 + "[display]\nbrigthness = 5\n");
+    EXPECT_THAT(refusal("reload", 1), HasSubstr("front.toml:6: unknown key \"brigthness\""));
+    ctl("set-digit 0 7");
+    EXPECT_EQ(ctl("sim lit"), "07 5b 4f 66");
+}
+
+TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
+    write("panels/other.toml", no_refresh + ch451);
+    start(ch455);
+    ctl("--panel front text 12");
+    ctl("--panel front number 3 --layer top");
+    const auto other = [&] {
+        return client::Json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
+    };
+    const client::Json frames = other();
+
+    write("panels/other.toml", "# a new comment\n" + no_refresh + ch451);
+    write("panels/front.toml", chip_table("ch452", two_lines) + "[display]\ndigits = [2, 1, 0]\n");
+    ctl("reload");
+    EXPECT_EQ(other(), frames);
+    EXPECT_THAT(ctl("--panel front sim lit"), testing::StartsWith("4f 00 00"));
+    ctl("--panel front clear --layer top");
+    EXPECT_THAT(ctl("--panel front sim lit"), testing::StartsWith("00 5b 06"));
+
+    EXPECT_EQ(run("rm panels/other.toml").status, 0);
+    daemon->signal(SIGHUP);
+    EXPECT_EQ(becomes("frame", "06 5b 00"), "06 5b 00");
+}
+
+TEST_F(Lifetime, WhatIsPastTheLimitsIsRefusedUnderACapOnMemoryAndTime) {
+    if (run("ulimit -v 200000; ch45xd --version").status != 0) {
+        GTEST_SKIP() << "a sanitizer or an emulator needs more address space than that";
+    }
+    write("deep.toml", "x = " + repeated("[{a=", 60000));
+    write("words.toml", repeated("a\n", 130000));
+    for (const char* file : {"deep.toml", "words.toml", "huge.toml", "/dev/zero"}) {
+        const Outcome outcome =
+            run(std::string(
+                    "truncate -s 10G huge.toml; ulimit -v 200000; ulimit -t 10; ch45xd --check --config ") +
+                file);
+        EXPECT_EQ(outcome.status, 1) << file;
+        EXPECT_THAT(outcome.err, HasSubstr(file));
+    }
+}
+
+}  // namespace
+}  // namespace ch45x::test

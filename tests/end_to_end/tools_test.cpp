@@ -1,0 +1,158 @@
+#include "tests/end_to_end/fixture.hpp"
+
+namespace ch45x::test {
+namespace {
+
+class Wizard : public EndToEnd {
+protected:
+    static void answer(const Process& wizard, const std::string& question, const std::string& text) {
+        ASSERT_TRUE(eventually([&] { return wizard.out().find(question) != std::string::npos; }))
+            << wizard.out() << wizard.err();
+        wizard.type(text);
+    }
+
+    void press_when_asked(const Process& wizard, const std::string& label, const std::string& key) {
+        answer(wizard, "Press " + label, "");
+        const std::string call = "busctl call org.ch45x1 /org/ch45x1/trial org.ch45x1.Simulator ";
+        EXPECT_EQ(run(call + "Press s " + key + " && " + call + "Release").status, 0);
+    }
+};
+
+TEST_F(Wizard, GoesFromNothingToAPanelWithKeys) {
+    start();
+    const auto wizard = spawn("ch45xctl setup");
+    wizard->type("ch445\nCH455\n\n\n17\n8.8.8.8.\ny\n4x3\n");
+    const Strings labels = split_words("1 2 3 4 5 6 7 8 9 * 0 #");
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        press_when_asked(*wizard, labels[i], fmt::format("d{}s{}", i % 3, i / 3));
+    }
+    answer(*wizard, "Save this", "\n");
+    EXPECT_EQ(wizard->wait(), 0) << wizard->err();
+    EXPECT_THAT(wizard->out(),
+                AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should read 12.34")));
+    EXPECT_THAT(read("panels/front.toml"), AllOf(HasSubstr("model = \"ch455\"\ni2c = 1\ninterrupt = 17\n"),
+                                                 HasSubstr("ok = [2, 3]"), Not(HasSubstr("[display]"))));
+    EXPECT_EQ(ctl("sim lit"), "06 db 4f 66");
+}
+
+TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
+    start(ch455);
+    const std::string flags = " | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13";
+    EXPECT_EQ(run("echo" + flags).status, 1);
+    EXPECT_EQ(read("panels/front.toml"), ch455);
+    EXPECT_EQ(run("printf 'y\\n8888\\ny\\ny\\n'" + flags).status, 0);
+    EXPECT_EQ(read("panels/front.toml.bak"), ch455);
+    EXPECT_THAT(ctl("status"), HasSubstr("ch451"));
+    EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
+    EXPECT_THAT(refusal("setup --force --model ch451 --i2c 1", 1),
+                HasSubstr("ch45xctl: a CH451 has no two-wire interface"));
+}
+
+TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
+    start(ch455);
+    ctl("text 77");
+    const auto wizard = spawn("ch45xctl setup --force --model ch455 --i2c 1");
+    answer(*wizard, "Type what you see", "");
+    EXPECT_THAT(status().at("problem").get<std::string>(), HasSubstr("setup"));
+    wizard->signal(SIGINT);
+    EXPECT_EQ(becomes("sim lit", "07 07 00 00"), "07 07 00 00");
+    EXPECT_EQ(run("ls panels").out, "front.toml");
+    EXPECT_EQ(read("panels/front.toml"), ch455);
+}
+
+class Doctor : public EndToEnd {
+protected:
+    std::string first_cure(const std::string& options = "") {
+        const Outcome outcome = run("ch45xctl doctor " + options +
+                                    " >report; status=$?; grep '^Fix this first' report; exit $status");
+        EXPECT_EQ(outcome.status, outcome.out.empty() ? 0 : 1);
+        return outcome.out;
+    }
+};
+
+TEST_F(Doctor, GoesFromTheBottomUp) {
+    start("refresh_ms = 50\n" + ch455);
+    EXPECT_EQ(first_cure(), "");
+    ctl("text 1");
+    ctl("text 2 --layer alarm");
+    EXPECT_THAT(first_cure(), HasSubstr("ch45xctl clear --layer alarm"));
+    ctl("brightness 0");
+    EXPECT_THAT(first_cure(), HasSubstr("brightness is 0"));
+    ctl("sim interrupt stuck");
+    EXPECT_TRUE(eventually([&] { return first_cure().find("never clears") != std::string::npos; }));
+    ctl("sim power off");
+    EXPECT_TRUE(eventually([&] { return first_cure().find("supply") != std::string::npos; }));
+}
+
+TEST_F(Doctor, IsOfUseWithTheDaemonDown) {
+    EXPECT_THAT(first_cure("--config panels"), HasSubstr("systemctl enable --now ch45xd"));
+    write("panels/front.toml", chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"));
+    EXPECT_THAT(first_cure("--config panels"), HasSubstr("dtparam=i2c_arm=on"));
+}
+
+TEST_F(Doctor, TheSelfTestTriesWhatTheModelHasAndGivesTheChipBack) {
+    start(chip_table("ch452", two_lines));
+    ctl("text 1");
+    const Outcome outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out,
+                AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
+                      HasSubstr("bar graph: skipped"), HasSubstr("read-back: digit 1 reads 5b\n"),
+                      HasSubstr("one of 300 us is not"), Not(HasSubstr("7-segment"))));
+    EXPECT_EQ(becomes("sim lit", "06 00 00 00 00 00 00 00"), "06 00 00 00 00 00 00 00");
+}
+
+using Watch = EndToEnd;
+
+TEST_F(Watch, DrawsDigitsThatLookLikeDigits) {
+    start(ch455 + "[display]\ndigits = [1, 0]\n");
+    ctl("text 4.2");
+    EXPECT_EQ(run("ch45xctl watch | sed 's/ *$//'").out, R"(          -----
+|     |        |
+|     |        |
+ -----    -----
+      |  |
+      |  |
+       o  -----
+)");
+}
+
+TEST_F(Watch, DrawsABarAsARow) {
+    start(ch455 + "[display]\nbar_length = 10\n");
+    ctl("bar 30");
+    EXPECT_EQ(ctl("watch"), "O O O . . . . . . . \n");
+}
+
+TEST_F(Watch, PressesKeysFromTheKeyboardAndRestoresTheTerminal) {
+    start(ch455 + "[keys]\nhold_ms = 0\n" + keypad_map);
+    const auto monitor = listen("ch45xctl monitor --action press");
+    const auto terminal = spawn("script -qec 'stty -g >before; ch45xctl watch; stty -g >after' /dev/null");
+    ASSERT_TRUE(eventually([&] { return terminal->out().find("[q] quit") != std::string::npos; }));
+    terminal->type("4\r");
+    EXPECT_THAT(monitor->lines(2), ElementsAre("4 press", "ok press"));
+    terminal->type("q");
+    EXPECT_EQ(terminal->wait(), 0);
+    EXPECT_THAT(terminal->out(), testing::EndsWith("\x1b[?25h\x1b[?1049l"));
+    EXPECT_EQ(read("after"), read("before"));
+}
+
+using Completion = EndToEnd;
+
+TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
+    start(ch455 + "[display.leds]\nbell = [0, 7]\n" + keypad_map);
+    const auto complete = [&](const std::string& line) {
+        return run("bash -c '. " + source_path("client/completion/ch45xctl.bash") +
+                   "; COMP_WORDS=(ch45xctl " + line +
+                   "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _ch45xctl ch45xctl; echo \"${COMPREPLY[*]}\"'")
+            .out;
+    };
+    EXPECT_EQ(complete("br"), "brightness");
+    EXPECT_EQ(complete("number --ze"), "--zero-pad");
+    EXPECT_EQ(complete("--panel \"\""), "front");
+    EXPECT_EQ(complete("--panel front led \"\""), "bell");
+    EXPECT_EQ(complete("sim tap ca"), "cancel");
+    EXPECT_EQ(complete("read-key b"), "back");
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,50 @@
+gtest = [dependency('gtest', include_type: 'system'), dependency('gmock', include_type: 'system')]
+
+# Real processes on a private bus.
+world = declare_dependency(
+  link_with: static_library(
+    'world',
+    'support/process.cpp', 'support/world.cpp',
+    cpp_args: [
+      '-DCH45X_SOURCE="@0@"'.format(meson.project_source_root()),
+      '-DCH45X_BUILD="@0@"'.format(meson.project_build_root()),
+    ],
+    dependencies: client,
+  ),
+  dependencies: client,
+)
+
+support = declare_dependency(
+  link_whole: static_library('support', 'support/bench_top.cpp', 'support/main.cpp', dependencies: [core, gtest]),
+  dependencies: [core, world, gtest],
+)
+
+suites = {
+  'unit': [
+    'fuzz/targets.cpp',
+    'unit/chip_commands_test.cpp', 'unit/config_test.cpp', 'unit/datasheet_test.cpp', 'unit/driving_test.cpp',
+    'unit/faults_test.cpp', 'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp',
+    'unit/layers_test.cpp', 'unit/number_test.cpp', 'unit/saved_test.cpp', 'unit/simulator_test.cpp',
+    'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
+  ],
+  'end-to-end': [
+    'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
+    'end_to_end/lifetime_test.cpp', 'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
+  ],
+}
+# The fake kernel replaces C library functions, whose names differ where time_t was once 32 bits.
+if cpp.sizeof('long') == 8
+  suites += {'back-ends': ['back_ends/back_ends_test.cpp', 'back_ends/fake_devices.cpp', 'back_ends/interpose.cpp']}
+endif
+
+foreach name, sources : suites
+  program = executable(name, sources, dependencies: support, export_dynamic: name == 'back-ends')
+  test(name, program, depends: [ch45xd, ch45xctl], timeout: 1200)
+endforeach
+
+executable('soak', 'soak/soak.cpp', dependencies: world)
+executable('bench', 'bench/bench.cpp', 'bench/lcdd.cpp', 'bench/samples.cpp', dependencies: world)
+
+if get_option('fuzz')
+  executable('fuzzer', 'fuzz/fuzzer.cpp', 'fuzz/targets.cpp', dependencies: core, link_args: '-fsanitize=fuzzer')
+endif

@@ -1,0 +1,78 @@
+#include "tests/support/bench_top.hpp"
+
+#include "common/arguments.hpp"
+
+namespace ch45x::test {
+
+config::Panel parse(const std::string& toml) {
+    return config::parse_panel("front", toml, "front.toml");
+}
+
+bool run_until(loop::Loop& loop, const std::function<bool()>& done) {
+    const Instant end = loop::now() + 10s;
+    while (!done()) {
+        if (loop::now() > end) {
+            return false;
+        }
+        loop.turn(5ms);
+    }
+    return true;
+}
+
+BenchTop::BenchTop(const std::string& toml) : panel({loop, pins, &board}, parse(toml)) {
+    panel.listeners.on_key = [this](const keypad::Event& event, panel::Keys::Audience /*audience*/) {
+        // Whether a slow machine gets as far as a hold is no business of these tests.
+        if (event.action == keypad::Action::Press || event.action == keypad::Action::Release) {
+            events.push_back(event.key.name + " " + word_for(event.action, key_actions));
+        }
+    };
+    panel.start();
+}
+
+BenchTop::BenchTop(const Wiring& wiring, const std::string& above) : BenchTop(above + wiring.toml) {
+    if (!wiring.acknowledges) {
+        chips().cause("ack off");
+        chips().cause("reset");
+        panel.set_brightness(1);
+        settle();
+        panel.set_brightness(100);
+        settle();
+    }
+}
+
+BenchTop::~BenchTop() {
+    if (panel.running()) {
+        EXPECT_THAT(chips().violations(), IsEmpty());
+    }
+}
+
+std::string BenchTop::settle() {
+    const auto result = std::make_shared<std::optional<std::string>>();
+    panel.when_shown(
+        [result](const std::optional<Error>& failure) { *result = failure ? failure->what() : ""; });
+    until([&] { return result->has_value(); });
+    return result->value_or("no reply");
+}
+
+std::string BenchTop::show(const std::string& text) {
+    panel.write(display::base_layer, {.text = text});
+    return settle();
+}
+
+void BenchTop::run_for(std::chrono::milliseconds time) {
+    const Instant end = loop::now() + time;
+    until([&] { return loop::now() >= end; });
+}
+
+Strings BenchTop::take_events(std::size_t count) {
+    until([&] { return events.size() >= count; });
+    return std::exchange(events, {});
+}
+
+std::string BenchTop::lit(std::size_t digs) {
+    Bytes bytes = chips().lit();
+    bytes.resize(std::min(digs, bytes.size()));
+    return hex_bytes(bytes);
+}
+
+}  // namespace ch45x::test

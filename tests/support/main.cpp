@@ -1,0 +1,9 @@
+#include <gmock/gmock.h>
+
+#include "loop/log.hpp"
+
+int main(int argc, char** argv) {
+    testing::InitGoogleMock(&argc, argv);
+    ch45x::log::silence();
+    return RUN_ALL_TESTS();
+}

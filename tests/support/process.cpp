@@ -1,0 +1,136 @@
+#include "tests/support/process.hpp"
+
+#include <fcntl.h>
+#include <netinet/in.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <sstream>
+#include <thread>
+
+namespace ch45x::test {
+namespace {
+
+Descriptor output_file() {
+    Descriptor file(checked(memfd_create("output", MFD_CLOEXEC), "make a file"));
+    fcntl(file.get(), F_SETFL, O_APPEND);
+    return file;
+}
+
+std::string content_of(const Descriptor& file) {
+    return read_file("/proc/self/fd/" + std::to_string(file.get()), 1U << 28U);
+}
+
+sockaddr_in loopback(unsigned port) {
+    return {AF_INET, htons(static_cast<std::uint16_t>(port)), {htonl(INADDR_LOOPBACK)}, {}};
+}
+
+}  // namespace
+
+bool eventually(const std::function<bool()>& done, std::chrono::seconds patience) {
+    const Instant end = std::chrono::steady_clock::now() + patience;
+    while (!done()) {
+        if (std::chrono::steady_clock::now() > end) {
+            return false;
+        }
+        std::this_thread::sleep_for(5ms);
+    }
+    return true;
+}
+
+Process::Process(const std::string& command) : out_(output_file()), err_(output_file()) {
+    std::array<int, 2> ends{};
+    checked(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), "make a pipe");
+    const Descriptor theirs(ends[0]);
+    input_ = Descriptor(ends[1]);
+    pid_ = checked(fork(), "fork");
+    setpgid(pid_, pid_);
+    if (pid_ == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        // A shell that started the tests in the background has left this ignored.
+        static_cast<void>(std::signal(SIGINT, SIG_DFL));
+        dup2(theirs.get(), STDIN_FILENO);
+        dup2(out_.get(), STDOUT_FILENO);
+        dup2(err_.get(), STDERR_FILENO);
+        execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
+        _exit(127);
+    }
+}
+
+Process::~Process() {
+    kill(-pid_, SIGKILL);
+    if (!status_) {
+        waitpid(pid_, nullptr, 0);
+    }
+}
+
+std::string Process::out() const {
+    return content_of(out_);
+}
+
+std::string Process::err() const {
+    return content_of(err_);
+}
+
+Strings Process::lines() const {
+    std::istringstream text(out());
+    Strings all;
+    for (std::string line; std::getline(text, line);) {
+        all.push_back(line);
+    }
+    return all;
+}
+
+Strings Process::lines(std::size_t count) const {
+    eventually([&] { return lines().size() >= count; });
+    return lines();
+}
+
+void Process::type(std::string_view text) const {
+    send(input_.get(), text.data(), text.size(), MSG_NOSIGNAL);
+}
+
+void Process::signal(int number) const {
+    kill(pid_, number);
+}
+
+bool Process::running() {
+    if (int status = 0; !status_ && waitpid(pid_, &status, WNOHANG) == pid_) {
+        status_ = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    }
+    return !status_;
+}
+
+int Process::wait() {
+    eventually([&] { return !running(); }, 60s);
+    return status_.value_or(-1);
+}
+
+std::int64_t Process::statistic(const std::string& name) const {
+    const std::string status = read_file("/proc/" + std::to_string(pid_) + "/status", 65536);
+    return std::stoll(status.substr(status.find("\n" + name + ":") + name.size() + 2));
+}
+
+unsigned free_port() {
+    const Descriptor probe(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    sockaddr_in address = loopback(0);
+    socklen_t size = sizeof address;
+    checked(bind(probe.get(), reinterpret_cast<sockaddr*>(&address), size), "find a free port");
+    getsockname(probe.get(), reinterpret_cast<sockaddr*>(&address), &size);
+    return ntohs(address.sin_port);
+}
+
+Descriptor connect_to(unsigned port) {
+    Descriptor link(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    const sockaddr_in address = loopback(port);
+    return connect(link.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0
+               ? std::move(link)
+               : Descriptor();
+}
+
+}  // namespace ch45x::test

@@ -1,0 +1,166 @@
+#include "tests/support/world.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <thread>
+
+namespace ch45x::test {
+namespace {
+
+// The defaults of a system bus, and a tester who counts as one of the group.
+std::string bus_config(const std::string& folder, const Strings& policies) {
+    std::string includes;
+    for (const std::string& policy : policies) {
+        includes += "<include>" + source_path(policy) + "</include>";
+    }
+    return fmt::format(R"(<busconfig><listen>unix:path={}/socket</listen><auth>EXTERNAL</auth>
+  <policy context="default">
+    <allow user="*"/><deny own="*"/><deny send_type="method_call"/><allow send_type="signal"/>
+    <allow send_requested_reply="true" send_type="method_return"/><allow send_requested_reply="true" send_type="error"/>
+    <allow receive_type="method_call"/><allow receive_type="method_return"/><allow receive_type="error"/>
+    <allow receive_type="signal"/><allow send_destination="org.freedesktop.DBus"/>
+  </policy>
+  {}
+  <policy user="{}"><allow own="org.ch45x1"/><allow send_destination="org.ch45x1"/></policy>
+</busconfig>)",
+                       folder, includes, geteuid());
+}
+
+std::string make_folder() {
+    std::string folder = std::filesystem::temp_directory_path() / "ch45x-test.XXXXXX";
+    checked(mkdtemp(folder.data()) != nullptr ? chmod(folder.c_str(), 0755) : -1, "make a folder");
+    for (const char* part : {"/panels", "/run", "/bin"}) {
+        std::filesystem::create_directory(folder + part);
+    }
+    return folder;
+}
+
+bool has_socket(pid_t pid) {
+    std::error_code ignored;
+    return std::ranges::any_of(paths_like(fmt::format("/proc/{}/fd/[3-9]", pid)), [&](const std::string& fd) {
+        return std::filesystem::read_symlink(fd, ignored).string().starts_with("socket:");
+    });
+}
+
+}  // namespace
+
+std::string source_path(const std::string& name) {
+    return CH45X_SOURCE "/" + name;
+}
+
+std::string build_path(const std::string& name) {
+    return CH45X_BUILD "/" + name;
+}
+
+World::World(const Strings& more_policies) : folder_(make_folder()) {
+    Strings policies{"dbus/org.ch45x1.conf"};
+    policies.insert(policies.end(), more_policies.begin(), more_policies.end());
+    write("bus.conf", bus_config(folder_, policies));
+    add_command("ch45xd", "exec $CH45X_EMULATOR '" + build_path("daemon/ch45xd") + "' \"$@\"");
+    add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") + "' \"$@\"");
+    for (const char* variable : {"DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"}) {
+        setenv(variable, ("unix:path=" + path("socket")).c_str(), 1);
+    }
+    bus = spawn("dbus-daemon --config-file=bus.conf --print-address");
+    if (bus->lines(1).empty()) {
+        throw Error(Cause::Failed, "the bus did not start: {}", bus->err());
+    }
+}
+
+World::~World() {
+    daemon.reset();
+    bus.reset();
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+void World::write(const std::string& name, std::string_view content) const {
+    replace_file(path(name), content);
+}
+
+std::string World::read(const std::string& name) const {
+    return read_file(path(name), 1U << 24U);
+}
+
+void World::add_command(const std::string& name, const std::string& script) const {
+    write("bin/" + name, "#!/bin/sh\n" + script + "\n");
+    chmod(path("bin/" + name).c_str(), 0755);
+}
+
+void World::start(const std::string& toml, const std::string& options) {
+    if (!toml.empty()) {
+        write("panels/front.toml", toml);
+    }
+    client::Daemon probe(false);
+    eventually([&] { return !probe.is_running(); });
+    daemon = spawn("env RUNTIME_DIRECTORY=run ch45xd --config panels " + options);
+    if (!eventually([&] { return probe.is_running() || !daemon->running(); }) || !daemon->running()) {
+        throw Error(Cause::Failed, "the daemon did not start: {}", daemon->err());
+    }
+}
+
+int World::stop(int signal) {  // NOLINT(readability-make-member-function-const)
+    daemon->signal(signal);
+    return daemon->wait();
+}
+
+std::unique_ptr<Process> World::spawn(const std::string& command) const {
+    return std::make_unique<Process>(fmt::format(
+        "cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C; exec {1}", folder_, command));
+}
+
+Outcome World::run(const std::string& command) const {
+    write("command", command);
+    const auto process = spawn("sh command");
+    process->close_input();
+    Outcome outcome{process->wait(), process->out(), process->err()};
+    if (outcome.out.ends_with('\n')) {
+        outcome.out.pop_back();
+    }
+    return outcome;
+}
+
+std::string World::ctl(const std::string& arguments) const {
+    const Outcome outcome = run("ch45xctl " + arguments);
+    if (outcome.status != 0) {
+        throw Error(Cause::Failed, "ch45xctl {}: status {}: {}", arguments, outcome.status, outcome.err);
+    }
+    return outcome.out;
+}
+
+// It is waiting for a signal if it stays asleep while both the bus and the daemon answer others.
+std::unique_ptr<Process> World::listen(const std::string& command) const {
+    std::unique_ptr<Process> process = spawn(command);
+    client::Daemon probe(false);
+    eventually([&] {
+        if (!process->running()) {
+            return true;
+        }
+        const bool connected = has_socket(process->pid());
+        const std::int64_t before = process->statistic("voluntary_ctxt_switches");
+        const auto sleeps = [&] {
+            return read_file(fmt::format("/proc/{}/stat", process->pid()), 4096).find(") S ") !=
+                   std::string::npos;
+        };
+        const bool slept = sleeps();
+        for (int i = 0; i < 3; ++i) {
+            probe.get(bus::root_path, bus::manager, "Version");
+            std::this_thread::sleep_for(10ms);
+        }
+        return connected && slept && sleeps() && process->statistic("voluntary_ctxt_switches") == before;
+    });
+    return process;
+}
+
+std::string World::becomes(const std::string& arguments, const std::string& wanted) const {
+    std::string last;
+    eventually([&] {
+        last = run("ch45xctl " + arguments).out;
+        return last == wanted;
+    });
+    return last;
+}
+
+}  // namespace ch45x::test

@@ -1,0 +1,240 @@
+#include <random>
+
+#include "tests/support/bench_top.hpp"
+
+namespace ch45x::test {
+namespace {
+
+class EveryWiring : public testing::TestWithParam<Wiring> {
+protected:
+    BenchTop top{GetParam()};
+    const std::string key = GetParam().key;
+};
+
+INSTANTIATE_TEST_SUITE_P(Driving, EveryWiring, testing::ValuesIn(wirings), testing::PrintToStringParamName());
+
+TEST_P(EveryWiring, ShowsDigitsWithTheLimiterOn) {
+    EXPECT_EQ(top.show("1234"), "");
+    EXPECT_EQ(top.lit(4), "06 5b 4f 66");
+    EXPECT_TRUE(top.chip().limits_current());
+    EXPECT_EQ(top.panel.state(), panel::State::Ok);
+}
+
+TEST_P(EveryWiring, SendsOnlyWhatChanged) {
+    top.show("1234");
+    const auto frames = [&] { return top.panel.counters().at("frames"); };
+    const std::uint64_t before = frames();
+    top.show("1234");
+    EXPECT_EQ(frames(), before);
+    top.show("1274");
+    EXPECT_EQ(frames(), before + 1);
+}
+
+TEST_P(EveryWiring, GivesOnePressAndOneRelease) {
+    for (int i = 0; i < 2; ++i) {
+        top.chips().press(key);
+        EXPECT_THAT(top.take_events(1), ElementsAre(key + " press"));
+        top.chips().release();
+        EXPECT_THAT(top.take_events(1), ElementsAre(key + " release"));
+    }
+    top.run_for(50ms);
+    EXPECT_THAT(top.events, IsEmpty());
+}
+
+TEST_P(EveryWiring, KeysWorkInTheDark) {
+    top.panel.set_brightness(0);
+    top.show("8888");
+    EXPECT_EQ(top.lit(4), "00 00 00 00");
+    top.chips().press(key);
+    EXPECT_THAT(top.take_events(1), ElementsAre(key + " press"));
+}
+
+TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
+    std::mt19937 random(45);
+    const Bytes has = top.panel.config().face.segments;
+    Bytes wanted(has.size());
+    unsigned percent = 100;
+    bool asleep = false;
+    for (int step = 0; step < 200; ++step) {
+        const auto position = static_cast<unsigned>(random() % has.size());
+        switch (random() % 7) {
+            case 0:
+                std::ranges::transform(has, wanted.begin(),
+                                       [&](Byte mask) { return static_cast<Byte>(random() & mask); });
+                top.panel.write(display::base_layer,
+                                {.kind = display::Content::Kind::Segments, .bytes = wanted});
+                asleep = false;
+                break;
+            case 1:
+                top.panel.set_digit(display::base_layer, position, "E");
+                wanted[position] = 0x79;
+                asleep = false;
+                break;
+            case 2:
+                top.panel.set_brightness(percent = static_cast<unsigned>(random() % 11 * 10));
+                break;
+            case 3:
+                top.panel.set_asleep(asleep = random() % 2 == 0);
+                break;
+            case 4:
+                top.panel.clear(display::base_layer);
+                wanted.assign(has.size(), 0);
+                break;
+            case 5:
+                top.command(random() % 2 == 0 ? "digit 1 a5" : "intensity 2");
+                top.panel.chips().resume();
+                break;
+            default:
+                top.chips().cause(fmt::format("stall {}", 1 + random() % 100));
+        }
+        if (random() % 3 == 0) {
+            ASSERT_EQ(top.settle(), "");
+            ASSERT_EQ(top.lit(has.size()), hex_bytes(asleep || percent == 0 ? Bytes(has.size()) : wanted))
+                << step;
+            ASSERT_EQ(top.chip().state().asleep, asleep) << step;
+            ASSERT_GE(top.chip().sixteenths() * 100, percent * 16) << step;
+        }
+    }
+}
+
+TEST(Brightness, IsRaisedToTheChipsNextLevel) {
+    const auto sixteenths = [](const std::string& toml) {
+        BenchTop top(toml);
+        std::vector<unsigned> duties;
+        for (const unsigned percent : {1U, 25U, 26U, 50U, 51U, 100U}) {
+            top.panel.set_brightness(percent);
+            top.settle();
+            duties.push_back(top.chip().sixteenths());
+        }
+        return duties;
+    };
+    EXPECT_THAT(sixteenths(ch451), ElementsAre(1, 4, 5, 8, 9, 16));
+    EXPECT_THAT(sixteenths(ch453), ElementsAre(4, 4, 8, 8, 16, 16));
+    EXPECT_THAT(sixteenths(ch455), ElementsAre(2, 4, 6, 8, 10, 16));
+}
+
+TEST(Sleep, OutlastsRefreshAndEndsWithTheKeyThatIsReported) {
+    for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
+        BenchTop top("refresh_ms = 10\n" + toml);
+        top.show("1");
+        top.panel.set_asleep(true);
+        top.settle();
+        const std::uint64_t calls = top.board.calls;
+        top.run_for(60ms);
+        EXPECT_EQ(top.board.calls, calls);
+        EXPECT_EQ(top.count("asleep"), 1);
+        top.chips().press("d1s2");
+        EXPECT_THAT(top.take_events(1), ElementsAre("d1s2 press"));
+        EXPECT_TRUE(top.until([&] { return top.lit(1) == "06"; }));
+    }
+}
+
+TEST(Sleep, OutlastsPolling) {
+    BenchTop top(chip_table("ch455", i2c + polled));
+    top.panel.set_asleep(true);
+    top.settle();
+    top.run_for(80ms);
+    EXPECT_EQ(top.count("asleep"), 1);
+}
+
+TEST(Sleep, WaitsForTheReleaseOfTheKeyThatAskedForIt) {
+    BenchTop top(no_refresh + ch455);
+    top.chips().press("d0s0");
+    top.take_events(1);
+    top.panel.set_asleep(true);
+    top.settle();
+    top.chips().release();
+    EXPECT_THAT(top.take_events(1), ElementsAre("d0s0 release"));
+    EXPECT_TRUE(top.until([&] { return top.count("asleep") == 1; }));
+}
+
+TEST(SeveralChips, AFullFrameTakesEightPulsesOnSixtyFourChips) {
+    BenchTop top(no_refresh + chip_table("ch451", four_lines + "chain = 64\n"));
+    const std::uint64_t before = top.count("frames");
+    top.show(repeated("12345678", 64));
+    EXPECT_EQ(top.count("frames") - before, 8);
+    EXPECT_EQ(top.lit() + " ", repeated("06 5b 4f 66 6d 7d 07 7f ", 64));
+}
+
+TEST(SeveralChips, ShareLinesAndBuses) {
+    const std::vector<std::pair<std::string, unsigned>> panels{
+        {ch451 + chip_table("ch452", "din = 5\ndclk = 6\nload = 20\ndout = 21\n"), 8},
+        {ch452 + chip_table("ch452", i2c + "addr = \"low\"\ninterrupt = 27\n"), 8},
+        {chip_table("ch452", two_lines + interrupt) +
+             chip_table("ch452", two_lines + "addr = \"low\"\ninterrupt = 27\n"),
+         8},
+        {chip_table("ch455", two_lines + interrupt) +
+             chip_table("ch452", "scl = 3\nsda = 4\ninterrupt = 27\n"),
+         4},
+        {chip_table("ch455", two_lines + interrupt) +
+             chip_table("ch453", "scl = 4\nsda = 2\ninterrupt = 27\n"),
+         4},
+        {ch455 + ch451, 4}};
+    for (const auto& [toml, second] : panels) {
+        SCOPED_TRACE(toml);
+        BenchTop top(toml);
+        top.show("0123456789");
+        EXPECT_EQ(top.lit(10), "3f 06 5b 4f 66 6d 7d 07 7f 6f");
+        for (const std::string& key : {std::string("d1s2"), fmt::format("d{}s3", second + 1)}) {
+            top.chips().press(key);
+            EXPECT_THAT(top.take_events(1), ElementsAre(key + " press"));
+            top.chips().release();
+            EXPECT_THAT(top.take_events(1), ElementsAre(key + " release"));
+        }
+    }
+}
+
+TEST(SeveralChips, OneThatIsOfflineDoesNotStopTheOther) {
+    BenchTop top(ch455 + ch451);
+    top.chips().module(0).set_power(false);
+    EXPECT_THAT(top.show("11112"), HasSubstr("offline"));
+    EXPECT_EQ(top.lit(5), "00 00 00 00 5b");
+}
+
+TEST(Cost, OneChangedDigitTakesFewerCallsThanWchsSamples) {
+    const auto most_calls = [](const std::string& toml) {
+        BenchTop top(no_refresh + toml);
+        std::uint64_t most = 0;
+        for (const char digit : std::string("1234567890")) {
+            const std::uint64_t before = top.board.calls;
+            top.panel.set_digit(display::base_layer, 1, std::string(1, digit));
+            top.settle();
+            most = std::max(most, top.board.calls - before);
+        }
+        return most;
+    };
+    EXPECT_LE(most_calls(ch451), 26);
+    EXPECT_LE(most_calls(chip_table("ch455", two_lines)), 54);
+}
+
+TEST(Cost, NoTimerRunsWhileIdle) {
+    BenchTop top(no_refresh + ch455);
+    top.show("12");
+    top.chips().press("d0s0");
+    top.take_events(1);
+    top.chips().release();
+    top.take_events(1);
+    while (top.loop.turn(0us)) {
+    }
+    EXPECT_FALSE(top.loop.turn(1200ms));
+}
+
+TEST(Cost, ABurstOfWritesIsOneTripDownTheWire) {
+    BenchTop top(no_refresh + ch455);
+    const std::uint64_t before = top.count("frames");
+    for (int i = 0; i < 9; ++i) {
+        top.panel.write(display::base_layer, {.text = std::to_string(i)});
+    }
+    top.settle();
+    EXPECT_EQ(top.count("frames") - before, 1);
+}
+
+TEST(Cost, TheClockKeepsBelowRateHz) {
+    BenchTop top(no_refresh + chip_table("ch455", two_lines + "rate_hz = 10000\n"));
+    const Instant before = top.board.now();
+    top.show("1");
+    EXPECT_GE(top.board.now() - before, 18 * 100us);
+}
+
+}  // namespace
+}  // namespace ch45x::test

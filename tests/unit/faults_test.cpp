@@ -1,0 +1,281 @@
+#include "tests/support/bench_top.hpp"
+
+namespace ch45x::test {
+namespace {
+
+const std::string quick_refresh = "refresh_ms = 20\n";
+
+bool is_offline(const BenchTop& top) {
+    return top.panel.state() == panel::State::Offline;
+}
+
+void expect_a_working_key(BenchTop& top, const std::string& key) {
+    top.events.clear();
+    top.chips().press(key);
+    EXPECT_THAT(top.take_events(1), ElementsAre(key + " press"));
+    top.chips().release();
+    EXPECT_THAT(top.take_events(1), ElementsAre(key + " release"));
+}
+
+class Faults : public testing::TestWithParam<Wiring> {};
+
+INSTANTIATE_TEST_SUITE_P(EveryWiring, Faults, testing::ValuesIn(wirings), testing::PrintToStringParamName());
+
+TEST_P(Faults, AResetIsMendedByTheNextRefresh) {
+    BenchTop top(GetParam(), quick_refresh);
+    top.panel.set_brightness(50);
+    top.show("1234");
+    top.chips().cause("reset");
+    EXPECT_TRUE(top.until([&] { return top.lit(4) == "06 5b 4f 66"; }));
+    EXPECT_EQ(top.chip().sixteenths(), 8);
+    EXPECT_TRUE(top.chip().limits_current());
+    top.settle();
+    EXPECT_THAT(top.events, IsEmpty());
+    expect_a_working_key(top, GetParam().key);
+}
+
+TEST_P(Faults, AChipThatVanishesWithAKeyDownReleasesItAndComesBack) {
+    BenchTop top(GetParam(), quick_refresh);
+    top.chips().press(GetParam().key);
+    top.take_events(1);
+    top.chips().cause("power off");
+    EXPECT_TRUE(top.until([&] { return is_offline(top); }));
+    EXPECT_THAT(top.show("77"), AllOf(HasSubstr("offline"), HasSubstr("front.toml:")));
+    top.chips().cause("power on");
+    EXPECT_TRUE(top.until([&] { return !is_offline(top) && top.lit(2) == "07 07"; }));
+    EXPECT_THAT(top.events, ElementsAre(GetParam().key + " release"));
+    expect_a_working_key(top, GetParam().key);
+}
+
+TEST_P(Faults, ABusOrLineThatGoesAwayIsOpenedAgain) {
+    BenchTop top(GetParam(), quick_refresh);
+    top.chips().cause("device gone");
+    EXPECT_THAT(top.show("5"), HasSubstr("does not exist"));
+    top.chips().cause("device ok");
+    EXPECT_TRUE(top.until([&] { return !is_offline(top) && top.lit(1) == "6d"; }));
+}
+
+// The chips may see a broken frame here, so their record of broken rules does not count.
+TEST_P(Faults, AFailureAtAnyCallOfAStartIsMended) {
+    const config::Panel config = parse(no_refresh + GetParam().toml + "[display]\nstart_text = \"1234\"\n");
+    loop::Loop loop;
+    for (std::uint64_t call = 1;; ++call) {
+        sim::Board board;
+        const auto module = board.fit(panel::fitting_of(config.chips.front()));
+        module->chips.front().silent = !GetParam().acknowledges;
+        wire::PinPool pins(board);
+        chip::Driver driver(config.chips.front(), pins);
+        const unsigned digs = config.digs();
+        Bytes wanted(digs, 0x5b);
+        driver.want({wanted, std::vector<bool>(digs)});
+        const auto start = [&](bool again) {
+            driver.start(again);
+            for (driver.plan(); driver.busy();) {
+                driver.step();
+            }
+            driver.read_key(false);
+        };
+        board.failing_call = call;
+        if (error_of([&] { start(false); }) == "(no error)") {
+            EXPECT_GT(call, 5);
+            break;
+        }
+        driver.close();
+        ASSERT_EQ(error_of([&] { start(true); }), "(no error)") << call;
+        ASSERT_EQ(module->lit().at(3), 0x5b) << call;
+        ASSERT_TRUE(module->chips.back().scans_keys()) << call;
+    }
+}
+
+TEST_P(Faults, AFailureAtAnyCallOfAWriteIsMended) {
+    BenchTop top(GetParam());
+    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0); ++call) {
+        top.board.failing_call = top.board.calls + call;
+        ASSERT_EQ(top.show(call % 2 == 0 ? "12" : "34"), "") << call;
+        ASSERT_EQ(top.lit(2), call % 2 == 0 ? "06 5b" : "4f 66") << call;
+    }
+    EXPECT_GT(top.panel.counters().at("faults"), 0);
+    EXPECT_THAT(top.events, IsEmpty());
+    top.chips().module().record.violations.clear();
+}
+
+TEST_P(Faults, AFailureAtAnyCallOfAKeyReadLosesNoKey) {
+    BenchTop top(no_refresh + GetParam().toml + "[keys]\npoll_ms = 1\n");
+    const Strings keys{GetParam().key, GetParam().key.substr(0, GetParam().key.size() - 1) + "1"};
+    top.chips().press(keys[0]);
+    top.take_events(1);
+    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0) && call < 200;
+         ++call) {
+        top.board.failing_call = top.board.calls + call;
+        top.chips().press(keys[call % 2]);
+        ASSERT_THAT(top.take_events(2),
+                    ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"))
+            << call;
+        top.settle();
+    }
+    EXPECT_GT(top.panel.counters().at("faults"), 0);
+    top.chips().module().record.violations.clear();
+}
+
+TEST(PanelStart, AFailureAtTheFirstCallLeavesItOfflineUntilTheNextTry) {
+    loop::Loop loop;
+    sim::Board board;
+    wire::PinPool pins(board);
+    panel::Panel panel({loop, pins, &board},
+                       parse(quick_refresh + ch455 + "[display]\nstart_text = \"boot\"\n"));
+    board.failing_call = 1;
+    panel.start();
+    EXPECT_EQ(panel.state(), panel::State::Offline);
+    EXPECT_TRUE(run_until(loop, [&] { return panel.state() == panel::State::Ok; }));
+    EXPECT_EQ(hex_bytes(panel.chips().simulation()->lit()), "7c 5c 5c 78");
+}
+
+TEST(Refresh, MendsNoiseWithoutEverChangingWhatIsRight) {
+    BenchTop top(quick_refresh + ch452);
+    top.panel.set_blinking({1});
+    top.show("12");
+    top.chips().cause("poke 5 ff");
+    const std::uint64_t frames = top.count("frames");
+    top.until([&] {
+        EXPECT_EQ(top.lit(2), "06 5b");
+        EXPECT_EQ(top.chip().state().blink, 0x02);
+        return top.count("frames") > frames + 40;
+    });
+    EXPECT_EQ(top.lit(), "06 5b 00 00 00 00 00 00");
+}
+
+TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
+    BenchTop top(no_refresh + ch453);
+    top.chips().cause("reset");
+    top.panel.set_brightness(50);
+    top.settle();
+    EXPECT_EQ(top.lit(2), "00 00");
+}
+
+TEST(Offline, ASilentChipOnAPiControllerNamesTheCures) {
+    BenchTop top(ch455);
+    top.chips().cause("adapter pi");
+    top.chips().cause("ack off");
+    EXPECT_THAT(top.show("1"), AllOf(HasSubstr("i2c-gpio"), HasSubstr("GPIO lines")));
+}
+
+TEST(Offline, ABusyLineNamesItsHolder) {
+    BenchTop top(ch451);
+    top.chips().cause("device busy");
+    EXPECT_THAT(top.show("1"), HasSubstr("front.toml:3: line GPIO5 is in use by \"simulated-rival\""));
+}
+
+TEST(Offline, FourWiresWithoutDoutCannotTell) {
+    EXPECT_EQ(BenchTop(chip_table("ch451", three_lines)).panel.state(), panel::State::Unconfirmed);
+}
+
+TEST(StuckLines, SdaHeldLowGivesNoKeysAndIsOverWhenItLetsGo) {
+    for (const std::string& wiring : {two_lines, i2c}) {
+        BenchTop top(quick_refresh + chip_table("ch455", wiring + polled));
+        top.chips().cause("sda stuck");
+        EXPECT_TRUE(top.until([&] { return is_offline(top); }));
+        EXPECT_THAT(top.panel.problem(), HasSubstr(" low"));
+        top.chips().cause("sda ok");
+        EXPECT_TRUE(top.until([&] { return !is_offline(top); }));
+        EXPECT_THAT(top.events, IsEmpty());
+    }
+}
+
+TEST(StuckLines, ABadInterruptLineGivesWayToPolling) {
+    for (const auto& [fault, complaint] : {std::pair{"stuck", "never clears"}, {"chatter", "chatters"}}) {
+        BenchTop top(no_refresh + ch455);
+        top.chips().cause(std::string("interrupt ") + fault);
+        EXPECT_TRUE(top.until([&] { return !top.panel.warnings().empty(); }));
+        EXPECT_THAT(top.panel.warnings(), ElementsAre(HasSubstr(complaint)));
+
+        // A busy loop would turn thousands of times for each poll.
+        unsigned turns = 0;
+        const std::uint64_t reads = top.count("key_reads");
+        for (; top.count("key_reads") < reads + 5; ++turns) {
+            top.loop.turn(1s);
+        }
+        EXPECT_LT(turns, 20);
+        EXPECT_THAT(top.events, IsEmpty());
+        expect_a_working_key(top, "d1s4");
+
+        top.chips().cause("interrupt ok");
+        EXPECT_TRUE(top.until([&] { return top.panel.warnings().empty(); }));
+        EXPECT_THAT(top.events, IsEmpty());
+    }
+}
+
+TEST(StuckLines, AnInterruptLineThatIsCutIsNoticedAtARefresh) {
+    BenchTop top(quick_refresh + ch455);
+    top.chips().cause("interrupt cut");
+    expect_a_working_key(top, "d1s4");
+    EXPECT_THAT(top.panel.warnings(), ElementsAre(HasSubstr("never fires")));
+}
+
+TEST(Preemption, InAnyCallOfACh452FrameLeavesTheRightPictureAndKey) {
+    BenchTop top(no_refresh + chip_table("ch452", two_lines + interrupt));
+    const Strings keys{"d3s4", "d4s1"};
+    top.chips().press(keys[0]);
+    top.take_events(1);
+    for (unsigned call = 1; call < 70; ++call) {
+        top.chips().cause(fmt::format("stall {}", call));
+        top.show(call % 2 == 0 ? "1" : "2");
+        ASSERT_EQ(top.lit(), call % 2 == 0 ? "06 00 00 00 00 00 00 00" : "5b 00 00 00 00 00 00 00");
+        top.chips().cause(fmt::format("stall {}", call));
+        top.chips().press(keys[call % 2]);
+        ASSERT_THAT(top.take_events(2),
+                    ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"));
+    }
+    EXPECT_GT(top.count("timeouts"), 50);
+    EXPECT_EQ(top.panel.counters().at("faults"), 0);
+}
+
+TEST(AwkwardKeys, ATapThatIsOverBeforeTheReadStillCounts) {
+    for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
+        BenchTop top(toml);
+        for (const std::string key : {"d2s5", "d2s5", "d0s0"}) {
+            top.chips().cause("blip " + key);
+            EXPECT_THAT(top.take_events(2), ElementsAre(key + " press", key + " release"));
+        }
+    }
+}
+
+TEST(AwkwardKeys, AReleaseWithAnotherCodeReleasesTheKeyThatWasDown) {
+    BenchTop top(ch455);
+    top.chips().press("d1s4");
+    top.take_events(1);
+    top.chips().cause("release 04");
+    EXPECT_THAT(top.take_events(1), ElementsAre("d1s4 release"));
+}
+
+TEST(AwkwardKeys, TheSameKeyAgainBetweenTwoPollsIsANewPress) {
+    BenchTop top(ch455);
+    top.chips().press("d1s4");
+    top.take_events(1);
+    top.chips().release();
+    top.chips().press("d1s4");
+    EXPECT_THAT(top.take_events(2), ElementsAre("d1s4 release", "d1s4 press"));
+}
+
+TEST(AwkwardKeys, OneThatWaitsAtTheStartIsReportedOnce) {
+    for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
+        const config::Panel config = parse(toml);
+        loop::Loop loop;
+        sim::Board board;
+        const auto module = board.fit(panel::fitting_of(config.chips.front()));
+        wire::PinPool pins(board);
+        panel::Panel(panel::Host{loop, pins}, config).start();
+        module->chips.front().press({1, 4});
+        module->chips.front().release(std::nullopt);
+
+        panel::Panel panel({loop, pins}, config);
+        std::vector<keypad::Action> actions;
+        panel.listeners.on_key = [&](const keypad::Event& event, auto /*audience*/) {
+            actions.push_back(event.action);
+        };
+        panel.start();
+        EXPECT_THAT(actions, ElementsAre(keypad::Action::Press, keypad::Action::Release)) << toml;
+    }
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,106 @@
+#include <random>
+
+#include "common/arguments.hpp"
+#include "keypad/prompt.hpp"
+#include "tests/support/bench_top.hpp"
+
+namespace ch45x::test {
+namespace {
+
+// What a key that is down from 0 until `up` gives, with the milliseconds of each.
+Strings gestures_of(const std::string& keys, std::chrono::milliseconds up) {
+    const keypad::Layout layout = parse(ch455 + "[keys]\n" + keys).keys;
+    keypad::Gestures gestures(layout);
+    Strings told;
+    const auto tell = [&](const keypad::Event& event) {
+        told.push_back(
+            fmt::format("{} {}", word_for(event.action, key_actions), event.at.time_since_epoch() / 1ms));
+    };
+    tell(gestures.take({{0, 0}, true}, {}));
+    while (gestures.next_due().value_or(Instant(up)) < Instant(up)) {
+        std::ranges::for_each(gestures.advance(*gestures.next_due()), tell);
+    }
+    tell(gestures.take({{0, 0}, false}, Instant(up)));
+    EXPECT_FALSE(gestures.next_due());
+    return told;
+}
+
+TEST(Gestures, HoldComesOnceAndThenRepeats) {
+    EXPECT_THAT(gestures_of("", 799ms), ElementsAre("press 0", "release 799"));
+    EXPECT_THAT(gestures_of("", 1200ms),
+                ElementsAre("press 0", "hold 800", "repeat 950", "repeat 1100", "release 1200"));
+    EXPECT_THAT(gestures_of("hold_ms = 100\nrepeat_ms = 0", 5s),
+                ElementsAre("press 0", "hold 100", "release 5000"));
+}
+
+TEST(Gestures, AStallGivesNoBurstOfRepeats) {
+    const keypad::Layout layout;
+    keypad::Gestures gestures(layout);
+    gestures.take({{0, 0}, true}, {});
+    EXPECT_EQ(gestures.advance(Instant(10s)).size(), 1);
+    EXPECT_EQ(gestures.next_due(), Instant(10150ms));
+}
+
+TEST(Latch, EveryPressHasOneReleaseWhateverTheChipSays) {
+    std::mt19937 random(3);
+    keypad::Latch latch;
+    std::optional<Crossing> down;
+    unsigned presses = 0;
+    for (int i = 0; i < 20000; ++i) {
+        const Crossing at{static_cast<unsigned>(random() % 2), static_cast<unsigned>(random() % 2)};
+        for (const keypad::Change& change :
+             random() % 8 == 0 ? latch.lose() : latch.take(at, random() % 2 == 0, random() % 3 == 0)) {
+            ASSERT_EQ(down, change.down ? std::nullopt : std::optional(change.at));
+            down = change.down ? std::optional(change.at) : std::nullopt;
+            presses += change.down ? 1 : 0;
+        }
+    }
+    EXPECT_GT(presses, 5000);
+}
+
+TEST(Latch, AKeyThatIsStillDownAfterAFaultIsNotPressedAgain) {
+    keypad::Latch latch;
+    latch.take({1, 4}, true, true);
+    EXPECT_THAT(latch.lose(), ElementsAre(keypad::Change{{1, 4}, false}));
+    EXPECT_THAT(latch.take({1, 4}, true, false), IsEmpty());
+    EXPECT_THAT(latch.take({1, 4}, false, false), IsEmpty());
+}
+
+TEST(Layout, FindsKeysByEitherName) {
+    const keypad::Layout layout = parse(ch455 + "[keys.map]\nenter = [1, 4]\n").keys;
+    EXPECT_EQ(layout.find("d1s4").name, "enter");
+    EXPECT_EQ(layout.key_at({2, 7}).name, "d2s7");
+    EXPECT_THAT(error_of([&] { static_cast<void>(layout.find("entre")); }),
+                HasSubstr("did you mean \"enter\""));
+    EXPECT_THAT(error_of([&] { static_cast<void>(layout.find("d4s0")); }), HasSubstr("d0s0 to d3s7"));
+}
+
+class Prompt : public testing::Test {
+protected:
+    const keypad::Layout layout = parse(ch455 + "[keys.map]\nok = [0, 0]\n").keys;
+};
+
+TEST_F(Prompt, CollectsDigitsAndTakesThemBack) {
+    keypad::Prompt prompt(layout, false);
+    for (const std::string& key : split_words("back 1 up 2 9 back 3")) {
+        EXPECT_EQ(prompt.press(key), keypad::Prompt::State::Open);
+    }
+    EXPECT_EQ(prompt.echo(4), "123_");
+    EXPECT_EQ(prompt.echo(2), "23");
+    EXPECT_EQ(prompt.press("ok"), keypad::Prompt::State::Accepted);
+    EXPECT_EQ(prompt.typed(), "123");
+}
+
+TEST_F(Prompt, EchoesASecretAsDashes) {
+    keypad::Prompt prompt(layout, true);
+    prompt.press("7");
+    EXPECT_EQ(prompt.echo(4), "-_");
+    EXPECT_EQ(prompt.press("cancel"), keypad::Prompt::State::Cancelled);
+}
+
+TEST_F(Prompt, NeedsAKeyToEndIt) {
+    EXPECT_THAT(error_of([] { keypad::Prompt({}, false); }), HasSubstr("called ok"));
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,190 @@
+#include <numeric>
+#include <random>
+
+#include "client/setup/panel_text.hpp"
+#include "tests/support/bench_top.hpp"
+
+namespace ch45x::test {
+namespace {
+
+using Kind = client::Question::Kind;
+
+/// A module as it was soldered, and somebody who looks at it and answers.
+class Module final : public client::Observer {
+public:
+    Module(const std::string& chip_toml, unsigned digits) : chip(chip_toml), raw_(chip_toml) {
+        for (unsigned dig = 0; dig < digits; ++dig) {
+            auto& cell = cells.emplace_back();
+            for (unsigned seg = 0; seg < 8; ++seg) {
+                cell.at(seg) = Crossing{dig, seg};
+            }
+        }
+    }
+
+    std::string run_the_wizard() {
+        const Bytes lightable = raw_.panel.config().face.segments;
+        return chip + client::display_text(client::survey_display(lightable, *this), lightable);
+    }
+
+    /// What is read on the module when the panel that `toml` makes is told to show `text`.
+    std::string reads(const std::string& toml, const std::string& text) {
+        BenchTop top(toml);
+        top.show(text);
+        lit_ = top.chips().lit();
+        return reading();
+    }
+
+    std::string ask(const Bytes& digs, const client::Question& question) override {
+        if (++answers > 40) {
+            throw std::runtime_error("the questions do not end");
+        }
+        raw_.panel.write(display::base_layer, {.kind = display::Content::Kind::Segments, .bytes = digs});
+        raw_.settle();
+        lit_ = raw_.chips().lit();
+        if (!slips.empty()) {
+            return std::exchange(slips, "");
+        }
+        if (question.kind == Kind::Inventory || question.kind == Kind::Reads) {
+            const std::string seen = reading();
+            if (question.kind == Kind::Reads) {
+                return seen == question.subject ? "y" : "n";
+            }
+            return trim(seen).empty() ? "dark" : seen;
+        }
+        if (question.kind == Kind::Partial) {
+            return std::ranges::any_of(
+                       cells, [&](const auto& cell) { return bars(cell) != 0 && bars(cell) != 0x7f; })
+                       ? "y"
+                       : "n";
+        }
+        Strings names = split_words(question.subject);
+        std::erase_if(names, [&](const std::string& name) { return !is_seen(question.kind, name); });
+        return join(names, " ");
+    }
+
+    void tell(std::string_view text) override { told += text; }
+
+    std::string chip;
+    std::vector<display::Cell> cells;
+    std::optional<Crossing> colon;  ///< After the second digit.
+    std::optional<Crossing> bell;
+    bool inverted = false;
+    std::string slips;
+    std::string told;
+    unsigned answers = 0;
+
+private:
+    [[nodiscard]] bool is_lit(const std::optional<Crossing>& at) const {
+        return at && has_bit(lit_[at->dig], at->seg) != inverted;
+    }
+
+    [[nodiscard]] Byte bars(const display::Cell& cell) const {
+        Byte byte = 0;
+        for (unsigned bar = 0; bar < 7; ++bar) {
+            byte = with_bit(byte, bar, is_lit(cell.at(bar)));
+        }
+        return byte;
+    }
+
+    [[nodiscard]] bool is_seen(Kind kind, const std::string& name) const {
+        if (kind == Kind::Bars) {
+            return has_bit(bars(cells[0]), static_cast<unsigned>(name[0] - 'a'));
+        }
+        if (kind == Kind::Digits) {
+            return bars(cells.at(std::stoul(name) - 1)) == 0x7f;
+        }
+        return name[0] == '.' ? is_lit(cells.at(std::stoul(name.substr(1)) - 1)[7])
+                              : is_lit(name == ":" ? colon : bell);
+    }
+
+    [[nodiscard]] std::string reading() const {
+        const Bytes shapes{0x00, 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07,
+                           0x7f, 0x6f, 0x77, 0x39, 0x79, 0x71, 0x76, 0x38};
+        std::string text;
+        for (std::size_t position = 0; position < cells.size(); ++position) {
+            text += " 0123456789ACEFHL?"[std::ranges::find(shapes, bars(cells[position])) - shapes.begin()];
+            text += is_lit(cells[position][7]) ? "." : "";
+            text += position == 1 && is_lit(colon) ? ":" : "";
+        }
+        return text + (is_lit(bell) ? " bell" : "");
+    }
+
+    BenchTop raw_;
+    Bytes lit_;
+};
+
+std::vector<unsigned> shuffled(unsigned count, std::mt19937& random) {
+    std::vector<unsigned> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0U);
+    std::ranges::shuffle(numbers, random);
+    return numbers;
+}
+
+TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyAnswersEach) {
+    std::mt19937 random(2026);
+    const std::vector<std::pair<std::string, unsigned>> chips{
+        {ch455, 4}, {ch452, 8}, {ch451, 8}, {chip_table("ch453", i2c), 16}};
+    for (unsigned round = 0; round < 100; ++round) {
+        const auto& [toml, digs] = chips[round % chips.size()];
+        Module module(toml, 4);
+        const std::vector<unsigned> dig = shuffled(digs, random);
+        const std::vector<unsigned> seg = shuffled(8, random);
+        const bool swapped = digs >= 8 && random() % 2 == 0;
+        const auto place = [&](unsigned common, unsigned segment) {
+            return swapped ? Crossing{dig[segment], seg[common]} : Crossing{dig[common], seg[segment]};
+        };
+        for (unsigned at = 0; at < 32; ++at) {
+            module.cells[at / 8].at(at % 8) = place(at / 8, at % 8);
+        }
+        module.inverted = random() % 4 == 0;
+        if (random() % 2 == 0) {
+            module.colon = digs > 4 ? place(4, 2) : *std::exchange(module.cells[3][7], std::nullopt);
+        }
+        if (random() % 2 == 0) {
+            module.bell = digs > 4 ? place(6, 5) : *std::exchange(module.cells[0][7], std::nullopt);
+        }
+
+        const std::string file = module.run_the_wizard();
+        SCOPED_TRACE(file);
+        EXPECT_LE(module.answers, 20);
+        EXPECT_EQ(module.reads(file, "12.34"), "12.34");
+        EXPECT_EQ(module.reads(file, "56:78"), module.colon ? "56:78" : "56.78");
+        const config::Panel panel = parse(file);
+        EXPECT_EQ(module.bell,
+                  panel.map.leds.contains("bell") ? std::optional(panel.map.leds.at("bell")) : std::nullopt);
+    }
+}
+
+TEST(Wizard, ABoardInOrderTakesFiveAnswersAtMostAndAddsNothingToTheFile) {
+    for (const auto& [toml, digits] : {std::pair{ch455, 4U}, {ch451, 8U}, {chip_table("ch453", i2c), 16U}}) {
+        Module module(toml, digits);
+        EXPECT_EQ(module.run_the_wizard(), toml);
+        EXPECT_LE(module.answers, 5);
+    }
+    for (const unsigned digits : {1U, 2U, 3U, 6U}) {
+        Module module(ch452, digits);
+        EXPECT_EQ(parse(module.run_the_wizard()).face.positions(), digits);
+        EXPECT_LE(module.answers, 5);
+    }
+}
+
+TEST(Wizard, AClockModuleInOrderTakesFiveAnswersAtMost) {
+    for (const std::string& toml : {ch455, ch452}) {
+        Module module(toml, 4);
+        std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
+        module.colon = Crossing{1, 7};
+        const std::string file = module.run_the_wizard();
+        EXPECT_THAT(file, AllOf(HasSubstr("points = []"), HasSubstr("colon = { after = 1, at = [1, 7] }")));
+        EXPECT_LE(module.answers, 5);
+    }
+}
+
+TEST(Wizard, AnAnswerThatItCannotUseIsAskedForAgain) {
+    Module module(ch455, 4);
+    module.slips = "4";
+    EXPECT_EQ(module.run_the_wizard(), ch455);
+    EXPECT_THAT(module.told, HasSubstr("type an 8 for each digit"));
+}
+
+}  // namespace
+}  // namespace ch45x::test
