@@ -45,44 +45,6 @@ std::vector<Token> tokens_of(const Strings& arguments) {
     return tokens;
 }
 
-std::string footer_of(std::string_view details, std::string_view examples) {
-    std::string text = details.empty() ? "Examples:" : fmt::format("{}\n\nExamples:", details);
-    for (std::size_t start = 0; start < examples.size();) {
-        const std::size_t end = std::min(examples.find('\n', start), examples.size());
-        const std::string_view line = examples.substr(start, end - start);
-        text +=
-            fmt::format("\n  {}{}", line.find("ch45xctl") == std::string_view::npos ? "ch45xctl " : "", line);
-        start = end + 1;
-    }
-    return text;
-}
-
-std::string flag_help(const std::vector<Flag>& flags) {
-    std::string text;
-    for (const Flag& flag : flags) {
-        text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", flag.name, flag.value), flag.help);
-    }
-    return text;
-}
-
-std::string general_help() {
-    std::string text = "Usage: ch45xctl [--panel NAME] [--user] [--json] VERB ...\n\nVerbs:\n";
-    for (const Verb& verb : verbs()) {
-        text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", verb.name, verb.usage), verb.summary);
-    }
-    return fmt::format(
-        "{}\nOptions:\n{}\n{}", text, flag_help(global_flags()),
-        footer_of(
-            "`ch45xctl VERB --help` says more. Exit status: 0 done, 1 failed, 2 wrong usage, 124 timed out.",
-            "text 12.34\nset-digit 0 7\ntext Err --for 5s\nread-key --timeout 10s"));
-}
-
-std::string help_of(const Verb& verb) {
-    return fmt::format("Usage: ch45xctl {} {}\n\n{}.\n\nOptions:\n{}{}\n{}", verb.name, verb.usage,
-                       verb.summary, flag_help(verb.flags), flag_help(global_flags()),
-                       footer_of(verb.details, verb.examples));
-}
-
 Error wrong_usage(const Verb& verb, std::string_view problem) {
     return {Cause::Usage, "{}; see `ch45xctl {} --help`", problem, verb.name};
 }
@@ -100,10 +62,7 @@ void check_word_count(const Invocation& invocation) {
     }
 }
 
-// Only the one verb's flags are declared, since scripts run this thousands of times.
-Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
-    std::vector<Flag> flags = verb.flags;
-    flags.insert(flags.end(), global_flags().begin(), global_flags().end());
+Strings marked_arguments(const Verb& verb, const std::vector<Flag>& flags, const std::vector<Token>& tokens) {
     Strings marked;
     for (const Token& token : tokens) {
         const auto flag = std::ranges::find(flags, token.flag, &Flag::name);
@@ -123,6 +82,15 @@ Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
             marked.push_back(value_mark + *token.value);
         }
     }
+
+    return marked;
+}
+
+// Only the one verb's flags are declared, since scripts run this thousands of times.
+Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
+    std::vector<Flag> flags = verb.flags;
+    flags.insert(flags.end(), global_flags().begin(), global_flags().end());
+    const Strings marked = marked_arguments(verb, flags, tokens);
 
     CLI::App app;
     app.set_help_flag();

@@ -30,6 +30,9 @@ struct Verb {
 const std::vector<Flag>& global_flags();
 const std::vector<Verb>& verbs();
 
+std::string general_help();
+std::string help_of(const Verb& verb);
+
 /// A command line that has been understood.
 struct Invocation {
     const Verb* verb = nullptr;

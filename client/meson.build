@@ -2,7 +2,7 @@
 client = declare_dependency(
   link_with: static_library(
     'client',
-    'daemon.cpp', 'key_stream.cpp', 'message.cpp', 'setup/panel_text.cpp', 'setup/survey.cpp',
+    'daemon.cpp', 'key_stream.cpp', 'message.cpp', 'setup/answers.cpp', 'setup/panel_text.cpp', 'setup/survey.cpp',
     dependencies: [common, systemd, json],
   ),
   dependencies: [common, systemd, json],
@@ -10,7 +10,7 @@ client = declare_dependency(
 
 ch45xctl = executable(
   'ch45xctl',
-  'command_line.cpp', 'complete.cpp', 'content.cpp', 'control.cpp', 'dialogue.cpp', 'doctor.cpp', 'keys.cpp',
+  'command_line.cpp', 'complete.cpp', 'content.cpp', 'control.cpp', 'dialogue.cpp', 'doctor.cpp', 'help.cpp', 'keys.cpp',
   'lines.cpp', 'main.cpp', 'self_test.cpp', 'session.cpp', 'status.cpp', 'verbs.cpp',
   'setup/key_names.cpp', 'setup/setup.cpp', 'setup/wiring.cpp',
   'watch/keyboard.cpp', 'watch/picture.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',

@@ -106,10 +106,8 @@ private:
     }
 
     void write(std::string_view commands) {
-        for (std::size_t start = 0; start < commands.size();) {
-            const std::size_t end = std::min(commands.find(';', start), commands.size());
-            session_.call(bus::chip, "Write", {index_, std::string(commands.substr(start, end - start))});
-            start = end + 1;
+        for (const std::string& command : split(commands, ';')) {
+            session_.call(bus::chip, "Write", {index_, command});
         }
     }
 

@@ -71,6 +71,14 @@ Strings split_words(std::string_view text) {
     return words;
 }
 
+Strings split(std::string_view text, char separator) {
+    Strings parts;
+    for (; !text.empty(); text.remove_prefix(std::min(parts.back().size() + 1, text.size()))) {
+        parts.emplace_back(text.substr(0, text.find(separator)));
+    }
+    return parts;
+}
+
 std::string join(const Strings& parts, std::string_view between) {
     std::string joined;
     for (std::size_t i = 0; i < parts.size(); ++i) {

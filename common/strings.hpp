@@ -29,6 +29,9 @@ std::string lower(std::string_view text);
 std::string upper(std::string_view text);
 std::string_view trim(std::string_view text);
 Strings split_words(std::string_view text);
+/// A `separator` at the very end begins no further part.
+Strings split(std::string_view text, char separator);
+
 std::string join(const Strings& parts, std::string_view between);
 
 /// "a, b or c"

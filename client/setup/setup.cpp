@@ -98,7 +98,7 @@ private:
     }
 
     // Lines of a file that nobody has seen would only confuse.
-    static std::string without_place(std::string problem) {
+    static std::string without_place(const std::string& problem) {
         return problem.starts_with("the new file:") ? problem.substr(problem.find(": ") + 2) : problem;
     }
 

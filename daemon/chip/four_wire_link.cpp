@@ -52,8 +52,9 @@ public:
     void feed_watchdog() override { wire_.pulse_dclk(); }
 
     bool send(std::span<const Command> commands) override {
-        for (auto command = commands.rbegin(); command != commands.rend(); ++command) {
-            wire_.shift(*command);
+        // The farthest chip's word goes first.
+        for (std::size_t i = commands.size(); i-- > 0;) {
+            wire_.shift(commands[i]);
         }
         wire_.load();
         return true;

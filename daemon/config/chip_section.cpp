@@ -36,7 +36,7 @@ wire::LineName read_line(const Value& value) {
     if (text.empty() || text.size() > limits::name_bytes || printable(text) != text ||
         text.starts_with('-')) {
         throw value.refusal(
-            fmt::format("{} cannot be {}; name a line, like 17, \"GPIO17\" or \"pinctrl-rp1:17\"", value.key,
+            fmt::format(R"({} cannot be {}; name a line, like 17, "GPIO17" or "pinctrl-rp1:17")", value.key,
                         quote(text)));
     }
     if (const auto number = parse_integer(text)) {

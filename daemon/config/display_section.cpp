@@ -145,7 +145,7 @@ private:
         }
     }
 
-    [[nodiscard]] unsigned position(const Value& value, std::size_t count) const {
+    static unsigned position(const Value& value, std::size_t count) {
         if (count == 0) {
             throw value.refusal(
                 fmt::format("the panel has too few positions for {}; add some to digits", value.key));

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "common/error.hpp"
+#include "common/bus_names.hpp"
 #include "common/file.hpp"
 #include "common/limits.hpp"
 #include "common/utf8.hpp"
@@ -33,7 +33,8 @@ void add_panel(const fs::path& path, Loaded& loaded) {
         if (loaded.panels.size() == limits::panels) {
             throw Error(Cause::LimitExceeded, "{}: there can be {} panels; join some", file, limits::panels);
         }
-        if (std::ranges::count(loaded.panels, name, &Panel::name) > 0) {
+        const auto object_of = [](const Panel& panel) { return bus::panel_path(panel.name); };
+        if (std::ranges::count(loaded.panels, bus::panel_path(name), object_of) > 0) {
             throw Error(Cause::BadFile, "{}: another file makes the panel {} already; rename one", file,
                         quote(name));
         }

@@ -86,9 +86,9 @@ Crossing Value::crossing(unsigned digs) const {
         throw mismatch(*this, "[dig, seg], like [0, 7]");
     }
     const auto part = [&](std::size_t index, std::string_view name, unsigned most) {
-        Value named = items[index];
-        named.key = fmt::format("the {} of {}", name, key);
-        return named.number(0, most);
+        const Value& item = items[index];
+        return Value{item.type, fmt::format("the {} of {}", name, key), item.place, item.written}.number(
+            0, most);
     };
     return {part(0, "DIG", digs - 1), part(1, "SEG", 7)};
 }

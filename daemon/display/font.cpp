@@ -56,8 +56,7 @@ char32_t plain(char32_t c) {
     return letter && count > 0 ? static_cast<char32_t>(parts[0]) : c;
 }
 
-Symbol symbol_of(char32_t written) {
-    const char32_t c = plain(written);
+Symbol symbol_of_plain(char32_t c) {
     if (c == '.' || c == ',') {
         return {Symbol::Kind::Point};
     }
@@ -80,12 +79,18 @@ std::vector<Symbol> spell(std::string_view utf8) {
     std::vector<Symbol> symbols;
     utf8proc_int32_t state = 0;
     utf8proc_int32_t previous = '\n';
+    symbols.reserve(utf8.size());
+    // Most text is this, and a flood of long texts must not cost more here than it does on the bus.
+    if (std::ranges::all_of(utf8, [](char c) { return c >= ' ' && c <= '~'; })) {
+        std::ranges::transform(utf8, std::back_inserter(symbols), symbol_of_plain);
+        return symbols;
+    }
     for (const char32_t c : decode_utf8(utf8)) {
         const bool starts =
             utf8proc_grapheme_break_stateful(previous, static_cast<utf8proc_int32_t>(c), &state);
         previous = static_cast<utf8proc_int32_t>(c);
         if (starts && category(c) != UTF8PROC_CATEGORY_CF) {
-            symbols.push_back(symbol_of(c));
+            symbols.push_back(symbol_of_plain(plain(c)));
         }
     }
     return symbols;

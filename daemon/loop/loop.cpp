@@ -32,8 +32,8 @@ sd_event* new_event() {
 Loop::Loop() : event_(new_event(), sd_event_unref) {}
 
 int Loop::run() {
-    check(sd_event_set_watchdog(get(), 1));
-    return check(sd_event_loop(get()));
+    check(sd_event_set_watchdog(event_.get(), 1));
+    return check(sd_event_loop(event_.get()));
 }
 
 void Loop::exit(int status) {

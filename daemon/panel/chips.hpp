@@ -42,7 +42,7 @@ public:
     [[nodiscard]] Simulation* simulation() const { return simulation_.get(); }
 
 private:
-    std::pair<Keeper&, unsigned> find(unsigned index) const;
+    [[nodiscard]] std::pair<Keeper&, unsigned> find(unsigned index) const;
 
     std::unique_ptr<Simulation> simulation_;
     std::vector<std::unique_ptr<Keeper>> keepers_;

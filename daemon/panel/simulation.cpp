@@ -48,13 +48,21 @@ void Simulation::press(std::string_view key) {
     board_.settle(module(config_.owner_of(at.dig).index));
 }
 
-void Simulation::release(std::optional<Byte> code) {
+void Simulation::release() {
     each_module([&](sim::Module& module) {
-        module.chips.back().release(code);
-        if (!module.chips.back().pulses()) {
-            board_.age_interrupt(module, time_of_a_tap);
+        if (module.fitting().wiring.interrupt) {
+            release_at_once(module, std::nullopt);
+        } else {
+            module.chips.back().release_once_read();
         }
     });
+}
+
+void Simulation::release_at_once(sim::Module& module, std::optional<Byte> code) {
+    module.chips.back().release(code);
+    if (!module.chips.back().pulses()) {
+        board_.age_interrupt(module, time_of_a_tap);
+    }
 }
 
 void Simulation::cause(std::string_view fault) {
@@ -95,9 +103,10 @@ void Simulation::cause(std::string_view fault) {
         each_module([&](sim::Module& m) { m.faults.interrupt = how; });
     } else if (name == "blip") {
         press(last(words.word("the key")));
-        release();
+        each_module([&](sim::Module& m) { release_at_once(m, std::nullopt); });
     } else if (name == "release") {
-        release(last(words.hex("the code", 0x3f)));
+        const Byte code = last(words.hex("the code", 0x3f));
+        each_module([&](sim::Module& m) { release_at_once(m, code); });
     } else if (name == "poke") {
         const auto [chip, dig] = chip_at(words.number("the DIG", 0, config_.digs() - 1));
         chip.poke(dig, last(words.hex("the data")));

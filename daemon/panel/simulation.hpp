@@ -14,7 +14,7 @@ public:
     Simulation(sim::Board& board, const config::Panel& config);
 
     void press(std::string_view key);
-    void release(std::optional<Byte> code = std::nullopt);
+    void release();
 
     /// One of the faults in docs/faults.md, such as `power off`.
     void cause(std::string_view fault);
@@ -28,7 +28,8 @@ public:
 
 private:
     /// The chip with a DIG, and its own number for it.
-    std::pair<sim::Chip&, unsigned> chip_at(unsigned dig) const;
+    [[nodiscard]] std::pair<sim::Chip&, unsigned> chip_at(unsigned dig) const;
+    void release_at_once(sim::Module& module, std::optional<Byte> code);
     void each_module(const std::function<void(sim::Module&)>& act);
     void each_chip(const std::function<void(sim::Chip&)>& act);
 

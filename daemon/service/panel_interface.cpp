@@ -49,17 +49,20 @@ private:
 
     sdbus::ObjectPath OpenLayer(const std::string& name, const std::int32_t& priority,
                                 const std::uint32_t& lifetime_ms, const bool& tied) override {
-        return guarded([&] { return open({name, priority, std::chrono::milliseconds(lifetime_ms), tied}); });
+        return guarded([&] {
+            return sdbus::ObjectPath(open({name, priority, std::chrono::milliseconds(lifetime_ms), tied}));
+        });
     }
 
     sdbus::ObjectPath UseLayer(const std::string& name, const std::uint32_t& lifetime_ms,
                                const bool& tied) override {
         return guarded([&] {
-            return open({name, std::nullopt, std::chrono::milliseconds(lifetime_ms), tied});
+            return sdbus::ObjectPath(
+                open({name, std::nullopt, std::chrono::milliseconds(lifetime_ms), tied}));
         });
     }
 
-    sdbus::ObjectPath open(display::LayerTerms terms) {
+    std::string open(display::LayerTerms terms) {
         terms.owner = site_.bus.caller(getObject());
         // The tie comes first, so that no layer is left behind by a client that has gone already.
         const auto id = std::make_shared<display::LayerId>();
@@ -67,9 +70,9 @@ private:
             terms.tied ? site_.bus.tie(getObject(), [this, id] { panel_.close_layer(*id); }) : nullptr;
         *id = panel_.open_layer(std::move(terms));
         if (*id == display::base_layer) {
-            return sdbus::ObjectPath(site_.path);
+            return site_.path;
         }
-        const std::string path = fmt::format("{}/layers/{}", site_.path, *id);
+        std::string path = fmt::format("{}/layers/{}", site_.path, *id);
         LayerObject& layer = layers_[*id];
         if (!layer.display) {
             layer.display = export_display({site_.bus, panel_, path}, *id);
@@ -78,7 +81,7 @@ private:
         if (tie) {
             layer.tie = std::move(tie);
         }
-        return sdbus::ObjectPath(path);
+        return path;
     }
 
     void SetBrightness(sdbus::Result<>&& result, std::uint32_t percent) override {

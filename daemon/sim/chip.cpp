@@ -178,7 +178,11 @@ Byte Chip::take_key() {
     if (std::exchange(now_.untouched, false) && is(Part::Ch452)) {
         return 0x2a;
     }
-    return with_bit(now_.key, 7, has_bit(now_.aux, 2) && general_input);
+    const Byte code = with_bit(now_.key, 7, has_bit(now_.aux, 2) && general_input);
+    if (std::exchange(now_.release_waits, false)) {
+        release(std::nullopt);
+    }
+    return code;
 }
 
 void Chip::press(Crossing at) {
@@ -187,6 +191,7 @@ void Chip::press(Crossing at) {
     if (!now_.asleep && scans_keys()) {
         now_.key = low_byte(0x40U | at.seg << 3U | (is_ch455() ? 4U : 0U) | at.dig);
         now_.key_waits = true;
+        now_.release_waits = false;
         now_.pulse_waits = pulses();
     }
 }
@@ -195,6 +200,13 @@ void Chip::release(std::optional<Byte> code) {
     finger_.reset();
     if (has_bit(now_.key, 6)) {
         now_.key = code.value_or(now_.key) & 0x3fU;
+    }
+}
+
+void Chip::release_once_read() {
+    now_.release_waits = now_.key_waits;
+    if (!now_.release_waits) {
+        release(std::nullopt);
     }
 }
 

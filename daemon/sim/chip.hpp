@@ -34,6 +34,9 @@ public:
     void wake() { now_.asleep = false; }
     void press(Crossing at);
     void release(std::optional<Byte> code);
+
+    /// Lets a poll see the key first. A real chip takes longer than a poll to see one go up.
+    void release_once_read();
     void poke(unsigned dig, Byte data) { now_.data.at(dig) = data; }
 
     /// True once for each key, while the interrupt is a pulse.
@@ -62,6 +65,7 @@ public:
         bool asleep = false;
         bool key_waits = false;
         bool pulse_waits = false;
+        bool release_waits = false;
         bool ack_enabled = false;
         bool untouched = true;
     };

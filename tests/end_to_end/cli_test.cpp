@@ -153,6 +153,13 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
     EXPECT_EQ(run("ch45xd --check --config panels").status, 1);
 }
 
+TEST_F(Cli, TwoFilesThatWouldShareAnObjectPathAreToldApart) {
+    write("panels/a-b.toml", ch455);
+    write("panels/a_2db.toml", ch451);
+    start();
+    EXPECT_THAT(ctl("status"), AllOf(HasSubstr("a-b: ok"), HasSubstr("a_2db.toml: another file")));
+}
+
 TEST_F(Cli, WithoutSimulateAnAbsentBusLeavesThePanelOffline) {
     start(chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"), "");
     EXPECT_THAT(refusal("text 1", 1), AllOf(HasSubstr("front.toml:3"), HasSubstr("dtparam=i2c_arm=on")));

@@ -26,10 +26,11 @@ TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
 }
 
 TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
-    write("run/front.json", "{\"version\": 1, \"ba");
+    const std::string cut_off = R"({"version": 1, "ba)";
+    write("run/front.json", cut_off);
     start(ch455);
     EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
-    EXPECT_EQ(read("run/front.json.damaged"), "{\"version\": 1, \"ba");
+    EXPECT_EQ(read("run/front.json.damaged"), cut_off);
     ctl("text 1");
 }
 

@@ -10,7 +10,6 @@
 
 #include <array>
 #include <csignal>
-#include <sstream>
 #include <thread>
 
 namespace ch45x::test {
@@ -78,12 +77,7 @@ std::string Process::err() const {
 }
 
 Strings Process::lines() const {
-    std::istringstream text(out());
-    Strings all;
-    for (std::string line; std::getline(text, line);) {
-        all.push_back(line);
-    }
-    return all;
+    return split(out(), '\n');
 }
 
 Strings Process::lines(std::size_t count) const {

@@ -87,7 +87,7 @@ TEST(PanelFile, MistakesNameTheLineTheCauseAndTheCure) {
         {"[chip]\nmodel = “ch455”\n", ":2: these are curly quotes"},
         {"[chip]\nmodel = ch455\n", ":2: ch455 needs quotes"},
         {"[chip]\nmodel = \"ch455\n", ":2: this text has no end"},
-        {"[chip]\nmodel = \"ch545\"\n", ":2: model cannot be \"ch545\"; did you mean \"ch455\"?"},
+        {"[chip]\nmodel = \"ch545\"\n", R"(:2: model cannot be "ch545"; did you mean "ch455"?)"},
         {"[chip]\ni2c = 1\n", ":1: chip has no model"},
         {smallest + "i2c = 2\n", ":4: this is not TOML"},
         {chip_table("ch455", ""), ":1: the CH455 has no wiring; add i2c = 1"},

@@ -41,6 +41,12 @@ TEST_P(EveryWiring, GivesOnePressAndOneRelease) {
     EXPECT_THAT(top.events, IsEmpty());
 }
 
+TEST_P(EveryWiring, HearsTheShortestTapThatTheSimulatorMakes) {
+    top.chips().press(key);
+    top.chips().release();
+    EXPECT_THAT(top.take_events(2), ElementsAre(key + " press", key + " release"));
+}
+
 TEST_P(EveryWiring, KeysWorkInTheDark) {
     top.panel.set_brightness(0);
     top.show("8888");

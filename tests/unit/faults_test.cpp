@@ -170,8 +170,9 @@ TEST(Offline, FourWiresWithoutDoutCannotTell) {
 }
 
 TEST(StuckLines, SdaHeldLowGivesNoKeysAndIsOverWhenItLetsGo) {
-    for (const std::string& wiring : {two_lines, i2c}) {
-        BenchTop top(quick_refresh + chip_table("ch455", wiring + polled));
+    for (const std::string& toml :
+         {chip_table("ch455", two_lines + polled), chip_table("ch455", i2c + polled)}) {
+        BenchTop top(quick_refresh + toml);
         top.chips().cause("sda stuck");
         EXPECT_TRUE(top.until([&] { return is_offline(top); }));
         EXPECT_THAT(top.panel.problem(), HasSubstr(" low"));
