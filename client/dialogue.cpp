@@ -7,9 +7,29 @@
 
 namespace ch45x::client {
 
+namespace {
+
+std::string wrapped(std::string_view text) {
+    constexpr std::size_t width = 72;
+    Strings lines;
+    for (const std::string& word : split_words(text)) {
+        if (lines.empty() || lines.back().size() + word.size() >= width) {
+            lines.push_back(word);
+        } else {
+            lines.back() += " " + word;
+        }
+    }
+    return join(lines, "\n");
+}
+
+}  // namespace
+
+void Dialogue::say(std::string_view text) {
+    print_line(wrapped(text));
+}
+
 std::string Dialogue::ask(std::string_view question, std::string_view usual) {
-    write_all(STDOUT_FILENO,
-              usual.empty() ? fmt::format("{} ", question) : fmt::format("{} [{}] ", question, usual));
+    write_all(STDOUT_FILENO, wrapped(question) + (usual.empty() ? " " : fmt::format(" [{}] ", usual)));
     const auto line = input_.next();
     if (!line || isatty(STDIN_FILENO) == 0) {
         print_line("");

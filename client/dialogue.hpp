@@ -10,6 +10,9 @@ namespace ch45x::client {
 /// Questions on standard output, and their answers from standard input.
 class Dialogue {
 public:
+    /// Prints a paragraph, broken between words.
+    static void say(std::string_view text);
+
     /// An empty answer gives `usual`. Throws at the end of the input.
     std::string ask(std::string_view question, std::string_view usual = "");
 

@@ -68,9 +68,9 @@ public:
         if (!chip.at(3).get<std::string>().empty()) {
             report_.push_back("acknowledges: " + chip.at(3).get<std::string>());
         }
-        print_line(
-            "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be\n"
-            "segments a to g and the point. Answer s to skip a question.\n");
+        Dialogue::say(
+            "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be "
+            "segments a to g and the point. Answer s to skip a question.");
         for (const Step& step : steps) {
             unless_unsupported([&] { take(step); });
         }

@@ -68,6 +68,11 @@ std::uint32_t unsigned_number(std::string_view what, std::string_view word) {
     return static_cast<std::uint32_t>(whole_number(what, word, 0, std::numeric_limits<std::uint32_t>::max()));
 }
 
+bool is_simulated(Daemon& daemon, const std::string& panel) {
+    const std::string xml = daemon.call(panel, "org.freedesktop.DBus.Introspectable", "Introspect").at(0);
+    return xml.find(bus::simulator) != std::string::npos;
+}
+
 std::string why_no_panel(const Json& manager) {
     if (const Strings problems = manager.at("Problems"); !problems.empty()) {
         return fmt::format("there is no panel, because of {}; then run `sudo ch45xctl reload`",

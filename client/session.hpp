@@ -45,6 +45,8 @@ inline std::string_view without_percent_sign(std::string_view word) {
     return word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0));
 }
 
+bool is_simulated(Daemon& daemon, const std::string& panel);
+
 /// Why there is no panel, and how to get one, from the Manager's properties.
 std::string why_no_panel(const Json& manager);
 

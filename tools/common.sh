@@ -34,7 +34,7 @@ configure() {
   shift
   mkdir -p build
   if [[ -f $folder/build.ninja ]]; then
-    meson configure "$folder" "$@"
+    meson configure "$folder" "$@" && ninja -C "$folder" build.ninja
   else
     meson setup "$folder" "$@"
   fi >build/meson.log 2>&1 || fail "meson failed: $(tail -5 build/meson.log)"

@@ -4,16 +4,16 @@ use warnings;
 use utf8;
 
 my ($width, $height) = (10, 18);
-my %colours = (196 => '#ff3b30', 236 => '#303030');
+my %colours = (196 => '#ff3b30', 240 => '#585858');
 my @lines = <STDIN>;
 my $colour = '#d0d0d0';
 
-printf qq(<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="monospace" font-size="15">\n),
+printf qq(<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="monospace" font-size="15" fill="#d0d0d0">\n),
   66 * $width, (@lines + 1) * $height;
 print qq(<rect width="100%" height="100%" rx="8" fill="#141414"/>\n);
 for my $row (0 .. $#lines) {
   my ($x, $y) = ($width, ($row + 0.5) * $height);
-  my (@places, $text);
+  
   for my $cell ($lines[$row] =~ /\e\[[\d;]*m|./g) {
     if ($cell =~ /^\e/) {
       $colour = $colours{$1} if $cell =~ /38;5;(\d+)/;
@@ -24,14 +24,12 @@ for my $row (0 .. $#lines) {
       printf qq(<rect x="%d" y="%d" width="%d" height="6" fill="%s"/>\n), $x, $y + 6, $width, $colour;
     } elsif ($cell eq '┃') {
       printf qq(<rect x="%d" y="%d" width="6" height="%d" fill="%s"/>\n), $x + 2, $y, $height, $colour;
-    } elsif ($cell eq '●') {
-      printf qq(<circle cx="%d" cy="%d" r="4" fill="%s"/>\n), $x + 5, $y + 9, $colour;
+    } elsif ($cell =~ /[●·]/) {
+      printf qq(<circle cx="%d" cy="%d" r="%d" fill="%s"/>\n), $x + 5, $y + 9, $cell eq '●' ? 4 : 1, $colour;
     } elsif ($cell ne ' ') {
-      push @places, $x;
-      $text .= $cell =~ /[<&]/ ? sprintf('&#%d;', ord $cell) : $cell;
+      printf qq(<text x="%d" y="%d">%s</text>\n), $x, $y + 14, $cell =~ /[<&]/ ? sprintf('&#%d;', ord $cell) : $cell;
     }
     $x += $width;
   }
-  printf qq(<text x="%s" y="%d" fill="#d0d0d0">%s</text>\n), "@places", $y + 14, $text if @places;
 }
 print "</svg>\n";

@@ -4,6 +4,7 @@
 
 #include "client/setup/steps.hpp"
 #include "client/verbs.hpp"
+#include "client/watch/picture.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
 
@@ -21,6 +22,7 @@ public:
     void run() {
         choose_file();
         const std::string chip = connect();
+        simulated_ = is_simulated(daemon_, trial_);
         const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments");
         const std::string display = display_text(survey_display(lightable, *this), lightable);
         std::string keys;
@@ -42,10 +44,19 @@ public:
 
     std::string ask(const Bytes& digs, const Question& question) override {
         daemon_.call(trial_, bus::display, "SetSegments", {digs});
+        print_line("");
+        if (simulated_) {
+            // There is nothing else to look at.
+            const Bytes lit = daemon_.get(trial_, bus::simulator, "Lit");
+            print_line(join(draw({.frame = lit, .segments = Bytes(lit.size(), 0xff)}, {}), "\n"));
+        }
         return dialogue_.ask(question.text);
     }
 
-    void tell(std::string_view text) override { print_line(text); }
+    void tell(std::string_view text) override {
+        const bool is_a_drawing = text.find('\n') != std::string_view::npos;
+        is_a_drawing ? print_line(text) : Dialogue::say(text);
+    }
 
 private:
     void choose_file() {
@@ -91,15 +102,21 @@ private:
                     (problem.cause() != Cause::BadFile && problem.cause() != Cause::Offline)) {
                     throw;
                 }
-                print_line(fmt::format("That does not work: {}\nOnce more, or Ctrl-C to leave.\n",
-                                       printable(problem.what())));
+                Dialogue::say(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
+                                          printable(problem.what())));
+                print_line("");
             }
         }
     }
 
     // Lines of a file that nobody has seen would only confuse.
     static std::string without_place(const std::string& problem) {
-        return problem.starts_with("the new file:") ? problem.substr(problem.find(": ") + 2) : problem;
+        std::string text =
+            problem.starts_with("the new file:") ? problem.substr(problem.find(": ") + 2) : problem;
+        if (const std::size_t at = text.find(" at the new file:"); at != std::string::npos) {
+            text.replace(at, text.find_first_of(" ;,", text.find(':', at)) - at, " too");
+        }
+        return text;
     }
 
     void try_panel(const std::string& text) {
@@ -157,6 +174,7 @@ private:
     fs::path file_;
     std::string trial_;
     bool can_scan_ = false;
+    bool simulated_ = false;
 };
 
 }  // namespace

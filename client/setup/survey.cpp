@@ -72,7 +72,7 @@ private:
 
     std::set<std::size_t> ask_which(const Lit& lit, Kind kind, std::string_view text, const Strings& names) {
         const std::string all = join(names, " ");
-        return ask(lit, {kind, fmt::format("{} ({}, or none)", text, all), all},
+        return ask(lit, {kind, fmt::format("The picture has changed. {} ({}, or none)", text, all), all},
                    [&](const std::string& answer) { return parse_names(answer, names); });
     }
 

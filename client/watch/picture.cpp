@@ -9,13 +9,13 @@ namespace {
 
 // Each letter stands for a cell of that segment; `.` is the point, and `:` the colon.
 constexpr auto digit_rows = std::to_array<std::string_view>({
-    " aaaaa   ",
-    "f     b  ",
-    "f     b: ",
-    " ggggg   ",
-    "e     c: ",
-    "e     c  ",
-    " ddddd . ",
+    " aaaa    ",
+    "f    b   ",
+    "f    b : ",
+    " gggg    ",
+    "e    c : ",
+    "e    c   ",
+    " dddd .  ",
 });
 
 std::string mark(std::string_view fancy, std::string_view plain, bool lit, const Pen& pen) {
@@ -23,7 +23,9 @@ std::string mark(std::string_view fancy, std::string_view plain, bool lit, const
     if (!pen.colour) {
         return lit ? glyph : " ";
     }
-    return (lit ? "\x1b[1;38;5;196m" : "\x1b[38;5;236m") + glyph + "\x1b[0m";
+    // What is dark has another shape too, since grey looks lit on a light background.
+    const std::string trace = pen.unicode ? "·" : ".";
+    return (lit ? "\x1b[1;38;5;196m" + glyph : "\x1b[38;5;240m" + trace) + "\x1b[0m";
 }
 
 std::string dot(bool lit, const Pen& pen) {

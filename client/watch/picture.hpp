@@ -12,9 +12,9 @@ struct View {
     Bytes segments;  ///< Those that each position has.
     int colon_after = -1;
     bool colon = false;
-    std::vector<std::vector<unsigned>> dots;
-    std::map<std::string, std::string> leds;
-    std::set<unsigned> blinking;
+    std::vector<std::vector<unsigned>> dots{};
+    std::map<std::string, std::string> leds{};
+    std::set<unsigned> blinking{};
     bool dark = false;
 
     [[nodiscard]] bool blinks() const;

@@ -92,10 +92,8 @@ private:
     }
 
     void bind() {
-        try {
-            session_.get(bus::simulator, "Lit");
-        } catch (const Error&) {
-            return;  // The chips are real.
+        if (!is_simulated(daemon_, session_.panel())) {
+            return;
         }
         Strings keys;
         for (const Json& key : session_.get(bus::keypad, "Keys")) {

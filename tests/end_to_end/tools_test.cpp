@@ -107,13 +107,13 @@ using Watch = EndToEnd;
 TEST_F(Watch, DrawsDigitsThatLookLikeDigits) {
     start(ch455 + "[display]\ndigits = [1, 0]\n");
     ctl("text 4.2");
-    EXPECT_EQ(run("ch45xctl watch | sed 's/ *$//'").out, R"(          -----
-|     |        |
-|     |        |
- -----    -----
-      |  |
-      |  |
-       o  -----
+    EXPECT_EQ(run("ch45xctl watch | sed 's/ *$//'").out, R"(          ----
+|    |        |
+|    |        |
+ ----     ----
+     |   |
+     |   |
+      o   ----
 )");
 }
 
