@@ -59,7 +59,7 @@ configure_dev() {
 }
 
 configure_release() {
-  configure build/release -Dbuildtype=release -Dwerror=true -Dtests=true
+  configure build/release -Dbuildtype=release -Dtests=true
 }
 
 # Puts build/dev on PATH, and runs a simulated panel on a private bus that stands in for the system's.

@@ -39,11 +39,11 @@ Rendering::Rendering(Content content, const Face& face, Instant start, WallTime 
     check_size("the format", content_.option.size(), limits::text_bytes);
     switch (content_.kind) {
         case Content::Kind::Text:
-            lay_out(content_.text, parse_align(content_.option));
+            set_text(content_.text, parse_align(content_.option));
             break;
         case Content::Kind::Number: {
             const NumberFormat format = parse_number_format(content_.option);
-            lay_out(format_number(content_.text, format, face), format.align);
+            set_text(format_number(content_.text, format, face), format.align);
             break;
         }
         case Content::Kind::Segments:
@@ -51,32 +51,41 @@ Rendering::Rendering(Content content, const Face& face, Instant start, WallTime 
                 throw Error(Cause::InvalidArgument, "{} bytes are too many; this panel has {} positions",
                             content_.bytes.size(), face.positions());
             }
-            still_ = {content_.bytes, content_.colon};
-            still_.frame.resize(face.positions());
+            layout_ = Layout{{content_.bytes, content_.colon}};
+            layout_->still.frame.resize(face.positions());
             break;
         case Content::Kind::Clock:
             set_time(time);
             break;
         case Content::Kind::Bar:
-            still_ = {bar_frame(parse_percent(content_.text), face)};
+            layout_ = Layout{{bar_frame(parse_percent(content_.text), face)}};
             break;
         case Content::Kind::Image:
             check_size("the picture", content_.bytes.size(), limits::picture_bytes);
-            still_ = {image_frame(std::string(content_.bytes.begin(), content_.bytes.end()), face)};
+            layout_ = Layout{{image_frame(std::string(content_.bytes.begin(), content_.bytes.end()), face)}};
             break;
     }
 }
 
-void Rendering::lay_out(std::string_view text, Align align) {
-    const std::vector<Symbol> symbols = spell(text);
-    const std::optional<Shown> fitted = fit(symbols, *face_, align);
-    still_ = fitted.value_or(Shown{Bytes(face_->positions())});
-    tape_ = fitted || face_->positions() == 0 ? Bytes() : scroll_tape(symbols, *face_);
+void Rendering::set_text(std::string text, Align align) {
+    text_ = std::move(text);
+    align_ = align;
+    layout_.reset();
+}
+
+const Rendering::Layout& Rendering::layout() const {
+    if (!layout_) {
+        const std::vector<Symbol> symbols = spell(text_);
+        const std::optional<Shown> fitted = fit(symbols, *face_, align_);
+        layout_ = Layout{fitted.value_or(Shown{Bytes(face_->positions())}),
+                         fitted || face_->positions() == 0 ? Bytes() : scroll_tape(symbols, *face_)};
+    }
+    return *layout_;
 }
 
 void Rendering::set_time(WallTime time) {
     if (content_.kind == Content::Kind::Clock) {
-        lay_out(clock_text(content_.text, time), parse_align(content_.option));
+        set_text(clock_text(content_.text, time), parse_align(content_.option));
     }
 }
 
@@ -85,22 +94,24 @@ std::int64_t Rendering::steps(Instant now) const {
 }
 
 Shown Rendering::at(Instant now) const {
-    Shown shown = still_;
-    if (!tape_.empty()) {
-        const std::int64_t in_pass = steps(now) % (std::ssize(tape_) + opening_rest);
+    Shown shown = layout().still;
+    const Bytes& tape = layout().tape;
+    if (!tape.empty()) {
+        const std::int64_t in_pass = steps(now) % (std::ssize(tape) + opening_rest);
         const auto first = static_cast<std::size_t>(std::max<std::int64_t>(in_pass - opening_rest, 0));
         for (std::size_t position = 0; position < shown.frame.size(); ++position) {
-            shown.frame[position] = tape_[(first + position) % tape_.size()];
+            shown.frame[position] = tape[(first + position) % tape.size()];
         }
     }
     return shown;
 }
 
 std::optional<Instant> Rendering::next_step(Instant now) const {
-    if (tape_.empty()) {
+    const Bytes& tape = layout().tape;
+    if (tape.empty()) {
         return std::nullopt;
     }
-    const std::int64_t in_pass = steps(now) % (std::ssize(tape_) + opening_rest);
+    const std::int64_t in_pass = steps(now) % (std::ssize(tape) + opening_rest);
     return start_ + face_->scroll_step * (steps(now) + 1 + std::max<std::int64_t>(opening_rest - in_pass, 0));
 }
 

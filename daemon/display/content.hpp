@@ -34,14 +34,23 @@ public:
     [[nodiscard]] const Content& content() const { return content_; }
 
 private:
-    void lay_out(std::string_view text, Align align);
+    struct Layout {
+        Shown still;
+        Bytes tape{};  ///< Empty unless the content scrolls.
+    };
+
+    void set_text(std::string text, Align align);
+
+    /// Text is laid out only once it is looked at, which most of a flood never is.
+    [[nodiscard]] const Layout& layout() const;
     [[nodiscard]] std::int64_t steps(Instant now) const;
 
     Content content_;
     const Face* face_;
     Instant start_;
-    Shown still_;
-    Bytes tape_;  ///< Empty unless the content scrolls.
+    std::string text_;
+    Align align_ = Align::Left;
+    mutable std::optional<Layout> layout_;
 };
 
 /// `shown`, with one position changed.

@@ -80,7 +80,7 @@ std::vector<Symbol> spell(std::string_view utf8) {
     utf8proc_int32_t state = 0;
     utf8proc_int32_t previous = '\n';
     symbols.reserve(utf8.size());
-    // Most text is this, and a flood of long texts must not cost more here than it does on the bus.
+    // Most text is this, and needs none of Unicode's tables.
     if (std::ranges::all_of(utf8, [](char c) { return c >= ' ' && c <= '~'; })) {
         std::ranges::transform(utf8, std::back_inserter(symbols), symbol_of_plain);
         return symbols;

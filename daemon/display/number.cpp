@@ -102,7 +102,7 @@ Decimal parse_decimal(std::string_view typed) {
 Decimal rounded(Decimal number, std::size_t decimals) {
     bool carry = number.fraction.size() > decimals && number.fraction[decimals] >= '5';
     number.fraction.resize(decimals, '0');
-    number.whole.insert(0, "0");
+    number.whole.insert(0, 1, '0');
     for (std::string* part : {&number.fraction, &number.whole}) {
         for (auto digit = part->rbegin(); carry && digit != part->rend(); ++digit) {
             carry = *digit == '9';

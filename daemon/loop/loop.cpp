@@ -56,8 +56,8 @@ bool Source::running() const {
     return sd_event_source_get_enabled(source_, nullptr) > 0;
 }
 
-void Source::make_urgent() {
-    sd_event_source_set_priority(source_, SD_EVENT_PRIORITY_IMPORTANT);
+void Source::set_priority(Priority priority) {
+    sd_event_source_set_priority(source_, static_cast<std::int64_t>(priority));
 }
 
 int Source::guard(const Callback& callback) {

@@ -45,8 +45,9 @@ public:
     void stop();
     [[nodiscard]] bool running() const;
 
-    /// Goes before everything else that is due.
-    void make_urgent();
+    /// Of the sources that are due, the first in this order goes first.
+    enum class Priority { Urgent = -100, Raised = -50, Normal = 0 };
+    void set_priority(Priority priority);
 
 protected:
     explicit Source(Callback callback) : callback_(std::move(callback)) {}

@@ -8,7 +8,7 @@ namespace {
 
 // A long chain on a slow board must leave room for keys and calls.
 constexpr auto slice = 10ms;
-constexpr auto gap_between_slices = 1ms;
+constexpr auto gap = 1ms;
 
 constexpr std::chrono::milliseconds retry_period = 1s;
 
@@ -41,7 +41,7 @@ Keeper::Keeper(loop::Loop& loop, wire::PinPool& pins, Setup setup)
                 }),
       next_refresh_(loop, [this] { refresh(); }),
       next_feed_(loop, [this] { feed_watchdog(); }) {
-    next_feed_.make_urgent();
+    next_feed_.set_priority(loop::Source::Priority::Urgent);
 }
 
 void Keeper::show(const chip::Picture& picture, std::uint64_t serial) {
@@ -76,32 +76,38 @@ void Keeper::work(std::optional<Instant> deadline) {
 void Keeper::advance(std::optional<Instant> deadline) {
     if (phase_ == Phase::Due) {
         phase_ = Phase::Starting;
+        in_batch_ = false;
         tried_at_ = loop::now();
         next_try_.stop();
         driver_.start(!problem_.empty());
     }
     while (true) {
-        if (!driver_.busy()) {
+        if (!in_batch_) {
             driver_.plan();
             planned_ = wanted_;
+            in_batch_ = driver_.busy();
         }
-        if (!driver_.busy()) {
+        if (!in_batch_) {
             shown_ = planned_;
             set_timers();
             return;
         }
         if (deadline && loop::now() >= *deadline) {
-            next_slice_.set_in(gap_between_slices);
+            // A poll that is due goes before the next slice, and other work before both.
+            scanner_.poll_no_sooner_than(loop::now() + gap);
+            next_slice_.set_in(2 * gap);
             return;
         }
-        driver_.step();
-        if (!driver_.busy()) {
+        if (driver_.busy()) {
+            driver_.step();
+        } else {
             end_batch();
         }
     }
 }
 
 void Keeper::end_batch() {
+    in_batch_ = false;
     if (phase_ == Phase::Starting) {
         scanner_.start();
     }
@@ -150,11 +156,14 @@ void Keeper::set_timers() {
 // A restart is left to a later turn, since it would destroy the source that called this.
 void Keeper::scan(KeyScanner::Reason reason) {
     const bool was_asleep = driver_.asleep();
+    const Instant start = loop::now();
     const bool read = attempt([&] {
         tell(scanner_.scan(reason));
         scanner_.wait();
     });
-    if ((!read || was_asleep || scanner_.warning() != warning_) && !next_slice_.running()) {
+    if (next_slice_.running() && loop::now() - start > slice) {
+        next_slice_.set_in(gap);
+    } else if ((!read || was_asleep || scanner_.warning() != warning_) && !next_slice_.running()) {
         next_slice_.set_in(0ms);
     }
 }

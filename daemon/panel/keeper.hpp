@@ -70,6 +70,7 @@ private:
     loop::Timer next_feed_;
 
     Phase phase_ = Phase::Due;
+    bool in_batch_ = false;
     bool check_due_ = false;
     Instant tried_at_;
     std::uint64_t wanted_ = 0;

@@ -23,7 +23,7 @@ void KeyScanner::start() {
     last_read_ = loop::now();
     if (const wire::InputLine* line = driver_.link()->interrupt()) {
         edges_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
-        edges_->make_urgent();
+        edges_->set_priority(loop::Source::Priority::Urgent);
     }
 }
 
@@ -49,6 +49,12 @@ void KeyScanner::wait() {
         timer_.stop();
     } else if (!timer_.running()) {
         timer_.set_in(polls ? poll_ : release_poll);
+    }
+}
+
+void KeyScanner::poll_no_sooner_than(Instant soonest) {
+    if (const auto due = timer_.due()) {
+        timer_.set(std::max(*due, soonest));
     }
 }
 

@@ -7,9 +7,12 @@
 namespace ch45x::service {
 namespace {
 
-// Writes that come in one batch share a trip down the wire, and keys wait for one batch at most.
-constexpr int messages_in_a_batch = 32;
+// Keys wait for one batch of messages at most.
 constexpr auto longest_batch = 500us;
+
+// The bus has one queue for us, so a flood holds up everybody unless we empty it faster than it fills. While
+// there is a backlog it goes before the wire for this long, and all its writes share one trip.
+constexpr auto longest_catching_up = 10ms;
 constexpr std::size_t users_remembered = 256;
 
 bool name_is_taken(sdbus::IConnection& connection) {
@@ -72,17 +75,21 @@ void Bus::take_name() {
 
 void Bus::pump() {
     yielding_ = false;
-    const Instant end = loop::now() + longest_batch;
+    const Instant start = loop::now();
+    bool behind = false;
     try {
-        for (int i = 0; i < messages_in_a_batch && compat::process_one(*connection_); ++i) {
-            if (yielding_ || loop::now() > end) {
-                break;
-            }
+        while (!behind && compat::process_one(*connection_) && !yielding_) {
+            behind = loop::now() - start > longest_batch;
         }
     } catch (const sdbus::Error& problem) {
         log::error(fmt::format("the bus has gone ({}); stopping", problem.getMessage()));
         loop_.exit(1);
     }
+    const Instant since = behind_since_.value_or(start);
+    behind_since_ = behind && start - since < longest_catching_up ? std::optional(since) : std::nullopt;
+    const auto priority = behind_since_ ? loop::Source::Priority::Raised : loop::Source::Priority::Normal;
+    socket_.set_priority(priority);
+    backlog_.set_priority(priority);
 }
 
 // Messages can be queued while the socket is quiet, and replies while it is full.

@@ -50,6 +50,7 @@ private:
     loop::Deferred backlog_;
     loop::Deferred departures_;
     bool yielding_ = false;
+    std::optional<Instant> behind_since_;
     std::map<std::string, std::uint32_t> users_;
     std::map<std::string, std::weak_ptr<Watched>> watched_;
     Strings departed_;

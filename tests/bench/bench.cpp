@@ -266,6 +266,8 @@ void beside_a_long_chain() {
     const std::string chain = "/org/ch45x1/panels/other";
     Setting setting(usual_panel, "refresh_ms = 100\n" + ch451 + "chain = 64\n");
     setting.client.call(chain, bus::simulator, "Cause", {"cost 16"});
+    // A key that is down on the chain adds its polls, each as long as a step of the refresh.
+    setting.client.call(chain, bus::simulator, "Press", {"d504s0"});
     Finger finger(setting.client);
     Samples waits;
     std::mt19937 random(2);
@@ -276,6 +278,8 @@ void beside_a_long_chain() {
         waits.time([&] { finger.press(); });
         finger.lift();
     }
+    setting.client.call(chain, bus::simulator, "Release");
+    std::this_thread::sleep_for(1s);
     const auto calls = [&] {
         return setting.client.get(chain, bus::simulator, "Counters")
             .get<std::map<std::string, std::uint64_t>>();

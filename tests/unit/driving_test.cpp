@@ -162,6 +162,17 @@ TEST(SeveralChips, AFullFrameTakesEightPulsesOnSixtyFourChips) {
     EXPECT_EQ(top.lit() + " ", repeated("06 5b 4f 66 6d 7d 07 7f ", 64));
 }
 
+TEST(SeveralChips, ALongChainOnASlowBoardSendsOneWordForEachChipInATurn) {
+    BenchTop top("refresh_ms = 10\n" + chip_table("ch451", four_lines + "chain = 64\n"));
+    top.chips().cause("cost 16");
+    const std::uint64_t reads = top.count("key_reads");
+    while (top.count("key_reads") == reads) {
+        const std::uint64_t calls = top.board.calls;
+        top.loop.turn(1s);
+        ASSERT_LE(top.board.calls - calls, 64 * 24 + 40);
+    }
+}
+
 TEST(SeveralChips, ShareLinesAndBuses) {
     const std::vector<std::pair<std::string, unsigned>> panels{
         {ch451 + chip_table("ch452", "din = 5\ndclk = 6\nload = 20\ndout = 21\n"), 8},
