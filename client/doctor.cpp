@@ -87,7 +87,9 @@ Strings diagnose(const Session& session) {
 void examine_without_daemon(const Session& session, Findings& findings) {
     findings.facts.emplace_back("ch45xd: not running");
     constexpr std::string_view mark = "problem: ";
-    for (const std::string& line : diagnose(session)) {
+    // The system's daemon may well be running, and its chips are not ours to try.
+    const bool may_try = !session.has("--user") || session.has("--config");
+    for (const std::string& line : may_try ? diagnose(session) : Strings()) {
         if (line.starts_with("ok: ")) {
             findings.facts.push_back(line.substr(4));
         } else if (geteuid() != 0 && line.find("is forbidden to this user") != std::string::npos) {

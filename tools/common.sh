@@ -16,7 +16,7 @@ as_root() {
 
 # need PROFILES: installs what debian/control lists for these build profiles.
 need() {
-  if command -v dpkg-checkbuilddeps >/dev/null && dpkg-checkbuilddeps -P"$1" 2>/dev/null; then
+  if command -v dpkg-checkbuilddeps >/dev/null && dpkg-checkbuilddeps -P "$1" 2>/dev/null; then
     return
   fi
   command -v apt-get >/dev/null || fail "this needs Debian's apt; elsewhere, install what debian/control lists and use meson"

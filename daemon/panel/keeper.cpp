@@ -134,6 +134,10 @@ void Keeper::check_chip() {
 }
 
 void Keeper::set_timers() {
+    // After a chip command that ends the scan, no release would ever be seen.
+    if (driver_.asleep() || !driver_.scans_keys()) {
+        tell(scanner_.lose_keys());
+    }
     scanner_.wait();
     if (driver_.asleep() || setup_.refresh == 0ms) {
         next_refresh_.stop();

@@ -52,6 +52,16 @@ TEST(ChipCommands, TheFirstWriteTakesTheChipUntilResume) {
     EXPECT_EQ(top.lit(2), "4f 00");
 }
 
+TEST(ChipCommands, OneThatEndsTheScanReleasesTheKeyThatIsDown) {
+    for (const char* command : {"keys off", "sleep"}) {
+        BenchTop top(ch455);
+        top.chips().press("d1s4");
+        top.take_events(1);
+        top.command(command);
+        EXPECT_THAT(top.events, ElementsAre("d1s4 release"));
+    }
+}
+
 TEST(ChipCommands, TheLimiterIsBackOnAfterAReset) {
     BenchTop top(ch451);
     top.command("reset");

@@ -1,3 +1,5 @@
+#include <list>
+
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {
@@ -55,35 +57,44 @@ TEST_P(Faults, ABusOrLineThatGoesAwayIsOpenedAgain) {
     EXPECT_TRUE(top.until([&] { return !is_offline(top) && top.lit(1) == "6d"; }));
 }
 
-// The chips may see a broken frame here, so their record of broken rules does not count.
-TEST_P(Faults, AFailureAtAnyCallOfAStartIsMended) {
-    const config::Panel config = parse(no_refresh + GetParam().toml + "[display]\nstart_text = \"1234\"\n");
-    loop::Loop loop;
-    for (std::uint64_t call = 1;; ++call) {
-        sim::Board board;
-        const auto module = board.fit(panel::fitting_of(config.chips.front()));
-        module->chips.front().silent = !GetParam().acknowledges;
-        wire::PinPool pins(board);
-        chip::Driver driver(config.chips.front(), pins);
-        const unsigned digs = config.digs();
-        Bytes wanted(digs, 0x5b);
-        driver.want({wanted, std::vector<bool>(digs)});
-        const auto start = [&](bool again) {
-            driver.start(again);
-            for (driver.plan(); driver.busy();) {
-                driver.step();
-            }
-            driver.read_key(false);
-        };
+/// A panel on a board of its own, on which one device call fails.
+struct Unlucky {
+    Unlucky(loop::Loop& loop, const config::Panel& config, bool silent, std::uint64_t call)
+        : module(board.fit(panel::fitting_of(config.chips.front()))), panel({loop, pins}, config) {
+        module->chips.front().silent = silent;
         board.failing_call = call;
-        if (error_of([&] { start(false); }) == "(no error)") {
-            EXPECT_GT(call, 5);
-            break;
+        panel.start();
+    }
+
+    [[nodiscard]] bool works() const {
+        return panel.state() == panel::State::Ok && module->lit().at(3) == 0x66 &&
+               module->chips.back().scans_keys();
+    }
+
+    sim::Board board;
+    wire::PinPool pins{board};
+    std::shared_ptr<sim::Module> module;
+    panel::Panel panel;
+};
+
+// The chips may see a broken frame in these three, so their record of broken rules does not count.
+TEST_P(Faults, AFailureAtAnyCallOfAStartIsMended) {
+    const config::Panel config =
+        parse("refresh_ms = 50\n" + GetParam().toml + "[display]\nstart_text = \"1234\"\n");
+    const bool silent = !GetParam().acknowledges;
+    loop::Loop loop;
+    const std::uint64_t calls = Unlucky(loop, config, silent, 0).board.calls;
+    EXPECT_GT(calls, 5);
+    // Many wait for their next try together, and each leaves once it works.
+    std::list<Unlucky> waiting;
+    for (std::uint64_t call = 1; call <= calls; ++call) {
+        EXPECT_FALSE(waiting.emplace_back(loop, config, silent, call).works()) << call;
+        if (call % 50 == 0 || call == calls) {
+            ASSERT_TRUE(run_until(loop, [&] {
+                waiting.remove_if([](const Unlucky& one) { return one.works(); });
+                return waiting.empty();
+            })) << *waiting.front().board.failing_call;
         }
-        driver.close();
-        ASSERT_EQ(error_of([&] { start(true); }), "(no error)") << call;
-        ASSERT_EQ(module->lit().at(3), 0x5b) << call;
-        ASSERT_TRUE(module->chips.back().scans_keys()) << call;
     }
 }
 
@@ -115,19 +126,6 @@ TEST_P(Faults, AFailureAtAnyCallOfAKeyReadLosesNoKey) {
     }
     EXPECT_GT(top.panel.counters().at("faults"), 0);
     top.chips().module().record.violations.clear();
-}
-
-TEST(PanelStart, AFailureAtTheFirstCallLeavesItOfflineUntilTheNextTry) {
-    loop::Loop loop;
-    sim::Board board;
-    wire::PinPool pins(board);
-    panel::Panel panel({loop, pins, &board},
-                       parse(quick_refresh + ch455 + "[display]\nstart_text = \"boot\"\n"));
-    board.failing_call = 1;
-    panel.start();
-    EXPECT_EQ(panel.state(), panel::State::Offline);
-    EXPECT_TRUE(run_until(loop, [&] { return panel.state() == panel::State::Ok; }));
-    EXPECT_EQ(hex_bytes(panel.chips().simulation()->lit()), "7c 5c 5c 78");
 }
 
 TEST(Refresh, MendsNoiseWithoutEverChangingWhatIsRight) {
