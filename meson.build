@@ -13,6 +13,11 @@ add_project_arguments(
   language: 'cpp',
 )
 
+if host_machine.cpu_family() == 'arm'
+  # Pages of notes on a change of the ABI in GCC 7.
+  add_project_arguments('-Wno-psabi', language: 'cpp')
+endif
+
 fmt = dependency('fmt', include_type: 'system')
 systemd = dependency('libsystemd')
 cli11 = dependency('CLI11', include_type: 'system')

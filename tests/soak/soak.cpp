@@ -16,6 +16,15 @@ constexpr unsigned taps_in_a_round = 50;
 // The allocator may take one more piece of the heap; a leak of a byte a write would take more.
 constexpr std::int64_t most_growth_kb = 256;
 
+// A sanitizer's memory, or an emulator's, is not the daemon's. LeakSanitizer has its say at the stop.
+bool memory_is_the_daemons() {
+#ifdef __SANITIZE_ADDRESS__
+    return false;
+#else
+    return std::getenv("CH45X_EMULATOR") == nullptr;
+#endif
+}
+
 void insist(bool holds, std::string_view what) {
     if (!holds) {
         throw Error(Cause::Failed, "{}", what);
@@ -106,8 +115,8 @@ void run(unsigned rounds) {
         fmt::format("{} writes, {} key events, {} power cuts; memory {} to {} kB, descriptors {} to {}",
                     rounds * writes_in_a_round, rounds * taps_in_a_round * 2, rounds, early.first, late.first,
                     early.second, late.second));
-    insist(late.first - early.first <= most_growth_kb && late.second == early.second,
-           "memory or descriptors grew");
+    insist(late.first - early.first <= most_growth_kb || !memory_is_the_daemons(), "memory grew");
+    insist(late.second == early.second, "descriptors grew");
     insist(world.ctl("sim violations").empty(), "the chip saw a rule broken");
     insist(world.stop(SIGTERM) == 0, "the daemon did not stop cleanly");
 }
