@@ -14,8 +14,7 @@ constexpr const char* bus_driver = "org.freedesktop.DBus";
 constexpr const char* bus_driver_path = "/org/freedesktop/DBus";
 constexpr const char* properties = "org.freedesktop.DBus.Properties";
 
-// The largest time-out that every version of sd-bus takes for what it is.
-constexpr std::uint64_t for_ever = std::chrono::microseconds(24h * 365 * 100).count();
+constexpr std::uint64_t for_ever = UINT64_MAX;
 
 Error bus_gone() {
     return {Cause::Failed, "the bus has gone; run this again once it is back"};

@@ -133,17 +133,18 @@ std::vector<Command> commands_between(const Model& model, const std::optional<Re
         }
     };
 
-    // The limiter goes first and the switch last. A CH453 may have lost power unnoticed, and would then
-    // show rubbish if it were switched on without its digits (6.2).
+    // A CH453 may have lost power unnoticed, and would then show rubbish if it were switched on without its
+    // digits (6.2).
     const bool every_digit = !from || (model.has(Feature::RubbishAtPowerOn) && differs(Register::System) &&
                                        to.get(Field::Display) != 0);
-    load_if_different({Register::Aux, Register::Glyph});
+    load_if_different({Register::Glyph});
     for (unsigned dig = 0; dig < model.digits; ++dig) {
         if (every_digit || from->digits[dig] != to.digits[dig]) {
             commands.push_back(to.load_digit(dig));
         }
     }
-    load_if_different({Register::Display, Register::Blink, Register::System});
+    // The limiter comes just before the switch, so that no reset in between can leave digits lit without it.
+    load_if_different({Register::Display, Register::Blink, Register::Aux, Register::System});
     return commands;
 }
 

@@ -142,6 +142,23 @@ TEST(Refresh, MendsNoiseWithoutEverChangingWhatIsRight) {
     EXPECT_EQ(top.lit(), "06 5b 00 00 00 00 00 00");
 }
 
+TEST(Refresh, AResetAtAnyStepLightsNothingWithoutTheLimiter) {
+    const chip::Model& model = *chip::find_model("ch451");
+    chip::Registers wanted(model);
+    wanted.digits.fill(0xff);
+    wanted.set(chip::Field::Limiter, 1);
+    wanted.set(chip::Field::Display, 1);
+    const std::vector<chip::Command> commands = chip::commands_between(model, std::nullopt, wanted);
+    for (std::size_t lost = 0; lost < commands.size(); ++lost) {
+        sim::Record record;
+        sim::Chip chip({sim::Part::Ch451}, record);
+        for (const chip::Command command : std::span(commands).subspan(lost)) {
+            chip.run(command);
+        }
+        EXPECT_TRUE(chip.limits_current() || chip.lit(7) == 0) << lost;
+    }
+}
+
 TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
     BenchTop top(no_refresh + ch453);
     top.chips().cause("reset");
