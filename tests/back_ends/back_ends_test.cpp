@@ -30,7 +30,7 @@ protected:
         module->chips.back().press(at);
         devices.board.settle(*module);
         devices.deliver_edges();
-        EXPECT_TRUE(run_until(loop, [&] { return !actions.empty(); }));
+        ASSERT_TRUE(run_until(loop, [&] { return !actions.empty(); }));
         module->chips.back().release(std::nullopt);
         EXPECT_TRUE(run_until(loop, [&] { return actions.back() == keypad::Action::Release; }));
     }

@@ -83,7 +83,8 @@ int control(int fd, unsigned long request, void* argument) {
     if (fake == nullptr || !fake->owns(fd)) {
         return static_cast<int>(syscall(SYS_ioctl, fd, request, argument));
     }
-    const int result = fake->ioctl(fd, request, argument);
+    // The kernel looks at 32 bits, and libgpiod 2 leaves a sign in the rest.
+    const int result = fake->ioctl(fd, static_cast<unsigned>(request), argument);
     return result < 0 ? fail_with(-result) : result;
 }
 
