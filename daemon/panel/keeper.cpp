@@ -112,8 +112,8 @@ void Keeper::end_batch() {
         scanner_.start();
     }
     // While SDA was an output, a pulse on it went unheard.
-    const bool was_deaf = driver_.settings().listens_on_sda() && !driver_.asleep();
-    if (std::exchange(check_due_, false) || phase_ == Phase::Starting || was_deaf) {
+    const bool due = std::exchange(check_due_, false) || driver_.settings().listens_on_sda();
+    if (phase_ == Phase::Starting || (due && !driver_.asleep())) {
         check_chip();
     } else if (driver_.settings().listens_on_sda()) {
         driver_.link()->interrupt()->take_edges(loop::now());
@@ -185,6 +185,10 @@ void Keeper::feed_watchdog() {
 }
 
 void Keeper::refresh() {
+    // The timer is still running while the last slices before sleep are sent.
+    if (driver_.asleep()) {
+        return;
+    }
     driver_.doubt();
     check_due_ = true;
     if (!next_slice_.running()) {

@@ -135,6 +135,18 @@ TEST(Sleep, OutlastsRefreshAndEndsWithTheKeyThatIsReported) {
     }
 }
 
+TEST(Sleep, IsNotEndedByARefreshThatFallsDueOnTheWayThere) {
+    BenchTop top("refresh_ms = 20\n" + ch451 + "chain = 8\n");
+    top.show(repeated("8", 64));
+    top.chips().cause("cost 50");
+    top.panel.set_asleep(true);
+    top.settle();
+    const std::uint64_t calls = top.board.calls;
+    top.run_for(60ms);
+    EXPECT_EQ(top.board.calls, calls);
+    EXPECT_EQ(top.count("asleep"), 8);
+}
+
 TEST(Sleep, OutlastsPolling) {
     BenchTop top(chip_table("ch455", i2c + polled));
     top.panel.set_asleep(true);
