@@ -27,6 +27,8 @@ TEST_P(Faults, AResetIsMendedByTheNextRefresh) {
     BenchTop top(GetParam(), quick_refresh);
     top.panel.set_brightness(50);
     top.show("1234");
+    // On a slow machine a refresh may be half sent.
+    top.panel.chips().finish();
     top.chips().cause("reset");
     EXPECT_TRUE(top.until([&] { return top.lit(4) == "06 5b 4f 66"; }));
     EXPECT_EQ(top.chip().sixteenths(), 8);
