@@ -23,9 +23,9 @@ suites = {
   'unit': [
     'fuzz/targets.cpp',
     'unit/chip_commands_test.cpp', 'unit/config_test.cpp', 'unit/datasheet_test.cpp', 'unit/driving_test.cpp',
-    'unit/faults_test.cpp', 'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp',
-    'unit/layers_test.cpp', 'unit/number_test.cpp', 'unit/saved_test.cpp', 'unit/simulator_test.cpp',
-    'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
+    'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp', 'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp',
+    'unit/keypad_test.cpp', 'unit/layers_test.cpp', 'unit/number_test.cpp', 'unit/saved_test.cpp',
+    'unit/simulator_test.cpp', 'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
   ],
   'end-to-end': [
     'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',

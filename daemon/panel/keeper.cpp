@@ -118,6 +118,10 @@ void Keeper::end_batch() {
     } else if (driver_.settings().listens_on_sda()) {
         driver_.link()->interrupt()->take_edges(loop::now());
     }
+    // The chip answers now, but may have come out of its reset too late for the first commands.
+    if (phase_ == Phase::Starting && (faults_ > 0 || !problem_.empty())) {
+        driver_.doubt();
+    }
     phase_ = Phase::Up;
     shown_ = planned_;
     if (!std::exchange(problem_, "").empty()) {

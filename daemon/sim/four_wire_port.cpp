@@ -1,6 +1,15 @@
 #include "sim/four_wire_port.hpp"
 
 namespace ch45x::sim {
+namespace {
+
+constexpr unsigned whole_word = 0xfff;
+
+unsigned shifted(unsigned word, bool input) {
+    return word >> 1U | (input ? 0x800U : 0U);
+}
+
+}  // namespace
 
 FourWirePort::FourWirePort(std::span<Chip> chips, Record& record) : chips_(chips), record_(record) {
     reset();
@@ -45,9 +54,11 @@ void FourWirePort::on_dclk(bool high, bool din, Instant now) {
         }
         chips_[i].wake();
         if (high) {
-            stage.word = stage.word >> 1U | (input ? 0x800U : 0U);
+            stage.word = shifted(stage.word, input);
+            stage.heard = shifted(stage.heard, i == 0 || stages_[i - 1].heard_out);
         } else {
             stage.serial_out = has_bit(stage.word, 0);
+            stage.heard_out = has_bit(stage.heard, 0);
             stage.key_bits_left -= stage.key_bits_left > 0 ? 1 : 0;
         }
     }
@@ -73,8 +84,18 @@ void FourWirePort::on_load(bool high, Instant now) {
             stage.key = chips_[i].take_key();
             stage.key_bits_left = 7;
         } else if (stage.listens) {
-            chips_[i].run(stage.word);
+            run(i);
         }
+    }
+}
+
+// A chip that comes out of reset in mid-frame acts on a torn word, and no host can help that.
+void FourWirePort::run(std::size_t index) {
+    const Stage& stage = stages_[index];
+    const std::size_t before = record_.violations.size();
+    chips_[index].run(stage.word);
+    if (stage.heard != whole_word) {
+        record_.violations.resize(before);
     }
 }
 

@@ -27,12 +27,15 @@ private:
         bool saw_low = false;
         unsigned word = 0;
         bool serial_out = true;
+        unsigned heard = 0;  ///< The bits of `word` that came from the host, and not from a reset.
+        bool heard_out = false;
         Byte key = 0;
         unsigned key_bits_left = 0;
     };
 
     [[nodiscard]] bool output_of(std::size_t index) const;
     void see_input(std::size_t index, bool high);
+    void run(std::size_t index);
 
     std::span<Chip> chips_;
     Record& record_;

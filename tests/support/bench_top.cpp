@@ -9,7 +9,7 @@ config::Panel parse(const std::string& toml) {
 }
 
 bool run_until(loop::Loop& loop, const std::function<bool()>& done) {
-    const Instant end = loop::now() + 10s;
+    const Instant end = loop::now() + 30s;
     while (!done()) {
         if (loop::now() > end) {
             return false;

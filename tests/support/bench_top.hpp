@@ -8,7 +8,7 @@ namespace ch45x::test {
 
 config::Panel parse(const std::string& toml);
 
-/// Turns the loop until `done`, and says whether that came within a few seconds.
+/// Turns the loop until `done`, and says whether that came within half a minute.
 bool run_until(loop::Loop& loop, const std::function<bool()>& done);
 
 /// A panel on simulated chips, in this process. A test fails if the chips have seen a rule broken.

@@ -1,5 +1,3 @@
-#include <list>
-
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {
@@ -57,77 +55,6 @@ TEST_P(Faults, ABusOrLineThatGoesAwayIsOpenedAgain) {
     EXPECT_THAT(top.show("5"), HasSubstr("does not exist"));
     top.chips().cause("device ok");
     EXPECT_TRUE(top.until([&] { return !is_offline(top) && top.lit(1) == "6d"; }));
-}
-
-/// A panel on a board of its own, on which one device call fails.
-struct Unlucky {
-    Unlucky(loop::Loop& loop, const config::Panel& config, bool silent, std::uint64_t call)
-        : module(board.fit(panel::fitting_of(config.chips.front()))), panel({loop, pins}, config) {
-        module->chips.front().silent = silent;
-        board.failing_call = call;
-        panel.start();
-    }
-
-    [[nodiscard]] bool works() const {
-        return panel.state() == panel::State::Ok && module->lit().at(3) == 0x66 &&
-               module->chips.back().scans_keys();
-    }
-
-    sim::Board board;
-    wire::PinPool pins{board};
-    std::shared_ptr<sim::Module> module;
-    panel::Panel panel;
-};
-
-// The chips may see a broken frame in these three, so their record of broken rules does not count.
-TEST_P(Faults, AFailureAtAnyCallOfAStartIsMended) {
-    const config::Panel config =
-        parse("refresh_ms = 50\n" + GetParam().toml + "[display]\nstart_text = \"1234\"\n");
-    const bool silent = !GetParam().acknowledges;
-    loop::Loop loop;
-    const std::uint64_t calls = Unlucky(loop, config, silent, 0).board.calls;
-    EXPECT_GT(calls, 5);
-    // Many wait for their next try together, and each leaves once it works.
-    std::list<Unlucky> waiting;
-    for (std::uint64_t call = 1; call <= calls; ++call) {
-        EXPECT_FALSE(waiting.emplace_back(loop, config, silent, call).works()) << call;
-        if (call % 50 == 0 || call == calls) {
-            ASSERT_TRUE(run_until(loop, [&] {
-                waiting.remove_if([](const Unlucky& one) { return one.works(); });
-                return waiting.empty();
-            })) << *waiting.front().board.failing_call;
-        }
-    }
-}
-
-TEST_P(Faults, AFailureAtAnyCallOfAWriteIsMended) {
-    BenchTop top(GetParam());
-    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0); ++call) {
-        top.board.failing_call = top.board.calls + call;
-        ASSERT_EQ(top.show(call % 2 == 0 ? "12" : "34"), "") << call;
-        ASSERT_EQ(top.lit(2), call % 2 == 0 ? "06 5b" : "4f 66") << call;
-    }
-    EXPECT_GT(top.panel.counters().at("faults"), 0);
-    EXPECT_THAT(top.events, IsEmpty());
-    top.chips().module().record.violations.clear();
-}
-
-TEST_P(Faults, AFailureAtAnyCallOfAKeyReadLosesNoKey) {
-    BenchTop top(no_refresh + GetParam().toml + "[keys]\npoll_ms = 1\n");
-    const Strings keys{GetParam().key, GetParam().key.substr(0, GetParam().key.size() - 1) + "1"};
-    top.chips().press(keys[0]);
-    top.take_events(1);
-    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0) && call < 200;
-         ++call) {
-        top.board.failing_call = top.board.calls + call;
-        top.chips().press(keys[call % 2]);
-        ASSERT_THAT(top.take_events(2),
-                    ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"))
-            << call;
-        top.settle();
-    }
-    EXPECT_GT(top.panel.counters().at("faults"), 0);
-    top.chips().module().record.violations.clear();
 }
 
 TEST(Refresh, MendsNoiseWithoutEverChangingWhatIsRight) {

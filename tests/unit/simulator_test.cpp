@@ -76,6 +76,16 @@ TEST(Simulator, RecordsShortFramesInAChainAndUnknownCommands) {
     EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every chip"), "20f is no command"));
 }
 
+TEST(Simulator, BlamesNobodyForTheOneWordThatAResetTears) {
+    Wires wires(chip_table("ch452", three_lines));
+    wires.play("cD C cD C cD C ");
+    wires.module->reset();
+    wires.load("100000100");
+    EXPECT_THAT(wires.violations(), IsEmpty());
+    wires.load("000100000100");
+    EXPECT_THAT(wires.violations(), ElementsAre("208 is no command"));
+}
+
 TEST(Simulator, ACh451IsDeafUntilItsWakePulse) {
     Wires wires(ch451);
     wires.load("111111111111");
