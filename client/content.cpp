@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include <charconv>
 #include <thread>
 
 #include "client/lines.hpp"
@@ -9,6 +8,7 @@
 #include "common/arguments.hpp"
 #include "common/file.hpp"
 #include "common/limits.hpp"
+#include "common/refusals.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::client {
@@ -158,13 +158,11 @@ void verb::clock(Session& session) {
 void verb::bar(Session& session) {
     std::string word(trim(session.words()[0]));
     std::ranges::replace(word, ',', '.');
-    const std::string_view digits = without_percent_sign(word);
-    double percent = 0;
-    const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), percent);
-    if (result.ec != std::errc() || result.ptr != digits.data() + digits.size()) {
-        throw Error(Cause::Usage, "{} is not a percentage; use 0 to 100", quote(session.words()[0]));
+    const std::optional<double> percent = parse_real(without_percent_sign(word));
+    if (!percent) {
+        throw no_percentage(Cause::Usage, session.words()[0]);
     }
-    Target(session).write("SetBar", {percent});
+    Target(session).write("SetBar", {*percent});
 }
 
 void verb::image(Session& session) {

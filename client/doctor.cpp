@@ -55,11 +55,7 @@ Strings diagnose(const Session& session) {
     if (session.has("--config")) {
         command.push_back("--config=" + session.value("--config"));
     }
-    std::vector<char*> argv;
-    for (std::string& word : command) {
-        argv.push_back(word.data());
-    }
-    argv.push_back(nullptr);
+    const std::vector<char*> argv = argv_of(command);
 
     std::array<int, 2> ends{};
     checked(pipe2(ends.data(), O_CLOEXEC), "make a pipe");

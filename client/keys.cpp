@@ -4,6 +4,7 @@
 #include "client/session.hpp"
 #include "client/verbs.hpp"
 #include "common/arguments.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -22,8 +23,7 @@ std::set<std::string> chosen_actions(const Session& session, std::string_view us
 
 std::set<std::string> chosen_keys(Session& session) {
     if (session.get(bus::keypad, "ScannedDigs").empty()) {
-        throw Error(Cause::Unsupported,
-                    "this panel has no keypad; add [keys], interrupt or dout to its file");
+        throw no_keypad();
     }
     std::set<std::string> keys;
     for (const std::string& word : session.words()) {

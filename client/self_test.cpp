@@ -5,6 +5,7 @@
 #include "client/session.hpp"
 #include "client/verbs.hpp"
 #include "common/file.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -92,7 +93,7 @@ private:
                 return chip;
             }
         }
-        throw Error(Cause::InvalidArgument, "there is no chip {}; this panel has 0 to {}", index_, first - 1);
+        throw no_such_chip(index_, first);
     }
 
     static void unless_unsupported(const std::function<void()>& act) {

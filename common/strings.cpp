@@ -43,6 +43,16 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
+template <typename Number, typename Notation>
+std::optional<Number> parse_all_of(std::string_view text, Notation notation) {
+    Number value = 0;
+    const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value, notation);
+    if (parsed.ec != std::errc() || parsed.ptr != text.data() + text.size()) {
+        return std::nullopt;
+    }
+    return value;
+}
+
 }  // namespace
 
 std::string lower(std::string_view text) {
@@ -102,16 +112,28 @@ std::string hex_bytes(std::span<const Byte> bytes) {
     return join(parts, " ");
 }
 
+std::string text_of(Crossing at) {
+    return fmt::format("[{}, {}]", at.dig, at.seg);
+}
+
+std::vector<char*> argv_of(Strings& command) {
+    std::vector<char*> argv;
+    for (std::string& word : command) {
+        argv.push_back(word.data());
+    }
+    argv.push_back(nullptr);
+    return argv;
+}
+
 std::optional<std::int64_t> parse_integer(std::string_view text, int base) {
     if (text.starts_with('+') && !text.starts_with("+-")) {
         text.remove_prefix(1);
     }
-    std::int64_t value = 0;
-    const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value, base);
-    if (parsed.ec != std::errc() || parsed.ptr != text.data() + text.size()) {
-        return std::nullopt;
-    }
-    return value;
+    return parse_all_of<std::int64_t>(text, base);
+}
+
+std::optional<double> parse_real(std::string_view text) {
+    return parse_all_of<double>(text, std::chars_format::general);
 }
 
 std::optional<Byte> parse_hex_byte(std::string_view text) {

@@ -40,7 +40,14 @@ std::string list_of(const Strings& parts, std::string_view last = "or");
 /// "06 5b 4f 66"
 std::string hex_bytes(std::span<const Byte> bytes);
 
+/// "[3, 7]", as a panel file has it.
+std::string text_of(Crossing at);
+
+/// For `exec`: pointers into `command`, and a null.
+std::vector<char*> argv_of(Strings& command);
+
 std::optional<std::int64_t> parse_integer(std::string_view text, int base = 10);
+std::optional<double> parse_real(std::string_view text);
 
 /// One or two hex digits, with or without `0x`.
 std::optional<Byte> parse_hex_byte(std::string_view text);

@@ -36,6 +36,9 @@ inline constexpr const char* segment_letters = "abcdefg.";
 inline constexpr unsigned point_segment = 7;
 inline constexpr Byte point_bit = 0x80;
 
+/// How long what blinks is on, and then off. It is close to the chips' own slow blink.
+inline constexpr auto blink_phase = 250ms;
+
 inline constexpr const char* key_actions = "press hold repeat release";
 
 constexpr Byte low_byte(unsigned value) {

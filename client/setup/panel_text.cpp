@@ -21,10 +21,6 @@ std::string key_text(const std::string& name) {
     return bare ? name : in_quotes(name);
 }
 
-std::string text_of(Crossing at) {
-    return fmt::format("[{}, {}]", at.dig, at.seg);
-}
-
 std::string line(const std::string& setting, std::string_view comment) {
     return fmt::format("{:<35} # {}\n", setting, comment);
 }

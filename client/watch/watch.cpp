@@ -14,8 +14,6 @@
 namespace ch45x::client {
 namespace {
 
-constexpr auto blink_phase = 250ms;
-
 // A terminal tells of no release, so each keystroke is a tap of this length, and then a rest as long.
 constexpr auto tap_length = 60ms;
 

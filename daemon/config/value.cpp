@@ -113,8 +113,4 @@ const Value& Value::need(std::string_view name, std::string_view example) const 
     throw refusal(fmt::format("{} has no {}; add {} = {}", printable(key), name, name, example));
 }
 
-std::string text_of(Crossing at) {
-    return fmt::format("[{}, {}]", at.dig, at.seg);
-}
-
 }  // namespace ch45x::config

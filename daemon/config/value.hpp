@@ -48,9 +48,6 @@ struct Value {
     }
 };
 
-/// "[3, 7]"
-std::string text_of(Crossing at);
-
 Value parse_toml(std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::config

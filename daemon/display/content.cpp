@@ -1,9 +1,9 @@
 #include "display/content.hpp"
 
-#include <charconv>
-
 #include "common/error.hpp"
 #include "common/limits.hpp"
+#include "common/refusals.hpp"
+#include "common/strings.hpp"
 #include "common/utf8.hpp"
 #include "display/clock.hpp"
 #include "display/graphics.hpp"
@@ -23,12 +23,11 @@ void check_size(std::string_view what, std::size_t size, std::size_t most) {
 }
 
 double parse_percent(std::string_view text) {
-    double percent = 0;
-    const auto result = std::from_chars(text.data(), text.data() + text.size(), percent);
-    if (result.ec != std::errc() || result.ptr != text.data() + text.size()) {
-        throw Error(Cause::InvalidArgument, "{} is not a percentage; use 0 to 100", quote(text));
+    const std::optional<double> percent = parse_real(text);
+    if (!percent) {
+        throw no_percentage(Cause::InvalidArgument, text);
     }
-    return percent;
+    return *percent;
 }
 
 }  // namespace

@@ -1,12 +1,6 @@
 #include "display/lighting.hpp"
 
 namespace ch45x::display {
-namespace {
-
-// Close to the chips' own slow blink.
-constexpr auto blink_phase = 250ms;
-
-}  // namespace
 
 LedState Look::state_of(const std::string& led) const {
     const auto found = leds.find(led);

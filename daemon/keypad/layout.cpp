@@ -4,6 +4,7 @@
 
 #include "common/arguments.hpp"
 #include "common/error.hpp"
+#include "common/refusals.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::keypad {
@@ -15,8 +16,7 @@ Key Layout::key_at(Crossing at) const {
 
 void Layout::require_keypad() const {
     if (digs.empty()) {
-        throw Error(Cause::Unsupported,
-                    "this panel has no keypad; add [keys], interrupt or dout to its file");
+        throw no_keypad();
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include "common/refusals.hpp"
 
 namespace ch45x::panel {
 
@@ -60,7 +61,7 @@ std::pair<Keeper&, unsigned> Chips::find(unsigned index) const {
         }
         first += chain;
     }
-    throw Error(Cause::InvalidArgument, "there is no chip {}; this panel has 0 to {}", index, first - 1);
+    throw no_such_chip(index, first);
 }
 
 void Chips::write(unsigned index, std::string_view command) {

@@ -52,9 +52,8 @@ public:
     /// Calls `done` once every change so far is on the wire.
     void when_shown(Done done);
 
-    /// Throws while the panel is stopped. Call `update_soon` after changing them.
+    /// Throws while the panel is stopped.
     Chips& chips();
-    void update_soon() { update_.ask(); }
 
     [[nodiscard]] Saved save() const;
     void restore(const Saved& saved);

@@ -82,11 +82,7 @@ struct Finger {
 };
 
 void run_to_its_end(Strings command) {
-    std::vector<char*> argv;
-    for (std::string& word : command) {
-        argv.push_back(word.data());
-    }
-    argv.push_back(nullptr);
+    const std::vector<char*> argv = argv_of(command);
     pid_t child = 0;
     int status = 0;
     if (posix_spawn(&child, argv[0], nullptr, nullptr, argv.data(), environ) != 0 ||
