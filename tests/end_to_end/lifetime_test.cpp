@@ -43,6 +43,7 @@ TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
     EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"offline\"");
     ctl("sim power on");
     EXPECT_EQ(becomes("sim lit", "4f 00 00 00"), "4f 00 00 00");
+    eventually([&] { return count_of(daemon->err(), "is back") > 0; });
     EXPECT_EQ(count_of(daemon->err(), "is offline"), 1);
     EXPECT_EQ(count_of(daemon->err(), "is back"), 1);
 }
