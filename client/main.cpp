@@ -1,4 +1,4 @@
-#include "client/session.hpp"
+#include "client/cli/session.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
 

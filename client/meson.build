@@ -2,7 +2,8 @@
 client = declare_dependency(
   link_with: static_library(
     'client',
-    'daemon.cpp', 'key_stream.cpp', 'message.cpp', 'setup/answers.cpp', 'setup/panel_text.cpp', 'setup/survey.cpp',
+    'bus/daemon.cpp', 'bus/key_stream.cpp', 'bus/message.cpp',
+    'bring_up/setup/answers.cpp', 'bring_up/setup/panel_text.cpp', 'bring_up/setup/survey.cpp',
     dependencies: [common, systemd, json],
   ),
   dependencies: [common, systemd, json],
@@ -10,15 +11,17 @@ client = declare_dependency(
 
 ch45xctl = executable(
   'ch45xctl',
-  'command_line.cpp', 'complete.cpp', 'content.cpp', 'control.cpp', 'dialogue.cpp', 'doctor.cpp', 'help.cpp', 'keys.cpp',
-  'lines.cpp', 'main.cpp', 'self_test.cpp', 'session.cpp', 'status.cpp', 'verbs.cpp',
-  'setup/key_names.cpp', 'setup/setup.cpp', 'setup/wiring.cpp',
+  'main.cpp',
+  'cli/command_line.cpp', 'cli/complete.cpp', 'cli/help.cpp', 'cli/lines.cpp', 'cli/session.cpp',
+  'verbs/content.cpp', 'verbs/control.cpp', 'verbs/keys.cpp', 'verbs/pipe.cpp', 'verbs/status.cpp', 'verbs/table.cpp',
+  'bring_up/daemon_program.cpp', 'bring_up/dialogue.cpp', 'bring_up/doctor.cpp', 'bring_up/self_test.cpp',
+  'bring_up/setup/key_names.cpp', 'bring_up/setup/setup.cpp', 'bring_up/setup/wiring.cpp',
   'watch/keyboard.cpp', 'watch/picture.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',
-  dependencies: [client, cli11],
+  dependencies: client,
   install: true,
 )
 
 install_data('completion/ch45xctl.bash', rename: 'ch45xctl',
              install_dir: get_option('datadir') / 'bash-completion/completions')
 install_data('completion/ch45xctl.zsh', rename: '_ch45xctl',
-             install_dir: get_option('datadir') / 'zsh' / (in_usr ? 'vendor-completions' : 'site-functions'))
+             install_dir: get_option('datadir') / 'zsh' / (get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'))

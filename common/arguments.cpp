@@ -1,5 +1,7 @@
 #include "common/arguments.hpp"
 
+#include <limits>
+
 #include "common/error.hpp"
 #include "common/utf8.hpp"
 
@@ -51,13 +53,37 @@ void Arguments::end() const {
     }
 }
 
-std::size_t choose(std::string_view what, std::string_view word, const Strings& choices) {
-    for (std::size_t i = 0; i < choices.size(); ++i) {
-        if (lower(choices[i]) == lower(word)) {
-            return i;
-        }
+std::int64_t whole_number(std::string_view what, std::string_view word, std::int64_t least,
+                          std::int64_t most) {
+    const auto number = parse_integer(trim(word));
+    if (!number || *number < least || *number > most) {
+        throw Error(Cause::Usage, "{} cannot be {}; give a whole number{}", what, quote(word),
+                    number ? fmt::format(" from {} to {}", least, most) : "");
     }
-    throw Error(Cause::Usage, "{} cannot be {}; {}", what, quote(word), suggest(word, choices));
+    return *number;
+}
+
+std::uint32_t unsigned_number(std::string_view what, std::string_view word) {
+    return static_cast<std::uint32_t>(whole_number(what, word, 0, std::numeric_limits<std::uint32_t>::max()));
+}
+
+double percentage(std::string_view word) {
+    std::string plain(without_percent_sign(trim(word)));
+    std::ranges::replace(plain, ',', '.');
+    const std::optional<double> percent = parse_real(plain);
+    if (!percent) {
+        throw Error(Cause::Usage, "{} is not a percentage; use 0 to 100", quote(word));
+    }
+    return *percent;
+}
+
+Bytes bytes_in_hex(std::string_view what, std::string_view words) {
+    Arguments arguments(words);
+    Bytes bytes;
+    while (arguments.left() > 0) {
+        bytes.push_back(arguments.hex(what));
+    }
+    return bytes;
 }
 
 }  // namespace ch45x

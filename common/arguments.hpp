@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/strings.hpp"
+#include "common/words.hpp"
 
 namespace ch45x {
 
@@ -16,6 +16,12 @@ public:
 
     std::string word(std::string_view what);
     std::size_t choice(std::string_view what, const Strings& choices);
+
+    template <typename Enum, std::size_t Count>
+    Enum choice(std::string_view what, const std::array<Word<Enum>, Count>& words) {
+        return words[choice(what, names_of(words))].value;
+    }
+
     unsigned number(std::string_view what, unsigned least, unsigned most);
     Byte hex(std::string_view what, Byte most = 0xff);
 
@@ -27,28 +33,20 @@ private:
     std::size_t next_ = 0;
 };
 
-/// The index of `word` among the choices, in any letter case.
-std::size_t choose(std::string_view what, std::string_view word, const Strings& choices);
+/// A word that is no whole number in the range is wrong usage. `what` names it.
+std::int64_t whole_number(std::string_view what, std::string_view word, std::int64_t least,
+                          std::int64_t most);
+std::uint32_t unsigned_number(std::string_view what, std::string_view word);
 
-/// For an enum whose values are named, in order, by `words`.
-template <typename Enum>
-std::string word_for(Enum value, std::string_view words) {
-    return split_words(words).at(static_cast<std::size_t>(value));
+/// `50%` is as good as `50`.
+inline std::string_view without_percent_sign(std::string_view word) {
+    return word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0));
 }
 
-template <typename Enum>
-Enum enum_for(std::string_view what, std::string_view word, std::string_view words) {
-    return static_cast<Enum>(choose(what, word, split_words(words)));
-}
+/// Reads `40`, `12,5` or `50%`, of any size.
+double percentage(std::string_view word);
 
-/// The `name` of each row of a table.
-template <typename Table>
-Strings names_of(const Table& table) {
-    Strings names;
-    for (const auto& row : table) {
-        names.emplace_back(row.name);
-    }
-    return names;
-}
+/// Reads words such as `76 0x79 8`. `what` names one of them.
+Bytes bytes_in_hex(std::string_view what, std::string_view words);
 
 }  // namespace ch45x

@@ -25,6 +25,7 @@ constexpr auto error_names = std::to_array<ErrorName>({
     {Cause::Offline, "org.ch45x1.Error.Offline"},
     {Cause::NoAnswer, "org.ch45x1.Error.Offline"},
     {Cause::Device, "org.ch45x1.Error.Offline"},
+    {Cause::Forbidden, "org.ch45x1.Error.Offline"},
     {Cause::TimedOut, "org.ch45x1.Error.TimedOut"},
     {Cause::Cancelled, "org.ch45x1.Error.Cancelled"},
 });

@@ -17,7 +17,6 @@ struct Unit {
 
 constexpr auto units = std::to_array<Unit>(
     {{"ms", 1ms}, {"s", 1s}, {"sec", 1s}, {"", 1s}, {"m", 1min}, {"min", 1min}, {"h", 1h}, {"d", 24h}});
-constexpr std::chrono::milliseconds longest = 49 * 24h;
 
 }  // namespace
 
@@ -43,7 +42,7 @@ std::chrono::milliseconds parse_duration(std::string_view text) {
     for (std::size_t i = 0; i < decimals; ++i) {
         scale *= 10;
     }
-    if (*count > longest.count() * scale / unit->length.count()) {
+    if (*count > longest_duration.count() * scale / unit->length.count()) {
         throw Error(Cause::Usage, "the duration {} is too long; use at most 49d", quote(text));
     }
     return std::chrono::milliseconds((*count * unit->length.count() + scale - 1) / scale);

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <variant>
 
 namespace ch45x {
 
@@ -21,9 +22,11 @@ enum class Cause {
     Offline,
     TimedOut,
     Cancelled,
-    NoAnswer,  ///< The bus or the lines work, and the chip does not.
-    Device,    ///< The bus or a line cannot be used, and has to be opened again.
+    NoAnswer,   ///< The bus or the lines work, and the chip does not.
+    Device,     ///< The bus or a line cannot be used, and has to be opened again.
+    Forbidden,  ///< The same, because this user may not open it.
     NoDaemon,
+    Unidentified,  ///< The call needs to know who made it.
 };
 
 /// The project's one exception. Its message names the thing, the cause and the cure.
@@ -38,5 +41,9 @@ public:
 private:
     Cause cause_;
 };
+
+/// What somebody who waited gets.
+template <typename T>
+using Outcome = std::variant<T, Error>;
 
 }  // namespace ch45x

@@ -4,7 +4,8 @@ common_includes = include_directories('..')
 common = declare_dependency(
   link_with: static_library(
     'common',
-    'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'strings.cpp', 'utf8.cpp',
+    'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'flag.cpp',
+    'number_format.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp',
     include_directories: common_includes,
     dependencies: common_dependencies,
   ),

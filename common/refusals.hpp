@@ -3,7 +3,7 @@
 #include "common/error.hpp"
 #include "common/utf8.hpp"
 
-/// What both the daemon and the client refuse, in the same words.
+/// What several places refuse, in the same words.
 namespace ch45x {
 
 inline Error no_keypad() {
@@ -14,8 +14,15 @@ inline Error no_such_chip(unsigned index, unsigned chips) {
     return {Cause::InvalidArgument, "there is no chip {}; this panel has 0 to {}", index, chips - 1};
 }
 
-inline Error no_percentage(Cause cause, std::string_view text) {
-    return {cause, "{} is not a percentage; use 0 to 100", quote(text)};
+inline Error keypad_is_lent() {
+    return {Cause::Busy, "`ch45xctl setup` is using the keypad; try again when that has ended"};
+}
+
+inline void check_size(std::string_view what, std::size_t size, std::size_t most) {
+    if (size > most) {
+        throw Error(Cause::LimitExceeded, "{} has {} bytes; the limit is {}, so shorten it", what, size,
+                    most);
+    }
 }
 
 }  // namespace ch45x

@@ -15,6 +15,12 @@ using Bytes = std::vector<Byte>;
 using Instant = std::chrono::steady_clock::time_point;
 using WallTime = std::chrono::system_clock::time_point;
 
+/// One moment, by both clocks.
+struct Moment {
+    Instant steady;
+    WallTime wall{};
+};
+
 /// One crossing of the matrix: an LED or a key. DIGs are counted across a panel's chips.
 struct Crossing {
     unsigned dig = 0;
@@ -38,8 +44,6 @@ inline constexpr Byte point_bit = 0x80;
 
 /// How long what blinks is on, and then off. It is close to the chips' own slow blink.
 inline constexpr auto blink_phase = 250ms;
-
-inline constexpr const char* key_actions = "press hold repeat release";
 
 constexpr Byte low_byte(unsigned value) {
     return static_cast<Byte>(value & 0xffU);

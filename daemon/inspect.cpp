@@ -1,5 +1,7 @@
 #include "inspect.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "chip/driver.hpp"
 #include "common/error.hpp"
 #include "common/file.hpp"
@@ -40,6 +42,10 @@ std::string try_chip(const chip::Settings& chip, wire::Hardware& hardware) {
                                                  : "it answers, and does not acknowledge";
 }
 
+void print(const std::string& text, const nlohmann::json& object, bool json) {
+    print_line(json ? object.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) : text);
+}
+
 }  // namespace
 
 int check_files(const config::Loaded& loaded, const std::string& path) {
@@ -48,33 +54,52 @@ int check_files(const config::Loaded& loaded, const std::string& path) {
             "{}: ok, {} positions, {}", printable(panel.name), panel.face.positions(),
             panel.keys.digs.empty() ? "no keypad" : fmt::format("{} named keys", panel.keys.keys.size())));
     }
-    for (const Strings* lines : {&loaded.notes, &loaded.problems}) {
+    for (const Strings* lines : {&loaded.remarks.notes, &loaded.remarks.problems}) {
         for (const std::string& line : *lines) {
             print_error(line);
         }
     }
-    if (loaded.panels.empty() && loaded.problems.empty()) {
+    if (loaded.panels.empty() && loaded.remarks.problems.empty()) {
         print_line(fmt::format("no panel files in {}; `sudo ch45xctl setup` makes one", printable(path)));
     }
-    return loaded.problems.empty() ? 0 : 1;
+    return loaded.remarks.problems.empty() ? 0 : 1;
 }
 
-int diagnose(const config::Loaded& loaded, wire::Hardware& hardware) {
-    Strings problems = loaded.problems;
+int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) {
+    std::vector<Error> problems;
+    for (const std::string& problem : loaded.remarks.problems) {
+        problems.push_back(Error(Cause::BadFile, "{}", problem));
+    }
     for (const config::Panel& panel : loaded.panels) {
         for (const chip::Settings& chip : panel.chips) {
             try {
-                const std::string found = try_chip(chip, hardware);
-                print_line(fmt::format("ok: {}: {}: {}", printable(panel.name), describe(chip), found));
+                const std::string found = fmt::format("{}: {}: {}", printable(panel.name), describe(chip),
+                                                      try_chip(chip, hardware));
+                print("ok: " + found, {{"ok", found}}, json);
             } catch (const Error& problem) {
-                problems.emplace_back(problem.what());
+                problems.push_back(problem);
             }
         }
     }
-    for (const std::string& problem : problems) {
-        print_line("problem: " + problem);
+    for (const Error& problem : problems) {
+        print(fmt::format("problem: {}", problem.what()),
+              {{"problem", problem.what()}, {"forbidden", problem.cause() == Cause::Forbidden}}, json);
     }
     return problems.empty() ? 0 : 1;
+}
+
+int list_models(bool json) {
+    for (const std::string& name : chip::model_names()) {
+        const chip::Model& model = *chip::find_model(name);
+        Strings wirings = model.has(chip::Feature::TwoWire) ? Strings{"i2c", "gpio"} : Strings();
+        if (model.has(chip::Feature::FourWire)) {
+            wirings.emplace_back("four");
+        }
+        print(fmt::format("{}: {}", name, join(wirings, ", ")),
+              {{"name", name}, {"wirings", wirings}, {"address_pin", model.has(chip::Feature::AddressPin)}},
+              json);
+    }
+    return 0;
 }
 
 }  // namespace ch45x

@@ -9,7 +9,7 @@
 #include "inspect.hpp"
 #include "loop/log.hpp"
 #include "options.hpp"
-#include "service/manager.hpp"
+#include "service/interfaces.hpp"
 #include "trace.hpp"
 #include "wire/linux_hardware.hpp"
 
@@ -48,10 +48,13 @@ int serve(const Options& options, config::Loaded loaded) {
     wire::PinPool pins(trace ? trace->hardware() : hardware);
 
     const StateFolder state = state_folder(options);
-    service::Panels panels(bus, {loop, pins, options.simulate ? &board : nullptr}, state.path);
-    const auto manager = service::export_manager(
-        bus, panels, hardware, std::filesystem::absolute(options.config), std::move(loaded));
-    const loop::Signal hang_up(loop, SIGHUP, [&] { manager->reload(); });
+    panel::Panels panels({loop, pins, options.simulate ? &board : nullptr},
+                         std::filesystem::absolute(options.config), state.path);
+    bus.on_left = [&](const std::string& connection) { panels.forget(connection); };
+    const auto manager = service::export_manager(bus, panels, hardware);
+    const auto log_control = service::export_log_control(bus);
+    const loop::Signal hang_up(loop, SIGHUP, [&] { panels.reload(); });
+    panels.adopt(std::move(loaded));
     bus.take_name();
     sd_notify(0, "READY=1");
 
@@ -65,7 +68,10 @@ int serve(const Options& options, config::Loaded loaded) {
 }
 
 int run(const Options& options) {
-    log::open(options.verbose);
+    log::settings() = {options.verbose ? log::Level::Debug : log::Level::Info, log::usual_target()};
+    if (options.models) {
+        return list_models(options.json);
+    }
     if (options.config != config::default_folder && !exists(options.config)) {
         throw Error(Cause::BadFile, "{} does not exist; give --config a panel file, or a folder of them",
                     options.config);
@@ -76,7 +82,7 @@ int run(const Options& options) {
     }
     if (options.diagnose) {
         wire::LinuxHardware hardware;
-        return diagnose(loaded, hardware);
+        return diagnose(loaded, hardware, options.json);
     }
     return serve(options, std::move(loaded));
 }

@@ -5,11 +5,10 @@ core_dependencies = [
   common, systemd, json, gpiod,
   cpp.find_library('i2c'),
   dependency('libevdev'),
-  dependency('spdlog', include_type: 'system'),
   dependency('tomlplusplus', include_type: 'system'),
 ]
 
-# Everything below the bus, which the tests use too.
+# Everything that needs no bus, which the tests use too.
 core = declare_dependency(
   link_with: static_library(
     'core',
@@ -20,18 +19,24 @@ core = declare_dependency(
     'config/keys_section.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
     'config/toml.cpp', 'config/value.cpp',
 
-    'display/clock.cpp', 'display/content.cpp', 'display/font.cpp', 'display/graphics.cpp', 'display/layers.cpp',
-    'display/lighting.cpp', 'display/number.cpp', 'display/text.cpp', 'display/wiring_map.cpp',
+    'display/bar.cpp', 'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/drawing.cpp',
+    'display/face.cpp', 'display/font.cpp', 'display/image.cpp', 'display/layers.cpp', 'display/layout.cpp',
+    'display/lighting.cpp', 'display/number.cpp', 'display/segments.cpp', 'display/text.cpp',
+    'display/wiring_map.cpp', 'display/write.cpp',
 
-    'keypad/gestures.cpp', 'keypad/latch.cpp', 'keypad/layout.cpp', 'keypad/prompt.cpp', 'keypad/uinput.cpp',
+    'keypad/audience.cpp', 'keypad/gestures.cpp', 'keypad/latch.cpp', 'keypad/layout.cpp', 'keypad/prompt.cpp',
+    'keypad/readers.cpp', 'keypad/uinput.cpp',
 
-    'loop/log.cpp', 'loop/loop.cpp', 'loop/wall_alarm.cpp',
+    'loop/clock_watch.cpp', 'loop/log.cpp', 'loop/loop.cpp',
 
     'panel/chips.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp', 'panel/key_scanner.cpp', 'panel/keys.cpp',
-    'panel/panel.cpp', 'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp',
+    'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp', 'panel/saved.cpp', 'panel/simulation.cpp',
+    'panel/state_file.cpp',
+
+    'service/callers.cpp',
 
     'sim/board.cpp', 'sim/board_i2c.cpp', 'sim/board_pins.cpp', 'sim/chip.cpp', 'sim/four_wire_port.cpp',
-    'sim/module.cpp', 'sim/net.cpp', 'sim/record.cpp', 'sim/two_wire_port.cpp',
+    'sim/module.cpp', 'sim/net.cpp', 'sim/part.cpp', 'sim/record.cpp', 'sim/two_wire_port.cpp',
 
     'wire/device_errors.cpp', 'wire/four_wire.cpp', 'wire/gpio_two_wire.cpp', 'wire/gpiod.cpp',
     gpiod.version().version_compare('>= 2') ? 'wire/gpiod_v2.cpp' : 'wire/gpiod_v1.cpp',
@@ -46,9 +51,9 @@ core = declare_dependency(
 ch45xd = executable(
   'ch45xd',
   'inspect.cpp', 'main.cpp', 'options.cpp', 'trace.cpp',
-  'service/announce.cpp', 'service/bus.cpp', 'service/chip_interface.cpp', 'service/display_interface.cpp',
-  'service/keypad_interface.cpp', 'service/manager.cpp', 'service/panel_interface.cpp', 'service/panels.cpp',
-  'service/simulator_interface.cpp',
+  'service/bus.cpp', 'service/chip_interface.cpp', 'service/display_interface.cpp', 'service/keypad_interface.cpp',
+  'service/log_control_interface.cpp', 'service/manager_interface.cpp', 'service/objects.cpp',
+  'service/panel_changes.cpp', 'service/panel_interface.cpp', 'service/pump.cpp', 'service/simulator_interface.cpp',
   cpp_args: '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0],
   dependencies: [core, sdbus, adaptors, cli11],
   install: true,

@@ -10,6 +10,8 @@ struct Options {
     std::string trace;
     bool check = false;
     bool diagnose = false;
+    bool models = false;
+    bool json = false;
     bool user = false;
     bool simulate = false;
     bool verbose = false;

@@ -6,12 +6,15 @@
     <!-- Sends a command such as `digit 4 9e` or `shift left`. The first takes the chip out of the
          panel's hands. -->
     <method name="Write">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="index" type="u" direction="in"/>
       <arg name="command" type="s" direction="in"/>
     </method>
 
-    <!-- Reads something such as `version`, `key` or `digit 4`. -->
+    <!-- Reads something such as `version`, `key` or `digit 4`. What would tell of a grabbed key is
+         refused with `org.ch45x1.Error.Busy`. -->
     <method name="Read">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="index" type="u" direction="in"/>
       <arg name="what" type="s" direction="in"/>
       <arg name="data" type="y" direction="out"/>

@@ -13,7 +13,8 @@
     </signal>
 
     <!-- Waits for the next event of one of `keys` with one of `actions`, both lists of words. Empty
-         means any key, and `press`. With a `timeout_ms` of 0 it waits for ever. -->
+         means any key, and `press`. With a `timeout_ms` of 0 it waits for ever. A reload or a trial that
+         takes one of the keys away gives `org.ch45x1.Error.Cancelled`. -->
     <method name="ReadKey">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="keys" type="s" direction="in"/>
@@ -25,12 +26,14 @@
 
     <!-- Gives the name that a key has in events. `key` may also be one like `d1s4`. -->
     <method name="NameOf">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="key" type="s" direction="in"/>
       <arg name="name" type="s" direction="out"/>
     </method>
 
     <!-- Grabs the keypad, and collects the keys `0` to `9` with an echo until `ok`. `back` takes one
          back, and `cancel` gives `org.ch45x1.Error.Cancelled`. With `secret` the echo is dashes.
+         A grab that the caller had before goes on afterwards.
          For root and the group `ch45x`. -->
     <method name="Prompt">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -41,19 +44,22 @@
 
     <!-- Sends `Key` to the caller alone, and nothing to uinput, until `Ungrab` or until the caller
          leaves the bus. For root and the group `ch45x`. -->
-    <method name="Grab"/>
+    <method name="Grab">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!-- Ends the caller's grab. -->
-    <method name="Ungrab"/>
+    <method name="Ungrab">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!-- The keys that the panel file names, with DIG and SEG. -->
-    <property name="Keys" type="a(suu)" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
+    <property name="Keys" type="a(suu)" access="read"/>
 
     <!-- The DIGs that are scanned for keys; empty if there is no keypad. -->
-    <property name="ScannedDigs" type="au" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
+    <property name="ScannedDigs" type="au" access="read"/>
+
+    <!-- Whether a trial has the keypad. `ReadKey`, `Prompt` and `Grab` are refused meanwhile. -->
+    <property name="Lent" type="b" access="read"/>
   </interface>
 </node>

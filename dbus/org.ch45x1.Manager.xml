@@ -3,14 +3,18 @@
   <!-- The daemon as a whole, on `/org/ch45x1` beside ObjectManager. -->
   <interface name="org.ch45x1.Manager">
     <!-- Reads the panel files again. If any is wrong, nothing changes, and the error gives file, line
-         and key. Content is kept, and a panel whose chips are unchanged is not disturbed.
+         and key. Content, sleep, grabs and the `chip` mode of unchanged chips are kept.
          For root and the group `ch45x`. -->
-    <method name="Reload"/>
+    <method name="Reload">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!-- Runs a panel file that is not saved yet, until the caller leaves the bus, tries another, or
-         reloads. The panel called `name`, if there is one, lends it its chips meanwhile.
+         reloads. The panel called `name`, if there is one, lends it its chips meanwhile, unless
+         its keypad is grabbed. Each trial has a path of its own.
          For root and the group `ch45x`. -->
     <method name="TryPanel">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
       <arg name="toml" type="s" direction="in"/>
       <arg name="panel" type="o" direction="out"/>
@@ -18,11 +22,13 @@
 
     <!-- The board's I2C buses, each with its adapter's name. For root and the group `ch45x`. -->
     <method name="ListBuses">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="buses" type="a{ss}" direction="out"/>
     </method>
 
     <!-- The board's GPIO lines, each with its holder, if any. For root and the group `ch45x`. -->
     <method name="ListLines">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="lines" type="a(ss)" direction="out"/>
     </method>
 
@@ -32,6 +38,9 @@
 
     <!-- One line for each file that made no panel. -->
     <property name="Problems" type="as" access="read"/>
+
+    <!-- The same, by the name that the panel would have had. -->
+    <property name="Broken" type="a{ss}" access="read"/>
 
     <!-- One line for each file that was passed over, other than back-ups. -->
     <property name="Notes" type="as" access="read"/>

@@ -3,12 +3,23 @@
   <!-- What belongs to a panel as a whole, on `/org/ch45x1/panels/NAME`. Changes of its properties are
        signalled at most every 20 ms. -->
   <interface name="org.ch45x1.Panel">
+    <!-- Checks everything, and then finds or makes the layer and writes it, in one step. `kind` is a verb of
+         `ch45xctl`, and `options` are its flags; docs/dbus.md lists both. It replies as the methods of
+         `Display` do. -->
+    <method name="Show">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="kind" type="s" direction="in"/>
+      <arg name="value" type="v" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+
     <!-- Gives the object of a layer, and makes the layer if need be. The highest priority with content
          shows, and among equals the last one written; the base layer has 0. Each write lasts
-         `lifetime_ms`, or for ever with 0. A `tied` layer goes when the caller leaves the bus. A named
-         layer belongs to the user who made it. With an empty name the layer is always a new one, needs a
+         `lifetime_ms`, or for ever with 0. A `tied` layer goes when all who tied it have left the bus.
+         A named layer belongs to the user who made it. With an empty name the layer is always a new one, needs a
          lifetime or a tie, and goes with its content. -->
     <method name="OpenLayer">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
       <arg name="priority" type="i" direction="in"/>
       <arg name="lifetime_ms" type="u" direction="in"/>
@@ -19,6 +30,7 @@
     <!-- The same, but a layer keeps the priority that it has. A new one gets 1, or the highest there is
          if it has no name. -->
     <method name="UseLayer">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
       <arg name="lifetime_ms" type="u" direction="in"/>
       <arg name="tied" type="b" direction="in"/>

@@ -5,14 +5,18 @@
   <interface name="org.ch45x1.Simulator">
     <!-- Presses a key, which the chip latches at once. -->
     <method name="Press">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
     </method>
 
     <!-- Releases it. -->
-    <method name="Release"/>
+    <method name="Release">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!-- Causes or ends a fault, in the words of `ch45xctl sim`, such as `power off`. -->
     <method name="Cause">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="fault" type="s" direction="in"/>
     </method>
 

@@ -4,8 +4,8 @@
 #include <clocale>
 #include <deque>
 
-#include "client/session.hpp"
-#include "client/verbs.hpp"
+#include "client/cli/session.hpp"
+#include "client/verbs/verbs.hpp"
 #include "client/watch/keyboard.hpp"
 #include "client/watch/picture.hpp"
 #include "client/watch/terminal.hpp"

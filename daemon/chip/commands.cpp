@@ -243,6 +243,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned member
         read = register_read(name, words, model);
     }
     words.end();
+    read.tells_of_keys = name == "key" || name == "first-key" || name == "seg";
     return read;
 }
 

@@ -15,6 +15,7 @@ struct Read {
     unsigned mask = 0xff;
     unsigned shift = 0;
     bool from_start = false;  ///< The answer that the chip gave when contact was made.
+    bool tells_of_keys = false;
 };
 
 /// A command that sets one field keeps the others as they are in `now`.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "chip/commands.hpp"
-
 namespace ch45x::chip {
 namespace {
 
@@ -186,8 +184,7 @@ void Driver::write_directly(unsigned member, std::string_view command) {
     chip.applied = certain ? chip.manual : std::nullopt;
 }
 
-Byte Driver::read_directly(unsigned member, std::string_view what) {
-    const Read read = parse_read(what, settings_, member);
+Byte Driver::read_directly(const Read& read) {
     if (read.from_start && first_key_code_) {
         return *first_key_code_;
     }
@@ -199,6 +196,18 @@ Byte Driver::read_directly(unsigned member, std::string_view what) {
 void Driver::resume() {
     for (Member& member : members_) {
         member.manual.reset();
+    }
+}
+
+Driver::Manual Driver::manual() const {
+    Manual all;
+    std::ranges::transform(members_, std::back_inserter(all), &Member::manual);
+    return all;
+}
+
+void Driver::set_manual(const Manual& manual) {
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+        members_[i].manual = manual.at(i);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "chip/commands.hpp"
 #include "chip/link.hpp"
 
 namespace ch45x::chip {
@@ -50,8 +51,14 @@ public:
 
     /// Runs one of `chip/commands.hpp` on a chip of the chain. A write takes it out of the panel's hands.
     void write_directly(unsigned member, std::string_view command);
-    Byte read_directly(unsigned member, std::string_view what);
+    Byte read_directly(const Read& read);
     void resume();
+    void forget_first_key() { first_key_code_.reset(); }
+
+    /// The registers of each chip that is out of the panel's hands.
+    using Manual = std::vector<std::optional<Registers>>;
+    [[nodiscard]] Manual manual() const;
+    void set_manual(const Manual& manual);
 
     /// What a DIG lights when the panel asks for `segments`.
     [[nodiscard]] Byte shows(unsigned dig, Byte segments) const;

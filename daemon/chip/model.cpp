@@ -84,25 +84,19 @@ Model ch455() {
 Model ch455g() {
     Model model = ch455();
     model.name = "ch455g";
+    model.clones = {"tm1650", "aip650", "fd650"};
     model.features.push_back(Feature::InterruptOnSeg7);
     return model;
 }
 
-const std::vector<Model>& models() {
-    static const std::vector<Model> all{ch451(), ch452(), ch453(), ch455(), ch455g()};
-    return all;
-}
-
-constexpr auto ch455g_clones = std::to_array<std::string_view>({"tm1650", "aip650", "fd650"});
-
-template <typename Part>
-void require_part(const Model& model, Part part, std::string_view what) {
-    if (model.has(part)) {
+void require_part(const Model& model, const std::function<bool(const Model&)>& has_it,
+                  std::string_view what) {
+    if (has_it(model)) {
         return;
     }
     Strings others;
     for (const Model& other : models()) {
-        if (other.has(part)) {
+        if (has_it(other)) {
             others.push_back(upper(other.name));
         }
     }
@@ -111,6 +105,11 @@ void require_part(const Model& model, Part part, std::string_view what) {
 }
 
 }  // namespace
+
+const std::vector<Model>& models() {
+    static const std::vector<Model> all{ch451(), ch452(), ch453(), ch455(), ch455g()};
+    return all;
+}
 
 const Place* Model::place(Field field) const {
     const auto found = std::ranges::find(places, field, &Place::field);
@@ -126,8 +125,9 @@ bool Model::has(Register where) const {
 }
 
 const Model* find_model(std::string_view name) {
-    const std::string wanted = std::ranges::count(ch455g_clones, lower(name)) > 0 ? "ch455g" : lower(name);
-    const auto found = std::ranges::find(models(), wanted, &Model::name);
+    const auto found = std::ranges::find_if(models(), [wanted = lower(name)](const Model& model) {
+        return model.name == wanted || std::ranges::count(model.clones, wanted) > 0;
+    });
     return found == models().end() ? nullptr : &*found;
 }
 
@@ -135,17 +135,25 @@ Strings model_names() {
     Strings names;
     for (const Model& model : models()) {
         names.push_back(model.name);
+        names.insert(names.end(), model.clones.begin(), model.clones.end());
     }
-    names.insert(names.end(), ch455g_clones.begin(), ch455g_clones.end());
     return names;
 }
 
 void require(const Model& model, Field field, std::string_view what) {
-    require_part(model, field, what);
+    require_part(
+        model, [&](const Model& any) { return any.has(field); }, what);
 }
 
 void require(const Model& model, Feature feature, std::string_view what) {
-    require_part(model, feature, what);
+    require_part(
+        model, [&](const Model& any) { return any.has(feature); }, what);
+}
+
+void require_limiter_switch(const Model& model) {
+    require_part(
+        model, [](const Model& any) { return any.has(Field::Limiter) || any.unlimited_level; },
+        "command that switches its current limiter off");
 }
 
 }  // namespace ch45x::chip

@@ -74,12 +74,15 @@ struct Model {
     std::vector<Level> levels;  ///< Dimmest first.
     std::optional<Byte> unlimited_level{};
     Command read_seg = 0;
+    Strings clones{};  ///< Other makers' chips that are driven as this one.
 
     [[nodiscard]] const Place* place(Field field) const;
     [[nodiscard]] bool has(Field field) const { return place(field) != nullptr; }
     [[nodiscard]] bool has(Feature feature) const;
     [[nodiscard]] bool has(Register where) const;
 };
+
+const std::vector<Model>& models();
 
 /// Null if there is no such model. Clones give the model that they are driven as.
 const Model* find_model(std::string_view name);
@@ -88,5 +91,6 @@ Strings model_names();
 /// Throws, naming the models that have `what`, unless this one does.
 void require(const Model& model, Field field, std::string_view what);
 void require(const Model& model, Feature feature, std::string_view what);
+void require_limiter_switch(const Model& model);
 
 }  // namespace ch45x::chip

@@ -72,22 +72,26 @@ const Value* first_of(const Value& table, std::initializer_list<std::string_view
 }
 
 wire::Kind read_kind(const Value& table, const chip::Model& model) {
-    const std::array<const Value*, 3> marks{first_of(table, {"i2c"}), first_of(table, {"scl", "sda"}),
-                                            first_of(table, {"din", "dclk", "load", "dout"})};
     const Value* mark = nullptr;
-    for (const Value* other : marks) {
+    wire::Kind kind{};
+    for (const auto& [its_kind, other] :
+         {std::pair(wire::Kind::KernelI2c, first_of(table, {"i2c"})),
+          std::pair(wire::Kind::TwoLines, first_of(table, {"scl", "sda"})),
+          std::pair(wire::Kind::FourLines, first_of(table, {"din", "dclk", "load", "dout"}))}) {
         if (mark != nullptr && other != nullptr) {
             throw other->refusal(fmt::format("{} and {} ({}) belong to different wirings; keep one of them",
                                              other->key, mark->key, mark->place));
         }
-        mark = other != nullptr ? other : mark;
+        if (other != nullptr) {
+            mark = other;
+            kind = its_kind;
+        }
     }
     if (mark == nullptr) {
         throw table.refusal(
             fmt::format("the {} has no wiring; add {}", upper(model.name),
                         model.has(Feature::TwoWire) ? "i2c = 1, or scl and sda" : "din, dclk and load"));
     }
-    const auto kind = static_cast<wire::Kind>(std::ranges::find(marks, mark) - marks.begin());
     const bool four = kind == wire::Kind::FourLines;
     mark->blame([&] {
         chip::require(model, four ? Feature::FourWire : Feature::TwoWire,
@@ -180,9 +184,8 @@ void read_fields(const Value& table, chip::Settings& chip) {
     }
     if (const Value* limit = table.find("current_limit")) {
         chip.current_limit = limit->boolean();
-        if (!chip.current_limit && !chip.model->has(Field::Limiter) && !chip.model->unlimited_level) {
-            throw limit->refusal(
-                "a CH455's limiter is set by its ISET pin; only a CH451, CH452 or CH453 can switch it off");
+        if (!chip.current_limit) {
+            limit->blame([&] { chip::require_limiter_switch(*chip.model); });
         }
     }
     if (chip.wiring.interrupt && chip.model->has(Field::InterruptOnDig15)) {
@@ -214,7 +217,9 @@ void check_combinations(const Value& table, const chip::Settings& chip) {
               "a common-anode display cannot be decoded; remove decode or digit_polarity");
     if (const Value* seven = table.find("seven_segment"); seven != nullptr && !seven->boolean()) {
         refuse_if(chip.field(Field::SevenSegment) != 0, "seven_segment",
-                  "a CH455G's interrupt comes on SEG7, in 7-segment mode; remove interrupt or seven_segment");
+                  fmt::format(
+                      "a {}'s interrupt comes on SEG7, in 7-segment mode; remove interrupt or seven_segment",
+                      upper(chip.model->name)));
     }
 }
 

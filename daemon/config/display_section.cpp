@@ -1,8 +1,8 @@
 
 #include "common/utf8.hpp"
 #include "config/sections.hpp"
-#include "display/content.hpp"
 #include "display/lighting.hpp"
+#include "display/text.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -216,13 +216,13 @@ bool read_flag(const Value& table, std::string_view key) {
     return value != nullptr && value->boolean();
 }
 
-std::string read_text(const Value& table, std::string_view key, const display::Face& face) {
+std::string read_text(const Value& table, std::string_view key) {
     const Value* value = table.find(key);
     if (value == nullptr) {
         return "";
     }
     const std::string& text = value->text();
-    value->blame([&] { display::Rendering({.text = text}, face, {}, {}); });
+    value->blame([&] { display::Text::parse(text, {}); });
     return text;
 }
 
@@ -254,8 +254,8 @@ void read_display(const Value& table, const Value* matrix, Panel& panel) {
     if (const Value* brightness = table.find("brightness")) {
         panel.brightness = brightness->number(0, 100);
     }
-    panel.start_text = read_text(table, "start_text", panel.face);
-    panel.stop_text = read_text(table, "stop_text", panel.face);
+    panel.start_text = read_text(table, "start_text");
+    panel.stop_text = read_text(table, "stop_text");
 }
 
 }  // namespace ch45x::config

@@ -42,7 +42,8 @@ void add_panel(const fs::path& path, Loaded& loaded) {
         check_conflicts(panel.chips, loaded.panels);
         loaded.panels.push_back(std::move(panel));
     } catch (const Error& problem) {
-        loaded.problems.emplace_back(problem.what());
+        loaded.remarks.problems.emplace_back(problem.what());
+        loaded.remarks.broken.emplace(name, valid_utf8(problem.what()));
     }
 }
 
@@ -63,8 +64,8 @@ Loaded load(const std::string& path) {
         files.push_back(entry->path());
     }
     if (failure) {
-        loaded.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
-                                              printable(path), failure.message()));
+        loaded.remarks.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
+                                                      printable(path), failure.message()));
     }
     std::ranges::sort(files);
     for (const fs::path& file : files) {
@@ -75,7 +76,7 @@ Loaded load(const std::string& path) {
         if (name.ends_with(".toml")) {
             add_panel(file, loaded);
         } else {
-            loaded.notes.push_back(
+            loaded.remarks.notes.push_back(
                 fmt::format("{}: passed over; a panel file's name ends in .toml", printable(file.string())));
         }
     }

@@ -6,10 +6,15 @@ namespace ch45x::config {
 
 inline constexpr const char* default_folder = "/etc/ch45x";
 
+struct Remarks {
+    Strings problems;                           ///< One for each file that makes no panel.
+    std::map<std::string, std::string> broken;  ///< The same, by the name that the panel would have had.
+    Strings notes;  ///< Files that were passed over, though they do not look like back-ups.
+};
+
 struct Loaded {
     std::vector<Panel> panels;
-    Strings problems;  ///< One for each file that makes no panel.
-    Strings notes;     ///< Files that were passed over, though they do not look like back-ups.
+    Remarks remarks;
 };
 
 /// Reads one panel file, or those of a folder in the order of their names. A broken file, or one that

@@ -1,16 +1,27 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
-#include "common/types.hpp"
+#include "display/layout.hpp"
 
 namespace ch45x::display {
 
 /// Local time, by strftime.
-std::string clock_text(const std::string& format, WallTime now);
+struct Clock {
+    static constexpr ContentKind kind = ContentKind::Clock;
 
-/// The next moment at which that text is another, or a day on if there is none before.
-WallTime next_clock_change(const std::string& format, WallTime now);
+    std::string format;
+    Flags flags{};
+
+    static Clock parse(const Datum& value, Flags flags);
+    [[nodiscard]] Datum value() const { return format; }
+    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
+
+    /// Dashes if the text would be too long at that time.
+    [[nodiscard]] std::string text_at(WallTime time) const;
+
+    /// The next moment at which that text is another, or a day on if there is none before.
+    [[nodiscard]] WallTime next_change(WallTime time) const;
+
+    bool operator==(const Clock&) const = default;
+};
 
 }  // namespace ch45x::display

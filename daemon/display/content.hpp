@@ -1,61 +1,32 @@
 #pragma once
 
-#include <string>
-
+#include "display/bar.hpp"
+#include "display/clock.hpp"
+#include "display/image.hpp"
+#include "display/number.hpp"
+#include "display/segments.hpp"
 #include "display/text.hpp"
 
 namespace ch45x::display {
 
-/// What a client asked for, in a form that can be saved, and laid out again on another face.
-struct Content {
-    enum class Kind { Text, Number, Segments, Clock, Bar, Image } kind = Kind::Text;
-    std::string text{};    ///< The text, the number, the clock's format or the bar's percentage.
-    std::string option{};  ///< Text's alignment, or a number's format.
-    Bytes bytes{};         ///< Segments, or a PBM file.
-    bool colon = false;    ///< Beside segments.
+/// What a layer holds. Each kind has
+///
+///     parse      the checks that need no panel; it throws
+///     value      what `parse` would take to make it again
+///     check      where a panel can be unfit for it, the checks against a face; it throws
+///     lay_out    the drawing, which cannot fail
+using Content = std::variant<Text, Number, Segments, Clock, Bar, Image>;
 
-    bool operator==(const Content&) const = default;
-};
+Content parse_content(ContentKind kind, const Datum& value, const Flags& flags = {});
 
-inline constexpr auto content_kinds = "text number segments clock bar image";
+ContentKind kind_of(const Content& content);
+Datum value_of(const Content& content);
+const Flags& flags_of(const Content& content);
 
-/// Content laid out on a face, which must outlive it. Making one checks the content.
-class Rendering {
-public:
-    Rendering(Content content, const Face& face, Instant start, WallTime time);
+void check(const Content& content, const Face& face);
+Layout lay_out(const Content& content, const Face& face, WallTime time);
 
-    /// Brings a clock up to date.
-    void set_time(WallTime time);
-
-    [[nodiscard]] Shown at(Instant now) const;
-    [[nodiscard]] std::optional<Instant> next_step(Instant now) const;
-    [[nodiscard]] std::optional<WallTime> next_tick(WallTime time) const;
-
-    [[nodiscard]] const Content& content() const { return content_; }
-
-private:
-    struct Layout {
-        Shown still;
-        Bytes tape{};  ///< Empty unless the content scrolls.
-    };
-
-    void set_text(std::string text, Align align);
-
-    /// Text is laid out only once it is looked at, which most of a flood never is.
-    [[nodiscard]] const Layout& layout() const;
-    [[nodiscard]] std::int64_t steps(Instant now) const;
-
-    Content content_;
-    const Face* face_;
-    Instant start_;
-    std::string text_;
-    Align align_ = Align::Left;
-    mutable std::optional<Layout> layout_;
-};
-
-/// `shown`, with one position changed.
-Content with_digit(Shown shown, const Face& face, unsigned position, std::string_view character);
-
-void check_position(const Face& face, unsigned position);
+/// Content that was written for another face, less the positions that this one lacks.
+Content cut_to(const Face& face, Content content);
 
 }  // namespace ch45x::display

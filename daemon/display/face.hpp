@@ -46,6 +46,14 @@ struct Face {
         return count;
     }
 
+    void check_position(unsigned position) const;
+
+    /// The bits of a frame that a bar fills, in order.
+    [[nodiscard]] std::vector<unsigned> bar_bits() const;
+
+    /// The rows of a dot matrix, or the one row of a bar graph, as bits of a frame. Empty for digits.
+    [[nodiscard]] std::vector<std::vector<unsigned>> dots() const;
+
     bool operator==(const Face&) const = default;
 };
 

@@ -1,172 +1,128 @@
 #include "display/layers.hpp"
 
-#include <algorithm>
-
-#include "common/error.hpp"
-#include "common/limits.hpp"
-#include "common/utf8.hpp"
-
 namespace ch45x::display {
 namespace {
 
-constexpr std::uint32_t root = 0;
-constexpr std::int32_t default_priority = 1;
+constexpr std::int32_t named_priority = 1;
 
-// A client has this long for its first write before anyone may take the layer from it.
-constexpr auto first_write_grace = 5s;
-
-bool is_spare(const Layer& layer, Instant now) {
-    return !layer.rendering && !layer.terms.tied &&
-           (layer.written != 0 || now - layer.opened > first_write_grace);
-}
-
-bool is_above(const Layer& a, const Layer& b) {
-    return std::pair(a.priority, a.written) > std::pair(b.priority, b.written);
-}
-
-Error not_yours(const Layer& layer) {
-    return {Cause::AccessDenied, "access denied: the layer {} belongs to user {}; choose another name",
-            quote(layer.terms.name), layer.terms.owner};
-}
+// What a client has between opening a layer and writing it.
+constexpr auto time_for_a_first_write = 5s;
 
 }  // namespace
 
-Layers::Layers(std::function<void(LayerId)> on_removed) : on_removed_(std::move(on_removed)) {
-    layers_[base_layer].terms = {.name = "base", .priority = 0};
+Layers::Layers(const Face& face) : face_(face) {
+    layers_[base_layer] = {.name = base_name};
+    layers_[echo_layer] = {.name = ""};
 }
 
-LayerId Layers::open(LayerTerms terms, Instant now) {
-    const bool named = !terms.name.empty();
-    if (named) {
-        check_name("a layer", terms.name);
-    } else if (terms.lifetime == 0ms && !terms.tied) {
-        throw Error(Cause::InvalidArgument,
-                    "this layer would never go; give it a name or a lifetime, or tie it");
+LayerId Layers::open(const LayerTerms& terms, const Caller& caller, Instant now) {
+    const LayerId id = take(claim(layers_, terms, caller, now), terms, caller);
+    Layer& layer = layers_.at(id);
+    layer.lifetime = terms.lifetime;
+    layer.reserved_until = now + time_for_a_first_write;
+    if (layer.is_passing()) {
+        layer.expires = layer.reserved_until + terms.lifetime;
     }
-    auto found = std::ranges::find_if(
-        layers_, [&](const auto& l) { return named && l.second.terms.name == terms.name; });
-    if (found != layers_.end() && found->first == base_layer) {
-        if (terms.priority.value_or(0) != 0 || terms.lifetime != 0ms || terms.tied) {
-            throw Error(Cause::InvalidArgument,
-                        "the layer \"base\" has priority 0 and no end; choose another name");
-        }
-        return base_layer;
-    }
-    if (found != layers_.end() && found->second.terms.owner != terms.owner) {
-        if (is_spare(found->second, now)) {
-            close(std::exchange(found, layers_.end())->first);
-        } else if (terms.owner != root) {
-            throw not_yours(found->second);
-        }
-    }
-    if (found != layers_.end()) {
-        LayerTerms& old = found->second.terms;
-        old.priority = terms.priority ? terms.priority : old.priority;
-        old.lifetime = terms.lifetime;
-        old.tied = old.tied || terms.tied;
-        return found->first;
-    }
-
-    make_room(terms.owner, now);
-    terms.priority = terms.priority.value_or(named ? default_priority : top_priority);
-    Layer& layer = layers_[++last_id_];
-    layer.opened = now;
-    if (!named && !terms.tied) {
-        layer.expires = now + terms.lifetime + first_write_grace;
-    }
-    layer.terms = std::move(terms);
-    return last_id_;
+    return id;
 }
 
-// A passing message under another of the same user's that outlasts it will never be seen again.
-bool Layers::is_buried(const Layer& layer) const {
-    return layer.terms.name.empty() && !layer.terms.tied && layer.rendering &&
-           std::ranges::any_of(layers_, [&](const auto& entry) {
-               const Layer& other = entry.second;
-               return other.rendering && other.terms.name.empty() && other.terms.owner == layer.terms.owner &&
-                      is_above(other, layer) && other.expires >= layer.expires;
-           });
-}
+LayerId Layers::write(Write write, const Caller& caller, Moment now) {
+    const auto* terms = std::get_if<LayerTerms>(&write.target);
+    const Claim claimed = terms != nullptr ? claim(layers_, *terms, caller, now.steady)
+                                           : claim(layers_, std::get<LayerId>(write.target), caller);
+    std::optional<Drawing> drawing = drawing_after(std::move(write.change), claimed, now);
 
-void Layers::make_room(std::uint32_t owner, Instant now) {
-    const auto full = [&] {
-        return std::count_if(std::next(layers_.begin()), layers_.end(), [&](const auto& entry) {
-                   return entry.second.terms.owner == owner;
-               }) >= static_cast<std::ptrdiff_t>(limits::layers_per_user);
-    };
-    if (full()) {
-        remove_if(
-            [&](const Layer& l) { return l.terms.owner == owner && (is_spare(l, now) || is_buried(l)); });
-    }
-    if (full()) {
-        throw Error(Cause::LimitExceeded,
-                    "one user can have {} layers on a panel; clear some, or use one again",
-                    limits::layers_per_user);
-    }
-}
-
-void Layers::remove_if(const std::function<bool(const Layer&)>& goes) {
-    for (auto entry = std::next(layers_.begin()); entry != layers_.end();) {
-        const auto current = entry++;
-        if (goes(current->second)) {
-            close(current->first);
-        }
-    }
-}
-
-void Layers::close(LayerId id) {
-    if (id != base_layer && layers_.erase(id) > 0) {
-        on_removed_(id);
-    }
-}
-
-void Layers::check_access(LayerId id, std::uint32_t user) const {
-    const auto found = layers_.find(id);
-    if (found == layers_.end()) {
-        throw Error(Cause::InvalidArgument, "this layer has gone; open it again");
-    }
-    if (id != base_layer && user != root && user != found->second.terms.owner) {
-        throw not_yours(found->second);
-    }
-}
-
-void Layers::write(LayerId id, Rendering rendering, Instant now) {
+    // Nothing is refused from here on.
+    const LayerId id = terms != nullptr ? take(claimed, *terms, caller) : *claimed.layer;
     Layer& layer = layers_.at(id);
     // A script that sends the same text every second should still see it scroll.
-    if (!layer.rendering || layer.rendering->content() != rendering.content()) {
-        layer.rendering = std::move(rendering);
+    if (!drawing || !layer.drawing || drawing->content() != layer.drawing->content()) {
+        layer.drawing = std::move(drawing);
     }
-    layer.priority = layer.terms.priority.value_or(0);
-    layer.expires = layer.terms.lifetime == 0ms ? std::nullopt : std::optional(now + layer.terms.lifetime);
-    layer.written = ++writes_;
+    const std::chrono::milliseconds lifetime = terms != nullptr ? terms->lifetime : layer.lifetime;
+    layer.expires = lifetime == 0ms ? std::nullopt : std::optional(now.steady + lifetime);
+    layer.rank = {layer.priority, ++writes_};
+    layer.reserved_until = {};
+    return id;
 }
 
-void Layers::clear(LayerId id) {
+std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, Moment now) const {
+    if (auto* content = std::get_if<Content>(&change)) {
+        return Drawing(std::move(*content), face_, now.steady);
+    }
+    if (const auto* digit = std::get_if<DigitAt>(&change)) {
+        const Sight before = sight_of(claim.layer ? &layers_.at(*claim.layer) : nullptr, now);
+        return Drawing(with_digit(before.shown, face_, *digit), face_, now.steady);
+    }
+    return std::nullopt;
+}
+
+LayerId Layers::take(const Claim& claim, const LayerTerms& terms, const Caller& caller) {
+    for (const LayerId id : claim.displaced) {
+        layers_.erase(id);
+    }
+    if (!claim.layer) {
+        layers_[++last_id_] = {.name = terms.name,
+                               .owner = caller.identity().user,
+                               .priority = terms.name.empty() ? top_priority : named_priority};
+    }
+    const LayerId id = claim.layer.value_or(last_id_);
     Layer& layer = layers_.at(id);
-    layer.rendering.reset();
-    layer.written = ++writes_;
-    if (!layer.terms.name.empty()) {
-        layer.expires.reset();
+    layer.priority = terms.priority.value_or(layer.priority);
+    if (terms.tied) {
+        layer.ties.insert(caller.connection);
     }
+    return id;
 }
 
-void Layers::redo(const std::function<std::optional<Rendering>(const Content&)>& redo) {
+void Layers::echo(std::string text, std::uint32_t user, Instant now) {
+    Layer& layer = layers_.at(echo_layer);
+    layer.owner = user;
+    layer.drawing.emplace(Text{std::move(text)}, face_, now);
+    layer.rank = {top_priority, ++writes_};
+}
+
+void Layers::end_echo() {
+    layers_.at(echo_layer).drawing.reset();
+}
+
+bool Layers::forget(const std::string& connection) {
+    const std::size_t before = layers_.size();
+    for (auto entry = layers_.begin(); entry != layers_.end();) {
+        std::set<std::string>& ties = entry->second.ties;
+        entry = ties.erase(connection) > 0 && ties.empty() ? layers_.erase(entry) : std::next(entry);
+    }
+    return layers_.size() < before;
+}
+
+Strings Layers::refit(Instant now) {
+    Strings reasons;
     for (auto& [id, layer] : layers_) {
-        if (layer.rendering) {
-            layer.rendering = redo(layer.rendering->content());
+        try {
+            if (layer.drawing) {
+                layer.drawing = Drawing(cut_to(face_, layer.drawing->content()), face_, now);
+            }
+        } catch (const Error& problem) {
+            layer.drawing.reset();
+            reasons.emplace_back(problem.what());
         }
     }
+    return reasons;
 }
 
-void Layers::expire(Instant now) {
-    const auto is_over = [&](const Layer& layer) { return layer.expires && *layer.expires <= now; };
-    remove_if([&](const Layer& l) { return is_over(l) && l.terms.name.empty() && !l.terms.tied; });
-    for (auto& [id, layer] : layers_) {
-        if (is_over(layer)) {
-            layer.rendering.reset();
+bool Layers::expire(Instant now) {
+    bool any = false;
+    for (auto entry = layers_.begin(); entry != layers_.end();) {
+        Layer& layer = entry->second;
+        const bool over = layer.expires && *layer.expires <= now;
+        if (over) {
+            any = true;
+            layer.drawing.reset();
             layer.expires.reset();
         }
+        entry = over && layer.is_passing() ? layers_.erase(entry) : std::next(entry);
     }
+    return any;
 }
 
 std::optional<Instant> Layers::next_expiry() const {
@@ -177,24 +133,28 @@ std::optional<Instant> Layers::next_expiry() const {
     return next;
 }
 
-Rendering* Layers::top() {
-    Layer* best = nullptr;
-    for (auto& [id, layer] : layers_) {
-        if (layer.rendering && (best == nullptr || is_above(layer, *best))) {
-            best = &layer;
+Sight Layers::at(Moment now) const {
+    const Layer* top = nullptr;
+    for (const auto& [id, layer] : layers_) {
+        if (layer.drawing && (top == nullptr || layer.rank > top->rank)) {
+            top = &layer;
         }
     }
-    return best != nullptr ? &*best->rendering : nullptr;
+    return sight_of(top, now);
+}
+
+Sight Layers::sight_of(const Layer* layer, Moment now) const {
+    return layer != nullptr && layer->drawing ? layer->drawing->at(now) : Sight{{Bytes(face_.positions())}};
 }
 
 std::vector<const Layer*> Layers::ranked() const {
     std::vector<const Layer*> found;
     for (const auto& [id, layer] : layers_) {
-        if (layer.rendering) {
+        if (layer.drawing) {
             found.push_back(&layer);
         }
     }
-    std::ranges::sort(found, [](const Layer* a, const Layer* b) { return is_above(*a, *b); });
+    std::ranges::sort(found, std::greater(), &Layer::rank);
     return found;
 }
 

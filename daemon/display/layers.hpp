@@ -1,71 +1,51 @@
 #pragma once
 
-#include <functional>
-#include <limits>
-#include <map>
-
-#include "display/content.hpp"
+#include "display/claim.hpp"
+#include "display/write.hpp"
 
 namespace ch45x::display {
 
-using LayerId = std::uint64_t;
-inline constexpr LayerId base_layer = 0;
-inline constexpr std::int32_t top_priority = std::numeric_limits<std::int32_t>::max();
-
-/// What a client asks for when it opens a layer.
-struct LayerTerms {
-    std::string name{};  ///< A layer with no name is always a new one, and goes when its time is up.
-    std::optional<std::int32_t> priority{};
-    std::chrono::milliseconds lifetime{};  ///< Of each write; 0 for no end.
-    bool tied = false;                     ///< It stays until its client has gone, and no longer.
-    std::uint32_t owner = 0;
-};
-
-struct Layer {
-    LayerTerms terms;  ///< They take effect at the next write, so a refused write changes nothing.
-    Instant opened{};
-    std::int32_t priority = 0;
-    std::optional<Rendering> rendering{};
-    std::optional<Instant> expires{};
-    std::uint64_t written = 0;  ///< Its turn among all writes; 0 if it has had none.
-};
-
-/// Whose content shows.
+/// A panel's layers, and whose content shows. A call that throws has changed nothing.
 class Layers {
 public:
-    /// `on_removed` hears of each layer that goes, for whatever reason.
-    explicit Layers(std::function<void(LayerId)> on_removed);
+    /// `face` must outlive this. After it has changed, call `refit`.
+    explicit Layers(const Face& face);
 
-    LayerId open(LayerTerms terms, Instant now);
-    void close(LayerId id);
+    /// Finds or makes a layer, for writes that come later. Its terms take effect with them.
+    LayerId open(const LayerTerms& terms, const Caller& caller, Instant now);
 
-    /// Throws unless the layer is still there, and `user` may change it.
-    void check_access(LayerId id, std::uint32_t user) const;
+    /// Gives the layer that it wrote.
+    LayerId write(Write write, const Caller& caller, Moment now);
 
-    void write(LayerId id, Rendering rendering, Instant now);
-    void clear(LayerId id);
+    /// Puts a prompt's echo above the rest, or takes it away.
+    void echo(std::string text, std::uint32_t user, Instant now);
+    void end_echo();
 
-    /// Lays every layer out anew. Those for which `redo` has nothing are emptied.
-    void redo(const std::function<std::optional<Rendering>(const Content&)>& redo);
+    /// Unties a connection that has left the bus, and says whether a layer went with it.
+    bool forget(const std::string& connection);
 
-    void expire(Instant now);
+    /// Empties the layers whose content the face cannot show, and gives the reasons.
+    Strings refit(Instant now);
+
+    /// Says whether any layer's time was up.
+    bool expire(Instant now);
     [[nodiscard]] std::optional<Instant> next_expiry() const;
 
-    /// Null if no layer has content.
-    Rendering* top();
+    /// What the highest layer with content shows.
+    [[nodiscard]] Sight at(Moment now) const;
 
     /// Those with content, the one that shows first.
     [[nodiscard]] std::vector<const Layer*> ranked() const;
-    [[nodiscard]] const std::map<LayerId, Layer>& all() const { return layers_; }
+    [[nodiscard]] const LayerMap& all() const { return layers_; }
 
 private:
-    void make_room(std::uint32_t owner, Instant now);
-    [[nodiscard]] bool is_buried(const Layer& layer) const;
-    void remove_if(const std::function<bool(const Layer&)>& goes);
+    [[nodiscard]] Sight sight_of(const Layer* layer, Moment now) const;
+    [[nodiscard]] std::optional<Drawing> drawing_after(Change change, const Claim& claim, Moment now) const;
+    LayerId take(const Claim& claim, const LayerTerms& terms, const Caller& caller);
 
-    std::function<void(LayerId)> on_removed_;
-    std::map<LayerId, Layer> layers_;
-    LayerId last_id_ = base_layer;
+    const Face& face_;
+    LayerMap layers_;
+    LayerId last_id_ = echo_layer;
     std::uint64_t writes_ = 0;
 };
 

@@ -7,6 +7,11 @@ LedState Look::state_of(const std::string& led) const {
     return found == leds.end() ? LedState::Off : found->second;
 }
 
+void Look::cut_to(const WiringMap& map) {
+    std::erase_if(blinking, [&](unsigned position) { return position >= map.cells.size(); });
+    std::erase_if(leds, [&](const auto& led) { return std::ranges::count(led_names(map), led.first) == 0; });
+}
+
 Strings led_names(const WiringMap& map) {
     Strings names;
     for (const auto& [name, at] : map.leds) {

@@ -2,13 +2,14 @@
 
 #include <set>
 
-#include "common/strings.hpp"
+#include "common/words.hpp"
 #include "display/wiring_map.hpp"
 
 namespace ch45x::display {
 
 enum class LedState { Off, On, Blink };
-inline constexpr auto led_states = "off on blink";
+inline constexpr auto led_states =
+    std::to_array<Word<LedState>>({{LedState::Off, "off"}, {LedState::On, "on"}, {LedState::Blink, "blink"}});
 
 /// A panel's colon can be switched like an LED of this name.
 inline constexpr const char* colon_led = "colon";
@@ -22,6 +23,9 @@ struct Look {
     std::map<std::string, LedState> leds{};
 
     [[nodiscard]] LedState state_of(const std::string& led) const;
+
+    /// Forgets the positions and LEDs that a panel lacks.
+    void cut_to(const WiringMap& map);
 
     bool operator==(const Look&) const = default;
 };

@@ -2,22 +2,13 @@
 
 #include <algorithm>
 
-#include "common/arguments.hpp"
-#include "common/error.hpp"
-#include "common/utf8.hpp"
+#include "common/limits.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x::display {
 namespace {
 
-constexpr unsigned most_decimals = 1000;
 constexpr std::int64_t largest_exponent = 1000;
-
-/// Digits as they were typed, so that 1.005 is not the double just below it.
-struct Decimal {
-    bool negative = false;
-    std::string whole;
-    std::string fraction;
-};
 
 Error no_number(std::string_view text) {
     return {Cause::InvalidArgument, "{} is not a number; write it like 42, -3.5, 1e3 or 0x1f, or use `text`",
@@ -145,47 +136,39 @@ std::optional<std::string> padded(const Decimal& number, bool zero_pad, const Fa
     return std::nullopt;
 }
 
-}  // namespace
-
-NumberFormat parse_number_format(std::string_view words) {
-    std::string spaced(words);
-    std::ranges::replace(spaced, '=', ' ');
-    Arguments arguments(spaced);
-    NumberFormat format;
-    while (arguments.left() > 0) {
-        switch (arguments.choice("a number's format", {"decimals", "zero-pad", "hex", "align"})) {
-            case 0:
-                format.decimals = arguments.number("the number of decimals", 0, most_decimals);
-                break;
-            case 1:
-                format.zero_pad = true;
-                break;
-            case 2:
-                format.hex = true;
-                break;
-            default:
-                format.align = parse_align(arguments.word("the alignment"));
-        }
+std::string typed_in(const Datum& value) {
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+        return std::to_string(*whole);
     }
-    if (format.hex && format.decimals.value_or(0) > 0) {
-        throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
-    }
-    return format;
+    const auto* real = std::get_if<double>(&value);
+    return real != nullptr ? fmt::format("{}", *real)
+                           : datum_as<std::string>("the number", value, "a string or a number");
 }
 
-std::string format_number(std::string_view value, const NumberFormat& format, const Face& face) {
-    const Decimal typed = parse_decimal(value);
-    if (format.hex) {
-        const Decimal number = in_hex(typed, value);
-        return padded(number, format.zero_pad, face).value_or(text_of(number));
+}  // namespace
+
+Number Number::parse(const Datum& value, Flags flags) {
+    std::string typed = typed_in(value);
+    check_size("the number", typed.size(), limits::text_bytes);
+    if (flags.has(flag::hex) && flags[flag::decimals].value_or(0) > 0) {
+        throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
     }
-    const std::size_t wanted = format.decimals ? *format.decimals : typed.fraction.size();
+    Decimal digits = flags.has(flag::hex) ? in_hex(parse_decimal(typed), typed) : parse_decimal(typed);
+    return {std::move(typed), std::move(digits), std::move(flags)};
+}
+
+Layout Number::lay_out(const Face& face, WallTime /*time*/) const {
+    return lay_out_text(text_on(face), face, flags[flag::align].value_or(Align::Right));
+}
+
+std::string Number::text_on(const Face& face) const {
+    const std::size_t wanted = flags.has(flag::decimals) ? *flags[flag::decimals] : digits.fraction.size();
     for (std::size_t decimals = std::min(wanted, face.positions()) + 1; decimals-- > 0;) {
-        if (const auto text = padded(rounded(typed, decimals), format.zero_pad, face)) {
+        if (const auto text = padded(rounded(digits, decimals), flags.has(flag::zero_pad), face)) {
             return *text;
         }
     }
-    return text_of(rounded(typed, wanted));
+    return text_of(rounded(digits, wanted));
 }
 
 }  // namespace ch45x::display

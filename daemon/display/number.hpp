@@ -1,22 +1,33 @@
 #pragma once
 
-#include <string>
-
-#include "display/text.hpp"
+#include "display/layout.hpp"
 
 namespace ch45x::display {
 
-struct NumberFormat {
-    std::optional<unsigned> decimals;
-    bool zero_pad = false;
-    bool hex = false;
-    Align align = Align::Right;
+/// Digits as they were typed, so that 1.005 is not the double just below it.
+struct Decimal {
+    bool negative = false;
+    std::string whole;
+    std::string fraction;
+
+    bool operator==(const Decimal&) const = default;
 };
 
-/// Reads words such as `decimals=2 zero-pad hex align=left`.
-NumberFormat parse_number_format(std::string_view words);
+struct Number {
+    static constexpr ContentKind kind = ContentKind::Number;
 
-/// The text that shows `value` on this face. It is too long for the face only if the whole part is.
-std::string format_number(std::string_view value, const NumberFormat& format, const Face& face);
+    std::string typed;
+    Decimal digits;  ///< In hexadecimal, if the flags ask for that.
+    Flags flags{};
+
+    static Number parse(const Datum& value, Flags flags);
+    [[nodiscard]] Datum value() const { return typed; }
+    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
+
+    /// What it reads as on this face. That is too long for the face only if the whole part is.
+    [[nodiscard]] std::string text_on(const Face& face) const;
+
+    bool operator==(const Number&) const = default;
+};
 
 }  // namespace ch45x::display

@@ -1,20 +1,20 @@
 #pragma once
 
-#include <span>
-
-#include "display/face.hpp"
-#include "display/font.hpp"
+#include "display/layout.hpp"
 
 namespace ch45x::display {
 
-enum class Align { Left, Center, Right };
+struct Text {
+    static constexpr ContentKind kind = ContentKind::Text;
 
-Align parse_align(std::string_view word);
+    std::string text;
+    Flags flags{};
 
-/// Nothing if the symbols do not fit the face.
-std::optional<Shown> fit(std::span<const Symbol> symbols, const Face& face, Align align);
+    static Text parse(const Datum& value, Flags flags);
+    [[nodiscard]] Datum value() const { return text; }
+    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
 
-/// One pass of a scroll: the cells, and then the gap.
-Bytes scroll_tape(std::span<const Symbol> symbols, const Face& face);
+    bool operator==(const Text&) const = default;
+};
 
 }  // namespace ch45x::display

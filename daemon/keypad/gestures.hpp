@@ -2,13 +2,11 @@
 
 #include <map>
 
+#include "common/actions.hpp"
 #include "keypad/latch.hpp"
 #include "keypad/layout.hpp"
 
 namespace ch45x::keypad {
-
-/// In the order of `key_actions`.
-enum class Action { Press, Hold, Repeat, Release };
 
 struct Event {
     Key key;
@@ -26,8 +24,6 @@ public:
     /// The holds and repeats that are due.
     std::vector<Event> advance(Instant now);
     [[nodiscard]] std::optional<Instant> next_due() const;
-
-    [[nodiscard]] bool any_down() const { return !down_.empty(); }
 
 private:
     struct Down {

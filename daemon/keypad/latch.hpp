@@ -9,6 +9,8 @@ namespace ch45x::keypad {
 struct Change {
     Crossing at;
     bool down = false;
+    unsigned chip = 0;   ///< Which `[[chip]]` of the panel.
+    bool found = false;  ///< The chip had it already when contact was made.
 
     bool operator==(const Change&) const = default;
 };

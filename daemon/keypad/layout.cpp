@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "common/arguments.hpp"
 #include "common/error.hpp"
 #include "common/refusals.hpp"
 #include "common/utf8.hpp"
+#include "common/words.hpp"
 
 namespace ch45x::keypad {
 

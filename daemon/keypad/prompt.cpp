@@ -2,33 +2,36 @@
 
 #include <algorithm>
 
-#include "common/error.hpp"
 #include "common/limits.hpp"
 
 namespace ch45x::keypad {
 
-Prompt::Prompt(const Layout& layout, bool secret) : secret_(secret) {
+void Prompt::check(const Layout& layout) {
+    layout.require_keypad();
     if (std::ranges::none_of(layout.keys, [](const Key& key) { return lower(key.name) == "ok"; })) {
         throw Error(Cause::Unsupported,
                     "a prompt needs a key called ok to end it; name it, and 0 to 9, under [keys.map]");
     }
 }
 
-Prompt::State Prompt::press(std::string_view key) {
+std::optional<Outcome<std::string>> Prompt::press(std::string_view key) {
     const std::string name = lower(key);
-    if (name == "ok" || name == "cancel") {
-        return name == "ok" ? State::Accepted : State::Cancelled;
+    if (name == "ok") {
+        return typed;
     }
-    if (name == "back" && !typed_.empty()) {
-        typed_.pop_back();
-    } else if (name.size() == 1 && is_digit(name[0]) && typed_.size() < limits::prompt_digits) {
-        typed_ += name;
+    if (name == "cancel") {
+        return Error(Cause::Cancelled, "cancelled at the keypad");
     }
-    return State::Open;
+    if (name == "back" && !typed.empty()) {
+        typed.pop_back();
+    } else if (name.size() == 1 && is_digit(name[0]) && typed.size() < limits::prompt_digits) {
+        typed += name;
+    }
+    return std::nullopt;
 }
 
 std::string Prompt::echo(std::size_t positions) const {
-    const std::string all = secret_ ? std::string(typed_.size(), '-') : typed_;
+    const std::string all = secret ? std::string(typed.size(), '-') : typed;
     return all.size() < positions ? all + "_" : all.substr(all.size() - positions);
 }
 

@@ -37,7 +37,7 @@ Uinput::Uinput(const std::string& panel, const Layout& layout) : device_(nullptr
         result < 0) {
         throw Error(Cause::Device,
                     "keys do not reach the input system, because /dev/uinput cannot be used ({}); run `sudo "
-                    "modprobe uinput` and restart the ch45xd service",
+                    "modprobe uinput`",
                     errno_text(-result));
     }
     device_.reset(device);

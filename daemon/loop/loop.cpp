@@ -60,16 +60,22 @@ void Source::set_priority(Priority priority) {
     sd_event_source_set_priority(source_, static_cast<std::int64_t>(priority));
 }
 
-int Source::guard(const Callback& callback) {
+bool Source::guard(const Callback& callback) {
     try {
         callback();
+        return true;
     } catch (const std::exception& problem) {
         log::error(problem.what());
+        return false;
     }
-    return 0;
 }
 
-Timer::Timer(Loop& loop, Callback callback) : Source(std::move(callback)) {
+Timer::Timer(Loop& loop, Callback callback)
+    : Source([this, callback = std::move(callback)] {
+          if (!guard(callback) && !running()) {
+              set_in(retry_period);
+          }
+      }) {
     check(sd_event_add_time(loop.get(), &source_, CLOCK_MONOTONIC, 0, timer_accuracy_usec,
                             dispatch<std::uint64_t>, static_cast<Source*>(this)));
     stop();
@@ -115,7 +121,8 @@ void Watch::set_events(std::uint32_t events) {
 void Watch::before_waiting(Callback prepare) {
     prepare_ = std::move(prepare);
     check(sd_event_source_set_prepare(source_, [](sd_event_source* /*source*/, void* self) {
-        return guard(static_cast<Watch*>(static_cast<Source*>(self))->prepare_);
+        guard(static_cast<Watch*>(static_cast<Source*>(self))->prepare_);
+        return 0;
     }));
 }
 

@@ -19,6 +19,15 @@ inline Instant now() {
     return std::chrono::steady_clock::now();
 }
 
+/// The time of day is read first, so that a timer which is set for one is never early.
+inline Moment moment() {
+    const WallTime wall = std::chrono::system_clock::now();
+    return {now(), wall};
+}
+
+/// How long until something that has failed is tried again.
+inline constexpr std::chrono::milliseconds retry_period = 1s;
+
 class Loop {
 public:
     Loop();
@@ -54,9 +63,12 @@ protected:
 
     template <typename... Details>
     static int dispatch(sd_event_source* /*source*/, Details... /*details*/, void* self) {
-        return guard(static_cast<Source*>(self)->callback_);
+        guard(static_cast<Source*>(self)->callback_);
+        return 0;
     }
-    static int guard(const Callback& callback);
+
+    /// Logs what `callback` throws, and says whether it came to its end.
+    static bool guard(const Callback& callback);
 
     sd_event_source* source_ = nullptr;
 
@@ -64,7 +76,7 @@ private:
     Callback callback_;
 };
 
-/// Fires once each time that it is set.
+/// Fires once each time that it is set. If its callback throws, it fires again after `retry_period`.
 class Timer : public Source {
 public:
     Timer(Loop& loop, Callback callback);

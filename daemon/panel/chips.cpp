@@ -2,25 +2,33 @@
 
 #include <algorithm>
 #include <limits>
+
 #include "common/refusals.hpp"
 
 namespace ch45x::panel {
 
-Chips::Chips(Host host, const config::Panel& config, const std::function<void(keypad::Change)>& on_key,
-             const std::function<void()>& on_progress)
+Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress)
     : simulation_(host.board != nullptr ? std::make_unique<Simulation>(*host.board, config) : nullptr) {
     for (const chip::Settings& chip : config.chips) {
-        const auto across_the_panel =
-            [on_key, first = static_cast<unsigned>(can_blink_.size())](keypad::Change change) {
-                change.at.dig += first;
-                on_key(change);
-            };
+        const auto across_the_panel = [on_key, entry = static_cast<unsigned>(keepers_.size()),
+                                       first =
+                                           static_cast<unsigned>(can_blink_.size())](keypad::Change change) {
+            change.at.dig += first;
+            change.chip = entry;
+            on_key(change);
+        };
         keepers_.push_back(std::make_unique<Keeper>(
             host.loop, host.pins,
             Keeper::Setup{config.name, chip, config.refresh, config.poll, across_the_panel, on_progress}));
         for (unsigned dig = 0; dig < chip.digs(); ++dig) {
             can_blink_.push_back(chip.can_blink(dig));
         }
+    }
+}
+
+void Chips::set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll) {
+    for (const auto& keeper : keepers_) {
+        keeper->set_periods(refresh, poll);
     }
 }
 
@@ -52,12 +60,12 @@ void Chips::finish() {
     }
 }
 
-std::pair<Keeper&, unsigned> Chips::find(unsigned index) const {
+Chips::Place Chips::find(unsigned index) const {
     unsigned first = 0;
-    for (const auto& keeper : keepers_) {
-        const unsigned chain = keeper->driver().settings().chain;
+    for (unsigned entry = 0; entry < keepers_.size(); ++entry) {
+        const unsigned chain = keepers_[entry]->driver().settings().chain;
         if (index - first < chain) {
-            return {*keeper, index - first};
+            return {entry, index - first};
         }
         first += chain;
     }
@@ -65,20 +73,44 @@ std::pair<Keeper&, unsigned> Chips::find(unsigned index) const {
 }
 
 void Chips::write(unsigned index, std::string_view command) {
-    const auto found = find(index);
-    found.first.use([&](chip::Driver& driver) { driver.write_directly(found.second, command); });
+    const Place place = find(index);
+    keepers_[place.entry]->use([&](chip::Driver& driver) { driver.write_directly(place.member, command); });
 }
 
-Byte Chips::read(unsigned index, std::string_view what) {
-    const auto found = find(index);
+Byte Chips::read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_secrecy) {
+    const Place place = find(index);
     Byte data = 0;
-    found.first.use([&](chip::Driver& driver) { data = driver.read_directly(found.second, what); });
+    keepers_[place.entry]->use([&](chip::Driver& driver) {
+        const chip::Read read = chip::parse_read(what, driver.settings(), place.member);
+        if (read.tells_of_keys) {
+            check_secrecy(place.entry);
+        }
+        data = driver.read_directly(read);
+    });
     return data;
 }
 
 void Chips::resume() {
     for (const auto& keeper : keepers_) {
-        keeper->resume();
+        keeper->driver().resume();
+    }
+}
+
+Chips::ManualStates Chips::manual() const {
+    ManualStates all;
+    for (const auto& keeper : keepers_) {
+        all.emplace_back(keeper->driver().settings(), keeper->driver().manual());
+    }
+    return all;
+}
+
+void Chips::set_manual(const ManualStates& saved) {
+    for (const auto& keeper : keepers_) {
+        for (const auto& [settings, manual] : saved) {
+            if (settings == keeper->driver().settings()) {
+                keeper->driver().set_manual(manual);
+            }
+        }
     }
 }
 
@@ -120,6 +152,16 @@ Strings Chips::warnings() const {
                     index));
             }
         }
+    }
+    return all;
+}
+
+std::vector<ChipReport> Chips::reports() const {
+    std::vector<ChipReport> all;
+    for (const auto& keeper : keepers_) {
+        const chip::Link* link = keeper->state() != State::Offline ? keeper->driver().link() : nullptr;
+        all.push_back({keeper->state(), link != nullptr ? link->acknowledges() : std::nullopt,
+                       keeper->driver().frames(), keeper->faults()});
     }
     return all;
 }

@@ -13,12 +13,23 @@ struct Host {
     sim::Board* board = nullptr;  ///< Null on real hardware.
 };
 
+/// How one `[[chip]]` is doing.
+struct ChipReport {
+    State state = State::Offline;
+    std::optional<bool> acknowledges{};
+    std::uint64_t frames = 0;
+    std::uint64_t faults = 0;
+};
+
 /// All of a panel's chips as one row of DIGs.
 class Chips {
 public:
+    using OnKey = std::function<void(const keypad::Change&)>;
+
     /// `config` must outlive this, and keep its chips.
-    Chips(Host host, const config::Panel& config, const std::function<void(keypad::Change)>& on_key,
-          const std::function<void()>& on_progress);
+    Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress);
+
+    void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
 
     /// Takes a picture of the whole panel.
     void show(const chip::Picture& picture, std::uint64_t serial);
@@ -27,8 +38,17 @@ public:
 
     /// `index` counts every chip, those of a chain too.
     void write(unsigned index, std::string_view command);
-    Byte read(unsigned index, std::string_view what);
     void resume();
+
+    /// Before a read that would tell of keys, `check_secrecy` gets the number of the `[[chip]]`, and may
+    /// throw.
+    Byte read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_secrecy);
+    void forget_first_key(unsigned entry) { keepers_.at(entry)->driver().forget_first_key(); }
+
+    /// What chip commands have made of each `[[chip]]`. Only those with the same settings take it back.
+    using ManualStates = std::vector<std::pair<chip::Settings, chip::Driver::Manual>>;
+    [[nodiscard]] ManualStates manual() const;
+    void set_manual(const ManualStates& saved);
 
     /// What the DIGs light when they are asked for `digits`. Decoding and chip commands have a say in it.
     [[nodiscard]] Bytes lit_by(Bytes digits) const;
@@ -37,12 +57,17 @@ public:
     [[nodiscard]] State state() const;
     [[nodiscard]] std::string problem() const;
     [[nodiscard]] Strings warnings() const;
+    [[nodiscard]] std::vector<ChipReport> reports() const;
 
-    [[nodiscard]] const std::vector<std::unique_ptr<Keeper>>& keepers() const { return keepers_; }
     [[nodiscard]] Simulation* simulation() const { return simulation_.get(); }
 
 private:
-    [[nodiscard]] std::pair<Keeper&, unsigned> find(unsigned index) const;
+    struct Place {
+        unsigned entry;
+        unsigned member;  ///< Of its chain.
+    };
+
+    [[nodiscard]] Place find(unsigned index) const;
 
     std::unique_ptr<Simulation> simulation_;
     std::vector<std::unique_ptr<Keeper>> keepers_;

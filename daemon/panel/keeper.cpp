@@ -1,8 +1,5 @@
 #include "panel/keeper.hpp"
 
-#include "common/arguments.hpp"
-#include "loop/log.hpp"
-
 namespace ch45x::panel {
 namespace {
 
@@ -10,24 +7,22 @@ namespace {
 constexpr auto slice = 10ms;
 constexpr auto gap = 1ms;
 
-constexpr std::chrono::milliseconds retry_period = 1s;
-
 // A write tries an offline chip again, but a flood of writes should not spend its time on that.
 constexpr auto least_between_tries = 200ms;
 
 // Well within the shortest period that the sheets give, 220 ms.
 constexpr auto feed_period = 100ms;
 
+bool is_from_the_device(const Error& problem) {
+    return problem.cause() == Cause::Device || problem.cause() == Cause::Forbidden;
+}
+
 bool is_from_the_wire(const Error& problem) {
-    return problem.cause() == Cause::NoAnswer || problem.cause() == Cause::Device ||
+    return is_from_the_device(problem) || problem.cause() == Cause::NoAnswer ||
            problem.cause() == Cause::TimedOut;
 }
 
 }  // namespace
-
-std::string name_of(State state) {
-    return word_for(state, "ok unconfirmed offline");
-}
 
 Keeper::Keeper(loop::Loop& loop, wire::PinPool& pins, Setup setup)
     : setup_(std::move(setup)),
@@ -53,6 +48,13 @@ void Keeper::show(const chip::Picture& picture, std::uint64_t serial) {
     if (!next_slice_.running()) {
         work_a_slice();
     }
+}
+
+void Keeper::set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll) {
+    if (std::exchange(setup_.refresh, refresh) != refresh) {
+        next_refresh_.stop();
+    }
+    scanner_.set_poll(poll);
 }
 
 void Keeper::finish() {
@@ -125,7 +127,8 @@ void Keeper::end_batch() {
     phase_ = Phase::Up;
     shown_ = planned_;
     if (!std::exchange(problem_, "").empty()) {
-        log::info(fmt::format("{}: the {} is back", setup_.panel, describe(driver_.settings())));
+        log::info(fmt::format("{}: the {} is back", setup_.panel, describe(driver_.settings())),
+                  fields(log::back_id));
     }
 }
 
@@ -154,9 +157,9 @@ void Keeper::set_timers() {
     if (std::string warning = scanner_.warning(); warning != warning_) {
         warning_ = std::move(warning);
         if (warning_.empty()) {
-            log::info(fmt::format("{}: the interrupt line works again", setup_.panel));
+            log::info(fmt::format("{}: the interrupt line works again", setup_.panel), fields());
         } else {
-            log::warning(fmt::format("{}: {}", setup_.panel, warning_));
+            log::warning(fmt::format("{}: {}", setup_.panel, warning_), fields());
         }
     }
 }
@@ -226,35 +229,43 @@ bool Keeper::attempt(const std::function<void()>& act) {
         return true;
     } catch (const Error& problem) {
         fail(problem);
-        return false;
+    } catch (const std::exception& problem) {
+        fail(Error(Cause::Failed, "{}", problem.what()));
     }
+    return false;
 }
 
 void Keeper::fail(const Error& problem) {
     scanner_.stop();
     next_refresh_.stop();
-    if (problem.cause() == Cause::Device) {
+    if (is_from_the_device(problem)) {
         driver_.close();
     }
     // A chip that was reset, or a frame that was hit by noise, needs only a fresh start.
     if (phase_ == Phase::Up) {
         ++faults_;
-        log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()));
+        log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()), fields());
         phase_ = Phase::Due;
         return;
     }
     phase_ = Phase::Waiting;
-    next_try_.set_in(setup_.refresh == 0ms ? retry_period : std::clamp(setup_.refresh, 50ms, retry_period));
+    next_try_.set_in(setup_.refresh == 0ms ? loop::retry_period
+                                           : std::clamp(setup_.refresh, 50ms, loop::retry_period));
     if (std::exchange(problem_, problem.what()).empty()) {
-        log::warning(fmt::format("{} is offline: {}", setup_.panel, problem_));
+        log::warning(fmt::format("{} is offline: {}", setup_.panel, problem_), fields(log::offline_id));
     }
     tell(scanner_.lose_keys());
 }
 
 void Keeper::tell(const std::vector<keypad::Change>& changes) const {
-    for (const keypad::Change& change : changes) {
+    for (keypad::Change change : changes) {
+        change.found = phase_ == Phase::Starting;
         setup_.on_key(change);
     }
+}
+
+log::Fields Keeper::fields(std::string_view id) const {
+    return {setup_.panel, describe(driver_.settings()), id};
 }
 
 State Keeper::state() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/error.hpp"
+#include "loop/log.hpp"
 #include "panel/key_scanner.hpp"
 
 namespace ch45x::panel {
@@ -8,7 +9,8 @@ namespace ch45x::panel {
 /// From best to worst.
 enum class State { Ok, Unconfirmed, Offline };
 
-std::string name_of(State state);
+inline constexpr auto states = std::to_array<Word<State>>(
+    {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
 
 /// Keeps one chip, or one chain, showing its picture and giving keys, whatever happens to it.
 class Keeper {
@@ -30,18 +32,22 @@ public:
     /// The serial of the last picture that is on the wire, or that cannot be for now.
     [[nodiscard]] std::uint64_t shown() const { return shown_; }
 
+    /// They count from the next `show`.
+    void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
+
     /// Sends the rest without a break.
     void finish();
 
     /// Lends the driver out for a datasheet command.
     void use(const std::function<void(chip::Driver&)>& command);
-    void resume() { driver_.resume(); }
 
     [[nodiscard]] State state() const;
     [[nodiscard]] const std::string& problem() const { return problem_; }
     [[nodiscard]] const std::string& warning() const { return warning_; }
     [[nodiscard]] std::uint64_t faults() const { return faults_; }
-    [[nodiscard]] const chip::Driver& driver() const { return driver_; }
+
+    /// Only `use` may have it touch the wire.
+    chip::Driver& driver() { return driver_; }
 
 private:
     enum class Phase { Waiting, Due, Starting, Up };
@@ -60,6 +66,7 @@ private:
     bool attempt(const std::function<void()>& act);
     void fail(const Error& problem);
     void tell(const std::vector<keypad::Change>& changes) const;
+    [[nodiscard]] log::Fields fields(std::string_view id = {}) const;
 
     Setup setup_;
     chip::Driver driver_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace ch45x::panel {
 namespace {
 
@@ -49,6 +51,12 @@ void KeyScanner::wait() {
         timer_.stop();
     } else if (!timer_.running()) {
         timer_.set_in(polls ? poll_ : release_poll);
+    }
+}
+
+void KeyScanner::set_poll(std::chrono::milliseconds poll) {
+    if (std::exchange(poll_, poll) != poll) {
+        timer_.stop();
     }
 }
 

@@ -27,6 +27,8 @@ public:
     /// Waits for an edge, or the next poll, or for nothing, as the chip's state requires.
     void wait();
 
+    /// It counts from the next `wait`.
+    void set_poll(std::chrono::milliseconds poll);
     void poll_no_sooner_than(Instant soonest);
 
     /// Empty while the interrupt line is sound.

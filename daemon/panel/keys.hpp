@@ -1,49 +1,48 @@
 #pragma once
 
+#include "keypad/audience.hpp"
 #include "keypad/uinput.hpp"
 #include "loop/loop.hpp"
 
 namespace ch45x::panel {
 
-/// A panel's keys on the event loop: gestures, uinput, and who may hear of them.
+/// Puts a panel's `Audience` on the event loop, and passes what everyone may hear to uinput and the log.
 class Keys {
 public:
-    /// A grab's number, or 0 for everybody.
-    using Audience = std::uint64_t;
+    /// Hears an event, and the one connection that it is for. That is empty if it is for everyone.
+    using OnKey = std::function<void(const keypad::Event&, const std::string& connection)>;
 
-    Keys(loop::Loop& loop, std::function<void(const keypad::Event&, Audience)> on_event);
+    struct Listeners {
+        OnKey on_key;
+        loop::Callback on_echo;
+        loop::Callback on_warning;
+    };
 
-    /// Releases every key, and takes on another layout.
-    void configure(const std::string& panel, const keypad::Layout& layout);
-    void release_all();
+    Keys(loop::Loop& loop, std::string panel, Listeners listeners);
 
-    void take(keypad::Change change);
+    void configure(const keypad::Layout& layout);
 
-    /// A key belongs from press to release to the audience that it had at its press.
-    Audience grab() { return audience_ = ++grabs_; }
-    void ungrab() { audience_ = 0; }
-
-    [[nodiscard]] bool any_down() const { return gestures_.any_down(); }
+    keypad::Audience& audience() { return audience_; }
+    [[nodiscard]] const keypad::Audience& audience() const { return audience_; }
     [[nodiscard]] std::uint64_t public_presses() const { return public_presses_; }
-    [[nodiscard]] const keypad::Layout& layout() const { return layout_; }
 
     /// Why keys do not reach uinput, if they should.
     [[nodiscard]] const std::string& warning() const { return warning_; }
 
 private:
-    void tell(const keypad::Event& event);
-    void wait();
+    void tell_everyone(const keypad::Event& event);
+    void follow_audience();
+    void open_uinput();
 
-    std::function<void(const keypad::Event&, Audience)> on_event_;
-    keypad::Layout layout_;
-    keypad::Gestures gestures_{layout_};
-    loop::Timer timer_;
+    std::string panel_;
+    Listeners listeners_;
+    keypad::Audience audience_;
+    loop::Timer next_due_;
+    loop::Timer next_uinput_try_;
     std::optional<keypad::Uinput> uinput_;
-    std::map<Crossing, Audience> down_;
-    Audience audience_ = 0;
-    Audience grabs_ = 0;
-    std::uint64_t public_presses_ = 0;
     std::string warning_;
+    std::string logged_holder_;
+    std::uint64_t public_presses_ = 0;
 };
 
 }  // namespace ch45x::panel

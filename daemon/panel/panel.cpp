@@ -1,8 +1,5 @@
 #include "panel/panel.hpp"
 
-#include <algorithm>
-
-#include "common/arguments.hpp"
 #include "common/utf8.hpp"
 #include "loop/log.hpp"
 
@@ -16,131 +13,107 @@ void notify(const Listener& listener, const Args&... args) {
     }
 }
 
-WallTime wall_time() {
-    return std::chrono::system_clock::now();
-}
-
 }  // namespace
 
 Panel::Panel(Host host, config::Panel config)
-    : host_(host),
-      config_(std::move(config)),
-      layers_([this](display::LayerId id) { notify(listeners.on_layer_removed, id); }),
-      look_{config_.brightness},
-      keys_(host.loop,
-            [this](const keypad::Event& event, Keys::Audience to) { notify(listeners.on_key, event, to); }),
-      update_(host.loop, [this] { update(); }),
-      next_change_(host.loop, [this] { update(); }) {
-    keys_.configure(config_.name, config_.keys);
-    if (!config_.start_text.empty()) {
-        layers_.write(display::base_layer, {{.text = config_.start_text}, config_.face, loop::now(), {}},
-                      loop::now());
-        shows_start_text_ = true;
-    }
+    : config_(std::move(config)),
+      keys_(host.loop, config_.name, key_listeners()),
+      output_(host, config_, std::bind_front(&Panel::take_key, this),
+              [this] { notify(listeners.on_change); }),
+      update_soon_(host.loop, [this] { update(); }),
+      update_later_(host.loop, [this] { update(); }) {
+    keys_.configure(config_.keys);
+    show_start_text();
+}
+
+Keys::Listeners Panel::key_listeners() {
+    return {.on_key = [this](const auto&... event) { notify(listeners.on_key, event...); },
+            .on_echo = [this] { show_echo(); },
+            .on_warning = [this] { notify(listeners.on_change); }};
 }
 
 void Panel::start() {
-    if (!chips_) {
-        chips_.emplace(
-            host_, config_, [this](keypad::Change change) { take_key(change); },
-            [this] { answer_waiters(); });
-        update();
-        chips_->finish();
+    if (std::exchange(started_, true)) {
+        return;
+    }
+    if (keypad().lent()) {
+        keypad().set_lent(false);
+        notify(listeners.on_keypad);
+    }
+    log::debug(fmt::format("{}: starts", config_.name), {config_.name});
+    update();
+    if (output_.holds_chips()) {
+        chips().finish();
     }
 }
 
 void Panel::stop(std::string reason) {
-    if (chips_) {
-        update();
-        chips_->finish();
-        const display::Rendering farewell({.text = config_.stop_text}, config_.face, {}, {});
-        asleep_ = false;
-        send(farewell.at({}), {look_.brightness}, true);
-        chips_->finish();
-    }
-    keys_.release_all();
-    chips_.reset();
-    why_stopped_ = std::move(reason);
+    log::debug(fmt::format("{}: stops, since {}", config_.name, reason), {config_.name});
+    started_ = false;
+    // What has been accepted goes out first.
     update();
+    if (output_.holds_chips()) {
+        chips().finish();
+    }
+    const display::Sight farewell =
+        display::Drawing(display::Text{config_.stop_text}, config_.face, {}).at({});
+    output_.let_go(std::move(reason), display::light(config_.map, farewell.shown, {}), look_.brightness);
+    keypad().release_all(loop::now());
 }
 
-bool Panel::needs_other_chips(const config::Panel& config) const {
-    return config.chips != config_.chips || config.refresh != config_.refresh || config.poll != config_.poll;
+void Panel::lend() {
+    stop("`ch45xctl setup` is using its chips; finish that");
+    keypad().set_lent(true);
+    notify(listeners.on_keypad);
 }
 
 void Panel::configure(config::Panel config) {
-    keys_.configure(config.name, config.keys);
-    if (config == config_) {
-        return;
+    const config::Panel old = std::exchange(config_, std::move(config));
+    if (config_.face != old.face) {
+        for (const std::string& reason : layers_.refit(loop::now())) {
+            log::warning(
+                fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name, reason),
+                {config_.name});
+        }
     }
-    if (config.brightness != config_.brightness) {
-        look_.brightness = config.brightness;
+    if (config_.start_text != old.start_text) {
+        show_start_text();
     }
-    config_ = std::move(config);
-    layers_.redo([this](const display::Content& content) { return render_again(content); });
-    keep_what_fits(look_);
-    if (shows_start_text_) {
-        layers_.write(display::base_layer, {{.text = config_.start_text}, config_.face, loop::now(), {}},
-                      loop::now());
+    if (config_.brightness != old.brightness) {
+        look_.brightness = config_.brightness;
     }
-    notify(listeners.on_unsaved);
+    look_.cut_to(config_.map);
+    if (output_.holds_chips()) {
+        chips().set_periods(config_.refresh, config_.poll);
+    }
+    keys_.configure(config_.keys);
+    if (config_.keys != old.keys) {
+        notify(listeners.on_keypad);
+    }
+    if (config_ != old) {
+        changed("its file has changed", true);
+    }
     update();
 }
 
-std::optional<display::Rendering> Panel::render_again(display::Content content) const {
-    if (content.kind == display::Content::Kind::Segments) {
-        content.bytes.resize(config_.face.positions());
+void Panel::write(display::Write write, const Caller& caller) {
+    const bool wakes = !std::holds_alternative<display::Clear>(write.change);
+    const display::LayerId layer = layers_.write(std::move(write), caller, loop::moment());
+    const bool is_base = layer == display::base_layer;
+    shows_start_text_ = shows_start_text_ && !is_base;
+    writes_ += wakes ? 1 : 0;
+    changed(
+        fmt::format("the layer \"{}\" is {}", layers_.all().at(layer).name, wakes ? "written" : "cleared"),
+        is_base);
+    if (wakes && asleep_) {
+        set_asleep(false);
     }
-    try {
-        return display::Rendering(std::move(content), config_.face, loop::now(), wall_time());
-    } catch (const Error& problem) {
-        log::warning(fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name,
-                                 problem.what()));
-        return std::nullopt;
-    }
 }
 
-void Panel::keep_what_fits(display::Look look) {
-    std::erase_if(look.blinking, [&](unsigned position) { return position >= config_.face.positions(); });
-    std::erase_if(look.leds, [&](const auto& led) {
-        return std::ranges::count(display::led_names(config_.map), led.first) == 0;
-    });
-    look_ = std::move(look);
-}
-
-void Panel::write(display::LayerId layer, display::Content content) {
-    const Instant now = loop::now();
-    layers_.write(layer, {std::move(content), config_.face, now, wall_time()}, now);
-    shows_start_text_ = shows_start_text_ && layer != display::base_layer;
-    ++writes_;
-    changed(std::exchange(asleep_, false) || layer == display::base_layer);
-}
-
-void Panel::set_digit(display::LayerId layer, unsigned position, std::string_view character) {
-    std::optional<display::Rendering> before = layers_.all().at(layer).rendering;
-    if (before) {
-        before->set_time(wall_time());
-    }
-    const display::Shown shown =
-        before ? before->at(loop::now()) : display::Shown{Bytes(config_.face.positions())};
-    write(layer, display::with_digit(shown, config_.face, position, character));
-}
-
-void Panel::clear(display::LayerId layer) {
-    layers_.clear(layer);
-    shows_start_text_ = shows_start_text_ && layer != display::base_layer;
-    changed(layer == display::base_layer);
-}
-
-display::LayerId Panel::open_layer(display::LayerTerms terms) {
-    const display::LayerId id = layers_.open(std::move(terms), loop::now());
-    changed(false);
-    return id;
-}
-
-void Panel::close_layer(display::LayerId layer) {
-    layers_.close(layer);
-    changed(false);
+display::LayerId Panel::open_layer(const display::LayerTerms& terms, const Caller& caller) {
+    const display::LayerId layer = layers_.open(terms, caller, loop::now());
+    changed(fmt::format("the layer \"{}\" is open", terms.name), false);
+    return layer;
 }
 
 void Panel::set_brightness(unsigned percent) {
@@ -148,135 +121,134 @@ void Panel::set_brightness(unsigned percent) {
         throw Error(Cause::InvalidArgument, "the brightness cannot be {}; use 0 to 100", percent);
     }
     look_.brightness = percent;
-    changed(true);
+    changed(fmt::format("the brightness is {}", percent), true);
 }
 
-void Panel::set_led(const std::string& name, std::string_view state) {
+void Panel::set_led(const std::string& name, display::LedState state) {
     const Strings names = display::led_names(config_.map);
     if (std::ranges::count(names, name) == 0) {
         throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(name),
                     names.empty() ? "name it under [display.leds] in the panel file" : suggest(name, names));
     }
-    look_.leds[name] = enum_for<display::LedState>("an LED", state, display::led_states);
-    changed(true);
+    look_.leds[name] = state;
+    changed(fmt::format("the LED {} is set to {}", name, word_for(state, display::led_states)), true);
 }
 
 void Panel::set_blinking(const std::vector<unsigned>& positions) {
     for (const unsigned position : positions) {
-        display::check_position(config_.face, position);
+        config_.face.check_position(position);
     }
     look_.blinking = {positions.begin(), positions.end()};
-    changed(true);
+    changed(fmt::format("{} positions blink", look_.blinking.size()), true);
 }
 
 void Panel::set_asleep(bool asleep) {
     asleep_ = asleep;
-    changed(true);
+    changed(asleep ? "it sleeps" : "it is awake", true);
 }
 
-void Panel::changed(bool worth_saving) {
-    update_.ask();
-    if (worth_saving) {
+void Panel::when_shown(Output::Done done) {
+    output_.when_shown(std::move(done));
+    update_soon_.ask();
+}
+
+Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& caller) {
+    return chips().read(index, what,
+                        [&](unsigned chip) { keypad().check_key_read(chip, caller.connection); });
+}
+
+void Panel::forget(const std::string& connection) {
+    keypad().forget(connection);
+    if (layers_.forget(connection)) {
+        changed(fmt::format("the layers of {} have gone with it", connection), false);
+    }
+}
+
+void Panel::take_key(const keypad::Change& change) {
+    const std::set<unsigned> secret_before = keypad().secret_chips();
+    keypad().take(change, loop::now());
+    if (keypad().secret_chips() != secret_before) {
         notify(listeners.on_unsaved);
     }
-}
-
-void Panel::when_shown(Done done) {
-    waiters_.emplace_back(serial_ + 1, std::move(done));
-    update_.ask();
-}
-
-Chips& Panel::chips() {
-    if (!chips_) {
-        throw Error(Cause::Offline, "{} is offline: {}", printable(config_.name), why_stopped_);
+    if (secret_before.contains(change.chip)) {
+        chips().forget_first_key(change.chip);
     }
-    return *chips_;
-}
-
-void Panel::update() {
-    update_.stop();
-    const Instant now = loop::now();
-    layers_.expire(now);
-    display::Shown shown{Bytes(config_.face.positions())};
-    std::optional<Instant> next_step;
-    std::optional<WallTime> next_tick;
-    if (display::Rendering* top = layers_.top()) {
-        if (top->content().kind == display::Content::Kind::Clock) {
-            loop::reload_time_zone();
-        }
-        const WallTime time = wall_time();
-        top->set_time(time);
-        shown = top->at(now);
-        if (!asleep_ && look_.brightness > 0) {
-            next_step = top->next_step(now);
-            next_tick = top->next_tick(time);
-        }
-    }
-    if (next_tick && !next_tick_) {
-        next_tick_.emplace(host_.loop, [this] { update(); });
-    }
-    if (next_tick) {
-        next_tick_->set(*next_tick);
-    } else if (next_tick_) {
-        next_tick_->stop();
-    }
-    next_change_.set_or_stop(earlier(next_step, layers_.next_expiry()));
-    send(shown, look_, false);
-}
-
-void Panel::send(const display::Shown& shown, const display::Look& look, bool last) {
-    lighting_ = display::light(config_.map, shown, look);
-    ++serial_;
-    if (!chips_) {
-        answer_waiters();
-        return;
-    }
-    display::Drive drive = display::drive(lighting_, config_.map, chips_->can_blink(),
-                                          asleep_ || look.brightness == 0, loop::now());
-    next_change_.set_or_stop(earlier(next_change_.due(), drive.next_change));
-    // Polling for a release would wake the chip, so it goes dark now and sleeps afterwards.
-    chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), look.brightness,
-                  asleep_ && !keys_.any_down(), last},
-                 serial_);
-}
-
-void Panel::answer_waiters() {
-    const std::uint64_t shown = chips_ ? chips_->shown() : serial_;
-    std::optional<Error> failure;
-    if (!waiters_.empty() && state() == State::Offline) {
-        failure = Error(Cause::Offline, "{} is offline, and will show this when it is back: {}",
-                        printable(config_.name), problem());
-    }
-    while (!waiters_.empty() && waiters_.front().first <= shown) {
-        const Done done = std::move(waiters_.front().second);
-        waiters_.pop_front();
-        done(failure);
-    }
-    notify(listeners.on_change);
-}
-
-void Panel::take_key(keypad::Change change) {
-    keys_.take(change);
+    // A release matters too, since the chips sleep only once every key is up.
     if (asleep_) {
         set_asleep(!change.down);
     }
 }
 
-display::Shown Panel::shown() const {
-    const auto inverted = [&](Bytes bytes) {
-        for (Byte& byte : bytes) {
-            byte = config_.map.invert ? low_byte(~unsigned{byte}) : byte;
+void Panel::show_echo() {
+    if (const std::optional<keypad::Prompt>& prompt = keypad().prompt()) {
+        layers_.echo(prompt->echo(config_.face.positions()), prompt->user, loop::now());
+        if (asleep_) {
+            set_asleep(false);
         }
-        return bytes;
-    };
-    Bytes lit(config_.map.digs);
-    std::ranges::transform(lighting_.steady, lighting_.blinking, lit.begin(),
-                           [](Byte a, Byte b) { return low_byte(a | b); });
-    return config_.map.read(chips_ ? inverted(chips_->lit_by(inverted(lit))) : lit);
+    } else {
+        layers_.end_echo();
+    }
+    update_soon_.ask();
+}
+
+void Panel::show_start_text() {
+    if (shows_start_text_) {
+        const bool none = config_.start_text.empty();
+        layers_.write({none ? display::Change(display::Clear{}) : display::Text{config_.start_text}}, {},
+                      loop::moment());
+    }
+}
+
+void Panel::changed(std::string_view what, bool worth_saving) {
+    if (log::debugging()) {
+        log::debug(fmt::format("{}: {}", config_.name, what), {config_.name});
+    }
+    update_soon_.ask();
+    if (worth_saving) {
+        notify(listeners.on_unsaved);
+    }
+}
+
+// Drawing cannot fail, but the system can. The panel is then offline, which answers its callers, until a try
+// works.
+void Panel::update() {
+    update_soon_.stop();
+    try {
+        if (started_ && !output_.holds_chips()) {
+            output_.take_chips();
+        }
+        draw();
+        if (std::exchange(failing_, false)) {
+            log::info(fmt::format("{} is back", config_.name), {config_.name, "", log::back_id});
+        }
+    } catch (const std::exception& problem) {
+        if (!std::exchange(failing_, true)) {
+            log::error(fmt::format("{} is offline: {}", config_.name, problem.what()),
+                       {config_.name, "", log::offline_id});
+        }
+        update_later_.set_in(loop::retry_period);
+        output_.let_go(problem.what());
+        keypad().release_all(loop::now());
+    }
+}
+
+void Panel::draw() {
+    const Moment now = loop::moment();
+    if (layers_.expire(now.steady)) {
+        log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
+    }
+    const display::Sight sight = layers_.at(now);
+    const bool dark = asleep_ || look_.brightness == 0;
+    // Polling for a release would wake the chip, so it goes dark now and sleeps afterwards.
+    const Output::Light light{look_.brightness, dark, asleep_ && !keypad().any_down()};
+    const std::optional<Instant> next_blink =
+        output_.show(display::light(config_.map, sight.shown, look_), light, now.steady);
+    update_later_.set_or_stop(
+        earlier(earlier(next_blink, layers_.next_expiry()), dark ? std::nullopt : sight.until));
 }
 
 Strings Panel::warnings() const {
-    Strings all = chips_ ? chips_->warnings() : Strings();
+    Strings all = output_.warnings();
     if (!keys_.warning().empty()) {
         all.push_back(keys_.warning());
     }
@@ -284,34 +256,42 @@ Strings Panel::warnings() const {
 }
 
 std::map<std::string, std::uint64_t> Panel::counters() const {
-    std::map<std::string, std::uint64_t> counts{
-        {"writes", writes_}, {"keys", keys_.public_presses()}, {"frames", 0}, {"faults", 0}};
-    for (std::size_t i = 0; chips_ && i < chips_->keepers().size(); ++i) {
-        counts["frames"] += chips_->keepers()[i]->driver().frames();
-        counts["faults"] += chips_->keepers()[i]->faults();
+    std::map<std::string, std::uint64_t> counts{{"writes", writes_}, {"keys", keys_.public_presses()}};
+    for (const ChipReport& chip : output_.reports()) {
+        counts["frames"] += chip.frames;
+        counts["faults"] += chip.faults;
     }
     return counts;
 }
 
 Saved Panel::save() const {
-    const auto& base = layers_.all().at(display::base_layer).rendering;
-    return {base ? std::optional(base->content()) : std::nullopt, shows_start_text_, look_,
-            config_.brightness, asleep_};
+    const std::optional<display::Drawing>& base = layers_.all().at(display::base_layer).drawing;
+    return {base ? std::optional(base->content()) : std::nullopt,
+            shows_start_text_,
+            look_,
+            config_.brightness,
+            asleep_,
+            keys_.audience().secret_chips()};
 }
 
 void Panel::restore(const Saved& saved) {
     if (!saved.shows_start_text) {
-        clear(display::base_layer);
-        if (auto rendering = saved.base ? render_again(*saved.base) : std::nullopt) {
-            layers_.write(display::base_layer, std::move(*rendering), loop::now());
-        }
+        layers_.write(
+            {saved.base ? display::cut_to(config_.face, *saved.base) : display::Change(display::Clear{})}, {},
+            loop::moment());
+        shows_start_text_ = false;
     }
-    keep_what_fits(saved.look);
+    look_ = saved.look;
+    look_.cut_to(config_.map);
     // Whoever edited the file since then wants to see that.
     if (saved.file_brightness != config_.brightness) {
         look_.brightness = config_.brightness;
     }
     asleep_ = saved.asleep;
+    for (const unsigned chip : saved.secret_chips) {
+        keypad().conceal(chip);
+    }
+    changed("its saved state is restored", false);
 }
 
 }  // namespace ch45x::panel

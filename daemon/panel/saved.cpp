@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "common/arguments.hpp"
-#include "common/error.hpp"
 #include "common/limits.hpp"
+#include "common/number_format.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::panel {
@@ -12,7 +12,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr unsigned format_version = 1;
+constexpr unsigned format_version = 2;
 
 unsigned number(const Json& value, unsigned most) {
     if (!value.is_number_unsigned() || value.get<std::uint64_t>() > most) {
@@ -21,24 +21,99 @@ unsigned number(const Json& value, unsigned most) {
     return value.get<unsigned>();
 }
 
-template <typename Enum>
-Enum enum_of(const Json& value, std::string_view words) {
-    return enum_for<Enum>("a word", value.get<std::string>(), words);
+std::set<unsigned> numbers(const Json& values) {
+    std::set<unsigned> all;
+    for (const Json& value : values) {
+        all.insert(number(value, 65535));
+    }
+    return all;
 }
 
-display::Content decode_content(const Json& json) {
-    display::Content content{enum_of<display::Content::Kind>(json.at("kind"), display::content_kinds),
-                             json.at("text").get<std::string>(), json.at("option").get<std::string>()};
-    for (const std::string& word : split_words(json.at("bytes").get<std::string>())) {
-        content.bytes.push_back(Arguments(word).hex("a byte"));
+Datum datum_of(const Json& json) {
+    if (json.is_boolean()) {
+        return json.get<bool>();
     }
-    content.colon = json.at("colon").get<bool>();
+    if (json.is_number()) {
+        return json.is_number_float() ? Datum(json.get<double>()) : Datum(json.get<std::int64_t>());
+    }
+    if (json.is_array()) {
+        Bytes bytes;
+        std::ranges::transform(json, std::back_inserter(bytes),
+                               [](const Json& byte) { return number(byte, 0xff); });
+        return bytes;
+    }
+    return json.get<std::string>();
+}
+
+Json json_of(const Datum& datum) {
+    return std::visit(
+        []<typename T>(const T& value) -> Json {
+            if constexpr (std::is_same_v<T, DigitAt>) {
+                return nullptr;
+            } else {
+                return value;
+            }
+        },
+        datum);
+}
+
+// Version 1 had `text`, `option` and `bytes` where there are `value` and `options` now.
+Json content_from_version_1(const Json& old) {
+    const std::string kind = old.at("kind");
+    const std::string option = old.at("option");
+    Json content{
+        {"kind", kind}, {"value", old.at("text")}, {"options", Json::object()}, {"colon", old.at("colon")}};
+    if (kind == "segments" || kind == "image") {
+        content["value"] = bytes_in_hex("a byte", old.at("bytes").get<std::string>());
+    } else if (kind == "text") {
+        content["options"]["align"] = option;
+    } else if (kind == "number") {
+        for (const auto& [key, datum] : parse_number_format(option).data()) {
+            content["options"][key] = json_of(datum);
+        }
+    }
     return content;
 }
 
-Saved decode_document(const Json& json) {
-    if (const Json& version = json.at("version"); version != format_version) {
-        throw Error(Cause::BadFile, "its format is not version {}", format_version);
+Json from_version_1(Json json) {
+    if (!json.at("base").is_null()) {
+        json["base"] = content_from_version_1(json.at("base"));
+    }
+    json["secret_chips"] = Json::array();
+    return json;
+}
+
+display::Content decode_content(const Json& json) {
+    const ContentKind kind = enum_for("the kind", json.at("kind").get<std::string>(), content_kinds);
+    NamedData options;
+    for (const auto& option : json.at("options").items()) {
+        options[option.key()] = datum_of(option.value());
+    }
+    display::Content content = display::parse_content(kind, datum_of(json.at("value")), Flags(kind, options));
+    if (auto* segments = std::get_if<display::Segments>(&content)) {
+        segments->colon = json.at("colon").get<bool>();
+    }
+    return content;
+}
+
+Json encode_content(const display::Content& content) {
+    Json json{{"kind", word_for(kind_of(content), content_kinds)},
+              {"value", json_of(value_of(content))},
+              {"options", Json::object()}};
+    for (const auto& [key, datum] : flags_of(content).data()) {
+        json["options"][key] = json_of(datum);
+    }
+    if (const auto* segments = std::get_if<display::Segments>(&content)) {
+        json["colon"] = segments->colon;
+    }
+    return json;
+}
+
+Saved decode_document(Json json) {
+    if (json.at("version") == 1) {
+        json = from_version_1(std::move(json));
+    } else if (json.at("version") != format_version) {
+        throw Error(Cause::BadFile, "its format is none of the versions 1 to {}", format_version);
     }
     Saved saved;
     if (!json.at("base").is_null()) {
@@ -46,14 +121,13 @@ Saved decode_document(const Json& json) {
     }
     saved.shows_start_text = json.at("shows_start_text").get<bool>();
     saved.look.brightness = number(json.at("brightness"), 100);
+    saved.look.blinking = numbers(json.at("blinking"));
+    for (const auto& led : json.at("leds").items()) {
+        saved.look.leds[led.key()] = enum_for("an LED", led.value().get<std::string>(), display::led_states);
+    }
     saved.file_brightness = number(json.at("file_brightness"), 100);
     saved.asleep = json.at("asleep").get<bool>();
-    for (const Json& position : json.at("blinking")) {
-        saved.look.blinking.insert(number(position, 65535));
-    }
-    for (const auto& led : json.at("leds").items()) {
-        saved.look.leds[led.key()] = enum_of<display::LedState>(led.value(), display::led_states);
-    }
+    saved.secret_chips = numbers(json.at("secret_chips"));
     return saved;
 }
 
@@ -61,20 +135,14 @@ Saved decode_document(const Json& json) {
 
 std::string encode(const Saved& saved) {
     Json json{{"version", format_version},
-              {"base", nullptr},
+              {"base", saved.base ? encode_content(*saved.base) : Json()},
               {"shows_start_text", saved.shows_start_text},
               {"brightness", saved.look.brightness},
               {"file_brightness", saved.file_brightness},
               {"asleep", saved.asleep},
               {"blinking", saved.look.blinking},
-              {"leds", Json::object()}};
-    if (const auto& base = saved.base) {
-        json["base"] = {{"kind", word_for(base->kind, display::content_kinds)},
-                        {"text", base->text},
-                        {"option", base->option},
-                        {"bytes", hex_bytes(base->bytes)},
-                        {"colon", base->colon}};
-    }
+              {"leds", Json::object()},
+              {"secret_chips", saved.secret_chips}};
     for (const auto& [name, state] : saved.look.leds) {
         json["leds"][name] = word_for(state, display::led_states);
     }

@@ -12,6 +12,7 @@ struct Saved {
     display::Look look;
     unsigned file_brightness = 100;
     bool asleep = false;
+    std::set<unsigned> secret_chips{};  ///< Those whose last key was pressed in a grab.
 
     bool operator==(const Saved&) const = default;
 };

@@ -10,11 +10,20 @@ namespace {
 // A real chip needs two scans to see a key go down and up.
 constexpr auto time_of_a_tap = 40ms;
 
+using Device = sim::Faults::Device;
+constexpr auto device_faults =
+    std::to_array<Word<Device>>({{Device::Ok, "ok"}, {Device::Gone, "gone"}, {Device::Busy, "busy"}});
+
+using Interrupt = sim::Faults::Interrupt;
+constexpr auto interrupt_faults = std::to_array<Word<Interrupt>>({{Interrupt::Ok, "ok"},
+                                                                  {Interrupt::Stuck, "stuck"},
+                                                                  {Interrupt::Chatter, "chatter"},
+                                                                  {Interrupt::Cut, "cut"}});
+
 }  // namespace
 
 sim::Fitting fitting_of(const chip::Settings& chip) {
-    const auto part = enum_for<sim::Part>("the model", chip.model->name, "ch451 ch452 ch453 ch455 ch455g");
-    return {{part, chip.address_high, chip.version}, chip.wiring, chip.chain};
+    return {{&sim::part_called(chip.model->name), chip.address_high, chip.version}, chip.wiring, chip.chain};
 }
 
 Simulation::Simulation(sim::Board& board, const config::Panel& config) : board_(board), config_(config) {
@@ -96,10 +105,10 @@ void Simulation::cause(std::string_view fault) {
     } else if (name == "sda") {
         each_module([stuck = last_choice("ok stuck") == 1](sim::Module& m) { m.faults.sda_stuck = stuck; });
     } else if (name == "device") {
-        const auto how = static_cast<sim::Faults::Device>(last_choice("ok gone busy"));
+        const auto how = last(words.choice(name, device_faults));
         each_module([&](sim::Module& m) { m.faults.device = how; });
     } else if (name == "interrupt") {
-        const auto how = static_cast<sim::Faults::Interrupt>(last_choice("ok stuck chatter cut"));
+        const auto how = last(words.choice(name, interrupt_faults));
         each_module([&](sim::Module& m) { m.faults.interrupt = how; });
     } else if (name == "blip") {
         press(last(words.word("the key")));

@@ -23,8 +23,10 @@ StateFile::StateFile(loop::Loop& loop, Panel& panel, const std::string& folder)
     } catch (const Error& problem) {
         const std::string aside = path_ + ".damaged";
         const bool moved = std::rename(path_.c_str(), aside.c_str()) == 0;
-        log::warning(fmt::format("{} is damaged ({}); {}the panel starts afresh", path_, problem.what(),
-                                 moved ? fmt::format("it is set aside as {}, and ", aside) : ""));
+        log::warning(
+            fmt::format("{} is damaged, or cannot be shown ({}); {}the panel starts afresh", path_,
+                        problem.what(), moved ? fmt::format("it is set aside as {}, and ", aside) : ""),
+            {panel.config().name});
     }
     panel.listeners.on_unsaved = [this] {
         if (!timer_.running()) {
@@ -43,8 +45,9 @@ void StateFile::save() {
         complained_ = false;
     } catch (const Error& problem) {
         if (!std::exchange(complained_, true)) {
-            log::warning(problem.what());
+            log::warning(problem.what(), {panel_.config().name});
         }
+        timer_.set_in(loop::retry_period);
     }
 }
 
@@ -60,7 +63,7 @@ void StateFile::discard() {
     timer_.stop();
     panel_.listeners.on_unsaved = nullptr;
     if (exists(path_) && std::remove(path_.c_str()) != 0) {
-        log::warning(fmt::format("cannot remove {}: {}", path_, errno_text(errno)));
+        log::warning(fmt::format("cannot remove {}: {}", path_, errno_text(errno)), {panel_.config().name});
     }
 }
 

@@ -7,7 +7,7 @@ namespace ch45x::panel {
 /// Keeps a panel's state in a file of the runtime directory, a moment behind the panel.
 class StateFile {
 public:
-    /// Restores the panel from the file, if there is one. A damaged file is set aside.
+    /// Restores the panel from the file, if there is one. One that cannot be read or shown is set aside.
     StateFile(loop::Loop& loop, Panel& panel, const std::string& folder);
     StateFile(const StateFile&) = delete;
     StateFile& operator=(const StateFile&) = delete;

@@ -1,39 +1,22 @@
 #include "service/bus.hpp"
 
-#include "common/bus_names.hpp"
-#include "loop/log.hpp"
-#include "service/sdbus.hpp"
+#include <random>
+
+#include "service/reply.hpp"
 
 namespace ch45x::service {
 namespace {
 
-// Keys wait for one batch of messages at most.
-constexpr auto longest_batch = 500us;
+constexpr const char* bus_driver = "org.freedesktop.DBus";
 
-// The bus has one queue for us, so a flood holds up everybody unless we empty it faster than it fills. While
-// there is a backlog it goes before the wire for this long, and all its writes share one trip.
-constexpr auto longest_catching_up = 10ms;
-constexpr std::size_t users_remembered = 256;
-
-bool name_is_taken(sdbus::IConnection& connection) {
-    bool taken = false;
-    sdbus::createProxy(connection, compat::ServiceName("org.freedesktop.DBus"),
-                       sdbus::ObjectPath("/org/freedesktop/DBus"))
-        ->callMethod("NameHasOwner")
-        .onInterface("org.freedesktop.DBus")
-        .withArguments(std::string(bus::service))
-        .storeResultsTo(taken);
-    return taken;
-}
+// One rule serves every client, so that they cannot use up the few that the bus grants.
+constexpr const char* departures =
+    "type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',member='NameOwnerChanged',"
+    "arg2=''";
 
 std::unique_ptr<sdbus::IConnection> connect(bool user) {
     try {
-        auto connection = user ? sdbus::createSessionBusConnection() : sdbus::createSystemBusConnection();
-        if (name_is_taken(*connection)) {
-            throw Error(Cause::Busy, "another ch45xd is running on this bus; stop it first{}",
-                        user ? "" : " (`sudo systemctl stop ch45xd`), or use --user");
-        }
-        return connection;
+        return user ? sdbus::createSessionBusConnection() : sdbus::createSystemBusConnection();
     } catch (const sdbus::Error& problem) {
         throw Error(Cause::Failed, "cannot reach the {} bus ({}); {}", user ? "session" : "system",
                     problem.getMessage(),
@@ -41,23 +24,77 @@ std::unique_ptr<sdbus::IConnection> connect(bool user) {
     }
 }
 
-}  // namespace
+// No count outlives a reboot, so each run counts on from a place of its own among 2^62.
+std::uint64_t random_start() {
+    std::random_device random;
+    return std::uniform_int_distribution<std::uint64_t>(0, std::uint64_t{1} << 62U)(random);
+}
 
-/// A client that something is tied to. Each has a match of its own, so that other clients' comings and
-/// goings do not wake the daemon.
-struct Bus::Watched {
-    sdbus::Slot match;
-    std::vector<std::weak_ptr<loop::Callback>> callbacks;
+// Not the arguments, since those of the simulator name keys that may be grabbed.
+void log_call(const sdbus::Message& call) {
+    if (log::debugging()) {
+        log::debug(fmt::format("{} calls {} on {}", call.getSender(), call.getMemberName(), call.getPath()));
+    }
+}
+
+using Credentials = std::map<std::string, sdbus::Variant>;
+
+std::optional<Caller::Identity> identity_in(const Credentials& credentials) {
+    const auto number = [&](const char* name) {
+        const auto found = credentials.find(name);
+        const bool given = found != credentials.end() && found->second.containsValueOfType<std::uint32_t>();
+        return given ? std::optional(found->second.get<std::uint32_t>()) : std::nullopt;
+    };
+    const std::optional<std::uint32_t> user = number("UnixUserID");
+    return user ? std::optional(Caller::Identity{*user, number("ProcessID").value_or(0)}) : std::nullopt;
+}
+
+class Announcement final : public Exported {
+public:
+    Announcement(sdbus::IConnection& connection, const std::string& path)
+        : object_(sdbus::createObject(connection, sdbus::ObjectPath(path))) {
+        logging_failure([&] { object_->emitInterfacesAddedSignal(); });
+    }
+    Announcement(const Announcement&) = delete;
+    Announcement& operator=(const Announcement&) = delete;
+
+    ~Announcement() override {
+        logging_failure([&] { object_->emitInterfacesRemovedSignal(); });
+    }
+
+private:
+    std::unique_ptr<sdbus::IObject> object_;
 };
+
+}  // namespace
 
 Bus::Bus(loop::Loop& loop, bool user)
     : loop_(loop),
       user_(user),
       connection_(connect(user)),
-      socket_(loop, connection_->getEventLoopPollData().fd, [this] { pump(); }),
-      backlog_(loop, [this] { pump(); }),
-      departures_(loop, [this] { tell_of_departures(); }) {
-    socket_.before_waiting([this] { prepare(); });
+      driver_(sdbus::createProxy(*connection_, compat::ServiceName(bus_driver),
+                                 sdbus::ObjectPath("/org/freedesktop/DBus"))),
+      pump_(loop, *connection_),
+      callers_([this](const std::string& connection) { ask_about(connection); },
+               [this](const std::string& connection) { on_left(connection); }),
+      last_path_(random_start()) {
+    bool taken = false;
+    driver_->callMethod("NameHasOwner")
+        .onInterface(bus_driver)
+        .withArguments(std::string(bus::service))
+        .storeResultsTo(taken);
+    if (taken) {
+        throw Error(Cause::Busy, "another ch45xd is running on this bus; stop it first{}",
+                    user ? "" : " (`sudo systemctl stop ch45xd`), or use --user");
+    }
+    matches_.emplace_back(compat::add_match(*connection_, departures, [this](sdbus::Message& signal) {
+        logging_failure([&] {
+            std::string name;
+            signal >> name;
+            callers_.part_with(name);
+        });
+    }));
+    matches_.emplace_back(compat::add_match(*connection_, "type='method_call'", log_call));
 }
 
 Bus::~Bus() = default;
@@ -73,92 +110,28 @@ void Bus::take_name() {
     }
 }
 
-void Bus::pump() {
-    yielding_ = false;
-    const Instant start = loop::now();
-    bool behind = false;
-    try {
-        while (!behind && compat::process_one(*connection_) && !yielding_) {
-            behind = loop::now() - start > longest_batch;
-        }
-    } catch (const sdbus::Error& problem) {
-        log::error(fmt::format("the bus has gone ({}); stopping", problem.getMessage()));
-        loop_.exit(1);
-    }
-    const Instant since = behind_since_.value_or(start);
-    behind_since_ = behind && start - since < longest_catching_up ? std::optional(since) : std::nullopt;
-    const auto priority = behind_since_ ? loop::Source::Priority::Raised : loop::Source::Priority::Normal;
-    socket_.set_priority(priority);
-    backlog_.set_priority(priority);
-}
-
-// Messages can be queued while the socket is quiet, and replies while it is full.
-void Bus::prepare() {
-    try {
-        const auto wanted = connection_->getEventLoopPollData();
-        socket_.set_events(static_cast<std::uint32_t>(wanted.events));
-        if (wanted.getPollTimeout() == 0) {
-            backlog_.ask();
-        }
-    } catch (const sdbus::Error&) {
-        backlog_.ask();
-    }
-}
-
-// The bus never gives a name out twice, so what is remembered stays true.
-std::uint32_t Bus::caller(const sdbus::IObject& object) {
-    const auto& message = compat::current_message(object);
-    const std::string sender = message.getSender();
-    if (const auto found = users_.find(sender); found != users_.end()) {
-        return found->second;
-    }
-    const std::uint32_t user = message.getCredsEuid();
-    if (users_.size() == users_remembered) {
-        users_.clear();
-    }
-    return users_[sender] = user;
-}
-
-Bus::Tie Bus::tie(const sdbus::IObject& object, loop::Callback on_gone) {
-    std::erase_if(watched_, [](const auto& entry) { return entry.second.expired(); });
-    const auto& message = compat::current_message(object);
-    const std::string sender = message.getSender();
-    std::shared_ptr<Watched> watched = watched_[sender].lock();
-    if (!watched) {
-        watched = std::make_shared<Watched>();
-        const std::string rule = fmt::format(
-            "type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',member='"
-            "NameOwnerChanged',"
-            "arg0='{}',arg2=''",
-            sender);
-        watched->match =
-            compat::add_match(*connection_, rule, [this, sender](const sdbus::Message& /*signal*/) {
-                departed_.push_back(sender);
-                departures_.ask();
+// The bus answers for itself, so this counts against no limit on pending replies.
+void Bus::ask_about(const std::string& connection) {
+    const bool asked = logging_failure([&] {
+        driver_->callMethodAsync("GetConnectionCredentials")
+            .onInterface(bus_driver)
+            .withArguments(connection)
+            .uponReplyInvoke([this, connection](compat::MaybeError failure, const Credentials& credentials) {
+                logging_failure(
+                    [&] { callers_.learn(connection, failure ? std::nullopt : identity_in(credentials)); });
             });
-        // This throws if the client left before the match was in place.
-        static_cast<void>(message.getCredsEuid());
-        watched_[sender] = watched;
+    });
+    if (!asked) {
+        callers_.learn(connection, std::nullopt);
     }
-    const auto held =
-        std::make_shared<std::pair<loop::Callback, std::shared_ptr<Watched>>>(std::move(on_gone), watched);
-    std::erase_if(watched->callbacks, [](const auto& callback) { return callback.expired(); });
-    watched->callbacks.emplace_back(std::shared_ptr<loop::Callback>(held, &held->first));
-    return held;
 }
 
-void Bus::tell_of_departures() {
-    for (const std::string& sender : std::exchange(departed_, {})) {
-        const std::shared_ptr<Watched> watched = watched_[sender].lock();
-        if (!watched) {
-            continue;
-        }
-        for (const auto& weak : std::exchange(watched->callbacks, {})) {
-            if (const auto callback = weak.lock()) {
-                (*callback)();
-            }
-        }
-    }
+std::string Bus::fresh_path(const std::string& parent) {
+    return fmt::format("{}/{}", parent, ++last_path_);
+}
+
+std::unique_ptr<Exported> Bus::announce(const std::string& path) {
+    return std::make_unique<Announcement>(*connection_, path);
 }
 
 }  // namespace ch45x::service

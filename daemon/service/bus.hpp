@@ -1,20 +1,21 @@
 #pragma once
 
-#include <map>
-#include <memory>
-#include <string>
-
-#include "common/strings.hpp"
-#include "loop/loop.hpp"
+#include "service/callers.hpp"
+#include "service/pump.hpp"
 
 namespace sdbus {
-class IConnection;
-class IObject;
-}  // namespace sdbus
+class IProxy;
+}
 
 namespace ch45x::service {
 
-/// The connection to D-Bus, run by the event loop. Losing it ends the loop with status 1.
+/// Something on the bus, for as long as it lives.
+class Exported {
+public:
+    virtual ~Exported() = default;
+};
+
+/// The connection to D-Bus. Only its constructor and `take_name` wait for the bus, before the loop runs.
 class Bus {
 public:
     /// Throws if another daemon has our name, before anything could disturb its chips.
@@ -23,43 +24,31 @@ public:
 
     void take_name();
 
-    /// Lets the rest of the loop have a turn before the next message.
-    void yield() { yielding_ = true; }
+    /// A path under `parent` that nothing has had, in this run of the daemon or in another.
+    std::string fresh_path(const std::string& parent);
 
-    /// The user who sent the call that `object` is handling.
-    std::uint32_t caller(const sdbus::IObject& object);
-
-    /// While the result lives, `on_gone` is called once if the sender of that call leaves the bus.
-    using Tie = std::shared_ptr<void>;
-    Tie tie(const sdbus::IObject& object, loop::Callback on_gone);
+    /// Tells ObjectManager's listeners of an object now, and of its end when the result goes.
+    std::unique_ptr<Exported> announce(const std::string& path);
 
     [[nodiscard]] sdbus::IConnection& connection() const { return *connection_; }
     [[nodiscard]] loop::Loop& loop() const { return loop_; }
+    Callers& callers() { return callers_; }
+    Pump& pump() { return pump_; }
+
+    /// Hears of each connection that leaves the bus.
+    Callers::OnConnection on_left = [](const std::string& /*connection*/) {};
 
 private:
-    struct Watched;
-
-    void pump();
-    void prepare();
-    void tell_of_departures();
+    void ask_about(const std::string& connection);
 
     loop::Loop& loop_;
     bool user_;
     std::unique_ptr<sdbus::IConnection> connection_;
-    loop::Watch socket_;
-    loop::Deferred backlog_;
-    loop::Deferred departures_;
-    bool yielding_ = false;
-    std::optional<Instant> behind_since_;
-    std::map<std::string, std::uint32_t> users_;
-    std::map<std::string, std::weak_ptr<Watched>> watched_;
-    Strings departed_;
-};
-
-/// Something on the bus, for as long as it lives.
-class Exported {
-public:
-    virtual ~Exported() = default;
+    std::unique_ptr<sdbus::IProxy> driver_;
+    Pump pump_;
+    Callers callers_;
+    std::vector<std::shared_ptr<void>> matches_;
+    std::uint64_t last_path_;
 };
 
 }  // namespace ch45x::service

@@ -1,5 +1,4 @@
 #include "org.ch45x1.Chip.hpp"
-#include "service/interfaces.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -10,16 +9,17 @@ public:
     explicit ChipInterface(const Site& site) : Object(site.bus, site.path), panel_(site.panel) {}
 
 private:
-    void Write(const std::uint32_t& index, const std::string& command) override {
-        guarded([&] { panel_.chips().write(index, command); });
+    void Write(sdbus::Result<>&& result, std::uint32_t index, std::string command) override {
+        answer(std::move(result), [=, this] { panel_.chips().write(index, command); });
     }
 
-    Byte Read(const std::uint32_t& index, const std::string& what) override {
-        return guarded([&] { return panel_.chips().read(index, what); });
+    void Read(sdbus::Result<Byte>&& result, std::uint32_t index, std::string what) override {
+        answer(std::move(result),
+               [=, this](const Caller& caller) { return panel_.read_chip(index, what, caller); });
     }
 
     void Resume(sdbus::Result<>&& result) override {
-        change_and_reply(panel_, std::move(result), [&] { panel_.chips().resume(); });
+        change(panel_, std::move(result), [this] { panel_.chips().resume(); });
     }
 
     panel::Panel& panel_;

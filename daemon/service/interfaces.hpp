@@ -1,10 +1,14 @@
 #pragma once
 
-#include "panel/panel.hpp"
+#include "panel/panels.hpp"
 #include "service/bus.hpp"
 
 /// Each function puts one interface of `dbus/` on an object.
 namespace ch45x::service {
+
+/// It also puts each panel on the bus, as `panels` adds it.
+std::unique_ptr<Exported> export_manager(Bus& bus, panel::Panels& panels, wire::Hardware& hardware);
+std::unique_ptr<Exported> export_log_control(Bus& bus);
 
 struct Site {
     Bus& bus;
@@ -17,8 +21,5 @@ std::unique_ptr<Exported> export_panel(const Site& site);
 std::unique_ptr<Exported> export_keypad(const Site& site);
 std::unique_ptr<Exported> export_chip(const Site& site);
 std::unique_ptr<Exported> export_simulator(const Site& site);
-
-/// Tells ObjectManager's listeners of an object now, and of its end when the result goes.
-std::unique_ptr<Exported> announce(Bus& bus, const std::string& path);
 
 }  // namespace ch45x::service

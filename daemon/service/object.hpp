@@ -1,53 +1,10 @@
 #pragma once
 
-#include "common/bus_names.hpp"
-#include "common/utf8.hpp"
-#include "loop/log.hpp"
-#include "panel/panel.hpp"
-#include "service/bus.hpp"
-#include "service/sdbus.hpp"
+#include "service/interfaces.hpp"
+#include "service/reply.hpp"
 
-/// What every D-Bus object needs: being exported, and replying.
+/// What every D-Bus object needs: being exported, and having its methods run.
 namespace ch45x::service {
-
-/// A message that is not UTF-8 would make sdbus-c++ send no reply at all.
-inline sdbus::Error bus_error(const Error& problem) {
-    return {compat::ErrorName(bus::error_name(problem.cause())), valid_utf8(problem.what())};
-}
-
-/// Runs a handler. Only `sdbus::Error` may leave one.
-template <typename Handler>
-auto guarded(const Handler& handler) {
-    try {
-        return handler();
-    } catch (const sdbus::Error&) {
-        throw;
-    } catch (const Error& problem) {
-        throw bus_error(problem);
-    } catch (const std::exception& problem) {
-        throw bus_error({Cause::Failed, "{}", problem.what()});
-    }
-}
-
-/// Sends a reply or a signal. One that cannot be sent is no reason to leave other work undone.
-template <typename Send>
-void try_to_send(const Send& send) {
-    try {
-        send();
-    } catch (const sdbus::Error& problem) {
-        log::debug(problem.what());
-    }
-}
-
-/// Makes a change, and replies once it is on the wire.
-template <typename Change>
-void change_and_reply(panel::Panel& panel, sdbus::Result<>&& result, const Change& change) {
-    guarded(change);
-    panel.when_shown(
-        [reply = std::make_shared<sdbus::Result<>>(std::move(result))](const std::optional<Error>& failure) {
-            try_to_send([&] { failure ? reply->returnError(bus_error(*failure)) : reply->returnResults(); });
-        });
-}
 
 /// Exports `Implementation` once it is whole, and withdraws it before it falls apart.
 template <typename Implementation>
@@ -62,17 +19,81 @@ public:
     ~Registered() override { this->unregisterAdaptor(); }
 };
 
+/// A handler may run after its method has returned, so it holds its arguments by value. It refuses by
+/// throwing. It takes a `Caller`, if it needs one.
 template <typename... Adaptors>
 class Object : public Exported, public sdbus::AdaptorInterfaces<Adaptors...> {
 protected:
     Object(Bus& bus, const std::string& path)
-        : sdbus::AdaptorInterfaces<Adaptors...>(bus.connection(), sdbus::ObjectPath(path)) {}
+        : sdbus::AdaptorInterfaces<Adaptors...>(bus.connection(), sdbus::ObjectPath(path)), bus_(bus) {}
+
+    /// The handler gets the `Reply` too, to answer when it likes.
+    template <typename... Values, typename Handler>
+    void answer_later(sdbus::Result<Values...>&& result, Handler handler) {
+        const Reply<Values...> reply(std::move(result));
+        const auto& message = compat::current_message(this->getObject());
+        auto run = [alive = std::weak_ptr(alive_), reply,
+                    handler = std::move(handler)](const Caller& caller) {
+            if (alive.expired()) {
+                throw panel_has_gone();
+            }
+            handler(caller, reply);
+        };
+        bus_.callers().take(message.getSender(), {message.getMemberName(), std::move(run),
+                                                  [reply](const Error& problem) { reply.refuse(problem); }});
+    }
+
+    /// Replies with what the handler returns.
+    template <typename... Values, typename Handler>
+    void answer(sdbus::Result<Values...>&& result, Handler handler) {
+        answer_later(std::move(result),
+                     [handler = std::move(handler)](const Caller& caller, const Reply<Values...>& reply) {
+                         if constexpr (sizeof...(Values) == 0) {
+                             invoke(handler, caller);
+                             reply.give();
+                         } else {
+                             reply.give(invoke(handler, caller));
+                         }
+                     });
+    }
+
+    /// Replies once the handler's change is on the wire.
+    template <typename Handler>
+    void change(panel::Panel& panel, sdbus::Result<>&& result, Handler handler) {
+        answer_later(std::move(result),
+                     [&panel, handler = std::move(handler)](const Caller& caller, const Reply<>& reply) {
+                         invoke(handler, caller);
+                         panel.when_shown([reply](const std::optional<Error>& failure) {
+                             failure ? reply.refuse(*failure) : reply.give();
+                         });
+                     });
+    }
 
     void announce_changes(const char* interface, const Strings& properties) {
         const std::vector<compat::PropertyName> names(properties.begin(), properties.end());
-        try_to_send(
+        logging_failure(
             [&] { this->getObject().emitPropertiesChangedSignal(compat::InterfaceName(interface), names); });
     }
+
+    Bus& bus_;
+
+private:
+    template <typename Handler>
+    static auto invoke(const Handler& handler, const Caller& caller) {
+        if constexpr (std::is_invocable_v<Handler, const Caller&>) {
+            return handler(caller);
+        } else {
+            return handler();
+        }
+    }
+
+    std::shared_ptr<void> alive_ = std::make_shared<bool>();
 };
+
+/// Text that quotes files and devices, made fit for a D-Bus string.
+inline Strings valid_lines(Strings lines) {
+    std::ranges::transform(lines, lines.begin(), valid_utf8);
+    return lines;
+}
 
 }  // namespace ch45x::service

@@ -2,6 +2,8 @@
 
 #include <sdbus-c++/sdbus-c++.h>
 
+#include <optional>
+
 /// What differs between sdbus-c++ 1.2 and 2.
 namespace ch45x::service::compat {
 
@@ -12,9 +14,14 @@ using InterfaceName = sdbus::InterfaceName;
 using PropertyName = sdbus::PropertyName;
 using SignalName = sdbus::SignalName;
 using ErrorName = sdbus::Error::Name;
+using MaybeError = std::optional<sdbus::Error>;
 
 inline bool process_one(sdbus::IConnection& connection) {
     return connection.processPendingEvent();
+}
+
+inline std::optional<int> event_fd(const sdbus::IConnection& connection) {
+    return connection.getEventLoopPollData().eventFd;
 }
 
 inline sdbus::Message current_message(const sdbus::IObject& object) {
@@ -22,8 +29,9 @@ inline sdbus::Message current_message(const sdbus::IObject& object) {
 }
 
 inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& rule,
-                             sdbus::message_handler handler) {
-    return connection.addMatch(rule, std::move(handler), sdbus::return_slot);
+                             const std::function<void(sdbus::Message&)>& handler) {
+    return connection.addMatch(
+        rule, [handler](sdbus::Message message) { handler(message); }, sdbus::return_slot);
 }
 
 #else
@@ -33,9 +41,14 @@ using InterfaceName = std::string;
 using PropertyName = std::string;
 using SignalName = std::string;
 using ErrorName = std::string;
+using MaybeError = const sdbus::Error*;
 
 inline bool process_one(sdbus::IConnection& connection) {
     return connection.processPendingRequest();
+}
+
+inline std::optional<int> event_fd(const sdbus::IConnection& /*connection*/) {
+    return std::nullopt;
 }
 
 inline const sdbus::Message& current_message(const sdbus::IObject& object) {
@@ -43,8 +56,8 @@ inline const sdbus::Message& current_message(const sdbus::IObject& object) {
 }
 
 inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& rule,
-                             sdbus::message_handler handler) {
-    return connection.addMatch(rule, std::move(handler));
+                             const std::function<void(sdbus::Message&)>& handler) {
+    return connection.addMatch(rule, handler);
 }
 
 #endif

@@ -1,5 +1,4 @@
 #include "org.ch45x1.Simulator.hpp"
-#include "service/interfaces.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -7,38 +6,38 @@ namespace {
 
 class SimulatorInterface : public Object<org::ch45x1::Simulator_adaptor> {
 public:
-    explicit SimulatorInterface(const Site& site)
-        : Object(site.bus, site.path), bus_(site.bus), panel_(site.panel) {}
+    explicit SimulatorInterface(const Site& site) : Object(site.bus, site.path), panel_(site.panel) {}
 
 private:
-    void Press(const std::string& name) override {
-        meddle([&](panel::Simulation& chips) { chips.press(name); });
+    void Press(sdbus::Result<>&& result, std::string name) override {
+        meddle(std::move(result), [=](panel::Simulation& chips) { chips.press(name); });
     }
 
-    void Release() override {
-        meddle([](panel::Simulation& chips) { chips.release(); });
+    void Release(sdbus::Result<>&& result) override {
+        meddle(std::move(result), &panel::Simulation::release);
     }
 
-    void Cause(const std::string& fault) override {
-        meddle([&](panel::Simulation& chips) { chips.cause(fault); });
+    void Cause(sdbus::Result<>&& result, std::string fault) override {
+        meddle(std::move(result), [=](panel::Simulation& chips) { chips.cause(fault); });
     }
 
-    Bytes Lit() override { return panel_.running() ? simulation().lit() : Bytes(); }
-    Strings Violations() override { return panel_.running() ? simulation().violations() : Strings(); }
-
-    std::map<std::string, std::uint64_t> Counters() override {
-        return panel_.running() ? simulation().counters() : std::map<std::string, std::uint64_t>();
-    }
-
-    panel::Simulation& simulation() { return *panel_.chips().simulation(); }
+    Bytes Lit() override { return look_at(&panel::Simulation::lit); }
+    Strings Violations() override { return look_at(&panel::Simulation::violations); }
+    std::map<std::string, std::uint64_t> Counters() override { return look_at(&panel::Simulation::counters); }
 
     // A chip remembers one key, so the daemon must see each before the next is pressed.
-    void meddle(const std::function<void(panel::Simulation&)>& act) {
-        guarded([&] { act(simulation()); });
-        bus_.yield();
+    void meddle(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
+        answer(std::move(result), [act, this] { act(*panel_.chips().simulation()); });
+        bus_.pump().yield();
     }
 
-    Bus& bus_;
+    template <typename Value>
+    Value look_at(Value (panel::Simulation::*property)() const) {
+        return guarded([&] {
+            return panel_.output().holds_chips() ? (panel_.chips().simulation()->*property)() : Value();
+        });
+    }
+
     panel::Panel& panel_;
 };
 

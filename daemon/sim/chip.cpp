@@ -33,10 +33,8 @@ Chip::Chip(Build build, Record& record) : build_(build), record_(&record) {
 
 void Chip::reset() {
     now_ = {};
-    if (is_ch455()) {
-        now_.key = 0x2e;
-    }
-    for (unsigned dig = 0; is(Part::Ch453) && dig < digits(); ++dig) {
+    now_.key = part().key_at_power_on;
+    for (unsigned dig = 0; part().rubbish_at_power_on && dig < digits(); ++dig) {
         now_.data.at(dig) = low_byte(0x5b + dig * 29);
     }
 }
@@ -53,9 +51,9 @@ void Chip::run(unsigned word) {
         run_control(data);
     } else if (operation == 3 && data < 4) {
         run_move(data);
-    } else if (operation == 3 && data >= 0x80 && is(Part::Ch452)) {
+    } else if (operation == 3 && data >= 0x80 && part().extended_words) {
         now_.glyph = data & 0x7fU;
-    } else if (operation == 4 && data < (is(Part::Ch452) ? 0x80 : 0x20)) {
+    } else if (operation == 4 && data < (part().extended_words ? 0x80 : 0x20)) {
         now_.system = data;
     } else if (operation == 5) {
         now_.display = data;
@@ -70,7 +68,7 @@ void Chip::run(unsigned word) {
 
 void Chip::run_segments(Byte data) {
     const bool bar = data < 0x80;
-    if (bar && (data > 0x40 || !is(Part::Ch452))) {
+    if (bar && (data > 0x40 || !part().extended_words)) {
         record_->violate(fmt::format("1{:02x} is no command", data));
         return;
     }
@@ -91,7 +89,7 @@ void Chip::run_control(Byte data) {
             record_->violate("sleep came with the display on");
         }
         now_.asleep = true;
-    } else if (data == 0xa0 || data == 0xa1 || (is(Part::Ch452) && (data == 0xa4 || data == 0xa5))) {
+    } else if (data == 0xa0 || data == 0xa1 || (part().extended_words && (data == 0xa4 || data == 0xa5))) {
         now_.aux = data & 0x0fU;
     } else {
         record_->violate(fmt::format("2{:02x} is no command", data));
@@ -111,9 +109,9 @@ bool Chip::answers_to(Byte first) const {
     if (takes_words()) {
         return (first & 0xe0U) == (build_.address_high ? 0x60 : 0x40);
     }
-    const unsigned first_digit = is(Part::Ch453) ? 0x60 : 0x68;
+    const unsigned first_digit = system().first_digit;
     const bool digit = first % 2 == 0 && first >= first_digit && first < first_digit + 2 * digits();
-    return digit || first == 0x48 || first == 0x4f || (first == 0x4d && is(Part::Ch453));
+    return digit || first == 0x48 || (first == 0x4f && system().keys != 0) || first == system().read_seg;
 }
 
 bool Chip::acknowledges(Byte first) const {
@@ -130,22 +128,21 @@ void Chip::write(Byte first, Byte second) {
     } else if (first == 0x48) {
         write_system(second);
     } else {
-        const unsigned dig = first / 2U % digits();
+        const unsigned dig = (first - system().first_digit) / 2U % digits();
         now_.data.at(dig) = second;
         now_.loaded |= 1U << dig;
     }
 }
 
 void Chip::write_system(Byte data) {
-    const unsigned sleep_bit = is(Part::Ch453) ? 7 : 2;
-    if ((data & (is(Part::Ch453) ? 0x14U : 0x82U)) != 0) {
+    if ((data & system().must_be_zero) != 0) {
         record_->violate("a system bit that must be 0 was set");
     }
-    if (is(Part::Ch453) && has_bit(data, 0) && now_.loaded != 0xffff) {
+    if (part().rubbish_at_power_on && has_bit(data, 0) && now_.loaded != (1U << digits()) - 1) {
         record_->violate("the display went on before every digit was loaded");
     }
-    now_.asleep = has_bit(data, sleep_bit);
-    now_.system = with_bit(data, sleep_bit, false);
+    now_.asleep = (data & system().sleep) != 0;
+    now_.system = low_byte(data & ~unsigned{system().sleep});
 }
 
 Byte Chip::read(Byte first) {
@@ -175,7 +172,7 @@ Byte Chip::seg_pins() const {
 Byte Chip::take_key() {
     ++record_->key_reads;
     now_.key_waits = false;
-    if (std::exchange(now_.untouched, false) && is(Part::Ch452)) {
+    if (std::exchange(now_.untouched, false) && part().extended_words) {
         return 0x2a;
     }
     const Byte code = with_bit(now_.key, 7, has_bit(now_.aux, 2) && general_input);
@@ -189,7 +186,7 @@ void Chip::press(Crossing at) {
     finger_ = at;
     now_.asleep = now_.asleep && at.seg > 3;
     if (!now_.asleep && scans_keys()) {
-        now_.key = low_byte(0x40U | at.seg << 3U | (is_ch455() ? 4U : 0U) | at.dig);
+        now_.key = low_byte(0x40U | at.seg << 3U | part().ones_in_key_code | at.dig);
         now_.key_waits = true;
         now_.release_waits = false;
         now_.pulse_waits = pulses();
@@ -214,16 +211,8 @@ bool Chip::take_pulse() {
     return std::exchange(now_.pulse_waits, false);
 }
 
-// The CH453 and the CH455G have no INT# pin, and lend one of the display's.
 bool Chip::interrupts() const {
-    return now_.key_waits && (has_bit(now_.system, 3) || !(is(Part::Ch453) || is(Part::Ch455g)));
-}
-
-unsigned Chip::digits() const {
-    if (takes_words()) {
-        return 8;
-    }
-    return is_ch455() ? 4 : 16;
+    return now_.key_waits && (part().has_interrupt_pin || lends_a_pin());
 }
 
 Byte Chip::lit(unsigned dig) const {
@@ -232,8 +221,8 @@ Byte Chip::lit(unsigned dig) const {
         return 0;
     }
     if (!takes_words()) {
-        const unsigned lent = is_ch455() ? 0x80 : 0xff * static_cast<unsigned>(dig == 15);
-        return has_bit(now_.system, 3) ? low_byte(data & ~lent) : data;
+        const bool lent = lends_a_pin() && has_bit(system().lent_digs, dig);
+        return lent ? low_byte(data & ~unsigned{system().lent_segments}) : data;
     }
     if (dig >= zero_is(8, (now_.display >> 4U) & 7U)) {
         return 0;
@@ -245,18 +234,16 @@ Byte Chip::lit(unsigned dig) const {
     return low_byte((data & 0x80U) | (code == 0x1e ? now_.glyph : bcd(code)));
 }
 
+unsigned Chip::brightness() const {
+    return (now_.system >> system().brightness_shift) % static_cast<unsigned>(system().sixteenths.size());
+}
+
 unsigned Chip::sixteenths() const {
-    if (takes_words()) {
-        return zero_is(16, now_.display & 0x0fU);
-    }
-    if (is_ch455()) {
-        return 2 * zero_is(8, (now_.system >> 4U) & 7U);
-    }
-    return 4 * zero_is(4, ((now_.system >> 5U) & 3U) % 3);
+    return takes_words() ? zero_is(16, now_.display & 0x0fU) : system().sixteenths[brightness()];
 }
 
 bool Chip::limits_current() const {
-    return takes_words() ? has_bit(now_.aux, 0) : !is(Part::Ch453) || (now_.system & 0x60U) != 0x60;
+    return takes_words() ? has_bit(now_.aux, 0) : brightness() != system().unlimited;
 }
 
 }  // namespace ch45x::sim

@@ -2,14 +2,13 @@
 
 #include <array>
 
+#include "sim/part.hpp"
 #include "sim/record.hpp"
 
 namespace ch45x::sim {
 
-enum class Part { Ch451, Ch452, Ch453, Ch455, Ch455g };
-
 struct Build {
-    Part part = Part::Ch455;
+    const Part* part = nullptr;
     bool address_high = true;
     unsigned version = 2;
 };
@@ -42,13 +41,15 @@ public:
     /// True once for each key, while the interrupt is a pulse.
     bool take_pulse();
     [[nodiscard]] bool interrupts() const;
-    [[nodiscard]] bool pulses() const { return is(Part::Ch452) && has_bit(now_.system, 5); }
-    [[nodiscard]] bool scans_keys() const { return has_bit(now_.system, is_ch455() ? 0 : 1); }
+    [[nodiscard]] bool pulses() const { return part().extended_words && has_bit(now_.system, 5); }
+    [[nodiscard]] bool scans_keys() const {
+        return (now_.system & (takes_words() ? 0x02 : system().keys)) != 0;
+    }
     [[nodiscard]] bool watchdog_runs() const { return takes_words() && has_bit(now_.system, 2); }
 
-    [[nodiscard]] bool is(Part part) const { return build_.part == part; }
-    [[nodiscard]] bool takes_words() const { return is(Part::Ch451) || is(Part::Ch452); }
-    [[nodiscard]] unsigned digits() const;
+    [[nodiscard]] const Part& part() const { return *build_.part; }
+    [[nodiscard]] bool takes_words() const { return !part().system; }
+    [[nodiscard]] unsigned digits() const { return part().digits; }
     [[nodiscard]] Byte lit(unsigned dig) const;
     [[nodiscard]] unsigned sixteenths() const;
     [[nodiscard]] bool limits_current() const;
@@ -75,7 +76,9 @@ public:
     bool general_input = false;
 
 private:
-    [[nodiscard]] bool is_ch455() const { return is(Part::Ch455) || is(Part::Ch455g); }
+    [[nodiscard]] const SystemByte& system() const { return *part().system; }
+    [[nodiscard]] bool lends_a_pin() const { return (now_.system & system().lends_a_pin) != 0; }
+    [[nodiscard]] unsigned brightness() const;
     void run_segments(Byte data);
     void run_control(Byte data);
     void run_move(Byte data);

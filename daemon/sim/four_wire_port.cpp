@@ -16,7 +16,7 @@ FourWirePort::FourWirePort(std::span<Chip> chips, Record& record) : chips_(chips
 }
 
 void FourWirePort::reset() {
-    stages_.assign(chips_.size(), {.listens = !chips_.front().is(Part::Ch451)});
+    stages_.assign(chips_.size(), {.listens = !chips_.front().part().needs_wake_pulse});
     // The host cannot know that this frame began before the reset.
     bits_since_load_ = 12 * chips_.size();
 }
@@ -71,7 +71,8 @@ void FourWirePort::on_load(bool high, Instant now) {
         return;
     }
     record_.need(dclk_changed_, now, 25ns, "LOAD rose too soon after DCLK changed");
-    record_.need(load_rose_, now, chips_.front().is(Part::Ch452) ? 2000ns : 0ns, "commands came too fast");
+    record_.need(load_rose_, now, chips_.front().part().extended_words ? 2000ns : 0ns,
+                 "commands came too fast");
     if (chips_.size() > 1 && bits_since_load_ < 12 * chips_.size()) {
         record_.violate("LOAD came before every chip of the chain had a word");
     }

@@ -19,8 +19,7 @@ void Module::set_power(bool on) {
     if (on != powered_) {
         reset();
         powered_ = on;
-        // The typical reset times of 7.3.
-        ready_at_ = uptime_() + (chips.front().takes_words() ? 140ms : 25ms);
+        ready_at_ = uptime_() + chips.front().part().reset_time;
     }
 }
 

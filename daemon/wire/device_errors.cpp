@@ -8,6 +8,10 @@
 namespace ch45x::wire {
 namespace {
 
+Cause cause_of(int number) {
+    return number == EACCES || number == EPERM ? Cause::Forbidden : Cause::Device;
+}
+
 std::string forbidden(std::string_view device) {
     return fmt::format(
         "is forbidden to this user; run the daemon as the ch45xd service, and `sudo udevadm trigger` so that "
@@ -24,12 +28,12 @@ Error line_error(const LineName& line, int number, std::string_view holder) {
     } else if (number == EBUSY) {
         problem = fmt::format("is in use by {}; free it or choose another",
                               holder.empty() ? "the kernel or another program" : quote(holder));
-    } else if (number == EACCES || number == EPERM) {
+    } else if (cause_of(number) == Cause::Forbidden) {
         problem = forbidden("/dev/gpiochip*");
     } else {
         problem = fmt::format("failed ({}); check that its GPIO chip is still there", errno_text(number));
     }
-    return {Cause::Device, "{}: line {} {}", line.origin.place, line.text(), problem};
+    return {cause_of(number), "{}: line {} {}", line.origin.place, line.text(), problem};
 }
 
 Error bus_error(const BusName& bus, int number) {
@@ -38,7 +42,7 @@ Error bus_error(const BusName& bus, int number) {
         problem =
             "does not exist; on a Raspberry Pi enable I2C with \"dtparam=i2c_arm=on\" in "
             "/boot/firmware/config.txt and reboot";
-    } else if (number == EACCES || number == EPERM) {
+    } else if (cause_of(number) == Cause::Forbidden) {
         problem = forbidden("/dev/i2c-*");
     } else if (number == ETIMEDOUT || number == EAGAIN || number == EBUSY) {
         problem = "is held low; check SDA and SCL for a short, and that everything on the bus has power";
@@ -46,7 +50,7 @@ Error bus_error(const BusName& bus, int number) {
         problem =
             fmt::format("failed ({}); check that it is an I2C bus, and still there", errno_text(number));
     }
-    return {Cause::Device, "{}: I2C bus {} {}", bus.origin.place, bus.name, problem};
+    return {cause_of(number), "{}: I2C bus {} {}", bus.origin.place, bus.name, problem};
 }
 
 Error address_error(const BusName& bus, unsigned address) {

@@ -11,7 +11,7 @@
 #include "wire/wiring.hpp"
 
 /// The two seams, pins and I2C frames. Linux stands behind them, or the simulator.
-/// Every call throws Cause::Device if the line or bus cannot be used.
+/// Every call throws Cause::Device, or Cause::Forbidden, if the line or bus cannot be used.
 namespace ch45x::wire {
 
 /// A line that has been found.

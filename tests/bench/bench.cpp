@@ -10,7 +10,7 @@
 #include <random>
 #include <thread>
 
-#include "client/key_stream.hpp"
+#include "client/bus/key_stream.hpp"
 #include "tests/bench/lcdd.hpp"
 #include "tests/bench/samples.hpp"
 #include "tests/support/wirings.hpp"

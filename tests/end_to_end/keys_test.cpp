@@ -1,4 +1,4 @@
-#include "client/key_stream.hpp"
+#include "client/bus/key_stream.hpp"
 #include "tests/end_to_end/fixture.hpp"
 
 namespace ch45x::test {

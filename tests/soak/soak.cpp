@@ -3,7 +3,7 @@
 #include <csignal>
 #include <random>
 
-#include "client/key_stream.hpp"
+#include "client/bus/key_stream.hpp"
 #include "tests/support/wirings.hpp"
 #include "tests/support/world.hpp"
 

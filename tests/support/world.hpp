@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "client/daemon.hpp"
+#include "client/bus/daemon.hpp"
 #include "tests/support/process.hpp"
 
 namespace ch45x::test {

@@ -1,7 +1,7 @@
 #include <numeric>
 #include <random>
 
-#include "client/setup/panel_text.hpp"
+#include "client/bring_up/setup/panel_text.hpp"
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {

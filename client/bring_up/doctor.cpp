@@ -1,0 +1,161 @@
+#include <fcntl.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "client/bring_up/daemon_program.hpp"
+#include "client/cli/lines.hpp"
+#include "client/verbs/status.hpp"
+#include "client/verbs/verbs.hpp"
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+#include "common/version.hpp"
+
+namespace ch45x::client {
+namespace {
+
+/// Problems are added from the bottom up, since the lowest may cause all the others.
+struct Findings {
+    Strings facts;
+    Strings problems;
+};
+
+std::string first_line_with(const std::string& path, std::string_view start) {
+    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    Lines lines(file.get(), 200);
+    while (const auto line = file ? lines.next() : std::nullopt) {
+        if (line->starts_with(start)) {
+            return printable(line->substr(start.size(), line->find('\0') - start.size()));
+        }
+    }
+    return "unknown";
+}
+
+void describe_machine(Findings& findings) {
+    utsname system{};
+    uname(&system);
+    const auto devices = [](const std::string& pattern) {
+        const Strings paths = paths_like(pattern);
+        return paths.empty() ? "none" : join(paths, " ");
+    };
+    findings.facts = {
+        fmt::format("ch45xctl {}", version),
+        fmt::format("system: {}, Linux {} on {}", first_line_with("/etc/os-release", "PRETTY_NAME="),
+                    system.release, system.machine),
+        "board: " + first_line_with("/proc/device-tree/model", ""), "I2C buses: " + devices("/dev/i2c-*"),
+        "GPIO chips: " + devices("/dev/gpiochip*")};
+}
+
+void try_chips(const Session& session, Findings& findings) {
+    Strings options{"--diagnose"};
+    if (session.has("--config")) {
+        options.push_back("--config=" + session.value("--config"));
+    }
+    try {
+        for (const Json& found : run_ch45xd(options)) {
+            if (found.contains("ok")) {
+                findings.facts.push_back(found.at("ok"));
+            } else if (geteuid() != 0 && found.at("forbidden")) {
+                findings.facts.emplace_back("this user may not try the chips; `sudo ch45xctl doctor` can");
+            } else {
+                findings.problems.push_back(found.at("problem"));
+            }
+        }
+    } catch (const Error& problem) {
+        findings.problems.emplace_back(problem.what());
+    }
+}
+
+void examine_without_daemon(const Session& session, Findings& findings) {
+    findings.facts.emplace_back("ch45xd: not running");
+    // The system's daemon may well be running, and its chips are not ours to try.
+    if (!session.has("--user") || session.has("--config")) {
+        try_chips(session, findings);
+    }
+    findings.problems.emplace_back(
+        session.has("--user")
+            ? "ch45xd is not running on the session bus; start it with `ch45xd --user`"
+            : "the service is not running; start it with `sudo systemctl enable --now ch45xd`, and "
+              "see `journalctl -u ch45xd` if it stops again");
+}
+
+void examine_panel(const Json& panel, Strings& problems) {
+    const auto add_if = [&](bool wrong, const std::string& problem) {
+        if (wrong) {
+            problems.push_back(panel.at("name").get<std::string>() + ": " + problem);
+        }
+    };
+    add_if(panel.at("state") == "offline", panel.at("problem"));
+    for (const Json& warning : panel.at("warnings")) {
+        add_if(true, warning);
+    }
+    add_if(panel.at("asleep"), "it is asleep; run `ch45xctl wake`");
+    add_if(panel.at("brightness") == 0, "the brightness is 0; run `ch45xctl brightness 100`");
+    if (const Json& layers = panel.at("layers"); layers.size() > 1 && layers.front().at("name") != "base") {
+        const std::string name = layers.front().at("name");
+        const std::string owner = layers.front().at("owner");
+        add_if(
+            true,
+            name.empty()
+                ? fmt::format(
+                      "a passing message or prompt of {}'s hides the other layers; wait for it to end", owner)
+                : fmt::format(
+                      "the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or write "
+                      "with a higher --priority",
+                      quote(name), owner, name));
+    }
+}
+
+void examine_with_daemon(Session& session, Findings& findings) {
+    const Json status = gather_status(session);
+    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").get<std::string>()));
+    findings.facts.push_back(describe_status(status));
+    findings.problems = status.at("problems").get<Strings>();
+    if (status.at("panels").empty() && findings.problems.empty()) {
+        findings.problems.push_back(status.at("notes").back());
+    }
+    for (const Json& panel : status.at("panels")) {
+        examine_panel(panel, findings.problems);
+    }
+}
+
+bool is_running(Session& session) {
+    try {
+        return session.daemon().is_running();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+void verb::doctor(Session& session) {
+    if (session.has("--self-test")) {
+        self_test(session);
+        return;
+    }
+    Findings findings;
+    describe_machine(findings);
+    if (is_running(session)) {
+        examine_with_daemon(session, findings);
+    } else {
+        examine_without_daemon(session, findings);
+    }
+
+    Strings lines = findings.facts;
+    lines.emplace_back("");
+    for (std::size_t i = 0; i < findings.problems.size(); ++i) {
+        lines.push_back((i == 0 ? "Fix this first: " : "Then: ") + printable(findings.problems[i]));
+    }
+    if (findings.problems.empty()) {
+        lines.emplace_back(
+            "Nothing wrong was found. If the display is dark or garbled all the same, run `sudo ch45xctl "
+            "setup`.");
+    }
+    session.print(join(lines, "\n"), {{"facts", findings.facts}, {"problems", findings.problems}});
+    if (!findings.problems.empty()) {
+        throw Error(Cause::Failed, "found {} problem{}", findings.problems.size(),
+                    findings.problems.size() == 1 ? "" : "s");
+    }
+}
+
+}  // namespace ch45x::client

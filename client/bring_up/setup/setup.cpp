@@ -1,0 +1,184 @@
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "client/bring_up/setup/steps.hpp"
+#include "client/verbs/verbs.hpp"
+#include "client/watch/picture.hpp"
+#include "common/file.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::client {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Everything is tried on a panel that goes with this process, and the file is written last. So an end at
+/// any other moment leaves things as they were.
+class Wizard final : public Observer {
+public:
+    explicit Wizard(Session& session) : session_(session), daemon_(session.daemon()) {}
+
+    void run() {
+        choose_file();
+        const std::string chip = connect();
+        simulated_ = is_simulated(daemon_, trial_);
+        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments");
+        const std::string display = display_text(survey_display(lightable, *this), lightable);
+        std::string keys;
+        if (can_scan_) {
+            try_panel(chip + display + "\n[keys]\n");
+            stream_.emplace(daemon_, trial_);
+            keys = keys_text(name_keys(*stream_, dialogue_));
+        }
+        const std::string text = chip + display + keys;
+        try_panel(text);
+        const std::string picture = test_picture();
+        daemon_.call(trial_, bus::display, "SetText", {picture});
+        print_line(fmt::format("\n{}\nThe display should read {} now.", text, picture));
+        if (!dialogue_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
+            throw Error(Cause::Cancelled, "nothing was changed");
+        }
+        save(text, picture);
+    }
+
+    std::string ask(const Bytes& digs, const Question& question) override {
+        daemon_.call(trial_, bus::display, "SetSegments", {digs});
+        print_line("");
+        if (simulated_) {
+            // There is nothing else to look at.
+            const Bytes lit = daemon_.get(trial_, bus::simulator, "Lit");
+            print_line(join(draw({.frame = lit, .segments = Bytes(lit.size(), 0xff)}, {}), "\n"));
+        }
+        return dialogue_.ask(question.text);
+    }
+
+    void tell(std::string_view text) override {
+        const bool is_a_drawing = text.find('\n') != std::string_view::npos;
+        is_a_drawing ? print_line(text) : Dialogue::say(text);
+    }
+
+private:
+    void choose_file() {
+        const fs::path config = daemon_.get(bus::root_path, bus::manager, "ConfigPath").get<std::string>();
+        const bool single = fs::is_regular_file(config);
+        name_ = single ? config.stem().string() : "front";
+        if (session_.has("--panel")) {
+            const std::string wanted = session_.value("--panel");
+            check_name("a panel", wanted);
+            if (wanted.find('/') != std::string::npos || wanted.starts_with('.') ||
+                (single && wanted != name_)) {
+                throw Error(Cause::Usage, "{} makes no file that ch45xd reads from {}; choose another name",
+                            quote(wanted), config.string());
+            }
+            name_ = wanted;
+        }
+        file_ = single ? config : config / (name_ + ".toml");
+        std::error_code ignored;
+        fs::create_directory(file_.parent_path(), ignored);
+        if (access(file_.parent_path().c_str(), W_OK) != 0) {
+            throw Error(Cause::AccessDenied, "cannot write to {} ({}); run this with sudo",
+                        file_.parent_path().string(), errno_text(errno));
+        }
+        if (exists(file_) && !session_.has("--force") &&
+            !dialogue_.confirm(fmt::format("{} exists. Replace it at the end?", file_.string()), false)) {
+            throw Error(Cause::Cancelled, "nothing was changed; --panel NAME sets up another panel");
+        }
+    }
+
+    // Gives the text of `[chip]`, once a chip answers there.
+    std::string connect() {
+        while (true) {
+            const Settings settings = choose_wiring(session_, dialogue_);
+            const auto has = [&](std::string_view key) {
+                return std::ranges::count(settings, key, &Settings::value_type::first) > 0;
+            };
+            can_scan_ = has("dout") || !has("load");
+            try {
+                try_panel(chip_text(settings));
+                return chip_text(settings);
+            } catch (const Error& problem) {
+                if (problem.cause() != Cause::BadFile && problem.cause() != Cause::Offline) {
+                    throw;
+                }
+                print_numbered(chip_text(settings));
+                if (wiring_is_given(session_)) {
+                    throw;
+                }
+                Dialogue::say(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
+                                          printable(problem.what())));
+                print_line("");
+            }
+        }
+    }
+
+    void try_panel(const std::string& text) {
+        trial_ = daemon_.call(bus::root_path, bus::manager, "TryPanel", {name_, text}).at(0);
+        if (const std::string problem = daemon_.get(trial_, bus::panel, "Problem"); !problem.empty()) {
+            throw Error(Cause::Offline, "{}", problem);
+        }
+    }
+
+    // The daemon's errors name these lines.
+    static void print_numbered(const std::string& text) {
+        print_line("The new file so far:");
+        unsigned number = 0;
+        for (const std::string& line : split(text, '\n')) {
+            print_line(fmt::format("{:>4}  {}", ++number, printable(line)));
+        }
+    }
+
+    std::string test_picture() {
+        const Json panel = daemon_.get_all(trial_, bus::panel);
+        const Bytes segments = panel.at("Segments");
+        std::string text;
+        for (std::size_t position = 0; position < segments.size(); ++position) {
+            text += std::to_string((position + 1) % 10);
+            if (panel.at("ColonAfter") == position) {
+                text += ':';
+            } else if (position == 1 && has_bit(segments[1], point_segment)) {
+                text += '.';
+            }
+        }
+        return text;
+    }
+
+    void save(const std::string& text, const std::string& picture) {
+        if (exists(file_)) {
+            const std::string backup = file_.string() + ".bak";
+            fs::copy_file(file_, backup, fs::copy_options::overwrite_existing);
+            print_line("The old file is kept as " + backup);
+        }
+        replace_file(file_, text);
+        try {
+            daemon_.call(bus::root_path, bus::manager, "Reload");
+        } catch (const Error& problem) {
+            throw Error(problem.cause(), "the file is saved, but another is wrong: {}", problem.what());
+        }
+        const std::string path = bus::panel_path(name_);
+        if (daemon_.get(path, bus::panel, "Layers").empty()) {
+            daemon_.call(path, bus::display, "SetText", {picture});
+        }
+        const bool several = daemon_.get(bus::root_path, bus::manager, "Panels").size() > 1;
+        print_line(fmt::format("Done. Try: ch45xctl {}{}text HELP", session_.has("--user") ? "--user " : "",
+                               several ? fmt::format("--panel {} ", name_) : ""));
+    }
+
+    Session& session_;
+    Daemon& daemon_;
+    Dialogue dialogue_;
+    std::optional<KeyStream> stream_;
+    std::string name_;
+    fs::path file_;
+    std::string trial_;
+    bool can_scan_ = false;
+    bool simulated_ = false;
+};
+
+}  // namespace
+
+void verb::setup(Session& session) {
+    Wizard(session).run();
+}
+
+}  // namespace ch45x::client

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <list>
+#include <memory>
+#include <nlohmann/json.hpp>
+#include <span>
+#include <variant>
+
+#include "common/bus_names.hpp"
+#include "common/datum.hpp"
+#include "common/strings.hpp"
+
+struct sd_bus;
+struct sd_bus_message;
+
+namespace ch45x::client {
+
+/// Whatever the daemon answers, with structs as arrays and variants unwrapped.
+using Json = nlohmann::json;
+
+/// What travels as a D-Bus variant.
+struct Boxed {
+    Datum datum;
+};
+
+using Argument = std::variant<std::string, std::uint32_t, std::int32_t, bool, double, Bytes,
+                              std::vector<std::uint32_t>, Boxed, NamedData>;
+
+/// The connection to ch45xd. It uses sd-bus directly, since a process that lives for one call cannot afford
+/// more.
+class Daemon {
+public:
+    /// How long a listener waits for a daemon that has gone to come back.
+    static constexpr auto grace = 15s;
+
+    explicit Daemon(bool user);
+
+    /// Gives the reply's values as an array.
+    Json call(const std::string& path, const char* interface, const char* member,
+              const std::vector<Argument>& arguments = {});
+
+    /// For a call that takes as long as a person does.
+    Json call_and_wait(const std::string& path, const char* interface, const char* member,
+                       const std::vector<Argument>& arguments);
+
+    Json get(const std::string& path, const char* interface, const char* property);
+    Json get_all(const std::string& path, const char* interface);
+
+    /// Does not start it.
+    bool is_running();
+
+    /// Broadcasts only: anybody could send us a signal of our own.
+    void listen(const std::string& path, const char* interface, const char* member,
+                std::function<void(const Json&)> handler);
+
+    /// Tells when properties of one interface have changed.
+    void watch(const std::string& path, const char* interface, const std::function<void()>& handler);
+
+    /// Tells of the daemon's going and coming. `wait` throws if it stays away for longer than `patience`.
+    void follow(std::function<void(bool running)> handler,
+                std::optional<std::chrono::seconds> patience = grace);
+
+    /// Handles one signal, or else waits for one, for `until`, or for one of `others` to be readable.
+    void wait(std::optional<Instant> until, std::span<const int> others = {});
+
+private:
+    Json send(const char* destination, const std::string& path, const char* interface, const char* member,
+              const std::vector<Argument>& arguments, std::uint64_t timeout_usec = 0);
+    void add_match(const std::string& rule, std::function<void(const Json&)> handler);
+
+    bool user_;
+    std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
+    std::list<std::function<void(sd_bus_message*)>> handlers_;
+    std::vector<std::function<void()>> due_;
+    std::optional<Instant> give_up_at_;
+};
+
+}  // namespace ch45x::client

@@ -1,0 +1,38 @@
+#include "client/cli/lines.hpp"
+
+#include <unistd.h>
+
+#include <utility>
+
+#include "common/file.hpp"
+
+namespace ch45x::client {
+
+std::optional<std::string> Lines::next() {
+    std::string line;
+    while (true) {
+        if (used_ == block_.size()) {
+            before_reading_();
+            block_.resize(4096);
+            const int length =
+                checked(static_cast<int>(read(fd_, block_.data(), block_.size())), "read the input");
+            block_.resize(static_cast<std::size_t>(length));
+            used_ = 0;
+        }
+        if (block_.empty()) {
+            return line.empty() ? std::nullopt : std::optional(line);
+        }
+        const char c = block_[used_++];
+        if (std::exchange(previous_, c) == '\r' && c == '\n') {
+            continue;
+        }
+        if (c == '\n' || c == '\r') {
+            return line;
+        }
+        if (line.size() <= most_) {
+            line += c;
+        }
+    }
+}
+
+}  // namespace ch45x::client

@@ -1,0 +1,146 @@
+#include "client/verbs/status.hpp"
+
+#include <pwd.h>
+
+#include "client/verbs/verbs.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::client {
+namespace {
+
+std::string user_name(std::uint32_t user) {
+    const passwd* entry = getpwuid(user);
+    return entry != nullptr ? valid_utf8(entry->pw_name) : std::to_string(user);
+}
+
+Json gather_panel(const Json& interfaces) {
+    const Json& panel = interfaces.at(bus::panel);
+    Json status{{"simulated", interfaces.contains(bus::simulator)},
+                {"keypad", !interfaces.at(bus::keypad).at("ScannedDigs").empty()},
+                {"chips", Json::array()},
+                {"layers", Json::array()},
+                {"keys", Json::array()}};
+    for (const std::string& name :
+         split_words("Name State Problem Warnings Frame Colon Brightness Blinking Leds Asleep Counters")) {
+        status[lower(name)] = panel.at(name);
+    }
+    for (const Json& chip : panel.at("Chips")) {
+        status["chips"].push_back({{"description", chip.at(0)},
+                                   {"state", chip.at(1)},
+                                   {"count", chip.at(2)},
+                                   {"acknowledges", chip.at(3)}});
+    }
+    for (const Json& layer : panel.at("Layers")) {
+        status["layers"].push_back({{"name", layer.at(0)},
+                                    {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1))},
+                                    {"priority", layer.at(2)},
+                                    {"ms_left", layer.at(3) < 0 ? Json() : layer.at(3)},
+                                    {"kind", layer.at(4)},
+                                    {"text", layer.at(5)}});
+    }
+    for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {
+        status["keys"].push_back(key.at(0));
+    }
+    return status;
+}
+
+std::string text_at(const Json& object, const char* key) {
+    const Json& value = object.at(key);
+    return value.is_string() ? printable(value.get<std::string>()) : value.dump();
+}
+
+std::string describe_layer(const Json& layer, bool shows) {
+    const std::string name = text_at(layer, "name");
+    const bool top = layer.at("priority") == std::numeric_limits<std::int32_t>::max();
+    const std::string text = layer.at("text");
+    return fmt::format("{}: {}{}; priority {}, owner {}{}{}", name.empty() ? "(passing)" : name,
+                       text_at(layer, "kind"), text.empty() ? "" : " " + quote(text),
+                       top ? "top" : text_at(layer, "priority"), text_at(layer, "owner"),
+                       layer.at("ms_left").is_null()
+                           ? ""
+                           : fmt::format(", {:.1f}s left", layer.at("ms_left").get<double>() / 1000),
+                       shows ? ", showing" : ", hidden");
+}
+
+std::string pairs_of(const Json& object) {
+    Strings pairs;
+    for (const auto& entry : object.items()) {
+        pairs.push_back(printable(entry.key()) + " " + text_at(object, entry.key().c_str()));
+    }
+    return join(pairs, ", ");
+}
+
+void describe_panel(const Json& panel, Strings& lines) {
+    const auto add = [&](std::string_view label, const std::string& text) {
+        if (!text.empty()) {
+            lines.push_back(fmt::format("  {:<11}{}", label, text));
+        }
+    };
+    lines.push_back(fmt::format("{}: {}{}{}", text_at(panel, "name"), text_at(panel, "state"),
+                                panel.at("asleep") ? ", asleep" : "",
+                                panel.at("simulated") ? " (simulated)" : ""));
+    add("problem", text_at(panel, "problem"));
+    for (const Json& warning : panel.at("warnings")) {
+        add("warning", printable(warning.get<std::string>()));
+    }
+    for (const Json& chip : panel.at("chips")) {
+        add("chip", fmt::format("{}: {}{}", text_at(chip, "description"), text_at(chip, "state"),
+                                chip.at("acknowledges") == "no" ? ", does not acknowledge" : ""));
+    }
+    add("frame", hex_bytes(panel.at("frame").get<Bytes>()) + (panel.at("colon") ? ", colon" : ""));
+    add("brightness", text_at(panel, "brightness") + "%");
+    add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
+    add("leds", pairs_of(panel.at("leds")));
+    if (panel.at("keypad")) {
+        add("keys", panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys"), " ")));
+    }
+    bool first = true;
+    for (const Json& layer : panel.at("layers")) {
+        add("layer", describe_layer(layer, std::exchange(first, false)));
+    }
+    add("counters", pairs_of(panel.at("counters")));
+}
+
+}  // namespace
+
+Json gather_status(Session& session) {
+    const std::string only = session.has("--panel") ? session.panel() : "";
+    const Json manager = session.daemon().get_all(bus::root_path, bus::manager);
+    Json status{{"version", manager.at("Version")},
+                {"problems", manager.at("Problems")},
+                {"notes", manager.at("Notes")},
+                {"panels", Json::array()}};
+    if (manager.at("Panels").empty() && manager.at("Problems").empty()) {
+        status["notes"].push_back(why_no_panel(manager));
+    }
+    const Json objects = session.daemon()
+                             .call(bus::root_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects")
+                             .at(0);
+    for (const Json& name : manager.at("Panels")) {
+        const std::string path = bus::panel_path(name.get<std::string>());
+        if (objects.contains(path) && (only.empty() || only == path)) {
+            status["panels"].push_back(gather_panel(objects.at(path)));
+        }
+    }
+    return status;
+}
+
+std::string describe_status(const Json& status) {
+    Strings lines;
+    for (const Json& panel : status.at("panels")) {
+        describe_panel(panel, lines);
+    }
+    for (const char* kind : {"problems", "notes"}) {
+        for (const Json& line : status.at(kind)) {
+            lines.push_back(printable(line.get<std::string>()));
+        }
+    }
+    return join(lines, "\n");
+}
+
+void verb::status(Session& session) {
+    const Json status = gather_status(session);
+    session.print(describe_status(status), status);
+}
+
+}  // namespace ch45x::client

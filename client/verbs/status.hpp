@@ -1,0 +1,13 @@
+#pragma once
+
+#include "client/cli/session.hpp"
+
+namespace ch45x::client {
+
+/// What `status --json` prints: the daemon, and its panels or the one that was named.
+Json gather_status(Session& session);
+
+/// The same for people.
+std::string describe_status(const Json& status);
+
+}  // namespace ch45x::client

@@ -1,0 +1,186 @@
+#include "client/verbs/verbs.hpp"
+
+#include "client/bring_up/daemon_program.hpp"
+#include "client/cli/invocation.hpp"
+#include "common/actions.hpp"
+
+namespace ch45x::client {
+namespace {
+
+/// A verb that is a `kind` of Show. Its flags are those of `common/flags.hpp`.
+Verb content(ContentKind kind, std::string_view usage, std::string_view summary, std::string_view examples) {
+    std::vector<Option> options;
+    for (const Flag* flag : Flag::all(kind)) {
+        options.push_back(option_for(*flag));
+    }
+    return {std::ranges::find(content_kinds, kind, &Word<ContentKind>::value)->name,
+            usage,
+            summary,
+            examples,
+            options,
+            verb::show};
+}
+
+const Option timeout{"--timeout", "DURATION", "Give up after this long, with status 124"};
+const Option action{"--action", "LIST", "Only these: press, hold, repeat, release, with commas",
+                    [] { return names_of(key_actions); }};
+
+constexpr auto chip_commands =
+    "digit decode shift rotate segment bar glyph scan-limit intensity blink blink-speed polarity limiter "
+    "display keys "
+    "watchdog interrupt input outputs output seven-segment dig15 reset sleep nop ack slow-digit read resume";
+
+constexpr auto chip_details =
+    R"(The first write takes the chip out of the panel's hands, and `chip resume` gives it back.
+
+  digit N HEX              display on|off           keys on|off        intensity LEVEL
+  sleep                    read key|first-key
+CH451 and CH452:
+  decode bcd|raw           shift left|right         rotate left|right  scan-limit 1..8
+  segment set|clear HEX    segment set|clear DIG SEG                   blink HEX
+  blink-speed slow|fast    polarity low|high        limiter on|off     watchdog on|off
+  reset                    nop
+CH452:
+  bar 0..64                glyph HEX                interrupt level|pulse
+  input on|off             outputs on|off           output 6|7 on|off  ack
+  slow-digit N HEX MICROSECONDS
+  read version|seg|input|system|display|blink|glyph|digit N
+CH453:
+  dig15 digit|interrupt    intensity unlimited      read seg
+CH455:
+  seven-segment on|off)";
+
+constexpr auto sim_commands =
+    "press release tap blip lit violations counters power reset ack adapter device sda interrupt input poke "
+    "stall fail cost";
+
+constexpr auto sim_details =
+    R"(  press KEY, release [HEX], tap KEY   keys; HEX is the code left after the release
+  blip KEY                            a tap that is over before the daemon looks
+  lit, violations, counters           what the chips light, have seen broken, and have counted
+  power on|off, reset                 the supply; a dip too short to see
+  ack on|off, adapter gpio|pi         a chip that does not acknowledge; an adapter that stops there
+  device ok|gone|busy                 the bus or the lines
+  sda ok|stuck                        SDA held low
+  interrupt ok|stuck|chatter|cut      the interrupt line
+  input low|high                      a CH452's GPI pin
+  poke DIG HEX                        noise in a digit register
+  stall N, fail N                     the Nth device call from now is preempted, or fails
+  cost MICROSECONDS                   what each GPIO call takes)";
+
+}  // namespace
+
+const std::vector<Option>& global_options() {
+    static const std::vector<Option> flags{{"--panel", "NAME", "Which panel, where there are several"},
+                                           {"--user", "", "Use the session bus"},
+                                           {"--json", "", "Print JSON"},
+                                           {"--help", "", "Print help"},
+                                           {"--version", "", "Print the version"}};
+    return flags;
+}
+
+const std::vector<Verb>& verbs() {
+    static const std::vector<Verb> table{
+        {"status",
+         "",
+         "Show each panel's chips, state, layers and counters",
+         "status\n--json status",
+         {},
+         verb::status},
+        content(ContentKind::Text, "TEXT...", "Show text; - shows each line of standard input",
+                "text 12.34\ntext Err --for 5s\ntail -f level.log | ch45xctl text -"),
+        content(ContentKind::SetDigit, "POSITION CHARACTER",
+                "Change one position, counted from 0 at the left", "set-digit 0 7\nset-digit 3 8."),
+        content(ContentKind::Number, "VALUE", "Show a number, rounded to fit",
+                "number -7\nnumber 21.456 --decimals 1\nnumber 255 --hex"),
+        content(ContentKind::Segments, "HEX...", "Show raw bytes: bit 0 is segment a, bit 7 the point",
+                "segments 76 79 38 73"),
+        content(ContentKind::Clock, "[FORMAT]", "Show local time, kept going by the daemon",
+                "clock\nclock %H.%M.%S"),
+        content(ContentKind::Bar, "PERCENT", "Fill a bar graph", "bar 40"),
+        content(ContentKind::Image, "FILE", "Show a PBM picture on a dot matrix; - is standard input",
+                "image heart.pbm"),
+        content(ContentKind::Clear, "", "Empty a layer", "clear\nclear --layer alarm"),
+        {"frame", "", "Print what is shown, one byte a position", "frame", {}, verb::frame},
+        {"led", "NAME on|off|blink", "Switch a named LED, or the colon", "led alarm blink", {}, verb::led},
+        {"brightness", "[PERCENT]", "Set the brightness, or print it", "brightness 50", {}, verb::brightness},
+        {"blink",
+         "POSITION...|all|off",
+         "Choose the positions that blink",
+         "blink 2 3\nblink off",
+         {},
+         verb::blink,
+         "all off"},
+        {"sleep", "", "Sleep until a key, `wake` or new content", "sleep", {}, verb::sleep},
+        {"wake", "", "End sleep", "wake", {}, verb::wake},
+        {"read-key",
+         "[KEY...]",
+         "Wait for the next press, and print the key's name",
+         "read-key --timeout 10s\nread-key power --action hold",
+         {timeout, action},
+         verb::read_key},
+        {"monitor",
+         "[KEY...]",
+         "Print a line for each key event",
+         "monitor\nmonitor up down --action press,repeat",
+         {timeout, action},
+         verb::monitor},
+        {"prompt",
+         "",
+         "Collect the keys 0 to 9 until ok, and print them",
+         "prompt --secret --timeout 30s",
+         {{"--secret", "", "Echo dashes"}, timeout},
+         verb::prompt},
+        {"chip",
+         "COMMAND...",
+         "Send a datasheet command",
+         "chip digit 4 9e\nchip --index 1 read version\nchip resume",
+         {{"--index", "N", "Which of the panel's chips, from 0"}},
+         verb::chip,
+         chip_commands,
+         chip_details},
+        {"sim",
+         "COMMAND...",
+         "Work the simulated chips of ch45xd --simulate",
+         "sim tap ok\nsim power off",
+         {{"--for", "DURATION", "How long a tap lasts (default 100ms)"}},
+         verb::sim,
+         sim_commands,
+         sim_details},
+        {"watch", "", "Draw the panel live in the terminal", "watch", {}, verb::watch},
+        {"setup",
+         "",
+         "Write a panel file by asking what you see",
+         "sudo ch45xctl setup\nsudo ch45xctl setup --model ch455 --i2c 1 --interrupt 17",
+         {{"--model", "MODEL", "", model_names},
+          {"--i2c", "BUS", "Its kernel bus"},
+          {"--scl", "LINE", "Or two GPIO lines"},
+          {"--sda", "LINE", ""},
+          {"--din", "LINE", "Or three"},
+          {"--dclk", "LINE", ""},
+          {"--load", "LINE", ""},
+          {"--dout", "LINE", "The fourth, for keys"},
+          {"--interrupt", "LINE", "The key interrupt on two wires"},
+          {"--addr", "LEVEL", "A two-wire CH452's ADDR pin",
+           [] {
+               return Strings{"high", "low"};
+           }},
+          {"--chain", "N", "Four-wire chips in series"},
+          {"--force", "", "Replace a file without asking"}},
+         verb::setup,
+         "",
+         "--panel names the new panel (default front). With a wiring given by flags, only they count."},
+        {"doctor",
+         "",
+         "Find what is wrong, and print the cure",
+         "doctor\nsudo ch45xctl doctor --self-test",
+         {{"--self-test", "", "Try every command of a chip, with you as the eyes"},
+          {"--index", "N", "The chip for --self-test"},
+          {"--config", "PATH", "The panel files to try if the daemon is down"}},
+         verb::doctor},
+        {"reload", "", "Read the panel files again", "sudo ch45xctl reload", {}, verb::reload},
+    };
+    return table;
+}
+
+}  // namespace ch45x::client

@@ -1,0 +1,118 @@
+#pragma once
+
+#include "common/content_kinds.hpp"
+#include "common/datum.hpp"
+
+/// What a flag of content is, and a checked set of them. `flags.hpp` declares them.
+namespace ch45x {
+
+/// Making one adds it to `Flag::all`, which is how parsers, help, completion and saved state learn of it.
+class Flag {
+public:
+    struct About {
+        std::string_view name;   ///< Without its dashes.
+        std::string_view value;  ///< What help calls its value; empty for a switch.
+        std::string_view help;
+        std::vector<ContentKind> kinds;  ///< Those that take it.
+    };
+
+    Flag(const Flag&) = delete;
+    Flag& operator=(const Flag&) = delete;
+
+    /// Those of one kind, in the order of their declarations.
+    static std::vector<const Flag*> all(ContentKind kind);
+
+    [[nodiscard]] const About& about() const { return about_; }
+
+    /// Its name on the bus and in files: `_` for `-`, and `_ms` after a duration.
+    [[nodiscard]] std::string key() const;
+
+    /// Empty unless it takes one of a few words.
+    [[nodiscard]] Strings choices() const { return spellings_of(words_); }
+
+protected:
+    enum class Type { Switch, Whole, Duration, Choice, Name };
+
+    Flag(About about, Type type);
+
+    std::int64_t least_ = 0;
+    std::int64_t most_ = 0;
+    std::vector<Word<std::int64_t>> words_;
+
+private:
+    friend class Flags;
+
+    About about_;
+    Type type_;
+};
+
+/// A flag whose value is a `T`: `bool`, a duration, a name, a whole number or an enum.
+template <typename T>
+class FlagOf : public Flag {
+public:
+    explicit FlagOf(About about) : Flag(std::move(about), plain_type()) {}
+
+    FlagOf(About about, T least, T most) : Flag(std::move(about), Type::Whole) {
+        least_ = least;
+        most_ = most;
+    }
+
+    FlagOf(About about, std::span<const Word<T>> words) : Flag(std::move(about), Type::Choice) {
+        for (const Word<T>& word : words) {
+            words_.push_back({static_cast<std::int64_t>(word.value), word.name});
+        }
+    }
+
+private:
+    static constexpr Type plain_type() {
+        if constexpr (std::is_same_v<T, bool>) {
+            return Type::Switch;
+        } else if constexpr (std::is_same_v<T, std::string>) {
+            return Type::Name;
+        } else {
+            static_assert(std::is_same_v<T, std::chrono::milliseconds>, "give its range, or its words");
+            return Type::Duration;
+        }
+    }
+};
+
+/// The flags that were given, each with a value that has been checked.
+class Flags {
+public:
+    Flags() = default;
+
+    /// Throws at a flag that `kind` does not take, and at a wrong type or value.
+    Flags(ContentKind kind, const NamedData& given);
+
+    /// Sets a flag from a word as people type it. A switch ignores the word.
+    void parse(const Flag& flag, std::string_view word);
+
+    /// What the constructor would take.
+    [[nodiscard]] NamedData data() const;
+
+    [[nodiscard]] bool has(const Flag& flag) const { return values_.contains(&flag); }
+
+    template <typename T>
+    [[nodiscard]] std::optional<T> operator[](const FlagOf<T>& flag) const {
+        using Kept = std::conditional_t<std::is_same_v<T, std::string>, std::string, std::int64_t>;
+        return has(flag) ? std::optional(static_cast<T>(std::get<Kept>(values_.at(&flag)))) : std::nullopt;
+    }
+
+    /// Gives a flag's value, and removes the flag.
+    template <typename T>
+    std::optional<T> take(const FlagOf<T>& flag) {
+        std::optional<T> value = (*this)[flag];
+        values_.erase(&flag);
+        return value;
+    }
+
+    bool operator==(const Flags&) const = default;
+
+private:
+    /// `what` is the flag's name as the caller spelt it.
+    void set(const Flag& flag, const std::string& what, const Datum& datum);
+
+    std::map<const Flag*, std::variant<std::int64_t, std::string>> values_;
+};
+
+}  // namespace ch45x

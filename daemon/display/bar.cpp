@@ -1,0 +1,39 @@
+#include "display/bar.hpp"
+
+#include <cmath>
+
+#include "common/arguments.hpp"
+
+namespace ch45x::display {
+namespace {
+
+double percent_in(const Datum& value) {
+    if (const auto* word = std::get_if<std::string>(&value)) {
+        return percentage(*word);
+    }
+    const auto* whole = std::get_if<std::int64_t>(&value);
+    return whole != nullptr ? static_cast<double>(*whole)
+                            : datum_as<double>("a bar's value", value, "a number");
+}
+
+}  // namespace
+
+Bar Bar::parse(const Datum& value, Flags flags) {
+    const double percent = percent_in(value);
+    if (!(percent >= 0 && percent <= 100)) {
+        throw Error(Cause::InvalidArgument, "a bar cannot be {} percent full; use 0 to 100", percent);
+    }
+    return {percent, std::move(flags)};
+}
+
+Layout Bar::lay_out(const Face& face, WallTime /*time*/) const {
+    const std::vector<unsigned> bits = face.bar_bits();
+    long left = std::lround(percent * static_cast<double>(bits.size()) / 100);
+    Bytes frame(face.positions());
+    for (const unsigned at : bits) {
+        frame[at / 8] = with_bit(frame[at / 8], at % 8, left-- > 0);
+    }
+    return {{frame}};
+}
+
+}  // namespace ch45x::display

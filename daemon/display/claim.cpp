@@ -1,0 +1,94 @@
+#include "display/claim.hpp"
+
+#include "common/limits.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::display {
+namespace {
+
+bool is_spare(const Layer& layer, Instant now) {
+    return !layer.drawing && layer.ties.empty() && now >= layer.reserved_until;
+}
+
+// It is under another of its owner's passing messages, which lasts as long.
+bool is_buried(const Layer& layer, const LayerMap& layers) {
+    return layer.is_passing() && layer.drawing && std::ranges::any_of(layers, [&](const auto& entry) {
+               const Layer& other = entry.second;
+               return other.is_passing() && other.drawing && other.owner == layer.owner &&
+                      other.rank > layer.rank && other.expires >= layer.expires;
+           });
+}
+
+void check_owner(const Layer& layer, std::uint32_t user) {
+    if (user != layer.owner && user != root_user) {
+        throw Error(Cause::AccessDenied,
+                    "access denied: the layer {} belongs to user {}; choose another name", quote(layer.name),
+                    layer.owner);
+    }
+}
+
+// The layers that must go before `user` can have one more.
+std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instant now) {
+    std::vector<LayerId> own;
+    for (const auto& [id, layer] : layers) {
+        if (id > echo_layer && layer.owner == user) {
+            own.push_back(id);
+        }
+    }
+    if (own.size() < limits::layers_per_user) {
+        return {};
+    }
+    for (const LayerId id : own) {
+        if (is_spare(layers.at(id), now) || is_buried(layers.at(id), layers)) {
+            return {id};
+        }
+    }
+    throw Error(Cause::LimitExceeded, "one user can have {} layers on a panel; clear some, or use one again",
+                limits::layers_per_user);
+}
+
+}  // namespace
+
+Claim claim(const LayerMap& layers, const LayerTerms& terms, const Caller& caller, Instant now) {
+    const bool ends = terms.lifetime != 0ms || terms.tied;
+    if (terms.name == base_name) {
+        if (terms.priority.value_or(0) != 0 || ends) {
+            throw Error(Cause::InvalidArgument,
+                        "the layer \"base\" has priority 0 and no end; choose another name");
+        }
+        return {base_layer};
+    }
+    if (terms.name.empty()) {
+        if (!ends) {
+            throw Error(Cause::InvalidArgument,
+                        "this layer would never go; give it a name or a lifetime, or tie it");
+        }
+        return {std::nullopt, room_for(caller.identity().user, layers, now)};
+    }
+
+    check_name("a layer", terms.name);
+    const std::uint32_t user = caller.identity().user;
+    const auto held =
+        std::ranges::find_if(layers, [&](const auto& entry) { return entry.second.name == terms.name; });
+    if (held != layers.end() && (held->second.owner == user || !is_spare(held->second, now))) {
+        check_owner(held->second, user);
+        return {held->first};
+    }
+    Claim fresh{std::nullopt, room_for(user, layers, now)};
+    if (held != layers.end()) {
+        fresh.displaced.push_back(held->first);
+    }
+    return fresh;
+}
+
+Claim claim(const LayerMap& layers, LayerId id, const Caller& caller) {
+    if (!layers.contains(id)) {
+        throw Error(Cause::InvalidArgument, "this layer has gone; open it again");
+    }
+    if (id != base_layer) {
+        check_owner(layers.at(id), caller.identity().user);
+    }
+    return {id};
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <limits>
+#include <map>
+#include <set>
+
+#include "common/caller.hpp"
+#include "display/drawing.hpp"
+
+namespace ch45x::display {
+
+/// A panel never gives an id to a second layer.
+using LayerId = std::uint64_t;
+
+/// The two layers that are always there: everybody's, and the one on which a prompt echoes.
+inline constexpr LayerId base_layer = 0;
+inline constexpr LayerId echo_layer = 1;
+
+inline constexpr const char* base_name = "base";
+inline constexpr std::int32_t top_priority = std::numeric_limits<std::int32_t>::max();
+
+/// What a client asks of a layer.
+struct LayerTerms {
+    std::string name{};  ///< With none, the layer is always a new one.
+    std::optional<std::int32_t> priority{};
+    std::chrono::milliseconds lifetime{};  ///< Of a write; 0 for no end.
+    bool tied = false;
+};
+
+struct Layer {
+    std::string name;
+    std::uint32_t owner = 0;
+    std::set<std::string> ties{};  ///< Connections. The layer goes with the last of them.
+
+    /// What the next write gets, unless it brings its own.
+    std::int32_t priority = 0;
+    std::chrono::milliseconds lifetime{};
+
+    /// An empty layer that was just opened stays its owner's until then, or until its first write.
+    Instant reserved_until{};
+
+    /// The last write. Its rank is its priority, and then its turn among all writes.
+    std::optional<Drawing> drawing{};
+    std::pair<std::int32_t, std::uint64_t> rank{};
+    std::optional<Instant> expires{};
+
+    /// Such a layer goes when it expires. Any other is only emptied.
+    [[nodiscard]] bool is_passing() const { return name.empty() && ties.empty(); }
+};
+
+using LayerMap = std::map<LayerId, Layer>;
+
+}  // namespace ch45x::display

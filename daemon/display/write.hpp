@@ -1,0 +1,27 @@
+#pragma once
+
+#include "display/content.hpp"
+#include "display/layer.hpp"
+
+namespace ch45x::display {
+
+struct Clear {};
+
+/// What a write does to its layer.
+using Change = std::variant<Content, DigitAt, Clear>;
+
+/// A layer that is open, or the terms on which to find or make one.
+using Target = std::variant<LayerId, LayerTerms>;
+
+struct Write {
+    Change change;
+    Target target = base_layer;
+};
+
+/// Makes every check that needs no panel.
+Change parse_change(ContentKind kind, const Datum& value, const Flags& flags);
+
+/// The same, with the layer that the flags ask for.
+Write parse_write(ContentKind kind, const Datum& value, Flags flags, const Caller& caller);
+
+}  // namespace ch45x::display

@@ -1,0 +1,182 @@
+#include "keypad/audience.hpp"
+
+#include "common/refusals.hpp"
+
+namespace ch45x::keypad {
+
+void Audience::set_layout(Layout layout, Instant now) {
+    release_all(now);
+    layout_ = std::move(layout);
+    readers_.follow(layout_);
+    try {
+        if (prompt_) {
+            Prompt::check(layout_);
+        }
+    } catch (const Error& problem) {
+        end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", problem.what()));
+    }
+    outlets_.on_change();
+}
+
+void Audience::take(const Change& change, Instant now) {
+    if (change.down && !down_.contains(change.at)) {
+        press(change, now);
+    } else if (!change.down && down_.contains(change.at)) {
+        tell(gestures_.take(change, now));
+        down_.erase(change.at);
+    }
+    outlets_.on_change();
+}
+
+void Audience::press(const Change& change, Instant now) {
+    const Hearers present = grab_ ? grab_->number : everyone;
+    // A key that a chip had before we made contact may have been pressed for the same ears as its last one.
+    const Hearers hearers = change.found && secrets_.contains(change.chip) ? secrets_[change.chip] : present;
+    if (hearers == everyone) {
+        secrets_.erase(change.chip);
+    } else {
+        secrets_[change.chip] = hearers;
+    }
+
+    const Event event = gestures_.take(change, now);
+    const bool typed = prompt_ && hearers == present;
+    down_[change.at] = typed ? nobody : hearers;
+    if (!typed) {
+        tell(event);
+    } else if (const auto outcome = prompt_->press(event.key.name)) {
+        end_prompt(*outcome);
+    } else {
+        outlets_.on_echo();
+    }
+}
+
+void Audience::tell(const Event& event) {
+    const Hearers hearers = down_.at(event.key.at);
+    if (hearers == everyone) {
+        outlets_.tell_everyone(event);
+        readers_.tell(event);
+    } else if (grab_ && grab_->number == hearers) {
+        outlets_.tell_holder(event, grab_->connection);
+    }
+}
+
+void Audience::release_all(Instant now) {
+    while (!down_.empty()) {
+        take({down_.begin()->first, false}, now);
+    }
+}
+
+void Audience::advance(Instant now) {
+    for (const Event& event : gestures_.advance(now)) {
+        tell(event);
+    }
+    readers_.expire(now);
+    if (prompt_ && prompt_->deadline && *prompt_->deadline <= now) {
+        end_prompt(Error(Cause::TimedOut, "ok was not pressed in time"));
+    }
+    outlets_.on_change();
+}
+
+std::optional<Instant> Audience::next_due() const {
+    return earlier(earlier(gestures_.next_due(), readers_.next_deadline()),
+                   prompt_ ? prompt_->deadline : std::nullopt);
+}
+
+void Audience::read_key(Reader reader, const Caller& caller) {
+    check_at_hand();
+    readers_.add(std::move(reader), caller, layout_);
+    outlets_.on_change();
+}
+
+void Audience::grab(const std::string& connection) {
+    check_at_hand();
+    check_not_grabbed();
+    grab_ = {++last_grab_, connection, false};
+    outlets_.on_change();
+}
+
+void Audience::open_prompt(Prompt prompt, const Caller& caller) {
+    check_at_hand();
+    Prompt::check(layout_);
+    if (prompt_ || !is_held_by(caller.connection)) {
+        check_not_grabbed();
+    }
+    prompt.user = caller.identity().user;
+    prompt_ = std::move(prompt);
+    if (!grab_) {
+        grab_ = {++last_grab_, caller.connection, true};
+    }
+    outlets_.on_echo();
+    outlets_.on_change();
+}
+
+void Audience::end_prompt(const Outcome<std::string>& outcome) {
+    const Prompt ended = *std::exchange(prompt_, std::nullopt);
+    if (grab_->for_prompt) {
+        grab_.reset();
+    }
+    outlets_.on_echo();
+    ended.done(outcome);
+}
+
+void Audience::ungrab(const std::string& connection) {
+    if (!is_held_by(connection)) {
+        return;
+    }
+    if (prompt_) {
+        end_prompt(Error(Cause::Cancelled, "the prompt was ended by Ungrab"));
+    }
+    grab_.reset();
+    outlets_.on_change();
+}
+
+void Audience::forget(const std::string& connection) {
+    ungrab(connection);
+    readers_.forget(connection);
+}
+
+void Audience::set_lent(bool lent) {
+    lent_ = lent;
+    if (lent) {
+        readers_.end_all(Error(Cause::Cancelled, "{}", keypad_is_lent().what()));
+    }
+}
+
+bool Audience::is_held_by(const std::string& connection) const {
+    return grab_ && grab_->connection == connection;
+}
+
+void Audience::check_at_hand() const {
+    layout_.require_keypad();
+    if (lent_) {
+        throw keypad_is_lent();
+    }
+}
+
+void Audience::check_not_grabbed() const {
+    if (grab_) {
+        throw Error(Cause::Busy,
+                    "the keypad is grabbed already, by {}; wait for that to end, or stop that program",
+                    grab_->connection);
+    }
+}
+
+void Audience::check_key_read(unsigned chip, const std::string& connection) const {
+    if (!is_held_by(connection)) {
+        check_not_grabbed();
+    }
+    if (secrets_.contains(chip) && !(grab_ && grab_->number == secrets_.at(chip))) {
+        throw Error(Cause::Busy,
+                    "this chip's last key was pressed in a grab, and is secret; press another first");
+    }
+}
+
+std::set<unsigned> Audience::secret_chips() const {
+    std::set<unsigned> chips;
+    for (const auto& [chip, hearers] : secrets_) {
+        chips.insert(chip);
+    }
+    return chips;
+}
+
+}  // namespace ch45x::keypad

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <deque>
+
+#include "panel/chips.hpp"
+
+namespace ch45x::panel {
+
+/// A panel's hold on its chips, and the callers who wait for a picture to be on the wire.
+class Output {
+public:
+    /// Hears that a change is on the wire, or why not.
+    using Done = std::function<void(const std::optional<Error>&)>;
+
+    /// `config` must outlive this, and keep its chips while they are held.
+    Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change);
+
+    /// Chips that followed chip commands when they were let go, and are unchanged, do so again.
+    void take_chips();
+
+    /// Until they are taken again, the panel is offline for `reason`. They are left showing `farewell`.
+    void let_go(std::string reason, const std::optional<display::Lighting>& farewell = {},
+                unsigned percent = 0);
+
+    struct Light {
+        unsigned percent = 100;
+        bool dark = false;
+        bool asleep = false;
+    };
+
+    /// Gives the time at which something that no chip can blink has to be shown again.
+    std::optional<Instant> show(display::Lighting lighting, Light light, Instant now);
+
+    /// Calls `done` once the next picture is on the wire.
+    void when_shown(Done done) { waiters_.emplace_back(serial_ + 1, std::move(done)); }
+
+    [[nodiscard]] bool holds_chips() const { return chips_.has_value(); }
+
+    /// Throws unless they are held.
+    Chips& chips();
+
+    /// What the eye sees, leaving blinking, brightness and sleep aside.
+    [[nodiscard]] display::Shown shown() const;
+    [[nodiscard]] State state() const { return chips_ ? chips_->state() : State::Offline; }
+    [[nodiscard]] std::string problem() const { return chips_ ? chips_->problem() : why_not_held_; }
+    [[nodiscard]] Strings warnings() const { return chips_ ? chips_->warnings() : Strings(); }
+
+    /// One for each `[[chip]]`.
+    [[nodiscard]] std::vector<ChipReport> reports() const;
+
+private:
+    void answer_waiters();
+
+    Host host_;
+    const config::Panel& config_;
+    Chips::OnKey on_key_;
+    loop::Callback on_change_;
+
+    std::optional<Chips> chips_;
+    std::string why_not_held_;
+    Chips::ManualStates manual_;
+
+    display::Lighting lighting_;
+    std::uint64_t serial_ = 0;
+    std::deque<std::pair<std::uint64_t, Done>> waiters_;
+};
+
+}  // namespace ch45x::panel

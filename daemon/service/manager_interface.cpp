@@ -1,0 +1,99 @@
+#include "common/version.hpp"
+#include "org.ch45x1.Manager.hpp"
+#include "service/object.hpp"
+#include "service/objects.hpp"
+
+namespace ch45x::service {
+namespace {
+
+using Dictionary = std::map<std::string, std::string>;
+using Pairs = std::vector<sdbus::Struct<std::string, std::string>>;
+
+class ManagerInterface : public Object<org::ch45x1::Manager_adaptor, sdbus::ObjectManager_adaptor> {
+public:
+    ManagerInterface(Bus& bus, panel::Panels& panels, wire::Hardware& hardware)
+        : Object(bus, bus::root_path), panels_(panels), hardware_(hardware) {
+        panels_.listeners = {
+            .on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) { publish(panel, origin); },
+            .on_removed = [this](panel::Panel& panel) { objects_.erase(&panel); },
+            .on_loaded =
+                [this] {
+                    announce_changes(bus::manager, {"Panels", "Problems", "Broken", "Notes"});
+                }};
+    }
+    ManagerInterface(const ManagerInterface&) = delete;
+    ManagerInterface& operator=(const ManagerInterface&) = delete;
+    ~ManagerInterface() override { panels_.listeners = {}; }
+
+private:
+    void Reload(sdbus::Result<>&& result) override {
+        answer(std::move(result), [this] {
+            if (const Strings problems = panels_.reload(); !problems.empty()) {
+                throw Error(Cause::BadFile, "{} (nothing was reloaded)", join(problems, ". "));
+            }
+        });
+    }
+
+    void TryPanel(sdbus::Result<sdbus::ObjectPath>&& result, std::string name, std::string toml) override {
+        answer(std::move(result), [=, this](const Caller& caller) {
+            const panel::Panel& trial =
+                panels_.begin_trial(config::parse_panel(name, toml, "the new file"), caller.connection);
+            return sdbus::ObjectPath(objects_.at(&trial).path);
+        });
+    }
+
+    void ListBuses(sdbus::Result<Dictionary>&& result) override {
+        answer(std::move(result), [this] {
+            Dictionary buses;
+            for (const wire::Offer& offer : hardware_.buses()) {
+                buses[offer.name] = valid_utf8(offer.detail);
+            }
+            return buses;
+        });
+    }
+
+    void ListLines(sdbus::Result<Pairs>&& result) override {
+        answer(std::move(result), [this] {
+            Pairs lines;
+            for (const wire::Offer& offer : hardware_.lines()) {
+                lines.emplace_back(valid_utf8(offer.name), valid_utf8(offer.detail));
+            }
+            return lines;
+        });
+    }
+
+    Strings Panels() override {
+        return guarded([&] { return panels_.names(); });
+    }
+    Strings Problems() override {
+        return guarded([&] { return valid_lines(panels_.remarks().problems); });
+    }
+    Strings Notes() override {
+        return guarded([&] { return valid_lines(panels_.remarks().notes); });
+    }
+    Dictionary Broken() override {
+        return guarded([&] { return panels_.remarks().broken; });
+    }
+    std::string ConfigPath() override {
+        return guarded([&] { return valid_utf8(panels_.config_path()); });
+    }
+    std::string Version() override { return version; }
+
+    void publish(panel::Panel& panel, panel::Panels::Origin origin) {
+        const std::string path = origin == panel::Panels::Origin::File ? bus::panel_path(panel.config().name)
+                                                                       : bus_.fresh_path(bus::trials_path);
+        objects_.emplace(&panel, publish_panel({bus_, panel, path}, panels_.simulated()));
+    }
+
+    panel::Panels& panels_;
+    wire::Hardware& hardware_;
+    std::map<const panel::Panel*, Published> objects_;
+};
+
+}  // namespace
+
+std::unique_ptr<Exported> export_manager(Bus& bus, panel::Panels& panels, wire::Hardware& hardware) {
+    return std::make_unique<Registered<ManagerInterface>>(bus, panels, hardware);
+}
+
+}  // namespace ch45x::service

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "service/interfaces.hpp"
+
+/// Which interfaces stand on which path.
+namespace ch45x::service {
+
+struct Published {
+    std::string path;
+    std::vector<std::unique_ptr<Exported>> interfaces{};
+    std::unique_ptr<Exported>
+        announcement{};  ///< Last, so that it goes while the interfaces are still there.
+};
+
+Published publish_panel(const Site& site, bool simulated);
+
+/// The objects of a panel's layers. A layer gets one only when somebody asks for its path.
+class LayerObjects {
+public:
+    explicit LayerObjects(Site panel) : site_(std::move(panel)) {}
+
+    std::string path_of(display::LayerId layer);
+
+    /// Withdraws those whose layers have gone.
+    void prune();
+
+private:
+    Site site_;
+    std::map<display::LayerId, Published> objects_;
+};
+
+}  // namespace ch45x::service

@@ -1,0 +1,58 @@
+#include "service/panel_changes.hpp"
+
+namespace ch45x::service {
+namespace {
+
+// A signal for every write of a flood would cost the bus more than the writes do.
+constexpr auto least_between_signals = 20ms;
+
+}  // namespace
+
+PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
+                           std::function<void(const Strings&)> announce)
+    : panel_(panel),
+      announce_(std::move(announce)),
+      told_(appearance()),
+      next_look_(loop, [this] { look(); }) {}
+
+PanelChanges::Appearance PanelChanges::appearance() const {
+    const panel::Output& output = panel_.output();
+    return {output.shown(),    output.state(), output.problem(),
+            panel_.warnings(), panel_.look(),  panel_.asleep()};
+}
+
+void PanelChanges::look_soon() {
+    if (next_look_.running()) {
+        return;
+    }
+    if (const Instant due = told_at_ + least_between_signals; due > loop::now()) {
+        next_look_.set(due);
+    } else {
+        look();
+    }
+}
+
+void PanelChanges::look() {
+    const Appearance old = std::exchange(told_, appearance());
+    Strings names;
+    for (const auto& [name, same] : std::initializer_list<std::pair<const char*, bool>>{
+             {"Frame", old.shown.frame == told_.shown.frame},
+             {"Colon", old.shown.colon == told_.shown.colon},
+             {"State", old.state == told_.state},
+             {"Problem", old.problem == told_.problem},
+             {"Warnings", old.warnings == told_.warnings},
+             {"Brightness", old.look.brightness == told_.look.brightness},
+             {"Blinking", old.look.blinking == told_.look.blinking},
+             {"Leds", old.look.leds == told_.look.leds},
+             {"Asleep", old.asleep == told_.asleep}}) {
+        if (!same) {
+            names.emplace_back(name);
+        }
+    }
+    if (!names.empty()) {
+        told_at_ = loop::now();
+        announce_(names);
+    }
+}
+
+}  // namespace ch45x::service
