@@ -4,7 +4,7 @@ gtest = [dependency('gtest', include_type: 'system'), dependency('gmock', includ
 world = declare_dependency(
   link_with: static_library(
     'world',
-    'support/process.cpp', 'support/world.cpp',
+    'support/peer.cpp', 'support/process.cpp', 'support/world.cpp',
     cpp_args: [
       '-DCH45X_SOURCE="@0@"'.format(meson.project_source_root()),
       '-DCH45X_BUILD="@0@"'.format(meson.project_build_root()),
@@ -22,14 +22,17 @@ support = declare_dependency(
 suites = {
   'unit': [
     'fuzz/targets.cpp',
-    'unit/chip_commands_test.cpp', 'unit/config_test.cpp', 'unit/datasheet_test.cpp', 'unit/driving_test.cpp',
-    'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp', 'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp',
-    'unit/keypad_test.cpp', 'unit/layers_test.cpp', 'unit/number_test.cpp', 'unit/saved_test.cpp',
-    'unit/simulator_test.cpp', 'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
+    'unit/audience_test.cpp', 'unit/callers_test.cpp', 'unit/chip_commands_test.cpp', 'unit/config_test.cpp',
+    'unit/datasheet_test.cpp', 'unit/driving_test.cpp', 'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp',
+    'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp', 'unit/layers_test.cpp',
+    'unit/number_test.cpp', 'unit/panels_test.cpp', 'unit/saved_test.cpp', 'unit/simulator_test.cpp',
+    'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
   ],
   'end-to-end': [
     'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
-    'end_to_end/lifetime_test.cpp', 'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
+    'end_to_end/lifetime_test.cpp', 'end_to_end/log_test.cpp', 'end_to_end/show_test.cpp',
+    'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
+    'model/model_test.cpp', 'model/reference.cpp',
   ],
 }
 # The fake kernel replaces C library functions, whose names differ where time_t was once 32 bits.

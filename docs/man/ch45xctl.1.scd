@@ -67,7 +67,8 @@ written.
 	all others. The command returns at once.
 
 *--tied*
-	With *text -*, the layer goes when the command ends, in whatever way.
+	With *text -*, the layer goes when the command ends, in whatever way. If
+	several have tied it, it goes with the last.
 
 # THE WHOLE PANEL
 
@@ -98,6 +99,7 @@ written.
 
 *read-key* [_KEY_...] [*--action* _LIST_] [*--timeout* _DURATION_]
 	Waits for the next press, or another action, and prints the key's name.
+	It fails if a reload or *setup* takes the key away.
 
 *monitor* [_KEY_...] [*--action* _LIST_] [*--timeout* _DURATION_]
 	Prints a line for each event, such as _ok press_. The actions are _press_,
@@ -123,7 +125,8 @@ written.
 
 *chip* [*--index* _N_] _COMMAND_
 	Sends a datasheet command; *chip --help* lists them. The first write takes
-	the chip out of the panel's hands, and *chip resume* gives it back.
+	the chip out of the panel's hands, and *chip resume* gives it back. Reads
+	that would tell of a prompt's keys are refused.
 
 *sim* _COMMAND_
 	Presses keys and causes faults under *ch45xd --simulate*; *sim --help* lists

@@ -12,7 +12,8 @@ ch45xd - daemon for CH451, CH452, CH453 and CH455 front panels
 
 *ch45xd* owns the chips that its panel files name, and offers their digits and
 keys on D-Bus as *org.ch45x1*. It normally runs as *ch45xd.service*, which also
-starts at the first call. A broken file or an absent chip does not stop the
+starts at the first call while it is enabled.
+A broken file or an absent chip does not stop the
 daemon or the other panels; *ch45xctl status* says what is wrong.
 
 # OPTIONS
@@ -28,6 +29,12 @@ daemon or the other panels; *ch45xctl status* says what is wrong.
 	Try the bus and the lines of each chip once, and exit. *ch45xctl doctor*
 	runs this while the daemon is down.
 
+*--models*
+	List the chips that it knows, each with its wirings, and exit.
+
+*--json*
+	With *--diagnose* or *--models*, print one JSON object a line.
+
 *--user*
 	Use the session bus.
 
@@ -40,7 +47,8 @@ daemon or the other panels; *ch45xctl status* says what is wrong.
 	Tracing slows the wire, and the file holds every key that is read.
 
 *--verbose*
-	Also log the faults that mend at once.
+	Also log each call, each change, and the faults that mend at once.
+	*systemctl service-log-level ch45xd debug* does that while it runs.
 
 *--help*, *--version*
 	Print that, and exit.

@@ -18,11 +18,11 @@ protected:
     std::string start(const std::string& toml) {
         panel.reset();
         panel.emplace(panel::Host{loop, pins}, parse(toml + greeting));
-        panel->listeners.on_key = [&](const keypad::Event& event, auto /*audience*/) {
+        panel->listeners.on_key = [&](const keypad::Event& event, const auto& /*connection*/) {
             actions.push_back(event.action);
         };
         panel->start();
-        return panel->problem();
+        return panel->output().problem();
     }
 
     void tap(Crossing at) {
@@ -32,7 +32,7 @@ protected:
         devices.deliver_edges();
         ASSERT_TRUE(run_until(loop, [&] { return !actions.empty(); }));
         module->chips.back().release(std::nullopt);
-        EXPECT_TRUE(run_until(loop, [&] { return actions.back() == keypad::Action::Release; }));
+        EXPECT_TRUE(run_until(loop, [&] { return actions.back() == Action::Release; }));
     }
 
     [[nodiscard]] std::string lit() const { return hex_bytes(module->lit()).substr(0, 11); }
@@ -42,7 +42,7 @@ protected:
     loop::Loop loop;
     wire::LinuxHardware hardware;
     wire::PinPool pins{hardware};
-    std::vector<keypad::Action> actions;
+    std::vector<Action> actions;
     std::optional<panel::Panel> panel;
 };
 
@@ -57,7 +57,7 @@ TEST_P(RealLibraries, DigitsOutAndKeysIn) {
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     EXPECT_EQ(lit(), "06 5b 4f 66");
     tap({3, 4});
-    EXPECT_EQ(std::ranges::count(actions, keypad::Action::Press), 1);
+    EXPECT_EQ(std::ranges::count(actions, Action::Press), 1);
     panel->stop("done");
     EXPECT_EQ(lit(), "3f 71 71 00");
     EXPECT_THAT(module->record.violations, IsEmpty());
@@ -128,15 +128,15 @@ TEST_F(BackEnds, KeysReachUinputExceptDuringAGrabAndNoneStaysDown) {
     start(with_input);
     tap({1, 4});
     tap({0, 0});
-    panel->keys().grab();
+    panel->keypad().grab(":1");
     tap({1, 4});
-    panel->keys().ungrab();
-    panel->keys().take({{1, 4}, true});
+    panel->keypad().ungrab(":1");
+    panel->keypad().take({{1, 4}, true}, loop::now());
     panel->stop("done");
     EXPECT_THAT(devices.input_events, ElementsAre("ch45x front", "28 1", "28 0", "28 1", "28 0"));
 }
 
-TEST_F(BackEnds, WithoutUinputTheRestWorksAndAWarningSaysWhy) {
+TEST_F(BackEnds, WithoutUinputTheRestWorksAndAWarningSaysWhyUntilItIsThere) {
     plug_in(ch455);
     devices.open_error = ENOENT;
     panel.emplace(panel::Host{loop, pins}, parse(with_input + greeting));
@@ -144,6 +144,9 @@ TEST_F(BackEnds, WithoutUinputTheRestWorksAndAWarningSaysWhy) {
     panel->start();
     EXPECT_EQ(lit(), "06 5b 4f 66");
     EXPECT_THAT(panel->warnings(), ElementsAre(HasSubstr("/dev/uinput")));
+    EXPECT_TRUE(run_until(loop, [&] { return panel->warnings().empty(); }));
+    panel->keypad().take({{1, 4}, true}, loop::now());
+    EXPECT_THAT(devices.input_events, ElementsAre("ch45x front", "28 1"));
 }
 
 }  // namespace

@@ -34,7 +34,9 @@ TEST_F(Access, ChipCommandsReloadingAndGrabsAreForTheGroup) {
     for (const std::string& call :
          {busctl_call + "Chip Write us 0 sleep", busctl_call + "Chip Read us 0 key",
           busctl_call + "Keypad Grab", busctl_call + "Keypad Prompt bu false 1",
-          busctl_call + "Simulator Press s ok", manager + "Reload", manager + "TryPanel ss x y"}) {
+          busctl_call + "Simulator Press s ok", manager + "Reload", manager + "TryPanel ss x y",
+          std::string("busctl set-property org.ch45x1 /org/freedesktop/LogControl1 "
+                      "org.freedesktop.LogControl1 LogLevel s debug")}) {
         EXPECT_THAT(run(as_nobody(call)).err, HasSubstr("Access denied")) << call;
     }
 }
@@ -43,7 +45,8 @@ TEST_F(Access, OneUserCannotChangeAnothersLayer) {
     ctl("text 1 --layer door");
     EXPECT_THAT(run(as_nobody(busctl_call + "Panel UseLayer sub door 0 false")).err,
                 HasSubstr("belongs to user 0"));
-    EXPECT_THAT(run(as_nobody("busctl call org.ch45x1 " + front + "/layers/1 org.ch45x1.Display Clear")).err,
+    const std::string layer = split_words(run(busctl_call + "Panel UseLayer sub door 0 false").out).at(1);
+    EXPECT_THAT(run(as_nobody("busctl call org.ch45x1 " + layer + " org.ch45x1.Display Clear")).err,
                 HasSubstr("belongs to user 0"));
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }

@@ -34,7 +34,7 @@ TEST_F(Examples, EveryPanelFilePassesTheCheck) {
     EXPECT_GE(files.size(), 15);
     for (const std::string& file : files) {
         write("example.toml", file);
-        const Outcome outcome = run("ch45xd --check --config example.toml");
+        const Ran outcome = run("ch45xd --check --config example.toml");
         EXPECT_EQ(outcome.status, 0) << file << outcome.err;
     }
 }

@@ -31,7 +31,7 @@ protected:
 
     /// The one line that a refused command prints.
     [[nodiscard]] std::string refusal(const std::string& arguments, int exit_status) const {
-        const Outcome outcome = run("ch45xctl " + arguments);
+        const Ran outcome = run("ch45xctl " + arguments);
         EXPECT_EQ(outcome.status, exit_status) << arguments << ": " << outcome.err;
         EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
         return outcome.err;

@@ -1,5 +1,6 @@
 #include "client/bus/key_stream.hpp"
 #include "tests/end_to_end/fixture.hpp"
+#include "tests/support/peer.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -123,6 +124,42 @@ time.sleep(600))");
     type("4");
     EXPECT_THAT(spy->lines(2), testing::Each(HasSubstr("\"destination\":\"" + name + "\"")));
     EXPECT_THAT(outsider->lines(), IsEmpty());
+}
+
+TEST_F(Keys, ListenersFollowTheirKeysThroughAReloadOrEnd) {
+    const auto by_name = listen("ch45xctl read-key 4");
+    const auto by_place = listen("ch45xctl read-key d0s0");
+    const auto bereft = listen("ch45xctl monitor back");
+    write("panels/front.toml", ch455 + "[keys.map]\n4 = [1, 0]\n2 = [0, 0]\n");
+    ctl("reload");
+    EXPECT_EQ(bereft->wait(), 1);
+    EXPECT_THAT(bereft->err(), HasSubstr("no key \"back\""));
+    type("2 4");
+    EXPECT_THAT(by_name->lines(1), ElementsAre("4"));
+    EXPECT_THAT(by_place->lines(1), ElementsAre("2"));
+}
+
+TEST_F(Keys, EveryWaitEndsWithItsPanel) {
+    const auto monitor = listen("ch45xctl monitor");
+    const auto reader = listen(busctl_call + "Keypad ReadKey ssu '' '' 0");
+    const auto prompt = listen("ch45xctl prompt");
+    EXPECT_EQ(run("rm panels/front.toml; ch45xctl reload").status, 0);
+    for (Process* process : {monitor.get(), reader.get(), prompt.get()}) {
+        EXPECT_EQ(process->wait(), 1);
+        EXPECT_THAT(process->err(), HasSubstr("has gone"));
+    }
+}
+
+TEST_F(Keys, ATrialEndsAWaitForOneKeyAndAMonitorGoesOnAfterIt) {
+    const auto monitor = listen("ch45xctl monitor");
+    const auto reader = listen("ch45xctl read-key");
+    Peer wizard;
+    EXPECT_EQ(wizard.call({bus::root_path, bus::manager, "TryPanel", {"front", ch455}}).error, "");
+    EXPECT_EQ(reader->wait(), 1);
+    EXPECT_THAT(reader->err(), HasSubstr("setup"));
+    wizard.leave();
+    type("4");
+    EXPECT_THAT(monitor->lines(2), ElementsAre("4 press", "4 release"));
 }
 
 }  // namespace

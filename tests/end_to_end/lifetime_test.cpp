@@ -34,6 +34,59 @@ TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
     ctl("text 1");
 }
 
+TEST_F(Lifetime, StateThatCannotBeShownIsSetAsideOnce) {
+    for (const std::string base : {R"("kind": "clock", "text": "%4095d%-H", "bytes": "")",
+                                   R"("kind": "image", "text": "", "bytes": "50 34 20 38 20 31 0a 00")"}) {
+        const std::string state =
+            R"({"version": 1, "asleep": false, "brightness": 100, "file_brightness": 100, "blinking": [],
+            "leds": {}, "shows_start_text": false, "base": {"option": "", "colon": false, )" +
+            base + "}}";
+        write("run/front.json", state);
+        start(ch455);
+        EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
+        EXPECT_EQ(read("run/front.json.damaged"), state);
+        stop(SIGKILL);
+        start();
+        EXPECT_THAT(daemon->err(), Not(HasSubstr("set aside")));
+        EXPECT_EQ(stop(SIGTERM), 0);
+    }
+}
+
+TEST_F(Lifetime, WithNoDescriptorToSpareAClockShowsAndIsSavedLater) {
+    start(ch455);
+    // The sanitizers need a descriptor the first time that they check a type.
+    ctl("clock 1");
+    EXPECT_TRUE(eventually([&] { return exists(path("run/front.json")); }));
+    const std::string limit = fmt::format("prlimit --pid {} --nofile=", daemon->pid());
+    ASSERT_EQ(run(limit + "3:").status, 0);
+    ctl("clock 7");
+    EXPECT_EQ(ctl("sim lit"), "07 00 00 00");
+    EXPECT_TRUE(eventually([&] { return count_of(daemon->err(), "cannot write it") > 0; }));
+    ASSERT_EQ(run(limit + "256:").status, 0);
+    EXPECT_TRUE(
+        eventually([&] { return read("run/front.json").find(R"("value":"7")") != std::string::npos; }));
+    EXPECT_EQ(count_of(daemon->err(), "cannot write it"), 1);
+}
+
+TEST_F(Lifetime, APipeShowsItsLastLineAgainOnALayerThatARestartLost) {
+    start(ch455);
+    const auto tied = listen("ch45xctl text - --tied");
+    const auto brief = listen("ch45xctl text - --priority 5 --for 1ms");
+    const auto base = listen("ch45xctl text -");
+    base->type("1\n");
+    EXPECT_EQ(becomes("frame", "06 00 00 00"), "06 00 00 00");
+    brief->type("2\n");
+    tied->type("77\n8");
+    EXPECT_TRUE(eventually([&] { return status().at("counters").at("writes") == 3; }));
+    ctl("text 4");
+    EXPECT_EQ(stop(SIGTERM), 0);
+    start();
+    EXPECT_EQ(becomes("frame", "07 07 00 00"), "07 07 00 00");
+    tied->signal(SIGKILL);
+    EXPECT_EQ(becomes("frame", "66 00 00 00"), "66 00 00 00");
+    EXPECT_EQ(status().at("counters").at("writes"), 1);
+}
+
 TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
     start("refresh_ms = 50\n" + ch455);
     ctl("sim power off");
@@ -87,7 +140,7 @@ TEST_F(Lifetime, ACleanStopReleasesTheKeyThatIsDown) {
 
 TEST_F(Lifetime, ASecondDaemonLeavesTheFirstAlone) {
     start(ch455);
-    const Outcome second = run("ch45xd --simulate --config panels");
+    const Ran second = run("ch45xd --simulate --config panels");
     EXPECT_EQ(second.status, 1);
     EXPECT_THAT(second.err, HasSubstr("another ch45xd"));
 }
@@ -131,7 +184,7 @@ TEST_F(Lifetime, WhatIsPastTheLimitsIsRefusedUnderACapOnMemoryAndTime) {
     write("deep.toml", "x = " + repeated("[{a=", 60000));
     write("words.toml", repeated("a\n", 130000));
     for (const char* file : {"deep.toml", "words.toml", "huge.toml", "/dev/zero"}) {
-        const Outcome outcome =
+        const Ran outcome =
             run(std::string(
                     "truncate -s 10G huge.toml; ulimit -v 200000; ulimit -t 10; ch45xd --check --config ") +
                 file);

@@ -13,7 +13,9 @@ protected:
 
     void press_when_asked(const Process& wizard, const std::string& label, const std::string& key) {
         answer(wizard, "Press " + label, "");
-        const std::string call = "busctl call org.ch45x1 /org/ch45x1/trial org.ch45x1.Simulator ";
+        const std::string call = "busctl call org.ch45x1 " +
+                                 run("busctl tree --list org.ch45x1 | grep trials/").out +
+                                 " org.ch45x1.Simulator ";
         EXPECT_EQ(run(call + "Press s " + key + " && " + call + "Release").status, 0);
     }
 };
@@ -44,8 +46,9 @@ TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
     EXPECT_EQ(read("panels/front.toml.bak"), ch455);
     EXPECT_THAT(ctl("status"), HasSubstr("ch451"));
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
-    EXPECT_THAT(refusal("setup --force --model ch451 --i2c 1", 1),
-                HasSubstr("ch45xctl: a CH451 has no two-wire interface"));
+    const Ran refused = run("ch45xctl setup --force --model ch451 --i2c 1");
+    EXPECT_THAT(refused.out, HasSubstr("   3  i2c = 1"));
+    EXPECT_THAT(refused.err, HasSubstr("the new file:3: a CH451 has no two-wire interface"));
 }
 
 TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
@@ -63,8 +66,8 @@ TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
 class Doctor : public EndToEnd {
 protected:
     std::string first_cure(const std::string& options = "") {
-        const Outcome outcome = run("ch45xctl doctor " + options +
-                                    " >report; status=$?; grep '^Fix this first' report; exit $status");
+        const Ran outcome = run("ch45xctl doctor " + options +
+                                " >report; status=$?; grep '^Fix this first' report; exit $status");
         EXPECT_EQ(outcome.status, outcome.out.empty() ? 0 : 1);
         return outcome.out;
     }
@@ -93,7 +96,7 @@ TEST_F(Doctor, IsOfUseWithTheDaemonDown) {
 TEST_F(Doctor, TheSelfTestTriesWhatTheModelHasAndGivesTheChipBack) {
     start(chip_table("ch452", two_lines));
     ctl("text 1");
-    const Outcome outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
+    const Ran outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.out,
                 AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
@@ -152,6 +155,14 @@ TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
     EXPECT_EQ(complete("--panel front led \"\""), "bell");
     EXPECT_EQ(complete("sim tap ca"), "cancel");
     EXPECT_EQ(complete("read-key b"), "back");
+}
+
+TEST_F(Completion, KnowsTheModelsAsHelpDoesWithTheDaemonDown) {
+    EXPECT_THAT(split_words(ctl("--complete setup --model ''")),
+                testing::IsSupersetOf({"ch451", "ch455g", "tm1650"}));
+    EXPECT_THAT(ctl("setup --help"), HasSubstr("ch451, ch452"));
+    EXPECT_THAT(run("ch45xd --models").out,
+                AllOf(HasSubstr("ch451: four\n"), HasSubstr("ch452: i2c, gpio, four\n")));
 }
 
 }  // namespace

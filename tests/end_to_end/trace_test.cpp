@@ -13,8 +13,8 @@ protected:
             ctl(command);
         }
         EXPECT_EQ(stop(SIGTERM), 0);
-        const Outcome outcome = run("sigrok-cli -I vcd:compress=1000 -i wire.vcd " + decoder +
-                                    " | sed 's/.*: //' | tr '\\n' ' '");
+        const Ran outcome = run("sigrok-cli -I vcd:compress=1000 -i wire.vcd " + decoder +
+                                " | sed 's/.*: //' | tr '\\n' ' '");
         EXPECT_EQ(outcome.err, "");
         return " " + outcome.out;
     }

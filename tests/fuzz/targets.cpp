@@ -1,16 +1,14 @@
 #include "tests/fuzz/targets.hpp"
 
 #include "common/duration.hpp"
-#include "common/error.hpp"
+#include "common/number_format.hpp"
 #include "common/utf8.hpp"
 #include "config/panel.hpp"
-#include "display/graphics.hpp"
+#include "display/drawing.hpp"
 #include "panel/saved.hpp"
 
 namespace ch45x::test {
 namespace {
-
-using Kind = display::Content::Kind;
 
 void insist(bool holds, const char* promise) {
     if (!holds) {
@@ -18,16 +16,68 @@ void insist(bool holds, const char* promise) {
     }
 }
 
-void show(const display::Content& content, const display::Face& face) {
-    const display::Rendering rendering(content, face, {}, {});
-    const display::Shown shown = rendering.at(rendering.next_step({}).value_or(Instant()));
-    insist(shown.frame.size() == face.positions(), "a frame has one byte a position");
+// A moment whose fields are long, one near the end of 32-bit time, and several in a day whose fields are
+// short.
+std::vector<Moment> moments() {
+    std::vector<Moment> all{{Instant(1h), WallTime(1'695'857'399s)}, {Instant(2h), WallTime(2'147'000'000s)}};
+    for (int hour = 0; hour < 24; hour += 5) {
+        all.push_back({Instant(hour * 370ms), WallTime(hour * 61min)});
+    }
+    return all;
+}
+
+// What was accepted is drawn at many times, saved, loaded and drawn again, and no step may fail.
+void follow_to_the_end(const display::Drawing& drawing, const display::Face& face) {
+    try {
+        const panel::Saved saved{.base = drawing.content(), .look = {}};
+        const panel::Saved loaded = panel::decode(panel::encode(saved));
+        insist(loaded == saved, "content comes back as it was saved");
+        const display::Drawing again(*loaded.base, face, {});
+        for (const Moment& now : moments()) {
+            const display::Sight sight = drawing.at(now);
+            insist(sight.shown.frame.size() == face.positions(), "a frame has one byte a position");
+            insist(!sight.until || *sight.until > now.steady, "the next change is still to come");
+            insist(again.at(now).shown == sight.shown, "what was loaded looks the same");
+        }
+    } catch (const Error& problem) {
+        throw std::logic_error(problem.what());
+    }
 }
 
 void show_everywhere(const display::Content& content) {
-    show(content, {Bytes(8, 0xff)});
-    show(content, {{0xff, 0x7f, 0x7f, 0xff}, 1});
-    show(content, {{0x7f}});
+    static const std::vector<display::Face> faces{
+        {Bytes(8, 0xff)}, {{0xff, 0x7f, 0x7f, 0xff}, 1}, {{0x7f}}, {}};
+    std::optional<Error> refusal;
+    bool taken = false;
+    for (const display::Face& face : faces) {
+        try {
+            follow_to_the_end({content, face, {}}, face);
+            taken = true;
+        } catch (const Error& problem) {
+            refusal = problem;
+        }
+    }
+    if (!taken) {
+        throw Error(*refusal);
+    }
+}
+
+// The lines are a kind, its value, and then a flag each, such as `decimals 2`.
+void show(std::string_view input) {
+    Strings lines = split(input, '\n');
+    lines.resize(std::max<std::size_t>(lines.size(), 2));
+    const ContentKind kind = enum_for("the kind", lines[0], content_kinds);
+    Flags flags;
+    for (const std::string& line : std::span(lines).subspan(2)) {
+        for (const Flag* flag : Flag::all(kind)) {
+            if (line.starts_with(flag->about().name)) {
+                flags.parse(*flag, trim(std::string_view(line).substr(flag->about().name.size())));
+            }
+        }
+    }
+    const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
+    show_everywhere(display::parse_content(
+        kind, takes_bytes ? Datum(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
 }
 
 void read_panel(std::string_view input) {
@@ -35,27 +85,35 @@ void read_panel(std::string_view input) {
     const display::Lighting lighting = display::light(panel.map, {panel.face.segments, true}, {});
     insist(panel.map.read(lighting.steady).frame == panel.face.segments,
            "a map and its inverse change nothing");
-    display::dots_of(panel.face);
+    insist(panel.face.dots().empty() == !(panel.face.matrix || panel.face.bar_length),
+           "only dots and bars have dots");
+    for (const display::Content& content : {display::Content(display::Text{valid_utf8(panel.start_text)}),
+                                            display::Content(display::Bar{50})}) {
+        follow_to_the_end({content, panel.face, {}}, panel.face);
+    }
 }
 
 void read_state(std::string_view input) {
     const panel::Saved saved = panel::decode(input);
     insist(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
-    show_everywhere(saved.base.value_or(display::Content{}));
+    show_everywhere(saved.base.value_or(display::Text{}));
 }
 
+// The bus carries only valid UTF-8.
 void run(std::string_view target, std::string_view input) {
-    const std::string first(input.substr(0, input.find('\n')));
-    const std::string rest(input.substr(std::min(first.size() + 1, input.size())));
-    if (target == "text") {
-        show_everywhere({Kind::Text, std::string(input)});
-        show_everywhere({Kind::Clock, first, rest});
+    const std::string text = valid_utf8(input);
+    if (target == "show") {
+        show(text);
+    } else if (target == "text") {
+        show_everywhere(display::Text::parse(text, {}));
+        show_everywhere(display::Clock::parse(text, {}));
     } else if (target == "number") {
-        show_everywhere({Kind::Number, first, rest});
+        const std::string first = text.substr(0, text.find('\n'));
+        show_everywhere(display::Number::parse(first, parse_number_format(text.substr(first.size()))));
     } else if (target == "duration") {
         insist(parse_duration(input) >= 0ms, "a duration is not negative");
     } else if (target == "pbm") {
-        show({.kind = Kind::Image, .bytes = {input.begin(), input.end()}}, {Bytes(8, 0xff)});
+        show_everywhere(display::Image::parse(Bytes(input.begin(), input.end()), {}));
     } else if (target == "panel") {
         read_panel(input);
     } else {

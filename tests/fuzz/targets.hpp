@@ -4,8 +4,9 @@
 
 namespace ch45x::test {
 
-/// Gives `input` to the parser called `text`, `number`, `duration`, `pbm`, `panel` or `state`. Refusing it is
-/// fine, and gives false. Any other exception is a finding.
+/// Gives `input` to the target that is named like a folder of `corpus/`. Refusing it is fine, and gives
+/// false. Content that is taken goes on to be drawn, saved, loaded and drawn again. Any other exception is a
+/// finding.
 bool fuzz(std::string_view target, std::string_view input);
 
 }  // namespace ch45x::test

@@ -1,7 +1,5 @@
 #include "tests/support/bench_top.hpp"
 
-#include "common/arguments.hpp"
-
 namespace ch45x::test {
 
 config::Panel parse(const std::string& toml) {
@@ -20,9 +18,9 @@ bool run_until(loop::Loop& loop, const std::function<bool()>& done) {
 }
 
 BenchTop::BenchTop(const std::string& toml) : panel({loop, pins, &board}, parse(toml)) {
-    panel.listeners.on_key = [this](const keypad::Event& event, panel::Keys::Audience /*audience*/) {
+    panel.listeners.on_key = [this](const keypad::Event& event, const std::string& /*connection*/) {
         // Whether a slow machine gets as far as a hold is no business of these tests.
-        if (event.action == keypad::Action::Press || event.action == keypad::Action::Release) {
+        if (event.action == Action::Press || event.action == Action::Release) {
             events.push_back(event.key.name + " " + word_for(event.action, key_actions));
         }
     };
@@ -41,7 +39,7 @@ BenchTop::BenchTop(const Wiring& wiring, const std::string& above) : BenchTop(ab
 }
 
 BenchTop::~BenchTop() {
-    if (panel.running()) {
+    if (panel.output().holds_chips()) {
         EXPECT_THAT(chips().violations(), IsEmpty());
     }
 }
@@ -55,7 +53,7 @@ std::string BenchTop::settle() {
 }
 
 std::string BenchTop::show(const std::string& text) {
-    panel.write(display::base_layer, {.text = text});
+    panel.write({display::Text{text}});
     return settle();
 }
 

@@ -111,11 +111,11 @@ std::unique_ptr<Process> World::spawn(const std::string& command) const {
         "cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C; exec {1}", folder_, command));
 }
 
-Outcome World::run(const std::string& command) const {
+Ran World::run(const std::string& command) const {
     write("command", command);
     const auto process = spawn("sh command");
     process->close_input();
-    Outcome outcome{process->wait(), process->out(), process->err()};
+    Ran outcome{process->wait(), process->out(), process->err()};
     if (outcome.out.ends_with('\n')) {
         outcome.out.pop_back();
     }
@@ -123,7 +123,7 @@ Outcome World::run(const std::string& command) const {
 }
 
 std::string World::ctl(const std::string& arguments) const {
-    const Outcome outcome = run("ch45xctl " + arguments);
+    const Ran outcome = run("ch45xctl " + arguments);
     if (outcome.status != 0) {
         throw Error(Cause::Failed, "ch45xctl {}: status {}: {}", arguments, outcome.status, outcome.err);
     }

@@ -13,7 +13,7 @@ inline const std::string front = "/org/ch45x1/panels/front";
 std::string source_path(const std::string& name);
 std::string build_path(const std::string& name);
 
-struct Outcome {
+struct Ran {
     int status;
     std::string out;  ///< Without its last line end.
     std::string err;
@@ -38,7 +38,7 @@ public:
     void start(const std::string& toml = "", const std::string& options = "--simulate");
     int stop(int signal);
 
-    [[nodiscard]] Outcome run(const std::string& command) const;
+    [[nodiscard]] Ran run(const std::string& command) const;
     [[nodiscard]] std::unique_ptr<Process> spawn(const std::string& command) const;
 
     /// Runs ch45xctl, and gives what it prints. Throws if it fails.

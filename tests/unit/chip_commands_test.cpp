@@ -7,8 +7,7 @@ std::string refusal(const std::string& toml, const std::string& command) {
     BenchTop top(no_refresh + toml);
     const std::uint64_t frames = top.count("frames");
     std::string problem = error_of([&] {
-        command.starts_with("read ") ? void(top.panel.chips().read(0, command.substr(5)))
-                                     : top.command(command);
+        command.starts_with("read ") ? void(top.panel.read_chip(0, command.substr(5))) : top.command(command);
     });
     EXPECT_EQ(top.count("frames"), frames);
     EXPECT_THAT(top.panel.warnings(), IsEmpty());
@@ -39,7 +38,7 @@ TEST(ChipCommands, BadArgumentsSendNothing) {
 TEST(ChipCommands, TheFirstWriteTakesTheChipUntilResume) {
     BenchTop top("refresh_ms = 10\n" + ch452);
     top.show("1");
-    top.panel.chips().read(0, "version");
+    top.panel.read_chip(0, "version");
     top.show("2");
     EXPECT_EQ(top.lit(2), "5b 00");
     top.command("digit 1 ff");
@@ -86,12 +85,12 @@ TEST(ChipSettings, EachKeyOfTheFileReachesItsField) {
             "general_outputs = true\npulsed_interrupt = true\nglyph = 0x3e\ncurrent_limit = false\n"));
     const sim::Chip::State& state = top.chip().state();
     EXPECT_EQ(hex_bytes(Bytes{state.system, state.display, state.glyph, state.aux}), "7b 60 3e 00");
-    EXPECT_EQ(top.panel.shown().frame.size(), 6);
+    EXPECT_EQ(top.panel.output().shown().frame.size(), 6);
 }
 
 TEST(ChipSettings, AGeneralOutputIsAnLed) {
     BenchTop top(ch452 + "scan_limit = 4\ngeneral_outputs = true\n[display.leds]\nrelay = [7, 0]\n");
-    top.panel.set_led("relay", "on");
+    top.panel.set_led("relay", display::LedState::On);
     top.settle();
     EXPECT_EQ(top.chip().state().blink, 0x80);
 }
@@ -100,13 +99,13 @@ TEST(ChipSettings, WithBcdTheFrameSaysWhatTheChipMakesOfText) {
     BenchTop top(ch452 + "decode = \"bcd\"\nglyph = 0x3e\n");
     top.show("-1.5Ur");
     EXPECT_EQ(top.lit(6), "40 86 6d 3e 41 00");
-    EXPECT_EQ(hex_bytes(top.panel.shown().frame), top.lit());
+    EXPECT_EQ(hex_bytes(top.panel.output().shown().frame), top.lit());
 }
 
 TEST(ChipSettings, ACh453DoesWithoutItsLimiterOnlyIfTold) {
     EXPECT_FALSE(BenchTop(ch453 + "current_limit = false\n").chip().limits_current());
-    EXPECT_EQ(BenchTop(ch453).panel.shown().frame.size(), 15);
-    EXPECT_EQ(BenchTop(chip_table("ch453", i2c)).panel.shown().frame.size(), 16);
+    EXPECT_EQ(BenchTop(ch453).panel.output().shown().frame.size(), 15);
+    EXPECT_EQ(BenchTop(chip_table("ch453", i2c)).panel.output().shown().frame.size(), 16);
 }
 
 TEST(ChipSettings, TheWatchdogIsFedUntilACleanStopTurnsItOff) {

@@ -37,9 +37,9 @@ std::string lit_after(const std::string& toml, const Strings& texts) {
 std::string codes_of(const std::string& toml, const std::string& key) {
     BenchTop top(no_refresh + toml);
     top.chips().press(key);
-    const Byte down = top.panel.chips().read(0, "key");
+    const Byte down = top.panel.read_chip(0, "key");
     top.chips().release();
-    return hex_bytes(Bytes{down, top.panel.chips().read(0, "key")});
+    return hex_bytes(Bytes{down, top.panel.read_chip(0, "key")});
 }
 
 // `rows` has the code of DIG0 for each SEG; the other DIGs count up from it.
@@ -91,7 +91,7 @@ TEST_P(Ch451AndCh452, Section5_2_BcdTable) {
     for (unsigned code = 0; code < glyphs.size(); ++code) {
         top.command(fmt::format("digit 0 {:x}", code));
         EXPECT_EQ(top.lit(1), glyphs[code]) << code;
-        EXPECT_EQ(hex_bytes(top.panel.shown().frame).substr(0, 2), glyphs[code]) << code;
+        EXPECT_EQ(hex_bytes(top.panel.output().shown().frame).substr(0, 2), glyphs[code]) << code;
     }
 }
 
@@ -226,9 +226,9 @@ TEST(DatasheetCh452, Section6_2_BarGraph) {
 TEST(DatasheetCh452, Section6_7_GeneralInputIsBitSevenOfTheKeyCode) {
     EXPECT_EQ(word_of(ch452, {"input on"}), 0b0010'1010'0100);
     BenchTop top(no_refresh + ch452 + "general_input = true\n");
-    EXPECT_EQ(top.panel.chips().read(0, "input"), 0);
+    EXPECT_EQ(top.panel.read_chip(0, "input"), 0);
     top.chips().cause("input high");
-    EXPECT_EQ(top.panel.chips().read(0, "input"), 1);
+    EXPECT_EQ(top.panel.read_chip(0, "input"), 1);
     top.chips().press("d7s7");
     EXPECT_THAT(top.take_events(1), ElementsAre("d7s7 press"));
 }
@@ -249,26 +249,26 @@ TEST(DatasheetCh452, Section6_RegistersReadBack) {
     for (const char* text : {"glyph 3e", "blink 21", "scan-limit 7", "digit 4 88"}) {
         top.command(text);
     }
-    const auto read = [&](const char* what) { return top.panel.chips().read(0, what); };
+    const auto read = [&](const char* what) { return top.panel.read_chip(0, what); };
     EXPECT_EQ(
         hex_bytes(Bytes{read("glyph"), read("blink"), read("display"), read("system"), read("digit 4")}),
         "3e 21 70 03 88");
 }
 
 TEST(DatasheetCh452, Section6_17_Version) {
-    EXPECT_EQ(BenchTop(ch452).panel.chips().read(0, "version"), 0x20);
-    EXPECT_EQ(BenchTop(ch452 + "version = 1\n").panel.chips().read(0, "version"), 0x10);
+    EXPECT_EQ(BenchTop(ch452).panel.read_chip(0, "version"), 0x20);
+    EXPECT_EQ(BenchTop(ch452 + "version = 1\n").panel.read_chip(0, "version"), 0x10);
 }
 
 TEST(DatasheetCh452, Section6_18_SegPins) {
     BenchTop top(ch452);
     top.chips().press("d0s5");
-    EXPECT_EQ(top.panel.chips().read(0, "seg"), 0b0010'0000);
+    EXPECT_EQ(top.panel.read_chip(0, "seg"), 0b0010'0000);
 }
 
 TEST(DatasheetCh452, Section6_19_AKeyReadThatComesFirstGives2A) {
     sim::Record record;
-    EXPECT_EQ(sim::Chip({sim::Part::Ch452}, record).read(0x6f), 0x2a);
+    EXPECT_EQ(sim::Chip({&sim::part_called("ch452")}, record).read(0x6f), 0x2a);
 }
 
 TEST(DatasheetCh452, Section6_20_AcknowledgesAreTurnedOnAtTheStart) {

@@ -17,7 +17,7 @@ TEST_P(EveryWiring, ShowsDigitsWithTheLimiterOn) {
     EXPECT_EQ(top.show("1234"), "");
     EXPECT_EQ(top.lit(4), "06 5b 4f 66");
     EXPECT_TRUE(top.chip().limits_current());
-    EXPECT_EQ(top.panel.state(), panel::State::Ok);
+    EXPECT_EQ(top.panel.output().state(), panel::State::Ok);
 }
 
 TEST_P(EveryWiring, SendsOnlyWhatChanged) {
@@ -67,12 +67,11 @@ TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
             case 0:
                 std::ranges::transform(has, wanted.begin(),
                                        [&](Byte mask) { return static_cast<Byte>(random() & mask); });
-                top.panel.write(display::base_layer,
-                                {.kind = display::Content::Kind::Segments, .bytes = wanted});
+                top.panel.write({display::Segments{wanted}});
                 asleep = false;
                 break;
             case 1:
-                top.panel.set_digit(display::base_layer, position, "E");
+                top.panel.write({DigitAt{position, "E"}});
                 wanted[position] = 0x79;
                 asleep = false;
                 break;
@@ -83,7 +82,7 @@ TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
                 top.panel.set_asleep(asleep = random() % 2 == 0);
                 break;
             case 4:
-                top.panel.clear(display::base_layer);
+                top.panel.write({display::Clear{}});
                 wanted.assign(has.size(), 0);
                 break;
             case 5:
@@ -226,7 +225,7 @@ TEST(Cost, OneChangedDigitTakesFewerCallsThanWchsSamples) {
         std::uint64_t most = 0;
         for (const char digit : std::string("1234567890")) {
             const std::uint64_t before = top.board.calls;
-            top.panel.set_digit(display::base_layer, 1, std::string(1, digit));
+            top.panel.write({DigitAt{1, std::string(1, digit)}});
             top.settle();
             most = std::max(most, top.board.calls - before);
         }
@@ -252,7 +251,7 @@ TEST(Cost, ABurstOfWritesIsOneTripDownTheWire) {
     BenchTop top(no_refresh + ch455);
     const std::uint64_t before = top.count("frames");
     for (int i = 0; i < 9; ++i) {
-        top.panel.write(display::base_layer, {.text = std::to_string(i)});
+        top.panel.write({display::Text{std::to_string(i)}});
     }
     top.settle();
     EXPECT_EQ(top.count("frames") - before, 1);

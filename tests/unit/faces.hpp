@@ -1,6 +1,6 @@
 #pragma once
 
-#include "display/content.hpp"
+#include "display/drawing.hpp"
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {
@@ -13,7 +13,7 @@ inline display::Face four_digits(const std::string& keys = "") {
 /// The frame, with a `:` after it if the colon is lit.
 inline std::string render(const display::Content& content, const display::Face& face = four_digits(),
                           Instant at = {}) {
-    const display::Shown shown = display::Rendering(content, face, {}, {}).at(at);
+    const display::Shown shown = display::Drawing(content, face, {}).at({at}).shown;
     return hex_bytes(shown.frame) + (shown.colon ? " :" : "");
 }
 

@@ -18,12 +18,14 @@ struct Unlucky {
                 parse("refresh_ms = 50\n" + wiring.toml + "[display]\nstart_text = \"1234\"\n")),
           module(board.fit(panel::fitting_of(panel.config().chips.front()))) {
         module->chips.front().silent = !wiring.acknowledges;
-        panel.listeners.on_key = [this](const keypad::Event& /*event*/, auto /*audience*/) { ++key_events; };
+        panel.listeners.on_key = [this](const keypad::Event& /*event*/, const auto& /*connection*/) {
+            ++key_events;
+        };
     }
 
     [[nodiscard]] bool works() const {
         const Bytes lit = module->lit();
-        return panel.state() == panel::State::Ok &&
+        return panel.output().state() == panel::State::Ok &&
                hex_bytes({lit.begin(), lit.begin() + 4}) == "06 5b 4f 66" &&
                module->chips.back().scans_keys();
     }
@@ -83,7 +85,7 @@ TEST_P(AtAnyCall, AChipThatComesOutOfResetIsRightOnceItIsSaidToBeBack) {
         one.module->set_power(true);
     };
     sweep(GetParam(), calls_of_a_try_without_power(GetParam()), power_up_at_the_call, [](Unlucky& one) {
-        if (one.panel.state() == panel::State::Offline) {
+        if (one.panel.output().state() == panel::State::Offline) {
             return false;
         }
         one.panel.chips().finish();

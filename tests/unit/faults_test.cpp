@@ -6,7 +6,7 @@ namespace {
 const std::string quick_refresh = "refresh_ms = 20\n";
 
 bool is_offline(const BenchTop& top) {
-    return top.panel.state() == panel::State::Offline;
+    return top.panel.output().state() == panel::State::Offline;
 }
 
 void expect_a_working_key(BenchTop& top, const std::string& key) {
@@ -80,7 +80,7 @@ TEST(Refresh, AResetAtAnyStepLightsNothingWithoutTheLimiter) {
     const std::vector<chip::Command> commands = chip::commands_between(model, std::nullopt, wanted);
     for (std::size_t lost = 0; lost < commands.size(); ++lost) {
         sim::Record record;
-        sim::Chip chip({sim::Part::Ch451}, record);
+        sim::Chip chip({&sim::part_called("ch451")}, record);
         for (const chip::Command command : std::span(commands).subspan(lost)) {
             chip.run(command);
         }
@@ -110,7 +110,7 @@ TEST(Offline, ABusyLineNamesItsHolder) {
 }
 
 TEST(Offline, FourWiresWithoutDoutCannotTell) {
-    EXPECT_EQ(BenchTop(chip_table("ch451", three_lines)).panel.state(), panel::State::Unconfirmed);
+    EXPECT_EQ(BenchTop(chip_table("ch451", three_lines)).panel.output().state(), panel::State::Unconfirmed);
 }
 
 TEST(StuckLines, SdaHeldLowGivesNoKeysAndIsOverWhenItLetsGo) {
@@ -119,7 +119,7 @@ TEST(StuckLines, SdaHeldLowGivesNoKeysAndIsOverWhenItLetsGo) {
         BenchTop top(quick_refresh + toml);
         top.chips().cause("sda stuck");
         EXPECT_TRUE(top.until([&] { return is_offline(top); }));
-        EXPECT_THAT(top.panel.problem(), HasSubstr(" low"));
+        EXPECT_THAT(top.panel.output().problem(), HasSubstr(" low"));
         top.chips().cause("sda ok");
         EXPECT_TRUE(top.until([&] { return !is_offline(top); }));
         EXPECT_THAT(top.events, IsEmpty());
@@ -213,12 +213,12 @@ TEST(AwkwardKeys, OneThatWaitsAtTheStartIsReportedOnce) {
         module->chips.front().release(std::nullopt);
 
         panel::Panel panel({loop, pins}, config);
-        std::vector<keypad::Action> actions;
-        panel.listeners.on_key = [&](const keypad::Event& event, auto /*audience*/) {
+        std::vector<Action> actions;
+        panel.listeners.on_key = [&](const keypad::Event& event, const auto& /*connection*/) {
             actions.push_back(event.action);
         };
         panel.start();
-        EXPECT_THAT(actions, ElementsAre(keypad::Action::Press, keypad::Action::Release)) << toml;
+        EXPECT_THAT(actions, ElementsAre(Action::Press, Action::Release)) << toml;
     }
 }
 

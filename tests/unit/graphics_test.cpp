@@ -6,12 +6,11 @@ namespace {
 const std::string four_tiles = chip_table("ch452", three_lines + "chain = 4\n");
 
 std::string bar(const std::string& percent, const display::Face& face) {
-    return render({display::Content::Kind::Bar, percent}, face);
+    return render(display::Bar::parse(percent, {}), face);
 }
 
 std::string image(const std::string& pbm, const std::string& toml) {
-    return render({.kind = display::Content::Kind::Image, .bytes = {pbm.begin(), pbm.end()}},
-                  parse(toml).face);
+    return render(display::Image::parse(Bytes(pbm.begin(), pbm.end()), {}), parse(toml).face);
 }
 
 std::string one_pixel(unsigned size, unsigned x, unsigned y) {
@@ -71,11 +70,14 @@ TEST(Image, TilesAreTurnedAndMirrored) {
               only(0, "01", 32));
 }
 
-TEST(Image, AWrongPictureIsRefusedWithTheSizeThatWasWanted) {
-    for (const std::string& wrong : {one_pixel(16, 0, 0), one_pixel(8, 0, 0).substr(0, 40),
+TEST(Image, AWrongPictureIsRefused) {
+    EXPECT_THAT(error_of([] { image(one_pixel(16, 0, 0), ch452); }),
+                AllOf(HasSubstr("16 x 16"), HasSubstr("8 x 8 pixels")));
+    EXPECT_THAT(error_of([] { image("P4 9 2\nabcd", ch452); }), HasSubstr("is 9 x 2"));
+    for (const std::string& wrong : {std::string("P4 0 65536\n"), one_pixel(8, 0, 0).substr(0, 40),
                                      std::string("P4 8 8\nabc"), std::string("P4 99999999999999999999 8\n"),
                                      std::string("\x89PNG"), std::string(), one_pixel(8, 0, 0) + "1"}) {
-        EXPECT_THAT(error_of([&] { image(wrong, ch452); }), HasSubstr("8 x 8 pixels")) << wrong;
+        EXPECT_THAT(error_of([&] { image(wrong, ch452); }), HasSubstr("save it as a PBM")) << wrong;
     }
     EXPECT_THAT(error_of([] { image(one_pixel(8, 0, 0), ch455); }), HasSubstr("[matrix]"));
 }

@@ -1,7 +1,5 @@
 #include <random>
 
-#include "common/arguments.hpp"
-#include "keypad/prompt.hpp"
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {
@@ -73,33 +71,6 @@ TEST(Layout, FindsKeysByEitherName) {
     EXPECT_THAT(error_of([&] { static_cast<void>(layout.find("entre")); }),
                 HasSubstr("did you mean \"enter\""));
     EXPECT_THAT(error_of([&] { static_cast<void>(layout.find("d4s0")); }), HasSubstr("d0s0 to d3s7"));
-}
-
-class Prompt : public testing::Test {
-protected:
-    const keypad::Layout layout = parse(ch455 + "[keys.map]\nok = [0, 0]\n").keys;
-};
-
-TEST_F(Prompt, CollectsDigitsAndTakesThemBack) {
-    keypad::Prompt prompt(layout, false);
-    for (const std::string& key : split_words("back 1 up 2 9 back 3")) {
-        EXPECT_EQ(prompt.press(key), keypad::Prompt::State::Open);
-    }
-    EXPECT_EQ(prompt.echo(4), "123_");
-    EXPECT_EQ(prompt.echo(2), "23");
-    EXPECT_EQ(prompt.press("ok"), keypad::Prompt::State::Accepted);
-    EXPECT_EQ(prompt.typed(), "123");
-}
-
-TEST_F(Prompt, EchoesASecretAsDashes) {
-    keypad::Prompt prompt(layout, true);
-    prompt.press("7");
-    EXPECT_EQ(prompt.echo(4), "-_");
-    EXPECT_EQ(prompt.press("cancel"), keypad::Prompt::State::Cancelled);
-}
-
-TEST_F(Prompt, NeedsAKeyToEndIt) {
-    EXPECT_THAT(error_of([] { keypad::Prompt({}, false); }), HasSubstr("called ok"));
 }
 
 }  // namespace

@@ -5,25 +5,32 @@
 namespace ch45x::test {
 namespace {
 
+Caller user(std::uint32_t id, const std::string& connection = ":1") {
+    return {connection, Caller::Identity{id, 42}};
+}
+
 class Layers : public testing::Test {
 protected:
-    display::LayerId write(const std::string& text, const display::LayerTerms& terms) {
-        const display::LayerId id = layers.open(terms, now);
-        layers.write(id, {{.text = text}, face, now, {}}, now);
-        return id;
+    display::LayerId write(const std::string& text, const display::LayerTerms& terms,
+                           const Caller& caller = user(0)) {
+        return layers.write({display::Text{text}, terms}, caller, {now});
     }
 
-    std::string top() { return layers.top() != nullptr ? layers.top()->content().text : "(nothing)"; }
-
-    void pass(std::chrono::milliseconds time) {
-        now += time;
-        layers.expire(now);
+    void write_to(display::LayerId id, const display::Change& change, const Caller& caller = user(0)) {
+        layers.write({change, id}, caller, {now});
     }
+
+    std::string top() {
+        const auto ranked = layers.ranked();
+        return ranked.empty() ? "(nothing)"
+                              : std::get<display::Text>(ranked.front()->drawing->content()).text;
+    }
+
+    void pass(std::chrono::milliseconds time) { layers.expire(now += time); }
 
     const display::Face face = four_digits();
     Instant now;
-    std::vector<display::LayerId> removed;
-    display::Layers layers{[this](display::LayerId id) { removed.push_back(id); }};
+    display::Layers layers{face};
 };
 
 TEST_F(Layers, TheHighestWithContentShows) {
@@ -33,7 +40,7 @@ TEST_F(Layers, TheHighestWithContentShows) {
     const display::LayerId high = write("high", {"high", 5});
     write("low", {"low", 2});
     EXPECT_EQ(top(), "high");
-    layers.clear(high);
+    write_to(high, display::Clear{});
     EXPECT_EQ(top(), "low");
 }
 
@@ -54,7 +61,7 @@ TEST_F(Layers, WhatWasBeneathComesBackUpToDate) {
     EXPECT_EQ(top(), "message");
     pass(1ms);
     EXPECT_EQ(top(), "newer");
-    EXPECT_THAT(removed, ElementsAre(message));
+    EXPECT_FALSE(layers.all().contains(message));
     EXPECT_FALSE(layers.next_expiry());
 }
 
@@ -66,38 +73,94 @@ TEST_F(Layers, ANamedOneKeepsItsPriorityAndEachWriteItsOwnLifetime) {
     EXPECT_EQ(top(), "second");
 }
 
-TEST_F(Layers, NewTermsWaitForAWrite) {
+TEST_F(Layers, TheTermsOfAnOpenOneTakeEffectWithEachWrite) {
     write("a", {"a", 1});
     write("b", {"b", 2});
-    layers.open({"a", 3}, now);
+    const display::LayerId id = layers.open({"a", 3, 1s}, user(0), now);
     EXPECT_EQ(top(), "b");
+    write_to(id, display::Text{"again"});
+    EXPECT_EQ(top(), "again");
+    pass(1s);
+    EXPECT_EQ(top(), "b");
+}
+
+TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
+    write("low", {"low", 1});
+    write("high", {"high", 5});
+    const std::size_t count = layers.all().size();
+    for (const char* name : {"low", "new"}) {
+        EXPECT_THAT(error_of([&] {
+                        layers.write({display::Segments{Bytes(5)}, display::LayerTerms{name, 9, 1s, true}},
+                                     user(0), {now});
+                    }),
+                    HasSubstr("too many"));
+    }
+    write("low", {"low"});
+    EXPECT_EQ(top(), "high");
+    EXPECT_FALSE(layers.forget(":1"));
+    EXPECT_FALSE(layers.next_expiry());
+    EXPECT_EQ(layers.all().size(), count);
+}
+
+TEST_F(Layers, ATiedOneGoesWithTheLastWhoTiedIt) {
+    write("x", {.name = "status", .tied = true}, user(0, ":1"));
+    write("y", {.name = "status", .tied = true}, user(0, ":2"));
+    EXPECT_FALSE(layers.forget(":2"));
+    EXPECT_EQ(top(), "y");
+    EXPECT_TRUE(layers.forget(":1"));
+    EXPECT_EQ(top(), "(nothing)");
 }
 
 TEST_F(Layers, TheSameTextAgainDoesNotRestartTheScroll) {
     write("123456", {"base"});
     pass(1s);
     write("123456", {"base"});
-    EXPECT_EQ(hex_bytes(layers.top()->at(now).frame), "5b 4f 66 6d");
+    EXPECT_EQ(hex_bytes(layers.at({now}).shown.frame), "5b 4f 66 6d");
 }
 
-TEST_F(Layers, OneUserCannotChangeAnothersNamedLayer) {
-    const display::LayerId id = write("x", {.name = "door", .owner = 1000});
-    EXPECT_THAT(error_of([&] { write("y", {.name = "door", .owner = 1001}); }),
-                HasSubstr("belongs to user 1000"));
-    EXPECT_THAT(error_of([&] { layers.check_access(id, 1001); }), HasSubstr("denied"));
-    EXPECT_EQ(error_of([&] { layers.check_access(id, 0); }), "(no error)");
-    layers.clear(id);
-    EXPECT_NE(write("y", {.name = "door", .owner = 1001}), id);
+TEST_F(Layers, OneUserCannotChangeAnothersUntilItIsEmpty) {
+    const display::LayerId id = write("x", {"door"}, user(1000));
+    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
+    write_to(id, display::Clear{}, user(0));
+    EXPECT_NE(write("y", {"door"}, user(1001)), id);
+    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("has gone"));
 }
 
-TEST_F(Layers, TheLimitIsForEachUser) {
+TEST_F(Layers, OneThatWasJustOpenedWaitsForItsFirstWrite) {
+    layers.open({"door"}, user(1000), now);
+    pass(4999ms);
+    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    pass(1ms);
+    write("y", {"door"}, user(1001));
+    EXPECT_EQ(top(), "y");
+}
+
+TEST_F(Layers, TheLimitIsForEachUserAndNotForAPrompt) {
     for (int i = 0; i < 128; ++i) {
-        write("x", {.name = std::to_string(i), .owner = 1000});
+        write("x", {std::to_string(i)}, user(1000));
     }
-    EXPECT_THAT(error_of([&] { write("y", {.name = "more", .owner = 1000}); }), HasSubstr("128 layers"));
+    EXPECT_THAT(error_of([&] { write("y", {"more"}, user(1000)); }), HasSubstr("128 layers"));
     EXPECT_EQ(top(), "x");
-    write("z", {.name = "theirs", .owner = 1001});
+    write("z", {"theirs"}, user(1001));
     EXPECT_EQ(top(), "z");
+    layers.echo("_", 1000, now);
+    EXPECT_EQ(top(), "_");
+}
+
+TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
+    const display::LayerId empty = write("x", {"empty"});
+    write_to(empty, display::Clear{});
+    for (int i = 1; i < 128; ++i) {
+        write("x", {std::to_string(i)});
+    }
+    EXPECT_NE(error_of([&] {
+                  layers.write({DigitAt{9, "1"}, display::LayerTerms{"more"}}, user(0), {now});
+              }),
+              "(no error)");
+    EXPECT_TRUE(layers.all().contains(empty));
+    write("y", {"more"});
+    EXPECT_FALSE(layers.all().contains(empty));
 }
 
 TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
@@ -105,12 +168,33 @@ TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
         write(std::to_string(i), {.lifetime = 1h});
     }
     EXPECT_EQ(top(), "999");
-    EXPECT_LE(layers.all().size(), 129);
+    EXPECT_EQ(layers.ranked().size(), 128);
+}
+
+TEST_F(Layers, NoMessageThatWouldShowAgainMakesRoom) {
+    for (int i = 0; i < 128; ++i) {
+        write("x", {.lifetime = 1h - i * 1s});
+    }
+    EXPECT_THAT(error_of([&] { write("y", {.lifetime = 1s}); }), HasSubstr("128 layers"));
 }
 
 TEST_F(Layers, OneThatCouldNeverBeRemovedIsRefused) {
-    EXPECT_THAT(error_of([&] { layers.open({}, now); }), HasSubstr("never go"));
-    EXPECT_THAT(error_of([&] { layers.open({"two\nlines"}, now); }), HasSubstr("one printable word"));
+    EXPECT_THAT(error_of([&] { layers.open({}, user(0), now); }), HasSubstr("never go"));
+    EXPECT_THAT(error_of([&] { layers.open({"two\nlines"}, user(0), now); }),
+                HasSubstr("one printable word"));
+}
+
+TEST(LayerFlags, NameTheLayerThatLasts) {
+    const auto name_for = [](const NamedData& options, const Caller& caller) {
+        const display::Write write =
+            display::parse_write(ContentKind::Text, "1", {ContentKind::Text, options}, caller);
+        return std::get<display::LayerTerms>(write.target).name;
+    };
+    EXPECT_EQ(name_for({}, {}), "base");
+    EXPECT_EQ(name_for({{"priority", 3}}, user(0)), "priority-3");
+    EXPECT_EQ(name_for({{"priority", -3}}, user(1000)), "priority--3-user-1000");
+    EXPECT_EQ(name_for({{"priority", 3}, {"for_ms", 1}}, user(0)), "");
+    EXPECT_EQ(name_for({{"tied", true}, {"for_ms", 1}}, user(0)), "pipe-42");
 }
 
 }  // namespace

@@ -1,20 +1,24 @@
 #include <cmath>
 #include <random>
 
-#include "display/number.hpp"
+#include "common/number_format.hpp"
 #include "tests/unit/faces.hpp"
 
 namespace ch45x::test {
 namespace {
 
+display::Number parsed(const std::string& value, const std::string& format = "") {
+    return display::Number::parse(value, parse_number_format(format));
+}
+
 std::string number(const std::string& value, const std::string& format = "", const std::string& keys = "") {
-    return display::format_number(value, display::parse_number_format(format), four_digits(keys));
+    return parsed(value, format).text_on(four_digits(keys));
 }
 
 TEST(Number, StandsAtTheRight) {
-    EXPECT_EQ(render({display::Content::Kind::Number, "-12"}), "00 40 06 5b");
-    EXPECT_EQ(render({display::Content::Kind::Number, "-0.3"}), "00 40 bf 4f");
-    EXPECT_EQ(render({display::Content::Kind::Number, "7", "align=left"}), "07 00 00 00");
+    EXPECT_EQ(render(parsed("-12")), "00 40 06 5b");
+    EXPECT_EQ(render(parsed("-0.3")), "00 40 bf 4f");
+    EXPECT_EQ(render(parsed("7", "align=left")), "07 00 00 00");
 }
 
 TEST(Number, KeepsItsDecimalsAsTyped) {
@@ -64,10 +68,18 @@ TEST(Number, CountsTheCellOfAPointThatThePanelLacks) {
 }
 
 TEST(Number, InHex) {
-    EXPECT_EQ(render({display::Content::Kind::Number, "48879", "hex"}), "7c 79 79 71");
+    EXPECT_EQ(render(parsed("48879", "hex")), "7c 79 79 71");
     EXPECT_EQ(number("255", "hex zero-pad"), "00FF");
     EXPECT_EQ(number("-16", "hex"), "-10");
     EXPECT_THAT(error_of([] { number("1.5", "hex"); }), HasSubstr("whole number"));
+}
+
+TEST(Number, AFormatHasOneValueAFlagAndOnlyItsOwnFlags) {
+    EXPECT_EQ(number("1", "decimals 1"), "1.0");
+    EXPECT_EQ(number("1", " DECIMALS = 2 "), "1.00");
+    for (const char* wrong : {"align=left=hex", "hex=zero-pad", "align=", "decimals=", "layer=a", "tied"}) {
+        EXPECT_NE(error_of([&] { number("1", wrong); }), "(no error)") << wrong;
+    }
 }
 
 TEST(Number, TakesWhatProgramsPrint) {
@@ -114,8 +126,7 @@ TEST(Number, ReadsBackAsTheValueRounded) {
         const std::int64_t millionths = random() % 2 == 0 ? size : -size;
         const std::string typed =
             fmt::format("{}{}.{:06}", millionths < 0 ? "-" : "", size / 1'000'000, size % 1'000'000);
-        const Bytes frame =
-            display::Rendering({display::Content::Kind::Number, typed}, face, {}, {}).at({}).frame;
+        const Bytes frame = display::Drawing(parsed(typed), face, {}).at({}).shown.frame;
         const auto [shown, place] = read_back(frame);
         ASSERT_EQ(std::abs(shown), (size + place / 2) / place * place) << typed;
         ASSERT_TRUE(shown == 0 || (shown < 0) == (millionths < 0)) << typed;

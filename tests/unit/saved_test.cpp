@@ -1,9 +1,9 @@
-#include "tests/support/bench_top.hpp"
+#include "tests/unit/faces.hpp"
 
 namespace ch45x::test {
 namespace {
 
-// Every later release must read this.
+// Every later release must read each version that is here.
 const std::string version_1 = R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
     "base": {"kind": "number", "text": "-7", "option": "zero-pad", "bytes": "", "colon": false},
     "blinking": [3, 9], "leds": {"bell": "on", "gone": "blink"}, "shows_start_text": false})";
@@ -24,20 +24,60 @@ TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
     EXPECT_EQ(top.panel.look().brightness, 25);
 }
 
-TEST(SavedState, ComesBackAsItWasWritten) {
-    const panel::Saved saved{
-        display::Content{display::Content::Kind::Segments, "\"\n°", "x", {0x00, 0xff}, true},
-        false,
-        {7, {1}, {{"bell", display::LedState::Blink}}},
-        80,
-        true};
-    EXPECT_EQ(panel::decode(panel::encode(saved)), saved);
+const std::string version_2 = R"({"version": 2, "asleep": true, "brightness": 50, "file_brightness": 100,
+    "base": {"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"}},
+    "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})";
+
+TEST(SavedState, Version2Opens) {
+    BenchTop top(ch455);
+    top.panel.restore(panel::decode(version_2));
+    EXPECT_TRUE(top.panel.asleep());
+    EXPECT_THAT(error_of([&] { top.panel.read_chip(0, "key"); }), HasSubstr("secret"));
+    top.panel.set_asleep(false);
+    top.settle();
+    EXPECT_EQ(top.lit(), "40 87 3f 00");
+}
+
+std::string version_1_with(const std::string& base) {
+    return R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100, "blinking": [], "leds": {},
+        "shows_start_text": false, "base": )" +
+           base + "}";
+}
+
+TEST(SavedState, EachKindOfVersion1Opens) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {R"("kind": "text", "text": "12", "option": "Centre", "bytes": "", "colon": false)",
+         "00 00 00 06 5b 00 00 00"},
+        {R"("kind": "number", "text": "255", "option": "hex align=left", "bytes": "", "colon": false)",
+         "71 71 00 00 00 00 00 00"},
+        {R"("kind": "segments", "text": "", "option": "", "bytes": "01 80", "colon": true)",
+         "01 80 00 00 00 00 00 00 :"},
+        {R"("kind": "clock", "text": "7", "option": "", "bytes": "", "colon": false)",
+         "07 00 00 00 00 00 00 00"},
+        {R"("kind": "bar", "text": "12.5", "option": "", "bytes": "", "colon": false)",
+         "ff 00 00 00 00 00 00 00"},
+        {R"("kind": "image", "text": "", "option": "", "bytes": "50 34 20 38 20 38 0a 80 40 00 00 00 00 00 03", "colon": false)",
+         "01 02 00 00 00 00 00 c0"}};
+    for (const auto& [base, frame] : cases) {
+        const panel::Saved saved = panel::decode(version_1_with("{" + base + "}"));
+        EXPECT_EQ(render(*saved.base, parse(ch452).face), frame) << base;
+        EXPECT_EQ(panel::decode(panel::encode(saved)), saved) << base;
+    }
+}
+
+TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
+    BenchTop top(ch455 + "[display]\nstart_text = \"1\"\n");
+    const panel::Saved saved{.base = display::Image{8, 8, std::vector<bool>(64)}, .look = {.brightness = 7}};
+    EXPECT_THAT(error_of([&] { top.panel.restore(saved); }), HasSubstr("dot matrix"));
+    top.settle();
+    EXPECT_EQ(top.lit(), "06 00 00 00");
+    EXPECT_EQ(top.panel.look().brightness, 100);
 }
 
 TEST(SavedState, ADamagedOneIsRefused) {
     for (const std::string& damaged :
          {std::string(), version_1.substr(0, 100), std::string("[]"), repeated("[", 100000),
-          std::string(R"({"version": 2})"), std::string("\0\0\0", 3)}) {
+          std::string(R"({"version": 2})"), std::string(R"({"version": 3})"), std::string("\0\0\0", 3)}) {
         EXPECT_NE(error_of([&] { panel::decode(damaged); }), "(no error)");
     }
 }

@@ -137,5 +137,14 @@ TEST(BusRecovery, ClocksAChipOutOfAReadThatWasCutOff) {
     EXPECT_EQ(wires.module->chips.front().state().data[0], 0x79);
 }
 
+TEST(Models, EachHasARowInTheSimulatorAndAWiringInTheTests) {
+    for (const chip::Model& model : chip::models()) {
+        EXPECT_EQ(sim::part_called(model.name).digits, model.digits) << model.name;
+        EXPECT_TRUE(std::ranges::any_of(wirings, [&](const Wiring& wiring) {
+            return parse(wiring.toml).chips.front().model == &model;
+        })) << model.name;
+    }
+}
+
 }  // namespace
 }  // namespace ch45x::test

@@ -38,7 +38,7 @@ public:
         if (++answers > 40) {
             throw std::runtime_error("the questions do not end");
         }
-        raw_.panel.write(display::base_layer, {.kind = display::Content::Kind::Segments, .bytes = digs});
+        raw_.panel.write({display::Segments{digs}});
         raw_.settle();
         lit_ = raw_.chips().lit();
         if (!slips.empty()) {

@@ -9,7 +9,7 @@ namespace {
 const std::string with_colon = "colon = { after = 1, at = [1, 7] }";
 
 std::string text(const std::string& words, const std::string& keys = "", const std::string& align = "") {
-    return render({.text = words, .option = align}, four_digits(keys));
+    return render(display::Text::parse(words, {ContentKind::Text, {{"align", align}}}), four_digits(keys));
 }
 
 TEST(Text, StandsAtTheLeftUnlessAligned) {
@@ -79,10 +79,10 @@ TEST(Text, PastTheLimitIsRefused) {
 
 TEST(Scrolling, GoesCellByCellWithAGapBetweenPasses) {
     const display::Face face = four_digits();
-    const display::Rendering scroll({.text = "12.345"}, face, {}, {});
+    const display::Drawing scroll(display::Text{"12.345"}, face, {});
     Strings frames;
-    for (Instant now; frames.size() < 9; now = *scroll.next_step(now)) {
-        frames.push_back(hex_bytes(scroll.at(now).frame));
+    for (Instant now; frames.size() < 9; now = *scroll.at({now}).until) {
+        frames.push_back(hex_bytes(scroll.at({now}).shown.frame));
     }
     EXPECT_THAT(frames, ElementsAre("06 db 4f 66", "db 4f 66 6d", "4f 66 6d 00", "66 6d 00 00", "6d 00 00 00",
                                     "00 00 00 06", "00 00 06 db", "00 06 db 4f", "06 db 4f 66"));
@@ -94,17 +94,17 @@ TEST(Scrolling, KeepsAPointThatSomePositionLacks) {
 
 TEST(Scrolling, TextThatFitsNeedsNoTimer) {
     const display::Face face = four_digits();
-    EXPECT_FALSE(display::Rendering({.text = "1.2.3.4."}, face, {}, {}).next_step({}));
+    EXPECT_FALSE(display::Drawing(display::Text{"1.2.3.4."}, face, {}).at({}).until);
 }
 
 TEST(SetDigit, ChangesOnePositionAndKeepsTheColon) {
     const display::Face face = four_digits(with_colon);
     const display::Shown before{{0x06, 0x5b, 0x4f, 0x66}, true};
-    EXPECT_EQ(render(display::with_digit(before, face, 0, "8."), face), "ff 5b 4f 66 :");
-    EXPECT_EQ(render(display::with_digit(before, face, 3, " "), face), "06 5b 4f 00 :");
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, 4, "1"); }), HasSubstr("0 to 3"));
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, 0, "12"); }), HasSubstr("one character"));
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, 1, "1."); }), HasSubstr("no point"));
+    EXPECT_EQ(render(display::with_digit(before, face, {0, "8."}), face), "ff 5b 4f 66 :");
+    EXPECT_EQ(render(display::with_digit(before, face, {3, " "}), face), "06 5b 4f 00 :");
+    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {4, "1"}); }), HasSubstr("0 to 3"));
+    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {0, "12"}); }), HasSubstr("one character"));
+    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {1, "1."}); }), HasSubstr("no point"));
 }
 
 class Clock : public testing::Test {
@@ -122,20 +122,28 @@ protected:
 
 TEST_F(Clock, ChangesOnTheBoundaryOfWhatItShows) {
     set_zone("UTC0");
-    EXPECT_EQ(display::clock_text("%H:%M", moment), "01:46");
-    EXPECT_EQ(display::next_clock_change("%M%S", moment), second + 1s);
-    EXPECT_EQ(display::next_clock_change("%H:%M", moment), second + 20s);
-    EXPECT_EQ(display::next_clock_change("%d.%m", moment), second + 22h + 13min + 20s);
+    EXPECT_EQ(display::Clock{"%H:%M"}.text_at(moment), "01:46");
+    EXPECT_EQ(display::Clock{"%M%S"}.next_change(moment), second + 1s);
+    EXPECT_EQ(display::Clock{"%H:%M"}.next_change(moment), second + 20s);
+    EXPECT_EQ(display::Clock{"%d.%m"}.next_change(moment), second + 22h + 13min + 20s);
 }
 
 TEST_F(Clock, KnowsZonesWithOddOffsets) {
     set_zone("NPT-5:45");
-    EXPECT_EQ(display::clock_text("%H:%M", moment), "07:31");
-    EXPECT_EQ(display::next_clock_change("%H", moment), second + 28min + 20s);
+    EXPECT_EQ(display::Clock{"%H:%M"}.text_at(moment), "07:31");
+    EXPECT_EQ(display::Clock{"%H"}.next_change(moment), second + 28min + 20s);
 }
 
 TEST_F(Clock, RefusesAFormatThatGrowsWithoutEnd) {
-    EXPECT_THAT(error_of([&] { display::clock_text("%999999Y", moment); }), HasSubstr("4096"));
+    for (const char* format : {"%999999Y", "%4095d%-H", "%4090d%B", "%4090d%A"}) {
+        EXPECT_THAT(error_of([&] { display::Clock::parse(format, {}); }), HasSubstr("4096")) << format;
+    }
+}
+
+TEST_F(Clock, ShowsDashesIfAZonesNameMakesItTooLong) {
+    const display::Clock clock = display::Clock::parse("%4093d%Z", {});
+    set_zone("LONGNAME0");
+    EXPECT_EQ(render(clock), "40 40 40 40");
 }
 
 TEST(Durations, ReadLikePeopleWriteThem) {

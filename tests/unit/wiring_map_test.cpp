@@ -51,13 +51,13 @@ TEST(WiringMap, FollowedByItsInverseChangesNothing) {
         BenchTop top(toml + "]\n");
         Bytes frame = top.panel.config().face.segments;
         std::ranges::for_each(frame, [&](Byte& byte) { byte &= static_cast<Byte>(random()); });
-        top.panel.write(display::base_layer, {.kind = display::Content::Kind::Segments, .bytes = frame});
+        top.panel.write({display::Segments{frame}});
         top.settle();
         Bytes lit = top.chips().lit();
         std::ranges::for_each(lit,
                               [&](Byte& byte) { byte = round % 2 == 0 ? static_cast<Byte>(~byte) : byte; });
         ASSERT_EQ(top.panel.config().map.read(lit).frame, frame);
-        ASSERT_EQ(top.panel.shown().frame, frame);
+        ASSERT_EQ(top.panel.output().shown().frame, frame);
     }
 }
 

@@ -1,0 +1,140 @@
+#include "common/flags.hpp"
+#include "tests/end_to_end/fixture.hpp"
+#include "tests/support/peer.hpp"
+
+namespace ch45x::test {
+namespace {
+
+class Show : public EndToEnd {
+protected:
+    Show() : EndToEnd({"tests/support/frugal-bus.conf"}) {}
+    void SetUp() override { start(ch455 + keypad_map); }
+
+    Ran show(const std::string& arguments) {
+        return run(busctl_call + "Panel Show 'sva{sv}' -- " + arguments);
+    }
+
+    static Peer::Call tied_text(const std::string& layer, const std::string& text) {
+        return {front,
+                bus::panel,
+                "Show",
+                {"text", client::Boxed{text}, NamedData{{"layer", layer}, {"tied", true}}}};
+    }
+};
+
+TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"text s 12 1 align s right", "00 00 06 5b"},
+        {"set-digit '(us)' 0 7 0", "07 00 06 5b"},
+        {"number s 21.456 1 decimals u 1", "00 5b 86 6d"},
+        {"number d 1.5 1 decimals y 2", "00 86 6d 3f"},
+        {"number i -7 2 zero_pad b true hex b false", "40 3f 3f 07"},
+        {"number t 255 1 hex b true", "00 00 71 71"},
+        {"segments ay 2 1 128 0", "01 80 00 00"},
+        {"clock s 7 0", "07 00 00 00"},
+        {"bar d 50 0", "ff ff 00 00"},
+        {"bar n 25 0", "ff 00 00 00"},
+        {"bar s 75% 0", "ff ff ff 00"},
+        {"text s 1 1 priority i 3", "06 00 00 00"},
+        {"clear s '' 1 priority u 3", "ff ff ff 00"},
+        {"clear s '' 0", "00 00 00 00"}};
+    for (const auto& [arguments, lit] : cases) {
+        EXPECT_EQ(show(arguments).err, "") << arguments;
+        EXPECT_EQ(ctl("sim lit"), lit) << arguments;
+    }
+}
+
+TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
+    ctl("text 1234 --layer a");
+    const client::Json before = status().at("layers");
+    std::string many = "65";
+    for (int i = 0; i < 65; ++i) {
+        many += fmt::format(" o{} b true", i);
+    }
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"txet s 1 0", "did you mean \"text\""},
+        {"number s 1 2 layer s a zero-pad b true", "did you mean \"zero_pad\""},
+        {"text s 1 1 for u 5", "did you mean \"for_ms\""},
+        {"text s 1 2 layer s a hex b true", "text has no option \"hex\""},
+        {"number s 1 2 layer s a decimals s 2", "give a whole number"},
+        {"number s 1 2 layer s a decimals u 1001", "0 to 1000"},
+        {"text s 1 2 layer s a for_ms u 0", "leave it out"},
+        {"text s 1 2 layer s a priority x 2147483648", "2147483647"},
+        {"text s 1 1 priority t 18446744073709551615", "63 bits"},
+        {"text s 1 1 layer s ''", "needs a name"},
+        {"text as 1 x 0", "\"as\""},
+        {"number d nan 0", "not a number"},
+        {"text s 1 " + many, "64 options"}};
+    for (const auto& [arguments, complaint] : cases) {
+        EXPECT_THAT(show(arguments).err, HasSubstr(complaint)) << arguments;
+    }
+    EXPECT_EQ(status().at("layers"), before);
+}
+
+TEST_F(Show, NoFlagHidesInsideAnother) {
+    EXPECT_THAT(refusal("number 255 --align 'left hex'", 2), HasSubstr("--align"));
+    EXPECT_THAT(run(busctl_call + "Display SetNumber ss 255 align=left=hex").err, HasSubstr("\"=\""));
+    EXPECT_EQ(ctl("frame"), "00 00 00 00");
+}
+
+TEST_F(Show, IsTheOneCallThatTheCliMakesForAWrite) {
+    const auto spy =
+        listen("busctl monitor --json=short --match type=method_call,path_namespace=/org/ch45x1/panels");
+    ctl("number 1 --decimals 1 --layer a --priority 3 --for 1m");
+    ctl("wake");
+    EXPECT_THAT(spy->lines(2), ElementsAre(HasSubstr(R"("member":"Show")"), HasSubstr(R"("member":"Wake")")));
+}
+
+TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
+    const std::string manual = read_file(source_path("docs/man/ch45xctl.1.scd"), 65536);
+    const std::string bus_page = read_file(source_path("docs/dbus.md"), 65536);
+    for (const auto& [kind, verb] : content_kinds) {
+        const std::string help = ctl(fmt::format("{} --help", verb));
+        const std::string offered = ctl(fmt::format("--complete {} --", verb));
+        EXPECT_THAT(bus_page, HasSubstr(fmt::format("`{}`", verb)));
+        for (const Flag* flag : Flag::all(kind)) {
+            EXPECT_THAT((Strings{help, offered, manual}),
+                        testing::Each(HasSubstr(fmt::format("--{}", flag->about().name))));
+            EXPECT_THAT(bus_page, HasSubstr("`" + flag->key() + "`"));
+        }
+    }
+}
+
+TEST_F(Show, TiedClientsUseUpNothingThatTheBusGrants) {
+    std::list<Peer> peers;
+    for (int i = 0; i < 40; ++i) {
+        EXPECT_EQ(peers.emplace_back().call(tied_text(std::to_string(i), "1")).error, "");
+    }
+    EXPECT_THAT(refusal("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    peers.clear();
+    EXPECT_EQ(becomes("frame", "00 00 00 00"), "00 00 00 00");
+}
+
+TEST_F(Show, CallsKeepTheirOrderWhileTheBusIsAskedWhoMadeThem) {
+    Peer peer;
+    daemon->signal(SIGSTOP);
+    peer.send({front,
+               bus::panel,
+               "Show",
+               {"text", client::Boxed{"1"}, NamedData{{"layer", "a"}, {"priority", 0}}}});
+    const std::uint64_t last = peer.send({front, bus::display, "SetText", {"2"}});
+    daemon->signal(SIGCONT);
+    EXPECT_EQ(peer.wait(last).error, "");
+    EXPECT_EQ(ctl("frame"), "5b 00 00 00");
+}
+
+TEST_F(Show, OfACallerWhoHasLeftOnlyWhatNeedsNoOwnerIsDone) {
+    Peer peer;
+    daemon->signal(SIGSTOP);
+    peer.send(tied_text("a", "1"));
+    peer.send({front, bus::keypad, "Grab"});
+    peer.send({front, bus::display, "SetText", {"2"}});
+    peer.leave();
+    daemon->signal(SIGCONT);
+    EXPECT_EQ(becomes("frame", "5b 00 00 00"), "5b 00 00 00");
+    EXPECT_THAT(daemon->err(), testing::ContainsRegex("a call of Show by :[0-9.]+ is dropped"));
+    EXPECT_THAT(refusal("prompt --timeout 20ms", 124), HasSubstr("in time"));
+}
+
+}  // namespace
+}  // namespace ch45x::test

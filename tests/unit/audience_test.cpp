@@ -1,0 +1,195 @@
+#include "keypad/audience.hpp"
+
+#include "tests/support/bench_top.hpp"
+
+namespace ch45x::test {
+namespace {
+
+keypad::Layout layout_of(const std::string& map) {
+    return parse(ch455 + "[keys.map]\n" + map).keys;
+}
+
+const std::string pad = "1 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\nback = [3, 0]\ncancel = [0, 1]\n";
+const Caller door{":door", Caller::Identity{0}};
+const Caller other{":other", Caller::Identity{1000}};
+
+class Audience : public testing::Test {
+protected:
+    Audience() { audience.set_layout(layout_of(pad), now); }
+
+    void note(const std::string& who, const keypad::Event& event) {
+        told.push_back(fmt::format("{} {} {}", who, event.key.name, word_for(event.action, key_actions)));
+    }
+
+    void move(const std::string& key, bool down, bool found = false) {
+        audience.take({audience.layout().find(key).at, down, 0, found}, now);
+    }
+
+    void tap(const std::string& keys) {
+        for (const std::string& key : split_words(keys)) {
+            move(key, true);
+            move(key, false);
+        }
+    }
+
+    void pass(std::chrono::milliseconds time) { audience.advance(now += time); }
+
+    void read(const Strings& keys, std::optional<Instant> deadline = std::nullopt) {
+        audience.read_key(
+            {keys,
+             {Action::Press},
+             deadline,
+             [this](const Outcome<keypad::Event>& outcome) {
+                 const auto* event = std::get_if<keypad::Event>(&outcome);
+                 answers.push_back(event != nullptr ? event->key.name : std::get<Error>(outcome).what());
+             }},
+            other);
+    }
+
+    void prompt(bool secret = true, std::optional<Instant> deadline = std::nullopt,
+                const Caller& caller = door) {
+        audience.open_prompt(
+            {secret, deadline,
+             [this](const Outcome<std::string>& outcome) {
+                 const auto* digits = std::get_if<std::string>(&outcome);
+                 answers.push_back(digits != nullptr ? *digits : std::get<Error>(outcome).what());
+             }},
+            caller);
+    }
+
+    std::string key_read_by(const Caller& caller, unsigned chip = 0) {
+        return error_of([&] { audience.check_key_read(chip, caller.connection); });
+    }
+
+    Instant now;
+    Strings told;
+    Strings answers;
+    keypad::Audience audience{
+        {.tell_everyone = [this](const keypad::Event& event) { note("all", event); },
+         .tell_holder = [this](const keypad::Event& event, const std::string& to) { note(to, event); },
+         .on_echo = [] {},
+         .on_change = [] {}}};
+};
+
+TEST_F(Audience, AKeyStaysWithThoseWhoHeardItsPress) {
+    move("1", true);
+    audience.grab(door.connection);
+    move("1", false);
+    move("2", true);
+    pass(800ms);
+    audience.ungrab(door.connection);
+    audience.grab(other.connection);
+    pass(150ms);
+    move("2", false);
+    EXPECT_THAT(told, ElementsAre("all 1 press", "all 1 release", ":door 2 press", ":door 2 hold"));
+}
+
+TEST_F(Audience, APromptTakesDigitsBackAndNobodyElseHearsThem) {
+    read({});
+    prompt(false);
+    tap("back 1 d3s3 2 2 back 1");
+    EXPECT_EQ(audience.prompt()->echo(4), "121_");
+    EXPECT_EQ(audience.prompt()->echo(2), "21");
+    tap("ok");
+    EXPECT_THAT(answers, ElementsAre("121"));
+    EXPECT_THAT(told, IsEmpty());
+    tap("2");
+    EXPECT_THAT(answers, ElementsAre("121", "2"));
+}
+
+TEST_F(Audience, ASecretIsEchoedAsDashes) {
+    prompt();
+    tap("1");
+    EXPECT_EQ(audience.prompt()->echo(4), "-_");
+    tap("cancel");
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("cancelled")));
+}
+
+TEST_F(Audience, AGrabOutlastsAPromptWithinIt) {
+    audience.grab(door.connection);
+    EXPECT_THAT(error_of([&] { prompt(true, std::nullopt, other); }), HasSubstr("grabbed already"));
+    prompt();
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("grabbed already"));
+    tap("1 ok 2");
+    EXPECT_THAT(answers, ElementsAre("1"));
+    EXPECT_THAT(told, ElementsAre(":door 2 press", ":door 2 release"));
+}
+
+TEST_F(Audience, WaitsEndAtTheirDeadlines) {
+    read({}, now + 2s);
+    prompt(true, now + 1s);
+    EXPECT_EQ(audience.next_due(), now + 1s);
+    pass(999ms);
+    EXPECT_THAT(answers, IsEmpty());
+    pass(1ms);
+    pass(1s);
+    EXPECT_THAT(answers, ElementsAre("ok was not pressed in time", "no key came in time"));
+    EXPECT_FALSE(audience.next_due());
+}
+
+TEST_F(Audience, AChipKeepsItsSecretUntilItsNextPublicKey) {
+    prompt();
+    EXPECT_THAT(key_read_by(other), HasSubstr("grabbed"));
+    tap("1");
+    audience.forget(door.connection);
+    EXPECT_THAT(key_read_by(door), HasSubstr("secret"));
+    EXPECT_EQ(key_read_by(door, 1), "(no error)");
+    audience.grab(other.connection);
+    EXPECT_THAT(key_read_by(other), HasSubstr("secret"));
+    audience.ungrab(other.connection);
+    tap("2");
+    EXPECT_EQ(key_read_by(other), "(no error)");
+}
+
+TEST_F(Audience, ASecretKeyThatIsStillDownAtANewContactIsNotBroadcast) {
+    audience.grab(door.connection);
+    move("1", true);
+    audience.ungrab(door.connection);
+    audience.release_all(now);
+    move("1", true, true);
+    move("1", false);
+    EXPECT_THAT(told, ElementsAre(":door 1 press"));
+}
+
+TEST_F(Audience, AWaitFollowsItsKeyThroughAReloadOrEnds) {
+    read({"1"});
+    read({"d0s0"});
+    read({"back"});
+    prompt();
+    audience.set_layout(layout_of("1 = [1, 0]\n2 = [0, 0]\n"), now);
+    EXPECT_THAT(std::exchange(answers, {}),
+                ElementsAre(HasSubstr("no key \"back\""), HasSubstr("called ok")));
+    tap("2");
+    EXPECT_THAT(answers, ElementsAre("2"));
+    tap("1");
+    EXPECT_THAT(answers, ElementsAre("2", "1"));
+}
+
+TEST_F(Audience, NobodyWaitsForAKeypadThatIsLent) {
+    read({});
+    audience.set_lent(true);
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("setup")));
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("setup"));
+    EXPECT_THAT(error_of([&] { audience.grab(door.connection); }), HasSubstr("setup"));
+}
+
+TEST_F(Audience, ARefusedPromptLeavesNoGrab) {
+    EXPECT_THAT(error_of([&] { prompt(true, std::nullopt, {":stranger"}); }), HasSubstr("who called"));
+    audience.set_layout(layout_of(""), now);
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("called ok"));
+    EXPECT_EQ(audience.holder(), "");
+}
+
+TEST_F(Audience, OneUsersWaitsAreLimitedAndGoWithTheirConnection) {
+    for (int i = 0; i < 64; ++i) {
+        read({});
+    }
+    EXPECT_THAT(error_of([&] { read({}); }), HasSubstr("64 ReadKey"));
+    audience.forget(other.connection);
+    read({});
+    tap("1");
+    EXPECT_THAT(answers, ElementsAre("1"));
+}
+
+}  // namespace
+}  // namespace ch45x::test
