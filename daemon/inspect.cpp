@@ -68,7 +68,8 @@ int check_files(const config::Loaded& loaded, const std::string& path) {
 int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) {
     std::vector<Error> problems;
     for (const std::string& problem : loaded.remarks.problems) {
-        problems.push_back(Error(Cause::BadFile, "{}", problem));
+        const Error bad_file(Cause::BadFile, "{}", problem);
+        problems.push_back(bad_file);
     }
     for (const config::Panel& panel : loaded.panels) {
         for (const chip::Settings& chip : panel.chips) {

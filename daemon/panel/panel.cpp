@@ -6,10 +6,15 @@
 namespace ch45x::panel {
 namespace {
 
+// A listener's failure must not leave a change half made.
 template <typename Listener, typename... Args>
 void notify(const Listener& listener, const Args&... args) {
-    if (listener) {
-        listener(args...);
+    try {
+        if (listener) {
+            listener(args...);
+        }
+    } catch (const std::exception& problem) {
+        log::error(problem.what());
     }
 }
 

@@ -117,8 +117,10 @@ void Bus::ask_about(const std::string& connection) {
             .onInterface(bus_driver)
             .withArguments(connection)
             .uponReplyInvoke([this, connection](compat::MaybeError failure, const Credentials& credentials) {
-                logging_failure(
-                    [&] { callers_.learn(connection, failure ? std::nullopt : identity_in(credentials)); });
+                logging_failure([&] {
+                    callers_.learn(connection,
+                                   static_cast<bool>(failure) ? std::nullopt : identity_in(credentials));
+                });
             });
     });
     if (!asked) {

@@ -27,14 +27,18 @@ LayerRow row_of(const display::Layer* layer) {
         layer->expires
             ? std::max(std::chrono::ceil<std::chrono::milliseconds>(*layer->expires - loop::now()), 0ms)
             : -1ms;
-    return LayerRow(layer->name, layer->owner, layer->rank.first, left.count(),
-                    word_for(kind_of(content), content_kinds), start_of(value_of(content)));
+    return LayerRow{layer->name,
+                    layer->owner,
+                    layer->rank.first,
+                    left.count(),
+                    word_for(kind_of(content), content_kinds),
+                    start_of(value_of(content))};
 }
 
 ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report) {
     const char* answer = report.acknowledges == true ? "yes" : "no";
-    return ChipRow(describe(chip), word_for(report.state, panel::states), chip.chain,
-                   report.acknowledges ? answer : "");
+    return ChipRow{describe(chip), word_for(report.state, panel::states), chip.chain,
+                   report.acknowledges ? answer : ""};
 }
 
 class PanelInterface : public Object<org::ch45x1::Panel_adaptor> {

@@ -6,7 +6,7 @@ namespace ch45x::wire {
 namespace {
 
 // CH452 2.3. At this rate every minimum of 7.4 in both sheets is kept.
-constexpr unsigned fastest_hz = 2'000'000;
+constexpr unsigned fastest_dclk_hz = 2'000'000;
 
 // CH452 7.4 asks for 2 us between commands; WCH's own code waits for 6.
 constexpr auto command_pause = 6us;
@@ -21,7 +21,8 @@ FourWire::FourWire(Clock& clock, Pin din, Pin dclk, Pin load, std::optional<unsi
       din_(std::move(din)),
       dclk_(std::move(dclk)),
       load_(std::move(load)),
-      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_hz), fastest_hz) + 1ns) {}
+      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_dclk_hz), fastest_dclk_hz) +
+             1ns) {}
 
 void FourWire::pulse_din() {
     for (const bool high : {true, false, true}) {

@@ -8,7 +8,7 @@ namespace ch45x::wire {
 namespace {
 
 // The CH452's limit (7.5). The others would go faster, but their weak pull-ups raise SDA slowly.
-constexpr unsigned fastest_hz = 400'000;
+constexpr unsigned fastest_scl_hz = 400'000;
 
 Error stuck_low(std::string_view role, const Pin& pin) {
     return {Cause::NoAnswer, "{}: {} {} is stuck low; check it for a short, and that the chip has power",
@@ -22,7 +22,8 @@ GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, std::optional<unsigned>
     : clock_(clock),
       scl_(std::move(scl)),
       sda_(std::move(sda)),
-      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_hz), fastest_hz) + 1ns),
+      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_scl_hz), fastest_scl_hz) +
+             1ns),
       patience_(patience) {}
 
 bool GpioTwoWire::write(Byte first, Byte second) {

@@ -16,7 +16,8 @@ protected:
         const std::string call = "busctl call org.ch45x1 " +
                                  run("busctl tree --list org.ch45x1 | grep trials/").out +
                                  " org.ch45x1.Simulator ";
-        EXPECT_EQ(run(call + "Press s " + key + " && " + call + "Release").status, 0);
+        // After the last key the wizard may have gone on to its next trial before the release.
+        EXPECT_EQ(run(call + "Press s " + key + " && (" + call + "Release || true)").status, 0);
     }
 };
 
@@ -47,8 +48,8 @@ TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
     EXPECT_THAT(ctl("status"), HasSubstr("ch451"));
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
     const Ran refused = run("ch45xctl setup --force --model ch451 --i2c 1");
-    EXPECT_THAT(refused.out, HasSubstr("   3  i2c = 1"));
-    EXPECT_THAT(refused.err, HasSubstr("the new file:3: a CH451 has no two-wire interface"));
+    EXPECT_THAT(refused.out, HasSubstr("   4  i2c = 1"));
+    EXPECT_THAT(refused.err, HasSubstr("the new file:4: a CH451 has no two-wire interface"));
 }
 
 TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {

@@ -276,7 +276,7 @@ private:
 
     // Each connection's calls run in order, and this one changes nothing and is answered after the next
     // picture.
-    void settle(Member& member) {
+    void settle(Member& member) const {
         expect(member, {front, bus::panel, "SetBlinking", {std::vector<std::uint32_t>()}},
                reference_.trial_of ? "Offline" : "");
     }

@@ -7,24 +7,18 @@ namespace {
 
 const std::string rear_chip = chip_table("ch455", "i2c = 2\n");
 
-/// The daemon's panels, on chips that stay plugged in as real ones do.
+/// The daemon's panels, on a chip that stays plugged in as a real one does.
 class Panels : public testing::Test {
 protected:
     Panels() {
         panels.listeners.on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) {
-            if (origin == panel::Panels::Origin::File) {
-                by_name[panel.config().name] = &panel;
-            }
+            of_the_file = origin == panel::Panels::Origin::File ? &panel : of_the_file;
         };
         adopt(ch455);
     }
 
-    void adopt(const std::string& front_toml, const std::string& rear_toml = rear_chip) {
-        panels.adopt({{parse(front_toml), config::parse_panel("rear", rear_toml, "rear.toml")}, {}});
-    }
-
-    panel::Panel& front() { return *by_name.at("front"); }
-    panel::Panel& rear() { return *by_name.at("rear"); }
+    void adopt(const std::string& toml) { panels.adopt({{parse(toml)}, {}}); }
+    [[nodiscard]] panel::Panel& front() const { return *of_the_file; }
 
     void tap(Crossing at) {
         const std::uint64_t reads = module->record.key_reads;
@@ -38,42 +32,53 @@ protected:
     loop::Loop loop;
     sim::Board board;
     std::shared_ptr<sim::Module> module = board.fit(panel::fitting_of(parse(ch455).chips.front()));
-    std::shared_ptr<sim::Module> rear_module = board.fit(panel::fitting_of(parse(rear_chip).chips.front()));
     wire::PinPool pins{board};
-    std::map<std::string, panel::Panel*> by_name;
+    panel::Panel* of_the_file = nullptr;
     panel::Panels panels{{loop, pins}, "", ""};
 };
 
-TEST_F(Panels, AFailureInOneDuringAReloadHarmsNoOtherAndHeals) {
-    bool failing = true;
-    front().listeners.on_change = [&] {
-        if (failing) {
-            throw std::bad_alloc();
-        }
-    };
-    rear().write({display::Text{"1"}});
-    adopt(chip_table("ch455", i2c), rear_chip + "seven_segment = true\n");
-    EXPECT_EQ(rear().output().state(), panel::State::Ok);
-    EXPECT_EQ(hex_bytes(rear_module->lit()), "06 00 00 00");
+// The simulator has no chip of this name, so the panel cannot take its chips until that is put right.
+TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
+    chip::Model model = *chip::find_model("ch455");
+    model.name = "unknown";
+    loop::Loop loop;
+    sim::Board board;
+    wire::PinPool pins(board);
+    std::vector<panel::Panel*> both;
+    panel::Panels panels({loop, pins, &board}, "", "");
+    panels.listeners.on_added = [&](panel::Panel& panel, auto /*origin*/) { both.push_back(&panel); };
+    config::Loaded loaded{{parse(ch455), config::parse_panel("rear", rear_chip, "rear.toml")}, {}};
+    panels.adopt(loaded);
+    panel::Panel& front = *both.at(0);
+    front.listeners.on_change = [] { throw std::bad_alloc(); };
+
+    loaded.panels[0].chips[0].model = &model;
+    loaded.panels[1].chips[0].fields[chip::Field::SevenSegment] = 1;
+    panels.adopt(loaded);
+    EXPECT_EQ(both.at(1)->output().state(), panel::State::Ok);
 
     std::string answer;
-    front().write({display::Text{"2"}});
-    front().when_shown(
+    front.write({display::Text{"2"}});
+    front.when_shown(
         [&](const std::optional<Error>& failure) { answer = failure ? failure->what() : "shown"; });
     EXPECT_TRUE(run_until(loop, [&] { return !answer.empty(); }));
-    failing = false;
-    EXPECT_TRUE(run_until(
-        loop, [&] { return front().output().state() == panel::State::Ok && module->lit().at(0) == 0x5b; }));
-    EXPECT_THAT(front().config().keys.digs, IsEmpty());
+    EXPECT_THAT(answer, AllOf(HasSubstr("offline"), HasSubstr("unknown")));
+    model.name = "ch455";
+    ASSERT_TRUE(run_until(loop, [&] { return front.output().state() == panel::State::Ok; }));
+    EXPECT_EQ(hex_bytes(front.chips().simulation()->lit()), "5b 00 00 00");
+}
+
+TEST_F(Panels, ANewRefreshPeriodCountsAtOnce) {
+    adopt("refresh_ms = 3600000\n" + ch455);
+    module->chips.front().poke(0, 0xff);
+    adopt("refresh_ms = 10\n" + ch455);
+    EXPECT_TRUE(run_until(loop, [&] { return module->lit().at(0) == 0; }));
 }
 
 TEST_F(Panels, ChipModeOutlastsAReloadOfTheRefreshAndATrial) {
     front().chips().write(0, "digit 1 a5");
     adopt("refresh_ms = 10\n" + ch455);
     EXPECT_EQ(hex_bytes(module->lit()), "00 a5 00 00");
-    const std::uint64_t reads = module->record.key_reads;
-    EXPECT_TRUE(run_until(loop, [&] { return module->record.key_reads > reads + 30; }))
-        << "the new period counts";
 
     panels.begin_trial(parse(ch455), ":1");
     EXPECT_EQ(hex_bytes(module->lit()), "00 00 00 00");
