@@ -153,9 +153,7 @@ void Daemon::follow(std::function<void(bool)> handler, std::optional<std::chrono
                           bus_driver, bus::service),
               [this, patience, handler = std::move(handler)](const Json& names) {
                   const bool running = !names.at(2).get<std::string>().empty();
-                  give_up_at_ = running || !patience
-                                    ? std::nullopt
-                                    : std::optional(std::chrono::steady_clock::now() + *patience);
+                  give_up_at_ = running || !patience ? std::nullopt : std::optional(now() + *patience);
                   handler(running);
               });
 }
@@ -171,7 +169,7 @@ void Daemon::wait(std::optional<Instant> until, std::span<const int> others) {
     if (processed > 0) {
         return;
     }
-    const Instant now = std::chrono::steady_clock::now();
+    const Instant now = client::now();
     if (give_up_at_ && *give_up_at_ <= now) {
         throw not_running(user_);
     }

@@ -27,6 +27,10 @@ struct Boxed {
 using Argument = std::variant<std::string, std::uint32_t, std::int32_t, bool, double, Bytes,
                               std::vector<std::uint32_t>, Boxed, NamedData>;
 
+inline Instant now() {
+    return std::chrono::steady_clock::now();
+}
+
 /// The connection to ch45xd. It uses sd-bus directly, since a process that lives for one call cannot afford
 /// more.
 class Daemon {

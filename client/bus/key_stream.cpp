@@ -6,10 +6,9 @@ KeyStream::KeyStream(Daemon& daemon, const std::string& panel) : daemon_(daemon)
     daemon.listen(panel, bus::keypad, "Key", [this](const Json& signal) { take(signal); });
     // A daemon that was killed could not release its keys.
     daemon.follow([this](bool /*running*/) {
-        const auto now = std::chrono::duration_cast<std::chrono::microseconds>(
-            std::chrono::steady_clock::now().time_since_epoch());
+        const auto time = std::chrono::duration_cast<std::chrono::microseconds>(now().time_since_epoch());
         for (const auto& [name, press] : std::exchange(down_, {})) {
-            queue_.push_back({name, "release", press.at, static_cast<std::uint64_t>(now.count())});
+            queue_.push_back({name, "release", press.at, static_cast<std::uint64_t>(time.count())});
         }
     });
 }
@@ -26,7 +25,7 @@ void KeyStream::take(const Json& signal) {
 
 std::optional<KeyEvent> KeyStream::next(std::optional<Instant> until) {
     while (queue_.empty()) {
-        if (until && *until <= std::chrono::steady_clock::now()) {
+        if (until && *until <= now()) {
             return std::nullopt;
         }
         daemon_.wait(until);

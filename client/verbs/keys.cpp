@@ -64,8 +64,7 @@ void print_events(Session& session, bool only_first) {
         chosen_actions(session, only_first ? "press" : join(names_of(key_actions), " "));
     std::optional<Instant> until;
     if (session.has("--timeout")) {
-        until =
-            std::chrono::steady_clock::now() + std::chrono::milliseconds(session.milliseconds("--timeout"));
+        until = now() + std::chrono::milliseconds(session.milliseconds("--timeout"));
     }
     KeyStream stream(session.daemon(), session.panel());
     std::set<std::string> keys;

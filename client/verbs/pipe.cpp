@@ -13,10 +13,6 @@
 namespace ch45x::client {
 namespace {
 
-Instant now() {
-    return std::chrono::steady_clock::now();
-}
-
 bool has_input() {
     pollfd input{STDIN_FILENO, POLLIN, 0};
     return poll(&input, 1, 0) != 0;

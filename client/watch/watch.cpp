@@ -20,10 +20,6 @@ constexpr auto tap_length = 60ms;
 // A new wiring from a reload is not signalled.
 constexpr auto look_again = 2s;
 
-Instant now() {
-    return std::chrono::steady_clock::now();
-}
-
 View view_of(const Json& panel) {
     return {panel.at("Frame"),      panel.at("Segments"),
             panel.at("ColonAfter"), panel.at("Colon"),

@@ -5,6 +5,13 @@
 namespace ch45x::test {
 namespace {
 
+// The sanitizers are slow, so under them the sweeps take a sample. It is odd, since writes alternate by it.
+#ifdef __SANITIZE_ADDRESS__
+constexpr std::uint64_t stride = 7;
+#else
+constexpr std::uint64_t stride = 1;
+#endif
+
 class AtAnyCall : public testing::TestWithParam<Wiring> {};
 
 INSTANTIATE_TEST_SUITE_P(EveryWiring, AtAnyCall, testing::ValuesIn(wirings),
@@ -63,9 +70,9 @@ void sweep(const Wiring& wiring, std::uint64_t calls, const std::function<void(U
     EXPECT_GT(calls, 0);
     loop::Loop loop;
     std::list<Unlucky> waiting;
-    for (std::uint64_t call = 1; call <= calls; ++call) {
+    for (std::uint64_t call = 1; call <= calls; call += stride) {
         begin(waiting.emplace_back(loop, wiring, call));
-        if (call % 50 == 0 || call == calls) {
+        if (waiting.size() == 50 || call + stride > calls) {
             ASSERT_TRUE(run_until(loop, [&] {
                 waiting.remove_if(done);
                 return waiting.empty();
@@ -108,7 +115,7 @@ TEST_P(AtAnyCall, AFailureOfAStartIsMended) {
 
 TEST_P(AtAnyCall, AFailureOfAWriteIsMended) {
     BenchTop top(GetParam());
-    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0); ++call) {
+    for (std::uint64_t call = 1; top.board.calls >= top.board.failing_call.value_or(0); call += stride) {
         top.board.failing_call = top.board.calls + call;
         ASSERT_EQ(top.show(call % 2 == 0 ? "12" : "34"), "") << call;
         ASSERT_EQ(top.lit(2), call % 2 == 0 ? "06 5b" : "4f 66") << call;

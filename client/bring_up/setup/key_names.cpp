@@ -21,12 +21,12 @@ std::string name_for(const std::string& label) {
 
 // False if no key came.
 bool learn(KeyStream& stream, const std::string& label, const std::string& name, NamedKeys& keys) {
-    while (stream.next(std::chrono::steady_clock::now() + 20ms)) {
+    while (stream.next(now() + 20ms)) {
         // These were pressed before anybody asked.
     }
     print_line(fmt::format("Press {}{} on the panel.", label,
                            lower(label) == lower(name) ? "" : fmt::format(" (\"{}\")", name)));
-    const Instant until = std::chrono::steady_clock::now() + time_to_press;
+    const Instant until = now() + time_to_press;
     while (const auto event = stream.next(until)) {
         if (event->action != "press") {
             continue;
