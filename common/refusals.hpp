@@ -6,6 +6,9 @@
 /// What several places refuse, in the same words.
 namespace ch45x {
 
+inline constexpr std::string_view how_to_turn_i2c_on =
+    "on a Raspberry Pi turn it on with \"dtparam=i2c_arm=on\" in /boot/firmware/config.txt and reboot";
+
 inline Error no_keypad() {
     return {Cause::Unsupported, "this panel has no keypad; add [keys], interrupt or dout to its file"};
 }

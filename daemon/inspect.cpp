@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "chip/driver.hpp"
+#include "chip/suspects.hpp"
 #include "common/error.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
@@ -23,23 +24,33 @@ void check_idle_levels(const wire::Wiring& wiring, wire::Hardware& hardware) {
     }
 }
 
-std::string try_chip(const chip::Settings& chip, wire::Hardware& hardware) {
+// Gives the sign of life, if the chip has one to give.
+std::optional<std::string> try_chip(const chip::Settings& chip, wire::Hardware& hardware) {
     check_idle_levels(chip.wiring, hardware);
-    if (chip.wiring.kind == wire::Kind::FourLines) {
-        return "its lines are free and idle high";
-    }
     wire::PinPool pins(hardware);
     chip::Driver driver(chip, pins);
     driver.start(true);
+    // An interrupt that comes on a SEG, a DIG or DOUT can be tested only once the chip is set up for it.
+    driver.want({.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .last = true});
+    for (driver.plan(); driver.busy();) {
+        driver.step();
+    }
+    wire::InputLine* line = driver.link()->interrupt();
+    if (line == nullptr && (chip.model->key_digs == 0 || chip.wiring.kind == wire::Kind::FourLines)) {
+        return driver.link()->acknowledges() == true ? std::optional("it acknowledges") : std::nullopt;
+    }
     driver.read_key(false);
-    if (wire::InputLine* line = driver.link()->interrupt(); line != nullptr && !line->is_high()) {
+    if (line != nullptr && !line->is_high()) {
         throw Error(
             Cause::NoAnswer,
             "{}: the interrupt line never clears; check it for a short, and that it is the right line",
             chip.origin.place);
     }
-    return driver.link()->acknowledges() == true ? "it answers and acknowledges"
-                                                 : "it answers, and does not acknowledge";
+    const std::optional<bool> acknowledges = driver.link()->acknowledges();
+    if (!acknowledges) {
+        return "it answers";
+    }
+    return *acknowledges ? "it answers and acknowledges" : "it answers, and does not acknowledge";
 }
 
 void print(const std::string& text, const nlohmann::json& object, bool json) {
@@ -74,9 +85,13 @@ int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) 
     for (const config::Panel& panel : loaded.panels) {
         for (const chip::Settings& chip : panel.chips) {
             try {
-                const std::string found = fmt::format("{}: {}: {}", printable(panel.name), describe(chip),
-                                                      try_chip(chip, hardware));
-                print("ok: " + found, {{"ok", found}}, json);
+                const std::optional<std::string> sign = try_chip(chip, hardware);
+                const std::string found = fmt::format(
+                    "{}: {}: {}", printable(panel.name), describe(chip),
+                    sign.value_or(
+                        "its lines are free and idle high, but nothing comes back from it. If it is dark, " +
+                        suspects(chip)));
+                print("ok: " + found, {{"ok", found}, {"verified", sign.has_value()}}, json);
             } catch (const Error& problem) {
                 problems.push_back(problem);
             }
@@ -92,12 +107,15 @@ int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) 
 int list_models(bool json) {
     for (const std::string& name : chip::model_names()) {
         const chip::Model& model = *chip::find_model(name);
-        Strings wirings = model.has(chip::Feature::TwoWire) ? Strings{"i2c", "gpio"} : Strings();
-        if (model.has(chip::Feature::FourWire)) {
+        Strings wirings = model.two_wire_hz != 0 ? Strings{"i2c", "gpio"} : Strings();
+        if (model.four_wire_hz != 0) {
             wirings.emplace_back("four");
         }
         print(fmt::format("{}: {}", name, join(wirings, ", ")),
-              {{"name", name}, {"wirings", wirings}, {"address_pin", model.has(chip::Feature::AddressPin)}},
+              {{"name", name},
+               {"wirings", wirings},
+               {"keys", model.key_digs > 0},
+               {"address_pin", model.has(chip::Feature::AddressPin)}},
               json);
     }
     return 0;

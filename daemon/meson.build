@@ -13,7 +13,7 @@ core = declare_dependency(
   link_with: static_library(
     'core',
     'chip/commands.cpp', 'chip/driver.cpp', 'chip/four_wire_link.cpp', 'chip/model.cpp', 'chip/registers.cpp',
-    'chip/settings.cpp', 'chip/two_wire_link.cpp',
+    'chip/settings.cpp', 'chip/suspects.cpp', 'chip/two_wire_link.cpp',
 
     'config/chip_section.cpp', 'config/conflicts.cpp', 'config/display_section.cpp', 'config/folder.cpp',
     'config/keys_section.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
@@ -29,16 +29,16 @@ core = declare_dependency(
 
     'loop/clock_watch.cpp', 'loop/log.cpp', 'loop/loop.cpp',
 
-    'panel/chips.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp', 'panel/key_scanner.cpp', 'panel/keys.cpp',
-    'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp', 'panel/saved.cpp', 'panel/simulation.cpp',
-    'panel/state_file.cpp',
+    'panel/chips.cpp', 'panel/examination.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp',
+    'panel/key_scanner.cpp', 'panel/keys.cpp', 'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp',
+    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp',
 
     'service/callers.cpp',
 
     'sim/board.cpp', 'sim/board_i2c.cpp', 'sim/board_pins.cpp', 'sim/chip.cpp', 'sim/four_wire_port.cpp',
     'sim/module.cpp', 'sim/net.cpp', 'sim/part.cpp', 'sim/record.cpp', 'sim/two_wire_port.cpp',
 
-    'wire/device_errors.cpp', 'wire/four_wire.cpp', 'wire/gpio_two_wire.cpp', 'wire/gpiod.cpp',
+    'wire/bus_pins.cpp', 'wire/device_errors.cpp', 'wire/four_wire.cpp', 'wire/gpio_two_wire.cpp', 'wire/gpiod.cpp',
     gpiod.version().version_compare('>= 2') ? 'wire/gpiod_v2.cpp' : 'wire/gpiod_v1.cpp',
     'wire/kernel_two_wire.cpp', 'wire/linux_hardware.cpp', 'wire/linux_i2c.cpp', 'wire/listening_sda.cpp',
     'wire/pins.cpp', 'wire/traced_hardware.cpp', 'wire/vcd.cpp', 'wire/wiring.cpp',

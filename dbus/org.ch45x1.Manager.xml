@@ -20,7 +20,8 @@
       <arg name="panel" type="o" direction="out"/>
     </method>
 
-    <!-- The board's I2C buses, each with its adapter's name. For root and the group `ch45x`. -->
+    <!-- The board's I2C buses, each with its adapter's name. Those of display connectors are left out.
+         For root and the group `ch45x`. -->
     <method name="ListBuses">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="buses" type="a{ss}" direction="out"/>

@@ -66,6 +66,13 @@
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
+    <!-- Tries the chips now, unless they sleep, and gives what `ch45xctl doctor` prints of them. Each
+         finding is `verified`, `unverified` or `problem`, and a sentence. -->
+    <method name="Examine">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="findings" type="a(ss)" direction="out"/>
+    </method>
+
     <!-- The file's name without `.toml`. -->
     <property name="Name" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

@@ -22,6 +22,7 @@ support = declare_dependency(
 suites = {
   'unit': [
     'fuzz/targets.cpp',
+    'unit/answers_test.cpp', 'unit/examination_test.cpp',
     'unit/audience_test.cpp', 'unit/callers_test.cpp', 'unit/chip_commands_test.cpp', 'unit/config_test.cpp',
     'unit/datasheet_test.cpp', 'unit/driving_test.cpp', 'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp',
     'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp', 'unit/layers_test.cpp',

@@ -62,16 +62,18 @@ configure_release() {
   configure build/release -Dbuildtype=release -Dtests=true
 }
 
-# Puts build/dev on PATH, and runs a simulated panel on a private bus that stands in for the system's.
+# start_simulation [FILE]: puts build/dev on PATH, and runs a simulating daemon on a private bus that stands in for
+# the system's. FILE becomes the panel "front".
 start_simulation() {
   scratch=$(mktemp -d)
   trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
   export PATH=$PWD/build/dev/daemon:$PWD/build/dev/client:$PATH DBUS_SYSTEM_BUS_ADDRESS=unix:path=$scratch/bus
-  cp "$1" "$scratch/front.toml"
+  mkdir "$scratch/panels"
+  [[ -z ${1:-} ]] || cp "$1" "$scratch/panels/front.toml"
   dbus-daemon --config-file=tools/private-bus.conf --address="$DBUS_SYSTEM_BUS_ADDRESS" 2>"$scratch/bus.log" &
   wait_for test -S "$scratch/bus"
-  env -u RUNTIME_DIRECTORY ch45xd --simulate --config "$scratch/front.toml" 2>"$scratch/log" &
-  wait_for ch45xctl frame
+  env -u RUNTIME_DIRECTORY ch45xd --simulate --config "$scratch/panels" 2>"$scratch/log" &
+  wait_for ch45xctl status
 }
 
 wait_for() {

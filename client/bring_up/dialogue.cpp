@@ -2,12 +2,15 @@
 
 #include <unistd.h>
 
+#include "client/bring_up/setup/answers.hpp"
 #include "common/error.hpp"
 #include "common/file.hpp"
+#include "common/utf8.hpp"
 
 namespace ch45x::client {
-
 namespace {
+
+constexpr auto patience_with_a_script = 20s;
 
 std::string wrapped(std::string_view text) {
     constexpr std::size_t width = 72;
@@ -22,22 +25,117 @@ std::string wrapped(std::string_view text) {
     return join(lines, "\n");
 }
 
-}  // namespace
-
-void Dialogue::say(std::string_view text) {
-    print_line(wrapped(text));
+Error answers_ended() {
+    return {Cause::Cancelled, "the answers ended before the questions did; nothing was changed"};
 }
 
-std::string Dialogue::ask(std::string_view question, std::string_view usual) {
-    write_all(STDOUT_FILENO, wrapped(question) + (usual.empty() ? " " : fmt::format(" [{}] ", usual)));
-    const auto line = input_.next();
-    if (!line || isatty(STDIN_FILENO) == 0) {
+}  // namespace
+
+void Dialogue::with_undo(const std::function<void()>& questions) {
+    history_.clear();
+    replayed_ = 0;
+    may_undo_ = true;
+    while (true) {
+        try {
+            questions();
+            return;
+        } catch (const Error&) {
+            if (!std::exchange(undoing_, false)) {
+                throw;
+            }
+        }
+    }
+}
+
+void Dialogue::undo() {
+    if (history_.empty()) {
+        throw Error(Cause::InvalidArgument, "There is no answer to take back yet.");
+    }
+    say(fmt::format("Taken back: {}", quote(history_.back().answer)));
+    history_.pop_back();
+    replayed_ = 0;
+    undoing_ = true;
+    throw Error(Cause::Cancelled, "an answer was taken back");
+}
+
+void Dialogue::say(std::string_view text) const {
+    show(wrapped(text));
+}
+
+void Dialogue::show(std::string_view lines) const {
+    if (!replaying()) {
+        print_line(lines);
+    }
+}
+
+// The hardware may have changed meanwhile, and with it the questions.
+bool Dialogue::replay(const Question& question, const Understand& understand) {
+    if (replaying() && history_[replayed_].question == question.text) {
+        understand(history_[replayed_].answer);
+        ++replayed_;
+        return true;
+    }
+    history_.resize(replayed_);
+    return false;
+}
+
+void Dialogue::ask(const Question& question, const Understand& understand) {
+    if (replay(question, understand)) {
+        return;
+    }
+    while (true) {
+        const std::string answer = read_answer(question);
+        try {
+            if (may_undo_ &&
+                (lower(answer) == "undo" || (lower(answer) == "back" && !question.back_is_an_answer))) {
+                undo();
+            }
+            if (const std::string understood = understand(answer); !understood.empty()) {
+                say("Understood: " + understood);
+            }
+            history_.push_back({question.text, answer});
+            replayed_ = history_.size();
+            return;
+        } catch (const Error& problem) {
+            if (undoing_) {
+                throw;
+            }
+            say(problem.what());
+        }
+    }
+}
+
+std::string Dialogue::read_answer(const Question& question) {
+    write_all(STDOUT_FILENO, wrapped(question.text) +
+                                 (question.usual.empty() ? " " : fmt::format(" [{}] ", question.usual)));
+    const bool typed = isatty(STDIN_FILENO) != 0;
+    std::optional<std::string> line = std::exchange(typed_ahead_, std::nullopt);
+    // A script's answer to a later question waits for its turn.
+    const auto is_for_later = [&] { return !typed && (line->empty() || means_yes_or_no(*line)); };
+    const auto patience_ends = std::chrono::steady_clock::now() + patience_with_a_script;
+    while (question.listen && (!line || is_for_later()) &&
+           (typed || std::chrono::steady_clock::now() < patience_ends)) {
+        if (const std::optional<std::string> heard = question.listen()) {
+            typed_ahead_ = line;
+            print_line(*heard);
+            return *heard;
+        }
+        if (!line && input_.ready()) {
+            line = input_.next();
+            // In a terminal, the end of the input is Ctrl-D.
+            if (!line && typed) {
+                throw answers_ended();
+            }
+        }
+    }
+    line = line ? line : input_.next();
+    if (!line || !typed) {
         print_line("");
     }
     if (!line) {
-        throw Error(Cause::Cancelled, "the answers ended before the questions did; nothing was changed");
+        throw answers_ended();
     }
-    return std::string(trim(*line).empty() ? usual : trim(*line));
+    return trim(*line).empty() ? question.usual : std::string(trim(*line));
 }
 
 bool Dialogue::confirm(std::string_view question, std::optional<bool> usual) {
@@ -45,16 +143,12 @@ bool Dialogue::confirm(std::string_view question, std::optional<bool> usual) {
     if (usual) {
         choices = *usual ? "[Y/n]" : "[y/N]";
     }
-    while (true) {
-        const std::string answer = lower(ask(fmt::format("{} {}", question, choices)));
-        if (answer.empty() && usual) {
-            return *usual;
-        }
-        if (answer == "y" || answer == "yes" || answer == "n" || answer == "no") {
-            return answer.front() == 'y';
-        }
-        print_line("Please answer y or n.");
-    }
+    bool yes = false;
+    ask({fmt::format("{} {}", question, choices)}, [&](const std::string& answer) {
+        yes = answer.empty() && usual ? *usual : parse_yes(answer);
+        return "";
+    });
+    return yes;
 }
 
 }  // namespace ch45x::client

@@ -8,6 +8,7 @@
 #include "client/verbs/verbs.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
+#include "common/verdicts.hpp"
 #include "common/version.hpp"
 
 namespace ch45x::client {
@@ -16,7 +17,16 @@ namespace {
 /// Problems are added from the bottom up, since the lowest may cause all the others.
 struct Findings {
     Strings facts;
+    Strings verified;
+    Strings unverified;
     Strings problems;
+
+    Strings& with(Verdict verdict) {
+        if (verdict == Verdict::Problem) {
+            return problems;
+        }
+        return verdict == Verdict::Verified ? verified : unverified;
+    }
 };
 
 std::string first_line_with(const std::string& path, std::string_view start) {
@@ -53,9 +63,11 @@ void try_chips(const Session& session, Findings& findings) {
     try {
         for (const Json& found : run_ch45xd(options)) {
             if (found.contains("ok")) {
-                findings.facts.push_back(found.at("ok"));
+                findings.with(found.at("verified") ? Verdict::Verified : Verdict::Unverified)
+                    .push_back(found.at("ok"));
             } else if (geteuid() != 0 && found.at("forbidden")) {
-                findings.facts.emplace_back("this user may not try the chips; `sudo ch45xctl doctor` can");
+                findings.unverified.emplace_back(
+                    "this user may not try the chips; `sudo ch45xctl doctor` can");
             } else {
                 findings.problems.push_back(found.at("problem"));
             }
@@ -78,16 +90,18 @@ void examine_without_daemon(const Session& session, Findings& findings) {
               "see `journalctl -u ch45xd` if it stops again");
 }
 
-void examine_panel(const Json& panel, Strings& problems) {
+void examine_panel(Session& session, const Json& panel, Findings& findings) {
+    const std::string panel_name = panel.at("name");
+    const Json examined = session.daemon().call(bus::panel_path(panel_name), bus::panel, "Examine").at(0);
+    for (const Json& found : examined) {
+        findings.with(enum_for("a verdict", found.at(0).get<std::string>(), verdicts))
+            .push_back(panel_name + ": " + found.at(1).get<std::string>());
+    }
     const auto add_if = [&](bool wrong, const std::string& problem) {
         if (wrong) {
-            problems.push_back(panel.at("name").get<std::string>() + ": " + problem);
+            findings.problems.push_back(panel_name + ": " + problem);
         }
     };
-    add_if(panel.at("state") == "offline", panel.at("problem"));
-    for (const Json& warning : panel.at("warnings")) {
-        add_if(true, warning);
-    }
     add_if(panel.at("asleep"), "it is asleep; run `ch45xctl wake`");
     add_if(panel.at("brightness") == 0, "the brightness is 0; run `ch45xctl brightness 100`");
     if (const Json& layers = panel.at("layers"); layers.size() > 1 && layers.front().at("name") != "base") {
@@ -107,15 +121,16 @@ void examine_panel(const Json& panel, Strings& problems) {
 
 void examine_with_daemon(Session& session, Findings& findings) {
     const Json status = gather_status(session);
-    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").get<std::string>()));
-    findings.facts.push_back(describe_status(status));
     findings.problems = status.at("problems").get<Strings>();
     if (status.at("panels").empty() && findings.problems.empty()) {
         findings.problems.push_back(status.at("notes").back());
     }
     for (const Json& panel : status.at("panels")) {
-        examine_panel(panel, findings.problems);
+        examine_panel(session, panel, findings);
     }
+    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").get<std::string>()));
+    // The examination may have changed it.
+    findings.facts.push_back(describe_status(gather_status(session)));
 }
 
 bool is_running(Session& session) {
@@ -143,15 +158,25 @@ void verb::doctor(Session& session) {
 
     Strings lines = findings.facts;
     lines.emplace_back("");
+    for (const std::string& text : findings.verified) {
+        lines.push_back("Verified: " + printable(text));
+    }
+    for (const std::string& text : findings.unverified) {
+        lines.push_back("Not verified: " + printable(text));
+    }
     for (std::size_t i = 0; i < findings.problems.size(); ++i) {
         lines.push_back((i == 0 ? "Fix this first: " : "Then: ") + printable(findings.problems[i]));
     }
     if (findings.problems.empty()) {
-        lines.emplace_back(
-            "Nothing wrong was found. If the display is dark or garbled all the same, run `sudo ch45xctl "
-            "setup`.");
+        lines.push_back(fmt::format(
+            "{} Only your eyes can check the LEDs: if they are dark or garbled, run `sudo ch45xctl setup`.",
+            findings.unverified.empty() ? "Nothing wrong was found."
+                                        : "No fault was seen, but not everything could be verified."));
     }
-    session.print(join(lines, "\n"), {{"facts", findings.facts}, {"problems", findings.problems}});
+    session.print(join(lines, "\n"), {{"facts", findings.facts},
+                                      {"verified", findings.verified},
+                                      {"unverified", findings.unverified},
+                                      {"problems", findings.problems}});
     if (!findings.problems.empty()) {
         throw Error(Cause::Failed, "found {} problem{}", findings.problems.size(),
                     findings.problems.size() == 1 ? "" : "s");

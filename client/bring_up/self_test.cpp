@@ -71,7 +71,7 @@ public:
         if (!chip.at(3).get<std::string>().empty()) {
             report_.push_back("acknowledges: " + chip.at(3).get<std::string>());
         }
-        Dialogue::say(
+        dialogue_.say(
             "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be "
             "segments a to g and the point. Answer s to skip a question.");
         for (const Step& step : steps) {
@@ -136,9 +136,13 @@ private:
 
     void ask(std::string_view name, std::string_view question) {
         std::string answer;
-        while (answer != "y" && answer != "n" && answer != "s") {
-            answer = lower(dialogue_.ask(fmt::format("{}: {} [y/n/s]", name, question))).substr(0, 1);
-        }
+        dialogue_.ask({fmt::format("{}: {} [y/n/s]", name, question)}, [&](const std::string& text) {
+            answer = lower(text).substr(0, 1);
+            if (answer != "y" && answer != "n" && answer != "s") {
+                throw Error(Cause::InvalidArgument, "Please answer y, n or s.");
+            }
+            return "";
+        });
         passed_ = passed_ && answer != "n";
         const std::map<std::string, std::string> verdicts{{"y", "ok"}, {"n", "FAILED"}, {"s", "skipped"}};
         report_.push_back(fmt::format("{}: {}", name, verdicts.at(answer)));
@@ -180,7 +184,8 @@ private:
         if (dialogue_.confirm("keys: If there are any, hold one down. Is one down?")) {
             const Byte code = read("key");
             passed_ = passed_ && has_bit(code, 6);
-            dialogue_.ask("keys: Let go, and press Enter.");
+            dialogue_.ask({"keys: Let go, and press Enter."},
+                          [](const std::string& /*anything*/) { return ""; });
             report_.push_back(fmt::format("keys: {:02x} while down{}, {:02x} after", code,
                                           has_bit(code, 6) ? "" : " (FAILED)", read("key")));
         }

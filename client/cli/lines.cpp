@@ -1,5 +1,6 @@
 #include "client/cli/lines.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <utility>
@@ -7,6 +8,12 @@
 #include "common/file.hpp"
 
 namespace ch45x::client {
+
+bool Lines::ready() const {
+    const bool ends_a_crlf = used_ < block_.size() && previous_ == '\r' && block_[used_] == '\n';
+    pollfd input{fd_, POLLIN, 0};
+    return used_ + (ends_a_crlf ? 1 : 0) < block_.size() || poll(&input, 1, 0) > 0;
+}
 
 std::optional<std::string> Lines::next() {
     std::string line;

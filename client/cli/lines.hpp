@@ -17,6 +17,9 @@ public:
     /// Nothing at the end of the input.
     std::optional<std::string> next();
 
+    /// Whether a line has begun to come, or the input has ended.
+    [[nodiscard]] bool ready() const;
+
 private:
     int fd_;
     std::size_t most_;

@@ -62,7 +62,7 @@ constexpr auto sim_details =
   ack on|off, adapter gpio|pi         a chip that does not acknowledge; an adapter that stops there
   device ok|gone|busy                 the bus or the lines
   sda ok|stuck                        SDA held low
-  interrupt ok|stuck|chatter|cut      the interrupt line
+  interrupt ok|stuck|chatter|cut|deaf the interrupt line; a deaf one gives levels, and no edges
   input low|high                      a CH452's GPI pin
   poke DIG HEX                        noise in a digit register
   stall N, fail N                     the Nth device call from now is preempted, or fails
@@ -166,6 +166,8 @@ const std::vector<Verb>& verbs() {
                return Strings{"high", "low"};
            }},
           {"--chain", "N", "Four-wire chips in series"},
+          {"--rate-hz", "N", "Another clock on GPIO lines: lower for long wires"},
+          {"--scrambled", "", "Under ch45xd --simulate, practise on a module wired in no order"},
           {"--force", "", "Replace a file without asking"}},
          verb::setup,
          "",

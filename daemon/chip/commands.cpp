@@ -225,6 +225,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned member
     const std::string& name = names[words.choice("what to read", names)];
     Read read{word::read_key};
     if (name == "key" || name == "first-key") {
+        require_keys(model);
         read.from_start = name != "key";
         if (member + 1 != settings.chain) {
             throw Error(Cause::Unsupported, "only the last chip of a chain can be read; choose that one");

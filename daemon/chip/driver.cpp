@@ -7,9 +7,10 @@ namespace {
 
 Byte intensity(const Settings& settings, unsigned percent) {
     const Model& model = *settings.model;
+    const unsigned brightest = model.levels.back().sixteenths;
     const auto level = std::ranges::find_if(
-        model.levels, [&](const Level& l) { return l.sixteenths * 100 >= percent * 16; });
-    const bool unlimited = !settings.current_limit && level->sixteenths == 16;
+        model.levels, [&](const Level& l) { return l.sixteenths * 100 >= percent * brightest; });
+    const bool unlimited = !settings.current_limit && level->sixteenths == brightest;
     return unlimited ? model.unlimited_level.value_or(level->code) : level->code;
 }
 
@@ -140,6 +141,10 @@ void Driver::make_ready() {
     if (asleep()) {
         link_->wake();
         note_woken();
+        if (const auto& applied = members_.front().applied;
+            applied && settings_.model->has(Feature::WakesByZeros)) {
+            link_->send(std::array{applied->load(Register::System)});
+        }
     }
 }
 
@@ -153,14 +158,16 @@ void Driver::note_woken() {
     }
 }
 
-KeyCode Driver::read_key(bool may_be_all_ones) {
-    const unsigned code = link_->read_key(may_be_all_ones);
+KeyCode Driver::read_key(bool raised) {
+    const unsigned code = link_->read_key(raised);
     first_key_code_ = first_key_code_.value_or(low_byte(code));
     note_woken();
     const unsigned first_dig = (settings_.chain - 1) * settings_.model->digits;
     return {{first_dig + code % settings_.model->key_digs, (code >> 3U) & 7U},
             has_bit(code, 6),
-            code == 0x00 || code == 0x2a || code == 0x2e};
+            code == 0x00 || code == 0x2a || code == 0x2e,
+            code != settings_.model->idle_code,
+            code == 0x7f && settings_.wiring.kind == wire::Kind::FourLines};
 }
 
 void Driver::write_directly(unsigned member, std::string_view command) {

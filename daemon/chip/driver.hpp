@@ -20,6 +20,8 @@ struct KeyCode {
     Crossing at;
     bool pressed = false;
     bool as_at_power_on = false;
+    bool names_its_key = true;  ///< A chip's idle code does not.
+    bool as_an_empty_wire = false;
 
     bool operator==(const KeyCode&) const = default;
 };
@@ -46,7 +48,8 @@ public:
     [[nodiscard]] bool busy() const { return !steps_.empty(); }
     void step();
 
-    KeyCode read_key(bool may_be_all_ones);
+    KeyCode read_key(bool raised);
+    unsigned take_own_edges() { return link_->take_own_edges(); }
     void feed_watchdog() { link_->feed_watchdog(); }
 
     /// Runs one of `chip/commands.hpp` on a chip of the chain. A write takes it out of the panel's hands.

@@ -1,25 +1,32 @@
+#include <bit>
+
 #include "chip/link.hpp"
-#include "common/error.hpp"
+#include "chip/suspects.hpp"
 #include "wire/four_wire.hpp"
 
 namespace ch45x::chip {
 namespace {
 
+// The key d7s7, and what an empty wire reads as.
 constexpr Byte all_ones = 0x7f;
+
+// A key that is down is read about this often in a second.
+constexpr unsigned reads_between_proofs = 50;
 
 // Should a stray LOAD come, the chips take this for a no-op.
 constexpr Command priming_word = 0x055;
 
-wire::FourWire take_lines(const wire::Wiring& wiring, wire::PinPool& pool) {
+wire::FourWire take_lines(const Settings& settings, wire::PinPool& pool) {
+    const wire::Wiring& wiring = settings.wiring;
     const auto pins = pool.take({wiring.data, wiring.clock}, wire::Drive::PushPull);
     const auto load = pool.take({wiring.load}, wire::Drive::PushPull);
-    return {pool.hardware(), pins[0], pins[1], load[0], wiring.rate_hz};
+    return {pool.hardware(), pins[0], pins[1], load[0], settings.rate_hz()};
 }
 
 class FourWireLink final : public Link {
 public:
     FourWireLink(const Settings& settings, wire::PinPool& pins)
-        : settings_(settings), clock_(pins.hardware()), wire_(take_lines(settings.wiring, pins)) {
+        : settings_(settings), clock_(pins.hardware()), wire_(take_lines(settings, pins)) {
         if (settings.wiring.interrupt) {
             interrupt_ = pins.hardware().request_input(pins.hardware().find(*settings.wiring.interrupt));
         }
@@ -29,6 +36,7 @@ public:
     void greet(bool /*was_absent*/) override {
         wire_.pulse_din();
         wake();
+        reads_of_all_ones_ = 0;
     }
 
     // A CH451 listens only after a low pulse on DIN (5.5). Those further along a chain can get theirs only
@@ -57,6 +65,9 @@ public:
             wire_.shift(commands[i]);
         }
         wire_.load();
+        if (commands.back() >> 8U == 4 || commands.back() == word::reset) {
+            system_.follow(commands.back(), settings_.version);
+        }
         return true;
     }
 
@@ -69,28 +80,65 @@ public:
                     "four wires can read only the key; this needs two (i2c, or scl and sda)");
     }
 
-    Byte read_key(bool may_be_all_ones) override {
+    Byte read_key(bool raised) override {
         if (!interrupt_) {
             throw Error(Cause::Unsupported, "keys come back on DOUT; wire it, and name it with dout");
         }
+        Byte code = fetch_key();
+        if (code == all_ones && !raised && reads_of_all_ones_ % reads_between_proofs == 0) {
+            prove_presence();
+            code = fetch_key();
+        }
+        reads_of_all_ones_ = code == all_ones ? reads_of_all_ones_ + 1 : 0;
+        return code;
+    }
+
+    unsigned take_own_edges() override { return std::exchange(own_edges_, 0); }
+    [[nodiscard]] unsigned version() const override { return settings_.version; }
+
+private:
+    void send_to_last(Command command) {
         std::vector<Command> commands(settings_.chain, word::nop);
-        commands.back() = word::read_key;
+        commands.back() = command;
         send(commands);
+    }
+
+    Byte fetch_key() {
+        send_to_last(word::read_key);
         const Byte code = wire_.receive(*interrupt_);
+        // Each 0 after a 1, with DOUT high before the first bit.
+        own_edges_ += static_cast<unsigned>(std::popcount((code >> 1U | 0x40U) & ~unsigned{code}));
         // A chip that scans keys leaves DOUT high after the code. One that was reset echoes what it is sent.
-        if (!interrupt_->is_high() || (code == all_ones && !may_be_all_ones)) {
-            throw Error(Cause::NoAnswer, "{}: no answer from the {}; check its supply and all four wires",
-                        settings_.origin.place, describe(settings_));
+        if (!interrupt_->is_high()) {
+            throw Error(Cause::NoAnswer,
+                        "{}: DOUT stays low after a key code; check the chip's supply, and that line for a "
+                        "short to ground",
+                        settings_.wiring.interrupt->origin.place);
         }
         return code;
     }
 
-    [[nodiscard]] unsigned version() const override { return settings_.version; }
+    // With its key scan off, a chip passes on the zeros that it is sent.
+    void prove_presence() {
+        const Registers scanning = system_;
+        Registers passing = system_;
+        passing.set(Field::Keys, 0);
+        send_to_last(passing.load(Register::System));
+        send_to_last(word::nop);
+        const bool passes_zeros = !interrupt_->is_high();
+        send_to_last(scanning.load(Register::System));
+        own_edges_ += 12;
+        if (!passes_zeros) {
+            throw silence(settings_, Missing::Answer);
+        }
+    }
 
-private:
     const Settings& settings_;
     wire::Clock& clock_;
     wire::FourWire wire_;
+    Registers system_{*settings_.model};  ///< Follows the system commands that the last chip is sent.
+    unsigned reads_of_all_ones_ = 0;
+    unsigned own_edges_ = 0;
 };
 
 }  // namespace

@@ -31,8 +31,11 @@ public:
 
     virtual Byte read(Command command) = 0;
 
-    /// `may_be_all_ones` says that there is a reason to believe the code that an empty wire gives.
-    virtual Byte read_key(bool may_be_all_ones) = 0;
+    /// `raised` says that the interrupt has just come, which shows that a chip is there.
+    virtual Byte read_key(bool raised) = 0;
+
+    /// The most falling edges that key reads have made on the interrupt line since the last call.
+    virtual unsigned take_own_edges() { return 0; }
 
     /// Nothing where the wiring has no acknowledge.
     [[nodiscard]] virtual std::optional<bool> acknowledges() const { return std::nullopt; }

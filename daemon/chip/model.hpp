@@ -38,8 +38,6 @@ enum class Field {
 };
 
 enum class Feature {
-    TwoWire,
-    FourWire,
     Words,  ///< No-op, segment addressing, reset, sleep, shift and rotate as commands of their own.
     Bar,
     ReadBack,  ///< The version and the registers.
@@ -49,6 +47,7 @@ enum class Feature {
     WakePulse,
     RubbishAtPowerOn,
     InterruptOnSeg7,
+    WakesByZeros,  ///< Only a system byte of 00 ends its sleep.
 };
 
 struct Place {
@@ -67,14 +66,22 @@ struct Level {
 struct Model {
     std::string name;
     unsigned digits;
-    unsigned key_digs;
+    unsigned segs = 8;
+    unsigned key_digs = 0;
     Command first_digit;
+
+    /// The fastest clock of each interface, or 0 if it has no such interface.
+    unsigned two_wire_hz = 0;
+    unsigned four_wire_hz = 0;
+
     std::vector<Place> places;
     std::vector<Feature> features;
     std::vector<Level> levels;  ///< Dimmest first.
     std::optional<Byte> unlimited_level{};
     Command read_seg = 0;
-    Strings clones{};  ///< Other makers' chips that are driven as this one.
+    std::vector<Command> echoes{};    ///< Operations that it answers to, and that are never sent.
+    std::optional<Byte> idle_code{};  ///< What it may give after any release, in place of the key's code.
+    Strings clones{};                 ///< Other makers' chips that are driven as this one.
 
     [[nodiscard]] const Place* place(Field field) const;
     [[nodiscard]] bool has(Field field) const { return place(field) != nullptr; }
@@ -89,8 +96,10 @@ const Model* find_model(std::string_view name);
 Strings model_names();
 
 /// Throws, naming the models that have `what`, unless this one does.
+void require(const Model& model, const std::function<bool(const Model&)>& has_it, std::string_view what);
 void require(const Model& model, Field field, std::string_view what);
 void require(const Model& model, Feature feature, std::string_view what);
 void require_limiter_switch(const Model& model);
+void require_keys(const Model& model);
 
 }  // namespace ch45x::chip

@@ -50,7 +50,8 @@ Command Registers::go_to_sleep() const {
     if (model_->has(Feature::Words)) {
         return word::sleep;
     }
-    Registers sleeping = *this;
+    // A chip that cannot sleep is switched off.
+    Registers sleeping = model_->has(Field::Sleep) ? *this : Registers(*model_);
     sleeping.set(Field::Sleep, 1);
     return sleeping.load(Register::System);
 }

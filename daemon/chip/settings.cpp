@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace ch45x::chip {
 
 unsigned Settings::field(Field which) const {
@@ -23,12 +25,19 @@ bool Settings::can_light(Crossing at) const {
     if (is_general_output(at.dig)) {
         return at.seg == 0;
     }
-    return drives_digit(at.dig) && (at.seg != 7 || field(Field::SevenSegment) == 0);
+    return drives_digit(at.dig) && at.seg < model->segs && (at.seg != 7 || field(Field::SevenSegment) == 0);
 }
 
 // Key scan takes over DOUT, so only the last chip of a chain can do it.
 bool Settings::can_scan(unsigned dig) const {
     return keys && dig / model->digits == chain - 1 && dig % model->digits < model->key_digs;
+}
+
+// The usual rates suit jumper wires, weak pull-ups and a level shifter of transistors.
+unsigned Settings::rate_hz() const {
+    return wiring.kind == wire::Kind::FourLines
+               ? std::min(wiring.rate_hz.value_or(250'000), model->four_wire_hz)
+               : std::min(wiring.rate_hz.value_or(100'000), model->two_wire_hz);
 }
 
 bool Settings::listens_on_sda() const {
@@ -42,7 +51,9 @@ std::vector<unsigned> Settings::addresses() const {
         const auto command = static_cast<Command>(operation << 8U);
         const bool digit =
             command >= model->first_digit && command < model->first_digit + (model->digits << 8U);
-        const bool other = operation == 4 || operation == 7 || (command != 0 && command == model->read_seg);
+        const bool other = operation == 4 || (command == word::read_key && model->has(Field::Keys)) ||
+                           (command != 0 && command == model->read_seg) ||
+                           std::ranges::count(model->echoes, command) > 0;
         if (model->has(Feature::Words) ? operation < 0x10 : digit || other) {
             found.push_back(first_byte(*this, command) >> 1U);
         }

@@ -31,6 +31,9 @@ struct Settings {
     [[nodiscard]] bool can_blink(unsigned dig) const { return model->has(Field::Blink) && drives_digit(dig); }
     [[nodiscard]] bool can_scan(unsigned dig) const;
 
+    /// The clock on GPIO lines.
+    [[nodiscard]] unsigned rate_hz() const;
+
     /// Whether SDA is the interrupt line too.
     [[nodiscard]] bool listens_on_sda() const;
 

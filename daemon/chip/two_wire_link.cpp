@@ -1,11 +1,13 @@
 #include "chip/link.hpp"
-#include "common/error.hpp"
+#include "chip/suspects.hpp"
 #include "wire/gpio_two_wire.hpp"
 #include "wire/kernel_two_wire.hpp"
 #include "wire/listening_sda.hpp"
 
 namespace ch45x::chip {
 namespace {
+
+using wire::Fate;
 
 // CH452 7.5.
 constexpr auto ch452_patience = 200us;
@@ -18,13 +20,13 @@ public:
         : settings_(settings), clock_(pins.hardware()), version_(settings.version) {
         const wire::Wiring& wiring = settings.wiring;
         wire::Hardware& hardware = pins.hardware();
+        const wire::Patience patience = is_ch452() ? wire::Patience(ch452_patience) : std::nullopt;
         if (wiring.kind == wire::Kind::KernelI2c) {
-            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c);
+            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, patience);
         } else {
             wire::Pin scl = pins.take({wiring.clock}, wire::Drive::OpenDrain).front();
-            const auto patience = is_ch452() ? std::optional(ch452_patience) : std::nullopt;
-            wire_ =
-                std::make_unique<wire::GpioTwoWire>(hardware, scl, take_sda(pins), wiring.rate_hz, patience);
+            wire_ = std::make_unique<wire::GpioTwoWire>(hardware, scl, take_sda(pins), settings.rate_hz(),
+                                                        patience);
         }
         if (wiring.interrupt && !interrupt_) {
             interrupt_ = hardware.request_input(hardware.find(*wiring.interrupt));
@@ -33,22 +35,35 @@ public:
 
     void greet(bool was_absent) override {
         wire_->recover();
-        wire_->forget_acknowledgement();
+        // Its acknowledge is all that a chip without keys can show of itself.
+        if (can_be_read() || wire_->acknowledges() != true) {
+            wire_->forget_acknowledgement();
+        }
         if (is_ch452()) {
             ask_for_acknowledges();
             const Byte version = read(word::read_version);
             if (version == empty_bus) {
-                throw silence();
+                throw silence(settings_, Missing::Answer);
             }
             version_ = version == 0x10 ? 1 : 2;
-        } else if (was_absent) {
+            return;
+        }
+        // The last daemon may have left the chip asleep.
+        wake();
+        if (was_absent && can_be_read()) {
             write(settings_.model->first_digit);
             read_key(false);
         }
     }
 
     // A refresh is the one chance to notice SDA held low, since that looks like an acknowledge.
-    void prime() override { wire_->recover(); }
+    void prime() override {
+        wire_->recover();
+        if (!can_be_read() && wire_->acknowledges() == false) {
+            wire_->forget_acknowledgement();
+        }
+    }
+
     [[nodiscard]] unsigned priming_rounds() const override { return 1; }
 
     void wake() override {
@@ -56,6 +71,8 @@ public:
             write_unchecked(word::nop);
             clock_.delay(wake_time);
             greet(false);
+        } else if (settings_.model->has(Feature::WakesByZeros)) {
+            write(switch_off());
         }
     }
 
@@ -70,7 +87,7 @@ public:
                 greet(false);
             }
         } else if (moves_digits(command)) {
-            return wire_->write(first_byte(settings_, command), low_byte(command));
+            return answered(wire_->write(first_byte(settings_, command), low_byte(command))) == Fate::Taken;
         } else {
             write(command);
         }
@@ -87,20 +104,17 @@ public:
         if (is_ch452() && settings_.wiring.kind == wire::Kind::KernelI2c) {
             write(word::nop);
         }
-        for (int tries = 0; tries < tries_for_a_frame; ++tries) {
-            if (const auto data = wire_->read(first_byte(settings_, command) | 1U)) {
-                return *data;
-            }
-        }
-        throw always_late();
+        Byte data = 0;
+        answered(in_time([&] { return wire_->read(first_byte(settings_, command) | 1U, data); }));
+        return data;
     }
 
-    Byte read_key(bool /*may_be_all_ones*/) override {
+    Byte read_key(bool /*raised*/) override {
         const Byte code = read(word::read_key);
         if (code == empty_bus) {
             // Only the GPI pin can set bit 7, and then an acknowledge tells the chip from an empty bus.
             if (settings_.field(Field::GeneralInput) == 0 || wire_->acknowledges() != true) {
-                throw silence();
+                throw silence(settings_, Missing::Answer);
             }
             write(word::nop);
         }
@@ -112,6 +126,8 @@ public:
 
 private:
     [[nodiscard]] bool is_ch452() const { return settings_.model->has(Feature::AckCommand); }
+    [[nodiscard]] bool can_be_read() const { return settings_.model->has(Field::Keys); }
+    [[nodiscard]] Command switch_off() const { return Registers(*settings_.model).load(Register::System); }
 
     wire::Pin take_sda(wire::PinPool& pins) {
         if (!settings_.listens_on_sda()) {
@@ -126,46 +142,45 @@ private:
     // is left lit.
     void ask_for_acknowledges() {
         if (!write_unchecked(word::acknowledge)) {
-            write_unchecked(Registers(*settings_.model).load(Register::System));
+            write_unchecked(switch_off());
             write_unchecked(word::acknowledge);
         }
         write(word::nop);
     }
 
-    void write(Command command) {
-        for (int tries = 0; tries < tries_for_a_frame; ++tries) {
-            if (wire_->write(first_byte(settings_, command), low_byte(command))) {
-                return;
-            }
-        }
-        throw always_late();
-    }
+    void write(Command command) { answered(try_to_write(command)); }
 
     // Says whether the frame was acknowledged, and draws no conclusion from that.
     bool write_unchecked(Command command) {
         wire_->forget_acknowledgement();
-        try {
-            write(command);
-        } catch (const Error& problem) {
-            if (problem.cause() != Cause::NoAnswer) {
-                throw;
-            }
-        }
+        try_to_write(command);
         const bool acknowledged = wire_->acknowledges() == true;
         wire_->forget_acknowledgement();
         return acknowledged;
     }
 
-    [[nodiscard]] Error silence() const {
-        return {Cause::NoAnswer, "{}: no answer from the {}; check its supply, SDA and SCL, and the model",
-                settings_.origin.place, describe(settings_)};
+    Fate try_to_write(Command command) {
+        return in_time([&] { return wire_->write(first_byte(settings_, command), low_byte(command)); });
     }
 
-    [[nodiscard]] Error always_late() const {
-        return {Cause::TimedOut,
-                "{}: this machine is too busy to keep a CH452's clock phases under 200 us; use a kernel I2C "
-                "bus, or four wires",
-                settings_.origin.place};
+    Fate in_time(const std::function<Fate()>& frame) {
+        for (int tries = 0; tries < tries_for_a_frame; ++tries) {
+            if (const Fate fate = frame(); fate != Fate::Late) {
+                return fate;
+            }
+        }
+        throw Error(
+            Cause::TimedOut,
+            "{}: this machine is too busy to keep a CH452's clock phases under 200 us; use the board's own "
+            "I2C controller, or four wires",
+            settings_.origin.place);
+    }
+
+    Fate answered(Fate fate) {
+        if (fate == Fate::Unanswered) {
+            throw silence(settings_, Missing::Acknowledge);
+        }
+        return fate;
     }
 
     const Settings& settings_;

@@ -42,10 +42,11 @@ wire::LineName read_line(const Value& value) {
     if (const auto number = parse_integer(text)) {
         return {fmt::format("GPIO{}", *number), std::nullopt, {value.place}};
     }
-    const std::size_t colon = text.rfind(':');
+    // `gpiofind` prints "gpiochip0 17".
+    const std::size_t colon = text.find_last_of(lower(text).starts_with("gpiochip") ? ": " : ":");
     const auto offset = colon == std::string::npos ? std::nullopt : parse_integer(text.substr(colon + 1));
     if (offset && *offset >= 0 && *offset < 65536) {
-        return {text.substr(0, colon), static_cast<unsigned>(*offset), {value.place}};
+        return {std::string(trim(text.substr(0, colon))), static_cast<unsigned>(*offset), {value.place}};
     }
     return {text, std::nullopt, {value.place}};
 }
@@ -90,13 +91,14 @@ wire::Kind read_kind(const Value& table, const chip::Model& model) {
     if (mark == nullptr) {
         throw table.refusal(
             fmt::format("the {} has no wiring; add {}", upper(model.name),
-                        model.has(Feature::TwoWire) ? "i2c = 1, or scl and sda" : "din, dclk and load"));
+                        model.two_wire_hz != 0 ? "i2c = 1, or scl and sda" : "din, dclk and load"));
     }
     const bool four = kind == wire::Kind::FourLines;
     mark->blame([&] {
-        chip::require(model, four ? Feature::FourWire : Feature::TwoWire,
-                      four ? "four-wire interface, only i2c, or scl and sda"
-                           : "two-wire interface, only din, dclk and load");
+        chip::require(
+            model, [&](const chip::Model& any) { return (four ? any.four_wire_hz : any.two_wire_hz) != 0; },
+            four ? "four-wire interface, only i2c, or scl and sda"
+                 : "two-wire interface, only din, dclk and load");
     });
     return kind;
 }
@@ -122,6 +124,7 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
         }
     }
     if (const Value* interrupt = first_of(table, {"interrupt", "dout"})) {
+        interrupt->blame([&] { chip::require_keys(model); });
         wiring.interrupt = read_line(*interrupt);
     }
     if (const Value* rate = table.find("rate_hz")) {

@@ -77,6 +77,8 @@ private:
             "SEG7 is the interrupt in 7-segment mode; give up interrupt or seven_segment";
         if (chip.is_general_output(panel_.owner_of(at.dig).dig)) {
             reason = "that DIG is a general output; make it an LED on SEG 0";
+        } else if (at.seg >= chip.model->segs) {
+            reason = "it has no such SEG; count them from 0";
         } else if (!is_digit(at.dig)) {
             reason = chip.model->has(chip::Field::ScanLimit)
                          ? "that DIG is past the scan limit; raise scan_limit"

@@ -47,8 +47,12 @@ keypad::Key read_key(const Value& entry, const Panel& panel) {
 // Polling costs wake-ups, so a chip with no interrupt line is scanned only where keys may be expected.
 bool should_scan(const Value& table, std::size_t index, bool has_section, const Panel& panel) {
     const wire::Wiring& wiring = panel.chips[index].wiring;
-    const bool possible = wiring.interrupt || wiring.kind != wire::Kind::FourLines;
+    const chip::Model& model = *panel.chips[index].model;
+    const bool possible = model.key_digs > 0 && (wiring.interrupt || wiring.kind != wire::Kind::FourLines);
     if (const Value* keys = table.find("keys")) {
+        if (keys->boolean()) {
+            keys->blame([&] { chip::require_keys(model); });
+        }
         if (keys->boolean() ? !possible : wiring.interrupt.has_value()) {
             throw keys->refusal(possible ? "the interrupt line would be of no use; remove it, or keys = false"
                                          : "keys come back on DOUT; add dout");
@@ -68,6 +72,7 @@ void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
     if (chip.can_scan(dig)) {
         return;
     }
+    entry.blame([&] { chip::require_keys(*chip.model); });
     std::string reason =
         fmt::format("scans only its DIG0 to DIG{}; move the key there", chip.model->key_digs - 1);
     if (dig / chip.model->digits != chip.chain - 1) {
@@ -117,6 +122,7 @@ void read_keypad(const Value* table, const std::vector<const Value*>& chips, Pan
         }
     }
     if (table != nullptr && panel.keys.digs.empty()) {
+        table->blame([&] { chip::require_keys(*panel.chips.front().model); });
         throw table->refusal(
             "no chip can scan keys; a four-wire chip needs dout for that, so add it or remove [keys]");
     }

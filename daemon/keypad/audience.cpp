@@ -40,7 +40,7 @@ void Audience::press(const Change& change, Instant now) {
 
     const Event event = gestures_.take(change, now);
     const bool typed = prompt_ && hearers == present;
-    down_[change.at] = typed ? nobody : hearers;
+    down_[change.at] = {typed ? nobody : hearers, event};
     if (!typed) {
         tell(event);
     } else if (const auto outcome = prompt_->press(event.key.name)) {
@@ -51,7 +51,7 @@ void Audience::press(const Change& change, Instant now) {
 }
 
 void Audience::tell(const Event& event) {
-    const Hearers hearers = down_.at(event.key.at);
+    const Hearers hearers = down_.at(event.key.at).hearers;
     if (hearers == everyone) {
         outlets_.tell_everyone(event);
         readers_.tell(event);
@@ -169,6 +169,16 @@ void Audience::check_key_read(unsigned chip, const std::string& connection) cons
         throw Error(Cause::Busy,
                     "this chip's last key was pressed in a grab, and is secret; press another first");
     }
+}
+
+std::vector<std::pair<std::string, Instant>> Audience::keys_down(Instant now) const {
+    std::vector<std::pair<std::string, Instant>> keys;
+    for (const auto& [at, down] : down_) {
+        if (down.hearers == everyone || now - down.press.at >= 10s) {
+            keys.emplace_back(down.hearers == everyone ? down.press.key.name : "", down.press.at);
+        }
+    }
+    return keys;
 }
 
 std::set<unsigned> Audience::secret_chips() const {

@@ -57,6 +57,10 @@ public:
     [[nodiscard]] std::set<unsigned> secret_chips() const;
     void conceal(unsigned chip) { secrets_[chip] = nobody; }
 
+    /// The keys that anyone may know to be down, and since when. A secret one has no name, and is left out
+    /// until it has been down for longer than any typing takes.
+    [[nodiscard]] std::vector<std::pair<std::string, Instant>> keys_down(Instant now) const;
+
     [[nodiscard]] const Layout& layout() const { return layout_; }
     [[nodiscard]] const std::optional<Prompt>& prompt() const { return prompt_; }
     [[nodiscard]] std::string holder() const { return grab_ ? grab_->connection : ""; }
@@ -68,6 +72,11 @@ private:
     using Hearers = std::uint64_t;
     static constexpr Hearers everyone = 0;
     static constexpr Hearers nobody = 1;
+
+    struct Down {
+        Hearers hearers;
+        Event press;
+    };
 
     struct Grab {
         Hearers number;
@@ -88,7 +97,7 @@ private:
     std::optional<Grab> grab_;
     std::optional<Prompt> prompt_;  ///< Never without a grab.
     Hearers last_grab_ = nobody;
-    std::map<Crossing, Hearers> down_;
+    std::map<Crossing, Down> down_;
     std::map<unsigned, Hearers> secrets_;  ///< For each chip, unless its last key was everyone's.
     bool lent_ = false;
 };

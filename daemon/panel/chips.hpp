@@ -59,6 +59,7 @@ public:
     [[nodiscard]] Strings warnings() const;
     [[nodiscard]] std::vector<ChipReport> reports() const;
 
+    [[nodiscard]] const std::vector<std::unique_ptr<Keeper>>& keepers() const { return keepers_; }
     [[nodiscard]] Simulation* simulation() const { return simulation_.get(); }
 
 private:

@@ -18,7 +18,7 @@ bool InterruptJudge::judge(const Sighting& seen, Instant now) {
         trouble_ = trouble_ == Trouble::Silent ? trouble_ : Trouble::None;
     }
     times_low_ = seen.stays_low ? std::min(times_low_ + 1, times_low_when_stuck) : 0;
-    if (seen.young_edges > (seen.raised ? 1 : 0)) {
+    if (seen.noisy) {
         doubted_at_ = now;
         glitches_ = std::min(glitches_ + 1, glitches_in_chatter);
     }

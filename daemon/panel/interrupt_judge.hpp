@@ -9,13 +9,10 @@ namespace ch45x::panel {
 /// Decides from what an interrupt line does around each key read whether to believe it.
 class InterruptJudge {
 public:
-    /// A chip takes longer than this to see a key go down and up again.
-    static constexpr auto shortest_tap = 10ms;
-
     struct Sighting {
-        bool raised = false;       ///< Before the read.
-        unsigned young_edges = 0;  ///< Within `shortest_tap` before the read.
-        bool stays_low = false;    ///< After the read.
+        bool raised = false;     ///< Before the read.
+        bool noisy = false;      ///< There were edges that neither a key nor a read explains.
+        bool stays_low = false;  ///< After the read.
     };
 
     /// Says whether the chip, and not noise, raised the line.
@@ -23,6 +20,12 @@ public:
 
     /// A key went down, and the line did nothing.
     void missed_key() { trouble_ = trouble_ == Trouble::None ? Trouble::Silent : trouble_; }
+
+    /// So the line is not cut, and a key that it seemed to miss came in the middle of a read.
+    void saw_an_edge() { trouble_ = trouble_ == Trouble::Silent ? Trouble::None : trouble_; }
+
+    /// The line has just stayed low for the first time.
+    [[nodiscard]] bool newly_low() const { return times_low_ == 1 && trouble_ == Trouble::None; }
 
     /// Whether waiting for edges is no busy loop.
     [[nodiscard]] bool worth_watching() const { return trouble_ != Trouble::Chatter; }

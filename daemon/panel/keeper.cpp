@@ -118,7 +118,7 @@ void Keeper::end_batch() {
     if (phase_ == Phase::Starting || (due && !driver_.asleep())) {
         check_chip();
     } else if (driver_.settings().listens_on_sda()) {
-        driver_.link()->interrupt()->take_edges(loop::now());
+        driver_.link()->interrupt()->take_edges();
     }
     // The chip answers now, but may have come out of its reset too late for the first commands.
     if (phase_ == Phase::Starting && (faults_ > 0 || !problem_.empty())) {
@@ -134,7 +134,8 @@ void Keeper::end_batch() {
 
 // A chip that does not acknowledge shows that it is there only by answering a read.
 void Keeper::check_chip() {
-    if (!driver_.scans_keys() && driver_.link()->acknowledges() == false) {
+    if (!driver_.scans_keys() && driver_.link()->acknowledges() == false &&
+        driver_.settings().model->key_digs > 0) {
         driver_.read_key(false);
     }
     tell(scanner_.scan(KeyScanner::Reason::Time));
@@ -172,9 +173,14 @@ void Keeper::scan(KeyScanner::Reason reason) {
         tell(scanner_.scan(reason));
         scanner_.wait();
     });
+    const bool was_reset = read && scanner_.suspects_a_reset();
+    if (was_reset) {
+        doubt();
+    }
     if (next_slice_.running() && loop::now() - start > slice) {
         next_slice_.set_in(gap);
-    } else if ((!read || was_asleep || scanner_.warning() != warning_) && !next_slice_.running()) {
+    } else if ((!read || was_reset || was_asleep || scanner_.warning() != warning_) &&
+               !next_slice_.running()) {
         next_slice_.set_in(0ms);
     }
 }
@@ -191,13 +197,15 @@ void Keeper::feed_watchdog() {
     }
 }
 
-void Keeper::refresh() {
-    // The timer is still running while the last slices before sleep are sent.
-    if (driver_.asleep()) {
-        return;
+void Keeper::doubt() {
+    if (!driver_.asleep()) {
+        driver_.doubt();
+        check_due_ = true;
     }
-    driver_.doubt();
-    check_due_ = true;
+}
+
+void Keeper::refresh() {
+    doubt();
     if (!next_slice_.running()) {
         work_a_slice();
     }
@@ -244,6 +252,7 @@ void Keeper::fail(const Error& problem) {
     // A chip that was reset, or a frame that was hit by noise, needs only a fresh start.
     if (phase_ == Phase::Up) {
         ++faults_;
+        last_fault_ = {loop::now(), problem.what()};
         log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()), fields());
         phase_ = Phase::Due;
         return;
@@ -273,7 +282,10 @@ State Keeper::state() const {
         return State::Offline;
     }
     const bool four_wires = driver_.settings().wiring.kind == wire::Kind::FourLines;
-    return four_wires && !driver_.scans_keys() ? State::Unconfirmed : State::Ok;
+    const bool can_be_read = four_wires ? driver_.scans_keys() : driver_.settings().model->key_digs > 0;
+    return can_be_read || (driver_.link() != nullptr && driver_.link()->acknowledges() == true)
+               ? State::Ok
+               : State::Unconfirmed;
 }
 
 }  // namespace ch45x::panel

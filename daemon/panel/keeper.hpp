@@ -35,6 +35,9 @@ public:
     /// They count from the next `show`.
     void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
 
+    /// The next `show` sends everything again and reads the chip, unless that would wake it.
+    void doubt();
+
     /// Sends the rest without a break.
     void finish();
 
@@ -46,8 +49,16 @@ public:
     [[nodiscard]] const std::string& warning() const { return warning_; }
     [[nodiscard]] std::uint64_t faults() const { return faults_; }
 
+    struct Fault {
+        Instant at;
+        std::string what;
+    };
+    [[nodiscard]] const std::optional<Fault>& last_fault() const { return last_fault_; }
+    [[nodiscard]] std::optional<Instant> last_interrupt() const { return scanner_.last_interrupt(); }
+
     /// Only `use` may have it touch the wire.
     chip::Driver& driver() { return driver_; }
+    [[nodiscard]] const chip::Driver& driver() const { return driver_; }
 
 private:
     enum class Phase { Waiting, Due, Starting, Up };
@@ -84,6 +95,7 @@ private:
     std::uint64_t planned_ = 0;
     std::uint64_t shown_ = 0;
     std::uint64_t faults_ = 0;
+    std::optional<Fault> last_fault_;
     std::string problem_;
     std::string warning_;
 };

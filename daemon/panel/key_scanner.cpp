@@ -10,6 +10,16 @@ namespace {
 // A release raises no interrupt. The chips themselves look no more often than this.
 constexpr auto release_poll = 20ms;
 
+// A chip takes longer than this to see a key go down and up again.
+constexpr auto shortest_tap = 10ms;
+
+// Edges that are close together count as one, so some that are expected never come. Those of two reads are
+// enough to remember.
+constexpr unsigned most_expected_edges = 8;
+
+// In pulse mode an expected edge that never came must not swallow a key's, so it is given up after this.
+constexpr auto longest_latency = 1ms;
+
 }  // namespace
 
 KeyScanner::KeyScanner(loop::Loop& loop, chip::Driver& driver, std::chrono::milliseconds poll,
@@ -21,9 +31,15 @@ KeyScanner::KeyScanner(loop::Loop& loop, chip::Driver& driver, std::chrono::mill
 void KeyScanner::start() {
     edges_.reset();
     last_code_.reset();
-    // Until now DOUT echoed our commands, and an unpowered chip may have dragged its line low.
+    wire::InputLine* line = driver_.link()->interrupt();
+    // Until now DOUT echoed our commands, and an unpowered chip may have dragged its line low. The last of
+    // those edges may still be on its way.
+    if (line != nullptr) {
+        line->take_edges();
+    }
+    expected_edges_ = 2;
     last_read_ = loop::now();
-    if (const wire::InputLine* line = driver_.link()->interrupt()) {
+    if (line != nullptr && line->gives_edges()) {
         edges_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
         edges_->set_priority(loop::Source::Priority::Urgent);
     }
@@ -46,8 +62,9 @@ void KeyScanner::wait() {
     } else if (edges_) {
         edges_->stop();
     }
-    const bool polls = !edges_ || judge_.needs_polling();
-    if (driver_.asleep() || !(polls || latch_.held())) {
+    const bool polls = !edges_ || has_line_without_edges() || judge_.needs_polling();
+    // A read would wake the chip, but a look at the line does not.
+    if (driver_.asleep() ? !has_line_without_edges() : !(polls || latch_.held())) {
         timer_.stop();
     } else if (!timer_.running()) {
         timer_.set_in(polls ? poll_ : release_poll);
@@ -72,69 +89,106 @@ std::vector<keypad::Change> KeyScanner::scan(Reason reason) {
     }
     wire::InputLine* line = driver_.link()->interrupt();
     if (line == nullptr) {
-        const chip::KeyCode code = read(false);
-        return latch_.take(code.at, code.pressed, false);
+        return take(read(false), false);
     }
     return driver_.pulses_interrupt() ? scan_by_pulse(*line, reason) : scan_by_level(*line, reason);
 }
 
 chip::KeyCode KeyScanner::read(bool raised) {
-    const bool all_ones_held =
-        last_code_ && last_code_->pressed && last_code_->at.dig % 8 == 7 && last_code_->at.seg == 7;
-    const chip::KeyCode code = driver_.read_key(raised || all_ones_held);
-    last_code_ = code;
+    last_code_ = driver_.read_key(raised);
     last_read_ = loop::now();
-    return code;
+    expected_edges_ += driver_.take_own_edges();
+    return *last_code_;
 }
 
-// The level counts, not the edge: one that came before we listened shows none, and reading DOUT makes many.
+std::vector<keypad::Change> KeyScanner::take(const chip::KeyCode& code, bool fresh) {
+    if (fresh) {
+        last_interrupt_ = last_read_;
+    }
+    // The proof that such a code comes from a chip restarts its key scan, which may raise the key again.
+    const bool proved = code.as_an_empty_wire && latch_.held() == code.at;
+    return latch_.take(code.at, code.pressed, fresh && code.names_its_key && !proved);
+}
+
+// The first read shows that the chip is there, even if that wakes it.
+bool KeyScanner::must_read(Reason reason) const {
+    return reason == Reason::Time && (!driver_.asleep() || !last_code_);
+}
+
+bool KeyScanner::beyond_expected(unsigned edges) {
+    const bool more = edges > expected_edges_;
+    expected_edges_ = more ? 0 : std::min(expected_edges_ - edges, most_expected_edges);
+    if (edges > 0) {
+        judge_.saw_an_edge();
+    }
+    return more;
+}
+
+// A key that came before we listened shows no edge, but it too holds the line low until it is read.
 std::vector<keypad::Change> KeyScanner::scan_by_level(wire::InputLine& line, Reason reason) {
     const Instant now = loop::now();
+    const wire::Edges edges = line.take_edges();
     InterruptJudge::Sighting seen;
-    seen.young_edges = line.take_edges(std::max(last_read_, now - InterruptJudge::shortest_tap));
     seen.raised = !line.is_high();
-    if (reason == Reason::Edge && !seen.raised) {
+    expected_edges_ += seen.raised ? 1 : 0;
+    seen.noisy = beyond_expected(edges.count);
+    if (!seen.raised && !must_read(reason)) {
         judge_.judge(seen, now);
         return {};
     }
 
     const std::optional<chip::KeyCode> before = last_code_;
     const chip::KeyCode code = read(seen.raised);
-    const bool edge_meanwhile = line.take_edges(now) > 0;
     seen.stays_low = !line.is_high();
     const bool believed = judge_.judge(seen, now);
 
-    if (code.pressed && before && code != before && !seen.raised && !edge_meanwhile) {
+    // A release may leave any code, and so may a reset.
+    const bool tapped = before && !before->pressed && !code.as_at_power_on;
+    if (before && code != before && (code.pressed || tapped) && !seen.raised) {
         judge_.missed_key();
     }
-    // A glitch would turn an old code, or the one that a chip has at power-on, into a tap.
-    const bool phantom = !code.pressed && seen.young_edges > 0 && (code == before || code.as_at_power_on);
-    return latch_.take(code.at, code.pressed, believed && !phantom);
+    beyond_expected(line.take_edges().count);
+
+    // A dip of the line would turn an old code, or the one that a chip has at power-on, into a tap.
+    const bool too_quick = edges.count > 0 && now - edges.last < shortest_tap;
+    const bool phantom = !code.pressed && too_quick && (code == before || code.as_at_power_on);
+    return take(code, believed && !phantom);
 }
 
+// A pulse leaves no level to check, so only a new code is a key. A pulse that brings none counts as noise.
 std::vector<keypad::Change> KeyScanner::scan_by_pulse(wire::InputLine& line, Reason reason) {
-    const bool raised = line.take_edges(last_read_) > 0;
-    if (reason == Reason::Edge && !raised) {
+    const wire::Edges edges = line.take_edges();
+    if (edges.last > last_read_ + longest_latency) {
+        expected_edges_ = 0;
+    }
+    const bool raised = beyond_expected(edges.count);
+    if (!raised && !must_read(reason)) {
         return {};
     }
     const std::optional<chip::KeyCode> before = last_code_;
-    const Instant now = loop::now();
+    expected_edges_ = 0;
     const chip::KeyCode code = read(raised);
     // This also makes SDA an input again.
     line.is_high();
-    // A pulse leaves no level to check. One that brings no news counts as noise.
-    const bool news = code.pressed || (code != before && !code.as_at_power_on);
-    const bool believed = judge_.judge({raised && news, raised ? 1U : 0U, false}, now);
-    return latch_.take(code.at, code.pressed, believed);
+    const bool news = code != before && (code.pressed || !code.as_at_power_on);
+    return take(code, judge_.judge({raised && news, raised && !news, false}, last_read_));
+}
+
+bool KeyScanner::has_line_without_edges() const {
+    const wire::InputLine* line = driver_.link() != nullptr ? driver_.link()->interrupt() : nullptr;
+    return line != nullptr && !line->gives_edges();
 }
 
 std::string KeyScanner::warning() const {
     const auto& line = driver_.settings().wiring.interrupt;
-    if (!line || judge_.complaint().empty()) {
+    const std::string_view complaint =
+        has_line_without_edges() ? "cannot give interrupts on this board; move the wire to a line that can"
+                                 : judge_.complaint();
+    if (!line || complaint.empty()) {
         return "";
     }
     return fmt::format("{}: the interrupt line {} {}. Keys are polled meanwhile", line->origin.place,
-                       line->text(), judge_.complaint());
+                       line->text(), complaint);
 }
 
 }  // namespace ch45x::panel

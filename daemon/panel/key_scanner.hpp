@@ -8,6 +8,9 @@
 namespace ch45x::panel {
 
 /// Knows when to read one chip's key code, and what to make of it.
+///
+/// An edge is only a reason to look. A read makes edges of its own on DOUT, and they may turn up at any time
+/// after it, so keys are told by the line's level and by the code.
 class KeyScanner {
 public:
     enum class Reason { Edge, Time };
@@ -34,10 +37,22 @@ public:
     /// Empty while the interrupt line is sound.
     [[nodiscard]] std::string warning() const;
 
+    /// When the line last brought a key.
+    [[nodiscard]] std::optional<Instant> last_interrupt() const { return last_interrupt_; }
+
+    /// A reset takes an interrupt pin that is also a SEG out of its mode, and then it is low.
+    [[nodiscard]] bool suspects_a_reset() const { return judge_.newly_low(); }
+
 private:
     std::vector<keypad::Change> scan_by_level(wire::InputLine& line, Reason reason);
     std::vector<keypad::Change> scan_by_pulse(wire::InputLine& line, Reason reason);
+    [[nodiscard]] bool must_read(Reason reason) const;
     chip::KeyCode read(bool raised);
+    std::vector<keypad::Change> take(const chip::KeyCode& code, bool fresh);
+
+    /// Strikes `edges` off those that are expected, and says whether there were more.
+    bool beyond_expected(unsigned edges);
+    [[nodiscard]] bool has_line_without_edges() const;
 
     loop::Loop& loop_;
     chip::Driver& driver_;
@@ -49,6 +64,8 @@ private:
     InterruptJudge judge_;
     std::optional<chip::KeyCode> last_code_;
     Instant last_read_;
+    unsigned expected_edges_ = 0;
+    std::optional<Instant> last_interrupt_;
 };
 
 }  // namespace ch45x::panel

@@ -18,7 +18,8 @@ using Interrupt = sim::Faults::Interrupt;
 constexpr auto interrupt_faults = std::to_array<Word<Interrupt>>({{Interrupt::Ok, "ok"},
                                                                   {Interrupt::Stuck, "stuck"},
                                                                   {Interrupt::Chatter, "chatter"},
-                                                                  {Interrupt::Cut, "cut"}});
+                                                                  {Interrupt::Cut, "cut"},
+                                                                  {Interrupt::Deaf, "deaf"}});
 
 }  // namespace
 

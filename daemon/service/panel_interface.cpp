@@ -1,6 +1,7 @@
 #include "service/variants.hpp"
 
 #include "org.ch45x1.Panel.hpp"
+#include "panel/examination.hpp"
 #include "service/object.hpp"
 #include "service/objects.hpp"
 #include "service/panel_changes.hpp"
@@ -8,6 +9,7 @@
 namespace ch45x::service {
 namespace {
 
+using FindingRows = std::vector<sdbus::Struct<std::string, std::string>>;
 using ChipRow = sdbus::Struct<std::string, std::string, std::uint32_t, std::string>;
 using LayerRow =
     sdbus::Struct<std::string, std::uint32_t, std::int32_t, std::int64_t, std::string, std::string>;
@@ -102,6 +104,18 @@ private:
 
     void Wake(sdbus::Result<>&& result) override {
         change(panel_, std::move(result), [this] { panel_.set_asleep(false); });
+    }
+
+    void Examine(sdbus::Result<FindingRows>&& result) override {
+        answer_later(std::move(result), [this](const Caller& /*caller*/, const Reply<FindingRows>& reply) {
+            panel::examine(panel_, [reply](const std::vector<panel::Finding>& findings) {
+                FindingRows rows;
+                for (const panel::Finding& found : findings) {
+                    rows.emplace_back(word_for(found.verdict, verdicts), valid_utf8(found.text));
+                }
+                reply.give(rows);
+            });
+        });
     }
 
     std::uint32_t Brightness() override { return panel_.look().brightness; }

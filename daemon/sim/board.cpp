@@ -9,6 +9,7 @@ std::shared_ptr<Module> Board::fit(const Fitting& fitting) {
         unplug(leaving);
         delete leaving;
     });
+    module->chips.front().silent = fits_silent_chips;
     const auto solder = [&](const wire::LineName& name, Role role) {
         net(name).terminals.push_back({module.get(), role});
         return &net(name);
@@ -37,11 +38,11 @@ void Board::unplug(const Module* module) {
     }
 }
 
-void Board::settle(Module& module) {
+void Board::settle(Module& module, Instant wire_time) {
     const Plugged& plugged = modules_.at(&module);
     const bool pulse = module.chips.back().take_pulse();
     if (plugged.interrupt != nullptr) {
-        plugged.interrupt->settle(uptime());
+        plugged.interrupt->settle(uptime(), wire_time);
         if (pulse && plugged.interrupt->is_high()) {
             plugged.interrupt->add_edge(uptime());
         }
@@ -76,12 +77,13 @@ std::vector<wire::Offer> Board::buses() {
     return {{"/dev/i2c-1", "simulated"}};
 }
 
-// Those of a Raspberry Pi's header.
+// Those of a Raspberry Pi's header, with I2C on.
 std::vector<wire::Offer> Board::lines() {
     std::vector<wire::Offer> offers;
     for (int number = 2; number <= 27; ++number) {
         const std::string name = fmt::format("GPIO{}", number);
-        offers.push_back({name, nets_[lower(name)].requested ? "ch45xd" : ""});
+        const char* otherwise = number <= 3 ? "i2c-1" : "";
+        offers.push_back({name, nets_[lower(name)].requested ? "ch45xd" : otherwise});
     }
     return offers;
 }

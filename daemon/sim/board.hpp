@@ -17,7 +17,7 @@ public:
     std::shared_ptr<Module> fit(const Fitting& fitting);
 
     /// Passes on to the lines what has been done to a module.
-    void settle(Module& module);
+    void settle(Module& module) { settle(module, {}); }
     void age_interrupt(const Module& module, std::chrono::nanoseconds by);
 
     Instant now() override { return wire_time_; }
@@ -32,6 +32,9 @@ public:
 
     /// What the real clock has to do with it; tests bring their own.
     std::function<Instant()> uptime = std::chrono::steady_clock::now;
+
+    /// Chips that are fitted from now on never acknowledge.
+    bool fits_silent_chips = false;
 
     /// Each GPIO call takes this long, on the wire's clock and on the real one.
     std::chrono::nanoseconds call_cost{};
@@ -54,6 +57,7 @@ private:
     };
 
     Net& net(const wire::LineName& name) { return nets_[lower(name.text())]; }
+    void settle(Module& module, Instant wire_time);
     void unplug(const Module* module);
 
     /// Counts a call, and gives the errno that it fails with, or 0.

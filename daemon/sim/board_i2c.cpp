@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cerrno>
 
 #include "sim/board.hpp"
@@ -5,72 +6,94 @@
 
 namespace ch45x::sim {
 
-/// A kernel bus, frame by frame.
+/// A kernel bus, frame by frame. Its adapter is the i2c-gpio overlay, or a Pi's own controller.
 class Board::Adapter final : public wire::I2cAdapter {
 public:
     Adapter(Board& board, wire::BusName name) : board_(board), name_(std::move(name)) { begin_call(0); }
 
     bool send(Byte address, Byte data, wire::OnNak on_nak) override {
-        const Byte first = low_byte(unsigned{address} << 1U);
-        return transfer(first, on_nak, [&](Chip& chip) { chip.write(first, data); });
+        return transfer(low_byte(unsigned{address} << 1U), data, on_nak);
     }
 
     std::optional<Byte> receive(Byte address, wire::OnNak on_nak) override {
-        const Byte first = low_byte(unsigned{address} << 1U | 1U);
         Byte data = 0xff;
-        return transfer(first, on_nak, [&](Chip& chip) { data = chip.read(first); }) ? std::optional(data)
-                                                                                     : std::nullopt;
+        return transfer(low_byte(unsigned{address} << 1U | 1U), data, on_nak) ? std::optional(data)
+                                                                              : std::nullopt;
     }
 
+    [[nodiscard]] bool is_bit_banged() const override { return !any_has(&Faults::adapter_stops_at_nak); }
+
 private:
-    template <typename Act>
-    bool transfer(Byte first, wire::OnNak on_nak, const Act& act) {
-        Module* addressed = nullptr;
-        bool goes_on = on_nak == wire::OnNak::GoOn;
-        for (Module* module : begin_call(first >> 1U)) {
-            goes_on = goes_on && !module->faults.adapter_stops_at_nak;
-            addressed = module->alive() && module->chips.front().answers_to(first) ? module : addressed;
+    bool transfer(Byte first, Byte& data, wire::OnNak on_nak) {
+        begin_call(first >> 1U);
+        board_.delay(frame_at_100_khz);
+        // Neither adapter looks at SDA before it starts. A low level passes for an acknowledge, and for
+        // zeros.
+        if (any_has(&Faults::sda_stuck)) {
+            data = 0;
+            return true;
         }
-        if (addressed == nullptr) {
-            return goes_on;
-        }
-        Chip& chip = addressed->chips.front();
+        const bool goes_on = on_nak == wire::OnNak::GoOn && is_bit_banged();
+        const std::vector<Module*> all = modules();
+        const auto addressed = std::ranges::find_if(
+            all, [&](Module* module) { return module->alive() && module->chips.front().answers_to(first); });
+        return addressed == all.end() ? goes_on : exchange(**addressed, first, data, goes_on);
+    }
+
+    bool exchange(Module& module, Byte first, Byte& data, bool goes_on) {
+        Chip& chip = module.chips.front();
+        const bool reading = has_bit(first, 0);
         chip.wake();
         if (!goes_on && !chip.acknowledges(first)) {
-            if (has_bit(first, 0) && chip.takes_words()) {
-                addressed->record.violate("a read was cut short, with the chip holding SDA");
+            if (reading && chip.takes_words()) {
+                module.record.violate("a read was cut short, with the chip holding SDA");
             }
             return false;
         }
-        act(chip);
-        ++addressed->record.frames;
-        addressed->feed_watchdog();
-        board_.settle(*addressed);
-        return true;
+        // Preempted in the second byte, of which a CH452 misses the rest. Only a write can notice.
+        const bool torn = board_.calls == board_.stalling_call && is_bit_banged() && chip.takes_words();
+        if (reading) {
+            data = low_byte(chip.read(first) | (torn ? 0x3fU : 0U));
+        } else if (!torn) {
+            chip.write(first, data);
+        }
+        ++(torn ? module.record.timeouts : module.record.frames);
+        module.feed_watchdog();
+        board_.settle(module);
+        return !torn || reading || goes_on;
     }
 
-    // Gives the modules on this bus.
-    std::vector<Module*> begin_call(unsigned address) {
+    // Opening the bus has the address 0.
+    void begin_call(unsigned address) {
         if (const int number = board_.begin_call()) {
             throw wire::bus_error(name_, number);
         }
-        std::vector<Module*> modules;
-        for (const auto& [key, plugged] : board_.modules_) {
-            const wire::Wiring& wiring = plugged.module->fitting().wiring;
-            const Faults& faults = plugged.module->faults;
-            if (wiring.kind != wire::Kind::KernelI2c || wiring.i2c != name_) {
-                continue;
+        for (const Module* module : modules()) {
+            if (module->faults.device == Faults::Device::Gone) {
+                throw wire::bus_error(name_, address == 0 ? ENOENT : ENODEV);
             }
-            if (faults.device == Faults::Device::Gone || faults.sda_stuck) {
-                throw wire::bus_error(name_, faults.sda_stuck ? ETIMEDOUT : ENOENT);
-            }
-            if (faults.device == Faults::Device::Busy && address != 0) {
+            if (module->faults.device == Faults::Device::Busy && address != 0) {
                 throw wire::address_error(name_, address);
             }
-            modules.push_back(plugged.module);
         }
-        return modules;
     }
+
+    [[nodiscard]] std::vector<Module*> modules() const {
+        std::vector<Module*> found;
+        for (const auto& [key, plugged] : board_.modules_) {
+            const wire::Wiring& wiring = plugged.module->fitting().wiring;
+            if (wiring.kind == wire::Kind::KernelI2c && wiring.i2c == name_) {
+                found.push_back(plugged.module);
+            }
+        }
+        return found;
+    }
+
+    [[nodiscard]] bool any_has(bool Faults::*fault) const {
+        return std::ranges::any_of(modules(), [&](const Module* module) { return module->faults.*fault; });
+    }
+
+    static constexpr auto frame_at_100_khz = 190us;
 
     Board& board_;
     wire::BusName name_;

@@ -53,7 +53,7 @@ void Board::drive(Net& net, bool high) {
         } else if (role == Role::Load) {
             module->on_load(high, wire_time_);
         }
-        settle(*module);
+        settle(*module, wire_time_);
     }
 }
 
@@ -129,12 +129,14 @@ public:
 
     [[nodiscard]] int fd() const override { return net_.fd(); }
 
-    unsigned take_edges(Instant since) override {
+    [[nodiscard]] bool gives_edges() const override { return net_.gives_edges(); }
+
+    wire::Edges take_edges() override {
         board_.begin_call(net_, name_);
         net_.settle(board_.uptime());
-        const unsigned count = net_.take_edges(since);
+        const wire::Edges edges = net_.take_edges(board_.wire_time_);
         net_.settle(board_.uptime());
-        return count;
+        return edges;
     }
 
 private:

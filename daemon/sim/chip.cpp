@@ -111,7 +111,9 @@ bool Chip::answers_to(Byte first) const {
     }
     const unsigned first_digit = system().first_digit;
     const bool digit = first % 2 == 0 && first >= first_digit && first < first_digit + 2 * digits();
-    return digit || first == 0x48 || (first == 0x4f && system().keys != 0) || first == system().read_seg;
+    const unsigned ignored = system().ignored_in_48;
+    return digit || (first & ~ignored) == 0x48 || ((first | ignored) == 0x4f && system().keys != 0) ||
+           first == system().read_seg;
 }
 
 bool Chip::acknowledges(Byte first) const {
@@ -125,9 +127,9 @@ bool Chip::acknowledges(Byte first) const {
 void Chip::write(Byte first, Byte second) {
     if (takes_words()) {
         run((first & 0x1eU) << 7U | second);
-    } else if (first == 0x48) {
+    } else if (first < system().first_digit) {
         write_system(second);
-    } else {
+    } else if (!now_.asleep) {
         const unsigned dig = (first - system().first_digit) / 2U % digits();
         now_.data.at(dig) = second;
         now_.loaded |= 1U << dig;
@@ -135,6 +137,9 @@ void Chip::write(Byte first, Byte second) {
 }
 
 void Chip::write_system(Byte data) {
+    if (now_.asleep && data != 0) {
+        return;
+    }
     if ((data & system().must_be_zero) != 0) {
         record_->violate("a system bit that must be 0 was set");
     }
@@ -147,7 +152,7 @@ void Chip::write_system(Byte data) {
 
 Byte Chip::read(Byte first) {
     const unsigned operation = (first >> 1U) & 0x0fU;
-    if (operation == 7) {
+    if (operation == 7 || (!takes_words() && first != system().read_seg)) {
         return take_key();
     }
     now_.untouched = false;
@@ -196,7 +201,7 @@ void Chip::press(Crossing at) {
 void Chip::release(std::optional<Byte> code) {
     finger_.reset();
     if (has_bit(now_.key, 6)) {
-        now_.key = code.value_or(now_.key) & 0x3fU;
+        now_.key = code.value_or(part().key_after_release.value_or(now_.key)) & 0x3fU;
     }
 }
 
@@ -211,12 +216,16 @@ bool Chip::take_pulse() {
     return std::exchange(now_.pulse_waits, false);
 }
 
-bool Chip::interrupts() const {
-    return now_.key_waits && (part().has_interrupt_pin || lends_a_pin());
+bool Chip::pulls_interrupt_pin() const {
+    if (part().has_interrupt_pin || lends_a_pin()) {
+        return now_.key_waits;
+    }
+    // The pin has its usual job. A SEG is pulled down, and a DIG rests high.
+    return system().lent_segments != 0xff;
 }
 
 Byte Chip::lit(unsigned dig) const {
-    const Byte data = now_.data.at(dig);
+    const Byte data = now_.data.at(dig) & part().segments;
     if (now_.asleep || !has_bit(now_.system, 0)) {
         return 0;
     }

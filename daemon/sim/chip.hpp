@@ -30,7 +30,8 @@ public:
     Byte read(Byte first);
     Byte take_key();
 
-    void wake() { now_.asleep = false; }
+    /// A clock edge or a command has come.
+    void wake() { now_.asleep = now_.asleep && !takes_words() && system().sleeps_until_zeros; }
     void press(Crossing at);
     void release(std::optional<Byte> code);
 
@@ -40,7 +41,7 @@ public:
 
     /// True once for each key, while the interrupt is a pulse.
     bool take_pulse();
-    [[nodiscard]] bool interrupts() const;
+    [[nodiscard]] bool pulls_interrupt_pin() const;
     [[nodiscard]] bool pulses() const { return part().extended_words && has_bit(now_.system, 5); }
     [[nodiscard]] bool scans_keys() const {
         return (now_.system & (takes_words() ? 0x02 : system().keys)) != 0;

@@ -109,7 +109,7 @@ bool FourWirePort::output_of(std::size_t index) const {
     if (stage.key_bits_left > 0) {
         return has_bit(stage.key, stage.key_bits_left - 1);
     }
-    return chip.pulses() || !chip.interrupts();
+    return chip.pulses() || !chip.pulls_interrupt_pin();
 }
 
 }  // namespace ch45x::sim

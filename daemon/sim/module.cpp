@@ -82,10 +82,10 @@ bool Module::pulls_data() const {
 }
 
 bool Module::pulls_interrupt() const {
-    if (faults.interrupt != Faults::Interrupt::Ok) {
+    if (faults.interrupt != Faults::Interrupt::Ok && faults.interrupt != Faults::Interrupt::Deaf) {
         return faults.interrupt == Faults::Interrupt::Stuck;
     }
-    return has_four_wires() ? !four_wire_.dout() : chips.front().interrupts();
+    return powered_ && (has_four_wires() ? !four_wire_.dout() : chips.front().pulls_interrupt_pin());
 }
 
 Bytes Module::lit() const {

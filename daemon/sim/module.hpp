@@ -17,9 +17,9 @@ struct Fitting {
 /// What can be wrong around a chip.
 struct Faults {
     enum class Device { Ok, Gone, Busy } device = Device::Ok;
-    enum class Interrupt { Ok, Stuck, Chatter, Cut } interrupt = Interrupt::Ok;
+    enum class Interrupt { Ok, Stuck, Chatter, Cut, Deaf } interrupt = Interrupt::Ok;
     bool sda_stuck = false;
-    bool adapter_stops_at_nak = false;  ///< Like a Pi's own controller.
+    bool adapter_stops_at_nak = false;  ///< Like a Pi's own controller, and not the i2c-gpio overlay.
 };
 
 /// A chip or a chain with its supply, as it is plugged into the board.

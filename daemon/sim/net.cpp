@@ -19,9 +19,9 @@ bool Net::is_high() const {
            });
 }
 
-bool Net::chatters() const {
-    return std::ranges::any_of(terminals, [](const Terminal& t) {
-        return t.role == Role::Interrupt && t.module->faults.interrupt == Faults::Interrupt::Chatter;
+bool Net::has_fault(Faults::Interrupt fault) const {
+    return std::ranges::any_of(terminals, [&](const Terminal& t) {
+        return t.role == Role::Interrupt && t.module->faults.interrupt == fault;
     });
 }
 
@@ -36,24 +36,29 @@ void Net::listen(bool on) {
     was_high_ = is_high();
 }
 
-unsigned Net::take_edges(Instant since) {
-    const auto fresh = std::ranges::count_if(edges_, [&](Instant at) { return at > since; });
-    if (eventfd_t count = 0; !edges_.empty()) {
-        eventfd_read(ready_.get(), &count);
-        edges_.clear();
+wire::Edges Net::take_edges(Instant wire_time) {
+    wire::Edges taken;
+    for (; !edges_.empty() && edges_.front().handled <= wire_time; edges_.pop_front()) {
+        taken = {taken.count + 1, edges_.front().stamp};
     }
-    return static_cast<unsigned>(fresh);
+    for (Edge& edge : edges_) {
+        edge.handled = {};
+    }
+    if (eventfd_t count = 0; taken.count > 0 && edges_.empty()) {
+        eventfd_read(ready_.get(), &count);
+    }
+    return taken;
 }
 
-void Net::settle(Instant uptime) {
+void Net::settle(Instant uptime, Instant wire_time) {
     const bool high = is_high();
     if ((std::exchange(was_high_, high) && !high) || chatters()) {
-        add_edge(uptime);
+        add_edge(uptime, wire_time);
     }
 }
 
-void Net::add_edge(Instant at) {
-    if (!ready_) {
+void Net::add_edge(Instant uptime, Instant wire_time) {
+    if (!ready_ || !gives_edges()) {
         return;
     }
     if (edges_.empty()) {
@@ -61,12 +66,12 @@ void Net::add_edge(Instant at) {
     } else if (edges_.size() == edge_queue) {
         edges_.pop_front();
     }
-    edges_.push_back(at);
+    edges_.push_back({uptime + latency, wire_time + latency});
 }
 
 void Net::age_edges(std::chrono::nanoseconds by) {
-    for (Instant& at : edges_) {
-        at -= by;
+    for (Edge& edge : edges_) {
+        edge = {edge.stamp - by, {}};
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "common/file.hpp"
 #include "sim/module.hpp"
+#include "wire/hardware.hpp"
 
 namespace ch45x::sim {
 
@@ -17,6 +18,9 @@ struct Terminal {
 /// One GPIO line, and everything that is soldered to it.
 class Net {
 public:
+    /// From an edge to the kernel's handler.
+    static constexpr auto latency = 12us;
+
     [[nodiscard]] bool is_high() const;
 
     /// Like `is_high`, but as a host reads it: a chattering line is different each time.
@@ -24,12 +28,15 @@ public:
 
     /// Queues falling edges for as long as the host listens.
     void listen(bool on);
+    [[nodiscard]] bool gives_edges() const { return !has_fault(Faults::Interrupt::Deaf); }
     [[nodiscard]] int fd() const { return ready_.get(); }
-    unsigned take_edges(Instant since);
 
-    /// Notes what the chips have done to the line.
-    void settle(Instant uptime);
-    void add_edge(Instant at);
+    /// Edges whose handler has not run by `wire_time` stay behind, for the next call.
+    wire::Edges take_edges(Instant wire_time);
+
+    /// Notes what the chips have done to the line. An edge that the host caused has the `wire_time` of that.
+    void settle(Instant uptime, Instant wire_time = {});
+    void add_edge(Instant uptime, Instant wire_time = {});
 
     /// Makes the queued edges as old as those of a tap that the chip has already seen end.
     void age_edges(std::chrono::nanoseconds by);
@@ -39,10 +46,16 @@ public:
     bool requested = false;
 
 private:
-    [[nodiscard]] bool chatters() const;
+    struct Edge {
+        Instant stamp;
+        Instant handled;  ///< By the wire's clock.
+    };
+
+    [[nodiscard]] bool has_fault(Faults::Interrupt fault) const;
+    [[nodiscard]] bool chatters() const { return has_fault(Faults::Interrupt::Chatter); }
 
     Descriptor ready_;
-    std::deque<Instant> edges_;
+    std::deque<Edge> edges_;
     bool was_high_ = true;
     unsigned samples_ = 0;
 };

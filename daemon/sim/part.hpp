@@ -27,22 +27,28 @@ struct SystemByte {
     unsigned lent_digs = 0;
 
     std::optional<Byte> read_seg{};  ///< The first byte that reads the SEG pins.
+
+    Byte ignored_in_48 = 0;           ///< The bits of the first bytes 48H and 4FH that it does not decode.
+    bool sleeps_until_zeros = false;  ///< No command but a system byte of 00 wakes it.
 };
 
 /// What a datasheet says of one chip.
 struct Part {
     std::string_view name;
     unsigned digits = 0;
-    std::chrono::milliseconds reset_time{};  ///< Typical, by 7.3.
+    Byte segments = 0xff;
+    std::chrono::milliseconds reset_time{};  ///< The longest, by 7.3.
 
     /// With none, it takes the 12-bit commands of the CH451.
     std::optional<SystemByte> system{};
     bool extended_words = false;  ///< And those that the CH452 adds.
     bool needs_wake_pulse = false;
 
+    std::chrono::nanoseconds least_scl_phase = 100ns;
     bool has_interrupt_pin = true;
     Byte key_at_power_on = 0;
     Byte ones_in_key_code = 0;
+    std::optional<Byte> key_after_release{};
     bool rubbish_at_power_on = false;
 };
 

@@ -34,7 +34,7 @@ void TwoWirePort::on_scl(bool high, bool sda, Instant now) {
         scl_changed_ = now;
         return;
     }
-    record_.need(scl_changed_, now, least(1000ns, 100ns), "a phase of SCL was too short");
+    record_.need(scl_changed_, now, chip_.part().least_scl_phase, "a phase of SCL was too short");
     if (high) {
         record_.need(sda_changed_, now, least(200ns, 30ns), "SDA changed too shortly before SCL rose");
         rise(*frame_, sda);

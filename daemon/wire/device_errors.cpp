@@ -3,6 +3,7 @@
 #include <cerrno>
 
 #include "common/file.hpp"
+#include "common/refusals.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::wire {
@@ -24,10 +25,14 @@ std::string forbidden(std::string_view device) {
 Error line_error(const LineName& line, int number, std::string_view holder) {
     std::string problem;
     if (number == ENOENT) {
-        problem = "does not exist on this board; `gpioinfo` lists the names, or write \"LABEL:OFFSET\"";
+        problem = "does not exist on this board; `gpioinfo` lists the names, or write \"gpiochip0:17\"";
     } else if (number == EBUSY) {
         problem = fmt::format("is in use by {}; free it or choose another",
                               holder.empty() ? "the kernel or another program" : quote(holder));
+    } else if (number == EINVAL) {
+        problem =
+            "is refused, most likely because a kernel bus has its pin; switch that bus off, or choose "
+            "another";
     } else if (cause_of(number) == Cause::Forbidden) {
         problem = forbidden("/dev/gpiochip*");
     } else {
@@ -39,9 +44,7 @@ Error line_error(const LineName& line, int number, std::string_view holder) {
 Error bus_error(const BusName& bus, int number) {
     std::string problem;
     if (number == ENOENT) {
-        problem =
-            "does not exist; on a Raspberry Pi enable I2C with \"dtparam=i2c_arm=on\" in "
-            "/boot/firmware/config.txt and reboot";
+        problem = fmt::format("does not exist, so I2C may be off; {}", how_to_turn_i2c_on);
     } else if (cause_of(number) == Cause::Forbidden) {
         problem = forbidden("/dev/i2c-*");
     } else if (number == ETIMEDOUT || number == EAGAIN || number == EBUSY) {

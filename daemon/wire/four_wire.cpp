@@ -5,8 +5,8 @@
 namespace ch45x::wire {
 namespace {
 
-// CH452 2.3. At this rate every minimum of 7.4 in both sheets is kept.
-constexpr unsigned fastest_dclk_hz = 2'000'000;
+// 7.4 in both sheets.
+constexpr auto least_load_phase = 100ns;
 
 // CH452 7.4 asks for 2 us between commands; WCH's own code waits for 6.
 constexpr auto command_pause = 6us;
@@ -16,13 +16,12 @@ constexpr auto dout_rise = 1us;
 
 }  // namespace
 
-FourWire::FourWire(Clock& clock, Pin din, Pin dclk, Pin load, std::optional<unsigned> rate_hz)
+FourWire::FourWire(Clock& clock, Pin din, Pin dclk, Pin load, unsigned rate_hz)
     : clock_(clock),
       din_(std::move(din)),
       dclk_(std::move(dclk)),
       load_(std::move(load)),
-      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_dclk_hz), fastest_dclk_hz) +
-             1ns) {}
+      phase_(phase_at(rate_hz)) {}
 
 void FourWire::pulse_din() {
     for (const bool high : {true, false, true}) {
@@ -43,7 +42,7 @@ void FourWire::shift(std::uint16_t word) {
 
 void FourWire::load() {
     load_.set(false);
-    clock_.delay(phase_);
+    clock_.delay(std::max(least_load_phase, phase_));
     load_.set(true);
     din_.set(true);
     clock_.delay(std::max<std::chrono::nanoseconds>(command_pause, phase_));

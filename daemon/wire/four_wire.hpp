@@ -9,7 +9,7 @@ namespace ch45x::wire {
 /// The four-wire interface of the CH451 and CH452: 12-bit words, least significant bit first.
 class FourWire {
 public:
-    FourWire(Clock& clock, Pin din, Pin dclk, Pin load, std::optional<unsigned> rate_hz);
+    FourWire(Clock& clock, Pin din, Pin dclk, Pin load, unsigned rate_hz);
 
     /// A low pulse on DIN alone.
     void pulse_din();

@@ -1,32 +1,26 @@
 #include "wire/gpio_two_wire.hpp"
 
-#include <algorithm>
-
 #include "common/error.hpp"
 
 namespace ch45x::wire {
 namespace {
 
-// The CH452's limit (7.5). The others would go faster, but their weak pull-ups raise SDA slowly.
-constexpr unsigned fastest_scl_hz = 400'000;
-
-Error stuck_low(std::string_view role, const Pin& pin) {
-    return {Cause::NoAnswer, "{}: {} {} is stuck low; check it for a short, and that the chip has power",
+Error held_low(std::string_view role, const Pin& pin) {
+    return {Cause::NoAnswer,
+            "{}: {} {} is held low; check it for a short and a pull-up, and that the chip has power",
             pin.name().origin.place, role, pin.name().text()};
 }
 
 }  // namespace
 
-GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, std::optional<unsigned> rate_hz,
-                         std::optional<std::chrono::nanoseconds> patience)
+GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, Patience patience)
     : clock_(clock),
       scl_(std::move(scl)),
       sda_(std::move(sda)),
-      phase_(std::chrono::nanoseconds(500ms) / std::min(rate_hz.value_or(fastest_scl_hz), fastest_scl_hz) +
-             1ns),
+      phase_(phase_at(rate_hz)),
       patience_(patience) {}
 
-bool GpioTwoWire::write(Byte first, Byte second) {
+Fate GpioTwoWire::write(Byte first, Byte second) {
     const bool expected = acknowledges_.value_or(false);
     start();
     send(first);
@@ -37,30 +31,27 @@ bool GpioTwoWire::write(Byte first, Byte second) {
     const bool acknowledged = acknowledges_.value_or(true) && !sda_.is_high();
     stop();
     if (late_) {
-        return false;
+        return Fate::Late;
     }
     if (expected && !acknowledged) {
-        throw Error(Cause::NoAnswer,
-                    "{}: the chip on SDA {} has stopped acknowledging; check its supply and wires",
-                    sda_.name().origin.place, sda_.name().text());
+        return Fate::Unanswered;
     }
     acknowledges_ = acknowledged;
-    return true;
+    return Fate::Taken;
 }
 
-std::optional<Byte> GpioTwoWire::read(Byte first) {
+Fate GpioTwoWire::read(Byte first, Byte& second) {
     recover();
     start();
     send(first);
     pulse(true);
-    Byte second = 0;
     for (unsigned i = 8; i-- > 0;) {
         pulse(true);
         second = with_bit(second, i, sda_.is_high());
     }
     pulse(true);
     stop();
-    return late_ ? std::nullopt : std::optional(second);
+    return late_ ? Fate::Late : Fate::Taken;
 }
 
 void GpioTwoWire::write_slowly(Byte first, Byte second, std::chrono::microseconds pause) {
@@ -79,12 +70,12 @@ void GpioTwoWire::recover() {
     scl_.set(true);
     clock_.delay(phase_);
     if (!scl_.is_high()) {
-        throw stuck_low("SCL", scl_);
+        throw held_low("SCL", scl_);
     }
     // A chip that was cut off in a read lets go after at most a byte and its acknowledge.
     for (int clocks = 0; !sda_.is_high(); ++clocks) {
         if (clocks == 9) {
-            throw stuck_low("SDA", sda_);
+            throw held_low("SDA", sda_);
         }
         pulse(true);
     }

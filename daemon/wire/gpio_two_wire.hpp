@@ -8,12 +8,10 @@ namespace ch45x::wire {
 /// Two-wire frames on GPIO lines. SDA must be open-drain.
 class GpioTwoWire final : public TwoWire {
 public:
-    /// `patience` is the longest clock phase that the chip allows, if it has a limit.
-    GpioTwoWire(Clock& clock, Pin scl, Pin sda, std::optional<unsigned> rate_hz,
-                std::optional<std::chrono::nanoseconds> patience);
+    GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, Patience patience);
 
-    bool write(Byte first, Byte second) override;
-    std::optional<Byte> read(Byte first) override;
+    Fate write(Byte first, Byte second) override;
+    Fate read(Byte first, Byte& second) override;
     void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) override;
     void recover() override;
 
@@ -28,7 +26,7 @@ private:
     Pin scl_;
     Pin sda_;
     std::chrono::nanoseconds phase_;
-    std::optional<std::chrono::nanoseconds> patience_;
+    Patience patience_;
     std::optional<Instant> last_edge_;
     bool late_ = false;
 };

@@ -28,7 +28,7 @@ ChipInfo inspect(const std::string& device);
 
 /// These return null, with errno set, if the request fails.
 std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive drive);
-std::unique_ptr<InputLine> request_input(const Line& line);
+std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges);
 
 /// Returns `result`, unless it is a failure of a call on `line`.
 int check(int result, const LineName& line);

@@ -41,31 +41,29 @@ private:
 
 class Input final : public InputLine {
 public:
-    Input(Chip chip, gpiod_line* line, LineName name)
-        : chip_(std::move(chip)), line_(line), name_(std::move(name)) {}
+    Input(Chip chip, gpiod_line* line, LineName name, bool with_edges)
+        : chip_(std::move(chip)), line_(line), name_(std::move(name)), with_edges_(with_edges) {}
 
+    [[nodiscard]] bool gives_edges() const override { return with_edges_; }
     bool is_high() override { return check(gpiod_line_get_value(line_), name_) != 0; }
     [[nodiscard]] int fd() const override { return gpiod_line_event_get_fd(line_); }
 
-    unsigned take_edges(Instant since) override {
-        if (!is_readable(fd())) {
-            return 0;
+    Edges take_edges() override {
+        if (!with_edges_ || !is_readable(fd())) {
+            return {};
         }
         std::array<gpiod_line_event, edge_batch> events{};
-        const int count = check(gpiod_line_event_read_multiple(line_, events.data(), edge_batch), name_);
-        unsigned fresh = 0;
-        for (const gpiod_line_event& event : std::span(events).first(static_cast<std::size_t>(count))) {
-            const auto at =
-                std::chrono::seconds(event.ts.tv_sec) + std::chrono::nanoseconds(event.ts.tv_nsec);
-            fresh += Instant(at) > since ? 1 : 0;
-        }
-        return fresh;
+        const auto count = static_cast<unsigned>(
+            check(gpiod_line_event_read_multiple(line_, events.data(), edge_batch), name_));
+        const timespec& last = events.at(count - 1).ts;
+        return {count, Instant(std::chrono::seconds(last.tv_sec) + std::chrono::nanoseconds(last.tv_nsec))};
     }
 
 private:
     Chip chip_;
     gpiod_line* line_;
     LineName name_;
+    bool with_edges_;
 };
 
 }  // namespace
@@ -108,14 +106,15 @@ std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive 
     return std::make_unique<Outputs>(std::move(chip), bulk, lines.front().name);
 }
 
-std::unique_ptr<InputLine> request_input(const Line& line) {
+std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges) {
     Chip chip(gpiod_chip_open(line.device.c_str()));
     gpiod_line* handle = chip ? gpiod_chip_get_line(chip.get(), line.offset) : nullptr;
-    if (handle == nullptr || gpiod_line_request_falling_edge_events_flags(
-                                 handle, consumer, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP) < 0) {
+    const auto request =
+        with_edges ? gpiod_line_request_falling_edge_events_flags : gpiod_line_request_input_flags;
+    if (handle == nullptr || request(handle, consumer, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP) < 0) {
         return nullptr;
     }
-    return std::make_unique<Input>(std::move(chip), handle, line.name);
+    return std::make_unique<Input>(std::move(chip), handle, line.name, with_edges);
 }
 
 }  // namespace ch45x::wire::gpiod

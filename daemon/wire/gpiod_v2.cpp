@@ -8,7 +8,7 @@ namespace {
 using Chip = Owned<gpiod_chip, gpiod_chip_close>;
 using Settings = Owned<gpiod_line_settings, gpiod_line_settings_free>;
 using Request = Owned<gpiod_line_request, gpiod_line_request_release>;
-using Edges = Owned<gpiod_edge_event_buffer, gpiod_edge_event_buffer_free>;
+using EdgeBuffer = Owned<gpiod_edge_event_buffer, gpiod_edge_event_buffer_free>;
 
 class Outputs final : public OutputLines {
 public:
@@ -39,7 +39,7 @@ private:
 
 class Input final : public InputLine {
 public:
-    Input(Request request, Edges edges, Line line)
+    Input(Request request, EdgeBuffer edges, Line line)
         : request_(std::move(request)), edges_(std::move(edges)), line_(std::move(line)) {}
 
     bool is_high() override {
@@ -48,25 +48,21 @@ public:
 
     [[nodiscard]] int fd() const override { return gpiod_line_request_get_fd(request_.get()); }
 
-    unsigned take_edges(Instant since) override {
-        if (!is_readable(fd())) {
-            return 0;
+    [[nodiscard]] bool gives_edges() const override { return edges_ != nullptr; }
+
+    Edges take_edges() override {
+        if (!edges_ || !is_readable(fd())) {
+            return {};
         }
-        const int count =
-            check(gpiod_line_request_read_edge_events(request_.get(), edges_.get(), edge_batch), line_.name);
-        unsigned fresh = 0;
-        for (int i = 0; i < count; ++i) {
-            gpiod_edge_event* edge =
-                gpiod_edge_event_buffer_get_event(edges_.get(), static_cast<unsigned>(i));
-            fresh +=
-                Instant(std::chrono::nanoseconds(gpiod_edge_event_get_timestamp_ns(edge))) > since ? 1 : 0;
-        }
-        return fresh;
+        const auto count = static_cast<unsigned>(
+            check(gpiod_line_request_read_edge_events(request_.get(), edges_.get(), edge_batch), line_.name));
+        gpiod_edge_event* last = gpiod_edge_event_buffer_get_event(edges_.get(), count - 1);
+        return {count, Instant(std::chrono::nanoseconds(gpiod_edge_event_get_timestamp_ns(last)))};
     }
 
 private:
     Request request_;
-    Edges edges_;
+    EdgeBuffer edges_;  ///< Null if the line gives none.
     Line line_;
 };
 
@@ -129,14 +125,15 @@ std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive 
                    : nullptr;
 }
 
-std::unique_ptr<InputLine> request_input(const Line& line) {
+std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges) {
     const Settings settings(gpiod_line_settings_new());
-    Edges edges(gpiod_edge_event_buffer_new(edge_batch));
-    if (!settings || !edges) {
+    EdgeBuffer edges(with_edges ? gpiod_edge_event_buffer_new(edge_batch) : nullptr);
+    if (!settings || (with_edges && !edges)) {
         return nullptr;
     }
     gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_INPUT);
-    gpiod_line_settings_set_edge_detection(settings.get(), GPIOD_LINE_EDGE_FALLING);
+    gpiod_line_settings_set_edge_detection(settings.get(),
+                                           with_edges ? GPIOD_LINE_EDGE_FALLING : GPIOD_LINE_EDGE_NONE);
     gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
     Request granted = request({&line, 1}, settings.get());
     return granted ? std::make_unique<Input>(std::move(granted), std::move(edges), line) : nullptr;

@@ -31,17 +31,27 @@ public:
     virtual unsigned get() = 0;
 };
 
-/// An input with a pull-up that reports its falling edges.
+struct Edges {
+    unsigned count = 0;
+    Instant last{};
+};
+
+/// An input with a pull-up that reports its falling edges, if its controller can.
+///
+/// The kernel queues and stamps an edge when its handler runs. So the edge may turn up after the call that
+/// caused it has returned, and edges that are close together may count as one.
 class InputLine {
 public:
     virtual ~InputLine() = default;
     virtual bool is_high() = 0;
 
-    /// Readable while edges are queued.
+    [[nodiscard]] virtual bool gives_edges() const = 0;
+
+    /// Readable while edges are queued. Only for a line that gives them.
     [[nodiscard]] virtual int fd() const = 0;
 
-    /// Empties the queue, and counts the edges that came after `since`.
-    virtual unsigned take_edges(Instant since) = 0;
+    /// Empties the queue.
+    virtual Edges take_edges() = 0;
 };
 
 enum class OnNak { Stop, GoOn };
@@ -52,6 +62,9 @@ public:
     virtual ~I2cAdapter() = default;
     virtual bool send(Byte address, Byte data, OnNak on_nak) = 0;
     virtual std::optional<Byte> receive(Byte address, OnNak on_nak) = 0;
+
+    /// The processor makes its clock, and can be preempted in mid-frame.
+    [[nodiscard]] virtual bool is_bit_banged() const = 0;
 };
 
 class Clock {
@@ -74,6 +87,7 @@ public:
     virtual std::unique_ptr<InputLine> request_input(const Line& line) = 0;
     virtual std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) = 0;
 
+    /// Without those of display connectors.
     virtual std::vector<Offer> buses() = 0;
     virtual std::vector<Offer> lines() = 0;
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "common/error.hpp"
 #include "wire/hardware.hpp"
 #include "wire/two_wire.hpp"
 
@@ -9,21 +8,28 @@ namespace ch45x::wire {
 /// A frame's first byte is an I2C address and direction, and its second the one data byte.
 class KernelTwoWire final : public TwoWire {
 public:
-    KernelTwoWire(Hardware& hardware, const BusName& bus) : adapter_(hardware.open_i2c(bus)), bus_(bus) {}
+    KernelTwoWire(Hardware& hardware, const BusName& bus, Patience patience)
+        : clock_(hardware), adapter_(hardware.open_i2c(bus)), bus_(bus), patience_(patience) {}
 
-    bool write(Byte first, Byte second) override;
-    std::optional<Byte> read(Byte first) override;
+    Fate write(Byte first, Byte second) override;
+    Fate read(Byte first, Byte& second) override;
     void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) override;
 
-    /// The lines are the adapter's, and so is their recovery.
-    void recover() override {}
+    /// The lines are the adapter's, so this can only find out.
+    void recover() override;
 
 private:
+    Fate send(Byte first, Byte second, OnNak on_nak);
+    Fate judge(bool went_through, Instant began);
     [[nodiscard]] OnNak on_nak() const;
-    [[nodiscard]] Error no_acknowledge(Byte address) const;
+    bool reads_zeros(Byte address);
 
+    Clock& clock_;
     std::unique_ptr<I2cAdapter> adapter_;
     BusName bus_;
+    Patience patience_;
+    std::optional<std::chrono::nanoseconds> quickest_frame_;
+    bool last_read_zeros_ = false;
 };
 
 }  // namespace ch45x::wire

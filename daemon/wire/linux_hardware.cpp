@@ -7,6 +7,7 @@
 
 #include "common/file.hpp"
 #include "common/utf8.hpp"
+#include "wire/bus_pins.hpp"
 #include "wire/device_errors.hpp"
 #include "wire/gpiod.hpp"
 #include "wire/linux_i2c.hpp"
@@ -27,15 +28,31 @@ Strings gpio_devices() {
     return devices;
 }
 
-std::vector<unsigned> offsets_called(const gpiod::ChipInfo& chip, const LineName& name) {
-    std::vector<unsigned> offsets;
-    for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
-        const std::string& candidate = name.offset ? chip.label : chip.lines[offset].name;
-        if (name.offset.value_or(offset) == offset && lower(candidate) == lower(name.name)) {
-            offsets.push_back(offset);
+// Mainline names some lines of a Raspberry Pi's header by their function, but their offsets are the numbers
+// that everybody knows them by.
+std::string number_on_a_pi(const gpiod::ChipInfo& chip, unsigned offset) {
+    const bool header =
+        chip.label == "pinctrl-bcm2835" || chip.label == "pinctrl-bcm2711" || chip.label == "pinctrl-rp1";
+    return header && offset <= 27 ? fmt::format("GPIO{}", offset) : "";
+}
+
+bool is_called(const std::string& device, const gpiod::ChipInfo& chip, unsigned offset,
+               const LineName& name) {
+    const std::string wanted = lower(name.name);
+    if (name.offset) {
+        return offset == *name.offset &&
+               (wanted == lower(chip.label) || wanted == device || "/dev/" + wanted == device);
+    }
+    return wanted == lower(chip.lines[offset].name) || wanted == lower(number_on_a_pi(chip, offset));
+}
+
+std::string best_name(const gpiod::ChipInfo& chip, unsigned offset) {
+    for (const std::string& name : {number_on_a_pi(chip, offset), chip.lines[offset].name}) {
+        if (!name.empty() && name != "-" && name != "NC") {
+            return name;
         }
     }
-    return offsets;
+    return fmt::format("{}:{}", chip.label, offset);
 }
 
 Error refusal(std::span<const Line> lines, int number) {
@@ -73,9 +90,11 @@ Line LinuxHardware::find(const LineName& name) {
     for (const std::string& device : gpio_devices()) {
         const gpiod::ChipInfo chip = gpiod::inspect(device);
         failure = chip.error != 0 ? chip.error : failure;
-        for (const unsigned offset : offsets_called(chip, name)) {
-            found.push_back({device, offset, name});
-            alternatives.push_back(quote(fmt::format("{}:{}", chip.label, offset)));
+        for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
+            if (is_called(device, chip, offset, name)) {
+                found.push_back({device, offset, name});
+                alternatives.push_back(quote(fmt::format("{}:{}", chip.label, offset)));
+            }
         }
     }
     if (found.empty()) {
@@ -97,7 +116,11 @@ std::unique_ptr<OutputLines> LinuxHardware::request_outputs(std::span<const Line
 }
 
 std::unique_ptr<InputLine> LinuxHardware::request_input(const Line& line) {
-    auto input = gpiod::request_input(line);
+    auto input = gpiod::request_input(line, true);
+    // The controller has no interrupt for this line.
+    if (!input && (errno == ENODEV || errno == ENXIO)) {
+        input = gpiod::request_input(line, false);
+    }
     if (!input) {
         throw refusal({&line, 1}, errno);
     }
@@ -116,12 +139,12 @@ std::vector<Offer> LinuxHardware::lines() {
     std::vector<Offer> found;
     for (const std::string& device : gpio_devices()) {
         const gpiod::ChipInfo chip = gpiod::inspect(device);
+        std::map<unsigned, std::string> holders = pins_of_kernel_buses(device);
         for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
-            const gpiod::LineInfo& line = chip.lines[offset];
-            const bool named = !line.name.empty() && line.name != "-" && line.name != "NC";
-            const std::string holder = line.holder.empty() ? "the kernel" : line.holder;
-            found.push_back({printable(named ? line.name : fmt::format("{}:{}", chip.label, offset)),
-                             line.used ? printable(holder) : ""});
+            if (const gpiod::LineInfo& line = chip.lines[offset]; line.used) {
+                holders[offset] = line.holder.empty() ? "the kernel" : line.holder;
+            }
+            found.push_back({printable(best_name(chip, offset)), printable(holders[offset])});
         }
     }
     return found;

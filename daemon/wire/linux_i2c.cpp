@@ -10,9 +10,11 @@ extern "C" {
 #include <i2c/smbus.h>
 }
 
+#include <algorithm>
 #include <cerrno>
 
 #include "common/file.hpp"
+#include "common/refusals.hpp"
 #include "common/utf8.hpp"
 #include "wire/device_errors.hpp"
 
@@ -21,7 +23,8 @@ namespace {
 
 class Adapter final : public I2cAdapter {
 public:
-    Adapter(Descriptor device, BusName name) : device_(std::move(device)), name_(std::move(name)) {
+    Adapter(Descriptor device, BusName name, bool bit_banged)
+        : device_(std::move(device)), name_(std::move(name)), bit_banged_(bit_banged) {
         if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
             throw bus_error(name_, errno);
         }
@@ -44,6 +47,8 @@ public:
         const int result = i2c_smbus_read_byte(device_.get());
         return acknowledged(result) ? std::optional(static_cast<Byte>(result)) : std::nullopt;
     }
+
+    [[nodiscard]] bool is_bit_banged() const override { return bit_banged_; }
 
 private:
     // Also before I2C_RDWR, which would not notice a kernel driver at the address.
@@ -75,31 +80,74 @@ private:
 
     Descriptor device_;
     BusName name_;
+    bool bit_banged_;
     unsigned long functions_ = 0;
     std::optional<Byte> selected_;
 };
 
-Error absent(const BusName& name) {
+std::vector<Offer> every_bus() {
+    std::vector<Offer> found;
+    for (const std::string& folder : paths_like("/sys/class/i2c-dev/i2c-*")) {
+        try {
+            const std::string adapter = read_file(folder + "/name", 4096);
+            found.push_back({"/dev" + folder.substr(folder.rfind('/')), printable(trim(adapter))});
+        } catch (const Error&) {
+            continue;  // It was unplugged a moment ago.
+        }
+    }
+    return found;
+}
+
+// Whether the bus at `path` is in a folder of /sys that matches the pattern.
+bool is_within(std::string_view pattern, const std::string& path) {
+    return std::ranges::any_of(
+        paths_like(fmt::format("/sys/{}/i2c-*", pattern)),
+        [&](const std::string& found) { return "/dev" + found.substr(found.rfind('/')) == path; });
+}
+
+// An adapter's name does not tell. HDMI's DDC is a link of its connector, and DisplayPort's a child.
+bool serves_a_display(const std::string& path) {
+    return is_within("class/drm/*/ddc/i2c-dev", path) || is_within("class/drm/*", path);
+}
+
+std::string other_choices() {
     Strings others;
     for (const Offer& bus : buses()) {
         others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
     }
-    if (others.empty() && !paths_like("/sys/bus/i2c/devices/i2c-*").empty()) {
+    return others.empty() ? "" : ", or choose " + list_of(others);
+}
+
+Error absent(const BusName& name) {
+    if (every_bus().empty() && !paths_like("/sys/bus/i2c/devices/i2c-*").empty()) {
         return {Cause::Device,
                 "{}: I2C bus {} does not exist, because the module i2c-dev is not loaded; run `sudo modprobe "
-                "i2c-dev`",
-                name.origin.place, name.name};
+                "i2c-dev`. If I2C is off as well, {}",
+                name.origin.place, name.name, how_to_turn_i2c_on};
     }
-    return {Cause::Device, "{}{}", bus_error(name, ENOENT).what(),
-            others.empty() ? "" : ", or choose " + list_of(others)};
+    return {Cause::Device, "{}{}", bus_error(name, ENOENT).what(), other_choices()};
+}
+
+// A monitor takes 0x30 and 0x37 as commands. Numbers move between kernels, so only a name shows intent.
+void refuse_a_displays_bus(const BusName& name) {
+    for (const Offer& bus : every_bus()) {
+        if (bus.name == name.name && serves_a_display(bus.name)) {
+            throw Error(
+                Cause::Device,
+                "{}: I2C bus {} is that of a monitor's connector, so I2C may be off; {}{}. If the chip is "
+                "really on that connector, write i2c = {}",
+                name.origin.place, name.name, how_to_turn_i2c_on, other_choices(), quote(bus.detail));
+        }
+    }
 }
 
 std::string path_of(const BusName& name) {
     if (name.name.starts_with('/')) {
+        refuse_a_displays_bus(name);
         return name.name;
     }
     Strings matches;
-    for (const Offer& bus : buses()) {
+    for (const Offer& bus : every_bus()) {
         if (lower(bus.detail) == lower(name.name)) {
             matches.push_back(bus.name);
         }
@@ -117,23 +165,18 @@ std::string path_of(const BusName& name) {
 }  // namespace
 
 std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
-    Descriptor device(open(path_of(name).c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
+    const std::string path = path_of(name);
+    Descriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
     if (!device) {
         throw errno == ENOENT ? absent(name) : bus_error(name, errno);
     }
-    return std::make_unique<Adapter>(std::move(device), name);
+    return std::make_unique<Adapter>(std::move(device), name,
+                                     is_within("bus/platform/drivers/i2c-gpio/*", path));
 }
 
 std::vector<Offer> buses() {
-    std::vector<Offer> found;
-    for (const std::string& folder : paths_like("/sys/class/i2c-dev/i2c-*")) {
-        try {
-            const std::string adapter = read_file(folder + "/name", 4096);
-            found.push_back({"/dev" + folder.substr(folder.rfind('/')), printable(trim(adapter))});
-        } catch (const Error&) {
-            continue;  // It was unplugged a moment ago.
-        }
-    }
+    std::vector<Offer> found = every_bus();
+    std::erase_if(found, [](const Offer& bus) { return serves_a_display(bus.name); });
     return found;
 }
 

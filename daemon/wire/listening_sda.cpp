@@ -21,6 +21,7 @@ public:
 
     OutputLines& output() {
         if (!output_) {
+            gave_edges_ = gives_edges();
             input_.reset();
             output_ = hardware_.request_outputs({&line_, 1}, Drive::OpenDrain);
         }
@@ -33,12 +34,15 @@ public:
             input_ = hardware_.request_input(line_);
             epoll_event readable{};
             readable.events = EPOLLIN;
-            if (epoll_ctl(events_.get(), EPOLL_CTL_ADD, input_->fd(), &readable) < 0) {
+            if (input_->gives_edges() &&
+                epoll_ctl(events_.get(), EPOLL_CTL_ADD, input_->fd(), &readable) < 0) {
                 throw line_error(line_.name, errno);
             }
         }
         return *input_;
     }
+
+    [[nodiscard]] bool gives_edges() const { return input_ ? input_->gives_edges() : gave_edges_; }
 
     /// Stays the same while the requests behind it come and go.
     [[nodiscard]] int fd() const { return events_.get(); }
@@ -49,6 +53,7 @@ private:
     Descriptor events_;
     std::unique_ptr<OutputLines> output_;
     std::unique_ptr<InputLine> input_;
+    bool gave_edges_ = true;
 };
 
 class DataHalf final : public OutputLines {
@@ -66,7 +71,8 @@ public:
     explicit InterruptHalf(std::shared_ptr<SwitchedLine> line) : line_(std::move(line)) {}
     bool is_high() override { return line_->input().is_high(); }
     [[nodiscard]] int fd() const override { return line_->fd(); }
-    unsigned take_edges(Instant since) override { return line_->input().take_edges(since); }
+    [[nodiscard]] bool gives_edges() const override { return line_->gives_edges(); }
+    Edges take_edges() override { return line_->input().take_edges(); }
 
 private:
     std::shared_ptr<SwitchedLine> line_;

@@ -6,6 +6,11 @@
 
 namespace ch45x::wire {
 
+/// Half a period of a clock that is no faster than `rate_hz`.
+constexpr std::chrono::nanoseconds phase_at(unsigned rate_hz) {
+    return std::chrono::nanoseconds(500ms) / rate_hz + 1ns;
+}
+
 /// One output line, which other chips may share. Setting the level that it has already costs no call.
 class Pin {
 public:

@@ -67,7 +67,8 @@ public:
     }
 
     [[nodiscard]] int fd() const override { return inner_->fd(); }
-    unsigned take_edges(Instant since) override { return inner_->take_edges(since); }
+    [[nodiscard]] bool gives_edges() const override { return inner_->gives_edges(); }
+    Edges take_edges() override { return inner_->take_edges(); }
 
 private:
     TracedHardware& trace_;

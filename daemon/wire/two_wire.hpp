@@ -7,20 +7,24 @@
 
 namespace ch45x::wire {
 
-/// Two-wire frames for one chip: START, a first byte, a second byte, STOP.
-///
-/// The first write finds out whether the chip acknowledges. If it does, a later frame that it does not
-/// acknowledge throws Cause::NoAnswer. A frame is *late* if a clock phase may have outlasted the chip's
-/// patience, in which case the chip may or may not have taken it.
+/// What became of a frame.
+enum class Fate {
+    Taken,
+    Late,        ///< A clock phase may have outlasted the chip's patience, so it may not have been taken.
+    Unanswered,  ///< An acknowledge that was needed did not come.
+};
+
+/// The longest clock phase that a chip allows, if it has a limit.
+using Patience = std::optional<std::chrono::nanoseconds>;
+
+/// Two-wire frames for one chip: START, a first byte, a second byte, STOP. The first write finds out whether
+/// the chip acknowledges.
 class TwoWire {
 public:
     virtual ~TwoWire() = default;
 
-    /// False if the frame was late.
-    virtual bool write(Byte first, Byte second) = 0;
-
-    /// Nothing if the frame was late.
-    virtual std::optional<Byte> read(Byte first) = 0;
+    virtual Fate write(Byte first, Byte second) = 0;
+    virtual Fate read(Byte first, Byte& second) = 0;
 
     /// Writes with SCL held low for `pause` between the bytes, to measure a chip's patience.
     virtual void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) = 0;

@@ -48,7 +48,7 @@ protected:
 
 class RealLibraries : public BackEnds, public testing::WithParamInterface<Wiring> {};
 
-INSTANTIATE_TEST_SUITE_P(EveryWiring, RealLibraries, testing::ValuesIn(wirings),
+INSTANTIATE_TEST_SUITE_P(EveryWiring, RealLibraries, testing::ValuesIn(all_wirings()),
                          testing::PrintToStringParamName());
 
 TEST_P(RealLibraries, DigitsOutAndKeysIn) {
@@ -56,8 +56,10 @@ TEST_P(RealLibraries, DigitsOutAndKeysIn) {
     module->chips.front().silent = !GetParam().acknowledges;
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     EXPECT_EQ(lit(), "06 5b 4f 66");
-    tap({3, 4});
-    EXPECT_EQ(std::ranges::count(actions, Action::Press), 1);
+    if (!GetParam().key.empty()) {
+        tap({3, 4});
+        EXPECT_EQ(std::ranges::count(actions, Action::Press), 1);
+    }
     panel->stop("done");
     EXPECT_EQ(lit(), "3f 71 71 00");
     EXPECT_THAT(module->record.violations, IsEmpty());
@@ -118,6 +120,82 @@ TEST_F(BackEnds, TheBoardsBusesAndLinesAreListedOnce) {
     ASSERT_EQ(lines.size(), 28);
     EXPECT_EQ(lines[4].name + " " + lines[4].detail, "GPIO4 w1-gpio");
     EXPECT_EQ(hardware.buses().at(0).detail, "fake adapter");
+}
+
+TEST_F(BackEnds, ALineIsFoundAsGpioinfoAndGpiofindPrintIt) {
+    plug_in(chip_table("ch455", two_lines));
+    for (const std::string chip : {"gpiochip0:", "gpiochip0 ", "/dev/gpiochip0:"}) {
+        EXPECT_EQ(start(chip_table("ch455", fmt::format("scl = \"{0}3\"\nsda = \"{0}2\"\n", chip))), "");
+    }
+    EXPECT_THAT(start(chip_table("ch455", "scl = \"gpiochip1:3\"\nsda = 2\n")), HasSubstr("does not exist"));
+}
+
+// The names are those of mainline's bcm2711-rpi-4-b.dts.
+TEST_F(BackEnds, ANumberFindsItsLineOnAPiUnderMainlinesNames) {
+    const std::string toml = chip_table("ch455", two_lines + "interrupt = 4\n");
+    plug_in(toml);
+    devices.odd_names = {{2, "SDA1"}, {3, "SCL1"}, {4, "GPIO_GCLK"}};
+    EXPECT_THAT(start(toml), HasSubstr("GPIO3 does not exist"));
+    devices.label = "pinctrl-bcm2711";
+    EXPECT_EQ(start(toml), "");
+    EXPECT_EQ(hardware.lines().at(4).name, "GPIO4");
+    EXPECT_EQ(start(chip_table("ch455", "scl = \"SCL1\"\nsda = \"sda1\"\n")), "");
+}
+
+TEST_P(RealLibraries, LinesWithoutInterruptsArePolledWithAWarning) {
+    plug_in(GetParam().toml);
+    devices.lines_have_interrupts = false;
+    EXPECT_EQ(start(no_refresh + GetParam().toml), "");
+    if (panel->config().chips.front().wiring.interrupt) {
+        EXPECT_THAT(panel->warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
+        tap({3, 4});
+    } else {
+        EXPECT_THAT(panel->warnings(), IsEmpty());
+    }
+}
+
+TEST_F(BackEnds, AMonitorsBusIsNotOfferedAndIsDrivenOnlyByItsName) {
+    plug_in(ch455);
+    devices.add("/sys/class/drm/card1-HDMI-A-1/ddc/i2c-dev/i2c-1/name");
+    EXPECT_THAT(hardware.buses(), IsEmpty());
+    EXPECT_THAT(start(ch455), AllOf(HasSubstr("monitor"), HasSubstr("dtparam=i2c_arm=on"),
+                                    HasSubstr("i2c = \"fake adapter\"")));
+    EXPECT_THAT(start(chip_table("ch455", "i2c = 7\n")),
+                AllOf(HasSubstr("dtparam=i2c_arm=on"), Not(HasSubstr("i2c-1")), Not(HasSubstr("modprobe"))));
+    EXPECT_EQ(module->record.frames, 0);
+    EXPECT_EQ(start(chip_table("ch455", "i2c = \"fake adapter\"\n")), "");
+}
+
+TEST_F(BackEnds, TheOverlaysBusIsKnownByItsDriver) {
+    EXPECT_FALSE(hardware.open_i2c({"/dev/i2c-1", {}})->is_bit_banged());
+    devices.add("/sys/bus/platform/drivers/i2c-gpio/ffffffff00000002.i2c/i2c-1/name");
+    EXPECT_TRUE(hardware.open_i2c({"fake adapter", {}})->is_bit_banged());
+}
+
+TEST_F(BackEnds, LinesThatTheDeviceTreeGivesToARunningBusHaveItAsTheirHolder) {
+    using namespace std::string_literals;
+    const std::string groups = "/sys/bus/gpio/devices/gpiochip0/of_node/";
+    const auto add_bus = [&](const std::string& bus, char phandle, const std::string& list,
+                             const std::string& content) {
+        devices.add("/sys/bus/platform/devices/" + bus + "/of_node/pinctrl-0", "\0\0\0"s + phandle);
+        devices.add(groups + bus + "/phandle", "\0\0\0"s + phandle);
+        devices.add(groups + bus + "/" + list, content);
+    };
+    add_bus("fe804000.i2c", 1, "brcm,pins", "\0\0\0\2\0\0\0\3"s);
+    add_bus("1f00050000.spi", 2, "pins", "gpio9\0gpio10\0"s);
+    add_bus("fe205600.i2c", 3, "pin-sda/pins", "gpio4\0"s);
+    add_bus("off.i2c", 4, "pins", "gpio22\0"s);
+    for (const std::string bus : {"fe804000.i2c", "1f00050000.spi", "fe205600.i2c"}) {
+        devices.add("/sys/bus/platform/devices/" + bus + "/driver/bind");
+    }
+    Strings held;
+    for (const wire::Offer& line : hardware.lines()) {
+        if (!line.detail.empty()) {
+            held.push_back(line.name + " " + line.detail);
+        }
+    }
+    EXPECT_THAT(held, ElementsAre("GPIO2 fe804000.i2c", "GPIO3 fe804000.i2c", "GPIO4 fe205600.i2c",
+                                  "GPIO9 1f00050000.spi", "GPIO10 1f00050000.spi"));
 }
 
 const std::string with_input =

@@ -28,9 +28,12 @@ void copy_name(const std::string& text, std::span<char> field) {
 }
 
 template <typename Info>
-void describe_line(Info& info, unsigned offset, const std::map<unsigned, std::string>& holders) {
+void describe_line(Info& info, unsigned offset, const FakeDevices& devices) {
+    const std::map<unsigned, std::string>& holders = devices.holders;
     const bool used = holders.contains(offset);
-    copy_name(fmt::format("GPIO{}", offset), info.name);
+    copy_name(
+        devices.odd_names.contains(offset) ? devices.odd_names.at(offset) : fmt::format("GPIO{}", offset),
+        info.name);
     copy_name(used ? holders.at(offset) : "", info.consumer);
     info.flags = used ? 1 : 0;
 }
@@ -49,8 +52,7 @@ FakeDevices::FakeDevices() : root_(fs::temp_directory_path() / fmt::format("ch45
                                                    {"/sys/bus/i2c/devices/i2c-1", ""},
                                                    {"/sys/class/i2c-dev/i2c-1/name", "fake adapter\n"}};
     for (const auto& [path, content] : files) {
-        fs::create_directories(fs::path(root_ + path).parent_path());
-        replace_file(root_ + path, content);
+        add(path, content);
     }
     // As on a Pi 5.
     fs::create_symlink("gpiochip0", root_ + "/dev/gpiochip4");
@@ -71,6 +73,11 @@ std::string FakeDevices::redirect(const std::string& path) const {
     const bool ours =
         path.starts_with("/dev/gpiochip") || path.starts_with("/dev/i2c-") || path.starts_with("/sys/");
     return ours ? root_ + path : path;
+}
+
+void FakeDevices::add(const std::string& path, std::string_view content) const {
+    fs::create_directories(fs::path(root_ + path).parent_path());
+    replace_file(root_ + path, content);
 }
 
 void FakeDevices::remove(const std::string& path) const {
@@ -100,7 +107,7 @@ int FakeDevices::ioctl(int fd, unsigned long request, void* argument) {
     if (request == GPIO_GET_CHIPINFO_IOCTL) {
         auto& info = *static_cast<gpiochip_info*>(argument);
         copy_name("gpiochip0", info.name);
-        copy_name("pinctrl-fake", info.label);
+        copy_name(label, info.label);
         info.lines = line_count;
         return 0;
     }
@@ -114,6 +121,9 @@ int FakeDevices::request_lines(const Request& request, int& fd) {
         if (holders.contains(offset)) {
             return -EBUSY;
         }
+        if (request.edges && !lines_have_interrupts) {
+            return request.version_2 ? -ENXIO : -ENODEV;
+        }
         lines.push_back(board.find({fmt::format("GPIO{}", offset), std::nullopt, {}}));
         const std::string drive = request.open_drain ? "open-drain" : "push-pull";
         requests[offset] = (request.output ? drive : "input") + (request.pull_up ? " pull-up" : "") +
@@ -124,6 +134,7 @@ int FakeDevices::request_lines(const Request& request, int& fd) {
     fd = ends[0];
     File& file = files_[fd];
     file.edges = Descriptor(ends[1]);
+    file.wants_edges = request.edges;
     file.version_2 = request.version_2;
     if (request.output) {
         file.outputs =
@@ -137,7 +148,7 @@ int FakeDevices::request_lines(const Request& request, int& fd) {
 int FakeDevices::gpio_v1(File& file, unsigned long request, void* argument) {
     if (request == GPIO_GET_LINEINFO_IOCTL) {
         auto& info = *static_cast<gpioline_info*>(argument);
-        describe_line(info, info.line_offset, holders);
+        describe_line(info, info.line_offset, *this);
         return 0;
     }
     if (request == GPIO_GET_LINEHANDLE_IOCTL) {
@@ -155,7 +166,8 @@ int FakeDevices::gpio_v1(File& file, unsigned long request, void* argument) {
         const bool pull_up = (wanted.handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0;
         return wanted.eventflags != GPIOEVENT_REQUEST_FALLING_EDGE
                    ? -EINVAL
-                   : request_lines({{wanted.lineoffset}, false, false, pull_up, true, false}, wanted.fd);
+                   : request_lines({{wanted.lineoffset}, false, false, pull_up, true, false, true},
+                                   wanted.fd);
     }
     if (request != GPIOHANDLE_SET_LINE_VALUES_IOCTL && request != GPIOHANDLE_GET_LINE_VALUES_IOCTL) {
         return -ENOTTY;
@@ -176,7 +188,7 @@ int FakeDevices::gpio_v1(File& file, unsigned long request, void* argument) {
 int FakeDevices::gpio_v2(File& file, unsigned long request, void* argument) {
     if (request == GPIO_V2_GET_LINEINFO_IOCTL) {
         auto& info = *static_cast<gpio_v2_line_info*>(argument);
-        describe_line(info, info.offset, holders);
+        describe_line(info, info.offset, *this);
         return 0;
     }
     if (request == GPIO_V2_GET_LINE_IOCTL) {
@@ -187,15 +199,13 @@ int FakeDevices::gpio_v2(File& file, unsigned long request, void* argument) {
                 return entry.attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES &&
                        entry.attr.values == (1U << wanted.num_lines) - 1;
             });
-        if (!has(GPIO_V2_LINE_FLAG_OUTPUT) && !has(GPIO_V2_LINE_FLAG_EDGE_FALLING)) {
-            return -EINVAL;
-        }
         return request_lines({{wanted.offsets, wanted.offsets + wanted.num_lines},
                               has(GPIO_V2_LINE_FLAG_OUTPUT),
                               has(GPIO_V2_LINE_FLAG_OPEN_DRAIN),
                               has(GPIO_V2_LINE_FLAG_BIAS_PULL_UP),
                               high,
-                              true},
+                              true,
+                              has(GPIO_V2_LINE_FLAG_EDGE_FALLING)},
                              wanted.fd);
     }
     auto& values = *static_cast<gpio_v2_line_values*>(argument);
@@ -214,7 +224,7 @@ int FakeDevices::gpio_v2(File& file, unsigned long request, void* argument) {
 
 void FakeDevices::deliver_edges() {
     for (const auto& [fd, file] : files_) {
-        for (unsigned count = file.input ? file.input->take_edges({}) : 0; count > 0; --count) {
+        for (unsigned count = file.wants_edges ? file.input->take_edges().count : 0; count > 0; --count) {
             const auto now =
                 static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch() / 1ns);
             const gpioevent_data old_event{now, GPIOEVENT_EVENT_FALLING_EDGE};

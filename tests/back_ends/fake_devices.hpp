@@ -34,9 +34,13 @@ public:
     /// Passes the chips' edges on to whoever requested the lines.
     void deliver_edges();
 
+    void add(const std::string& path, std::string_view content = "") const;
     void remove(const std::string& path) const;
 
     sim::Board board;
+    std::string label = "pinctrl-fake";
+    std::map<unsigned, std::string> odd_names;
+    bool lines_have_interrupts = true;
     int open_error = 0;
     std::map<unsigned, std::string> holders;
     std::optional<unsigned> address_of_a_driver;
@@ -55,6 +59,7 @@ private:
         std::unique_ptr<wire::InputLine> input{};
         std::unique_ptr<wire::I2cAdapter> adapter{};
         Descriptor edges{};
+        bool wants_edges = false;
         bool version_2 = false;
         unsigned levels = ~0U;
         Byte address = 0;
@@ -67,6 +72,7 @@ private:
         bool pull_up;
         bool starts_high;
         bool version_2;
+        bool edges = false;
     };
 
     int gpio_v1(File& file, unsigned long request, void* argument);

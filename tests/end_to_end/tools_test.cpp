@@ -43,13 +43,57 @@ TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
     const std::string flags = " | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13";
     EXPECT_EQ(run("echo" + flags).status, 1);
     EXPECT_EQ(read("panels/front.toml"), ch455);
-    EXPECT_EQ(run("printf 'y\\n8888\\ny\\ny\\n'" + flags).status, 0);
+    EXPECT_EQ(run("printf 'y\\n8888\\ny\\nn\\ny\\n'" + flags).status, 0);
     EXPECT_EQ(read("panels/front.toml.bak"), ch455);
     EXPECT_THAT(ctl("status"), HasSubstr("ch451"));
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
     const Ran refused = run("ch45xctl setup --force --model ch451 --i2c 1");
     EXPECT_THAT(refused.out, HasSubstr("   4  i2c = 1"));
     EXPECT_THAT(refused.err, HasSubstr("the new file:4: a CH451 has no two-wire interface"));
+}
+
+TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
+    start();
+    const auto wizard = spawn("ch45xctl setup");
+    wizard->type(
+        "undo\nCH452A\nback\nCH455H\non two GPIO lines\n3\npin 16\nGPIO 23\n23\n24\nno\n"
+        "8888\nundo\n8888 with dots\nYes.\n3 x 4\nskip\nd0s0\nd0s0\nundo\nd1s1\n");
+    answer(*wizard, "Press 3", "");
+    ASSERT_TRUE(eventually([&] { return wizard->out().find("Press 3") != wizard->out().rfind("Press 3"); }));
+    wizard->type("done\n\n");
+    EXPECT_EQ(wizard->wait(), 0) << wizard->out() << wizard->err();
+    const std::string said = join(split_words(wizard->out()), " ");
+    for (const char* part :
+         {"no answer to take back", "Taken back: \"CH452A\"", "Understood: ch455 ",
+          "GPIO3 is in use by i2c-1", "pin 11 is 17", "GPIO23 is in use by this chip's SCL",
+          "Understood: 8.8.8.8. (4 digits, 4 points", "That one is 2 already"}) {
+        EXPECT_THAT(said, HasSubstr(part));
+    }
+    EXPECT_THAT(said, HasSubstr("not pin 17): GPIO4 "));
+    EXPECT_THAT(read("panels/front.toml"),
+                AllOf(HasSubstr("model = \"ch455\"\nscl = 23\nsda = 24\n\n[keys.map]"),
+                      testing::EndsWith("SEG]\n2 = [1, 1]\n")));
+}
+
+TEST_F(Wizard, WorksOutTheScrambledModuleOfTheDemoAndSetsARate) {
+    start();
+    // What the pictures show, with the colon in place of the last point.
+    const Ran outcome =
+        run("printf '%s\\n' 8.8.:8.8 no 'a, d and e' 'a, b and g' 'b d f' '2 and 3' '0 and 2' yes "
+            "'point 1 and the colon' 'point 0 and point 1' none '' | ch45xctl setup --scrambled --model ch455 "
+            "--scl 23 --sda 24 --rate-hz 20000");
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(read("panels/front.toml"),
+                AllOf(HasSubstr("rate_hz = 20000\n"), HasSubstr("digits = [2, 0, 3, 1]"),
+                      HasSubstr("\"cegafdb.\""), HasSubstr("at = [1, 7]")));
+}
+
+TEST_F(Wizard, AsksNothingAboutKeysOfAChipWithoutAny) {
+    start();
+    const Ran outcome = run("printf '%s\\n' FD6551 '' '' '5 digits' y '' | ch45xctl setup");
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(outcome.out, Not(HasSubstr("interrupt")));
+    EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66 6d");
 }
 
 TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
@@ -86,6 +130,18 @@ TEST_F(Doctor, GoesFromTheBottomUp) {
     EXPECT_TRUE(eventually([&] { return first_cure().find("never clears") != std::string::npos; }));
     ctl("sim power off");
     EXPECT_TRUE(eventually([&] { return first_cure().find("supply") != std::string::npos; }));
+}
+
+TEST_F(Doctor, SaysThatNothingIsWrongOnlyWhenItHasVerifiedEverything) {
+    start(ch455);
+    EXPECT_THAT(ctl("doctor"), AllOf(HasSubstr("\nVerified: front: the ch455"),
+                                     HasSubstr("\nNot verified: front: that the interrupt line"),
+                                     Not(HasSubstr("Nothing wrong"))));
+    ctl("sim press d0s0");
+    EXPECT_THAT(first_cure(), HasSubstr("d0s0"));
+    ctl("sim release");
+    EXPECT_TRUE(
+        eventually([&] { return run("ch45xctl doctor").out.find("Nothing wrong") != std::string::npos; }));
 }
 
 TEST_F(Doctor, IsOfUseWithTheDaemonDown) {

@@ -17,7 +17,11 @@ bool run_until(loop::Loop& loop, const std::function<bool()>& done) {
     return true;
 }
 
-BenchTop::BenchTop(const std::string& toml) : panel({loop, pins, &board}, parse(toml)) {
+BenchTop::BenchTop(const std::string& toml) : BenchTop(Wiring{"", toml}, "") {}
+
+BenchTop::BenchTop(const Wiring& wiring, const std::string& above)
+    : panel({loop, pins, &board}, parse(above + wiring.toml)) {
+    board.fits_silent_chips = !wiring.acknowledges;
     panel.listeners.on_key = [this](const keypad::Event& event, const std::string& /*connection*/) {
         // Whether a slow machine gets as far as a hold is no business of these tests.
         if (event.action == Action::Press || event.action == Action::Release) {
@@ -25,17 +29,6 @@ BenchTop::BenchTop(const std::string& toml) : panel({loop, pins, &board}, parse(
         }
     };
     panel.start();
-}
-
-BenchTop::BenchTop(const Wiring& wiring, const std::string& above) : BenchTop(above + wiring.toml) {
-    if (!wiring.acknowledges) {
-        chips().cause("ack off");
-        chips().cause("reset");
-        panel.set_brightness(1);
-        settle();
-        panel.set_brightness(100);
-        settle();
-    }
 }
 
 BenchTop::~BenchTop() {

@@ -18,6 +18,7 @@ inline std::string chip_table(const std::string& model, const std::string& keys)
 }
 
 inline const std::string ch455 = chip_table("ch455", i2c + interrupt);
+inline const std::string tm1650 = chip_table("tm1650", i2c + interrupt);
 inline const std::string ch453 = chip_table("ch453", i2c + interrupt);
 inline const std::string ch452 = chip_table("ch452", i2c + interrupt);
 inline const std::string ch451 = chip_table("ch451", four_lines);
@@ -28,6 +29,8 @@ struct Wiring {
     std::string toml;
     bool acknowledges = true;
     std::string key = "d3s4";
+
+    [[nodiscard]] bool gives_a_sign_of_life() const { return acknowledges || !key.empty(); }
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Wiring& wiring) {
@@ -40,6 +43,7 @@ inline const std::vector<Wiring> wirings{
     {"ch455_i2c_silent", ch455, false},
     {"ch455_gpio", chip_table("ch455", two_lines + interrupt)},
     {"ch455g_gpio_silent", chip_table("ch455g", two_lines + interrupt), false},
+    {"tm1650_i2c", tm1650},
     {"ch453_i2c", ch453},
     {"ch453_gpio_polled_silent", chip_table("ch453", two_lines + polled), false},
     {"ch452_i2c", ch452},
@@ -52,5 +56,18 @@ inline const std::vector<Wiring> wirings{
     {"ch451", ch451},
     {"ch451_chain", chip_table("ch451", four_lines + "chain = 3\n"), true, "d19s4"},
 };
+
+inline const std::vector<Wiring> wirings_without_keys{
+    {"fd6551_i2c", chip_table("fd6551", i2c), true, ""},
+    {"fd6551_gpio_silent", chip_table("fd6551", two_lines), false, ""},
+    {"fd655_gpio", chip_table("fd655", two_lines), true, ""},
+    {"ch451_without_dout", chip_table("ch451", three_lines), false, ""},
+};
+
+inline std::vector<Wiring> all_wirings() {
+    std::vector<Wiring> all = wirings;
+    all.insert(all.end(), wirings_without_keys.begin(), wirings_without_keys.end());
+    return all;
+}
 
 }  // namespace ch45x::test

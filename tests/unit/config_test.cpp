@@ -53,7 +53,7 @@ TEST(PanelFile, NamesLinesAndBusesInThreeWays) {
     EXPECT_EQ(describe(parse(chip_table("TM1650",
                                         "scl = \"3\"\nsda = \"pinctrl-rp1:2\"\ninterrupt = \"KEY_INT\"\n"))
                            .chips[0]),
-              "ch455g (scl GPIO3, sda pinctrl-rp1:2, interrupt KEY_INT)");
+              "tm1650 (scl GPIO3, sda pinctrl-rp1:2, interrupt KEY_INT)");
     EXPECT_EQ(parse(replaced(smallest, "1", "\"/dev/i2c-1\"")), parse(smallest));
     EXPECT_EQ(parse(replaced(smallest, "1", "\"i2c-gpio\"")).chips[0].wiring.i2c.name, "i2c-gpio");
 }
@@ -99,6 +99,11 @@ TEST(PanelFile, MistakesNameTheLineTheCauseAndTheCure) {
         {smallest + "addr = \"low\"\n", ":4: a CH455 has no ADDR pin; that needs a CH452"},
         {smallest + "watchdog = true\n", ":4: a CH455 has no watchdog; that needs a CH451 or CH452"},
         {smallest + "chain = 2\n", ":4: only four-wire chips"},
+        {chip_table("fd6551", i2c + interrupt), ":4: a FD6551 has no key scan"},
+        {chip_table("fd655", i2c + polled), ":4: a FD655 has no key scan"},
+        {chip_table("fd655", i2c) + "[keys]\n", ":4: a FD655 has no key scan"},
+        {chip_table("fd655", i2c) + "[keys.map]\nok = [0, 0]\n", ":5: a FD655 has no key scan"},
+        {chip_table("fd6551", i2c) + "[display.leds]\nx = [0, 7]\n", "it has no such SEG"},
         {smallest + "rate_hz = 10000\n", ":4: rate_hz cannot slow a kernel bus"},
         {ch451 + "chain = 65\n", ":7: chain cannot be 65; use a whole number from 1 to 64"},
         {ch452 + "pulsed_interrupt = true\n", ":5: a pulse on SDA would upset a kernel bus"},

@@ -348,6 +348,22 @@ TEST(DatasheetCh455, Section8_3_TheSmallPackageInterruptsOnSeg7) {
     EXPECT_EQ(top.chip().state().system, 0x09);
 }
 
+TEST(DatasheetFd6551, DigitsStandAt66To6EAndCode7IsTheDimmest) {
+    const std::string fd6551 = chip_table("fd6551", i2c);
+    EXPECT_EQ(frame_of(fd6551, {"digit 0 79"}), "66 79");
+    EXPECT_EQ(frame_of(fd6551, {"digit 4 79"}), "6e 79");
+    EXPECT_EQ(frame_of(fd6551, {"display on", "intensity 1"}), "48 0f");
+    EXPECT_EQ(frame_of(fd6551, {"display on", "intensity 1", "sleep"}), "48 00");
+}
+
+TEST(DatasheetFd655, BrightnessIsInBits6And5) {
+    const std::string fd655 = chip_table("fd655", i2c);
+    EXPECT_EQ(frame_of(fd655, {"display on", "intensity 1"}), "48 21");
+    EXPECT_EQ(frame_of(fd655, {"display on", "intensity 2"}), "48 41");
+    EXPECT_EQ(frame_of(fd655, {"display on", "intensity 3"}), "48 01");
+    EXPECT_EQ(frame_of(fd655, {"display on", "sleep"}), "48 00");
+}
+
 TEST(DatasheetCh455, Section8_4_SegmentsOnSeg1ToSeg7AreShiftedLeft) {
     BenchTop top(ch455 + "[display]\nsegments = \"-abcdefg\"\n");
     top.show("E");

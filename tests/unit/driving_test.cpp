@@ -11,13 +11,18 @@ protected:
     const std::string key = GetParam().key;
 };
 
-INSTANTIATE_TEST_SUITE_P(Driving, EveryWiring, testing::ValuesIn(wirings), testing::PrintToStringParamName());
+using EveryKeypad = EveryWiring;
+
+INSTANTIATE_TEST_SUITE_P(Driving, EveryWiring, testing::ValuesIn(all_wirings()),
+                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(Driving, EveryKeypad, testing::ValuesIn(wirings), testing::PrintToStringParamName());
 
 TEST_P(EveryWiring, ShowsDigitsWithTheLimiterOn) {
     EXPECT_EQ(top.show("1234"), "");
     EXPECT_EQ(top.lit(4), "06 5b 4f 66");
     EXPECT_TRUE(top.chip().limits_current());
-    EXPECT_EQ(top.panel.output().state(), panel::State::Ok);
+    EXPECT_EQ(top.panel.output().state(),
+              GetParam().gives_a_sign_of_life() ? panel::State::Ok : panel::State::Unconfirmed);
 }
 
 TEST_P(EveryWiring, SendsOnlyWhatChanged) {
@@ -30,7 +35,7 @@ TEST_P(EveryWiring, SendsOnlyWhatChanged) {
     EXPECT_EQ(frames(), before + 1);
 }
 
-TEST_P(EveryWiring, GivesOnePressAndOneRelease) {
+TEST_P(EveryKeypad, GivesOnePressAndOneRelease) {
     for (int i = 0; i < 2; ++i) {
         top.chips().press(key);
         EXPECT_THAT(top.take_events(1), ElementsAre(key + " press"));
@@ -41,13 +46,31 @@ TEST_P(EveryWiring, GivesOnePressAndOneRelease) {
     EXPECT_THAT(top.events, IsEmpty());
 }
 
-TEST_P(EveryWiring, HearsTheShortestTapThatTheSimulatorMakes) {
+TEST_P(EveryKeypad, HearsTheShortestTapThatTheSimulatorMakes) {
     top.chips().press(key);
+    // A TM1650 forgets which key it was.
+    if (GetParam().toml == tm1650) {
+        top.until([&] { return !top.events.empty(); });
+    }
     top.chips().release();
     EXPECT_THAT(top.take_events(2), ElementsAre(key + " press", key + " release"));
 }
 
-TEST_P(EveryWiring, KeysWorkInTheDark) {
+TEST_P(EveryKeypad, OurOwnReadsMakeNoKeyAndNoWarning) {
+    // Each of these codes ends on a falling edge, which the kernel reports after the read.
+    const std::string other = key.starts_with("d19") ? "d18s5" : "d2s5";
+    for (const std::string& held : {other, key, other}) {
+        const std::uint64_t reads = top.count("key_reads");
+        top.chips().press(held);
+        top.run_for(150ms);
+        top.chips().release();
+        EXPECT_THAT(top.take_events(2), ElementsAre(held + " press", held + " release"));
+        EXPECT_THAT(top.panel.warnings(), IsEmpty());
+        EXPECT_LT(top.count("key_reads") - reads, 20);
+    }
+}
+
+TEST_P(EveryKeypad, KeysWorkInTheDark) {
     top.panel.set_brightness(0);
     top.show("8888");
     EXPECT_EQ(top.lit(4), "00 00 00 00");
@@ -61,6 +84,8 @@ TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
     Bytes wanted(has.size());
     unsigned percent = 100;
     bool asleep = false;
+    const unsigned brightest = top.chip().sixteenths();
+    const bool can_sleep = !GetParam().name.starts_with("fd");
     for (int step = 0; step < 200; ++step) {
         const auto position = static_cast<unsigned>(random() % has.size());
         switch (random() % 7) {
@@ -96,8 +121,8 @@ TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
             ASSERT_EQ(top.settle(), "");
             ASSERT_EQ(top.lit(has.size()), hex_bytes(asleep || percent == 0 ? Bytes(has.size()) : wanted))
                 << step;
-            ASSERT_EQ(top.chip().state().asleep, asleep) << step;
-            ASSERT_GE(top.chip().sixteenths() * 100, percent * 16) << step;
+            ASSERT_EQ(top.chip().state().asleep, asleep && can_sleep) << step;
+            ASSERT_GE(top.chip().sixteenths() * 100, asleep ? 0 : percent * brightest) << step;
         }
     }
 }
@@ -116,10 +141,12 @@ TEST(Brightness, IsRaisedToTheChipsNextLevel) {
     EXPECT_THAT(sixteenths(ch451), ElementsAre(1, 4, 5, 8, 9, 16));
     EXPECT_THAT(sixteenths(ch453), ElementsAre(4, 4, 8, 8, 16, 16));
     EXPECT_THAT(sixteenths(ch455), ElementsAre(2, 4, 6, 8, 10, 16));
+    EXPECT_THAT(sixteenths(chip_table("fd6551", i2c)), ElementsAre(1, 4, 4, 8, 8, 14));
+    EXPECT_THAT(sixteenths(chip_table("fd655", i2c)), ElementsAre(4, 4, 8, 8, 16, 16));
 }
 
 TEST(Sleep, OutlastsRefreshAndEndsWithTheKeyThatIsReported) {
-    for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
+    for (const std::string& toml : {ch451, ch452, ch453, ch455, tm1650}) {
         BenchTop top("refresh_ms = 10\n" + toml);
         top.show("1");
         top.panel.set_asleep(true);
@@ -257,11 +284,68 @@ TEST(Cost, ABurstOfWritesIsOneTripDownTheWire) {
     EXPECT_EQ(top.count("frames") - before, 1);
 }
 
-TEST(Cost, TheClockKeepsBelowRateHz) {
-    BenchTop top(no_refresh + chip_table("ch455", two_lines + "rate_hz = 10000\n"));
-    const Instant before = top.board.now();
+TEST(Rates, SuitJumperWiresUnlessTheFileAsksForAnotherWithinTheSheetsLimit) {
+    const std::string fastest = "rate_hz = 100000000\n";
+    const std::vector<std::tuple<std::string, std::string, unsigned>> cases{
+        {"ch455", two_lines, 100'000},
+        {"ch452", two_lines, 100'000},
+        {"ch451", three_lines, 250'000},
+        {"ch455", two_lines + "rate_hz = 10000\n", 10'000},
+        {"ch455", two_lines + fastest, 4'000'000},
+        {"ch453", two_lines + fastest, 2'000'000},
+        {"ch452", two_lines + fastest, 400'000},
+        {"fd6551", two_lines + fastest, 1'000'000},
+        {"fd655", two_lines + fastest, 100'000},
+        {"ch452", three_lines + fastest, 2'000'000},
+        {"ch451", three_lines + fastest, 10'000'000}};
+    for (const auto& [model, keys, hertz] : cases) {
+        BenchTop top(no_refresh + chip_table(model, keys));
+        const Instant before = top.board.now();
+        top.show("1");
+        // The bits, and a few more periods for START and STOP, or for LOAD and the pause after it.
+        const bool four = keys.starts_with("din");
+        const auto period = std::chrono::nanoseconds(1s) / hertz;
+        EXPECT_GE(top.board.now() - before, (four ? 12 : 18) * period) << model << keys;
+        EXPECT_LE(top.board.now() - before, four ? 14 * period + 6us : 22 * period) << model << keys;
+    }
+}
+
+TEST(Tm1650, IsWokenBy4800ForContentForAChipCommandAndByTheNextDaemon) {
+    BenchTop top(no_refresh + tm1650);
+    const auto sleep = [&] {
+        top.panel.set_asleep(true);
+        top.settle();
+        ASSERT_EQ(top.count("asleep"), 1);
+    };
+    sleep();
     top.show("1");
-    EXPECT_GE(top.board.now() - before, 18 * 100us);
+    EXPECT_EQ(top.lit(1), "06");
+    sleep();
+    top.command("digit 0 5b");
+    EXPECT_EQ(top.lit(1), "5b");
+    top.command("sleep");
+    top.panel.chips().resume();
+    top.board.failing_call = top.board.calls + 1;
+    top.show("3");
+    EXPECT_EQ(top.lit(1), "4f");
+}
+
+TEST(Tm1650, ItsIdleCodeIsNoKey) {
+    BenchTop top(no_refresh + tm1650);
+    top.chips().cause("blip d3s5");
+    top.run_for(50ms);
+    top.chips().press("d2s5");
+    EXPECT_THAT(top.take_events(1), ElementsAre("d2s5 press"));
+    EXPECT_THAT(top.panel.warnings(), IsEmpty());
+}
+
+TEST(Addresses, AreThoseOfEachCommandThatTheChipAnswers) {
+    const auto addresses = [](const std::string& model) {
+        return parse(chip_table(model, i2c)).chips.front().addresses();
+    };
+    EXPECT_THAT(addresses("ch455"), ElementsAre(0x24, 0x27, 0x34, 0x35, 0x36, 0x37));
+    EXPECT_THAT(addresses("fd650"), ElementsAre(0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37));
+    EXPECT_THAT(addresses("fd6551"), ElementsAre(0x24, 0x33, 0x34, 0x35, 0x36, 0x37));
 }
 
 }  // namespace

@@ -105,12 +105,15 @@ TEST_P(AtAnyCall, AChipThatComesOutOfResetIsRightOnceItIsSaidToBeBack) {
 
 // The chips may see a broken frame in these three, so their record of broken rules does not count.
 TEST_P(AtAnyCall, AFailureOfAStartIsMended) {
-    const auto fail_at_the_call = [](Unlucky& one) {
+    unsigned unharmed = 0;
+    const auto fail_at_the_call = [&](Unlucky& one) {
         one.board.failing_call = one.call;
         one.panel.start();
-        EXPECT_FALSE(one.works()) << one.call;
+        unharmed += one.works() ? 1 : 0;
     };
     sweep(GetParam(), calls_of_a_start(GetParam()), fail_at_the_call, &Unlucky::works);
+    // Only the probes for SDA held low may fail without consequence.
+    EXPECT_LE(unharmed, GetParam().toml.find(i2c) != std::string::npos ? 3 : 0);
 }
 
 TEST_P(AtAnyCall, AFailureOfAWriteIsMended) {

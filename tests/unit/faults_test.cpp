@@ -115,14 +115,77 @@ TEST(Offline, FourWiresWithoutDoutCannotTell) {
 
 TEST(StuckLines, SdaHeldLowGivesNoKeysAndIsOverWhenItLetsGo) {
     for (const std::string& toml :
-         {chip_table("ch455", two_lines + polled), chip_table("ch455", i2c + polled)}) {
+         {chip_table("ch455", two_lines + polled), chip_table("ch455", i2c + polled),
+          chip_table("ch455", i2c), ch452, ch453, chip_table("fd6551", i2c)}) {
         BenchTop top(quick_refresh + toml);
         top.chips().cause("sda stuck");
         EXPECT_TRUE(top.until([&] { return is_offline(top); }));
-        EXPECT_THAT(top.panel.output().problem(), HasSubstr(" low"));
+        EXPECT_THAT(top.panel.output().problem(), AllOf(HasSubstr("SDA"), HasSubstr("held low")));
         top.chips().cause("sda ok");
         EXPECT_TRUE(top.until([&] { return !is_offline(top); }));
         EXPECT_THAT(top.events, IsEmpty());
+    }
+}
+
+TEST(StuckLines, SdaHeldLowIsNoticedByAPollWithNoRefresh) {
+    BenchTop top(no_refresh + chip_table("ch455", i2c + polled));
+    top.chips().cause("sda stuck");
+    EXPECT_TRUE(top.until([&] { return is_offline(top); }));
+}
+
+TEST(StuckLines, ALineWithoutEdgesIsPolledAndEndsSleep) {
+    BenchTop top(no_refresh + ch455);
+    top.chips().cause("interrupt deaf");
+    top.show("1");
+    EXPECT_THAT(top.panel.warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
+    expect_a_working_key(top, "d1s4");
+    top.panel.set_asleep(true);
+    top.settle();
+    const std::uint64_t frames = top.count("frames");
+    top.run_for(80ms);
+    EXPECT_EQ(top.count("frames"), frames);
+    expect_a_working_key(top, "d1s2");
+    EXPECT_TRUE(top.until([&] { return top.lit(1) == "06"; }));
+}
+
+TEST(StuckLines, AnInterruptOnSeg7ThatAResetTakesLowIsNoShort) {
+    BenchTop top(no_refresh + tm1650);
+    top.show("1");
+    top.chips().cause("reset");
+    EXPECT_TRUE(top.until([&] { return top.lit(1) == "06"; }));
+    top.run_for(100ms);
+    EXPECT_THAT(top.panel.warnings(), IsEmpty());
+    EXPECT_THAT(top.events, IsEmpty());
+}
+
+TEST(Offline, AChipWithoutKeysIsMissedOnceItHasAcknowledged) {
+    for (const std::string& lines : {i2c, two_lines}) {
+        BenchTop top(Wiring{"", chip_table("fd6551", lines), false}, quick_refresh);
+        EXPECT_EQ(top.panel.output().state(), panel::State::Unconfirmed);
+        top.chips().cause("ack on");
+        EXPECT_TRUE(top.until([&] { return top.panel.output().state() == panel::State::Ok; }));
+        top.chips().cause("power off");
+        EXPECT_THAT(top.show("12"), HasSubstr("no acknowledge"));
+        top.chips().cause("power on");
+        EXPECT_TRUE(top.until([&] { return !is_offline(top) && top.lit() == "06 5b 00 00 00"; }));
+        // It may have come out of its reset in the middle of the digits.
+        top.chips().module().record.violations.clear();
+    }
+}
+
+TEST(Offline, FourWiresTellTheKeyD7s7FromAChipThatHasGone) {
+    for (const std::string& toml : {ch451, chip_table("ch452", four_lines + "pulsed_interrupt = true\n")}) {
+        BenchTop top(no_refresh + toml);
+        top.show("1");
+        top.chips().press("d7s7");
+        const std::uint64_t reads = top.count("key_reads");
+        top.until([&] { return top.count("key_reads") > reads + 55; });
+        EXPECT_THAT(top.take_events(1), ElementsAre("d7s7 press"));
+        EXPECT_THAT(top.panel.warnings(), IsEmpty());
+        EXPECT_EQ(top.lit(1), "06");
+        top.chips().cause("power off");
+        EXPECT_THAT(top.take_events(1), ElementsAre("d7s7 release"));
+        EXPECT_TRUE(is_offline(top));
     }
 }
 
@@ -171,6 +234,24 @@ TEST(Preemption, InAnyCallOfACh452FrameLeavesTheRightPictureAndKey) {
                     ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"));
     }
     EXPECT_GT(top.count("timeouts"), 50);
+    EXPECT_EQ(top.panel.counters().at("faults"), 0);
+}
+
+TEST(Preemption, OnTheGpioOverlayLeavesTheRightPictureAndKey) {
+    BenchTop top(no_refresh + ch452);
+    const Strings keys{"d3s4", "d4s1"};
+    top.chips().press(keys[0]);
+    top.take_events(1);
+    for (unsigned call = 1; call < 8; ++call) {
+        top.chips().cause(fmt::format("stall {}", call));
+        top.show(call % 2 == 0 ? "1111" : "2222");
+        ASSERT_EQ(top.lit(4), call % 2 == 0 ? "06 06 06 06" : "5b 5b 5b 5b");
+        top.chips().cause(fmt::format("stall {}", call));
+        top.chips().press(keys[call % 2]);
+        ASSERT_THAT(top.take_events(2),
+                    ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"));
+    }
+    EXPECT_GE(top.count("timeouts"), 6);
     EXPECT_EQ(top.panel.counters().at("faults"), 0);
 }
 

@@ -97,14 +97,13 @@ TEST(Simulator, ACh451IsDeafUntilItsWakePulse) {
 
 TEST(Simulator, RecordsACh453ThatShowsRubbish) {
     Wires wires(chip_table("ch453", two_lines));
-    wire::GpioTwoWire(wires.board, wires.pins[0], wires.pins[1], std::nullopt, std::nullopt)
-        .write(0x48, 0x01);
+    wire::GpioTwoWire(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt).write(0x48, 0x01);
     EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every digit was loaded")));
 }
 
 TEST(Simulator, ACh452DropsAFrameThatStandsStill) {
     Wires wires(chip_table("ch452", two_lines));
-    wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], std::nullopt, std::nullopt);
+    wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);
     bus.write_slowly(0x70, 0x11, 150us);
     bus.write_slowly(0x70, 0x22, 250us);
     EXPECT_EQ(wires.module->chips.front().state().data[0], 0x11);
@@ -127,11 +126,31 @@ TEST(Simulator, AWatchdogThatIsNotFedOverflows) {
     wires.board.uptime = loop::now;
 }
 
+TEST(Simulator, AKernelBusWithSdaHeldLowReportsSuccessAndZeros) {
+    sim::Board board;
+    const auto module = board.fit(panel::fitting_of(parse(ch455).chips.front()));
+    const auto adapter = board.open_i2c({"/dev/i2c-1", {}});
+    EXPECT_FALSE(adapter->send(0x50, 1, wire::OnNak::Stop));
+    module->faults.sda_stuck = true;
+    EXPECT_TRUE(adapter->send(0x50, 1, wire::OnNak::Stop));
+    EXPECT_EQ(adapter->receive(0x27, wire::OnNak::Stop), 0);
+    EXPECT_EQ(module->record.frames, 0);
+}
+
+TEST(Simulator, AnEdgeThatTheHostCausesTurnsUpAfterTheCall) {
+    Wires wires(chip_table("ch452", four_lines));
+    const auto dout = wires.board.request_input(wires.board.find({"GPIO19", {}, {}}));
+    wires.play("d c");
+    ASSERT_FALSE(dout->is_high());
+    EXPECT_EQ(dout->take_edges().count, 0);
+    EXPECT_EQ(dout->take_edges().count, 1);
+}
+
 TEST(BusRecovery, ClocksAChipOutOfAReadThatWasCutOff) {
     Wires wires(chip_table("ch455", two_lines));
     wires.play("d cd C cD C cd C cd C cD C cD C cD C cD C c C c C ");
     ASSERT_FALSE(wires.pins[1].is_high());
-    wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], std::nullopt, std::nullopt);
+    wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);
     bus.recover();
     bus.write(0x68, 0x79);
     EXPECT_EQ(wires.module->chips.front().state().data[0], 0x79);
@@ -140,7 +159,7 @@ TEST(BusRecovery, ClocksAChipOutOfAReadThatWasCutOff) {
 TEST(Models, EachHasARowInTheSimulatorAndAWiringInTheTests) {
     for (const chip::Model& model : chip::models()) {
         EXPECT_EQ(sim::part_called(model.name).digits, model.digits) << model.name;
-        EXPECT_TRUE(std::ranges::any_of(wirings, [&](const Wiring& wiring) {
+        EXPECT_TRUE(std::ranges::any_of(all_wirings(), [&](const Wiring& wiring) {
             return parse(wiring.toml).chips.front().model == &model;
         })) << model.name;
     }

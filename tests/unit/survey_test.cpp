@@ -34,15 +34,29 @@ public:
         return reading();
     }
 
-    std::string ask(const Bytes& digs, const client::Question& question) override {
-        if (++answers > 40) {
-            throw std::runtime_error("the questions do not end");
-        }
+    void ask(const Bytes& digs, const client::Question& question,
+             const client::Understand& understand) override {
         raw_.panel.write({display::Segments{digs}});
         raw_.settle();
         lit_ = raw_.chips().lit();
-        if (!slips.empty()) {
-            return std::exchange(slips, "");
+        for (bool understood = false; !understood;) {
+            if (++answers > 60) {
+                throw std::runtime_error("the questions do not end");
+            }
+            const std::string text = slips.contains(answers) ? slips[answers] : answer(question);
+            told += error_of([&] {
+                told += understand(text);
+                understood = true;
+            });
+        }
+    }
+
+    [[nodiscard]] std::string answer(const client::Question& question) const {
+        if (question.kind == Kind::Names) {
+            return question.subject == "bell" ? "y" : "n";
+        }
+        if (question.kind == Kind::Anything) {
+            return trim(reading()).empty() ? "n" : "y";
         }
         if (question.kind == Kind::Inventory || question.kind == Kind::Reads) {
             const std::string seen = reading();
@@ -69,7 +83,7 @@ public:
     std::optional<Crossing> colon;  ///< After the second digit.
     std::optional<Crossing> bell;
     bool inverted = false;
-    std::string slips;
+    std::map<unsigned, std::string> slips;  ///< In place of the right answers, counted from 1.
     std::string told;
     unsigned answers = 0;
 
@@ -91,10 +105,10 @@ private:
             return has_bit(bars(cells[0]), static_cast<unsigned>(name[0] - 'a'));
         }
         if (kind == Kind::Digits) {
-            return bars(cells.at(std::stoul(name) - 1)) == 0x7f;
+            return bars(cells.at(std::stoul(name))) == 0x7f;
         }
-        return name[0] == '.' ? is_lit(cells.at(std::stoul(name.substr(1)) - 1)[7])
-                              : is_lit(name == ":" ? colon : bell);
+        return name.starts_with("point") ? is_lit(cells.at(std::stoul(name.substr(5)))[7])
+                                         : is_lit(name == "colon" ? colon : bell);
     }
 
     [[nodiscard]] std::string reading() const {
@@ -120,7 +134,7 @@ std::vector<unsigned> shuffled(unsigned count, std::mt19937& random) {
     return numbers;
 }
 
-TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyAnswersEach) {
+TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyTwoAnswersEach) {
     std::mt19937 random(2026);
     const std::vector<std::pair<std::string, unsigned>> chips{
         {ch455, 4}, {ch452, 8}, {ch451, 8}, {chip_table("ch453", i2c), 16}};
@@ -146,7 +160,7 @@ TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyAnswersEach) {
 
         const std::string file = module.run_the_wizard();
         SCOPED_TRACE(file);
-        EXPECT_LE(module.answers, 20);
+        EXPECT_LE(module.answers, 22);
         EXPECT_EQ(module.reads(file, "12.34"), "12.34");
         EXPECT_EQ(module.reads(file, "56:78"), module.colon ? "56:78" : "56.78");
         const config::Panel panel = parse(file);
@@ -155,35 +169,71 @@ TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyAnswersEach) {
     }
 }
 
-TEST(Wizard, ABoardInOrderTakesFiveAnswersAtMostAndAddsNothingToTheFile) {
+TEST(Wizard, ABoardInOrderTakesFewAnswersAndAddsNothingToTheFile) {
     for (const auto& [toml, digits] : {std::pair{ch455, 4U}, {ch451, 8U}, {chip_table("ch453", i2c), 16U}}) {
         Module module(toml, digits);
         EXPECT_EQ(module.run_the_wizard(), toml);
-        EXPECT_LE(module.answers, 5);
+        EXPECT_EQ(module.answers, 2);
     }
     for (const unsigned digits : {1U, 2U, 3U, 6U}) {
         Module module(ch452, digits);
         EXPECT_EQ(parse(module.run_the_wizard()).face.positions(), digits);
-        EXPECT_LE(module.answers, 5);
+        EXPECT_LE(module.answers, 6);
     }
 }
 
-TEST(Wizard, AClockModuleInOrderTakesFiveAnswersAtMost) {
+TEST(Wizard, AClockModuleInOrderTakesSixAnswersAtMost) {
     for (const std::string& toml : {ch455, ch452}) {
         Module module(toml, 4);
         std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
         module.colon = Crossing{1, 7};
         const std::string file = module.run_the_wizard();
         EXPECT_THAT(file, AllOf(HasSubstr("points = []"), HasSubstr("colon = { after = 1, at = [1, 7] }")));
-        EXPECT_LE(module.answers, 5);
+        EXPECT_LE(module.answers, 6);
     }
 }
 
 TEST(Wizard, AnAnswerThatItCannotUseIsAskedForAgain) {
     Module module(ch455, 4);
-    module.slips = "4";
+    module.slips[1] = "4";
     EXPECT_EQ(module.run_the_wizard(), ch455);
     EXPECT_THAT(module.told, HasSubstr("type an 8 for each digit"));
+}
+
+TEST(Wizard, ALooseInventoryStillGivesTheRightFile) {
+    for (const std::string loose :
+         {"8888", "8888 with dots", "8.8.8.8", "888", "8888 very dim", "88:88", "dark"}) {
+        Module module(ch455, 4);
+        module.slips[1] = loose;
+        // Somebody who said "dark" by mistake, and mends that at the next question.
+        if (loose == "dark") {
+            module.slips[2] = "8.8.8.8.";
+        }
+        EXPECT_EQ(module.run_the_wizard(), ch455) << loose;
+    }
+}
+
+TEST(Wizard, NoSingleWrongListOfBarsOrDigitsGivesAWrongFile) {
+    for (unsigned wrong = 3; wrong <= 8; ++wrong) {
+        for (const std::string slip : {"none", "all", "a c", "1 2"}) {
+            Module module(ch455, 4);
+            std::ranges::rotate(module.cells, module.cells.begin() + 1);
+            module.slips[wrong] = slip;
+            EXPECT_EQ(module.reads(module.run_the_wizard(), "1.23.4"), "1.23.4") << wrong << slip;
+        }
+    }
+}
+
+TEST(Wizard, WorksOutATvBox) {
+    const std::string fd6551 = chip_table("fd6551", two_lines);
+    Module module(fd6551, 5);
+    module.cells.erase(module.cells.begin());
+    std::ranges::reverse(module.cells);
+    std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
+    module.colon = Crossing{0, 4};
+    module.bell = Crossing{0, 0};
+    EXPECT_THAT(module.run_the_wizard(), AllOf(HasSubstr("digits = [4, 3, 2, 1]"), HasSubstr("at = [0, 4]"),
+                                               HasSubstr("bell = [0, 0]")));
 }
 
 }  // namespace

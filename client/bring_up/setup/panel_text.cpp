@@ -25,6 +25,10 @@ std::string line(const std::string& setting, std::string_view comment) {
     return fmt::format("{:<35} # {}\n", setting, comment);
 }
 
+std::string table_of_crossings(const std::string& header) {
+    return fmt::format("\n{}", line(header, "name = [DIG, SEG]"));
+}
+
 // The `segments` that describe every digit, if each has one DIG and all use the same SEGs.
 std::optional<std::string> common_order(const Survey& survey) {
     std::string order(8, '-');
@@ -110,7 +114,7 @@ std::string display_text(const Survey& survey, const Bytes& lightable) {
         text += line("invert = true", "a 0 bit lights a segment");
     }
     text = text.empty() ? "" : "\n[display]\n" + text;
-    text += survey.leds.empty() ? "" : "\n" + line("[display.leds]", "name = [DIG, SEG]");
+    text += survey.leds.empty() ? "" : table_of_crossings("[display.leds]");
     for (const auto& [name, at] : survey.leds) {
         text += fmt::format("{} = {}\n", key_text(name), text_of(at));
     }
@@ -118,7 +122,7 @@ std::string display_text(const Survey& survey, const Bytes& lightable) {
 }
 
 std::string keys_text(const NamedKeys& keys) {
-    std::string text = keys.empty() ? "" : "\n" + line("[keys.map]", "name = [DIG, SEG]");
+    std::string text = keys.empty() ? "" : table_of_crossings("[keys.map]");
     for (const auto& [name, at] : keys) {
         text += fmt::format("{} = {}\n", key_text(name), text_of(at));
     }

@@ -1,10 +1,11 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <list>
 
+#include "client/bring_up/setup/simulated_module.hpp"
 #include "client/bring_up/setup/steps.hpp"
 #include "client/verbs/verbs.hpp"
-#include "client/watch/picture.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
 
@@ -21,44 +22,58 @@ public:
 
     void run() {
         choose_file();
-        const std::string chip = connect();
+        dialogue_.say(
+            "At any question, undo takes your last answer back, and Ctrl-C leaves everything as it was.");
+        dialogue_.with_undo([this] { interview(); });
+    }
+
+    void ask(const Bytes& digs, const Question& question, const Understand& understand) override {
+        daemon_.call(trial_, bus::display, "SetSegments", {digs});
+        show_the_simulation();
+        dialogue_.ask({question.text}, understand);
+    }
+
+    void tell(std::string_view text) override {
+        const bool is_a_drawing = text.find('\n') != std::string_view::npos;
+        is_a_drawing ? dialogue_.show(text) : dialogue_.say(text);
+    }
+
+private:
+    void interview() {
+        const ChosenChip chip = connect();
         simulated_ = is_simulated(daemon_, trial_);
-        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments");
-        const std::string display = display_text(survey_display(lightable, *this), lightable);
-        std::string keys;
-        if (can_scan_) {
-            try_panel(chip + display + "\n[keys]\n");
-            stream_.emplace(daemon_, trial_);
-            keys = keys_text(name_keys(*stream_, dialogue_));
+        if (session_.has("--scrambled") && !simulated_) {
+            throw Error(Cause::Usage, "--scrambled is for ch45xd --simulate; leave it out");
         }
-        const std::string text = chip + display + keys;
+        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments");
+        std::string text =
+            chip_text(chip.settings) + display_text(survey_display(lightable, *this), lightable);
+        if (chip.can_scan) {
+            try_panel(text + "\n[keys]\n");
+            text += keys_text(name_keys(streams_.emplace_back(daemon_, trial_), dialogue_,
+                                        daemon_.get(trial_, bus::keypad, "ScannedDigs")));
+        }
         try_panel(text);
         const std::string picture = test_picture();
         daemon_.call(trial_, bus::display, "SetText", {picture});
-        print_line(fmt::format("\n{}\nThe display should read {} now.", text, picture));
+        dialogue_.show(fmt::format("\n{}", text));
+        show_the_simulation();
+        dialogue_.say(fmt::format("The display should read {} now.", picture));
         if (!dialogue_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
             throw Error(Cause::Cancelled, "nothing was changed");
         }
         save(text, picture);
     }
 
-    std::string ask(const Bytes& digs, const Question& question) override {
-        daemon_.call(trial_, bus::display, "SetSegments", {digs});
-        print_line("");
+    // There is nothing else to look at.
+    void show_the_simulation() {
+        dialogue_.show("");
         if (simulated_) {
-            // There is nothing else to look at.
-            const Bytes lit = daemon_.get(trial_, bus::simulator, "Lit");
-            print_line(join(draw({.frame = lit, .segments = Bytes(lit.size(), 0xff)}, {}), "\n"));
+            dialogue_.show(
+                draw_module(daemon_.get(trial_, bus::simulator, "Lit"), session_.has("--scrambled")));
         }
-        return dialogue_.ask(question.text);
     }
 
-    void tell(std::string_view text) override {
-        const bool is_a_drawing = text.find('\n') != std::string_view::npos;
-        is_a_drawing ? print_line(text) : Dialogue::say(text);
-    }
-
-private:
     void choose_file() {
         const fs::path config = daemon_.get(bus::root_path, bus::manager, "ConfigPath").get<std::string>();
         const bool single = fs::is_regular_file(config);
@@ -86,28 +101,25 @@ private:
         }
     }
 
-    // Gives the text of `[chip]`, once a chip answers there.
-    std::string connect() {
-        while (true) {
-            const Settings settings = choose_wiring(session_, dialogue_);
-            const auto has = [&](std::string_view key) {
-                return std::ranges::count(settings, key, &Settings::value_type::first) > 0;
-            };
-            can_scan_ = has("dout") || !has("load");
+    // Asks until a chip answers.
+    ChosenChip connect() {
+        for (bool silent = false;;) {
+            ChosenChip chip = choose_wiring(session_, dialogue_, silent);
             try {
-                try_panel(chip_text(settings));
-                return chip_text(settings);
+                try_panel(chip_text(chip.settings));
+                return chip;
             } catch (const Error& problem) {
                 if (problem.cause() != Cause::BadFile && problem.cause() != Cause::Offline) {
                     throw;
                 }
-                print_numbered(chip_text(settings));
+                show_numbered(chip_text(chip.settings));
                 if (wiring_is_given(session_)) {
                     throw;
                 }
-                Dialogue::say(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
+                silent = problem.cause() == Cause::Offline;
+                dialogue_.say(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
                                           printable(problem.what())));
-                print_line("");
+                dialogue_.show("");
             }
         }
     }
@@ -120,11 +132,11 @@ private:
     }
 
     // The daemon's errors name these lines.
-    static void print_numbered(const std::string& text) {
-        print_line("The new file so far:");
+    void show_numbered(const std::string& text) const {
+        dialogue_.show("The new file so far:");
         unsigned number = 0;
         for (const std::string& line : split(text, '\n')) {
-            print_line(fmt::format("{:>4}  {}", ++number, printable(line)));
+            dialogue_.show(fmt::format("{:>4}  {}", ++number, printable(line)));
         }
     }
 
@@ -167,11 +179,10 @@ private:
     Session& session_;
     Daemon& daemon_;
     Dialogue dialogue_;
-    std::optional<KeyStream> stream_;
+    std::list<KeyStream> streams_;  ///< Each must outlive the waits of `daemon_`.
     std::string name_;
     fs::path file_;
     std::string trial_;
-    bool can_scan_ = false;
     bool simulated_ = false;
 };
 

@@ -7,10 +7,16 @@
 
 namespace ch45x::client {
 
-/// The keys of `[chip]`, from the flags or else by asking.
-Settings choose_wiring(Session& session, Dialogue& dialogue);
+struct ChosenChip {
+    Settings settings;  ///< The keys of `[chip]`.
+    bool can_scan = false;
+};
+
+/// From the flags, or else by asking. After a wiring that `failed`, it offers a slower clock too.
+ChosenChip choose_wiring(Session& session, Dialogue& dialogue, bool failed);
 bool wiring_is_given(const Session& session);
 
-NamedKeys name_keys(KeyStream& stream, Dialogue& dialogue);
+/// `digs` are those that are scanned.
+NamedKeys name_keys(KeyStream& stream, Dialogue& dialogue, const std::vector<unsigned>& digs);
 
 }  // namespace ch45x::client

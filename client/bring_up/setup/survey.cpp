@@ -5,7 +5,7 @@
 #include <set>
 
 #include "client/bring_up/setup/answers.hpp"
-#include "common/error.hpp"
+#include "client/bring_up/setup/inventory.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -23,22 +23,30 @@ constexpr auto bars_diagram = R"(The bars of a digit are called:   aaa
                                  e   c
                                   ddd)";
 
+/// A light that is no bar of a digit, and the crossings that might still be its.
+struct Light {
+    std::string name;
+    std::function<void(Crossing)> place;
+    std::vector<Crossing> candidates{};
+};
+
 class Surveyor {
 public:
     Surveyor(const Bytes& lightable, Observer& observer) : lightable_(lightable), observer_(observer) {}
 
+    // Whatever was made of the answers is put to the test, since a slip can fit another wiring.
     Survey run() {
-        take_inventory();
-        if (!is_in_order()) {
-            observer_.tell(bars_diagram);
-            while (!trace_digits()) {
+        while (true) {
+            take_inventory();
+            if (!find_digits() || !trace_lights()) {
+                survey_.digits.clear();
                 observer_.tell("Those answers do not fit together. Let us go through them once more.");
+            } else if (is_anything_else_lit()) {
+                observer_.tell("Then there is more than you listed. Please list it all, each point too.");
+            } else {
+                return survey_;
             }
         }
-        while (!trace_lights()) {
-            observer_.tell("Those answers do not fit together. Let us go through them once more.");
-        }
-        return survey_;
     }
 
 private:
@@ -54,76 +62,134 @@ private:
         return all;
     }
 
-    template <typename Parse>
-    auto ask(const Lit& lit, const Question& question, const Parse& parse) {
+    void ask(const Lit& lit, const Question& question, const Understand& understand) {
         Bytes digs(lightable_.size());
         for (const Crossing at : crossings()) {
             digs[at.dig] = with_bit(digs[at.dig], at.seg, lit(at) != survey_.invert);
         }
-        while (true) {
-            const std::string answer = observer_.ask(digs, question);
-            try {
-                return parse(answer);
-            } catch (const Error& problem) {
-                observer_.tell(problem.what());
-            }
-        }
+        observer_.ask(digs, question, understand);
     }
 
-    std::set<std::size_t> ask_which(const Lit& lit, Kind kind, std::string_view text, const Strings& names) {
+    bool confirm(const Lit& lit, Kind kind, const std::string& text, const std::string& subject = "") {
+        bool yes = false;
+        ask(lit, {kind, text + " [y/n]", subject}, [&](const std::string& answer) {
+            yes = parse_yes(answer);
+            return "";
+        });
+        return yes;
+    }
+
+    Chosen ask_which(const Lit& lit, Kind kind, std::string_view text, const Strings& names) {
         const std::string all = join(names, " ");
-        return ask(lit, {kind, fmt::format("The picture has changed. {} ({}, or none)", text, all), all},
-                   [&](const std::string& answer) { return parse_names(answer, names); });
+        Chosen chosen;
+        ask(lit, {kind, fmt::format("The picture has changed. {} ({}, or none)", text, all), all},
+            [&](const std::string& answer) {
+                if (kind == Kind::Digits) {
+                    chosen = parse_positions(answer, names.size());
+                } else {
+                    chosen = kind == Kind::Bars ? parse_bars(answer) : parse_lights(answer, names);
+                }
+                Strings lit_names;
+                std::string picture(names.size(), '_');
+                for (const std::size_t index : chosen) {
+                    lit_names.push_back(names[index]);
+                    picture[index] = '8';
+                }
+                return (chosen.empty() ? "none" : list_of(lit_names, "and")) +
+                       (kind == Kind::Digits ? ", like " + picture : "");
+            });
+        return chosen;
     }
 
     void take_inventory() {
-        const Question question{
-            Kind::Inventory,
-            "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a name "
-            "of your choice for each other light. If it is dark, type dark:"};
-        for (const bool invert : {false, true}) {
-            survey_.invert = invert;
-            inventory_ = ask(
-                [](Crossing /*at*/) { return true; }, question,
-                [&](const std::string& answer) { return parse_inventory(answer, crossings().size() / 7); });
-            if (inventory_.digits > 0) {
-                return;
-            }
+        const bool inverted_before = survey_.invert;
+        survey_.invert = false;
+        ask_what_there_is();
+        if (inventory_.digits == 0) {
+            observer_.tell("Common-anode digits are lit the other way round. Let us try that.");
+            survey_.invert = true;
+            ask_what_there_is();
         }
-        throw Error(
-            Cause::Failed,
-            "the display stays dark; check its supply and wires, the model, and that it is common-cathode");
+        if (inventory_.digits == 0) {
+            throw Error(Cause::Failed,
+                        "the display stays dark; check its supply and wires and the model, and on long wires "
+                        "try --rate-hz 20000");
+        }
+        if (survey_.invert != inverted_before) {
+            survey_.digits.clear();
+        }
     }
 
-    [[nodiscard]] bool has_point(unsigned position) const {
-        return std::ranges::count(inventory_.lights, fmt::format(".{}", position + 1), &Light::name) > 0;
+    void ask_what_there_is() {
+        const Lit everything = [](Crossing /*at*/) { return true; };
+        do {
+            ask(everything,
+                {Kind::Inventory,
+                 "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a name "
+                 "of your choice for each other light. If it is dark, type dark:"},
+                [&](const std::string& answer) {
+                    inventory_ = parse_inventory(answer, crossings().size() / 7);
+                    return describe(inventory_);
+                });
+            // Any word could be a name, and so could a remark.
+        } while (!inventory_.leds.empty() &&
+                 !confirm(everything, Kind::Names,
+                          fmt::format("Is there a light that you call {}?",
+                                      list_of(inventory_.leds, "and one that you call")),
+                          join(inventory_.leds, " ")));
     }
 
-    // Every other point is lit too, which shows whether each belongs to the digit before it.
-    bool is_in_order() {
-        const unsigned count = inventory_.digits;
-        for (unsigned first = 0; first < 4; first += count) {
-            Bytes digs(lightable_.size());
-            std::string text;
-            for (unsigned position = 0; position < count && position < digs.size(); ++position) {
-                const bool point = has_point(position) && (position % 2 == 0 || !has_point(position - 1));
-                digs[position] = with_bit(test_segments.at((first + position) % 16), point_segment, point);
-                text += fmt::format("{}{}", test_figures[(first + position) % 16], point ? "." : "");
-            }
-            if (count > digs.size() ||
-                !ask([&](Crossing at) { return has_bit(digs[at.dig], at.seg); },
-                     {Kind::Reads, fmt::format("Does it read {} and nothing else? [y/n]", text), text},
-                     parse_yes)) {
-                return false;
-            }
+    bool find_digits() {
+        survey_.colon.reset();
+        survey_.leds.clear();
+        if (survey_.digits.size() == inventory_.digits) {
+            std::ranges::for_each(survey_.digits, [](auto& digit) { digit[point_segment].reset(); });
+            return true;
         }
-        survey_.digits.resize(count);
-        for (unsigned position = 0; position < count; ++position) {
-            for (unsigned segment = 0; segment < (has_point(position) ? 8 : 7); ++segment) {
+        if (guess_the_usual_order() && reads_right()) {
+            return true;
+        }
+        observer_.tell(bars_diagram);
+        return trace_digits() && reads_right();
+    }
+
+    bool guess_the_usual_order() {
+        survey_.digits.assign(inventory_.digits, {});
+        for (unsigned position = 0; position < inventory_.digits; ++position) {
+            for (unsigned segment = 0; segment < (inventory_.points.contains(position) ? 8 : 7); ++segment) {
+                if (position >= lightable_.size() || !has_bit(lightable_[position], segment)) {
+                    return false;
+                }
                 survey_.digits[position].at(segment) = Crossing{position, segment};
             }
         }
-        std::erase_if(inventory_.lights, [](const Light& light) { return light.name.starts_with('.'); });
+        return true;
+    }
+
+    // Every other point that has its place is lit too, which shows whether each belongs to the digit before
+    // it.
+    bool reads_right() {
+        const auto has_point = [&](std::size_t position) {
+            return survey_.digits[position][point_segment].has_value();
+        };
+        for (std::size_t first = 0; first < 4; first += survey_.digits.size()) {
+            std::set<Crossing> lit;
+            std::string text;
+            for (std::size_t position = 0; position < survey_.digits.size(); ++position) {
+                const bool point = has_point(position) && (position % 2 == 0 || !has_point(position - 1));
+                const Byte figure = with_bit(test_segments.at((first + position) % 16), point_segment, point);
+                for (unsigned segment = 0; segment < 8; ++segment) {
+                    if (has_bit(figure, segment)) {
+                        lit.insert(*survey_.digits[position].at(segment));
+                    }
+                }
+                text += fmt::format("{}{}", test_figures[(first + position) % 16], point ? "." : "");
+            }
+            if (!confirm([&](Crossing at) { return lit.contains(at); }, Kind::Reads,
+                         fmt::format("Does it read {} and nothing else?", text), text)) {
+                return false;
+            }
+        }
         return true;
     }
 
@@ -147,18 +213,17 @@ private:
     bool trace_digits() {
         // With the axes swapped, a SEG is a whole digit, and that takes seven DIGs.
         const bool swapped =
-            lightable_.size() >= 7 &&
-            !ask([](Crossing at) { return at.seg < 4; },
-                 {Kind::Partial, "Points aside, is any digit lit only in part? [y/n]"}, parse_yes);
+            lightable_.size() >= 7 && !confirm([](Crossing at) { return at.seg < 4; }, Kind::Partial,
+                                               "Points aside, is any digit lit only in part?");
         const auto bars =
             trace_axis(swapped ? &Crossing::dig : &Crossing::seg, Kind::Bars,
                        "Which bars of the leftmost digit are lit?", split_words("a b c d e f g"));
         Strings names;
-        for (unsigned position = 1; position <= inventory_.digits; ++position) {
+        for (unsigned position = 0; position < inventory_.digits; ++position) {
             names.push_back(std::to_string(position));
         }
         const auto digits = bars ? trace_axis(swapped ? &Crossing::seg : &Crossing::dig, Kind::Digits,
-                                              "Which digits show an 8, counting from the left?", names)
+                                              "Which digits show an 8, counting from 0 at the left?", names)
                                  : std::nullopt;
         if (!bars || !digits) {
             return false;
@@ -174,7 +239,7 @@ private:
         return true;
     }
 
-    // Those that are not yet a digit's. The ones beside digits are the likeliest, and come first.
+    // Those that have no job yet. The ones beside digits are the likeliest, and come first.
     [[nodiscard]] std::pair<std::vector<Crossing>, std::size_t> spare_crossings() const {
         std::vector<Crossing> spare = crossings();
         std::set<unsigned> used_digs;
@@ -186,28 +251,51 @@ private:
                 }
             }
         }
+        if (survey_.colon) {
+            std::erase(spare, survey_.colon->second);
+        }
+        for (const auto& [name, at] : survey_.leds) {
+            std::erase(spare, at);
+        }
         const auto others = std::stable_partition(spare.begin(), spare.end(),
                                                   [&](Crossing at) { return used_digs.contains(at.dig); });
         return {spare, static_cast<std::size_t>(others - spare.begin())};
     }
 
+    std::vector<Light> lights_without_a_place() {
+        std::vector<Light> lights;
+        for (const unsigned position : inventory_.points) {
+            if (auto& point = survey_.digits[position][point_segment]; !point) {
+                lights.push_back({fmt::format("point{}", position), [&point](Crossing at) { point = at; }});
+            }
+        }
+        if (inventory_.colon_after) {
+            lights.push_back({"colon", [this](Crossing at) {
+                                  survey_.colon = {*inventory_.colon_after, at};
+                              }});
+        }
+        for (const std::string& name : inventory_.leds) {
+            lights.push_back({name, [this, name](Crossing at) { survey_.leds[name] = at; }});
+        }
+        return lights;
+    }
+
     // Each round lights part of every light's candidates, and so halves them for all lights at once.
     bool trace_lights() {
         auto [spare, likely] = spare_crossings();
-        std::vector<Light> lights = inventory_.lights;
+        std::vector<Light> lights = lights_without_a_place();
         Strings names;
         for (Light& light : lights) {
             light.candidates = spare;
             names.push_back(light.name);
         }
         if (lights.size() > spare.size()) {
-            throw Error(
-                Cause::Failed,
-                "this chip has too few outputs for all those lights; check the model, and count again");
+            observer_.tell(fmt::format("Beside those digits, this chip has outputs for only {} more lights.",
+                                       spare.size()));
+            return false;
         }
-        if (!lights.empty()) {
-            observer_.tell(
-                "Now the small lights: .2 means the point after the second digit, and : the colon.");
+        if (!lights.empty() && lights.front().name.starts_with("point")) {
+            observer_.tell("Now the small lights. point0 is the point after the leftmost digit.");
         }
         for (likely = likely < spare.size() ? likely : 0;
              std::ranges::any_of(lights, [](const Light& l) { return l.candidates.size() > 1; });
@@ -228,7 +316,7 @@ private:
         return place(lights);
     }
 
-    bool place(const std::vector<Light>& lights) {
+    static bool place(const std::vector<Light>& lights) {
         std::set<Crossing> taken;
         if (!std::ranges::all_of(lights, [&](const Light& l) {
                 return !l.candidates.empty() && taken.insert(l.candidates.front()).second;
@@ -236,16 +324,16 @@ private:
             return false;
         }
         for (const Light& light : lights) {
-            const Crossing at = light.candidates.front();
-            if (light.name == ":") {
-                survey_.colon = {inventory_.colon_after, at};
-            } else if (light.name.starts_with('.')) {
-                survey_.digits.at(std::stoul(light.name.substr(1)) - 1)[point_segment] = at;
-            } else {
-                survey_.leds[light.name] = at;
-            }
+            light.place(light.candidates.front());
         }
         return true;
+    }
+
+    bool is_anything_else_lit() {
+        const std::vector<Crossing> spare = spare_crossings().first;
+        return !spare.empty() &&
+               confirm([&](Crossing at) { return std::ranges::count(spare, at) > 0; }, Kind::Anything,
+                       "It should be dark now. Is any point or other light on?");
     }
 
     const Bytes& lightable_;

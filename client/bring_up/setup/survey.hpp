@@ -3,7 +3,7 @@
 #include <array>
 #include <map>
 
-#include "common/strings.hpp"
+#include "client/bring_up/dialogue.hpp"
 
 /// Works out how a display is wired, by lighting crossings and asking what is seen.
 namespace ch45x::client {
@@ -11,11 +11,13 @@ namespace ch45x::client {
 struct Question {
     enum class Kind {
         Inventory,  ///< `8.8.:8.8. alarm`
+        Names,      ///< Whether the words in `subject` are names of lights.
         Reads,      ///< Whether the display reads `subject`.
         Partial,    ///< Whether any digit is lit only in part.
         Bars,       ///< Which bars of the leftmost digit are lit.
-        Digits,     ///< Which digits have bars lit, counted from 1.
+        Digits,     ///< Which digits have bars lit, counted from 0.
         Lights,     ///< Which of the lights in `subject` are lit.
+        Anything,   ///< Whether anything is lit.
     } kind;
     std::string text;
     std::string subject{};
@@ -26,8 +28,8 @@ class Observer {
 public:
     virtual ~Observer() = default;
 
-    /// Loads the digit registers with `digs`, and gives the answer.
-    virtual std::string ask(const Bytes& digs, const Question& question) = 0;
+    /// Loads the digit registers with `digs`, and asks until an answer is understood.
+    virtual void ask(const Bytes& digs, const Question& question, const Understand& understand) = 0;
     virtual void tell(std::string_view text) = 0;
 };
 

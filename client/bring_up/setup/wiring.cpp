@@ -1,94 +1,235 @@
 #include "client/bring_up/daemon_program.hpp"
+#include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/steps.hpp"
 #include "common/arguments.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/limits.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x::client {
 namespace {
 
 constexpr auto wiring_keys = "i2c scl sda din dclk load dout interrupt addr chain";
 
-std::string ask_for_one_of(Dialogue& dialogue, std::string_view question, const Strings& choices,
-                           std::string_view usual = "") {
-    while (true) {
-        std::string answer = lower(dialogue.ask(fmt::format("{} ({})", question, list_of(choices)), usual));
-        if (std::ranges::count(choices, answer) > 0) {
-            return answer;
+/// A choice, and the words that can only mean it.
+struct Choice {
+    std::string name;
+    std::string words;
+};
+
+class WiringQuestions {
+public:
+    WiringQuestions(Session& session, Dialogue& dialogue) : session_(session), dialogue_(dialogue) {}
+
+    ChosenChip ask(bool failed) {
+        const Json model = ask_for_the_model();
+        if (wiring_is_given(session_)) {
+            take_the_flags();
+        } else {
+            ask_for_the_wires(model);
         }
-        print_line(fmt::format("I do not know {}; {}", quote(answer), suggest(answer, choices)));
+        if (session_.has("--rate-hz")) {
+            settings_.emplace_back(
+                "rate_hz",
+                std::to_string(whole_number("--rate-hz", session_.value("--rate-hz"), 1000, 100'000'000)));
+        } else if (failed && !has("i2c")) {
+            ask_for_the_rate();
+        }
+        return {settings_, model.at("keys") && (has("dout") || !has("load"))};
     }
-}
 
-Json choose_model(Session& session, Dialogue& dialogue) {
-    const std::vector<Json> models = run_ch45xd({"--models"});
-    Strings names;
-    for (const Json& model : models) {
-        names.push_back(model.at("name"));
+private:
+    [[nodiscard]] bool has(std::string_view key) const {
+        return std::ranges::count(settings_, key, &Settings::value_type::first) > 0;
     }
-    const std::string name = session.has("--model") ? session.value("--model")
-                                                    : ask_for_one_of(dialogue, "Which chip is it?", names);
-    return models[choose("the model", name, names)];
-}
 
-std::string choose_kind(const Strings& kinds, Dialogue& dialogue) {
-    if (kinds.size() == 1) {
-        return kinds.front();
-    }
-    return ask_for_one_of(dialogue,
-                          std::ranges::count(kinds, "four") > 0
-                              ? "Is it on an I2C bus, on two GPIO lines, or on four?"
-                              : "Is it on an I2C bus, or on two GPIO lines?",
-                          kinds, kinds.front());
-}
-
-std::string choose_bus(Session& session, Dialogue& dialogue) {
-    const auto buses = session.daemon()
-                           .call(bus::root_path, bus::manager, "ListBuses")
-                           .at(0)
-                           .get<std::map<std::string, std::string>>();
-    if (buses.empty()) {
-        throw Error(Cause::Device,
-                    "this board has no I2C bus; on a Raspberry Pi enable it with \"dtparam=i2c_arm=on\" in "
-                    "/boot/firmware/config.txt and reboot, or choose gpio");
-    }
-    Strings numbers;
-    for (const auto& [path, adapter] : buses) {
-        numbers.push_back(path.substr(path.rfind('-') + 1));
-        print_line(fmt::format("  {:>2}  {}", numbers.back(), adapter));
-    }
-    // Bus 1 is the one on a Raspberry Pi's header.
-    return ask_for_one_of(dialogue, "Which bus?", numbers, buses.contains("/dev/i2c-1") ? "1" : "");
-}
-
-void list_lines(Session& session) {
-    const Json lines = session.daemon().call(bus::root_path, bus::manager, "ListLines").at(0);
-    std::string text = "Free lines (on a Raspberry Pi, 17 means GPIO17, not pin 17):\n ";
-    for (const Json& line : lines) {
-        // Ours may be those of the panel that is being set up anew.
-        if (line.at(1).get<std::string>().empty() || line.at(1) == "ch45xd") {
-            text += (text.size() - text.rfind('\n') > 70 ? "\n  " : " ") + line.at(0).get<std::string>();
+    void take_the_flags() {
+        for (const std::string& key : split_words(wiring_keys)) {
+            if (session_.has("--" + key)) {
+                settings_.emplace_back(key, session_.value("--" + key));
+            }
         }
     }
-    print_line(text);
-}
 
-void ask_for_lines(Dialogue& dialogue, std::string_view keys, Settings& settings) {
-    for (const std::string& key : split_words(keys)) {
-        std::string line;
-        while (line.empty()) {
-            line = dialogue.ask(fmt::format("Which line is {} on?", upper(key)));
+    std::string model_of_the_flag(const Strings& names) {
+        try {
+            return parse_model(session_.value("--model"), names);
+        } catch (const Error&) {
+            refuse_word("the model", session_.value("--model"), names);
         }
-        settings.emplace_back(key, line);
     }
-}
 
-void add_unless_usual(Settings& settings, const std::string& key, const std::string& answer,
-                      std::string_view usual) {
-    if (lower(answer) != usual) {
-        settings.emplace_back(key, answer);
+    Json ask_for_the_model() {
+        const std::vector<Json> models = run_ch45xd({"--models"});
+        Strings names;
+        for (const Json& model : models) {
+            names.push_back(model.at("name"));
+        }
+        std::string name;
+        if (session_.has("--model")) {
+            name = model_of_the_flag(names);
+        } else {
+            dialogue_.ask({fmt::format("Which chip is it? ({})", list_of(names))},
+                          [&](const std::string& answer) {
+                              name = parse_model(answer, names);
+                              return name == lower(answer) ? "" : name;
+                          });
+        }
+        settings_.emplace_back("model", name);
+        return models[choose("the model", name, names)];
     }
-}
+
+    // An answer counts if its words point to one choice alone.
+    std::string ask_for_one_of(std::string_view question, const std::vector<Choice>& choices,
+                               const std::string& usual) {
+        const std::string names = list_of(names_of(choices));
+        std::string chosen;
+        dialogue_.ask({fmt::format("{} ({})", question, names), usual}, [&](const std::string& answer) {
+            Strings meant;
+            for (const Choice& choice : choices) {
+                const auto points_to_it = [&](const std::string& word) {
+                    return word == choice.name || is_one_of(word, choice.words);
+                };
+                if (std::ranges::any_of(words_of(answer), points_to_it)) {
+                    meant.push_back(choice.name);
+                }
+            }
+            if (meant.size() != 1 || std::ranges::any_of(words_of(answer), [](const std::string& word) {
+                    return is_one_of(word, "no not");
+                })) {
+                throw not_understood(answer, "answer " + names);
+            }
+            chosen = meant.front();
+            return chosen == lower(answer) ? "" : chosen;
+        });
+        return chosen;
+    }
+
+    std::string ask_for_the_kind(const Strings& kinds) {
+        if (kinds.size() == 1) {
+            return kinds.front();
+        }
+        std::vector<Choice> choices{{"i2c", "i²c iic bus"}, {"gpio", "two 2"}};
+        if (std::ranges::count(kinds, "four") == 0) {
+            return ask_for_one_of("Is it on an I2C bus, or on two GPIO lines?", choices, "i2c");
+        }
+        choices.push_back({"four", "4 four-wire 4-wire"});
+        return ask_for_one_of("Is it on an I2C bus, on two GPIO lines, or on four?", choices, "i2c");
+    }
+
+    void ask_for_the_wires(const Json& model) {
+        const std::string kind = ask_for_the_kind(model.at("wirings"));
+        if (kind == "i2c") {
+            ask_for_the_bus();
+        }
+        if (kind != "i2c" || model.at("keys")) {
+            list_lines();
+        }
+        const std::map<std::string, std::string> lines{
+            {"i2c", ""}, {"gpio", "scl sda"}, {"four", "din dclk load"}};
+        for (const std::string& key : split_words(lines.at(kind))) {
+            ask_for_a_line(key, {fmt::format("Which line is {} on?", upper(key))});
+        }
+        if (kind == "four") {
+            ask_for_a_line("dout", {"Which line is DOUT on? Only keys need it.", "none"});
+            ask_for_the_chain();
+            return;
+        }
+        if (model.at("keys")) {
+            ask_for_a_line("interrupt",
+                           {"Which line is the key interrupt on? Keys work without it too.", "none"});
+        }
+        if (model.at("address_pin") &&
+            ask_for_one_of("Its ADDR pin, high if it is left open?",
+                           {{"high", "1 vcc open"}, {"low", "0 gnd ground"}}, "high") == "low") {
+            settings_.emplace_back("addr", "low");
+        }
+    }
+
+    void ask_for_the_bus() {
+        const std::map<std::string, std::string> buses =
+            session_.daemon().call(bus::root_path, bus::manager, "ListBuses").at(0);
+        if (buses.empty()) {
+            throw Error(Cause::Device, "I2C is off, or this board has none; {}, or choose gpio",
+                        how_to_turn_i2c_on);
+        }
+        std::vector<Choice> choices;
+        for (const auto& [path, adapter] : buses) {
+            const std::string number = path.substr(path.rfind('-') + 1);
+            choices.push_back({number, fmt::format("{0} i2c-{1} i2c{1}", path, number)});
+            dialogue_.show(fmt::format("  {:>2}  {}", number, adapter));
+        }
+        const bool has_the_headers = buses.contains("/dev/i2c-1");
+        if (!has_the_headers) {
+            dialogue_.say(fmt::format("If the bus on the header is not among these, I2C is off; {}.",
+                                      how_to_turn_i2c_on));
+        }
+        settings_.emplace_back("i2c", ask_for_one_of("Which bus?", choices, has_the_headers ? "1" : ""));
+    }
+
+    void list_lines() {
+        const Json lines = session_.daemon().call(bus::root_path, bus::manager, "ListLines").at(0);
+        Strings free;
+        for (const Json& line : lines) {
+            // Ours may be those of the panel that is being set up anew.
+            if (const std::string holder = line.at(1); holder.empty() || holder == "ch45xd") {
+                free.push_back(line.at(0));
+            } else {
+                holders_[lower(line.at(0).get<std::string>())] = holder;
+            }
+        }
+        dialogue_.say("Free lines (on a Raspberry Pi, 17 means GPIO17, not pin 17): " + join(free, " "));
+    }
+
+    void ask_for_a_line(const std::string& key, const Dialogue::Question& question) {
+        dialogue_.ask(question, [&](const std::string& answer) -> std::string {
+            if (!question.usual.empty() && answer != "0" &&
+                (means_nothing(answer) || is_one_of(lower(answer), "n skip nc"))) {
+                return answer == question.usual ? "" : "none";
+            }
+            const std::string line = parse_line(answer);
+            const std::string name = parse_integer(line) ? "GPIO" + line : line;
+            if (holders_.contains(lower(name))) {
+                throw not_understood(answer, fmt::format("{} is in use by {}, so choose a free line", name,
+                                                         holders_.at(lower(name))));
+            }
+            holders_[lower(name)] = "this chip's " + upper(key);
+            settings_.emplace_back(key, line);
+            return name == answer ? "" : name;
+        });
+    }
+
+    void ask_for_the_chain() {
+        dialogue_.ask({"How many chips stand in series?", "1"}, [&](const std::string& answer) {
+            const Strings words = words_of(answer);
+            const auto count =
+                answer == "one" ? 1 : parse_integer(words.empty() ? "" : words.front()).value_or(0);
+            if (count < 1 || count > limits::chips_in_chain) {
+                throw not_understood(answer,
+                                     fmt::format("give a number from 1 to {}", limits::chips_in_chain));
+            }
+            if (count > 1) {
+                settings_.emplace_back("chain", std::to_string(count));
+            }
+            return "";
+        });
+    }
+
+    void ask_for_the_rate() {
+        dialogue_.ask({"How fast may the clock be? On long wires, try 20 kHz.", "usual"},
+                      [&](const std::string& answer) -> std::string {
+                          if (lower(answer) == "usual") {
+                              return "";
+                          }
+                          settings_.emplace_back("rate_hz", std::to_string(parse_rate(answer)));
+                          return settings_.back().second + " Hz";
+                      });
+    }
+
+    Session& session_;
+    Dialogue& dialogue_;
+    Settings settings_;
+    std::map<std::string, std::string> holders_;
+};
 
 }  // namespace
 
@@ -97,41 +238,8 @@ bool wiring_is_given(const Session& session) {
                                [&](const std::string& key) { return session.has("--" + key); });
 }
 
-Settings choose_wiring(Session& session, Dialogue& dialogue) {
-    const Json model = choose_model(session, dialogue);
-    Settings settings{{"model", model.at("name").get<std::string>()}};
-    if (wiring_is_given(session)) {
-        for (const std::string& key : split_words(wiring_keys)) {
-            if (session.has("--" + key)) {
-                settings.emplace_back(key, session.value("--" + key));
-            }
-        }
-        return settings;
-    }
-
-    const std::string kind = choose_kind(model.at("wirings"), dialogue);
-    if (kind == "i2c") {
-        settings.emplace_back("i2c", choose_bus(session, dialogue));
-    }
-    list_lines(session);
-    if (kind == "four") {
-        ask_for_lines(dialogue, "din dclk load", settings);
-        add_unless_usual(settings, "dout", dialogue.ask("Which line is DOUT on? Only keys need it.", "none"),
-                         "none");
-        add_unless_usual(settings, "chain", dialogue.ask("How many chips stand in series?", "1"), "1");
-        return settings;
-    }
-    ask_for_lines(dialogue, kind == "gpio" ? "scl sda" : "", settings);
-    add_unless_usual(settings, "interrupt",
-                     dialogue.ask("Which line is the key interrupt on? Keys work without it too.", "none"),
-                     "none");
-    if (model.at("address_pin")) {
-        add_unless_usual(
-            settings, "addr",
-            ask_for_one_of(dialogue, "Its ADDR pin, high if it is left open?", {"high", "low"}, "high"),
-            "high");
-    }
-    return settings;
+ChosenChip choose_wiring(Session& session, Dialogue& dialogue, bool failed) {
+    return WiringQuestions(session, dialogue).ask(failed);
 }
 
 }  // namespace ch45x::client

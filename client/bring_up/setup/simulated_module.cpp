@@ -1,0 +1,40 @@
+#include "client/bring_up/setup/simulated_module.hpp"
+
+#include <array>
+
+#include "client/watch/picture.hpp"
+
+namespace ch45x::client {
+namespace {
+
+constexpr std::array<unsigned, 4> dig_of_position{2, 0, 3, 1};
+constexpr std::array<unsigned, 8> seg_of_segment{3, 6, 0, 5, 1, 4, 2, 7};
+
+View scrambled_view(const Bytes& lit) {
+    View view{.frame = Bytes(4), .segments = Bytes(4, 0xff), .colon_after = 1};
+    for (unsigned position = 0; position < 4; ++position) {
+        for (unsigned segment = 0; segment < 8; ++segment) {
+            const bool on = has_bit(lit.at(dig_of_position.at(position)), seg_of_segment.at(segment));
+            view.frame[position] = with_bit(view.frame[position], segment, on);
+        }
+    }
+    // With no DIG to spare, the colon has the last point's crossing.
+    if (lit.size() > 4) {
+        view.colon = has_bit(lit[4], 2);
+    } else {
+        view.colon = has_bit(view.frame[3], point_segment);
+        view.frame[3] = with_bit(view.frame[3], point_segment, false);
+    }
+    view.leds["colon"] = view.colon ? "on" : "off";
+    return view;
+}
+
+}  // namespace
+
+std::string draw_module(const Bytes& lit, bool scrambled) {
+    return join(
+        draw(scrambled ? scrambled_view(lit) : View{.frame = lit, .segments = Bytes(lit.size(), 0xff)}, {}),
+        "\n");
+}
+
+}  // namespace ch45x::client
