@@ -27,7 +27,8 @@
       <arg name="buses" type="a{ss}" direction="out"/>
     </method>
 
-    <!-- The board's GPIO lines, each with its holder, if any. For root and the group `ch45x`. -->
+    <!-- The board's GPIO lines, each with its holder, if any. On a Raspberry Pi, that may be the kernel bus
+         that has its pin. For root and the group `ch45x`. -->
     <method name="ListLines">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="lines" type="a(ss)" direction="out"/>

@@ -70,10 +70,14 @@ void Dialogue::show(std::string_view lines) const {
 
 // The hardware may have changed meanwhile, and with it the questions.
 bool Dialogue::replay(const Question& question, const Understand& understand) {
-    if (replaying() && history_[replayed_].question == question.text) {
-        understand(history_[replayed_].answer);
-        ++replayed_;
-        return true;
+    try {
+        if (replaying() && history_[replayed_].question == question.text) {
+            understand(history_[replayed_].answer);
+            ++replayed_;
+            return true;
+        }
+    } catch (const Error& problem) {
+        print_line(wrapped(problem.what()));
     }
     history_.resize(replayed_);
     return false;

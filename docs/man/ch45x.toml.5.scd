@@ -20,9 +20,11 @@ A panel's DIG outputs are numbered across its chips in file order; in a chain,
 the chip nearest the host comes first. _[dig, seg]_ names one crossing of the
 matrix. A position is a digit as the eye counts it, from 0 at the left.
 
-A line is a name (_"GPIO17"_), a chip's label and an offset
-(_"pinctrl-rp1:17"_), or a number (_17_ means _"GPIO17"_). Letter case does not
-matter in values, and numbers may stand in quotes.
+A line is a name (_"GPIO17"_), a chip and an offset (_"pinctrl-rp1:17"_,
+_"gpiochip0:17"_), or a number. _17_ means _"GPIO17"_, and on a Raspberry Pi it
+finds that line whatever the kernel calls it. A chip's label outlasts a change
+of kernel, and its number may not. Letter case does not matter in values, and
+numbers may stand in quotes.
 
 # ABOVE THE FIRST HEADER
 
@@ -35,11 +37,12 @@ matter in values, and numbers may stand in quotes.
 Write *[[chip]]* once for each of several.
 
 *model*
-	_ch451_, _ch452_, _ch453_, _ch455_ or _ch455g_. _tm1650_, _aip650_ and
-	_fd650_ are driven as _ch455g_.
+	_ch451_, _ch452_, _ch453_, _ch455_, _ch455g_, _tm1650_, _fd6551_ or _fd655_.
+	_aip650_ and _fd650_ are driven as _tm1650_.
 
 *i2c*
-	Two wires on a kernel bus: its number, its path or its adapter's name.
+	Two wires on a kernel bus: its number, its path or its adapter's name. The
+	bus of a monitor's connector is taken only by name.
 
 *scl*, *sda*
 	Two wires on GPIO lines.
@@ -49,7 +52,7 @@ Write *[[chip]]* once for each of several.
 
 *interrupt*
 	The key interrupt on two wires. It costs a CH453 its DIG15, and a CH455G
-	its points.
+	or TM1650 its points.
 
 *addr* = "high"
 	A two-wire CH452's ADDR pin, _high_ or _low_.
@@ -58,7 +61,8 @@ Write *[[chip]]* once for each of several.
 	How many four-wire chips stand in series, up to 64.
 
 *rate_hz*
-	An upper limit on the clock of GPIO lines, for long cables.
+	The clock of GPIO lines: by default 100000 on two wires, and 250000 on four.
+	It is never faster than the chip's datasheet allows.
 
 *keys*
 	Whether this chip scans keys. It does by default if it has *interrupt* or
@@ -67,7 +71,7 @@ Write *[[chip]]* once for each of several.
 
 *current_limit* = true
 	The chip's own segment current limiter. Turn it off only on a board with
-	resistors. A CH453 does without it only at full brightness.
+	resistors. A CH453 or FD655 does without it only at full brightness.
 
 For the CH451 and CH452:
 
@@ -111,7 +115,8 @@ For the CH452:
 For the CH455:
 
 *seven_segment* = false
-	Makes SEG7 the interrupt. A CH455G with *interrupt* has this by itself.
+	Makes SEG7 the interrupt. A CH455G or TM1650 with *interrupt* has this by
+	itself.
 
 # [display]
 

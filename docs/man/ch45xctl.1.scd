@@ -114,11 +114,16 @@ written.
 
 *setup* [*--model* _MODEL_] [*--i2c* _BUS_] [*--scl* _LINE_] ... [*--force*]
 	Writes a panel file by lighting things and asking what you see. Each wiring
-	key of *ch45x.toml*(5) is also a flag. *--panel* names the new panel.
+	key of *ch45x.toml*(5) is also a flag, and so is *--rate-hz*. *--panel*
+	names the new panel. It says back what it has understood. The answer _undo_
+	takes the last one back, and _skip_ passes over a key that the pad lacks.
+	Under *ch45xd --simulate* it draws the display, and with *--scrambled* one
+	that is wired in no order.
 
 *doctor* [*--config* _PATH_]
-	Prints the cure for the first thing that is wrong, and what a bug report
-	needs. It works with the daemon down, and then tries the files at _PATH_.
+	Tries the chips. It prints what it has verified, what it could not, the cure
+	for each problem, and what a bug report needs. It works with the daemon
+	down, and then tries the files at _PATH_.
 
 *doctor --self-test* [*--index* _N_]
 	Sends a chip each of its commands, asks what you see, and prints a report.

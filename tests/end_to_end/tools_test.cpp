@@ -78,10 +78,10 @@ TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
 TEST_F(Wizard, WorksOutTheScrambledModuleOfTheDemoAndSetsARate) {
     start();
     // What the pictures show, with the colon in place of the last point.
-    const Ran outcome =
-        run("printf '%s\\n' 8.8.:8.8 no 'a, d and e' 'a, b and g' 'b d f' '2 and 3' '0 and 2' yes "
-            "'point 1 and the colon' 'point 0 and point 1' none '' | ch45xctl setup --scrambled --model ch455 "
-            "--scl 23 --sda 24 --rate-hz 20000");
+    const Ran outcome = run(
+        "printf '%s\\n' 8.8.:8.8 no 'a, d and e' 'a, b and g' 'b d f' '2 and 3' '0 and 2' yes "
+        "'point 1 and the colon' 'point 0 and point 1' none '' | ch45xctl setup --scrambled --model ch455 "
+        "--scl 23 --sda 24 --rate-hz 20000");
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_THAT(read("panels/front.toml"),
                 AllOf(HasSubstr("rate_hz = 20000\n"), HasSubstr("digits = [2, 0, 3, 1]"),
