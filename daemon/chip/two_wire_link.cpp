@@ -49,7 +49,7 @@ public:
             return;
         }
         // The last daemon may have left the chip asleep.
-        wake();
+        wake_by_zeros();
         if (was_absent && can_be_read()) {
             write(settings_.model->first_digit);
             read_key(false);
@@ -71,9 +71,8 @@ public:
             write_unchecked(word::nop);
             clock_.delay(wake_time);
             greet(false);
-        } else if (settings_.model->has(Feature::WakesByZeros)) {
-            write(switch_off());
         }
+        wake_by_zeros();
     }
 
     void feed_watchdog() override { write(word::nop); }
@@ -128,6 +127,12 @@ private:
     [[nodiscard]] bool is_ch452() const { return settings_.model->has(Feature::AckCommand); }
     [[nodiscard]] bool can_be_read() const { return settings_.model->has(Field::Keys); }
     [[nodiscard]] Command switch_off() const { return Registers(*settings_.model).load(Register::System); }
+
+    void wake_by_zeros() {
+        if (settings_.model->has(Feature::WakesByZeros)) {
+            write(switch_off());
+        }
+    }
 
     wire::Pin take_sda(wire::PinPool& pins) {
         if (!settings_.listens_on_sda()) {

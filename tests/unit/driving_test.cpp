@@ -58,8 +58,8 @@ TEST_P(EveryKeypad, HearsTheShortestTapThatTheSimulatorMakes) {
 
 TEST_P(EveryKeypad, OurOwnReadsMakeNoKeyAndNoWarning) {
     // Each of these codes ends on a falling edge, which the kernel reports after the read.
-    const std::string other = key.starts_with("d19") ? "d18s5" : "d2s5";
-    for (const std::string& held : {other, key, other}) {
+    const std::string late = key.starts_with("d19") ? "d18s5" : "d2s5";
+    for (const std::string& held : {late, key, late}) {
         const std::uint64_t reads = top.count("key_reads");
         top.chips().press(held);
         top.run_for(150ms);

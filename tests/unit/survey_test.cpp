@@ -217,7 +217,7 @@ TEST(Wizard, NoSingleWrongListOfBarsOrDigitsGivesAWrongFile) {
     for (unsigned wrong = 3; wrong <= 8; ++wrong) {
         for (const std::string slip : {"none", "all", "a c", "1 2"}) {
             Module module(ch455, 4);
-            std::ranges::rotate(module.cells, module.cells.begin() + 1);
+            std::rotate(module.cells.begin(), module.cells.begin() + 1, module.cells.end());
             module.slips[wrong] = slip;
             EXPECT_EQ(module.reads(module.run_the_wizard(), "1.23.4"), "1.23.4") << wrong << slip;
         }
