@@ -138,9 +138,9 @@ private:
             ask_for_a_line("interrupt",
                            {"Which line is the key interrupt on? Keys work without it too.", "none"});
         }
+        const std::vector<Choice> levels{{"high", "1 vcc open"}, {"low", "0 gnd ground"}};
         if (model.at("address_pin") &&
-            ask_for_one_of("Its ADDR pin, high if it is left open?",
-                           {{"high", "1 vcc open"}, {"low", "0 gnd ground"}}, "high") == "low") {
+            ask_for_one_of("Its ADDR pin, high if it is left open?", levels, "high") == "low") {
             settings_.emplace_back("addr", "low");
         }
     }
