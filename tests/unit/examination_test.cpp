@@ -62,6 +62,10 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
         // A CH452 stops acknowledging. The others are mended by the examination before they can show
         // anything.
         {"reset", only_if(model == "ch452" && !four, "1 fault.*supply that dips")}};
+    // Unless that takes several slices, and DOUT is seen low between them.
+    if (four && line) {
+        right["reset"] = {"^$|1 fault.*supply that dips"};
+    }
     if (wiring.acknowledges && !four && model != "ch452") {
         right["ack off"] = {wiring.key.empty() ? "no acknowledge" : "1 fault.*no acknowledge"};
     }
