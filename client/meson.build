@@ -5,6 +5,7 @@ client = declare_dependency(
     'bus/daemon.cpp', 'bus/key_stream.cpp', 'bus/message.cpp',
     'bring_up/setup/answers.cpp', 'bring_up/setup/inventory.cpp',
     'bring_up/setup/panel_text.cpp', 'bring_up/setup/survey.cpp',
+    'watch/digits.cpp', 'watch/dots.cpp', 'watch/picture.cpp',
     dependencies: [common, systemd, json],
   ),
   dependencies: [common, systemd, json],
@@ -18,7 +19,7 @@ ch45xctl = executable(
   'bring_up/daemon_program.cpp', 'bring_up/dialogue.cpp', 'bring_up/doctor.cpp', 'bring_up/self_test.cpp',
   'bring_up/setup/key_names.cpp', 'bring_up/setup/setup.cpp', 'bring_up/setup/simulated_module.cpp',
   'bring_up/setup/wiring.cpp',
-  'watch/keyboard.cpp', 'watch/picture.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',
+  'watch/keyboard.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',
   dependencies: client,
   install: true,
 )

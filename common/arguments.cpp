@@ -1,6 +1,7 @@
 #include "common/arguments.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "common/error.hpp"
 #include "common/utf8.hpp"
@@ -64,6 +65,11 @@ std::int64_t whole_number(std::string_view what, std::string_view word, std::int
 }
 
 std::uint32_t unsigned_number(std::string_view what, std::string_view word) {
+    const auto number = parse_integer(trim(word));
+    if (number && !std::in_range<std::uint32_t>(*number)) {
+        throw Error(Cause::Usage, "{} cannot be {}; give {}", what, quote(word),
+                    *number < 0 ? "0 or more" : "a smaller number");
+    }
     return static_cast<std::uint32_t>(whole_number(what, word, 0, std::numeric_limits<std::uint32_t>::max()));
 }
 

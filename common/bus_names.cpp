@@ -28,7 +28,20 @@ constexpr auto error_names = std::to_array<ErrorName>({
     {Cause::Forbidden, "org.ch45x1.Error.Offline"},
     {Cause::TimedOut, "org.ch45x1.Error.TimedOut"},
     {Cause::Cancelled, "org.ch45x1.Error.Cancelled"},
+    {Cause::Replaced, "org.ch45x1.Error.Replaced"},
 });
+
+std::string path_element(std::string_view name) {
+    std::string element;
+    for (const char c : name) {
+        if (is_letter(c) || is_digit(c) || c == '_') {
+            element += c;
+        } else {
+            element += fmt::format("_{:02x}", static_cast<unsigned char>(c));
+        }
+    }
+    return element;
+}
 
 }  // namespace
 
@@ -51,15 +64,11 @@ Cause cause_of(std::string_view name) {
 }
 
 std::string panel_path(std::string_view name) {
-    std::string path = fmt::format("{}/panels/", root_path);
-    for (const char c : name) {
-        if (is_letter(c) || is_digit(c) || c == '_') {
-            path += c;
-        } else {
-            path += fmt::format("_{:02x}", static_cast<unsigned char>(c));
-        }
-    }
-    return path;
+    return fmt::format("{}/panels/{}", root_path, path_element(name));
+}
+
+std::string field_path(std::string_view panel_object, std::string_view name) {
+    return fmt::format("{}/fields/{}", panel_object, path_element(name));
 }
 
 }  // namespace ch45x::bus

@@ -23,5 +23,6 @@ Cause cause_of(std::string_view name);
 
 /// Letters, digits and `_` stand for themselves; any other byte becomes `_` and two hex digits.
 std::string panel_path(std::string_view name);
+std::string field_path(std::string_view panel_object, std::string_view name);
 
 }  // namespace ch45x::bus

@@ -5,7 +5,7 @@
 namespace ch45x {
 
 /// What a write does to its layer. Each is a verb of the CLI, and a `kind` of `Show`.
-enum class ContentKind { Text, SetDigit, Number, Segments, Clock, Bar, Image, Clear };
+enum class ContentKind { Text, SetDigit, Number, Segments, Clock, Countdown, Stopwatch, Bar, Image, Clear };
 
 inline constexpr auto content_kinds = std::to_array<Word<ContentKind>>({
     {ContentKind::Text, "text"},
@@ -13,6 +13,8 @@ inline constexpr auto content_kinds = std::to_array<Word<ContentKind>>({
     {ContentKind::Number, "number"},
     {ContentKind::Segments, "segments"},
     {ContentKind::Clock, "clock"},
+    {ContentKind::Countdown, "countdown"},
+    {ContentKind::Stopwatch, "stopwatch"},
     {ContentKind::Bar, "bar"},
     {ContentKind::Image, "image"},
     {ContentKind::Clear, "clear"},

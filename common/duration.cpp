@@ -18,16 +18,10 @@ struct Unit {
 constexpr auto units = std::to_array<Unit>(
     {{"ms", 1ms}, {"s", 1s}, {"sec", 1s}, {"", 1s}, {"m", 1min}, {"min", 1min}, {"h", 1h}, {"d", 24h}});
 
-}  // namespace
-
-std::chrono::milliseconds parse_duration(std::string_view text) {
-    const std::string word = lower(trim(text));
-    const std::size_t number_end = std::min(word.find_first_not_of("0123456789."), word.size());
-    const std::string_view suffix = trim(std::string_view(word).substr(number_end));
+// A number and its unit. What is too long gives a little more than the longest duration.
+std::optional<std::chrono::milliseconds> part_of(std::string digits, std::string_view suffix) {
     const auto* unit =
         std::find_if(units.begin(), units.end(), [&](const Unit& u) { return u.suffix == suffix; });
-
-    std::string digits = word.substr(0, number_end);
     std::size_t decimals = 0;
     if (const std::size_t point = digits.find('.'); point != std::string::npos) {
         digits.erase(point, 1);
@@ -35,17 +29,56 @@ std::chrono::milliseconds parse_duration(std::string_view text) {
     }
     const auto count = parse_integer(digits);
     if (!count || unit == units.end() || decimals > 9) {
-        throw Error(Cause::Usage, "{} is not a duration; write it like 500ms, 5s or 2m", quote(text));
+        return std::nullopt;
     }
-
     std::int64_t scale = 1;
     for (std::size_t i = 0; i < decimals; ++i) {
         scale *= 10;
     }
     if (*count > longest_duration.count() * scale / unit->length.count()) {
-        throw Error(Cause::Usage, "the duration {} is too long; use at most 49d", quote(text));
+        return longest_duration + 1ms;
     }
     return std::chrono::milliseconds((*count * unit->length.count() + scale - 1) / scale);
+}
+
+// `1:30` becomes `1m30s`. Anything else stays as it is.
+std::string with_units(const std::string& word) {
+    const Strings parts = split(word, ':');
+    const auto is_sixtieths = [](const std::string& part) {
+        return part.size() == 2 && part[0] >= '0' && part[0] <= '5' && is_digit(part[1]);
+    };
+    if (parts.size() < 2 || parts.size() > 3 || word.ends_with(':') || !parse_integer(parts[0]) ||
+        !std::all_of(parts.begin() + 1, parts.end(), is_sixtieths)) {
+        return word;
+    }
+    return parts.size() == 2 ? fmt::format("{}m{}s", parts[0], parts[1])
+                             : fmt::format("{}h{}m{}s", parts[0], parts[1], parts[2]);
+}
+
+}  // namespace
+
+std::chrono::milliseconds parse_duration(std::string_view text) {
+    const std::string word = with_units(lower(trim(text)));
+    constexpr std::string_view figures = "0123456789.";
+    std::chrono::milliseconds sum{};
+    std::size_t start = 0;
+    do {
+        const std::size_t middle = std::min(word.find_first_not_of(figures, start), word.size());
+        const std::size_t end = std::min(word.find_first_of(figures, middle), word.size());
+        const std::string_view suffix = trim(std::string_view(word).substr(middle, end - middle));
+        const auto part = part_of(word.substr(start, middle - start), suffix);
+        // `1h30` may mean minutes.
+        if (!part || (suffix.empty() && (start > 0 || end < word.size()))) {
+            throw Error(Cause::Usage, "{} is not a duration; write it like 500ms, 5s, 2m or 1h30m",
+                        quote(text));
+        }
+        sum += *part;
+        start = end;
+    } while (start < word.size());
+    if (sum > longest_duration) {
+        throw Error(Cause::Usage, "the duration {} is too long; use at most 49d", quote(text));
+    }
+    return sum;
 }
 
 }  // namespace ch45x

@@ -8,7 +8,8 @@ namespace ch45x {
 /// It fits D-Bus's 32 bits of milliseconds.
 inline constexpr std::chrono::milliseconds longest_duration = std::chrono::days(49);
 
-/// Reads `500ms`, `1.5s`, `2m`, `1h` or `1d`; a bare number is seconds. Rounds up to a millisecond.
+/// Reads `500ms`, `1.5s`, `2m`, `1d`, `1h30m`, `M:SS` or `H:MM:SS`; a bare number is seconds. Rounds up to a
+/// millisecond.
 std::chrono::milliseconds parse_duration(std::string_view text);
 
 }  // namespace ch45x

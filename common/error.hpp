@@ -22,6 +22,7 @@ enum class Cause {
     Offline,
     TimedOut,
     Cancelled,
+    Replaced,   ///< The content that was waited for did not come to its end.
     NoAnswer,   ///< The bus or the lines work, and the chip does not.
     Device,     ///< The bus or a line cannot be used, and has to be opened again.
     Forbidden,  ///< The same, because this user may not open it.

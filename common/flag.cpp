@@ -3,9 +3,8 @@
 #include <limits>
 
 #include "common/arguments.hpp"
-#include "common/duration.hpp"
 #include "common/flags.hpp"
-#include "common/utf8.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x {
 namespace {
@@ -15,11 +14,12 @@ std::vector<const Flag*>& declared() {
     return flags;
 }
 
-std::int64_t within(std::string_view what, const Datum& datum, std::int64_t least, std::int64_t most) {
+std::int64_t within(std::string_view what, const Datum& datum, std::int64_t least, std::int64_t most,
+                    std::string_view unit = "") {
     const std::int64_t number = datum_as<std::int64_t>(what, datum, "a whole number");
     if (number < least || number > most) {
-        throw Error(Cause::InvalidArgument, "{} cannot be {}; use {} to {}, or leave it out", what, number,
-                    least, most);
+        throw Error(Cause::InvalidArgument, "{0} cannot be {1}{4}; use {2} to {3}{4}, or leave it out", what,
+                    number, least, most, unit);
     }
     return number;
 }
@@ -73,11 +73,12 @@ void Flags::parse(const Flag& flag, std::string_view word) {
             break;
         case Flag::Type::Choice:
         case Flag::Type::Name:
+        case Flag::Type::Text:
             set(flag, what, std::string(word));
     }
 }
 
-// A switch that is off, and a choice that is empty, are the same as none.
+// A switch that is off, and a choice or text that is empty, are the same as none.
 void Flags::set(const Flag& flag, const std::string& what, const Datum& datum) {
     values_.erase(&flag);
     switch (flag.type_) {
@@ -90,7 +91,13 @@ void Flags::set(const Flag& flag, const std::string& what, const Datum& datum) {
             values_[&flag] = within(what, datum, flag.least_, flag.most_);
             break;
         case Flag::Type::Duration:
-            values_[&flag] = within(what, datum, 1, longest_duration.count());
+            values_[&flag] = within(what, datum, flag.least_, flag.most_, " ms");
+            break;
+        case Flag::Type::Text:
+            if (const auto& text = datum_as<std::string>(what, datum, "a string"); !text.empty()) {
+                check_size(what, text.size(), static_cast<std::size_t>(flag.most_));
+                values_[&flag] = text;
+            }
             break;
         case Flag::Type::Choice:
             if (const auto& word = datum_as<std::string>(what, datum, "a string"); !word.empty()) {

@@ -2,6 +2,7 @@
 
 #include "common/content_kinds.hpp"
 #include "common/datum.hpp"
+#include "common/duration.hpp"
 
 /// What a flag of content is, and a checked set of them. `flags.hpp` declares them.
 namespace ch45x {
@@ -31,12 +32,13 @@ public:
     [[nodiscard]] Strings choices() const { return spellings_of(words_); }
 
 protected:
-    enum class Type { Switch, Whole, Duration, Choice, Name };
+    enum class Type { Switch, Whole, Duration, Choice, Name, Text };
 
     Flag(About about, Type type);
 
-    std::int64_t least_ = 0;
-    std::int64_t most_ = 0;
+    /// Of a number, or of a duration in milliseconds. Text has at most `most_` bytes.
+    std::int64_t least_ = 1;
+    std::int64_t most_ = longest_duration.count();
     std::vector<Word<std::int64_t>> words_;
 
 private:
@@ -46,15 +48,21 @@ private:
     Type type_;
 };
 
-/// A flag whose value is a `T`: `bool`, a duration, a name, a whole number or an enum.
+/// A flag whose value is a `T`: `bool`, a duration, a name, text, a whole number or an enum.
 template <typename T>
 class FlagOf : public Flag {
 public:
     explicit FlagOf(About about) : Flag(std::move(about), plain_type()) {}
 
-    FlagOf(About about, T least, T most) : Flag(std::move(about), Type::Whole) {
-        least_ = least;
-        most_ = most;
+    FlagOf(About about, T least, T most)
+        : Flag(std::move(about), std::is_integral_v<T> ? Type::Whole : Type::Duration) {
+        least_ = static_cast<std::int64_t>(least / T{1});
+        most_ = static_cast<std::int64_t>(most / T{1});
+    }
+
+    /// Text, which unlike a name may be empty.
+    FlagOf(About about, std::size_t most_bytes) : Flag(std::move(about), Type::Text) {
+        most_ = static_cast<std::int64_t>(most_bytes);
     }
 
     FlagOf(About about, std::span<const Word<T>> words) : Flag(std::move(about), Type::Choice) {

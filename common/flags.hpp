@@ -12,6 +12,11 @@ enum class Align { Left, Center, Right };
 inline constexpr auto alignments = std::to_array<Word<Align>>(
     {{Align::Left, "left"}, {Align::Center, "center"}, {Align::Center, "centre"}, {Align::Right, "right"}});
 
+enum class Overflow { Scroll, Exponent, Dashes };
+
+inline constexpr auto overflows = std::to_array<Word<Overflow>>(
+    {{Overflow::Scroll, "scroll"}, {Overflow::Exponent, "exponent"}, {Overflow::Dashes, "dashes"}});
+
 }  // namespace ch45x
 
 /// Every flag of a write. One that is declared here is parsed, offered, sent, checked and saved.
@@ -29,16 +34,35 @@ inline std::vector<ContentKind> every_kind(std::optional<ContentKind> except = s
     return kinds;
 }
 
+inline std::vector<ContentKind> kinds_that_scroll() {
+    return {Text, Number, Clock, Countdown, Stopwatch, Image};
+}
+
 // How content looks.
 
 inline const FlagOf<unsigned> decimals{
     {"decimals", "N", "Round or pad to N decimals", {Number}}, 0, limits::decimals};
 inline const FlagOf<bool> zero_pad{{"zero-pad", "", "Fill the left with zeros", {Number}}};
 inline const FlagOf<bool> hex{{"hex", "", "Show it in hexadecimal", {Number}}};
-inline const FlagOf<Align> align{{"align", "WHERE", "left, center or right", {Text, Number}}, alignments};
+inline const FlagOf<std::string> unit{{"unit", "TEXT", "Put this after it, as far as it fits", {Number}},
+                                      limits::name_bytes};
+inline const FlagOf<Overflow> overflow{
+    {"overflow", "HOW", "If it does not fit: scroll, exponent or dashes", {Number}}, overflows};
 
-// Which layer it goes to.
+inline const FlagOf<std::string> zone{{"zone", "NAME", "A time zone, such as Asia/Tokyo", {Clock}}};
+inline const FlagOf<bool> tick{{"tick", "", "Light the colon for half of each second", {Clock}}};
+inline const FlagOf<bool> pm_point{{"pm-point", "", "Light the last point from noon", {Clock}}};
+inline const FlagOf<bool> synced{{"synced", "", "Show dashes until the time is synchronised", {Clock}}};
 
+inline const FlagOf<Align> align{
+    {"align", "WHERE", "left, center or right", {Text, Number, Clock, Countdown, Stopwatch}}, alignments};
+inline const FlagOf<bool> blink{{"blink", "", "Blink for as long as it shows", every_kind(Clear)}};
+inline const FlagOf<std::chrono::milliseconds> step{
+    {"step", "DURATION", "The time for one step of scrolling", kinds_that_scroll()}, 10ms, 1min};
+
+// Where it goes, and for how long.
+
+inline const FlagOf<std::string> field{{"field", "NAME", "Only this field of the panel", every_kind()}};
 inline const FlagOf<std::string> layer{{"layer", "NAME", "Write this layer, not the base", every_kind()}};
 inline const FlagOf<std::int32_t> priority{
     {"priority", "N", "The highest layer shows; the base has 0, a new one 1", every_kind()},
@@ -46,7 +70,13 @@ inline const FlagOf<std::int32_t> priority{
     std::numeric_limits<std::int32_t>::max()};
 inline const FlagOf<std::chrono::milliseconds> lifetime{
     {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", every_kind(Clear)}};
+inline const FlagOf<unsigned> passes{
+    {"passes", "N", "Like --for, in passes of the scroll", kinds_that_scroll()}, 1, limits::passes};
+inline const FlagOf<bool> queue{
+    {"queue", "", "Let the passing messages before it end first", every_kind(Clear)}};
+inline const FlagOf<bool> wait{
+    {"wait", "", "Return when it has ended, or a countdown is at zero", every_kind(Clear)}};
 inline const FlagOf<bool> tied{
-    {"tied", "", "With `text -`: the layer goes when the command ends", every_kind(Clear)}};
+    {"tied", "", "With - or --wait: the layer goes when the command ends", every_kind(Clear)}};
 
 }  // namespace ch45x::flag

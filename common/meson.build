@@ -5,7 +5,7 @@ common = declare_dependency(
   link_with: static_library(
     'common',
     'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'flag.cpp',
-    'number_format.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp',
+    'number_format.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp', 'zones.cpp',
     include_directories: common_includes,
     dependencies: common_dependencies,
   ),

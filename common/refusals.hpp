@@ -9,6 +9,9 @@ namespace ch45x {
 inline constexpr std::string_view how_to_turn_i2c_on =
     "on a Raspberry Pi turn it on with \"dtparam=i2c_arm=on\" in /boot/firmware/config.txt and reboot";
 
+inline constexpr std::string_view how_to_make_a_pbm =
+    "ImageMagick makes one with `convert FILE -resize x8 -monochrome picture.pbm`, for a matrix of 8 rows";
+
 inline Error no_keypad() {
     return {Cause::Unsupported, "this panel has no keypad; add [keys], interrupt or dout to its file"};
 }

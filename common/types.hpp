@@ -19,6 +19,7 @@ using WallTime = std::chrono::system_clock::time_point;
 struct Moment {
     Instant steady;
     WallTime wall{};
+    bool synchronised = true;  ///< Whether `wall` is known to be right.
 };
 
 /// One crossing of the matrix: an LED or a key. DIGs are counted across a panel's chips.

@@ -3,10 +3,19 @@ sdbus = dependency('sdbus-c++', include_type: 'system')
 
 core_dependencies = [
   common, systemd, json, gpiod,
+  cpp.find_library('cctz'),
   cpp.find_library('i2c'),
   dependency('libevdev'),
   dependency('tomlplusplus', include_type: 'system'),
 ]
+
+find_program('pcf2bdf')
+font = custom_target(
+  input: get_option('font'),
+  output: 'built_in_font.cpp',
+  command: [find_program('../tools/embed-font'), '@INPUT@'],
+  capture: true,
+)
 
 # Everything that needs no bus, which the tests use too.
 core = declare_dependency(
@@ -16,22 +25,24 @@ core = declare_dependency(
     'chip/settings.cpp', 'chip/suspects.cpp', 'chip/two_wire_link.cpp',
 
     'config/chip_section.cpp', 'config/conflicts.cpp', 'config/display_section.cpp', 'config/folder.cpp',
-    'config/keys_section.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
+    'config/keys_section.cpp', 'config/map_reader.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
     'config/toml.cpp', 'config/value.cpp',
 
-    'display/bar.cpp', 'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/drawing.cpp',
-    'display/face.cpp', 'display/font.cpp', 'display/image.cpp', 'display/layers.cpp', 'display/layout.cpp',
-    'display/lighting.cpp', 'display/number.cpp', 'display/segments.cpp', 'display/text.cpp',
-    'display/wiring_map.cpp', 'display/write.cpp',
+    'display/areas.cpp', 'display/bar.cpp', 'display/bdf.cpp', 'display/characters.cpp', 'display/charset.cpp',
+    'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/decimal.cpp',
+    'display/digit_typesetter.cpp', 'display/dot_font.cpp', 'display/dot_typesetter.cpp', 'display/drawing.cpp',
+    'display/face.cpp', 'display/image.cpp', 'display/layers.cpp', 'display/layout.cpp', 'display/lighting.cpp',
+    'display/matrix.cpp', 'display/number.cpp', 'display/segment_font.cpp', 'display/segments.cpp',
+    'display/text.cpp', 'display/timer.cpp', 'display/wiring_map.cpp', 'display/write.cpp', 'display/zone.cpp', font,
 
     'keypad/audience.cpp', 'keypad/gestures.cpp', 'keypad/latch.cpp', 'keypad/layout.cpp', 'keypad/prompt.cpp',
     'keypad/readers.cpp', 'keypad/uinput.cpp',
 
-    'loop/clock_watch.cpp', 'loop/log.cpp', 'loop/loop.cpp',
+    'loop/clock_watch.cpp', 'loop/log.cpp', 'loop/loop.cpp', 'loop/time_sync.cpp',
 
     'panel/chips.cpp', 'panel/examination.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp',
     'panel/key_scanner.cpp', 'panel/keys.cpp', 'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp',
-    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp',
+    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp', 'panel/waits.cpp',
 
     'service/callers.cpp',
 

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <node>
-  <!-- One layer's content. On a panel it is the base layer; `OpenLayer` gives the others.
+  <!-- One layer's content. On a panel or a field it is the base layer; `OpenLayer` gives the others.
        Each method replies once the bytes are on the wire, and each but `Clear` ends sleep. If the chip is
        offline, the content is kept for its return and the reply is `org.ch45x1.Error.Offline`. -->
   <interface name="org.ch45x1.Display">
@@ -51,7 +51,7 @@
       <arg name="percent" type="d" direction="in"/>
     </method>
 
-    <!-- Shows a PBM file, plain or raw, of the dot matrix's size. Black pixels light. -->
+    <!-- Shows a PBM file, plain or raw, as high as the dot matrix. Black pixels light, and a wider one scrolls. -->
     <method name="SetImage">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="pbm" type="ay" direction="in"/>

@@ -5,7 +5,7 @@
   <interface name="org.ch45x1.Panel">
     <!-- Checks everything, and then finds or makes the layer and writes it, in one step. `kind` is a verb of
          `ch45xctl`, and `options` are its flags; docs/dbus.md lists both. It replies as the methods of
-         `Display` do. -->
+         `Display` do, or with the option `wait` when the content has ended. -->
     <method name="Show">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="kind" type="s" direction="in"/>
@@ -43,7 +43,14 @@
       <arg name="percent" type="u" direction="in"/>
     </method>
 
-    <!-- `state` is `on`, `off` or `blink`. A panel's colon is also an LED called `colon`. -->
+    <!-- Adds to the brightness, and keeps it within 0 to 100. -->
+    <method name="AdjustBrightness">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="percent" type="i" direction="in"/>
+    </method>
+
+    <!-- `state` is `on`, `off` or `blink`. A panel's colons are also an LED called `colon`, and the point of
+         position N is one called `pointN`. -->
     <method name="SetLed">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
@@ -82,8 +89,17 @@
          not change it. -->
     <property name="Frame" type="ay" access="read"/>
 
-    <!-- Whether the colon is lit. -->
+    <!-- Whether any colon is lit. -->
     <property name="Colon" type="b" access="read"/>
+
+    <!-- For each colon: the position to its left, and `on`, `off` or `blink`. -->
+    <property name="Colons" type="a(us)" access="read"/>
+
+    <!-- The bits of `Frame` that blink, for whatever reason. -->
+    <property name="BlinkingSegments" type="ay" access="read"/>
+
+    <!-- Why content that is written cannot be seen, and the cure; otherwise empty. -->
+    <property name="HiddenBy" type="s" access="read"/>
 
     <!-- `ok`, `offline`, or `unconfirmed` where the wiring cannot tell. -->
     <property name="State" type="s" access="read"/>
@@ -97,10 +113,10 @@
     <!-- In percent. -->
     <property name="Brightness" type="u" access="read"/>
 
-    <!-- The positions that blink. -->
+    <!-- The positions that `SetBlinking` chose. -->
     <property name="Blinking" type="au" access="read"/>
 
-    <!-- Each LED's state. -->
+    <!-- Each LED's state, as `SetLed` left it. A point is listed unless it is `off`. -->
     <property name="Leds" type="a{ss}" access="read"/>
 
     <!-- Whether the panel sleeps. -->
@@ -111,7 +127,12 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The position to the left of the colon, or -1. -->
+    <!-- For each field: its name, its first position, and how many it has. -->
+    <property name="Fields" type="a(suu)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The position to the left of the first colon, or -1. -->
     <property name="ColonAfter" type="i" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -128,9 +149,14 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The layers with content, from the one that shows: name, owner's user ID, priority, milliseconds
+    <!-- The layers with content, from the highest: name, owner's user ID, priority, milliseconds
          left or -1, kind of content, and the start of its text. -->
     <property name="Layers" type="a(suixss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- For each of `Layers`: its field, or empty for the whole panel; and `showing`, `hidden` or `queued`. -->
+    <property name="LayerPlaces" type="a(ss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 

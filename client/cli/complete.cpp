@@ -2,9 +2,13 @@
 
 #include "client/cli/session.hpp"
 #include "common/file.hpp"
+#include "common/zones.hpp"
 
 namespace ch45x::client {
 namespace {
+
+// The shell is to offer file names.
+const Strings any_file{":files"};
 
 Strings first_of_each(const Json& rows) {
     Strings names;
@@ -21,7 +25,48 @@ Strings values_of(const Option& flag, Session& session) {
     if (flag.name == "--layer") {
         return first_of_each(session.get(bus::panel, "Layers"));
     }
+    if (flag.name == "--field") {
+        return first_of_each(session.get(bus::panel, "Fields"));
+    }
+    if (flag.name == "--zone") {
+        return zone_names();
+    }
+    if (flag.value == "PATH") {
+        return any_file;
+    }
     return flag.choices ? flag.choices() : Strings();
+}
+
+Strings leds_of(Session& session) {
+    const Json panel = session.daemon().get_all(session.panel(), bus::panel);
+    Strings names;
+    for (const auto& led : panel.at("Leds").items()) {
+        names.push_back(led.key());
+    }
+    const Bytes segments = panel.at("Dots").empty() ? panel.at("Segments").get<Bytes>() : Bytes();
+    for (std::size_t position = 0; position < segments.size(); ++position) {
+        const std::string name = fmt::format("point{}", position);
+        if (has_bit(segments[position], point_segment) && !panel.at("Leds").contains(name)) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+// A verb's help has its commands like `power on|off`.
+Strings choices_after(const Strings& before, std::string_view details) {
+    const Strings words = split_words(details);
+    Strings found;
+    for (std::size_t at = 0; at + before.size() < words.size(); ++at) {
+        const auto rest = std::span(words).subspan(at + 1, before.size());
+        if (words[at] == before.front() && std::ranges::all_of(rest, [](const std::string& word) {
+                return word.find('|') != std::string::npos;
+            })) {
+            std::ranges::copy(split(rest.back().substr(0, rest.back().find(',')), '|'),
+                              std::back_inserter(found));
+        }
+    }
+    return found;
 }
 
 Strings arguments_of(const Verb& verb, const Strings& before, Session& session) {
@@ -31,17 +76,15 @@ Strings arguments_of(const Verb& verb, const Strings& before, Session& session) 
         return first_of_each(session.get(bus::keypad, "Keys"));
     }
     if (verb.name == "led" && before.empty()) {
-        Strings names;
-        for (const auto& [name, state] :
-             session.get(bus::panel, "Leds").get<std::map<std::string, std::string>>()) {
-            names.push_back(name);
-        }
-        return names;
+        return leds_of(session);
     }
     if (verb.name == "led" && before.size() == 1) {
         return {"on", "off", "blink"};
     }
-    return before.empty() ? split_words(verb.choices) : Strings();
+    if (verb.usage == "FILE" && before.empty()) {
+        return any_file;
+    }
+    return before.empty() ? split_words(verb.choices) : choices_after(before, verb.details);
 }
 
 Strings candidates(const Strings& before, std::string_view current) {
@@ -49,6 +92,10 @@ Strings candidates(const Strings& before, std::string_view current) {
     const Strings& words = session.words();
     if (const Option* flag = before.empty() ? nullptr : find_option(before.back());
         flag != nullptr && !flag->value.empty()) {
+        return values_of(*flag, session);
+    }
+    const std::string_view name = current.substr(0, current.find('='));
+    if (const Option* flag = find_option(name); flag != nullptr && name != current) {
         return values_of(*flag, session);
     }
     const auto verb = words.empty() ? verbs().end() : std::ranges::find(verbs(), words.front(), &Verb::name);
@@ -65,6 +112,14 @@ Strings candidates(const Strings& before, std::string_view current) {
 
 void complete(Strings arguments) {
     arguments.resize(std::max<std::size_t>(arguments.size(), 1));
+    // bash makes three words of `--align=left`.
+    for (std::size_t at = arguments.size() - 1; at > 0; --at) {
+        if (arguments[at] == "=" && arguments[at - 1].starts_with("--")) {
+            at + 1 == arguments.size()
+                ? arguments[at].clear()
+                : void(arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(at)));
+        }
+    }
     for (const std::string& word : candidates({arguments.begin(), arguments.end() - 1}, arguments.back())) {
         if (!word.empty()) {
             print_line(word);

@@ -2,6 +2,7 @@
 
 #include "common/duration.hpp"
 #include "common/file.hpp"
+#include "common/flags.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::client {
@@ -47,7 +48,22 @@ Json Session::get(const char* interface, const char* property) {
 }
 
 void Session::show(ContentKind kind, const Datum& value, const NamedData& options) {
-    call(bus::panel, "Show", {word_for(kind, content_kinds), Boxed{value}, options});
+    const std::vector<Argument> arguments{word_for(kind, content_kinds), Boxed{value}, options};
+    if (options.contains(flag::wait.key())) {
+        warn_if_hidden();
+        daemon().call_and_wait(panel(), bus::panel, "Show", arguments);
+    } else {
+        call(bus::panel, "Show", arguments);
+        warn_if_hidden();
+    }
+}
+
+void Session::warn_if_hidden() {
+    if (!std::exchange(asked_if_hidden_, true)) {
+        if (const std::string reason = get(bus::panel, "HiddenBy"); !reason.empty()) {
+            print_error("ch45xctl: this is kept, but hidden: " + printable(reason));
+        }
+    }
 }
 
 void Session::print(std::string_view text, const Json& json) const {

@@ -26,16 +26,19 @@ public:
     Json call(const char* interface, const char* member, const std::vector<Argument>& arguments = {});
     Json get(const char* interface, const char* property);
 
-    /// A write, which is one call.
+    /// A write, which is one call. The first warns if it cannot be seen.
     void show(ContentKind kind, const Datum& value, const NamedData& options);
 
     /// Prints one or the other, as --json says.
     void print(std::string_view text, const Json& json) const;
 
 private:
+    void warn_if_hidden();
+
     Invocation invocation_;
     std::optional<Daemon> daemon_;
     std::string panel_;
+    bool asked_if_hidden_ = false;
 };
 
 bool is_simulated(Daemon& daemon, const std::string& panel);

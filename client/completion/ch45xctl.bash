@@ -4,9 +4,11 @@ _ch45xctl() {
   local current=${COMP_WORDS[COMP_CWORD]} word
   COMPREPLY=()
   while IFS= read -r word; do
-    if [[ $word == "$current"* ]]; then
+    if [[ $word == :files ]]; then
+      compopt -o default
+    elif [[ $word == "${current#=}"* ]]; then
       COMPREPLY+=("$(printf %q "$word")")
     fi
   done < <("$1" --complete "${COMP_WORDS[@]:1:COMP_CWORD}" 2>/dev/null)
 }
-complete -o default -F _ch45xctl ch45xctl
+complete -F _ch45xctl ch45xctl

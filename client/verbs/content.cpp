@@ -3,6 +3,7 @@
 #include "common/arguments.hpp"
 #include "common/file.hpp"
 #include "common/flags.hpp"
+#include "common/refusals.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -17,6 +18,19 @@ Flags flags_of(const Session& session, ContentKind kind) {
     return flags;
 }
 
+Bytes picture_in(const std::string& path) {
+    try {
+        const std::string file = read_file(path == "-" ? "/dev/stdin" : path, limits::picture_bytes);
+        return {file.begin(), file.end()};
+    } catch (const Error& problem) {
+        if (problem.cause() != Cause::LimitExceeded) {
+            throw;
+        }
+        throw Error(Cause::LimitExceeded, "{} is larger than the limit of {} bytes for a PBM; {}",
+                    printable(path), limits::picture_bytes, how_to_make_a_pbm);
+    }
+}
+
 Datum value_of(const Strings& words, ContentKind kind) {
     switch (kind) {
         case ContentKind::SetDigit:
@@ -28,13 +42,37 @@ Datum value_of(const Strings& words, ContentKind kind) {
             return join(words, "").substr(join(words, "").starts_with("+%") ? 1 : 0);
         case ContentKind::Bar:
             return percentage(words[0]);
-        case ContentKind::Image: {
-            const std::string file =
-                read_file(words[0] == "-" ? "/dev/stdin" : words[0], limits::picture_bytes);
-            return Bytes(file.begin(), file.end());
-        }
+        case ContentKind::Image:
+            return picture_in(words[0]);
+        case ContentKind::Countdown:
+            return std::int64_t{parse_duration(words[0]).count()};
         default:
             return join(words, " ");
+    }
+}
+
+// A new daemon knows nothing of the wait, so it is given the time that is left.
+void await_countdown(Session& session, std::chrono::milliseconds length, const Flags& flags) {
+    const Instant zero = now() + length;
+    bool restarted = false;
+    session.panel();
+    session.daemon().follow([&](bool running) { restarted = running; });
+    while (true) {
+        try {
+            session.show(ContentKind::Countdown, std::int64_t{length.count()}, flags.data());
+            return;
+        } catch (const Error& problem) {
+            if (problem.cause() != Cause::NoDaemon && problem.cause() != Cause::Cancelled) {
+                throw;
+            }
+            for (const Instant end = now() + Daemon::grace; !restarted && now() < end;) {
+                session.daemon().wait(end);
+            }
+            if (!std::exchange(restarted, false)) {
+                throw;
+            }
+        }
+        length = std::max(std::chrono::ceil<std::chrono::milliseconds>(zero - now()), 0ms);
     }
 }
 
@@ -43,13 +81,27 @@ Datum value_of(const Strings& words, ContentKind kind) {
 void verb::show(Session& session) {
     const ContentKind kind = enum_for("the verb", session.verb().name, content_kinds);
     const Flags flags = flags_of(session, kind);
-    if (kind == ContentKind::Text && session.words() == Strings{"-"}) {
+    if ((kind == ContentKind::Text || kind == ContentKind::Number) && session.words() == Strings{"-"}) {
         show_each_line(session, kind, flags);
-    } else if (flags.has(flag::tied)) {
+        return;
+    }
+    if (flags.has(flag::tied) && !flags.has(flag::wait)) {
         throw Error(Cause::Usage,
-                    "a tied layer would be gone at once; use --tied with `text -`, or use --for");
+                    "a tied layer would be gone at once; use --tied with `text -`, `number -` or --wait, or "
+                    "use --for");
+    }
+    const Datum value = value_of(session.words(), kind);
+    if (kind == ContentKind::Countdown && flags.has(flag::wait) && !flags.has(flag::lifetime) &&
+        !flags.has(flag::passes)) {
+        await_countdown(session, std::chrono::milliseconds(std::get<std::int64_t>(value)), flags);
     } else {
-        session.show(kind, value_of(session.words(), kind), flags.data());
+        session.show(kind, value, flags.data());
+    }
+    if (const auto* format = std::get_if<std::string>(&value);
+        kind == ContentKind::Clock && !format->empty() && format->find('%') == std::string::npos) {
+        print_error(
+            fmt::format("ch45xctl: the format {} has no %, so it never changes; hours and minutes are %H:%M",
+                        quote(*format)));
     }
 }
 

@@ -57,10 +57,19 @@ void verb::brightness(Session& session) {
     if (session.words().empty()) {
         const Json percent = session.get(bus::panel, "Brightness");
         session.print(percent.dump(), {{"brightness", percent}});
+        return;
+    }
+    const std::string_view word = without_percent_sign(trim(session.words()[0]));
+    const bool relative = word.starts_with('+') || word.starts_with('-');
+    const std::optional<std::int64_t> percent = parse_integer(word);
+    if (percent && relative) {
+        session.call(bus::panel, "AdjustBrightness",
+                     {static_cast<std::int32_t>(std::clamp<std::int64_t>(*percent, -100, 100))});
+    } else if (percent && std::in_range<std::uint32_t>(*percent)) {
+        session.call(bus::panel, "SetBrightness", {static_cast<std::uint32_t>(*percent)});
     } else {
-        const std::uint32_t percent =
-            unsigned_number("the brightness", without_percent_sign(session.words()[0]));
-        session.call(bus::panel, "SetBrightness", {percent});
+        throw Error(Cause::Usage, "the brightness cannot be {}; use 0 to 100, or a change like +10 or -10",
+                    quote(session.words()[0]));
     }
 }
 

@@ -24,10 +24,11 @@ public:
         : session_(session), kind_(kind), flags_(flags) {
         session.panel();
         // The daemon restores the base layer itself, and somebody else may have written that since.
-        const bool is_base =
-            flags[flag::layer] == "base" || !(flags.has(flag::layer) || flags.has(flag::priority) ||
-                                              flags.has(flag::lifetime) || flags.has(flag::tied));
-        if (!is_base) {
+        const bool is_base = flags[flag::layer] == "base" ||
+                             !(flags.has(flag::layer) || flags.has(flag::priority) ||
+                               flags.has(flag::lifetime) || flags.has(flag::passes) || flags.has(flag::tied));
+        // Nobody knows what is left of a message that is queued, or that goes by passes.
+        if (!is_base && !flags.has(flag::queue) && !flags.has(flag::passes)) {
             session.daemon().follow([this](bool running) { lost_ = running; }, std::nullopt);
         }
     }
@@ -35,13 +36,14 @@ public:
     void run() {
         Lines input(STDIN_FILENO, limits::text_bytes, [this] { wait_for_input(); });
         while (const auto line = input.next()) {
-            if (line->size() > limits::text_bytes) {
+            if (kind_ == ContentKind::Number) {
+                take_reading(*line);
+            } else if (line->size() > limits::text_bytes) {
                 complain({Cause::LimitExceeded, "a line has more than {} bytes, and is left out; shorten it",
                           limits::text_bytes});
-                continue;
+            } else {
+                take(*line);
             }
-            last_ = {*line, now()};
-            show(*line, flags_.data());
         }
         if (failures_ > 0) {
             throw Error(Cause::Failed, "{} of the lines were not shown as they came", failures_);
@@ -53,6 +55,27 @@ private:
         std::string text;
         Instant came;
     };
+
+    void take(const std::string& line) {
+        last_ = {line, now()};
+        show(line, flags_.data());
+    }
+
+    // If the dashes are refused too, the fault was not the line's.
+    void take_reading(const std::string& line) {
+        try {
+            take(line);
+            bad_reading_.clear();
+        } catch (const Error& problem) {
+            if (problem.cause() != Cause::InvalidArgument && problem.cause() != Cause::LimitExceeded) {
+                throw;
+            }
+            take("nan");
+            if (std::exchange(bad_reading_, problem.what()) != problem.what()) {
+                print_error("ch45xctl: dashes are shown, since " + printable(bad_reading_));
+            }
+        }
+    }
 
     void wait_for_input() {
         const std::array sources{STDIN_FILENO};
@@ -86,7 +109,9 @@ private:
                 complaint_.clear();
                 return;
             } catch (const Error& problem) {
-                if (problem.cause() == Cause::Offline || problem.cause() == Cause::LimitExceeded) {
+                const bool too_many =
+                    problem.cause() == Cause::LimitExceeded && (kind_ == ContentKind::Text || text == "nan");
+                if (problem.cause() == Cause::Offline || problem.cause() == Cause::Replaced || too_many) {
                     complain(problem);
                     return;
                 }
@@ -111,6 +136,7 @@ private:
     std::optional<Line> last_;
     bool lost_ = false;  ///< A new daemon has come, which has no layer of ours.
     std::string complaint_;
+    std::string bad_reading_;
     unsigned failures_ = 0;
 };
 

@@ -18,6 +18,7 @@ Json gather_panel(const Json& interfaces) {
     Json status{{"simulated", interfaces.contains(bus::simulator)},
                 {"keypad", !interfaces.at(bus::keypad).at("ScannedDigs").empty()},
                 {"chips", Json::array()},
+                {"fields", Json::object()},
                 {"layers", Json::array()},
                 {"keys", Json::array()}};
     for (const std::string& name :
@@ -30,13 +31,19 @@ Json gather_panel(const Json& interfaces) {
                                    {"count", chip.at(2)},
                                    {"acknowledges", chip.at(3)}});
     }
+    for (const Json& field : panel.at("Fields")) {
+        status["fields"][field.at(0)] = {{"first", field.at(1)}, {"count", field.at(2)}};
+    }
     for (const Json& layer : panel.at("Layers")) {
+        const Json& place = panel.at("LayerPlaces").at(status["layers"].size());
         status["layers"].push_back({{"name", layer.at(0)},
                                     {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1))},
                                     {"priority", layer.at(2)},
                                     {"ms_left", layer.at(3) < 0 ? Json() : layer.at(3)},
                                     {"kind", layer.at(4)},
-                                    {"text", layer.at(5)}});
+                                    {"text", layer.at(5)},
+                                    {"field", place.at(0)},
+                                    {"state", place.at(1)}});
     }
     for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {
         status["keys"].push_back(key.at(0));
@@ -49,17 +56,18 @@ std::string text_at(const Json& object, const char* key) {
     return value.is_string() ? printable(value.get<std::string>()) : value.dump();
 }
 
-std::string describe_layer(const Json& layer, bool shows) {
+std::string describe_layer(const Json& layer) {
     const std::string name = text_at(layer, "name");
     const bool top = layer.at("priority") == std::numeric_limits<std::int32_t>::max();
     const std::string text = layer.at("text");
-    return fmt::format("{}: {}{}; priority {}, owner {}{}{}", name.empty() ? "(passing)" : name,
+    return fmt::format("{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
+                       text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"),
                        text_at(layer, "kind"), text.empty() ? "" : " " + quote(text),
                        top ? "top" : text_at(layer, "priority"), text_at(layer, "owner"),
                        layer.at("ms_left").is_null()
                            ? ""
                            : fmt::format(", {:.1f}s left", layer.at("ms_left").get<double>() / 1000),
-                       shows ? ", showing" : ", hidden");
+                       text_at(layer, "state"));
 }
 
 std::string pairs_of(const Json& object) {
@@ -68,6 +76,25 @@ std::string pairs_of(const Json& object) {
         pairs.push_back(printable(entry.key()) + " " + text_at(object, entry.key().c_str()));
     }
     return join(pairs, ", ");
+}
+
+// Content lights the colon while its LED is off.
+std::string describe_leds(const Json& panel) {
+    Json leds = panel.at("leds");
+    if (panel.at("colon") && leds.value("colon", "") == "off") {
+        leds["colon"] = "lit by the content";
+    }
+    return pairs_of(leds);
+}
+
+std::string describe_fields(const Json& fields) {
+    Strings parts;
+    for (const auto& field : fields.items()) {
+        const unsigned first = field.value().at("first");
+        parts.push_back(fmt::format("{} {} to {}", printable(field.key()), first,
+                                    first + field.value().at("count").get<unsigned>() - 1));
+    }
+    return join(parts, ", ");
 }
 
 void describe_panel(const Json& panel, Strings& lines) {
@@ -90,13 +117,13 @@ void describe_panel(const Json& panel, Strings& lines) {
     add("frame", hex_bytes(panel.at("frame").get<Bytes>()) + (panel.at("colon") ? ", colon" : ""));
     add("brightness", text_at(panel, "brightness") + "%");
     add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
-    add("leds", pairs_of(panel.at("leds")));
+    add("leds", describe_leds(panel));
+    add("fields", describe_fields(panel.at("fields")));
     if (panel.at("keypad")) {
         add("keys", panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys"), " ")));
     }
-    bool first = true;
     for (const Json& layer : panel.at("layers")) {
-        add("layer", describe_layer(layer, std::exchange(first, false)));
+        add("layer", describe_layer(layer));
     }
     add("counters", pairs_of(panel.at("counters")));
 }

@@ -1,109 +1,97 @@
 #include "client/watch/picture.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
+#include <algorithm>
+#include <set>
+
+#include "client/watch/canvas.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
 
-// Each letter stands for a cell of that segment; `.` is the point, and `:` the colon.
-constexpr auto digit_rows = std::to_array<std::string_view>({
-    " aaaa    ",
-    "f    b   ",
-    "f    b : ",
-    " gggg    ",
-    "e    c : ",
-    "e    c   ",
-    " dddd .  ",
-});
-
-std::string mark(std::string_view fancy, std::string_view plain, bool lit, const Pen& pen) {
-    const std::string glyph(pen.unicode ? fancy : plain);
-    if (!pen.colour) {
-        return lit ? glyph : " ";
+// Beside a dot matrix or a bar, only a field's positions are taken for digits.
+std::vector<unsigned> digits_in(const View& view) {
+    std::set<unsigned> positions;
+    for (unsigned position = 0; view.dots.empty() && position < view.frame.size(); ++position) {
+        positions.insert(position);
     }
-    // What is dark has another shape too, since grey looks lit on a light background.
-    const std::string trace = pen.unicode ? "·" : ".";
-    return (lit ? "\x1b[1;38;5;196m" + glyph : "\x1b[38;5;240m" + trace) + "\x1b[0m";
-}
-
-std::string dot(bool lit, const Pen& pen) {
-    return lit || pen.colour ? mark("●", "O", lit, pen) : ".";
-}
-
-bool is_lit(const View& view, unsigned position, unsigned segment, const Pen& pen) {
-    return !view.dark && has_bit(view.frame.at(position), segment) &&
-           (pen.blink_is_on || !view.blinking.contains(position));
-}
-
-bool is_lit(const View& view, const std::string& state, const Pen& pen) {
-    return !view.dark && (state == "on" || (state == "blink" && pen.blink_is_on));
-}
-
-std::string cell(const View& view, unsigned position, char letter, const Pen& pen) {
-    if (letter == ':' && static_cast<int>(position) == view.colon_after) {
-        const bool blinks = view.leds.contains("colon") && view.leds.at("colon") == "blink";
-        return mark("●", "o", view.colon && is_lit(view, blinks ? "blink" : "on", pen), pen);
-    }
-    const std::size_t segment = std::string_view(segment_letters).find(letter);
-    if (segment == std::string_view::npos ||
-        !has_bit(view.segments.at(position), static_cast<unsigned>(segment))) {
-        return " ";
-    }
-    const bool lit = is_lit(view, position, static_cast<unsigned>(segment), pen);
-    if (letter == '.') {
-        return mark("●", "o", lit, pen);
-    }
-    return letter == 'a' || letter == 'd' || letter == 'g' ? mark("━", "-", lit, pen)
-                                                           : mark("┃", "|", lit, pen);
-}
-
-void draw_digits(const View& view, const Pen& pen, Strings& lines) {
-    const auto count = static_cast<unsigned>(view.frame.size());
-    const unsigned in_a_row = std::max(pen.columns / static_cast<unsigned>(digit_rows[0].size()), 1U);
-    for (unsigned first = 0; first < count; first += in_a_row) {
-        for (const std::string_view row : digit_rows) {
-            std::string& line = lines.emplace_back();
-            for (unsigned position = first; position < std::min(count, first + in_a_row); ++position) {
-                for (const char letter : row) {
-                    line += cell(view, position, letter, pen);
-                }
-            }
+    for (const View::Field& field : view.fields) {
+        for (unsigned position = field.first; position < field.first + field.count; ++position) {
+            positions.insert(position);
         }
-        lines.emplace_back();
     }
-}
-
-void draw_dots(const View& view, const Pen& pen, Strings& lines) {
     for (const std::vector<unsigned>& row : view.dots) {
-        std::string& line = lines.emplace_back();
-        for (const unsigned at : row) {
-            line += dot(is_lit(view, at / 8, at % 8, pen), pen) + (row.size() * 2 <= pen.columns ? " " : "");
-        }
+        std::ranges::for_each(row, [&](unsigned at) { positions.erase(at / 8); });
     }
-    lines.emplace_back();
+    return {positions.begin(), positions.end()};
+}
+
+Strings draw_leds(const Canvas& canvas) {
+    Strings lines;
+    std::size_t used = 0;
+    for (const auto& [name, state] : canvas.view.leds) {
+        if (name == "colon" && !canvas.view.colons.empty()) {
+            continue;
+        }
+        const std::size_t width = 2 + decode_utf8(printable(name)).size();
+        if (lines.empty() || used + width > canvas.pen.columns) {
+            lines.emplace_back();
+            used = 0;
+        }
+        lines.back() += (used > 0 ? "   " : "") + canvas.dot(canvas.is_lit(state)) + " " + printable(name);
+        used += width + 3;
+    }
+    lines.resize(lines.empty() ? 0 : lines.size() + 1);
+    return lines;
 }
 
 }  // namespace
 
 bool View::blinks() const {
-    return !dark && (!blinking.empty() ||
-                     std::ranges::any_of(leds, [](const auto& led) { return led.second == "blink"; }));
+    const auto is_blinking = [](const auto& light) { return light.second == "blink"; };
+    return !dark && (std::ranges::any_of(blinking, [](Byte bits) { return bits != 0; }) ||
+                     std::ranges::any_of(colons, is_blinking) || std::ranges::any_of(leds, is_blinking));
+}
+
+Byte Canvas::lit(unsigned position) const {
+    const unsigned off = !pen.blink_is_on && position < view.blinking.size() ? view.blinking[position] : 0U;
+    return view.dark ? 0 : low_byte(view.frame.at(position) & ~off);
+}
+
+bool Canvas::is_lit(const std::string& state) const {
+    return !view.dark && (state == "on" || (state == "blink" && pen.blink_is_on));
+}
+
+std::string Canvas::mark(std::string_view fancy, std::string_view plain, bool on) const {
+    const std::string glyph(pen.unicode ? fancy : plain);
+    if (!pen.colour) {
+        return on ? glyph : " ";
+    }
+    // What is dark has another shape too, since grey looks lit on a light background.
+    const std::string trace = pen.unicode ? "·" : ".";
+    return (on ? "\x1b[1;38;5;196m" + glyph : "\x1b[38;5;240m" + trace) + "\x1b[0m";
+}
+
+std::string Canvas::dot(bool on) const {
+    return on || pen.colour ? mark("●", "O", on) : ".";
 }
 
 Strings draw(const View& view, const Pen& pen) {
+    const Canvas canvas{view, pen};
+    const std::vector<unsigned> digits = digits_in(view);
     Strings lines;
-    (view.dots.empty() ? draw_digits : draw_dots)(view, pen, lines);
-    Strings leds;
-    for (const auto& [name, state] : view.leds) {
-        if (name != "colon" || view.colon_after < 0) {
-            leds.push_back(dot(is_lit(view, state, pen), pen) + " " + printable(name));
+    for (unsigned size = 0; size < picture_sizes && (size == 0 || lines.size() > pen.rows); ++size) {
+        lines.clear();
+        for (const Strings& part :
+             {draw_dots(canvas, size), draw_digits(canvas, digits, size), draw_leds(canvas)}) {
+            lines.insert(lines.end(), part.begin(), part.end());
         }
     }
-    if (!leds.empty()) {
-        lines.push_back(join(leds, "   "));
-        lines.emplace_back();
+    if (lines.size() > pen.rows && pen.rows > 0) {
+        lines[pen.rows - 1] = fmt::format("({} more lines; enlarge the window)", lines.size() - pen.rows + 1);
+        lines.resize(pen.rows);
     }
     return lines;
 }

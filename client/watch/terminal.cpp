@@ -58,6 +58,10 @@ unsigned Terminal::columns() {
     return window().ws_col - 1U;
 }
 
+unsigned Terminal::rows() {
+    return window().ws_row;
+}
+
 Strings Terminal::take_keys() {
     pollfd input{STDIN_FILENO, POLLIN, 0};
     if (!modes_ || poll(&input, 1, 0) <= 0) {

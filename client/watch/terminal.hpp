@@ -20,6 +20,7 @@ public:
     /// `afresh` clears the rest of the screen too.
     static void paint(const Strings& lines, bool afresh);
     static unsigned columns();
+    static unsigned rows();
 
     /// One of these is readable when there is something for `take_keys` or `take_signals`.
     [[nodiscard]] std::array<int, 2> sources() const { return {signals_.get(), modes_ ? 0 : -1}; }

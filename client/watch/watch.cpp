@@ -21,16 +21,23 @@ constexpr auto tap_length = 60ms;
 constexpr auto look_again = 2s;
 
 View view_of(const Json& panel) {
-    return {panel.at("Frame"),      panel.at("Segments"),
-            panel.at("ColonAfter"), panel.at("Colon"),
-            panel.at("Dots"),       panel.at("Leds"),
-            panel.at("Blinking"),   panel.at("Asleep").get<bool>() || panel.at("Brightness") == 0};
+    View view{.frame = panel.at("Frame"),
+              .segments = panel.at("Segments"),
+              .blinking = panel.at("BlinkingSegments"),
+              .colons = panel.at("Colons"),
+              .dots = panel.at("Dots"),
+              .leds = panel.at("Leds"),
+              .dark = panel.at("Asleep").get<bool>() || panel.at("Brightness") == 0};
+    for (const Json& field : panel.at("Fields")) {
+        view.fields.push_back({field.at(0), field.at(1), field.at(2)});
+    }
+    return view;
 }
 
-Pen pen_for(unsigned columns, bool terminal) {
+Pen pen_for(bool terminal) {
     const bool known_locale = std::setlocale(LC_CTYPE, "") != nullptr;
-    return {columns, known_locale && std::string_view(nl_langinfo(CODESET)) == "UTF-8",
-            terminal && std::getenv("NO_COLOR") == nullptr};
+    return {.unicode = known_locale && std::string_view(nl_langinfo(CODESET)) == "UTF-8",
+            .colour = terminal && std::getenv("NO_COLOR") == nullptr};
 }
 
 class Watch {
@@ -148,7 +155,11 @@ private:
                         running_ ? panel_.at("State").get<std::string>() : "waiting for ch45xd",
                         panel_.at("Asleep") ? "asleep" : panel_.at("Brightness").dump() + "%", last_key_),
             printable(panel_.at("Problem").get<std::string>())};
-        for (const Strings& part : {draw(view_of(panel_), pen), legend_of(bindings_, pen.columns)}) {
+        const Strings legend = legend_of(bindings_, pen.columns);
+        // On a very small screen the picture comes before the legend.
+        const std::size_t rows = Terminal::rows();
+        pen.rows = std::max(rows - std::min(rows, lines.size() + legend.size() + 1), rows / 2);
+        for (const Strings& part : {draw(view_of(panel_), pen), legend}) {
             lines.insert(lines.end(), part.begin(), part.end());
         }
         const std::string_view tab = holds_ ? "[Tab] let go  " : "[Tab] hold keys down  ";
@@ -158,7 +169,7 @@ private:
 
     Session& session_;
     Daemon& daemon_;
-    Pen pen_ = pen_for(0, true);
+    Pen pen_ = pen_for(true);
     Json panel_;
     std::vector<Binding> bindings_;
     std::deque<std::string> to_press_;
@@ -178,7 +189,7 @@ void verb::watch(Session& session) {
         Watch(session).run();
     } else {
         const Json panel = session.daemon().get_all(session.panel(), bus::panel);
-        session.print(join(draw(view_of(panel), pen_for(80, false)), "\n"),
+        session.print(join(draw(view_of(panel), pen_for(false)), "\n"),
                       {{"frame", panel.at("Frame")}, {"colon", panel.at("Colon")}});
     }
 }

@@ -47,10 +47,7 @@ void Driver::want(const Picture& picture) {
 }
 
 Registers Driver::compose(const Picture& picture, unsigned member) const {
-    Registers registers(*settings_.model);
-    for (const auto& [field, value] : settings_.fields) {
-        registers.set(field, value);
-    }
+    Registers registers = settings_.fixed_registers();
     Byte blink = 0;
     for (unsigned own = 0; own < settings_.model->digits; ++own) {
         const unsigned dig = member * settings_.model->digits + own;

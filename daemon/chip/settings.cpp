@@ -11,6 +11,14 @@ unsigned Settings::field(Field which) const {
     return found == fields.end() ? 0 : found->second;
 }
 
+Registers Settings::fixed_registers() const {
+    Registers registers(*model);
+    for (const auto& [which, value] : fields) {
+        registers.set(which, value);
+    }
+    return registers;
+}
+
 bool Settings::drives_digit(unsigned dig) const {
     const unsigned limit = field(Field::ScanLimit);
     const unsigned own = dig % model->digits;

@@ -22,6 +22,7 @@ struct Settings {
     std::map<Field, unsigned> fields;
 
     [[nodiscard]] unsigned field(Field which) const;
+    [[nodiscard]] Registers fixed_registers() const;
     [[nodiscard]] unsigned digs() const { return model->digits * chain; }
 
     /// DIGs are counted from this entry's first.

@@ -1,217 +1,14 @@
+#include <algorithm>
 
+#include "common/bus_names.hpp"
+#include "common/limits.hpp"
 #include "common/utf8.hpp"
 #include "config/sections.hpp"
-#include "display/lighting.hpp"
+#include "display/characters.hpp"
 #include "display/text.hpp"
 
 namespace ch45x::config {
 namespace {
-
-/// For each of a digit's segments, the SEG that drives it.
-using SegOrder = std::array<std::optional<unsigned>, 8>;
-
-std::optional<unsigned> segment_called(std::string_view name) {
-    const std::size_t index =
-        name.size() == 1 ? std::string_view(segment_letters).find(lower(name)) : std::string::npos;
-    if (index != std::string::npos) {
-        return static_cast<unsigned>(index);
-    }
-    return lower(name) == "dp" ? std::optional(point_segment) : std::nullopt;
-}
-
-SegOrder read_order(const Value* value) {
-    const std::string letters = value != nullptr ? value->text() : segment_letters;
-    SegOrder order;
-    for (unsigned seg = 0; seg < letters.size(); ++seg) {
-        const auto segment = segment_called(letters.substr(seg, 1));
-        if (value != nullptr &&
-            (seg > 7 || (!segment && letters[seg] != '-') || (segment && order.at(*segment)))) {
-            throw value->refusal(
-                fmt::format("segments cannot be {}; give one character for each of SEG0 to SEG7: a to g or . "
-                            "once each, or -",
-                            quote(letters)));
-        }
-        if (segment) {
-            order.at(*segment) = seg;
-        }
-    }
-    return order;
-}
-
-/// Builds a panel's wiring map, and sees that no crossing has two jobs.
-class MapReader {
-public:
-    MapReader(const Value& table, const Panel& panel) : table_(table), panel_(panel) {
-        map_.digs = panel.digs();
-    }
-
-    display::WiringMap read() {
-        read_digits();
-        read_points();
-        // From here on, only colon and LEDs can clash: a digit gives way to them.
-        taken_.clear();
-        read_colon();
-        read_leds();
-        for (display::Cell& cell : map_.cells) {
-            for (std::optional<Crossing>& at : cell) {
-                at = at && taken_.contains(*at) ? std::nullopt : at;
-            }
-        }
-        return map_;
-    }
-
-private:
-    [[nodiscard]] const chip::Settings& chip_at(unsigned dig) const {
-        return panel_.chips[panel_.owner_of(dig).index];
-    }
-    [[nodiscard]] bool is_digit(unsigned dig) const {
-        return chip_at(dig).drives_digit(panel_.owner_of(dig).dig);
-    }
-    [[nodiscard]] bool can_light(Crossing at) const {
-        return chip_at(at.dig).can_light({panel_.owner_of(at.dig).dig, at.seg});
-    }
-
-    [[nodiscard]] Error out_of_reach(const Value& value, Crossing at) const {
-        const chip::Settings& chip = chip_at(at.dig);
-        std::string_view reason =
-            "SEG7 is the interrupt in 7-segment mode; give up interrupt or seven_segment";
-        if (chip.is_general_output(panel_.owner_of(at.dig).dig)) {
-            reason = "that DIG is a general output; make it an LED on SEG 0";
-        } else if (at.seg >= chip.model->segs) {
-            reason = "it has no such SEG; count them from 0";
-        } else if (!is_digit(at.dig)) {
-            reason = chip.model->has(chip::Field::ScanLimit)
-                         ? "that DIG is past the scan limit; raise scan_limit"
-                         : "DIG15 is the interrupt; give up interrupt";
-        }
-        return value.refusal(fmt::format("the chip at {} cannot light {}: {}, or use another crossing",
-                                         chip.origin.place, text_of(at), reason));
-    }
-
-    Crossing take(const Value& value, Crossing at) {
-        if (!can_light(at)) {
-            throw out_of_reach(value, at);
-        }
-        if (const auto [other, fresh] = taken_.emplace(at, &value); !fresh) {
-            throw value.refusal(fmt::format(
-                "{} uses {}, and so does {} at {}; a crossing can light only one thing", printable(value.key),
-                text_of(at), printable(other->second->key), other->second->place));
-        }
-        return at;
-    }
-
-    void add_digit(const Value& value, unsigned dig, const SegOrder& order) {
-        if (!is_digit(dig)) {
-            throw out_of_reach(value, {dig, 0});
-        }
-        display::Cell& cell = map_.cells.emplace_back();
-        for (unsigned segment = 0; segment < 8; ++segment) {
-            if (const auto seg = order.at(segment); seg && can_light({dig, *seg})) {
-                cell.at(segment) = take(value, {dig, *seg});
-            }
-        }
-    }
-
-    void add_placed_digit(const Value& table) {
-        display::Cell& cell = map_.cells.emplace_back();
-        for (const Value& item : table.items) {
-            const auto segment = segment_called(item.key);
-            if (!segment || cell.at(*segment)) {
-                throw item.refusal(
-                    fmt::format("{} is no segment, or is there twice; use a to g, and dp", quote(item.key)));
-            }
-            cell.at(*segment) = take(item, item.crossing(map_.digs));
-        }
-    }
-
-    void read_digits() {
-        const SegOrder order = read_order(table_.find("segments"));
-        const Value* digits = table_.find("digits");
-        if (digits == nullptr) {
-            for (unsigned dig = 0; dig < map_.digs; ++dig) {
-                if (is_digit(dig)) {
-                    add_digit(table_, dig, order);
-                }
-            }
-            return;
-        }
-        if (digits->type != Value::Type::List || digits->items.size() > std::size_t{map_.digs} * 8) {
-            throw digits->refusal("digits lists the DIG behind each position; write it like [0, 1, 2, 3]");
-        }
-        for (const Value& entry : digits->items) {
-            if (entry.type == Value::Type::Table) {
-                add_placed_digit(entry);
-            } else {
-                add_digit(entry, entry.number(0, map_.digs - 1), order);
-            }
-        }
-    }
-
-    static unsigned position(const Value& value, std::size_t count) {
-        if (count == 0) {
-            throw value.refusal(
-                fmt::format("the panel has too few positions for {}; add some to digits", value.key));
-        }
-        return value.number(0, static_cast<unsigned>(count - 1));
-    }
-
-    void read_points() {
-        const Value* points = table_.find("points");
-        if (points == nullptr) {
-            return;
-        }
-        std::vector<bool> listed(map_.cells.size());
-        for (const Value& entry : points->list()) {
-            const unsigned at = position(entry, map_.cells.size());
-            if (!map_.cells[at][point_segment]) {
-                throw entry.refusal(
-                    fmt::format("no SEG drives the point of position {}; take it out of points, or "
-                                "check segments and the 7-segment mode",
-                                at));
-            }
-            listed[at] = true;
-        }
-        for (std::size_t at = 0; at < listed.size(); ++at) {
-            if (!listed[at]) {
-                map_.cells[at][point_segment].reset();
-            }
-        }
-    }
-
-    void read_colon() {
-        const Value* colon = table_.find("colon");
-        if (colon == nullptr) {
-            return;
-        }
-        colon->allow_only({"after", "at"});
-        map_.colon_after =
-            position(colon->need("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
-        const Value& at = colon->need("at", "[1, 7]");
-        const bool several = !at.list().empty() && at.items.front().type == Value::Type::List;
-        for (const Value& dot : several ? std::span(at.items) : std::span(&at, 1)) {
-            map_.colon.push_back(take(*colon, dot.crossing(map_.digs)));
-        }
-    }
-
-    void read_leds() {
-        const Value* leds = table_.find("leds");
-        if (leds == nullptr) {
-            return;
-        }
-        for (const Value& led : leds->table()) {
-            led.blame([&] { check_name("an LED", led.key); });
-            if (led.key == display::colon_led && map_.colon_after) {
-                throw led.refusal("the colon is an LED of this name already; choose another");
-            }
-            map_.leds[led.key] = take(led, led.crossing(map_.digs));
-        }
-    }
-
-    const Value& table_;
-    const Panel& panel_;
-    display::WiringMap map_;
-    std::map<Crossing, const Value*> taken_;
-};
 
 bool read_flag(const Value& table, std::string_view key) {
     const Value* value = table.find(key);
@@ -228,30 +25,141 @@ std::string read_text(const Value& table, std::string_view key) {
     return text;
 }
 
+Byte read_shape(const Value& value) {
+    if (value.type == Value::Type::Integer) {
+        return static_cast<Byte>(value.number(0, 0xff));
+    }
+    Byte shape = 0;
+    for (const char letter : lower(value.text())) {
+        const std::size_t segment = std::string_view(segment_letters).find(letter);
+        if (segment == std::string_view::npos && letter != ' ' && letter != ',') {
+            throw value.refusal(fmt::format(
+                "the glyph {} cannot be {}; list its segments from a to g and the point, like \"abcf.\"",
+                quote(value.key), quote(value.text())));
+        }
+        shape |= segment != std::string_view::npos ? bit(static_cast<unsigned>(segment)) : Byte{0};
+    }
+    return shape;
+}
+
+display::Glyphs read_glyphs(const Value& table) {
+    display::Glyphs glyphs;
+    for (const Value& glyph : table.table()) {
+        const std::u32string key = display::characters_of(glyph.key);
+        if (key.size() != 1 || display::is_mark(key.front())) {
+            throw glyph.refusal(fmt::format(
+                "{} cannot have a glyph; name one character, and not . , or :, which light points and colons",
+                quote(glyph.key)));
+        }
+        if (!glyphs.emplace(key.front(), read_shape(glyph)).second) {
+            throw glyph.refusal(fmt::format("{} has a glyph already; keep one", quote(glyph.key)));
+        }
+    }
+    return glyphs;
+}
+
+display::Span read_span(const Value& field, const display::Face& face) {
+    if (field.list().empty() || face.positions() == 0) {
+        throw field.refusal(
+            fmt::format("the field {} has no positions; list them like [0, 1, 2, 3]", quote(field.key)));
+    }
+    display::Span span{field.items.front().number(0, face.positions() - 1), 0};
+    for (const Value& entry : field.items) {
+        if (entry.number(0, face.positions() - 1) != span.end()) {
+            throw entry.refusal(
+                fmt::format("the field {} needs neighbouring positions, each of them and from the left, like "
+                            "[0, 1, 2, 3]",
+                            quote(field.key)));
+        }
+        ++span.count;
+    }
+    return span;
+}
+
+void read_fields(const Value& table, display::Face& face) {
+    for (const Value& field : table.table()) {
+        field.blame([&] { check_name("a field", field.key); });
+        if (face.fields.size() == limits::fields) {
+            throw field.refusal(fmt::format("a panel can have {} fields; join some", limits::fields));
+        }
+        const display::Span span = read_span(field, face);
+        for (const auto& [name, other] : face.fields) {
+            if (span.overlaps(other)) {
+                throw field.refusal(fmt::format("the fields {} and {} share position {}; give it to one",
+                                                quote(name), quote(field.key),
+                                                std::max(span.first, other.first)));
+            }
+            if (bus::field_path("", name) == bus::field_path("", field.key)) {
+                throw field.refusal(
+                    fmt::format("the fields {} and {} would be one object on D-Bus; rename one", quote(name),
+                                quote(field.key)));
+            }
+        }
+        field.blame([&] { static_cast<void>(face.part(span)); });
+        face.fields[field.key] = span;
+    }
+}
+
+// Whether the chips can light these segments of a position, with the rest of their DIGs dark.
+bool can_decode(const Panel& panel, std::size_t position, Byte segments) {
+    Bytes lit(panel.map.digs);
+    panel.map.light(position, segments, lit);
+    return std::ranges::all_of(panel.map.cells[position], [&](const std::optional<Crossing>& at) {
+        if (!at) {
+            return true;
+        }
+        const chip::Registers registers = panel.chips[panel.owner_of(at->dig).index].fixed_registers();
+        const Byte wanted = panel.map.invert ? low_byte(~unsigned{lit[at->dig]}) : lit[at->dig];
+        return registers.decode(registers.encode(wanted)) == wanted;
+    });
+}
+
+std::vector<std::bitset<256>> decodable_on(const Panel& panel) {
+    const auto decodes = [](const chip::Settings& chip) { return chip.field(chip::Field::Bcd) != 0; };
+    std::vector<std::bitset<256>> all(std::ranges::any_of(panel.chips, decodes) ? panel.map.cells.size() : 0);
+    for (std::size_t position = 0; position < all.size(); ++position) {
+        for (unsigned segments = 0; segments < 256; ++segments) {
+            all[position][segments] = can_decode(panel, position, low_byte(segments));
+        }
+    }
+    return all;
+}
+
 }  // namespace
 
 Strings display_keys() {
     return split_words(
         "digits segments points colon upside_down invert brightness start_text stop_text scroll_ms "
-        "bar_length leds");
+        "bar_length leds glyphs fields");
 }
 
-void read_display(const Value& table, const Value* matrix, Panel& panel) {
-    panel.map = MapReader(table, panel).read();
+void read_display(const Value& table, const Value* matrix, const std::string& file, Panel& panel) {
+    display::Face& face = panel.face;
+    panel.map = read_map(table, panel);
     panel.map.invert = read_flag(table, "invert");
     const bool upside_down = read_flag(table, "upside_down");
     if (matrix != nullptr) {
-        panel.face.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
+        face.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
+        face.font = read_font(*matrix, *face.matrix, file);
     } else if (upside_down) {
         panel.map.turn_upside_down();
     }
-    panel.face.segments = panel.map.segments();
-    panel.face.colon_after = panel.map.colon_after;
+    face.segments = panel.map.segments();
+    face.decodable = decodable_on(panel);
+    for (const auto& [after, dots] : panel.map.colons) {
+        face.colons.insert(after);
+    }
     if (const Value* step = table.find("scroll_ms")) {
-        panel.face.scroll_step = step->milliseconds(10, false);
+        face.scroll_step = step->milliseconds(10, false);
     }
     if (const Value* length = table.find("bar_length")) {
-        panel.face.bar_length = length->number(1, panel.face.lights());
+        face.bar_length = length->number(1, face.lights());
+    }
+    if (const Value* glyphs = table.find("glyphs")) {
+        face.glyphs = read_glyphs(*glyphs);
+    }
+    if (const Value* fields = table.find("fields")) {
+        read_fields(*fields, face);
     }
     if (const Value* brightness = table.find("brightness")) {
         panel.brightness = brightness->number(0, 100);

@@ -75,7 +75,7 @@ Loaded load(const std::string& path) {
         }
         if (name.ends_with(".toml")) {
             add_panel(file, loaded);
-        } else {
+        } else if (!name.ends_with(".bdf")) {
             loaded.remarks.notes.push_back(
                 fmt::format("{}: passed over; a panel file's name ends in .toml", printable(file.string())));
         }

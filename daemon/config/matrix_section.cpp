@@ -1,6 +1,11 @@
 #include <algorithm>
+#include <filesystem>
 
+#include "common/file.hpp"
+#include "common/limits.hpp"
+#include "common/utf8.hpp"
 #include "config/sections.hpp"
+#include "display/bdf.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -31,7 +36,7 @@ unsigned quarter_turns(const Value& value) {
 }  // namespace
 
 Strings matrix_keys() {
-    return {"tiles", "rotation", "mirror"};
+    return {"tiles", "rotation", "mirror", "font"};
 }
 
 display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down) {
@@ -71,6 +76,31 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
         }
     }
     return matrix;
+}
+
+display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file) {
+    // It is read now in any case, since it stands in for what another lacks.
+    display::DotFont font = display::built_in_font();
+    const Value* name = table.find("font");
+    if (name == nullptr) {
+        return font;
+    }
+    const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
+    // Opening a pipe would wait for ever.
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+        throw name->refusal(
+            fmt::format("the font {} is no file that the daemon can see; copy it into the panel file's "
+                        "folder, and give its name",
+                        printable(path.string())));
+    }
+    name->blame(
+        [&] { font = display::read_bdf(read_file(path, limits::font_bytes), printable(path.string())); });
+    if (font.bands() > matrix.down) {
+        throw name->refusal(
+            fmt::format("the font needs {} rows, and the dot matrix has {}; choose a lower one",
+                        font.bands() * 8, matrix.height()));
+    }
+    return font;
 }
 
 }  // namespace ch45x::config

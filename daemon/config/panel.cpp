@@ -115,7 +115,7 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
     }
     check_conflicts(panel.chips, {});
     read_display(section(root, "display"),
-                 root.find("matrix") != nullptr ? &section(root, "matrix") : nullptr, panel);
+                 root.find("matrix") != nullptr ? &section(root, "matrix") : nullptr, file, panel);
     read_keypad(root.find("keys") != nullptr ? &section(root, "keys") : nullptr, tables, panel);
     return panel;
 }

@@ -33,7 +33,7 @@ struct Panel {
     bool operator==(const Panel&) const = default;
 };
 
-/// `file` is what errors call it.
+/// `file` is what errors call it, and a font is looked for beside it.
 Panel parse_panel(std::string name, std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::config

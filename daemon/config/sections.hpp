@@ -11,8 +11,10 @@ chip::Settings read_chip(const Value& table);
 
 Strings display_keys();
 Strings matrix_keys();
-void read_display(const Value& table, const Value* matrix, Panel& panel);
+void read_display(const Value& table, const Value* matrix, const std::string& file, Panel& panel);
+display::WiringMap read_map(const Value& table, const Panel& panel);
 display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down);
+display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file);
 
 /// Also decides which chips scan keys. `chips` are their tables.
 Strings keypad_keys();

@@ -26,9 +26,16 @@ Bar Bar::parse(const Datum& value, Flags flags) {
     return {percent, std::move(flags)};
 }
 
-Layout Bar::lay_out(const Face& face, WallTime /*time*/) const {
+Layout Bar::lay_out(const Face& face, const When& /*when*/) const {
+    const auto share_of = [&](std::size_t whole) {
+        return std::lround(percent * static_cast<double>(whole) / 100);
+    };
+    if (face.matrix && !face.bar_length) {
+        const Bytes columns(static_cast<std::size_t>(share_of(face.matrix->width())), 0xff);
+        return lay_out_bands(std::vector(face.matrix->down, columns), *face.matrix, face.positions());
+    }
     const std::vector<unsigned> bits = face.bar_bits();
-    long left = std::lround(percent * static_cast<double>(bits.size()) / 100);
+    long left = share_of(bits.size());
     Bytes frame(face.positions());
     for (const unsigned at : bits) {
         frame[at / 8] = with_bit(frame[at / 8], at % 8, left-- > 0);

@@ -12,10 +12,11 @@ bool is_spare(const Layer& layer, Instant now) {
 
 // It is under another of its owner's passing messages, which lasts as long.
 bool is_buried(const Layer& layer, const LayerMap& layers) {
-    return layer.is_passing() && layer.drawing && std::ranges::any_of(layers, [&](const auto& entry) {
+    return layer.is_passing() && layer.may_show() && std::ranges::any_of(layers, [&](const auto& entry) {
                const Layer& other = entry.second;
-               return other.is_passing() && other.drawing && other.owner == layer.owner &&
-                      other.rank > layer.rank && other.expires >= layer.expires;
+               return other.is_passing() && other.may_show() && other.owner == layer.owner &&
+                      (other.field.empty() || other.field == layer.field) && other.rank > layer.rank &&
+                      other.expires >= layer.expires;
            });
 }
 
@@ -31,7 +32,7 @@ void check_owner(const Layer& layer, std::uint32_t user) {
 std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instant now) {
     std::vector<LayerId> own;
     for (const auto& [id, layer] : layers) {
-        if (id > echo_layer && layer.owner == user) {
+        if (id != echo_layer && !layer.is_base() && layer.owner == user) {
             own.push_back(id);
         }
     }
@@ -49,14 +50,24 @@ std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instan
 
 }  // namespace
 
+std::optional<LayerId> base_of(const LayerMap& layers, const std::string& field) {
+    const auto found = std::ranges::find_if(
+        layers, [&](const auto& entry) { return entry.second.is_base() && entry.second.field == field; });
+    return found != layers.end() ? std::optional(found->first) : std::nullopt;
+}
+
 Claim claim(const LayerMap& layers, const LayerTerms& terms, const Caller& caller, Instant now) {
-    const bool ends = terms.lifetime != 0ms || terms.tied;
+    const bool ends = terms.expires() || terms.tied;
+    if (terms.queued && !(terms.name.empty() && terms.expires())) {
+        throw Error(Cause::InvalidArgument,
+                    "only a passing message can queue; give it --for or --passes, and no --layer or --tied");
+    }
     if (terms.name == base_name) {
         if (terms.priority.value_or(0) != 0 || ends) {
             throw Error(Cause::InvalidArgument,
                         "the layer \"base\" has priority 0 and no end; choose another name");
         }
-        return {base_layer};
+        return {base_of(layers, terms.field)};
     }
     if (terms.name.empty()) {
         if (!ends) {
@@ -66,7 +77,6 @@ Claim claim(const LayerMap& layers, const LayerTerms& terms, const Caller& calle
         return {std::nullopt, room_for(caller.identity().user, layers, now)};
     }
 
-    check_name("a layer", terms.name);
     const std::uint32_t user = caller.identity().user;
     const auto held =
         std::ranges::find_if(layers, [&](const auto& entry) { return entry.second.name == terms.name; });
@@ -85,7 +95,7 @@ Claim claim(const LayerMap& layers, LayerId id, const Caller& caller) {
     if (!layers.contains(id)) {
         throw Error(Cause::InvalidArgument, "this layer has gone; open it again");
     }
-    if (id != base_layer) {
+    if (!layers.at(id).is_base()) {
         check_owner(layers.at(id), caller.identity().user);
     }
     return {id};

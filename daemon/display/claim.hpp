@@ -11,6 +11,9 @@ struct Claim {
     std::vector<LayerId> displaced{};  ///< These go to make way for it.
 };
 
+/// The base layer of a field, or with no name of the panel.
+std::optional<LayerId> base_of(const LayerMap& layers, const std::string& field);
+
 /// A layer belongs to the user who made it, and to root. One that is empty, untied and not reserved is spare:
 /// another user may take its name. A user who is at the limit gives up the oldest layer of theirs that is
 /// spare, or that is a passing message which can never show again.

@@ -5,6 +5,9 @@
 
 #include "common/limits.hpp"
 #include "common/refusals.hpp"
+#include "display/next_change.hpp"
+#include "display/typesetter.hpp"
+#include "display/zone.hpp"
 
 namespace ch45x::display {
 namespace {
@@ -24,47 +27,100 @@ std::tm wordiest_time() {
     return time;
 }
 
+// The mark that ticks: the colon, or the point that stands for it. 0 if there is neither.
+char32_t ticking_mark(const std::string& format) {
+    const std::u32string text = decode_utf8(formatted(format, wordiest_time()).value_or(""));
+    for (const char32_t mark : {U':', U'.'}) {
+        if (text.find(mark) != std::u32string::npos) {
+            return mark;
+        }
+    }
+    return 0;
+}
+
+struct ClockReading {
+    std::string text;
+    bool pm_point;
+
+    bool operator==(const ClockReading&) const = default;
+};
+
+ClockReading reading_at(const Clock& clock, WallTime time) {
+    const std::tm local = local_time(time, clock.flags[flag::zone].value_or(""));
+    return {formatted(clock.format, local).value_or("----"),
+            clock.flags.has(flag::pm_point) && local.tm_hour >= 12};
+}
+
+void light_last_point(Bytes& frame, const Face& face) {
+    if (face.matrix) {
+        face.matrix->paint(frame, face.matrix->down - 1, face.matrix->width() - 1, bit(7));
+    } else if (!frame.empty()) {
+        frame.back() |= point_bit;
+    }
+}
+
 }  // namespace
 
 // Whether a format is taken must not depend on the time at which it is offered.
 Clock Clock::parse(const Datum& value, Flags flags) {
-    const auto& format = datum_as<std::string>("a clock's format", value, "a string");
-    check_size("the format", format.size(), limits::text_bytes);
+    const auto& given = datum_as<std::string>("a clock's format", value, "a string");
+    check_size("the format", given.size(), limits::text_bytes);
+    const std::string format = given.empty() ? "%H:%M" : given;
     if (!formatted(format, wordiest_time())) {
         throw Error(Cause::LimitExceeded,
                     "the clock format {} can make more than {} bytes; use one like %H:%M", quote(format),
                     limits::text_bytes);
     }
-    return {format.empty() ? "%H:%M" : format, std::move(flags)};
+    if (flags.has(flag::tick) && ticking_mark(format) == 0) {
+        throw Error(Cause::InvalidArgument, "the clock format {} has no colon to tick; use one like %H:%M",
+                    quote(format));
+    }
+    if (const auto zone = flags[flag::zone]) {
+        load_zone(*zone);
+    }
+    return {format, std::move(flags)};
 }
 
-Layout Clock::lay_out(const Face& face, WallTime time) const {
+void Clock::check(const Face& face) const {
+    typesetter_for(face)->check("a clock", "0123456789-");
+    if (flags.has(flag::pm_point) && !face.matrix &&
+        (face.positions() == 0 || !face.can_show(face.positions() - 1, point_bit))) {
+        throw Error(
+            Cause::Unsupported,
+            "the last position has no point to light from noon; leave out --pm-point, or put %p in the "
+            "format");
+    }
+}
+
+Layout Clock::lay_out(const Face& face, const When& when) const {
     tzset();
-    Layout layout = lay_out_text(text_at(time), face, Align::Left);
-    layout.until = next_change(time);
+    const auto setter = typesetter_for(face);
+    const WallTime second = std::chrono::floor<std::chrono::seconds>(when.wall);
+    ClockReading reading = reading_at(*this, second);
+    Style style{.align = flags[flag::align].value_or(Align::Left), .is_time = true};
+    if (flags.has(flag::synced) && !when.synchronised) {
+        std::ranges::replace_if(
+            reading.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
+        Layout layout = setter->set(setter->spell(reading.text), style);
+        layout.awaits_sync = true;
+        return layout;
+    }
+
+    WallTime next;
+    if (flags.has(flag::tick)) {
+        const bool lit = when.wall < second + 500ms;
+        style.unlit = lit ? 0 : ticking_mark(format);
+        next = second + (lit ? 500ms : 1s);
+    } else {
+        next = second +
+               next_change([&](std::chrono::seconds later) { return reading_at(*this, second + later); });
+    }
+    Layout layout = setter->set(setter->spell(reading.text), style);
+    layout.holds_for = next - when.wall;
+    if (reading.pm_point) {
+        light_last_point(layout.still.frame, face);
+    }
     return layout;
-}
-
-std::string Clock::text_at(WallTime time) const {
-    const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
-    std::tm local{};
-    localtime_r(&seconds, &local);
-    return formatted(format, local).value_or("----");
-}
-
-WallTime Clock::next_change(WallTime time) const {
-    using QuarterHours = std::chrono::duration<std::int64_t, std::ratio<900>>;
-    const std::string present = text_at(time);
-    WallTime next = std::chrono::floor<std::chrono::seconds>(time) + 1s;
-    if (text_at(next) != present) {
-        return next;
-    }
-    next = std::chrono::floor<std::chrono::minutes>(time) + 1min;
-    // Every time zone's hours and days begin on one of UTC's quarter hours.
-    while (text_at(next) == present && next < time + 25h) {
-        next = std::chrono::floor<QuarterHours>(next) + QuarterHours(1);
-    }
-    return next;
 }
 
 }  // namespace ch45x::display

@@ -4,7 +4,7 @@
 
 namespace ch45x::display {
 
-/// Local time, by strftime.
+/// The time of day, by strftime.
 struct Clock {
     static constexpr ContentKind kind = ContentKind::Clock;
 
@@ -13,13 +13,8 @@ struct Clock {
 
     static Clock parse(const Datum& value, Flags flags);
     [[nodiscard]] Datum value() const { return format; }
-    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
-
-    /// Dashes if the text would be too long at that time.
-    [[nodiscard]] std::string text_at(WallTime time) const;
-
-    /// The next moment at which that text is another, or a day on if there is none before.
-    [[nodiscard]] WallTime next_change(WallTime time) const;
+    void check(const Face& face) const;
+    [[nodiscard]] Layout lay_out(const Face& face, const When& when) const;
 
     bool operator==(const Clock&) const = default;
 };

@@ -33,22 +33,16 @@ const Flags& flags_of(const Content& content) {
 }
 
 void check(const Content& content, const Face& face) {
-    std::visit(
-        [&](const auto& held) {
-            if constexpr (requires { held.check(face); }) {
-                held.check(face);
-            }
-        },
-        content);
+    std::visit([&](const auto& held) { held.check(face); }, content);
 }
 
-Layout lay_out(const Content& content, const Face& face, WallTime time) {
-    return std::visit([&](const auto& held) { return held.lay_out(face, time); }, content);
+Layout lay_out(const Content& content, const Face& face, const When& when) {
+    return std::visit([&](const auto& held) { return held.lay_out(face, when); }, content);
 }
 
 Content cut_to(const Face& face, Content content) {
     if (auto* segments = std::get_if<Segments>(&content)) {
-        segments->bytes.resize(std::min(segments->bytes.size(), face.positions()));
+        segments->bytes.resize(std::min<std::size_t>(segments->bytes.size(), face.positions()));
     }
     return content;
 }

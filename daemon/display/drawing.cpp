@@ -3,38 +3,104 @@
 namespace ch45x::display {
 namespace {
 
-// A pass rests on its first cells for this many steps more, so that they can be read.
-constexpr std::int64_t opening_rest = 2;
+/// The pace of a scroll. A pass rests on its first cells, so that they can be read, and ends with a gap.
+class Scroll {
+public:
+    Scroll(const Layout& layout, const Face& face, const Flags& flags)
+        : layout_(layout),
+          step_(flags[flag::step].value_or(face.scroll_step.value_or(layout.matrix ? 60ms : 300ms))),
+          passes_(flags[flag::passes]),
+          rest_(layout.matrix ? 10 : 2),
+          gap_(layout.matrix ? 15 : 3),
+          length_(static_cast<std::int64_t>(layout.length)) {}
 
-Sight scroll(const Bytes& tape, const Face& face, Instant start, Instant now) {
-    const std::int64_t steps = std::max<std::int64_t>((now - start) / face.scroll_step, 0);
-    const std::int64_t moved = steps % (std::ssize(tape) + opening_rest) - opening_rest;
-    const auto first = static_cast<std::size_t>(std::max<std::int64_t>(moved, 0));
-    Bytes frame(face.positions());
-    for (std::size_t position = 0; position < frame.size(); ++position) {
-        frame[position] = tape[(first + position) % tape.size()];
+    // The last pass is over when its last cell has left.
+    [[nodiscard]] std::chrono::milliseconds time_of(unsigned passes) const {
+        return std::min(step_ * (passes * (rest_ + length_ + gap_) - gap_), longest_duration);
     }
-    return {{frame}, start + face.scroll_step * (steps + 1 + std::max<std::int64_t>(-moved, 0))};
-}
+
+    /// Draws the tapes as they stand after some time, and gives the time at which they move next.
+    std::chrono::nanoseconds draw(Bytes& frame, std::chrono::nanoseconds elapsed) const {
+        const std::int64_t steps = std::max<std::int64_t>(elapsed / step_, 0);
+        const std::int64_t moved = steps % (rest_ + length_ + gap_) - rest_;
+        const bool wraps = !passes_ || steps / (rest_ + length_ + gap_) + 1 < *passes_;
+        const auto width = layout_.matrix ? layout_.matrix->width() : static_cast<unsigned>(frame.size());
+        for (unsigned band = 0; band < layout_.tapes.size(); ++band) {
+            const Bytes& tape = layout_.tapes[band];
+            for (unsigned x = 0; x < width; ++x) {
+                const std::int64_t on = std::max<std::int64_t>(moved, 0) + x;
+                const auto at = static_cast<std::size_t>(wraps ? on % (length_ + gap_) : on);
+                if (at < tape.size() && layout_.matrix) {
+                    layout_.matrix->paint(frame, band, x, tape[at]);
+                } else if (at < tape.size()) {
+                    frame[x] |= tape[at];
+                }
+            }
+        }
+        return step_ * (steps + 1 + std::max<std::int64_t>(-moved, 0));
+    }
+
+private:
+    const Layout& layout_;
+    std::chrono::milliseconds step_;
+    std::optional<unsigned> passes_;
+    std::int64_t rest_;
+    std::int64_t gap_;
+    std::int64_t length_;
+};
 
 }  // namespace
 
-Drawing::Drawing(Content content, const Face& face, Instant start)
-    : content_(std::move(content)), face_(&face), start_(start) {
-    check(content_, face);
+void Drawing::take_over_from(Drawing old) {
+    if (old.face_ != face_ || flags_of(content_).has(flag::passes)) {
+        return;
+    }
+    if (kind_of(content_) == ContentKind::Number && kind_of(old.content_) == ContentKind::Number) {
+        scrolls_since_ = old.scrolls_since_;
+    }
+    // A timer that is written again starts again.
+    if (kind_of(content_) != ContentKind::Countdown && kind_of(content_) != ContentKind::Stopwatch &&
+        content_ == old.content_) {
+        *this = std::move(old);
+    }
+}
+
+// The time of day can step either way, so what follows the time is laid out afresh.
+const Layout& Drawing::layout_at(Moment now) const {
+    if (!layout_ || layout_->holds_for || layout_->awaits_sync) {
+        layout_ =
+            lay_out(content_, *face_, {now.wall, now.synchronised, std::max(now.steady, began_) - began_});
+        scrolls_since_ = layout_->scrolls() ? std::optional(scrolls_since_.value_or(began_)) : std::nullopt;
+    }
+    return *layout_;
 }
 
 Sight Drawing::at(Moment now) const {
-    // The time of day can step either way, so what follows it is laid out afresh.
-    if (!layout_ || layout_->until) {
-        layout_ = lay_out(content_, *face_, now.wall);
+    const Layout& layout = layout_at(now);
+    const Flags& flags = flags_of(content_);
+    Sight sight{.shown = layout.still, .awaits_sync = layout.awaits_sync};
+    if (scrolls_since_) {
+        sight.until = *scrolls_since_ +
+                      Scroll(layout, *face_, flags).draw(sight.shown.frame, now.steady - *scrolls_since_);
     }
-    Sight sight =
-        layout_->tape.empty() ? Sight{layout_->still} : scroll(layout_->tape, *face_, start_, now.steady);
-    if (layout_->until) {
-        sight.until = earlier(sight.until, now.steady + (*layout_->until - now.wall));
+    if (layout.holds_for) {
+        sight.until = earlier(sight.until, now.steady + *layout.holds_for);
+    }
+    for (unsigned position = 0; flags.has(flag::blink) && position < face_->positions(); ++position) {
+        sight.shown.blinking.insert(position);
     }
     return sight;
+}
+
+std::optional<std::chrono::milliseconds> Drawing::time_of_passes(Moment now) const {
+    const Flags& flags = flags_of(content_);
+    const std::optional<unsigned> passes = flags[flag::passes];
+    return passes ? std::optional(Scroll(layout_at(now), *face_, flags).time_of(*passes)) : std::nullopt;
+}
+
+std::optional<Instant> Drawing::zero() const {
+    const auto* countdown = std::get_if<Countdown>(&content_);
+    return countdown != nullptr ? std::optional(began_ + countdown->length) : std::nullopt;
 }
 
 }  // namespace ch45x::display

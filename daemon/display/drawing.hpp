@@ -7,24 +7,40 @@ namespace ch45x::display {
 struct Sight {
     Shown shown;
     std::optional<Instant> until{};  ///< Set if it changes by itself.
+    bool awaits_sync = false;        ///< It changes once the time of day is known to be right.
 };
 
-/// Content on a face, which must outlive it. Making one checks the content, and after that nothing can fail.
+/// Content on a face, which must outlive it. Nothing here can fail.
 class Drawing {
 public:
-    /// A scroll counts its steps from `start`.
-    Drawing(Content content, const Face& face, Instant start);
+    /// Timers count from `began`, and so do the steps of a scroll.
+    Drawing(Content content, const Face& face, Instant began)
+        : content_(std::move(content)), face_(&face), began_(began) {}
+
+    /// Goes on with the scroll of what it replaces, if that is the same content or both are numbers.
+    void take_over_from(Drawing old);
 
     [[nodiscard]] Sight at(Moment now) const;
+
+    /// How long the passes take that its flags ask for, if they ask for any.
+    [[nodiscard]] std::optional<std::chrono::milliseconds> time_of_passes(Moment now) const;
+
+    /// When a countdown is at zero.
+    [[nodiscard]] std::optional<Instant> zero() const;
+
     [[nodiscard]] const Content& content() const { return content_; }
+    [[nodiscard]] Instant began() const { return began_; }
 
 private:
+    const Layout& layout_at(Moment now) const;
+
     Content content_;
     const Face* face_;
-    Instant start_;
+    Instant began_;
 
     /// Content is laid out only once it is looked at, which most of a flood never is.
     mutable std::optional<Layout> layout_;
+    mutable std::optional<Instant> scrolls_since_;
 };
 
 }  // namespace ch45x::display

@@ -1,20 +1,18 @@
 #include "display/face.hpp"
 
-#include <utility>
+#include <algorithm>
+#include <bit>
 
 #include "common/error.hpp"
 
 namespace ch45x::display {
 
-// A tile that is not turned has a position for each row, and segment a at its left.
-unsigned Matrix::bit_at(unsigned x, unsigned y) const {
-    const unsigned place = y / 8 * across + x / 8;
-    unsigned column = x % 8;
-    unsigned row = y % 8;
-    for (unsigned turn = 0; turn < quarter_turns.at(place); ++turn) {
-        row = 7 - std::exchange(column, row);
+unsigned Face::lights() const {
+    unsigned count = 0;
+    for (const Byte has : segments) {
+        count += static_cast<unsigned>(std::popcount(has));
     }
-    return (tiles.at(place) * 8 + row) * 8 + (mirror ? 7 - column : column);
+    return count;
 }
 
 void Face::check_position(unsigned position) const {
@@ -22,9 +20,42 @@ void Face::check_position(unsigned position) const {
         throw Error(Cause::InvalidArgument, "this panel has no positions; list them with digits in its file");
     }
     if (position >= positions()) {
-        throw Error(Cause::InvalidArgument, "position {} is out of range; this panel has 0 to {}", position,
+        throw Error(Cause::InvalidArgument, "position {} is out of range; use 0 to {}", position,
                     positions() - 1);
     }
+}
+
+void Face::check_not_decoded(std::string_view what) const {
+    if (!decodable.empty()) {
+        throw Error(Cause::Unsupported,
+                    "a chip that decodes BCD cannot show {}; take decode out of the panel file", what);
+    }
+}
+
+Face Face::part(Span span) const {
+    Face part{.segments = {segments.begin() + span.first, segments.begin() + span.end()},
+              .matrix = matrix ? matrix->part(span.first, span.end()) : std::nullopt,
+              .glyphs = glyphs,
+              .scroll_step = scroll_step};
+    for (const unsigned after : colons) {
+        if (after >= span.first && after + 1 < span.end()) {
+            part.colons.insert(after - span.first);
+        }
+    }
+    if (!decodable.empty() && !std::all_of(decodable.begin() + span.first, decodable.begin() + span.end(),
+                                           [](const std::bitset<256>& bytes) { return bytes.all(); })) {
+        part.decodable = {decodable.begin() + span.first, decodable.begin() + span.end()};
+    }
+    if (part.matrix) {
+        part.font = font.bands() <= part.matrix->down ? font : built_in_font();
+    }
+    const auto in_bar = std::ranges::count_if(bar_bits(), [&](unsigned at) {
+        return span.overlaps({at / 8, 1});
+    });
+    if (bar_length && in_bar > 0) {
+        part.bar_length = static_cast<unsigned>(in_bar);
+    }
+    return part;
 }
 
 std::vector<unsigned> Face::bar_bits() const {

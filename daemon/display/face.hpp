@@ -1,52 +1,62 @@
 #pragma once
 
-#include <bit>
+#include <bitset>
 #include <optional>
+#include <set>
 
-#include "common/types.hpp"
+#include "display/dot_font.hpp"
+#include "display/matrix.hpp"
+#include "display/segment_font.hpp"
 
 namespace ch45x::display {
 
-/// A dot matrix of 8 x 8 tiles. Each tile is eight positions.
-struct Matrix {
-    unsigned across = 1;
-    unsigned down = 1;
-    std::vector<unsigned> tiles;          ///< The tile at each place, row by row from the top left.
-    std::vector<unsigned> quarter_turns;  ///< Clockwise, for each place.
-    bool mirror = false;
+/// Neighbouring positions.
+struct Span {
+    unsigned first = 0;
+    unsigned count = 0;
 
-    [[nodiscard]] unsigned width() const { return across * 8; }
-    [[nodiscard]] unsigned height() const { return down * 8; }
+    [[nodiscard]] unsigned end() const { return first + count; }
+    [[nodiscard]] bool overlaps(Span other) const { return first < other.end() && other.first < end(); }
 
-    /// The bit of a frame behind a pixel: position times eight, plus segment.
-    [[nodiscard]] unsigned bit_at(unsigned x, unsigned y) const;
-
-    bool operator==(const Matrix&) const = default;
+    bool operator==(const Span&) const = default;
 };
 
-/// A panel as the eye sees it, whatever its wiring.
+/// A panel, or a field of one, as the eye sees it, whatever its wiring.
 struct Face {
-    Bytes segments;  ///< For each position, the segments that it has.
-    std::optional<unsigned> colon_after{};
+    Bytes segments;               ///< For each position, the segments that it has.
+    std::set<unsigned> colons{};  ///< The position to the left of each.
+
+    /// For each position, the bytes that its chips can make. Empty unless a chip decodes.
+    std::vector<std::bitset<256>> decodable{};
+
     std::optional<unsigned> bar_length{};
     std::optional<Matrix> matrix{};
-    std::chrono::milliseconds scroll_step = 300ms;
+    std::map<std::string, Span> fields{};
 
-    [[nodiscard]] std::size_t positions() const { return segments.size(); }
+    Glyphs glyphs{};
+    DotFont font{};
+    std::optional<std::chrono::milliseconds> scroll_step{};
+
+    [[nodiscard]] unsigned positions() const { return static_cast<unsigned>(segments.size()); }
     [[nodiscard]] bool has_point(std::size_t position) const {
         return has_bit(segments[position], point_segment);
     }
 
-    /// How many segments there are in all.
-    [[nodiscard]] unsigned lights() const {
-        unsigned count = 0;
-        for (const Byte has : segments) {
-            count += static_cast<unsigned>(std::popcount(has));
-        }
-        return count;
+    /// Whether the position would show exactly this.
+    [[nodiscard]] bool can_show(std::size_t position, Byte byte) const {
+        return (byte & ~segments[position]) == 0 && (decodable.empty() || decodable[position][byte]);
     }
 
+    /// How many segments there are in all.
+    [[nodiscard]] unsigned lights() const;
+
     void check_position(unsigned position) const;
+
+    /// Throws if a chip decodes. `what` needs every light to itself.
+    void check_not_decoded(std::string_view what) const;
+
+    /// Some of it, as a panel of that size. Throws if that would cut a dot matrix into no rectangle.
+    [[nodiscard]] Face part(Span span) const;
 
     /// The bits of a frame that a bar fills, in order.
     [[nodiscard]] std::vector<unsigned> bar_bits() const;
@@ -57,10 +67,11 @@ struct Face {
     bool operator==(const Face&) const = default;
 };
 
-/// What a layer shows at one moment.
+/// What a face shows at one moment.
 struct Shown {
     Bytes frame;
-    bool colon = false;
+    std::set<unsigned> colons{};    ///< Those that are lit.
+    std::set<unsigned> blinking{};  ///< Positions.
 
     bool operator==(const Shown&) const = default;
 };

@@ -38,7 +38,7 @@ public:
 
 private:
     static Error refusal(std::string_view problem) {
-        return {Cause::InvalidArgument, "the picture {}; save it as a PBM of the dot matrix's size", problem};
+        return {Cause::InvalidArgument, "the picture {}; {}", problem, how_to_make_a_pbm};
     }
 
     // Each row begins a new byte.
@@ -135,23 +135,24 @@ void Image::check(const Face& face) const {
                     "under [matrix] in the panel file",
                     face.positions());
     }
-    if (width != matrix->width() || height != matrix->height()) {
-        throw Error(Cause::InvalidArgument,
-                    "the picture is {} x {}; this panel wants a PBM of {} x {} pixels", width, height,
-                    matrix->width(), matrix->height());
+    face.check_not_decoded("a picture");
+    if (width < matrix->width() || height != matrix->height()) {
+        throw Error(
+            Cause::InvalidArgument,
+            "the picture is {0} x {1}; this panel wants a PBM of {2} x {3} pixels, or a wider one, as "
+            "`convert FILE -resize {2}x{3}! picture.pbm` makes",
+            width, height, matrix->width(), matrix->height());
     }
 }
 
-Layout Image::lay_out(const Face& face, WallTime /*time*/) const {
-    const Matrix matrix = matrix_of(face).value_or(Matrix{0, 0, {}, {}});
-    Bytes frame(face.positions());
-    for (unsigned y = 0; y < std::min(height, matrix.height()); ++y) {
-        for (unsigned x = 0; x < std::min(width, matrix.width()); ++x) {
-            const unsigned at = matrix.bit_at(x, y);
-            frame[at / 8] = with_bit(frame[at / 8], at % 8, lit[std::size_t{y} * width + x]);
+Layout Image::lay_out(const Face& face, const When& /*when*/) const {
+    std::vector<Bytes> bands((height + 7) / 8, Bytes(width));
+    for (unsigned y = 0; y < height; ++y) {
+        for (unsigned x = 0; x < width; ++x) {
+            bands[y / 8][x] = with_bit(bands[y / 8][x], y % 8, lit[std::size_t{y} * width + x]);
         }
     }
-    return {{frame}};
+    return lay_out_bands(std::move(bands), matrix_of(face).value_or(Matrix{0, 0, {}, {}}), face.positions());
 }
 
 }  // namespace ch45x::display

@@ -4,7 +4,7 @@
 
 namespace ch45x::display {
 
-/// A picture for a dot matrix of exactly its size.
+/// A picture for a dot matrix: as high as that, and at least as wide.
 struct Image {
     static constexpr ContentKind kind = ContentKind::Image;
 
@@ -17,7 +17,7 @@ struct Image {
     static Image parse(const Datum& value, Flags flags);
     [[nodiscard]] Datum value() const;
     void check(const Face& face) const;
-    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
+    [[nodiscard]] Layout lay_out(const Face& face, const When& when) const;
 
     bool operator==(const Image&) const = default;
 };

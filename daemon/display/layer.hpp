@@ -12,7 +12,8 @@ namespace ch45x::display {
 /// A panel never gives an id to a second layer.
 using LayerId = std::uint64_t;
 
-/// The two layers that are always there: everybody's, and the one on which a prompt echoes.
+/// The two layers that are always there: everybody's, and the one on which a prompt echoes. Each field has a
+/// base layer too.
 inline constexpr LayerId base_layer = 0;
 inline constexpr LayerId echo_layer = 1;
 
@@ -25,6 +26,12 @@ struct LayerTerms {
     std::optional<std::int32_t> priority{};
     std::chrono::milliseconds lifetime{};  ///< Of a write; 0 for no end.
     bool tied = false;
+
+    std::string field{};     ///< Of a write; empty for the whole panel.
+    bool in_passes = false;  ///< The write ends after the passes that its content asks for.
+    bool queued = false;
+
+    [[nodiscard]] bool expires() const { return lifetime != 0ms || in_passes; }
 };
 
 struct Layer {
@@ -41,13 +48,28 @@ struct Layer {
 
     /// The last write. Its rank is its priority, and then its turn among all writes.
     std::optional<Drawing> drawing{};
+    std::string field{};
+    std::uint64_t serial = 0;
     std::pair<std::int32_t, std::uint64_t> rank{};
     std::optional<Instant> expires{};
+    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its whole time, while it waits its turn.
+
+    [[nodiscard]] bool is_base() const { return name == base_name; }
+    [[nodiscard]] bool may_show() const { return drawing && !queued_for; }
 
     /// Such a layer goes when it expires. Any other is only emptied.
     [[nodiscard]] bool is_passing() const { return name.empty() && ties.empty(); }
 };
 
 using LayerMap = std::map<LayerId, Layer>;
+
+/// What outlasts the daemon of a base layer.
+struct BaseContent {
+    Content content;
+    std::string field{};
+    Instant began{};
+
+    bool operator==(const BaseContent&) const = default;
+};
 
 }  // namespace ch45x::display

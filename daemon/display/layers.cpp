@@ -1,5 +1,7 @@
 #include "display/layers.hpp"
 
+#include "common/utf8.hpp"
+
 namespace ch45x::display {
 namespace {
 
@@ -8,14 +10,29 @@ constexpr std::int32_t named_priority = 1;
 // What a client has between opening a layer and writing it.
 constexpr auto time_for_a_first_write = 5s;
 
+// Throws if the face cannot show what was written for another.
+Drawing moved_to(const Face& face, const Content& content, Instant began) {
+    Content cut = cut_to(face, content);
+    check(cut, face);
+    return {std::move(cut), face, began};
+}
+
+bool share_positions(const Layer& a, const Layer& b) {
+    return a.field.empty() || b.field.empty() || a.field == b.field;
+}
+
 }  // namespace
 
-Layers::Layers(const Face& face) : face_(face) {
+Layers::Layers(const Face& face) : areas_(face) {
     layers_[base_layer] = {.name = base_name};
-    layers_[echo_layer] = {.name = ""};
+    layers_[echo_layer] = {.name = "", .priority = top_priority};
+    refit(face);
 }
 
 LayerId Layers::open(const LayerTerms& terms, const Caller& caller, Instant now) {
+    if (!terms.name.empty()) {
+        check_name("a layer", terms.name);
+    }
     const LayerId id = take(claim(layers_, terms, caller, now), terms, caller);
     Layer& layer = layers_.at(id);
     layer.lifetime = terms.lifetime;
@@ -30,31 +47,54 @@ LayerId Layers::write(Write write, const Caller& caller, Moment now) {
     const auto* terms = std::get_if<LayerTerms>(&write.target);
     const Claim claimed = terms != nullptr ? claim(layers_, *terms, caller, now.steady)
                                            : claim(layers_, std::get<LayerId>(write.target), caller);
-    std::optional<Drawing> drawing = drawing_after(std::move(write.change), claimed, now);
+    const Layer* open = terms == nullptr ? &layers_.at(*claimed.layer) : nullptr;
+    const std::string field =
+        open == nullptr ? terms->field : std::string(open->is_base() ? open->field : "");
+    std::optional<Drawing> drawing = drawing_after(std::move(write.change), claimed, field, now);
 
     // Nothing is refused from here on.
     const LayerId id = terms != nullptr ? take(claimed, *terms, caller) : *claimed.layer;
     Layer& layer = layers_.at(id);
-    // A script that sends the same text every second should still see it scroll.
-    if (!drawing || !layer.drawing || drawing->content() != layer.drawing->content()) {
-        layer.drawing = std::move(drawing);
+    std::chrono::milliseconds lifetime = terms != nullptr ? terms->lifetime : layer.lifetime;
+    if (const auto passes = drawing ? drawing->time_of_passes(now) : std::nullopt) {
+        lifetime = lifetime == 0ms ? *passes : std::min(lifetime, *passes);
     }
-    const std::chrono::milliseconds lifetime = terms != nullptr ? terms->lifetime : layer.lifetime;
-    layer.expires = lifetime == 0ms ? std::nullopt : std::optional(now.steady + lifetime);
-    layer.rank = {layer.priority, ++writes_};
+    fill(layer, std::move(drawing));
+    layer.field = field;
     layer.reserved_until = {};
+    if (terms != nullptr && terms->queued) {
+        layer.queued_for = lifetime;
+        advance_queue(now.steady);
+    } else {
+        layer.expires = lifetime == 0ms ? std::nullopt : std::optional(now.steady + lifetime);
+    }
     return id;
 }
 
-std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, Moment now) const {
+std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, const std::string& field,
+                                             Moment now) const {
+    const Face& face = areas_.face(field);
     if (auto* content = std::get_if<Content>(&change)) {
-        return Drawing(std::move(*content), face_, now.steady);
+        check(*content, face);
+        return Drawing(std::move(*content), face, now.steady);
     }
-    if (const auto* digit = std::get_if<DigitAt>(&change)) {
-        const Sight before = sight_of(claim.layer ? &layers_.at(*claim.layer) : nullptr, now);
-        return Drawing(with_digit(before.shown, face_, *digit), face_, now.steady);
+    if (const auto* digit = std::get_if<SetDigit>(&change)) {
+        const Layer* layer = claim.layer ? &layers_.at(*claim.layer) : nullptr;
+        const bool has_some = layer != nullptr && layer->drawing && layer->field == field;
+        return Drawing(digit->applied_to(
+                           has_some ? layer->drawing->at(now).shown : Shown{Bytes(face.positions())}, face),
+                       face, now.steady);
     }
     return std::nullopt;
+}
+
+void Layers::fill(Layer& layer, std::optional<Drawing> drawing) {
+    if (drawing && layer.drawing) {
+        drawing->take_over_from(std::move(*layer.drawing));
+    }
+    layer.drawing = std::move(drawing);
+    layer.serial = ++writes_;
+    layer.rank = {layer.priority, layer.serial};
 }
 
 LayerId Layers::take(const Claim& claim, const LayerTerms& terms, const Caller& caller) {
@@ -75,15 +115,32 @@ LayerId Layers::take(const Claim& claim, const LayerTerms& terms, const Caller& 
     return id;
 }
 
-void Layers::echo(std::string text, std::uint32_t user, Instant now) {
-    Layer& layer = layers_.at(echo_layer);
+void Layers::put(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now) {
+    Layer& layer = layers_.at(id);
     layer.owner = user;
-    layer.drawing.emplace(Text{std::move(text)}, face_, now);
-    layer.rank = {top_priority, ++writes_};
+    fill(layer, text ? std::optional(Drawing(Text{std::move(*text)}, areas_.face(""), now)) : std::nullopt);
 }
 
-void Layers::end_echo() {
-    layers_.at(echo_layer).drawing.reset();
+std::vector<BaseContent> Layers::bases() const {
+    std::vector<BaseContent> found;
+    for (const Layer* layer : ranked()) {
+        if (layer->is_base()) {
+            found.insert(found.begin(), {layer->drawing->content(), layer->field, layer->drawing->began()});
+        }
+    }
+    return found;
+}
+
+void Layers::restore(const std::vector<BaseContent>& bases) {
+    std::vector<std::pair<LayerId, Drawing>> drawings;
+    for (const BaseContent& base : bases) {
+        if (const std::optional<LayerId> id = base_of(layers_, base.field)) {
+            drawings.emplace_back(*id, moved_to(areas_.face(base.field), base.content, base.began));
+        }
+    }
+    for (auto& [id, drawing] : drawings) {
+        fill(layers_.at(id), std::move(drawing));
+    }
 }
 
 bool Layers::forget(const std::string& connection) {
@@ -95,16 +152,28 @@ bool Layers::forget(const std::string& connection) {
     return layers_.size() < before;
 }
 
-Strings Layers::refit(Instant now) {
+Strings Layers::refit(const Face& face) {
+    Areas areas(face);
     Strings reasons;
     for (auto& [id, layer] : layers_) {
         try {
             if (layer.drawing) {
-                layer.drawing = Drawing(cut_to(face_, layer.drawing->content()), face_, now);
+                layer.drawing =
+                    moved_to(areas.face(layer.field), layer.drawing->content(), layer.drawing->began());
             }
         } catch (const Error& problem) {
             layer.drawing.reset();
             reasons.emplace_back(problem.what());
+        }
+    }
+    areas_ = std::move(areas);
+    std::erase_if(layers_, [&](const auto& entry) {
+        const Layer& layer = entry.second;
+        return layer.is_base() ? !areas_.has(layer.field) : layer.queued_for && !layer.drawing;
+    });
+    for (const auto& [name, span] : face.fields) {
+        if (!base_of(layers_, name)) {
+            layers_[++last_id_] = {.name = base_name, .field = name};
         }
     }
     return reasons;
@@ -122,7 +191,25 @@ bool Layers::expire(Instant now) {
         }
         entry = over && layer.is_passing() ? layers_.erase(entry) : std::next(entry);
     }
+    advance_queue(now);
     return any;
+}
+
+// Layers are in the order in which they were made.
+void Layers::advance_queue(Instant now) {
+    for (auto entry = layers_.begin(); entry != layers_.end(); ++entry) {
+        Layer& layer = entry->second;
+        const auto is_ahead = [&](const auto& other) {
+            return other.first != echo_layer && other.second.is_passing() && other.second.drawing &&
+                   (other.first < entry->first || other.second.may_show()) &&
+                   share_positions(layer, other.second);
+        };
+        if (layer.queued_for && std::ranges::none_of(layers_, is_ahead)) {
+            layer.expires = now + *std::exchange(layer.queued_for, std::nullopt);
+            layer.drawing = Drawing(layer.drawing->content(), areas_.face(layer.field), now);
+            layer.rank = {layer.priority, ++writes_};
+        }
+    }
 }
 
 std::optional<Instant> Layers::next_expiry() const {
@@ -133,20 +220,6 @@ std::optional<Instant> Layers::next_expiry() const {
     return next;
 }
 
-Sight Layers::at(Moment now) const {
-    const Layer* top = nullptr;
-    for (const auto& [id, layer] : layers_) {
-        if (layer.drawing && (top == nullptr || layer.rank > top->rank)) {
-            top = &layer;
-        }
-    }
-    return sight_of(top, now);
-}
-
-Sight Layers::sight_of(const Layer* layer, Moment now) const {
-    return layer != nullptr && layer->drawing ? layer->drawing->at(now) : Sight{{Bytes(face_.positions())}};
-}
-
 std::vector<const Layer*> Layers::ranked() const {
     std::vector<const Layer*> found;
     for (const auto& [id, layer] : layers_) {
@@ -154,7 +227,9 @@ std::vector<const Layer*> Layers::ranked() const {
             found.push_back(&layer);
         }
     }
-    std::ranges::sort(found, std::greater(), &Layer::rank);
+    std::ranges::stable_sort(found, [](const Layer* a, const Layer* b) {
+        return a->may_show() && (!b->may_show() || a->rank > b->rank);
+    });
     return found;
 }
 

@@ -1,24 +1,34 @@
 #pragma once
 
-#include <span>
-
 #include "common/flags.hpp"
 #include "display/face.hpp"
-#include "display/font.hpp"
 
 namespace ch45x::display {
 
-/// Content as it stands on one face.
-struct Layout {
-    Shown still;
-    Bytes tape{};                     ///< One pass of a scroll, with its gap. Empty if the content fits.
-    std::optional<WallTime> until{};  ///< Set if the content follows the time of day.
+/// All that content may follow.
+struct When {
+    WallTime wall{};
+    bool synchronised = true;
+    std::chrono::nanoseconds elapsed{};  ///< Since it was written.
 };
 
-/// Nothing if the symbols do not fit the face.
-std::optional<Shown> fit(std::span<const Symbol> symbols, const Face& face, Align align);
+/// Content as it stands on one face. It is measured in cells: positions, or the columns of a dot matrix.
+struct Layout {
+    Shown still;
+    std::size_t length = 0;  ///< Of the content.
 
-/// Text that stands still if it fits, and scrolls if it does not.
-Layout lay_out_text(std::string_view text, const Face& face, Align align);
+    /// What scrolls over `still`: one tape for digits, and one for each band of `matrix`. A tape is empty, or
+    /// else `length` long.
+    std::vector<Bytes> tapes{};
+    std::optional<Matrix> matrix{};
+
+    std::optional<std::chrono::nanoseconds> holds_for{};  ///< Set if it follows the time.
+    bool awaits_sync = false;
+
+    [[nodiscard]] bool scrolls() const { return !tapes.empty(); }
+};
+
+/// Bands of columns, from the top left of a dot matrix. Those that are wider than it scroll.
+Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned positions);
 
 }  // namespace ch45x::display

@@ -2,14 +2,9 @@
 
 namespace ch45x::display {
 
-LedState Look::state_of(const std::string& led) const {
-    const auto found = leds.find(led);
-    return found == leds.end() ? LedState::Off : found->second;
-}
-
 void Look::cut_to(const WiringMap& map) {
     std::erase_if(blinking, [&](unsigned position) { return position >= map.cells.size(); });
-    std::erase_if(leds, [&](const auto& led) { return std::ranges::count(led_names(map), led.first) == 0; });
+    std::erase_if(leds, [&](const auto& led) { return crossings_of(map, led.first).empty(); });
 }
 
 Strings led_names(const WiringMap& map) {
@@ -17,35 +12,54 @@ Strings led_names(const WiringMap& map) {
     for (const auto& [name, at] : map.leds) {
         names.push_back(name);
     }
-    if (!map.colon.empty()) {
+    if (!map.colons.empty()) {
         names.emplace_back(colon_led);
     }
     return names;
 }
 
+std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led) {
+    if (const auto found = map.leds.find(led); found != map.leds.end()) {
+        return {found->second};
+    }
+    std::vector<Crossing> crossings;
+    if (led == colon_led) {
+        for (const auto& [after, dots] : map.colons) {
+            crossings.insert(crossings.end(), dots.begin(), dots.end());
+        }
+    }
+    const auto position = led.starts_with("point") ? parse_integer(led.substr(5)) : std::nullopt;
+    if (position && *position >= 0 && *position < std::ssize(map.cells) &&
+        led.substr(5) == std::to_string(*position)) {
+        if (const auto& point = map.cells[static_cast<std::size_t>(*position)][point_segment]) {
+            crossings.push_back(*point);
+        }
+    }
+    return crossings;
+}
+
 Lighting light(const WiringMap& map, const Shown& shown, const Look& look) {
     Lighting lighting{Bytes(map.digs), Bytes(map.digs)};
-    for (unsigned position = 0; position < shown.frame.size(); ++position) {
-        map.light(position, shown.frame[position],
-                  look.blinking.contains(position) ? lighting.blinking : lighting.steady);
-    }
-    const auto light_one = [&](Crossing at, LedState state) {
-        if (state != LedState::Off) {
-            (state == LedState::Blink ? lighting.blinking : lighting.steady)[at.dig] |= bit(at.seg);
+    const auto blinks = [&](unsigned position) {
+        return look.blinking.contains(position) || shown.blinking.contains(position);
+    };
+    const auto light_all = [&](const std::vector<Crossing>& crossings, bool blinking) {
+        for (const Crossing at : crossings) {
+            lighting.steady[at.dig] = with_bit(lighting.steady[at.dig], at.seg, !blinking);
+            lighting.blinking[at.dig] = with_bit(lighting.blinking[at.dig], at.seg, blinking);
         }
     };
-    for (const auto& [name, at] : map.leds) {
-        light_one(at, look.state_of(name));
+    for (unsigned position = 0; position < shown.frame.size(); ++position) {
+        map.light(position, shown.frame[position], blinks(position) ? lighting.blinking : lighting.steady);
     }
-    for (const Crossing at : map.colon) {
-        LedState state = look.state_of(colon_led);
-        if (state == LedState::Off && shown.colon) {
-            // It blinks with the digits on both its sides.
-            const unsigned after = map.colon_after.value_or(0);
-            state = look.blinking.contains(after) && look.blinking.contains(after + 1) ? LedState::Blink
-                                                                                       : LedState::On;
+    // A colon blinks with the digits on both its sides.
+    for (const unsigned after : shown.colons) {
+        light_all(map.colons.at(after), blinks(after) && blinks(after + 1));
+    }
+    for (const auto& [name, state] : look.leds) {
+        if (state != LedState::Off) {
+            light_all(crossings_of(map, name), state == LedState::Blink);
         }
-        light_one(at, state);
     }
     return lighting;
 }

@@ -11,18 +11,20 @@ enum class LedState { Off, On, Blink };
 inline constexpr auto led_states =
     std::to_array<Word<LedState>>({{LedState::Off, "off"}, {LedState::On, "on"}, {LedState::Blink, "blink"}});
 
-/// A panel's colon can be switched like an LED of this name.
+/// A panel's colons can be switched like an LED of this name, and each point like `point0`.
 inline constexpr const char* colon_led = "colon";
 
+/// Those of the panel file, and the colon.
 Strings led_names(const WiringMap& map);
+
+/// Empty if there is no such LED.
+std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led);
 
 /// What belongs to the whole panel, whichever layer shows.
 struct Look {
     unsigned brightness = 100;
     std::set<unsigned> blinking{};
     std::map<std::string, LedState> leds{};
-
-    [[nodiscard]] LedState state_of(const std::string& led) const;
 
     /// Forgets the positions and LEDs that a panel lacks.
     void cut_to(const WiringMap& map);

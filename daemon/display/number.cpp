@@ -1,140 +1,11 @@
 #include "display/number.hpp"
 
-#include <algorithm>
-
 #include "common/limits.hpp"
 #include "common/refusals.hpp"
+#include "display/typesetter.hpp"
 
 namespace ch45x::display {
 namespace {
-
-constexpr std::int64_t largest_exponent = 1000;
-
-Error no_number(std::string_view text) {
-    return {Cause::InvalidArgument, "{} is not a number; write it like 42, -3.5, 1e3 or 0x1f, or use `text`",
-            quote(text)};
-}
-
-bool take(std::string_view& text, std::string_view prefix) {
-    const bool found = text.starts_with(prefix);
-    text.remove_prefix(found ? prefix.size() : 0);
-    return found;
-}
-
-std::string take_digits(std::string_view& text) {
-    std::string digits(text.substr(0, text.find_first_not_of("0123456789")));
-    text.remove_prefix(digits.size());
-    return digits;
-}
-
-bool take_sign(std::string_view& text) {
-    return !take(text, "+") && (take(text, "-") || take(text, "−"));
-}
-
-void move_point(Decimal& number, std::int64_t exponent) {
-    const auto places = static_cast<std::size_t>(std::abs(exponent));
-    if (exponent > 0) {
-        number.fraction.resize(std::max(number.fraction.size(), places), '0');
-        number.whole += number.fraction.substr(0, places);
-        number.fraction.erase(0, places);
-    } else {
-        number.whole.insert(0, places, '0');
-        number.fraction.insert(0, number.whole.substr(number.whole.size() - places));
-        number.whole.resize(number.whole.size() - places);
-    }
-}
-
-Decimal parse_decimal(std::string_view typed) {
-    const std::string lowered = lower(trim(typed));
-    std::string_view text = lowered;
-    Decimal number;
-    number.negative = take_sign(text);
-    if (take(text, "0x")) {
-        const auto value =
-            text.starts_with('-') || text.starts_with('+') ? std::nullopt : parse_integer(text, 16);
-        if (!value) {
-            throw no_number(typed);
-        }
-        number.whole = std::to_string(*value);
-        return number;
-    }
-    number.whole = take_digits(text);
-    const bool comma = take(text, ",");
-    if (comma || take(text, ".")) {
-        number.fraction = take_digits(text);
-    }
-    if (number.whole.empty() && number.fraction.empty()) {
-        throw no_number(typed);
-    }
-    if (comma && text.empty() && number.fraction.size() == 3 && !number.whole.empty() &&
-        number.whole.size() <= 3 && number.whole[0] != '0') {
-        throw Error(Cause::InvalidArgument, "{0} could mean {1}{2} or {1}.{2}; write one of those",
-                    quote(typed), number.whole, number.fraction);
-    }
-    if (take(text, "e")) {
-        const bool negative = take_sign(text);
-        const auto exponent = parse_integer(take_digits(text));
-        if (!exponent) {
-            throw no_number(typed);
-        }
-        if (*exponent > largest_exponent) {
-            throw Error(Cause::LimitExceeded, "the exponent of {} is too large; keep it within {}",
-                        quote(typed), largest_exponent);
-        }
-        move_point(number, negative ? -*exponent : *exponent);
-    }
-    if (!text.empty()) {
-        throw no_number(typed);
-    }
-    return number;
-}
-
-// A half goes away from zero.
-Decimal rounded(Decimal number, std::size_t decimals) {
-    bool carry = number.fraction.size() > decimals && number.fraction[decimals] >= '5';
-    number.fraction.resize(decimals, '0');
-    number.whole.insert(0, 1, '0');
-    for (std::string* part : {&number.fraction, &number.whole}) {
-        for (auto digit = part->rbegin(); carry && digit != part->rend(); ++digit) {
-            carry = *digit == '9';
-            *digit = carry ? '0' : static_cast<char>(*digit + 1);
-        }
-    }
-    number.whole.erase(0, std::min(number.whole.find_first_not_of('0'), number.whole.size() - 1));
-    number.negative =
-        number.negative && (number.whole + number.fraction).find_first_not_of('0') != std::string::npos;
-    return number;
-}
-
-Decimal in_hex(const Decimal& typed, std::string_view value) {
-    Decimal number = rounded(typed, 0);
-    const auto whole = parse_integer(number.whole);
-    if (!whole || typed.fraction.find_first_not_of('0') != std::string::npos) {
-        throw Error(Cause::InvalidArgument,
-                    "{} cannot be shown in hex; give a whole number of at most 63 bits", quote(value));
-    }
-    number.whole = fmt::format("{:X}", *whole);
-    return number;
-}
-
-std::string text_of(const Decimal& number, std::size_t zeros = 0) {
-    return fmt::format("{}{}{}{}{}", number.negative ? "-" : "", std::string(zeros, '0'), number.whole,
-                       number.fraction.empty() ? "" : ".", number.fraction);
-}
-
-// Nothing if the number does not fit, even without padding.
-std::optional<std::string> padded(const Decimal& number, bool zero_pad, const Face& face) {
-    const std::size_t glyphs = (number.negative ? 1 : 0) + number.whole.size() + number.fraction.size();
-    if (glyphs > face.positions()) {
-        return std::nullopt;
-    }
-    for (std::size_t zeros = zero_pad ? face.positions() - glyphs + 1 : 1; zeros-- > 0;) {
-        if (std::string text = text_of(number, zeros); fit(spell(text), face, Align::Left)) {
-            return text;
-        }
-    }
-    return std::nullopt;
-}
 
 std::string typed_in(const Datum& value) {
     if (const auto* whole = std::get_if<std::int64_t>(&value)) {
@@ -145,6 +16,79 @@ std::string typed_in(const Datum& value) {
                            : datum_as<std::string>("the number", value, "a string or a number");
 }
 
+/// Tries ever shorter forms of a number on one face.
+class NumberFitting {
+public:
+    NumberFitting(const Decimal& digits, const Flags& flags, const Typesetter& setter)
+        : digits_(digits),
+          flags_(flags),
+          setter_(setter),
+          style_{.align = flags[flag::align].value_or(Align::Right), .exact = true},
+          decimals_(flags.has(flag::decimals) ? *flags[flag::decimals] : digits.fraction.size()),
+          unit_(setter.spell(flags[flag::unit].value_or(""))) {}
+
+    [[nodiscard]] Layout best() const {
+        if (std::optional<Layout> layout = with_every_digit()) {
+            return std::move(*layout);
+        }
+        switch (flags_[flag::overflow].value_or(Overflow::Scroll)) {
+            case Overflow::Scroll:
+                return setter_.set(setter_.spell(text_of(rounded(digits_, decimals_))) + unit_, style_);
+            case Overflow::Exponent:
+                return in_powers_of_ten().value_or(setter_.dashes());
+            default:
+                return setter_.dashes();
+        }
+    }
+
+private:
+    // No more digits than this can follow or go before `count` others. On a dot matrix one may overhang.
+    [[nodiscard]] std::size_t room_beside(std::size_t count) const {
+        const std::size_t most = setter_.digits_in_a_line() + 1;
+        return most - std::min(count, most);
+    }
+
+    [[nodiscard]] std::optional<Layout> with_every_digit() const {
+        std::optional<Layout> layout;
+        for (std::size_t decimals =
+                 std::min(decimals_, room_beside(rounded(digits_, 0).whole.size() - 1)) + 1;
+             !layout && decimals-- > 0;) {
+            layout = padded(rounded(digits_, decimals), unit_);
+        }
+        for (std::size_t kept = unit_.size(); !layout && kept-- > 0;) {
+            layout = padded(rounded(digits_, 0), unit_.substr(0, kept));
+        }
+        return layout;
+    }
+
+    [[nodiscard]] std::optional<Layout> padded(const Decimal& number, const std::u32string& unit) const {
+        std::optional<Layout> layout;
+        const std::size_t most = room_beside(number.whole.size() + number.fraction.size());
+        for (std::size_t zeros = flags_.has(flag::zero_pad) ? most + 1 : 1; !layout && zeros-- > 0;) {
+            layout = setter_.fit(setter_.spell(text_of(number, zeros)) + unit, style_);
+        }
+        return layout;
+    }
+
+    [[nodiscard]] std::optional<Layout> in_powers_of_ten() const {
+        std::optional<Layout> layout;
+        if (digits_.whole.find_first_not_of('0') != std::string::npos) {
+            for (std::size_t decimals = std::min(digits_.whole.size(), room_beside(0));
+                 !layout && decimals-- > 0;) {
+                layout = setter_.fit(setter_.spell(with_exponent(digits_, decimals)), style_);
+            }
+        }
+        return layout;
+    }
+
+    const Decimal& digits_;
+    const Flags& flags_;
+    const Typesetter& setter_;
+    Style style_;
+    std::size_t decimals_;
+    std::u32string unit_;
+};
+
 }  // namespace
 
 Number Number::parse(const Datum& value, Flags flags) {
@@ -153,22 +97,26 @@ Number Number::parse(const Datum& value, Flags flags) {
     if (flags.has(flag::hex) && flags[flag::decimals].value_or(0) > 0) {
         throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
     }
-    Decimal digits = flags.has(flag::hex) ? in_hex(parse_decimal(typed), typed) : parse_decimal(typed);
+    if (flags.has(flag::hex) && flags[flag::overflow] == Overflow::Exponent) {
+        throw Error(Cause::Usage, "in hex an exponent's E would read as a digit; ask for one or the other");
+    }
+    std::optional<Decimal> digits = parse_decimal(typed);
+    if (digits && flags.has(flag::hex)) {
+        digits = in_hex(*digits, typed);
+    }
     return {std::move(typed), std::move(digits), std::move(flags)};
 }
 
-Layout Number::lay_out(const Face& face, WallTime /*time*/) const {
-    return lay_out_text(text_on(face), face, flags[flag::align].value_or(Align::Right));
+// The answer is the same for every value, so that a meter is not refused in the middle of its work.
+void Number::check(const Face& face) const {
+    typesetter_for(face)->check("a number",
+                                fmt::format("0123456789-._E{}{}", flags.has(flag::hex) ? "ABCDF" : "",
+                                            flags[flag::unit].value_or("")));
 }
 
-std::string Number::text_on(const Face& face) const {
-    const std::size_t wanted = flags.has(flag::decimals) ? *flags[flag::decimals] : digits.fraction.size();
-    for (std::size_t decimals = std::min(wanted, face.positions()) + 1; decimals-- > 0;) {
-        if (const auto text = padded(rounded(digits, decimals), flags.has(flag::zero_pad), face)) {
-            return *text;
-        }
-    }
-    return text_of(rounded(digits, wanted));
+Layout Number::lay_out(const Face& face, const When& /*when*/) const {
+    const auto setter = typesetter_for(face);
+    return digits ? NumberFitting(*digits, flags, *setter).best() : setter->dashes();
 }
 
 }  // namespace ch45x::display

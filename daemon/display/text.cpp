@@ -2,6 +2,7 @@
 
 #include "common/limits.hpp"
 #include "common/refusals.hpp"
+#include "display/typesetter.hpp"
 
 namespace ch45x::display {
 
@@ -11,8 +12,16 @@ Text Text::parse(const Datum& value, Flags flags) {
     return {text, std::move(flags)};
 }
 
-Layout Text::lay_out(const Face& face, WallTime /*time*/) const {
-    return lay_out_text(text, face, flags[flag::align].value_or(Align::Left));
+// Digits that decode show their `=` for a letter that they lack.
+void Text::check(const Face& face) const {
+    if (face.matrix) {
+        typesetter_for(face)->check("text", text);
+    }
+}
+
+Layout Text::lay_out(const Face& face, const When& /*when*/) const {
+    const auto setter = typesetter_for(face);
+    return setter->set(setter->spell(text), {flags[flag::align].value_or(Align::Left)});
 }
 
 }  // namespace ch45x::display

@@ -12,7 +12,8 @@ struct Text {
 
     static Text parse(const Datum& value, Flags flags);
     [[nodiscard]] Datum value() const { return text; }
-    [[nodiscard]] Layout lay_out(const Face& face, WallTime time) const;
+    void check(const Face& face) const;
+    [[nodiscard]] Layout lay_out(const Face& face, const When& when) const;
 
     bool operator==(const Text&) const = default;
 };

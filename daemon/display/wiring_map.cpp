@@ -1,6 +1,7 @@
 #include "display/wiring_map.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ch45x::display {
 
@@ -12,8 +13,8 @@ void WiringMap::turn_upside_down() {
         // A point that was at the lower right is now at the upper left, where it follows the digit before.
         cell[point_segment] = position + 1 < cells.size() ? cells[position + 1][point_segment] : std::nullopt;
     }
-    if (colon_after) {
-        colon_after = static_cast<unsigned>(cells.size()) - 2 - *colon_after;
+    for (auto& [after, dots] : std::exchange(colons, {})) {
+        colons[static_cast<unsigned>(cells.size()) - 2 - after] = std::move(dots);
     }
 }
 
@@ -33,7 +34,12 @@ Shown WiringMap::read(std::span<const Byte> lit) const {
     const auto is_lit = [&](const std::optional<Crossing>& at) {
         return at && has_bit(lit[at->dig], at->seg);
     };
-    Shown shown{Bytes(cells.size()), std::ranges::any_of(colon, is_lit)};
+    Shown shown{Bytes(cells.size())};
+    for (const auto& [after, dots] : colons) {
+        if (std::ranges::any_of(dots, is_lit)) {
+            shown.colons.insert(after);
+        }
+    }
     for (std::size_t position = 0; position < cells.size(); ++position) {
         for (unsigned segment = 0; segment < 8; ++segment) {
             shown.frame[position] =

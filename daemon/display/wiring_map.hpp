@@ -16,8 +16,7 @@ using Cell = std::array<std::optional<Crossing>, 8>;
 struct WiringMap {
     unsigned digs = 0;
     std::vector<Cell> cells;
-    std::optional<unsigned> colon_after;
-    std::vector<Crossing> colon;
+    std::map<unsigned, std::vector<Crossing>> colons;  ///< By the position to the left of each.
     std::map<std::string, Crossing> leds;
     bool invert = false;
 

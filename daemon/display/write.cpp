@@ -1,22 +1,25 @@
 #include "display/write.hpp"
 
+#include "common/utf8.hpp"
+
 namespace ch45x::display {
 namespace {
 
 // What lasts needs a name, by which the next write finds it.
 std::string name_for(const LayerTerms& terms, const Caller& caller) {
+    const std::string in_field = terms.field.empty() ? "" : "@" + terms.field;
     if (terms.tied) {
-        return fmt::format("pipe-{}", caller.identity().process);
+        return fmt::format("pipe-{}{}", caller.identity().process, in_field);
     }
-    if (terms.lifetime != 0ms) {
+    if (terms.expires()) {
         return "";
     }
     if (!terms.priority) {
         return base_name;
     }
     const std::uint32_t user = caller.identity().user;
-    return fmt::format("priority-{}{}", *terms.priority,
-                       user == root_user ? "" : fmt::format("-user-{}", user));
+    return fmt::format("priority-{}{}{}", *terms.priority,
+                       user == root_user ? "" : fmt::format("-user-{}", user), in_field);
 }
 
 }  // namespace
@@ -26,19 +29,31 @@ Change parse_change(ContentKind kind, const Datum& value, const Flags& flags) {
         return Clear{};
     }
     if (kind == ContentKind::SetDigit) {
-        return datum_as<DigitAt>("the value of set-digit", value, "a position and a character, as (us)");
+        return SetDigit{
+            datum_as<DigitAt>("the value of set-digit", value, "a position and a character, as (us)"), flags};
     }
     return parse_content(kind, value, flags);
 }
 
 Write parse_write(ContentKind kind, const Datum& value, Flags flags, const Caller& caller) {
-    LayerTerms terms{flags.take(flag::layer).value_or(""), flags.take(flag::priority),
-                     flags.take(flag::lifetime).value_or(0ms), flags.take(flag::tied).has_value()};
+    LayerTerms terms{.name = flags.take(flag::layer).value_or(""),
+                     .priority = flags.take(flag::priority),
+                     .lifetime = flags.take(flag::lifetime).value_or(0ms),
+                     .tied = flags.take(flag::tied).has_value(),
+                     .field = flags.take(flag::field).value_or(""),
+                     .in_passes = flags.has(flag::passes),
+                     .queued = flags.take(flag::queue).has_value()};
+    const bool awaited = flags.take(flag::wait).has_value();
+    if (awaited && !terms.expires() && kind != ContentKind::Countdown) {
+        throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
+    }
     Change change = parse_change(kind, value, flags);
     if (terms.name.empty()) {
         terms.name = name_for(terms, caller);
+    } else {
+        check_name("a layer", terms.name);
     }
-    return {std::move(change), std::move(terms)};
+    return {std::move(change), std::move(terms), awaited};
 }
 
 }  // namespace ch45x::display

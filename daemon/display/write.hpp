@@ -8,7 +8,7 @@ namespace ch45x::display {
 struct Clear {};
 
 /// What a write does to its layer.
-using Change = std::variant<Content, DigitAt, Clear>;
+using Change = std::variant<Content, SetDigit, Clear>;
 
 /// A layer that is open, or the terms on which to find or make one.
 using Target = std::variant<LayerId, LayerTerms>;
@@ -16,6 +16,7 @@ using Target = std::variant<LayerId, LayerTerms>;
 struct Write {
     Change change;
     Target target = base_layer;
+    bool awaited = false;  ///< Its caller wants to hear of its end.
 };
 
 /// Makes every check that needs no panel.

@@ -139,12 +139,19 @@ std::string Chips::problem() const {
 }
 
 Strings Chips::warnings() const {
-    Strings all;
-    unsigned index = 0;
+    Strings all = taken_over();
     for (const auto& keeper : keepers_) {
         if (!keeper->warning().empty()) {
             all.push_back(keeper->warning());
         }
+    }
+    return all;
+}
+
+Strings Chips::taken_over() const {
+    Strings all;
+    unsigned index = 0;
+    for (const auto& keeper : keepers_) {
         for (unsigned member = 0; member < keeper->driver().settings().chain; ++member, ++index) {
             if (keeper->driver().is_manual(member)) {
                 all.push_back(fmt::format(

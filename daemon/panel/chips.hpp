@@ -1,6 +1,7 @@
 #pragma once
 
 #include "display/lighting.hpp"
+#include "loop/time_sync.hpp"
 #include "panel/keeper.hpp"
 #include "panel/simulation.hpp"
 
@@ -10,7 +11,8 @@ namespace ch45x::panel {
 struct Host {
     loop::Loop& loop;
     wire::PinPool& pins;
-    sim::Board* board = nullptr;  ///< Null on real hardware.
+    sim::Board* board = nullptr;          ///< Null on real hardware.
+    loop::TimeSync* time_sync = nullptr;  ///< With none, the time of day is trusted.
 };
 
 /// How one `[[chip]]` is doing.
@@ -57,6 +59,9 @@ public:
     [[nodiscard]] State state() const;
     [[nodiscard]] std::string problem() const;
     [[nodiscard]] Strings warnings() const;
+
+    /// A sentence for each chip that follows chip commands.
+    [[nodiscard]] Strings taken_over() const;
     [[nodiscard]] std::vector<ChipReport> reports() const;
 
     [[nodiscard]] const std::vector<std::unique_ptr<Keeper>>& keepers() const { return keepers_; }

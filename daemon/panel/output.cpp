@@ -78,6 +78,17 @@ display::Shown Output::shown() const {
     return config_.map.read(chips_ ? inverted(chips_->lit_by(inverted(lit))) : lit);
 }
 
+display::Shown Output::blinking() const {
+    Bytes lit = lighting_.blinking;
+    lit.resize(config_.map.digs);
+    return config_.map.read(lit);
+}
+
+std::string Output::hidden_by() const {
+    const Strings reasons = chips_ ? chips_->taken_over() : Strings();
+    return reasons.empty() ? "" : reasons.front();
+}
+
 std::vector<ChipReport> Output::reports() const {
     return chips_ ? chips_->reports() : std::vector<ChipReport>(config_.chips.size());
 }

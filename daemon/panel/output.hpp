@@ -41,6 +41,13 @@ public:
 
     /// What the eye sees, leaving blinking, brightness and sleep aside.
     [[nodiscard]] display::Shown shown() const;
+
+    /// The part of that which blinks.
+    [[nodiscard]] display::Shown blinking() const;
+
+    /// Why some of the picture cannot be seen, and the cure; otherwise empty.
+    [[nodiscard]] std::string hidden_by() const;
+
     [[nodiscard]] State state() const { return chips_ ? chips_->state() : State::Offline; }
     [[nodiscard]] std::string problem() const { return chips_ ? chips_->problem() : why_not_held_; }
     [[nodiscard]] Strings warnings() const { return chips_ ? chips_->warnings() : Strings(); }

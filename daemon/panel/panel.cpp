@@ -1,6 +1,7 @@
 #include "panel/panel.hpp"
 
 #include "common/utf8.hpp"
+#include "display/typesetter.hpp"
 #include "loop/log.hpp"
 
 namespace ch45x::panel {
@@ -25,6 +26,7 @@ Panel::Panel(Host host, config::Panel config)
       keys_(host.loop, config_.name, key_listeners()),
       output_(host, config_, std::bind_front(&Panel::take_key, this),
               [this] { notify(listeners.on_change); }),
+      time_sync_(host.time_sync),
       update_soon_(host.loop, [this] { update(); }),
       update_later_(host.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
@@ -75,11 +77,12 @@ void Panel::lend() {
 void Panel::configure(config::Panel config) {
     const config::Panel old = std::exchange(config_, std::move(config));
     if (config_.face != old.face) {
-        for (const std::string& reason : layers_.refit(loop::now())) {
+        for (const std::string& reason : layers_.refit(config_.face)) {
             log::warning(
                 fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name, reason),
                 {config_.name});
         }
+        notify(listeners.on_fields);
     }
     if (config_.start_text != old.start_text) {
         show_start_text();
@@ -101,15 +104,22 @@ void Panel::configure(config::Panel config) {
     update();
 }
 
-void Panel::write(display::Write write, const Caller& caller) {
+void Panel::write(display::Write write, const Caller& caller, Output::Done done) {
     const bool wakes = !std::holds_alternative<display::Clear>(write.change);
-    const display::LayerId layer = layers_.write(std::move(write), caller, loop::moment());
-    const bool is_base = layer == display::base_layer;
-    shows_start_text_ = shows_start_text_ && !is_base;
+    const bool awaited = write.awaited;
+    const Moment now = moment();
+    const display::LayerId id = layers_.write(std::move(write), caller, now);
+    const display::Layer& layer = layers_.all().at(id);
+    waits_.settle(layers_.all(), now.steady, output_);
+    if (done && awaited) {
+        waits_.add(layers_.all(), id, std::move(done));
+    } else if (done) {
+        output_.when_shown(std::move(done));
+    }
+    shows_start_text_ = shows_start_text_ && id != display::base_layer;
     writes_ += wakes ? 1 : 0;
-    changed(
-        fmt::format("the layer \"{}\" is {}", layers_.all().at(layer).name, wakes ? "written" : "cleared"),
-        is_base);
+    changed(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
+            layer.is_base());
     if (wakes && asleep_) {
         set_asleep(false);
     }
@@ -129,11 +139,20 @@ void Panel::set_brightness(unsigned percent) {
     changed(fmt::format("the brightness is {}", percent), true);
 }
 
+void Panel::adjust_brightness(std::int32_t change) {
+    set_brightness(
+        static_cast<unsigned>(std::clamp<std::int64_t>(std::int64_t{look_.brightness} + change, 0, 100)));
+}
+
 void Panel::set_led(const std::string& name, display::LedState state) {
-    const Strings names = display::led_names(config_.map);
-    if (std::ranges::count(names, name) == 0) {
-        throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(name),
-                    names.empty() ? "name it under [display.leds] in the panel file" : suggest(name, names));
+    if (display::crossings_of(config_.map, name).empty()) {
+        const Strings names = display::led_names(config_.map);
+        std::string cure =
+            names.empty() ? "name it under [display.leds] in the panel file" : suggest(name, names);
+        if (name.starts_with("point")) {
+            cure = "give a position that has a point, counted from 0, like point0";
+        }
+        throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(name), cure);
     }
     look_.leds[name] = state;
     changed(fmt::format("the LED {} is set to {}", name, word_for(state, display::led_states)), true);
@@ -186,12 +205,13 @@ void Panel::take_key(const keypad::Change& change) {
 
 void Panel::show_echo() {
     if (const std::optional<keypad::Prompt>& prompt = keypad().prompt()) {
-        layers_.echo(prompt->echo(config_.face.positions()), prompt->user, loop::now());
+        const auto room = display::typesetter_for(config_.face)->digits_in_a_line();
+        layers_.put(display::echo_layer, prompt->echo(room), prompt->user, loop::now());
         if (asleep_) {
             set_asleep(false);
         }
     } else {
-        layers_.end_echo();
+        layers_.put(display::echo_layer, std::nullopt, 0, loop::now());
     }
     update_soon_.ask();
 }
@@ -199,9 +219,15 @@ void Panel::show_echo() {
 void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool none = config_.start_text.empty();
-        layers_.write({none ? display::Change(display::Clear{}) : display::Text{config_.start_text}}, {},
-                      loop::moment());
+        layers_.put(display::base_layer, none ? std::nullopt : std::optional(config_.start_text), 0,
+                    loop::now());
     }
+}
+
+Moment Panel::moment() const {
+    Moment now = loop::moment();
+    now.synchronised = time_sync_ == nullptr || time_sync_->known();
+    return now;
 }
 
 void Panel::changed(std::string_view what, bool worth_saving) {
@@ -238,18 +264,22 @@ void Panel::update() {
 }
 
 void Panel::draw() {
-    const Moment now = loop::moment();
+    const Moment now = moment();
     if (layers_.expire(now.steady)) {
         log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
     }
+    waits_.settle(layers_.all(), now.steady, output_);
     const display::Sight sight = layers_.at(now);
     const bool dark = asleep_ || look_.brightness == 0;
     // Polling for a release would wake the chip, so it goes dark now and sleeps afterwards.
     const Output::Light light{look_.brightness, dark, asleep_ && !keypad().any_down()};
     const std::optional<Instant> next_blink =
         output_.show(display::light(config_.map, sight.shown, look_), light, now.steady);
-    update_later_.set_or_stop(
-        earlier(earlier(next_blink, layers_.next_expiry()), dark ? std::nullopt : sight.until));
+    const std::optional<Instant> next_end = earlier(layers_.next_expiry(), waits_.next_end());
+    update_later_.set_or_stop(earlier(earlier(next_blink, next_end), dark ? std::nullopt : sight.until));
+    if (sight.awaits_sync && !dark) {
+        time_sync_->ask();
+    }
 }
 
 Strings Panel::warnings() const {
@@ -270,21 +300,18 @@ std::map<std::string, std::uint64_t> Panel::counters() const {
 }
 
 Saved Panel::save() const {
-    const std::optional<display::Drawing>& base = layers_.all().at(display::base_layer).drawing;
-    return {base ? std::optional(base->content()) : std::nullopt,
-            shows_start_text_,
-            look_,
-            config_.brightness,
-            asleep_,
-            keys_.audience().secret_chips()};
+    return {layers_.bases(),    shows_start_text_, look_,
+            config_.brightness, asleep_,           keys_.audience().secret_chips()};
 }
 
 void Panel::restore(const Saved& saved) {
-    if (!saved.shows_start_text) {
-        layers_.write(
-            {saved.base ? display::cut_to(config_.face, *saved.base) : display::Change(display::Clear{})}, {},
-            loop::moment());
-        shows_start_text_ = false;
+    // The start text is that of today's file.
+    std::vector<display::BaseContent> bases = saved.bases;
+    std::erase_if(bases, [&](const auto& base) { return saved.shows_start_text && base.field.empty(); });
+    layers_.restore(bases);
+    shows_start_text_ = saved.shows_start_text;
+    if (!shows_start_text_ && std::ranges::count(bases, "", &display::BaseContent::field) == 0) {
+        layers_.put(display::base_layer, std::nullopt, 0, loop::now());
     }
     look_ = saved.look;
     look_.cut_to(config_.map);

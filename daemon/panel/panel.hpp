@@ -4,6 +4,7 @@
 #include "panel/keys.hpp"
 #include "panel/output.hpp"
 #include "panel/saved.hpp"
+#include "panel/waits.hpp"
 
 namespace ch45x::panel {
 
@@ -16,6 +17,7 @@ public:
         Keys::OnKey on_key;
         loop::Callback on_change;  ///< Of what it shows, its layers or its health, perhaps.
         loop::Callback on_keypad;  ///< The keypad has another layout, or has been lent or given back.
+        loop::Callback on_fields;  ///< There may be other fields.
         loop::Callback on_unsaved;
     };
 
@@ -33,10 +35,12 @@ public:
     /// Keeps all that the new file leaves possible. With other chips, the panel must be stopped first.
     void configure(config::Panel config);
 
-    void write(display::Write write, const Caller& caller = {});
+    /// `done` hears when it is on the wire, or if it is awaited when it has ended.
+    void write(display::Write write, const Caller& caller = {}, Output::Done done = nullptr);
     display::LayerId open_layer(const display::LayerTerms& terms, const Caller& caller);
 
     void set_brightness(unsigned percent);
+    void adjust_brightness(std::int32_t change);
     void set_led(const std::string& name, display::LedState state);
     void set_blinking(const std::vector<unsigned>& positions);
     void set_asleep(bool asleep);
@@ -76,6 +80,7 @@ private:
     void show_echo();
     void show_start_text();
 
+    [[nodiscard]] Moment moment() const;
     void changed(std::string_view what, bool worth_saving);
     void update();
     void draw();
@@ -89,6 +94,8 @@ private:
 
     Keys keys_;
     Output output_;
+    Waits waits_;
+    loop::TimeSync* time_sync_;
     bool started_ = false;
     bool failing_ = false;
     loop::Deferred update_soon_;

@@ -17,7 +17,8 @@ void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
 }  // namespace
 
 Panels::Panels(Host host, std::string config_path, std::string state_folder)
-    : host_(host),
+    : time_sync_(host.loop, [this] { for_each(&Panel::redraw); }),
+      host_{host.loop, host.pins, host.board, &time_sync_},
       config_path_(std::move(config_path)),
       state_folder_(std::move(state_folder)),
       clock_watch_(host.loop, [this] { for_each(&Panel::redraw); }) {}

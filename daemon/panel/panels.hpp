@@ -54,6 +54,7 @@ private:
     /// A failure in one is logged, and the others go on.
     void for_each(const std::function<void(Panel&)>& act);
 
+    loop::TimeSync time_sync_;
     Host host_;
     std::string config_path_;
     std::string state_folder_;

@@ -12,7 +12,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr unsigned format_version = 2;
+constexpr unsigned format_version = 3;
 
 unsigned number(const Json& value, unsigned most) {
     if (!value.is_number_unsigned() || value.get<std::uint64_t>() > most) {
@@ -80,10 +80,29 @@ Json from_version_1(Json json) {
         json["base"] = content_from_version_1(json.at("base"));
     }
     json["secret_chips"] = Json::array();
+    json["version"] = 2;
     return json;
 }
 
-display::Content decode_content(const Json& json) {
+// Version 2 had one `base`, and its segments had one `colon`, wherever the panel's was.
+Json from_version_2(Json json) {
+    json["bases"] = Json::array();
+    if (Json base = json.at("base"); !base.is_null()) {
+        base["field"] = "";
+        base["began_ms"] = 0U;
+        base["colons"] = Json::array();
+        if (base.at("kind") == "segments" && base.at("colon").get<bool>()) {
+            for (unsigned after = 0; after + 1 < base.at("value").size(); ++after) {
+                base["colons"].push_back(after);
+            }
+        }
+        json["bases"].push_back(std::move(base));
+    }
+    json["version"] = 3;
+    return json;
+}
+
+display::BaseContent decode_base(const Json& json) {
     const ContentKind kind = enum_for("the kind", json.at("kind").get<std::string>(), content_kinds);
     NamedData options;
     for (const auto& option : json.at("options").items()) {
@@ -91,20 +110,27 @@ display::Content decode_content(const Json& json) {
     }
     display::Content content = display::parse_content(kind, datum_of(json.at("value")), Flags(kind, options));
     if (auto* segments = std::get_if<display::Segments>(&content)) {
-        segments->colon = json.at("colon").get<bool>();
+        segments->colons = numbers(json.at("colons"));
     }
-    return content;
+    const std::chrono::milliseconds began(json.at("began_ms").get<std::int64_t>());
+    if (began < 0ms || began > std::chrono::years(100)) {
+        throw Error(Cause::BadFile, "began_ms is no time since a boot");
+    }
+    return {std::move(content), json.at("field"), Instant(began)};
 }
 
-Json encode_content(const display::Content& content) {
+Json encode_base(const display::BaseContent& base) {
+    const display::Content& content = base.content;
     Json json{{"kind", word_for(kind_of(content), content_kinds)},
               {"value", json_of(value_of(content))},
-              {"options", Json::object()}};
+              {"options", Json::object()},
+              {"field", base.field},
+              {"began_ms", base.began.time_since_epoch() / 1ms}};
     for (const auto& [key, datum] : flags_of(content).data()) {
         json["options"][key] = json_of(datum);
     }
     if (const auto* segments = std::get_if<display::Segments>(&content)) {
-        json["colon"] = segments->colon;
+        json["colons"] = segments->colons;
     }
     return json;
 }
@@ -112,12 +138,16 @@ Json encode_content(const display::Content& content) {
 Saved decode_document(Json json) {
     if (json.at("version") == 1) {
         json = from_version_1(std::move(json));
-    } else if (json.at("version") != format_version) {
+    }
+    if (json.at("version") == 2) {
+        json = from_version_2(std::move(json));
+    }
+    if (json.at("version") != format_version) {
         throw Error(Cause::BadFile, "its format is none of the versions 1 to {}", format_version);
     }
     Saved saved;
-    if (!json.at("base").is_null()) {
-        saved.base = decode_content(json.at("base"));
+    for (const Json& base : json.at("bases")) {
+        saved.bases.push_back(decode_base(base));
     }
     saved.shows_start_text = json.at("shows_start_text").get<bool>();
     saved.look.brightness = number(json.at("brightness"), 100);
@@ -135,7 +165,7 @@ Saved decode_document(Json json) {
 
 std::string encode(const Saved& saved) {
     Json json{{"version", format_version},
-              {"base", saved.base ? encode_content(*saved.base) : Json()},
+              {"bases", Json::array()},
               {"shows_start_text", saved.shows_start_text},
               {"brightness", saved.look.brightness},
               {"file_brightness", saved.file_brightness},
@@ -143,6 +173,9 @@ std::string encode(const Saved& saved) {
               {"blinking", saved.look.blinking},
               {"leds", Json::object()},
               {"secret_chips", saved.secret_chips}};
+    for (const display::BaseContent& base : saved.bases) {
+        json["bases"].push_back(encode_base(base));
+    }
     for (const auto& [name, state] : saved.look.leds) {
         json["leds"][name] = word_for(state, display::led_states);
     }

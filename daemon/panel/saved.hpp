@@ -1,13 +1,13 @@
 #pragma once
 
-#include "display/content.hpp"
+#include "display/layer.hpp"
 #include "display/lighting.hpp"
 
 namespace ch45x::panel {
 
 /// What a panel shows again after the daemon has been restarted.
 struct Saved {
-    std::optional<display::Content> base;
+    std::vector<display::BaseContent> bases;
     bool shows_start_text = false;
     display::Look look;
     unsigned file_brightness = 100;

@@ -12,50 +12,49 @@ public:
 
 private:
     void SetText(sdbus::Result<>&& result, std::string text) override {
-        write(std::move(result), ContentKind::Text, std::move(text));
+        set(std::move(result), ContentKind::Text, std::move(text));
     }
 
     void SetAlignedText(sdbus::Result<>&& result, std::string text, std::string align) override {
-        write(std::move(result), ContentKind::Text, std::move(text), [=] {
+        set(std::move(result), ContentKind::Text, std::move(text), [=] {
             return Flags(ContentKind::Text, {{flag::align.key(), align}});
         });
     }
 
     void SetDigit(sdbus::Result<>&& result, std::uint32_t position, std::string character) override {
-        write(std::move(result), ContentKind::SetDigit, DigitAt{position, std::move(character)});
+        set(std::move(result), ContentKind::SetDigit, DigitAt{position, std::move(character)});
     }
 
     void SetNumber(sdbus::Result<>&& result, std::string value, std::string format) override {
-        write(std::move(result), ContentKind::Number, std::move(value),
-              [=] { return parse_number_format(format); });
+        set(std::move(result), ContentKind::Number, std::move(value),
+            [=] { return parse_number_format(format); });
     }
 
     void SetSegments(sdbus::Result<>&& result, Bytes segments) override {
-        write(std::move(result), ContentKind::Segments, std::move(segments));
+        set(std::move(result), ContentKind::Segments, std::move(segments));
     }
 
     void SetClock(sdbus::Result<>&& result, std::string format) override {
-        write(std::move(result), ContentKind::Clock, std::move(format));
+        set(std::move(result), ContentKind::Clock, std::move(format));
     }
 
     void SetBar(sdbus::Result<>&& result, double percent) override {
-        write(std::move(result), ContentKind::Bar, percent);
+        set(std::move(result), ContentKind::Bar, percent);
     }
 
     void SetImage(sdbus::Result<>&& result, Bytes pbm) override {
-        write(std::move(result), ContentKind::Image, std::move(pbm));
+        set(std::move(result), ContentKind::Image, std::move(pbm));
     }
 
-    void Clear(sdbus::Result<>&& result) override { write(std::move(result), ContentKind::Clear, {}); }
+    void Clear(sdbus::Result<>&& result) override { set(std::move(result), ContentKind::Clear, {}); }
 
-    void write(
+    void set(
         sdbus::Result<>&& result, ContentKind kind, Datum value,
         std::function<Flags()> parse_flags = [] { return Flags(); }) {
-        change(panel_, std::move(result),
-               [this, kind, value = std::move(value),
-                parse_flags = std::move(parse_flags)](const Caller& caller) {
-                   panel_.write({display::parse_change(kind, value, parse_flags()), layer_}, caller);
-               });
+        write(panel_, std::move(result),
+              [this, kind, value = std::move(value), parse_flags = std::move(parse_flags)] {
+                  return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
+              });
     }
 
     panel::Panel& panel_;

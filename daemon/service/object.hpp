@@ -63,9 +63,16 @@ protected:
         answer_later(std::move(result),
                      [&panel, handler = std::move(handler)](const Caller& caller, const Reply<>& reply) {
                          invoke(handler, caller);
-                         panel.when_shown([reply](const std::optional<Error>& failure) {
-                             failure ? reply.refuse(*failure) : reply.give();
-                         });
+                         panel.when_shown(replying(reply));
+                     });
+    }
+
+    /// Makes the write that `parse` gives for the caller, and replies when the panel says so.
+    template <typename Parse>
+    void write(panel::Panel& panel, sdbus::Result<>&& result, Parse parse) {
+        answer_later(std::move(result),
+                     [&panel, parse = std::move(parse)](const Caller& caller, const Reply<>& reply) {
+                         panel.write(invoke(parse, caller), caller, replying(reply));
                      });
     }
 
@@ -78,6 +85,11 @@ protected:
     Bus& bus_;
 
 private:
+    static panel::Output::Done replying(const Reply<>& reply) {
+        return
+            [reply](const std::optional<Error>& failure) { failure ? reply.refuse(*failure) : reply.give(); };
+    }
+
     template <typename Handler>
     static auto invoke(const Handler& handler, const Caller& caller) {
         if constexpr (std::is_invocable_v<Handler, const Caller&>) {

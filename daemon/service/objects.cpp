@@ -1,5 +1,7 @@
 #include "service/objects.hpp"
 
+#include "common/bus_names.hpp"
+
 namespace ch45x::service {
 
 Published publish_panel(const Site& site, bool simulated) {
@@ -20,12 +22,25 @@ std::string LayerObjects::path_of(display::LayerId layer) {
         return site_.path;
     }
     if (!objects_.contains(layer)) {
-        Published object{site_.bus.fresh_path(site_.path + "/layers")};
-        object.interfaces.push_back(export_display({site_.bus, site_.panel, object.path}, layer));
-        object.announcement = site_.bus.announce(object.path);
-        objects_.emplace(layer, std::move(object));
+        publish(layer, site_.bus.fresh_path(site_.path + "/layers"));
     }
     return objects_.at(layer).path;
+}
+
+void LayerObjects::publish_fields() {
+    prune();
+    for (const auto& [id, layer] : site_.panel.layers().all()) {
+        if (layer.is_base() && !layer.field.empty() && !objects_.contains(id)) {
+            publish(id, bus::field_path(site_.path, layer.field));
+        }
+    }
+}
+
+void LayerObjects::publish(display::LayerId layer, std::string path) {
+    Published object{std::move(path)};
+    object.interfaces.push_back(export_display({site_.bus, site_.panel, object.path}, layer));
+    object.announcement = site_.bus.announce(object.path);
+    objects_.emplace(layer, std::move(object));
 }
 
 void LayerObjects::prune() {

@@ -14,17 +14,22 @@ struct Published {
 
 Published publish_panel(const Site& site, bool simulated);
 
-/// The objects of a panel's layers. A layer gets one only when somebody asks for its path.
+/// The objects of a panel's layers. But for a field's base, a layer gets one only when somebody asks for its
+/// path.
 class LayerObjects {
 public:
     explicit LayerObjects(Site panel) : site_(std::move(panel)) {}
 
     std::string path_of(display::LayerId layer);
 
+    void publish_fields();
+
     /// Withdraws those whose layers have gone.
     void prune();
 
 private:
+    void publish(display::LayerId layer, std::string path);
+
     Site site_;
     std::map<display::LayerId, Published> objects_;
 };

@@ -17,8 +17,8 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
 
 PanelChanges::Appearance PanelChanges::appearance() const {
     const panel::Output& output = panel_.output();
-    return {output.shown(),    output.state(), output.problem(),
-            panel_.warnings(), panel_.look(),  panel_.asleep()};
+    return {output.shown(),     output.blinking(), output.state(), output.problem(),
+            output.hidden_by(), panel_.warnings(), panel_.look(),  panel_.asleep()};
 }
 
 void PanelChanges::look_soon() {
@@ -37,7 +37,11 @@ void PanelChanges::look() {
     Strings names;
     for (const auto& [name, same] : std::initializer_list<std::pair<const char*, bool>>{
              {"Frame", old.shown.frame == told_.shown.frame},
-             {"Colon", old.shown.colon == told_.shown.colon},
+             {"Colon", old.shown.colons.empty() == told_.shown.colons.empty()},
+             {"Colons",
+              old.shown.colons == told_.shown.colons && old.blinking.colons == told_.blinking.colons},
+             {"BlinkingSegments", old.blinking.frame == told_.blinking.frame},
+             {"HiddenBy", old.hidden_by == told_.hidden_by},
              {"State", old.state == told_.state},
              {"Problem", old.problem == told_.problem},
              {"Warnings", old.warnings == told_.warnings},

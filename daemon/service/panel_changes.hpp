@@ -15,8 +15,10 @@ public:
 private:
     struct Appearance {
         display::Shown shown;
+        display::Shown blinking;
         panel::State state;
         std::string problem;
+        std::string hidden_by;
         Strings warnings;
         display::Look look;
         bool asleep;

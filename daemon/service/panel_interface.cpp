@@ -11,6 +11,9 @@ namespace {
 
 using FindingRows = std::vector<sdbus::Struct<std::string, std::string>>;
 using ChipRow = sdbus::Struct<std::string, std::string, std::uint32_t, std::string>;
+using FieldRow = sdbus::Struct<std::string, std::uint32_t, std::uint32_t>;
+using ColonRow = sdbus::Struct<std::uint32_t, std::string>;
+using PlaceRow = sdbus::Struct<std::string, std::string>;
 using LayerRow =
     sdbus::Struct<std::string, std::uint32_t, std::int32_t, std::int64_t, std::string, std::string>;
 
@@ -28,7 +31,7 @@ LayerRow row_of(const display::Layer* layer) {
     const auto left =
         layer->expires
             ? std::max(std::chrono::ceil<std::chrono::milliseconds>(*layer->expires - loop::now()), 0ms)
-            : -1ms;
+            : layer->queued_for.value_or(-1ms);
     return LayerRow{layer->name,
                     layer->owner,
                     layer->rank.first,
@@ -55,17 +58,22 @@ public:
             layers_.prune();
             changes_.look_soon();
         };
+        panel_.listeners.on_fields = [this] { layers_.publish_fields(); };
+        layers_.publish_fields();
     }
     PanelInterface(const PanelInterface&) = delete;
     PanelInterface& operator=(const PanelInterface&) = delete;
-    ~PanelInterface() override { panel_.listeners.on_change = nullptr; }
+    ~PanelInterface() override {
+        panel_.listeners.on_change = nullptr;
+        panel_.listeners.on_fields = nullptr;
+    }
 
 private:
     void Show(sdbus::Result<>&& result, std::string kind, sdbus::Variant value, Options options) override {
-        change(panel_, std::move(result), [=, this](const Caller& caller) {
+        write(panel_, std::move(result), [=](const Caller& caller) {
             const ContentKind which = enum_for("the kind", kind, content_kinds);
             const Flags flags(which, data_of(options));
-            panel_.write(display::parse_write(which, datum_of("the value", value), flags, caller), caller);
+            return display::parse_write(which, datum_of("the value", value), flags, caller);
         });
     }
 
@@ -87,6 +95,10 @@ private:
 
     void SetBrightness(sdbus::Result<>&& result, std::uint32_t percent) override {
         change(panel_, std::move(result), [=, this] { panel_.set_brightness(percent); });
+    }
+
+    void AdjustBrightness(sdbus::Result<>&& result, std::int32_t percent) override {
+        change(panel_, std::move(result), [=, this] { panel_.adjust_brightness(percent); });
     }
 
     void SetLed(sdbus::Result<>&& result, std::string name, std::string state) override {
@@ -122,8 +134,32 @@ private:
     bool Asleep() override { return panel_.asleep(); }
 
     std::int32_t ColonAfter() override {
-        const auto& after = panel_.config().face.colon_after;
-        return after ? static_cast<std::int32_t>(*after) : -1;
+        const std::set<unsigned>& colons = panel_.config().face.colons;
+        return colons.empty() ? -1 : static_cast<std::int32_t>(*colons.begin());
+    }
+
+    std::vector<ColonRow> Colons() override {
+        return guarded([&] {
+            const std::set<unsigned> lit = panel_.output().shown().colons;
+            const std::set<unsigned> blinking = panel_.output().blinking().colons;
+            std::vector<ColonRow> rows;
+            for (const unsigned after : panel_.config().face.colons) {
+                using enum display::LedState;
+                const display::LedState if_lit = blinking.contains(after) ? Blink : On;
+                rows.emplace_back(after, word_for(lit.contains(after) ? if_lit : Off, display::led_states));
+            }
+            return rows;
+        });
+    }
+
+    std::vector<FieldRow> Fields() override {
+        return guarded([&] {
+            std::vector<FieldRow> rows;
+            for (const auto& [name, span] : panel_.config().face.fields) {
+                rows.emplace_back(name, span.first, span.count);
+            }
+            return rows;
+        });
     }
 
     std::string Name() override {
@@ -133,7 +169,13 @@ private:
         return guarded([&] { return panel_.output().shown().frame; });
     }
     bool Colon() override {
-        return guarded([&] { return panel_.output().shown().colon; });
+        return guarded([&] { return !panel_.output().shown().colons.empty(); });
+    }
+    Bytes BlinkingSegments() override {
+        return guarded([&] { return panel_.output().blinking().frame; });
+    }
+    std::string HiddenBy() override {
+        return guarded([&] { return panel_.output().hidden_by(); });
     }
     std::string State() override {
         return guarded([&] { return word_for(panel_.output().state(), panel::states); });
@@ -163,7 +205,12 @@ private:
         return guarded([&] {
             std::map<std::string, std::string> leds;
             for (const std::string& name : display::led_names(panel_.config().map)) {
-                leds[name] = word_for(panel_.look().state_of(name), display::led_states);
+                leds[name] = word_for(display::LedState::Off, display::led_states);
+            }
+            for (const auto& [name, state] : panel_.look().leds) {
+                if (state != display::LedState::Off) {
+                    leds[name] = word_for(state, display::led_states);
+                }
             }
             return leds;
         });
@@ -182,6 +229,18 @@ private:
         return guarded([&] {
             std::vector<LayerRow> rows;
             std::ranges::transform(panel_.layers().ranked(), std::back_inserter(rows), row_of);
+            return rows;
+        });
+    }
+
+    std::vector<PlaceRow> LayerPlaces() override {
+        return guarded([&] {
+            const std::vector<const display::Layer*> showing = panel_.layers().showing();
+            std::vector<PlaceRow> rows;
+            for (const display::Layer* layer : panel_.layers().ranked()) {
+                const char* unseen = layer->may_show() ? "hidden" : "queued";
+                rows.emplace_back(layer->field, std::ranges::count(showing, layer) > 0 ? "showing" : unseen);
+            }
             return rows;
         });
     }

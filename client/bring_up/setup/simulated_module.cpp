@@ -11,7 +11,7 @@ constexpr std::array<unsigned, 4> dig_of_position{2, 0, 3, 1};
 constexpr std::array<unsigned, 8> seg_of_segment{3, 6, 0, 5, 1, 4, 2, 7};
 
 View scrambled_view(const Bytes& lit) {
-    View view{.frame = Bytes(4), .segments = Bytes(4, 0xff), .colon_after = 1};
+    View view{.frame = Bytes(4), .segments = Bytes(4, 0xff)};
     for (unsigned position = 0; position < 4; ++position) {
         for (unsigned segment = 0; segment < 8; ++segment) {
             const bool on = has_bit(lit.at(dig_of_position.at(position)), seg_of_segment.at(segment));
@@ -19,13 +19,13 @@ View scrambled_view(const Bytes& lit) {
         }
     }
     // With no DIG to spare, the colon has the last point's crossing.
+    bool colon = has_bit(view.frame[3], point_segment);
     if (lit.size() > 4) {
-        view.colon = has_bit(lit[4], 2);
+        colon = has_bit(lit[4], 2);
     } else {
-        view.colon = has_bit(view.frame[3], point_segment);
         view.frame[3] = with_bit(view.frame[3], point_segment, false);
     }
-    view.leds["colon"] = view.colon ? "on" : "off";
+    view.colons[1] = colon ? "on" : "off";
     return view;
 }
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "display/layer.hpp"
+
+namespace ch45x::display {
+
+/// The places that content can have: the whole panel, whose name is empty, and each field.
+class Areas {
+public:
+    explicit Areas(const Face& panel);
+
+    [[nodiscard]] bool has(const std::string& name) const { return faces_.contains(name); }
+
+    /// Throws if there is no such field. The face stays where it is when this is moved.
+    [[nodiscard]] const Face& face(const std::string& name) const;
+
+    /// The layers that can be seen: the highest of the whole panel, unless fields cover all of it, and then
+    /// each field's highest that is above that.
+    [[nodiscard]] std::vector<const Layer*> showing(const LayerMap& layers) const;
+
+    /// What those make together.
+    [[nodiscard]] Sight sight(const LayerMap& layers, Moment now) const;
+
+private:
+    [[nodiscard]] Span span(const std::string& name) const;
+
+    std::map<std::string, Face> faces_;
+};
+
+}  // namespace ch45x::display
