@@ -22,7 +22,8 @@ support = declare_dependency(
 suites = {
   'unit': [
     'fuzz/targets.cpp',
-    'unit/answers_test.cpp', 'unit/examination_test.cpp',
+    'unit/answers_test.cpp', 'unit/clock_test.cpp', 'unit/combinations_test.cpp', 'unit/dot_text_test.cpp',
+    'unit/examination_test.cpp', 'unit/faces.cpp', 'unit/fields_test.cpp', 'unit/picture_test.cpp',
     'unit/audience_test.cpp', 'unit/callers_test.cpp', 'unit/chip_commands_test.cpp', 'unit/config_test.cpp',
     'unit/datasheet_test.cpp', 'unit/driving_test.cpp', 'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp',
     'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp', 'unit/layers_test.cpp',
@@ -30,7 +31,8 @@ suites = {
     'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
   ],
   'end-to-end': [
-    'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
+    'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/content_test.cpp',
+    'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
     'end_to_end/lifetime_test.cpp', 'end_to_end/log_test.cpp', 'end_to_end/show_test.cpp',
     'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
     'model/model_test.cpp', 'model/reference.cpp',

@@ -17,13 +17,26 @@ struct Token {
     std::optional<std::string> value;
 };
 
+// `--` makes words of what follows it, unless that is only flags: then it is itself the text. One argument is
+// always a word, so that `text -- "$anything"` is safe.
+bool is_text_before(std::span<const std::string> rest) {
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+        const Option* flag = find_option(rest[i]);
+        if (flag == nullptr || rest.size() == 1) {
+            return false;
+        }
+        i += flag->value.empty() ? 0 : 1;
+    }
+    return true;
+}
+
 std::vector<Token> tokens_of(const Strings& arguments) {
     std::vector<Token> tokens;
     bool flags_ended = false;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         const std::string& argument = arguments[i];
         const bool more = i + 1 < arguments.size();
-        if (argument == "--" && more && !flags_ended) {
+        if (argument == "--" && !flags_ended && !is_text_before(std::span(arguments).subspan(i + 1))) {
             flags_ended = true;
         } else if (flags_ended || !looks_like_flag(argument)) {
             tokens.push_back({"", argument});

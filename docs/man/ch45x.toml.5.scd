@@ -134,7 +134,7 @@ These describe the module the right way up.
 
 *colon*
 	_{ after = 1, at = [1, 7] }_ stands to the right of position 1. *at* may be a
-	list of crossings.
+	list of crossings. For several colons, give a list of such tables.
 
 *upside_down* = false
 	Turns the whole by half a circle. The points are then at the top, each
@@ -149,7 +149,7 @@ These describe the module the right way up.
 *start_text* = "", *stop_text* = ""
 	Shown until the first write, and after the daemon has stopped.
 
-*scroll_ms* = 300
+*scroll_ms* = 300, or 60 on a dot matrix
 	The time for one step of scrolling.
 
 *bar_length* = every segment
@@ -159,6 +159,18 @@ These describe the module the right way up.
 
 _NAME_ = [dig, seg]
 	A named LED. A crossing given to an LED or the colon is no longer a digit's.
+
+# [display.fields]
+
+_NAME_ = [0, 1, 2, 3]
+	Neighbouring positions, for *ch45xctl --field*. Fields do not overlap. They
+	count as the eye does, after *upside_down*; on a dot matrix, as the tiles do.
+
+# [display.glyphs]
+
+_"7"_ = "abcf"
+	The segments of one character, with _._ for the point, or their byte. It
+	replaces or adds to the font of digits.
 
 # [matrix]
 
@@ -175,6 +187,10 @@ stand in one row.
 
 *mirror* = false
 	Each tile has segment a at its right.
+
+*font* = X11's 5x8
+	A BDF file, from the panel file's folder. It is read at each reload. It may
+	be in Unicode, or in a charset that it names and *iconv*(1) knows.
 
 # [keys]
 

@@ -14,45 +14,59 @@ ch45xctl - show things on a CH45x front panel, and read its keys
 are several, *--user* chooses the session bus, and *--json* prints one JSON
 object a line. *ch45xctl* _VERB_ *--help* gives examples.
 
-Durations read like _500ms_, _5s_ or _2m_. Values such as _-7_ and _----_ need
-no *--* before them. Positions count from 0 at the left.
+Durations read like _500ms_, _5s_, _1h30m_ or _4:30_. Values such as _-7_ and _--_
+need no *--* before them; write *text --* _"$x"_ for any text at all. Positions count from 0 at the left.
 
 *prompt*, *chip*, *sim*, *setup*, *reload* and *doctor --self-test* are for root
 and the group *ch45x*. Anyone may use the rest.
 
 # CONTENT
 
-*text* _TEXT_ [*--align* left|center|right]
+*text* _TEXT_
 	Shows text, and scrolls what is too long. *text -* shows each line of
 	standard input as it comes.
 
 *set-digit* _POSITION_ _CHARACTER_
 	Changes one position to a character such as _7_, _A_ or _8._
 
-*number* _VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--align* ...]
-	Shows a number at the right, rounded until it fits.
+*number* _VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_]
+	Shows a number at the right. To fit, it gives up decimals and then its unit.
+	*--overflow* scroll|exponent|dashes is for what still does not fit. _nan_ is
+	dashes. *number -* shows each line of standard input, and dashes with a
+	warning for one that is no number.
 
 *segments* _HEX_...
 	Shows raw bytes from position 0: bit 0 is segment a, bit 7 the point.
 
-*clock* [_FORMAT_]
-	Shows local time, by *strftime*(3), and keeps it going. The default is
-	_%H:%M_.
+*clock* [_FORMAT_] [*--zone* _NAME_] [*--tick*] [*--pm-point*] [*--synced*]
+	Shows the time, by *strftime*(3), and keeps it going. The default is _%H:%M_
+	in the system's zone. *--tick* lights the colon for half of each second, and
+	*--pm-point* the last point from noon. *--synced* shows dashes until the
+	system's time is synchronised.
+
+*countdown* _DURATION_, *stopwatch*
+	Count down to _0:00_, or up from it.
 
 *bar* _PERCENT_
-	Fills a bar graph.
+	Fills a bar graph, or the columns of a dot matrix.
 
 *image* _FILE_
-	Shows a PBM picture on a dot matrix.
+	Shows a PBM picture on a dot matrix, and scrolls a wider one.
 
 *clear*
 	Empties the layer.
+
+*--align* left|center|right places characters, *--step* _DURATION_ is the time
+for one step of scrolling, and *--blink* makes this content blink.
 
 # LAYERS
 
 The verbs above write the base layer, which has priority 0, unless one of these
 is given. The highest layer with content shows, and among equals the last one
 written.
+
+*--field* _NAME_
+	Writes only these positions. Alone, it writes the field's own base layer.
 
 *--layer* _NAME_
 	Writes this layer, which belongs to the user who made it. A new one has
@@ -66,9 +80,20 @@ written.
 	Empties the layer after that time. Alone, it makes a passing message above
 	all others. The command returns at once.
 
+*--passes* _N_
+	Like *--for*, in passes of the scroll. Text that fits lasts as long as a pass
+	would.
+
+*--queue*
+	A passing message waits for those before it, and then has its whole time.
+
+*--wait*
+	Returns when the content has ended, or a countdown is at zero. It fails if
+	the content is replaced or cleared first.
+
 *--tied*
-	With *text -*, the layer goes when the command ends, in whatever way. If
-	several have tied it, it goes with the last.
+	With _-_ or *--wait*, the layer goes when the command ends, in whatever way.
+	If several have tied it, it goes with the last.
 
 # THE WHOLE PANEL
 
@@ -80,10 +105,11 @@ written.
 	sleep do not change it.
 
 *led* _NAME_ on|off|blink
-	Switches a named LED. The colon is one too, called _colon_.
+	Switches a named LED. The colons are one too, called _colon_, and so is
+	each point, like _point3_.
 
-*brightness* [_PERCENT_]
-	Sets or prints the brightness. 0 is dark, with keys still working.
+*brightness* [_PERCENT_|+_N_|-_N_]
+	Sets, changes or prints the brightness. 0 is dark, with keys still working.
 
 *blink* _POSITION_...|all|off
 	Chooses the positions that blink.
@@ -92,8 +118,9 @@ written.
 	Sleep lasts until a key, *wake* or new content.
 
 *watch*
-	Draws the panel live; _q_ ends it. On a simulated panel the keyboard presses
-	its keys. With no terminal it prints the picture once. *NO_COLOR* is obeyed.
+	Draws the panel live, as large as fits; _q_ ends it. On a simulated panel the
+	keyboard presses its keys. With no terminal it prints the picture once.
+	*NO_COLOR* is obeyed.
 
 # KEYS
 

@@ -43,10 +43,16 @@ class Recipes : public EndToEnd {
 protected:
     void SetUp() override { start(read_file(source_path("config/door.toml"), 65536)); }
 
-    std::unique_ptr<Process> cook(const std::string& heading, const std::string& language = "sh") {
+    void use(const std::string& example) {
+        write("panels/front.toml", read_file(source_path("config/" + example), 65536));
+        ctl("reload");
+    }
+
+    std::unique_ptr<Process> cook(const std::string& heading, const std::string& language = "sh",
+                                  const std::string& argument = "") {
         const std::string page = read_file(source_path("docs/recipes.md"), 65536);
         write("recipe", blocks_of(page.substr(page.find("## " + heading)), language).at(0));
-        return spawn(language == "sh" ? "sh recipe" : "/usr/bin/python3 recipe");
+        return spawn(language == "sh" ? "sh recipe " + argument : "/usr/bin/python3 recipe");
     }
 
     bool shows(const std::string& frame) { return becomes("frame", frame) == frame; }
@@ -79,7 +85,48 @@ TEST_F(Recipes, AClockWithAnAlarmOverIt) {
 TEST_F(Recipes, TheCpuTemperature) {
     add_command("cat", "echo 47236");
     const auto recipe = cook("The CPU temperature");
-    EXPECT_TRUE(shows("00 00 66 07 63 39"));
+    EXPECT_TRUE(shows("00 66 87 5b 63 39"));
+}
+
+TEST_F(Recipes, AVoltAndAmpMeter) {
+    use("meter.toml");
+    add_command("cat", "[ -e gone ] && exit 1; case $1 in *in1_input) echo 12480 ;; *) echo 254 ;; esac");
+    const auto recipe = cook("A volt and amp meter");
+    EXPECT_TRUE(shows("06 db 6d 3e bf 5b 6d 77"));
+    write("gone", "");
+    EXPECT_TRUE(shows("40 40 40 40 40 40 40 40"));
+}
+
+TEST_F(Recipes, AWorldClock) {
+    use("meter.toml");
+    EXPECT_EQ(cook("A world clock")->wait(), 0);
+    write("panels/by-date.toml", chip_table("ch451", three_lines));
+    ctl("reload");
+    EXPECT_TRUE(eventually([&] {
+        ctl("--panel by-date text $(TZ=Europe/London date +%R)$(TZ=Asia/Tokyo date +%R)");
+        return ctl("--panel front frame") == ctl("--panel by-date frame");
+    }));
+    EXPECT_EQ(run("rm panels/by-date.toml && ch45xctl reload").status, 0);
+}
+
+TEST_F(Recipes, AKitchenTimer) {
+    const auto recipe = cook("A kitchen timer", "sh", "0:01");
+    EXPECT_TRUE(shows("79 54 5e 00 00 00"));
+    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_EQ(ctl("frame"), "00 00 00 00 00 00");
+}
+
+TEST_F(Recipes, AScrollingSign) {
+    use("matrix.toml");
+    write("sign.txt", "Open\nlate\n");
+    Strings beginnings;
+    for (const std::string line : {"Open", "late", "Open"}) {
+        ctl("text --step 1m " + line);
+        beginnings.push_back(ctl("frame"));
+    }
+    ctl("clear");
+    const auto recipe = cook("A scrolling sign");
+    EXPECT_TRUE(std::ranges::all_of(beginnings, [&](const std::string& frame) { return shows(frame); }));
 }
 
 TEST_F(Recipes, TheIpAddressAtBoot) {

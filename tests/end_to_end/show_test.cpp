@@ -30,6 +30,10 @@ TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
         {"number d 1.5 1 decimals y 2", "00 86 6d 3f"},
         {"number i -7 2 zero_pad b true hex b false", "40 3f 3f 07"},
         {"number t 255 1 hex b true", "00 00 71 71"},
+        {"number d nan 0", "40 40 40 40"},
+        {"number d 7.25 2 unit s A overflow s dashes", "87 5b 6d 77"},
+        {"countdown u 0 0", "00 bf 3f 3f"},
+        {"countdown s 3h 0", "00 cf 3f 3f"},
         {"segments ay 2 1 128 0", "01 80 00 00"},
         {"clock s 7 0", "07 00 00 00"},
         {"bar d 50 0", "ff ff 00 00"},
@@ -63,7 +67,8 @@ TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
         {"text s 1 1 priority t 18446744073709551615", "63 bits"},
         {"text s 1 1 layer s ''", "needs a name"},
         {"text as 1 x 0", "\"as\""},
-        {"number d nan 0", "not a number"},
+        {"number s x 0", "not a number"},
+        {"clock s '' 1 zone s Mars", "no time zone"},
         {"text s 1 " + many, "64 options"}};
     for (const auto& [arguments, complaint] : cases) {
         EXPECT_THAT(show(arguments).err, HasSubstr(complaint)) << arguments;
@@ -78,8 +83,9 @@ TEST_F(Show, NoFlagHidesInsideAnother) {
 }
 
 TEST_F(Show, IsTheOneCallThatTheCliMakesForAWrite) {
-    const auto spy =
-        listen("busctl monitor --json=short --match type=method_call,path_namespace=/org/ch45x1/panels");
+    const auto spy = listen(
+        "busctl monitor --json=short --match type=method_call,interface=org.ch45x1.Panel --match "
+        "type=method_call,interface=org.ch45x1.Display");
     ctl("number 1 --decimals 1 --layer a --priority 3 --for 1m");
     ctl("wake");
     EXPECT_THAT(spy->lines(2), ElementsAre(HasSubstr(R"("member":"Show")"), HasSubstr(R"("member":"Wake")")));

@@ -199,7 +199,7 @@ TEST_F(Watch, PressesKeysFromTheKeyboardAndRestoresTheTerminal) {
 using Completion = EndToEnd;
 
 TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
-    start(ch455 + "[display.leds]\nbell = [0, 7]\n" + keypad_map);
+    start(ch455 + "[display.leds]\nbell = [0, 7]\n[display.fields]\nleft = [0]\n" + keypad_map);
     const auto complete = [&](const std::string& line) {
         return run("bash -c '. " + source_path("client/completion/ch45xctl.bash") +
                    "; COMP_WORDS=(ch45xctl " + line +
@@ -209,7 +209,12 @@ TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
     EXPECT_EQ(complete("br"), "brightness");
     EXPECT_EQ(complete("number --ze"), "--zero-pad");
     EXPECT_EQ(complete("--panel \"\""), "front");
-    EXPECT_EQ(complete("--panel front led \"\""), "bell");
+    EXPECT_EQ(complete("--panel front led \"\""), "bell point1 point2 point3");
+    EXPECT_EQ(complete("sim power \"\""), "on off");
+    EXPECT_EQ(complete("text --align = r"), "right");
+    EXPECT_EQ(complete("text --field \"\""), "left");
+    EXPECT_EQ(complete("clock --zone Asia/Tok"), "Asia/Tokyo");
+    EXPECT_EQ(complete("text \"\""), "");
     EXPECT_EQ(complete("sim tap ca"), "cancel");
     EXPECT_EQ(complete("read-key b"), "back");
 }

@@ -4,6 +4,7 @@
 #include "common/number_format.hpp"
 #include "common/utf8.hpp"
 #include "config/panel.hpp"
+#include "display/bdf.hpp"
 #include "display/drawing.hpp"
 #include "panel/saved.hpp"
 
@@ -27,12 +28,14 @@ std::vector<Moment> moments() {
 }
 
 // What was accepted is drawn at many times, saved, loaded and drawn again, and no step may fail.
-void follow_to_the_end(const display::Drawing& drawing, const display::Face& face) {
+void follow_to_the_end(const display::Content& content, const display::Face& face) {
+    display::check(content, face);
     try {
-        const panel::Saved saved{.base = drawing.content(), .look = {}};
+        const display::Drawing drawing(content, face, {});
+        const panel::Saved saved{.bases = {{content}}, .look = {}};
         const panel::Saved loaded = panel::decode(panel::encode(saved));
         insist(loaded == saved, "content comes back as it was saved");
-        const display::Drawing again(*loaded.base, face, {});
+        const display::Drawing again(loaded.bases.front().content, face, {});
         for (const Moment& now : moments()) {
             const display::Sight sight = drawing.at(now);
             insist(sight.shown.frame.size() == face.positions(), "a frame has one byte a position");
@@ -44,14 +47,26 @@ void follow_to_the_end(const display::Drawing& drawing, const display::Face& fac
     }
 }
 
+display::Face face_of(const std::string& keys) {
+    return config::parse_panel("fuzz", "[chip]\nmodel = 'ch452'\ndin = 1\ndclk = 2\nload = 3\n" + keys,
+                               "fuzz.toml")
+        .face;
+}
+
+const display::Face& dot_matrix() {
+    static const display::Face face = face_of("chain = 4\n[matrix]\ntiles = [[0, 1], [3, 2]]");
+    return face;
+}
+
 void show_everywhere(const display::Content& content) {
     static const std::vector<display::Face> faces{
-        {Bytes(8, 0xff)}, {{0xff, 0x7f, 0x7f, 0xff}, 1}, {{0x7f}}, {}};
+        {Bytes(8, 0xff)}, {{0xff, 0x7f, 0x7f, 0xff}, {1}}, {{0x06, 0x7f}}, {}, face_of("decode = 'bcd'"),
+        dot_matrix()};
     std::optional<Error> refusal;
     bool taken = false;
     for (const display::Face& face : faces) {
         try {
-            follow_to_the_end({content, face, {}}, face);
+            follow_to_the_end(content, face);
             taken = true;
         } catch (const Error& problem) {
             refusal = problem;
@@ -82,21 +97,38 @@ void show(std::string_view input) {
 
 void read_panel(std::string_view input) {
     const config::Panel panel = config::parse_panel("fuzz", input, "fuzz.toml");
-    const display::Lighting lighting = display::light(panel.map, {panel.face.segments, true}, {});
+    const display::Lighting lighting =
+        display::light(panel.map, {panel.face.segments, panel.face.colons}, {});
     insist(panel.map.read(lighting.steady).frame == panel.face.segments,
            "a map and its inverse change nothing");
     insist(panel.face.dots().empty() == !(panel.face.matrix || panel.face.bar_length),
            "only dots and bars have dots");
     for (const display::Content& content : {display::Content(display::Text{valid_utf8(panel.start_text)}),
                                             display::Content(display::Bar{50})}) {
-        follow_to_the_end({content, panel.face, {}}, panel.face);
+        follow_to_the_end(content, panel.face);
+        for (const auto& [name, span] : panel.face.fields) {
+            follow_to_the_end(content, panel.face.part(span));
+        }
+    }
+}
+
+void read_dot_font(std::string_view input) {
+    display::Face face = dot_matrix();
+    face.font = display::read_bdf(input, "fuzz.bdf");
+    if (face.font.bands() <= face.matrix->down) {
+        follow_to_the_end(display::Text{"A0\n-é中"}, face);
+        follow_to_the_end(display::Number::parse("-10.5", {}), face);
+        follow_to_the_end(display::Number::parse("nan", {}), face);
+        follow_to_the_end(display::SetDigit{{0, "0"}}.applied_to({Bytes(face.positions())}, face), face);
     }
 }
 
 void read_state(std::string_view input) {
     const panel::Saved saved = panel::decode(input);
     insist(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
-    show_everywhere(saved.base.value_or(display::Text{}));
+    for (const display::BaseContent& base : saved.bases) {
+        show_everywhere(base.content);
+    }
 }
 
 // The bus carries only valid UTF-8.
@@ -114,6 +146,8 @@ void run(std::string_view target, std::string_view input) {
         insist(parse_duration(input) >= 0ms, "a duration is not negative");
     } else if (target == "pbm") {
         show_everywhere(display::Image::parse(Bytes(input.begin(), input.end()), {}));
+    } else if (target == "bdf") {
+        read_dot_font(input);
     } else if (target == "panel") {
         read_panel(input);
     } else {

@@ -96,7 +96,7 @@ TEST_P(EveryWiring, EndsUpShowingWhatRandomOperationsAsked) {
                 asleep = false;
                 break;
             case 1:
-                top.panel.write({DigitAt{position, "E"}});
+                top.panel.write({display::SetDigit{{position, "E"}}});
                 wanted[position] = 0x79;
                 asleep = false;
                 break;
@@ -252,7 +252,7 @@ TEST(Cost, OneChangedDigitTakesFewerCallsThanWchsSamples) {
         std::uint64_t most = 0;
         for (const char digit : std::string("1234567890")) {
             const std::uint64_t before = top.board.calls;
-            top.panel.write({DigitAt{1, std::string(1, digit)}});
+            top.panel.write({display::SetDigit{{1, std::string(1, digit)}}});
             top.settle();
             most = std::max(most, top.board.calls - before);
         }

@@ -70,6 +70,20 @@ TEST(Image, TilesAreTurnedAndMirrored) {
               only(0, "01", 32));
 }
 
+TEST(Image, AWiderOneScrollsByColumns) {
+    const display::Face face = parse(ch452).face;
+    const display::Drawing wide(content_of("image P1 9 8 000000001" + repeated("0", 63)), face, {});
+    const display::Sight first = wide.at({});
+    EXPECT_EQ(hex_bytes(first.shown.frame), only(0, "00", 8));
+    EXPECT_EQ(hex_bytes(wide.at({*first.until}).shown.frame), only(0, "80", 8));
+}
+
+TEST(Bar, FillsTheColumnsOfADotMatrix) {
+    const display::Face face = parse(four_tiles + "[matrix]\ntiles = [[0, 1], [3, 2]]\nrotation = 90").face;
+    EXPECT_EQ(dots_in(lay_out(content_of("bar 75"), face, {}).still.frame, face),
+              Strings(16, "############...."));
+}
+
 TEST(Image, AWrongPictureIsRefused) {
     EXPECT_THAT(error_of([] { image(one_pixel(16, 0, 0), ch452); }),
                 AllOf(HasSubstr("16 x 16"), HasSubstr("8 x 8 pixels")));
@@ -77,7 +91,7 @@ TEST(Image, AWrongPictureIsRefused) {
     for (const std::string& wrong : {std::string("P4 0 65536\n"), one_pixel(8, 0, 0).substr(0, 40),
                                      std::string("P4 8 8\nabc"), std::string("P4 99999999999999999999 8\n"),
                                      std::string("\x89PNG"), std::string(), one_pixel(8, 0, 0) + "1"}) {
-        EXPECT_THAT(error_of([&] { image(wrong, ch452); }), HasSubstr("save it as a PBM")) << wrong;
+        EXPECT_THAT(error_of([&] { image(wrong, ch452); }), HasSubstr("`convert ")) << wrong;
     }
     EXPECT_THAT(error_of([] { image(one_pixel(8, 0, 0), ch455); }), HasSubstr("[matrix]"));
 }

@@ -144,7 +144,7 @@ TEST_F(Layers, TheLimitIsForEachUserAndNotForAPrompt) {
     EXPECT_EQ(top(), "x");
     write("z", {"theirs"}, user(1001));
     EXPECT_EQ(top(), "z");
-    layers.echo("_", 1000, now);
+    layers.put(display::echo_layer, "_", 1000, now);
     EXPECT_EQ(top(), "_");
 }
 
@@ -155,7 +155,7 @@ TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
         write("x", {std::to_string(i)});
     }
     EXPECT_NE(error_of([&] {
-                  layers.write({DigitAt{9, "1"}, display::LayerTerms{"more"}}, user(0), {now});
+                  layers.write({display::SetDigit{{9, "1"}}, display::LayerTerms{"more"}}, user(0), {now});
               }),
               "(no error)");
     EXPECT_TRUE(layers.all().contains(empty));

@@ -11,8 +11,19 @@ display::Number parsed(const std::string& value, const std::string& format = "")
     return display::Number::parse(value, parse_number_format(format));
 }
 
+// What scrolls is read whole.
+std::string read_on(const display::Content& content, const display::Face& face) {
+    display::check(content, face);
+    const display::Layout layout = display::lay_out(content, face, {});
+    return std::string(trim(reading(layout.scrolls() ? display::Shown{layout.tapes.front()} : layout.still)));
+}
+
 std::string number(const std::string& value, const std::string& format = "", const std::string& keys = "") {
-    return parsed(value, format).text_on(four_digits(keys));
+    return read_on(parsed(value, format), four_digits(keys));
+}
+
+std::string meter(const std::string& words, const std::string& keys = "") {
+    return read_on(content_of("number " + words), four_digits(keys));
 }
 
 TEST(Number, StandsAtTheRight) {
@@ -59,11 +70,11 @@ TEST(Number, NeverLosesADigitBeforeThePoint) {
 TEST(Number, PadsWithZerosAfterTheSign) {
     EXPECT_EQ(number("-7", "zero-pad"), "-007");
     EXPECT_EQ(number("1.5", "zero-pad"), "001.5");
-    EXPECT_EQ(number("1.5", "zero-pad", "points = []"), "01.5");
+    EXPECT_EQ(number("1.5", "zero-pad", "points = []"), "01_5");
 }
 
 TEST(Number, CountsTheCellOfAPointThatThePanelLacks) {
-    EXPECT_EQ(number("12.34", "", "points = []"), "12.3");
+    EXPECT_EQ(number("12.34", "", "points = []"), "12_3");
     EXPECT_EQ(number("123.5", "", "points = []"), "124");
 }
 
@@ -93,12 +104,65 @@ TEST(Number, TakesWhatProgramsPrint) {
 }
 
 TEST(Number, RefusesWhatIsNoNumber) {
-    for (const char* wrong :
-         {"", "-", ".", "abc", "nan", "inf", "1.2.3", "1 2", "1,234.5", "1e", "--1", "12°", "0x"}) {
+    for (const char* wrong : {"", "-", ".", "abc", "1.2.3", "1 2", "1,234.5", "1e", "--1", "12°", "0x"}) {
         EXPECT_THAT(error_of([&] { number(wrong); }), HasSubstr("not a number")) << wrong;
     }
     EXPECT_THAT(error_of([] { number("1,234"); }), HasSubstr("1234 or 1.234"));
     EXPECT_THAT(error_of([] { number("1e999999999"); }), HasSubstr("too large"));
+}
+
+TEST(Number, GivesUpDecimalsAndThenTheUnitFromItsEnd) {
+    EXPECT_EQ(meter("21.456 --unit °"), "21.5°");
+    EXPECT_EQ(meter("21.456 --unit °C"), "21°C");
+    EXPECT_EQ(meter("-12.3 --unit °C"), "-12°");
+    EXPECT_EQ(meter("1013 --unit P"), "1013");
+    EXPECT_EQ(meter("99.6 --unit ℃"), "100°");
+    EXPECT_EQ(meter("7 --unit A --zero-pad"), "007A");
+    EXPECT_EQ(meter("12345 --unit P"), "12345P");
+}
+
+TEST(Number, OverflowsAsAsked) {
+    EXPECT_EQ(meter("12343 --overflow exponent"), "1.2E4");
+    EXPECT_EQ(meter("-1000 --overflow exponent"), "-1E3");
+    EXPECT_EQ(meter("99600 --overflow exponent"), "1.0E5");
+    EXPECT_EQ(meter("9999.6 --overflow exponent"), "1.0E4");
+    EXPECT_EQ(meter("-1e10 --overflow exponent"), "----");
+    EXPECT_EQ(meter("12343 --overflow exponent", "points = []"), "1E4");
+    EXPECT_EQ(meter("12343 --overflow dashes"), "----");
+    EXPECT_EQ(meter("9999 --overflow dashes"), "9999");
+    EXPECT_THAT(error_of([] { meter("1 --hex --overflow exponent"); }), HasSubstr("read as a digit"));
+}
+
+TEST(Number, ThatIsNoneIsDashes) {
+    for (const char* none : {"nan", "NaN", "-nan", "inf", "-inf", "Infinity"}) {
+        EXPECT_EQ(meter(std::string(none) + " --unit A"), "----") << none;
+    }
+    EXPECT_EQ(read_on(display::Number::parse(std::nan(""), {}), four_digits()), "----");
+}
+
+TEST(Number, TakesTheDigitsOfAnyScript) {
+    EXPECT_EQ(meter("٣٤"), "34");
+    EXPECT_EQ(meter("−１２"), "-12");
+}
+
+TEST(Number, KeepsOffAPositionThatLacksItsSegments) {
+    const std::string half_digit = "digits = [{ b = [0, 1], c = [0, 2] }, 1, 2, 3]";
+    EXPECT_EQ(meter("1999", half_digit), "1999");
+    EXPECT_EQ(meter("2000", half_digit), "----");
+    EXPECT_EQ(meter("-12.3", half_digit), "-12");
+}
+
+TEST(Number, ThatChangesGoesOnScrolling) {
+    const display::Face face = four_digits();
+    display::Drawing shown(content_of("number 12345"), face, {});
+    Strings seen;
+    for (Instant now; now < Instant(1s); now += 100ms) {
+        seen.push_back(reading(shown.at({now}).shown));
+        display::Drawing next(content_of(fmt::format("number {}", 12345 + seen.size() % 2)), face, now);
+        next.take_over_from(std::move(shown));
+        shown = std::move(next);
+    }
+    EXPECT_EQ(seen.back(), "2346");
 }
 
 // The value of a frame, in millionths, and that of its last place.

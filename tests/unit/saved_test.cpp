@@ -38,6 +38,29 @@ TEST(SavedState, Version2Opens) {
     EXPECT_EQ(top.lit(), "40 87 3f 00");
 }
 
+const std::string version_3 = R"({"version": 3, "asleep": false, "brightness": 50, "file_brightness": 100,
+    "bases": [{"kind": "segments", "value": [1, 2, 4, 8], "options": {}, "colons": [], "field": "", "began_ms": 5},
+              {"kind": "countdown", "value": "0s", "options": {}, "field": "right", "began_ms": 7},
+              {"kind": "text", "value": "8", "options": {"blink": true}, "field": "gone", "began_ms": 9}],
+    "blinking": [], "leds": {"point0": "on"}, "secret_chips": [], "shows_start_text": false})";
+
+TEST(SavedState, Version3Opens) {
+    BenchTop top(ch455 + "[display.fields]\nright = [1, 2, 3]");
+    top.panel.restore(panel::decode(version_3));
+    top.settle();
+    EXPECT_EQ(top.lit(), "81 bf 3f 3f");
+}
+
+TEST(SavedState, TheColonOfVersion1IsThePanels) {
+    BenchTop top(ch455 + "[display]\n" + with_colon);
+    top.panel.restore(
+        panel::decode(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
+        "base": {"kind": "segments", "text": "", "option": "", "bytes": "06 5b 4f 66", "colon": true},
+        "blinking": [], "leds": {}, "shows_start_text": false})"));
+    top.settle();
+    EXPECT_EQ(top.lit(), "06 db 4f 66");
+}
+
 std::string version_1_with(const std::string& base) {
     return R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100, "blinking": [], "leds": {},
         "shows_start_text": false, "base": )" +
@@ -60,14 +83,17 @@ TEST(SavedState, EachKindOfVersion1Opens) {
          "01 02 00 00 00 00 00 c0"}};
     for (const auto& [base, frame] : cases) {
         const panel::Saved saved = panel::decode(version_1_with("{" + base + "}"));
-        EXPECT_EQ(render(*saved.base, parse(ch452).face), frame) << base;
+        display::Face face = parse(ch452).face;
+        face.colons = {0};
+        EXPECT_EQ(render(saved.bases.at(0).content, face), frame) << base;
         EXPECT_EQ(panel::decode(panel::encode(saved)), saved) << base;
     }
 }
 
 TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
     BenchTop top(ch455 + "[display]\nstart_text = \"1\"\n");
-    const panel::Saved saved{.base = display::Image{8, 8, std::vector<bool>(64)}, .look = {.brightness = 7}};
+    const panel::Saved saved{.bases = {{display::Image{8, 8, std::vector<bool>(64)}}},
+                             .look = {.brightness = 7}};
     EXPECT_THAT(error_of([&] { top.panel.restore(saved); }), HasSubstr("dot matrix"));
     top.settle();
     EXPECT_EQ(top.lit(), "06 00 00 00");
@@ -77,7 +103,8 @@ TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
 TEST(SavedState, ADamagedOneIsRefused) {
     for (const std::string& damaged :
          {std::string(), version_1.substr(0, 100), std::string("[]"), repeated("[", 100000),
-          std::string(R"({"version": 2})"), std::string(R"({"version": 3})"), std::string("\0\0\0", 3)}) {
+          std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
+          std::string(R"({"version": 4})"), std::string("\0\0\0", 3)}) {
         EXPECT_NE(error_of([&] { panel::decode(damaged); }), "(no error)");
     }
 }

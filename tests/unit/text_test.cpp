@@ -1,12 +1,9 @@
 #include "common/duration.hpp"
 #include "common/utf8.hpp"
-#include "display/clock.hpp"
 #include "tests/unit/faces.hpp"
 
 namespace ch45x::test {
 namespace {
-
-const std::string with_colon = "colon = { after = 1, at = [1, 7] }";
 
 std::string text(const std::string& words, const std::string& keys = "", const std::string& align = "") {
     return render(display::Text::parse(words, {ContentKind::Text, {{"align", align}}}), four_digits(keys));
@@ -66,6 +63,43 @@ TEST(Text, IsUtf8) {
     EXPECT_EQ(text("\ufeff1234\r\n"), "06 5b 4f 66");
 }
 
+TEST(Text, IsNormalisedForCompatibility) {
+    EXPECT_EQ(text("21℃"), text("21°C"));
+    EXPECT_EQ(text("21˚C"), text("21°C"));
+    EXPECT_EQ(text("ＨＥ１．２"), text("HE1.2"));
+    EXPECT_EQ(text("µA"), text("μA"));
+    EXPECT_EQ(text("1≠2"), "06 49 5b 00");
+}
+
+TEST(Text, TakesTheDigitsOfAnyScript) {
+    for (const char* digits : {"٠٣٧٩", "۰۳۷۹", "०३७९", "๐๓๗๙", "𝟘𝟛𝟟𝟡"}) {
+        EXPECT_EQ(text(digits), "3f 4f 07 6f") << digits;
+    }
+}
+
+TEST(Text, CyrillicAndGreekLookLikeTheirLatinTwins) {
+    EXPECT_EQ(text("СОРН"), text("COPH"));
+    EXPECT_EQ(text("ΑΕΗΡ"), text("AEHP"));
+    EXPECT_EQ(text("ЁГПЧ"), "79 31 37 66");
+}
+
+TEST(Text, ThePanelsOwnGlyphsReplaceOrAddToTheFont) {
+    const std::string glyphs = "[display.glyphs]\n7 = \"abcf\"\n\"€\" = \"ADEG\"\n\"É\" = 0x01";
+    EXPECT_EQ(text("7€.ÉÈ", glyphs), "27 d9 01 79");
+    EXPECT_EQ(render(content_of("number ７"), four_digits(glyphs)), "00 00 00 27");
+    EXPECT_THAT(error_of([] { four_digits("glyphs.a = \"abx\""); }), HasSubstr("front.toml:6"));
+    EXPECT_THAT(error_of([] { four_digits("glyphs.ab = \"a\""); }), HasSubstr("one character"));
+}
+
+TEST(Text, MeetsEachOfSeveralColons) {
+    const display::Face face = parse(ch452 + "[display]\ndigits = [0, 1, 2, 3, 4, 5]\n" +
+                                     "colon = [{ after = 1, at = [6, 0] }, { after = 3, at = [6, 1] }]")
+                                   .face;
+    for (const std::string wanted : {"12:34:56", "1234:56", " 9:05:00", "12:34  "}) {
+        EXPECT_EQ(reading(lay_out(display::Text{std::string(trim(wanted))}, face, {}).still), wanted);
+    }
+}
+
 TEST(Text, EveryPrintableAsciiCharacterShowsSomethingOfItsOwn) {
     for (char c = '!'; c <= '~'; ++c) {
         EXPECT_THAT(text(std::string(1, c)).substr(0, 2), AllOf(Not("00"), Not("49"))) << c;
@@ -97,53 +131,24 @@ TEST(Scrolling, TextThatFitsNeedsNoTimer) {
     EXPECT_FALSE(display::Drawing(display::Text{"1.2.3.4."}, face, {}).at({}).until);
 }
 
+TEST(Scrolling, TakesItsPaceFromTheContentOrElseFromThePanel) {
+    const display::Face face = four_digits("scroll_ms = 200");
+    EXPECT_EQ(display::Drawing(content_of("text 12345"), face, {}).at({Instant(1s)}).until, Instant(1200ms));
+    EXPECT_EQ(display::Drawing(content_of("text 12345 --step 50ms"), face, {}).at({Instant(200ms)}).until,
+              Instant(250ms));
+}
+
 TEST(SetDigit, ChangesOnePositionAndKeepsTheColon) {
     const display::Face face = four_digits(with_colon);
-    const display::Shown before{{0x06, 0x5b, 0x4f, 0x66}, true};
-    EXPECT_EQ(render(display::with_digit(before, face, {0, "8."}), face), "ff 5b 4f 66 :");
-    EXPECT_EQ(render(display::with_digit(before, face, {3, " "}), face), "06 5b 4f 00 :");
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {4, "1"}); }), HasSubstr("0 to 3"));
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {0, "12"}); }), HasSubstr("one character"));
-    EXPECT_THAT(error_of([&] { display::with_digit(before, face, {1, "1."}); }), HasSubstr("no point"));
-}
-
-class Clock : public testing::Test {
-protected:
-    static void set_zone(const char* zone) {
-        setenv("TZ", zone, 1);
-        tzset();
-    }
-    void TearDown() override { unsetenv("TZ"); }
-
-    // 2001-09-09 01:46:40 UTC
-    const WallTime moment{1'000'000'000s + 300ms};
-    const WallTime second{1'000'000'000s};
-};
-
-TEST_F(Clock, ChangesOnTheBoundaryOfWhatItShows) {
-    set_zone("UTC0");
-    EXPECT_EQ(display::Clock{"%H:%M"}.text_at(moment), "01:46");
-    EXPECT_EQ(display::Clock{"%M%S"}.next_change(moment), second + 1s);
-    EXPECT_EQ(display::Clock{"%H:%M"}.next_change(moment), second + 20s);
-    EXPECT_EQ(display::Clock{"%d.%m"}.next_change(moment), second + 22h + 13min + 20s);
-}
-
-TEST_F(Clock, KnowsZonesWithOddOffsets) {
-    set_zone("NPT-5:45");
-    EXPECT_EQ(display::Clock{"%H:%M"}.text_at(moment), "07:31");
-    EXPECT_EQ(display::Clock{"%H"}.next_change(moment), second + 28min + 20s);
-}
-
-TEST_F(Clock, RefusesAFormatThatGrowsWithoutEnd) {
-    for (const char* format : {"%999999Y", "%4095d%-H", "%4090d%B", "%4090d%A"}) {
-        EXPECT_THAT(error_of([&] { display::Clock::parse(format, {}); }), HasSubstr("4096")) << format;
-    }
-}
-
-TEST_F(Clock, ShowsDashesIfAZonesNameMakesItTooLong) {
-    const display::Clock clock = display::Clock::parse("%4093d%Z", {});
-    set_zone("LONGNAME0");
-    EXPECT_EQ(render(clock), "40 40 40 40");
+    const auto with = [&](unsigned position, const char* character) {
+        return render(
+            display::SetDigit{{position, character}}.applied_to({{0x06, 0x5b, 0x4f, 0x66}, {1}}, face), face);
+    };
+    EXPECT_EQ(with(0, "8."), "ff 5b 4f 66 :");
+    EXPECT_EQ(with(3, " "), "06 5b 4f 00 :");
+    EXPECT_THAT(error_of([&] { with(4, "1"); }), HasSubstr("0 to 3"));
+    EXPECT_THAT(error_of([&] { with(0, "12"); }), HasSubstr("one character"));
+    EXPECT_THAT(error_of([&] { with(1, "1."); }), HasSubstr("no point"));
 }
 
 TEST(Durations, ReadLikePeopleWriteThem) {
@@ -151,7 +156,11 @@ TEST(Durations, ReadLikePeopleWriteThem) {
     EXPECT_EQ(parse_duration("1.5S"), 1500ms);
     EXPECT_EQ(parse_duration("2m"), 120s);
     EXPECT_EQ(parse_duration("3"), 3s);
-    for (const char* wrong : {"", "s", "-1s", "5 parsecs", "1.2.3s", "50d", "99999999999999999999s"}) {
+    EXPECT_EQ(parse_duration("1h30m"), 90min);
+    EXPECT_EQ(parse_duration("4:30"), 270s);
+    EXPECT_EQ(parse_duration("1:00:05"), 3605s);
+    for (const char* wrong :
+         {"4:60", "1:2:3:4", "", "s", "-1s", "5 parsecs", "1.2.3s", "50d", "99999999999999999999s"}) {
         EXPECT_THAT(error_of([&] { parse_duration(wrong); }), HasSubstr("duration")) << wrong;
     }
 }
