@@ -197,11 +197,11 @@ bool Layers::expire(Instant now) {
 
 // Layers are in the order in which they were made.
 void Layers::advance_queue(Instant now) {
-    for (auto entry = layers_.begin(); entry != layers_.end(); ++entry) {
-        Layer& layer = entry->second;
+    for (auto& entry : layers_) {
+        Layer& layer = entry.second;
         const auto is_ahead = [&](const auto& other) {
             return other.first != echo_layer && other.second.is_passing() && other.second.drawing &&
-                   (other.first < entry->first || other.second.may_show()) &&
+                   (other.first < entry.first || other.second.may_show()) &&
                    share_positions(layer, other.second);
         };
         if (layer.queued_for && std::ranges::none_of(layers_, is_ahead)) {

@@ -73,7 +73,7 @@ TEST_F(Content, AWaitFailsIfItsContentIsReplacedClearedOrLosesItsField) {
     for (const auto& end : ends) {
         const auto waiter = listen("ch45xctl text 1 --layer a --field left --for 1h --wait");
         ctl("text 3 --for 1ms --wait");
-        reload(no_refresh + ch455 + two_fields);
+        reload(join({no_refresh, ch455, two_fields}, ""));
         EXPECT_TRUE(waiter->running());
         end();
         EXPECT_EQ(waiter->wait(), 1);

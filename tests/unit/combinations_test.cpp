@@ -122,7 +122,7 @@ TEST(Combinations, ShowWhatAPlainPanelWouldOrAreRefusedWithTheReason) {
             const std::string place = Strings{"", " --layer a --priority 0", " --priority 0",
                                               " --for 1h --priority 0"}[random() % 4] +
                                       (in_field ? " --field part" : "");
-            SCOPED_TRACE(odd.file() + content + place);
+            SCOPED_TRACE(join({odd.file(), content, place}, ""));
             const Bytes before = top.chips().lit();
             const std::string refusal = error_of([&] {
                 top.panel.write(write_of(content + place), {":1", Caller::Identity{0, 1}});
