@@ -85,17 +85,19 @@ std::string read_file(const std::string& path, std::size_t most) {
                 most);
 }
 
+// The draft has one name, so that those of power cuts do not pile up.
 void replace_file(const std::string& path, std::string_view content) {
-    std::string draft = path + ".XXXXXX";
-    const Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
+    const std::string draft = path + ".tmp";
+    unlink(draft.c_str());
+    const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
     if (file && fchmod(file.get(), 0644) == 0 && write_all(file.get(), content) && fsync(file.get()) == 0 &&
         rename(draft.c_str(), path.c_str()) == 0) {
+        const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
+        fsync(Descriptor(open(folder.c_str(), O_RDONLY | O_CLOEXEC)).get());
         return;
     }
     const int number = errno;
-    if (file) {
-        unlink(draft.c_str());
-    }
+    unlink(draft.c_str());
     throw Error(Cause::Failed, "{}: cannot write it ({}); check the folder's permissions and free space",
                 printable(path), errno_text(number));
 }

@@ -46,7 +46,7 @@ Strings paths_like(const std::string& pattern);
 /// Throws, without reading the rest, if there are more than `most` bytes.
 std::string read_file(const std::string& path, std::size_t most);
 
-/// Readers see the old file or the new one, never a part.
+/// Readers see the old file or the new one, never a part, and so does whoever comes after a power cut.
 void replace_file(const std::string& path, std::string_view content);
 
 }  // namespace ch45x

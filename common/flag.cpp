@@ -43,14 +43,18 @@ std::string Flag::key() const {
 }
 
 Flags::Flags(ContentKind kind, const NamedData& given) {
+    if (!given.empty()) {
+        *this = Flags(word_for(kind, content_kinds), Flag::all(kind), given);
+    }
+}
+
+Flags::Flags(std::string_view verb, const std::vector<const Flag*>& known, const NamedData& given) {
     for (const auto& [key, datum] : given) {
-        const std::vector<const Flag*> known = Flag::all(kind);
         const auto found = std::ranges::find(known, key, &Flag::key);
         if (found == known.end()) {
             Strings keys;
             std::ranges::transform(known, std::back_inserter(keys), &Flag::key);
-            throw Error(Cause::Usage, "{} has no option {}; {}", word_for(kind, content_kinds), quote(key),
-                        suggest(key, keys));
+            throw Error(Cause::Usage, "{} has no option {}; {}", verb, quote(key), suggest(key, keys));
         }
         set(**found, key, datum);
     }

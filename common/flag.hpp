@@ -4,7 +4,7 @@
 #include "common/datum.hpp"
 #include "common/duration.hpp"
 
-/// What a flag of content is, and a checked set of them. `flags.hpp` declares them.
+/// What a flag of content or of a prompt is, and a checked set of them. `flags.hpp` declares them.
 namespace ch45x {
 
 /// Making one adds it to `Flag::all`, which is how parsers, help, completion and saved state learn of it.
@@ -17,6 +17,8 @@ public:
         std::vector<ContentKind> kinds;  ///< Those that take it.
     };
 
+    enum class Type { Switch, Whole, Duration, Choice, Name, Text };
+
     Flag(const Flag&) = delete;
     Flag& operator=(const Flag&) = delete;
 
@@ -24,6 +26,7 @@ public:
     static std::vector<const Flag*> all(ContentKind kind);
 
     [[nodiscard]] const About& about() const { return about_; }
+    [[nodiscard]] Type type() const { return type_; }
 
     /// Its name on the bus and in files: `_` for `-`, and `_ms` after a duration.
     [[nodiscard]] std::string key() const;
@@ -32,8 +35,6 @@ public:
     [[nodiscard]] Strings choices() const { return spellings_of(words_); }
 
 protected:
-    enum class Type { Switch, Whole, Duration, Choice, Name, Text };
-
     Flag(About about, Type type);
 
     /// Of a number, or of a duration in milliseconds. Text has at most `most_` bytes.
@@ -92,6 +93,12 @@ public:
     /// Throws at a flag that `kind` does not take, and at a wrong type or value.
     Flags(ContentKind kind, const NamedData& given);
 
+    /// The same for a `verb` that takes the `known` flags.
+    Flags(std::string_view verb, const std::vector<const Flag*>& known, const NamedData& given);
+
+    /// `what` is the flag's name as the caller spelt it.
+    void set(const Flag& flag, const std::string& what, const Datum& datum);
+
     /// Sets a flag from a word as people type it. A switch ignores the word.
     void parse(const Flag& flag, std::string_view word);
 
@@ -117,9 +124,6 @@ public:
     bool operator==(const Flags&) const = default;
 
 private:
-    /// `what` is the flag's name as the caller spelt it.
-    void set(const Flag& flag, const std::string& what, const Datum& datum);
-
     std::map<const Flag*, std::variant<std::int64_t, std::string>> values_;
 };
 

@@ -59,10 +59,10 @@ inline const FlagOf<Align> align{
 inline const FlagOf<bool> blink{{"blink", "", "Blink for as long as it shows", every_kind(Clear)}};
 inline const FlagOf<std::chrono::milliseconds> step{
     {"step", "DURATION", "The time for one step of scrolling", kinds_that_scroll()}, 10ms, 1min};
-
-// Where it goes, and for how long.
-
 inline const FlagOf<std::string> field{{"field", "NAME", "Only this field of the panel", every_kind()}};
+
+// From here on: its layer, and how long it lasts.
+
 inline const FlagOf<std::string> layer{{"layer", "NAME", "Write this layer, not the base", every_kind()}};
 inline const FlagOf<std::int32_t> priority{
     {"priority", "N", "The highest layer shows; the base has 0, a new one 1", every_kind()},
@@ -72,11 +72,22 @@ inline const FlagOf<std::chrono::milliseconds> lifetime{
     {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", every_kind(Clear)}};
 inline const FlagOf<unsigned> passes{
     {"passes", "N", "Like --for, in passes of the scroll", kinds_that_scroll()}, 1, limits::passes};
+inline const FlagOf<std::chrono::milliseconds> turn{
+    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", every_kind(Clear)},
+    10ms,
+    longest_duration};
 inline const FlagOf<bool> queue{
     {"queue", "", "Let the passing messages before it end first", every_kind(Clear)}};
 inline const FlagOf<bool> wait{
     {"wait", "", "Return when it has ended, or a countdown is at zero", every_kind(Clear)}};
 inline const FlagOf<bool> tied{
     {"tied", "", "With - or --wait: the layer goes when the command ends", every_kind(Clear)}};
+
+/// Those that say how content looks, or in which field.
+inline std::vector<const Flag*> of_appearance(ContentKind kind) {
+    std::vector<const Flag*> flags = Flag::all(kind);
+    flags.erase(std::ranges::find(flags, &layer), flags.end());
+    return flags;
+}
 
 }  // namespace ch45x::flag

@@ -13,6 +13,7 @@ inline constexpr unsigned decimals = 1000;
 inline constexpr std::size_t options = 64;
 inline constexpr std::size_t calls_of_a_stranger = 1024;
 inline constexpr std::size_t prompt_digits = 64;
+inline constexpr std::size_t unread_entries = 4096;
 inline constexpr std::size_t file_bytes = 262144;
 inline constexpr std::size_t file_nesting = 16;
 inline constexpr std::size_t picture_bytes = 65536;

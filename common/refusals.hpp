@@ -24,6 +24,15 @@ inline Error keypad_is_lent() {
     return {Cause::Busy, "`ch45xctl setup` is using the keypad; try again when that has ended"};
 }
 
+/// What to warn of, if anything.
+inline std::optional<std::string> doubt_about_clock(const std::string& format) {
+    if (format.empty() || format.find('%') != std::string::npos) {
+        return std::nullopt;
+    }
+    return fmt::format("the format {} has no %, so it never changes; hours and minutes are %H:%M",
+                       quote(format));
+}
+
 inline void check_size(std::string_view what, std::size_t size, std::size_t most) {
     if (size > most) {
         throw Error(Cause::LimitExceeded, "{} has {} bytes; the limit is {}, so shorten it", what, size,

@@ -1,4 +1,3 @@
-#include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 
 #include <csignal>
@@ -16,20 +15,22 @@
 namespace ch45x {
 namespace {
 
-struct StateFolder {
-    std::string path;
-    bool cleaned_by_systemd = false;
-};
+// Empty unless the variable holds an absolute path.
+std::string folder_under(const char* variable, const std::string& rest) {
+    const char* value = std::getenv(variable);
+    return value != nullptr && *value == '/' ? value + rest : "";
+}
 
-StateFolder state_folder(const Options& options) {
-    if (const char* folder = std::getenv("RUNTIME_DIRECTORY")) {
-        return {folder, true};
+// systemd names both. A user's own daemon has them where the XDG specification says.
+panel::Folders folders_for(const Options& options) {
+    panel::Folders folders;
+    if (options.user) {
+        folders = {folder_under("XDG_RUNTIME_DIR", "/ch45x"), folder_under("XDG_STATE_HOME", "/ch45x")};
+        folders.state = folders.state.empty() ? folder_under("HOME", "/.local/state/ch45x") : folders.state;
     }
-    if (const char* runtime = std::getenv("XDG_RUNTIME_DIR"); runtime != nullptr && options.user) {
-        const std::string folder = std::string(runtime) + "/ch45x";
-        return {mkdir(folder.c_str(), 0700) == 0 || exists(folder) ? folder : ""};
-    }
-    return {};
+    const char* runtime = std::getenv("RUNTIME_DIRECTORY");
+    const char* state = std::getenv("STATE_DIRECTORY");
+    return {runtime != nullptr ? runtime : folders.runtime, state != nullptr ? state : folders.state};
 }
 
 int serve(const Options& options, config::Loaded loaded) {
@@ -47,9 +48,8 @@ int serve(const Options& options, config::Loaded loaded) {
     }
     wire::PinPool pins(trace ? trace->hardware() : hardware);
 
-    const StateFolder state = state_folder(options);
     panel::Panels panels({loop, pins, options.simulate ? &board : nullptr},
-                         std::filesystem::absolute(options.config), state.path);
+                         std::filesystem::absolute(options.config), folders_for(options));
     bus.on_left = [&](const std::string& connection) { panels.forget(connection); };
     const auto manager = service::export_manager(bus, panels, hardware);
     const auto log_control = service::export_log_control(bus);
@@ -60,7 +60,8 @@ int serve(const Options& options, config::Loaded loaded) {
 
     const int status = loop.run();
     sd_notify(0, "STOPPING=1");
-    panels.stop(state.cleaned_by_systemd || status != 0);
+    // systemd removes its folder at a stop, and keeps it at a restart.
+    panels.stop(std::getenv("RUNTIME_DIRECTORY") != nullptr || status != 0);
     if (trace) {
         trace->flush();
     }

@@ -25,14 +25,14 @@ core = declare_dependency(
     'chip/settings.cpp', 'chip/suspects.cpp', 'chip/two_wire_link.cpp',
 
     'config/chip_section.cpp', 'config/conflicts.cpp', 'config/display_section.cpp', 'config/folder.cpp',
-    'config/keys_section.cpp', 'config/map_reader.cpp', 'config/matrix_section.cpp', 'config/panel.cpp', 'config/source.cpp',
-    'config/toml.cpp', 'config/value.cpp',
+    'config/idle_section.cpp', 'config/keys_section.cpp', 'config/map_reader.cpp', 'config/matrix_section.cpp',
+    'config/night_section.cpp', 'config/panel.cpp', 'config/source.cpp', 'config/toml.cpp', 'config/value.cpp',
 
     'display/areas.cpp', 'display/bar.cpp', 'display/bdf.cpp', 'display/characters.cpp', 'display/charset.cpp',
-    'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/decimal.cpp',
+    'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/decimal.cpp', 'display/dimmer.cpp',
     'display/digit_typesetter.cpp', 'display/dot_font.cpp', 'display/dot_typesetter.cpp', 'display/drawing.cpp',
     'display/face.cpp', 'display/image.cpp', 'display/layers.cpp', 'display/layout.cpp', 'display/lighting.cpp',
-    'display/matrix.cpp', 'display/number.cpp', 'display/segment_font.cpp', 'display/segments.cpp',
+    'display/matrix.cpp', 'display/number.cpp', 'display/rounds.cpp', 'display/segment_font.cpp', 'display/segments.cpp',
     'display/text.cpp', 'display/timer.cpp', 'display/wiring_map.cpp', 'display/write.cpp', 'display/zone.cpp', font,
 
     'keypad/audience.cpp', 'keypad/gestures.cpp', 'keypad/latch.cpp', 'keypad/layout.cpp', 'keypad/prompt.cpp',
@@ -42,7 +42,7 @@ core = declare_dependency(
 
     'panel/chips.cpp', 'panel/examination.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp',
     'panel/key_scanner.cpp', 'panel/keys.cpp', 'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp',
-    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp', 'panel/waits.cpp',
+    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp', 'panel/storage.cpp', 'panel/waits.cpp',
 
     'service/callers.cpp',
 

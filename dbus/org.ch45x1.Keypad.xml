@@ -12,6 +12,15 @@
       <arg name="monotonic_usec" type="t"/>
     </signal>
 
+    <!-- Like `Key`, for the actions `click` and `double`. Each follows the `release` that ends it. -->
+    <signal name="Click">
+      <arg name="name" type="s"/>
+      <arg name="action" type="s"/>
+      <arg name="dig" type="u"/>
+      <arg name="seg" type="u"/>
+      <arg name="monotonic_usec" type="t"/>
+    </signal>
+
     <!-- Waits for the next event of one of `keys` with one of `actions`, both lists of words. Empty
          means any key, and `press`. With a `timeout_ms` of 0 it waits for ever. A reload or a trial that
          takes one of the keys away gives `org.ch45x1.Error.Cancelled`. -->
@@ -42,13 +51,21 @@
       <arg name="digits" type="s" direction="out"/>
     </method>
 
-    <!-- Sends `Key` to the caller alone, and nothing to uinput, until `Ungrab` or until the caller
+    <!-- The same, with the flags of `ch45xctl prompt` as options; docs/dbus.md lists them. With `loop`, the
+         prompt and its grab go on after the reply, and the same call again gives the next entry. -->
+    <method name="PromptWith">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="digits" type="s" direction="out"/>
+    </method>
+
+    <!-- Sends `Key` and `Click` to the caller alone, and nothing to uinput, until `Ungrab` or until the caller
          leaves the bus. For root and the group `ch45x`. -->
     <method name="Grab">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
-    <!-- Ends the caller's grab. -->
+    <!-- Ends the caller's grab, and its prompt. -->
     <method name="Ungrab">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
@@ -59,7 +76,7 @@
     <!-- The DIGs that are scanned for keys; empty if there is no keypad. -->
     <property name="ScannedDigs" type="au" access="read"/>
 
-    <!-- Whether a trial has the keypad. `ReadKey`, `Prompt` and `Grab` are refused meanwhile. -->
+    <!-- Whether a trial has the keypad. `ReadKey`, prompts and `Grab` are refused meanwhile. -->
     <property name="Lent" type="b" access="read"/>
   </interface>
 </node>

@@ -63,6 +63,12 @@
       <arg name="positions" type="au" direction="in"/>
     </method>
 
+    <!-- A panel that is off is dark until it is switched on. Keys, content and the brightness stay. -->
+    <method name="SetOn">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="on" type="b" direction="in"/>
+    </method>
+
     <!-- Sends the chips to sleep until a key, `Wake` or new content. -->
     <method name="Sleep">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -85,8 +91,8 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
 
-    <!-- What the eye sees, one byte a position, whatever the wiring. Blinking, brightness and sleep do
-         not change it. -->
+    <!-- What the eye sees, one byte a position, whatever the wiring. Blinking and the light do not
+         change it. -->
     <property name="Frame" type="ay" access="read"/>
 
     <!-- Whether any colon is lit. -->
@@ -110,8 +116,17 @@
     <!-- What is amiss, though the panel works. -->
     <property name="Warnings" type="as" access="read"/>
 
-    <!-- In percent. -->
+    <!-- In percent, as it was asked for. -->
     <property name="Brightness" type="u" access="read"/>
+
+    <!-- As `SetOn` left it. -->
+    <property name="On" type="b" access="read"/>
+
+    <!-- The brightness as it is now: less at night, and 0 while the panel is dark. -->
+    <property name="Light" type="u" access="read"/>
+
+    <!-- Each of `off`, `asleep`, `brightness`, `night` and `untouched` that keeps the panel dark. -->
+    <property name="DarkBecause" type="as" access="read"/>
 
     <!-- The positions that `SetBlinking` chose. -->
     <property name="Blinking" type="au" access="read"/>
@@ -155,8 +170,14 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- For each of `Layers`: its field, or empty for the whole panel; and `showing`, `hidden` or `queued`. -->
+    <!-- For each of `Layers`: its field, or empty for the whole panel; and `showing`, `hidden`, `queued`, or
+         `waiting` for its turn. -->
     <property name="LayerPlaces" type="a(ss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- The kind and the text of the panel file's `[idle]`, and `showing` or `hidden`; or three empty strings. -->
+    <property name="Idle" type="(sss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 

@@ -1,5 +1,6 @@
 #include "client/bring_up/dialogue.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include "client/bring_up/setup/answers.hpp"
@@ -11,6 +12,7 @@ namespace ch45x::client {
 namespace {
 
 constexpr auto patience_with_a_script = 20s;
+constexpr auto patience_with_an_offer = 3s;
 
 std::string wrapped(std::string_view text) {
     constexpr std::size_t width = 72;
@@ -153,6 +155,24 @@ bool Dialogue::confirm(std::string_view question, std::optional<bool> usual) {
         return "";
     });
     return yes;
+}
+
+bool Dialogue::offer(std::string_view question) {
+    const bool typed = isatty(STDIN_FILENO) != 0;
+    while (true) {
+        write_all(STDOUT_FILENO, wrapped(question) + " [y/N] ");
+        pollfd input{STDIN_FILENO, POLLIN, 0};
+        const bool comes = typed || input_.ready() || poll(&input, 1, patience_with_an_offer / 1ms) > 0;
+        const std::optional<std::string> line = comes ? input_.next() : std::nullopt;
+        if (!line || !typed) {
+            print_line("");
+        }
+        try {
+            return line && !trim(*line).empty() && parse_yes(*line);
+        } catch (const Error& problem) {
+            say(problem.what());
+        }
+    }
 }
 
 }  // namespace ch45x::client

@@ -38,6 +38,9 @@ public:
     /// With no `usual`, an empty answer is asked for again.
     bool confirm(std::string_view question, std::optional<bool> usual = std::nullopt);
 
+    /// A question after the last that a script has to expect. No answer from one means no.
+    bool offer(std::string_view question);
+
 private:
     struct Exchange {
         std::string question;

@@ -97,25 +97,29 @@ void examine_panel(Session& session, const Json& panel, Findings& findings) {
         findings.with(enum_for("a verdict", found.at(0).get<std::string>(), verdicts))
             .push_back(panel_name + ": " + found.at(1).get<std::string>());
     }
-    const auto add_if = [&](bool wrong, const std::string& problem) {
-        if (wrong) {
-            findings.problems.push_back(panel_name + ": " + problem);
+    for (const Json& word : panel.at("dark_because")) {
+        const Darkness reason = enum_for("a reason", word.get<std::string>(), darknesses);
+        if (reason == Darkness::Night || reason == Darkness::Untouched) {
+            findings.verified.push_back(
+                fmt::format("{}: it is dark on purpose: {}", panel_name, describe(reason)));
+        } else {
+            findings.problems.push_back(fmt::format("{}: {}", panel_name, describe(reason)));
         }
-    };
-    add_if(panel.at("asleep"), "it is asleep; run `ch45xctl wake`");
-    add_if(panel.at("brightness") == 0, "the brightness is 0; run `ch45xctl brightness 100`");
-    if (const Json& layers = panel.at("layers"); layers.size() > 1 && layers.front().at("name") != "base") {
+    }
+    const Json& layers = panel.at("layers");
+    const auto is_hidden = [](const Json& layer) { return layer.at("state") == "hidden"; };
+    if (std::any_of(layers.begin(), layers.end(), is_hidden) && layers.front().at("name") != "base") {
         const std::string name = layers.front().at("name");
         const std::string owner = layers.front().at("owner");
-        add_if(
-            true,
+        findings.problems.push_back(
             name.empty()
                 ? fmt::format(
-                      "a passing message or prompt of {}'s hides the other layers; wait for it to end", owner)
+                      "{}: a passing message or prompt of {}'s hides the other layers; wait for it to end",
+                      panel_name, owner)
                 : fmt::format(
-                      "the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or write "
-                      "with a higher --priority",
-                      quote(name), owner, name));
+                      "{}: the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or "
+                      "write with a higher --priority",
+                      panel_name, quote(name), owner, name));
     }
 }
 
@@ -169,7 +173,8 @@ void verb::doctor(Session& session) {
     }
     if (findings.problems.empty()) {
         lines.push_back(fmt::format(
-            "{} Only your eyes can check the LEDs: if they are dark or garbled, run `sudo ch45xctl setup`.",
+            "{} Only your eyes can check the LEDs: if they stay dark or are garbled, run `sudo ch45xctl "
+            "setup`.",
             findings.unverified.empty() ? "Nothing wrong was found."
                                         : "No fault was seen, but not everything could be verified."));
     }

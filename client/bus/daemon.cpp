@@ -102,12 +102,12 @@ Json Daemon::send(const char* destination, const std::string& path, const char* 
 
 Json Daemon::call(const std::string& path, const char* interface, const char* member,
                   const std::vector<Argument>& arguments) {
-    return send(bus::service, path, interface, member, arguments);
+    return send(destination_.c_str(), path, interface, member, arguments);
 }
 
 Json Daemon::call_and_wait(const std::string& path, const char* interface, const char* member,
                            const std::vector<Argument>& arguments) {
-    return send(bus::service, path, interface, member, arguments, for_ever);
+    return send(destination_.c_str(), path, interface, member, arguments, for_ever);
 }
 
 Json Daemon::get(const std::string& path, const char* interface, const char* property) {
@@ -120,6 +120,48 @@ Json Daemon::get_all(const std::string& path, const char* interface) {
 
 bool Daemon::is_running() {
     return send(bus_driver, bus_driver_path, bus_driver, "NameHasOwner", {bus::service}).at(0);
+}
+
+// Empty if there is none.
+std::string Daemon::owner() {
+    try {
+        return send(bus_driver, bus_driver_path, bus_driver, "GetNameOwner", {bus::service}).at(0);
+    } catch (const Error& problem) {
+        if (problem.cause() != Cause::NoDaemon) {
+            throw;
+        }
+        return "";
+    }
+}
+
+bool Daemon::answers() {
+    try {
+        call(bus::root_path, "org.freedesktop.DBus.Peer", "Ping");
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+// Calls go to one daemon's unique name, so that a restart between two of them cannot pass unseen, and so
+// that none of them starts a daemon which was stopped on purpose.
+void Daemon::outlast(const std::function<void(bool)>& act, std::optional<std::chrono::seconds> patience) {
+    follow([](bool /*running*/) {}, patience);
+    for (bool again = false;; again = true) {
+        std::string present = owner();
+        for (; present.empty() || present == destination_; present = owner()) {
+            wait(std::nullopt);
+        }
+        destination_ = present;
+        try {
+            act(again);
+            return;
+        } catch (const Error&) {
+            if (answers()) {
+                throw;
+            }
+        }
+    }
 }
 
 // A handler may throw or make calls, so it runs only after sd-bus has returned.

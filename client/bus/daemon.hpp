@@ -65,15 +65,21 @@ public:
     void follow(std::function<void(bool running)> handler,
                 std::optional<std::chrono::seconds> patience = grace);
 
+    /// Runs `act` to its end. If the daemon goes meanwhile, this waits for the next, and runs `act` `again`.
+    void outlast(const std::function<void(bool again)>& act, std::optional<std::chrono::seconds> patience);
+
     /// Handles one signal, or else waits for one, for `until`, or for one of `others` to be readable.
     void wait(std::optional<Instant> until, std::span<const int> others = {});
 
 private:
+    std::string owner();
+    bool answers();
     Json send(const char* destination, const std::string& path, const char* interface, const char* member,
               const std::vector<Argument>& arguments, std::uint64_t timeout_usec = 0);
     void add_match(const std::string& rule, std::function<void(const Json&)> handler);
 
     bool user_;
+    std::string destination_ = bus::service;
     std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
     std::list<std::function<void(sd_bus_message*)>> handlers_;
     std::vector<std::function<void()>> due_;

@@ -2,8 +2,11 @@
 
 namespace ch45x::client {
 
-KeyStream::KeyStream(Daemon& daemon, const std::string& panel) : daemon_(daemon) {
+KeyStream::KeyStream(Daemon& daemon, const std::string& panel, bool with_clicks) : daemon_(daemon) {
     daemon.listen(panel, bus::keypad, "Key", [this](const Json& signal) { take(signal); });
+    if (with_clicks) {
+        daemon.listen(panel, bus::keypad, "Click", [this](const Json& signal) { take(signal); });
+    }
     // A daemon that was killed could not release its keys.
     daemon.follow([this](bool /*running*/) {
         const auto time = std::chrono::duration_cast<std::chrono::microseconds>(now().time_since_epoch());

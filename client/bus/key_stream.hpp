@@ -16,7 +16,7 @@ struct KeyEvent {
 /// A panel's key events from now on, across restarts of the daemon. It must live as long as `daemon` waits.
 class KeyStream {
 public:
-    KeyStream(Daemon& daemon, const std::string& panel);
+    KeyStream(Daemon& daemon, const std::string& panel, bool with_clicks = false);
 
     /// Nothing once `until` has come.
     std::optional<KeyEvent> next(std::optional<Instant> until);

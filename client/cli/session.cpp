@@ -11,6 +11,16 @@ std::uint32_t Session::milliseconds(std::string_view flag) const {
     return has(flag) ? static_cast<std::uint32_t>(std::max(parse_duration(value(flag)), 1ms).count()) : 0;
 }
 
+Flags Session::flags(const std::vector<const Flag*>& known) const {
+    Flags flags;
+    for (const Flag* flag : known) {
+        if (const std::string name = option_for(*flag).name; has(name)) {
+            flags.parse(*flag, value(name));
+        }
+    }
+    return flags;
+}
+
 Daemon& Session::daemon() {
     if (!daemon_) {
         daemon_.emplace(has("--user"));

@@ -19,6 +19,9 @@ public:
     /// A flag's duration in milliseconds, at least 1; or 0 if it was not given.
     [[nodiscard]] std::uint32_t milliseconds(std::string_view flag) const;
 
+    /// Those of these flags that were given, checked.
+    [[nodiscard]] Flags flags(const std::vector<const Flag*>& known) const;
+
     Daemon& daemon();
 
     /// The object path of the panel that was named, or of the only one.

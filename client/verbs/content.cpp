@@ -8,16 +8,6 @@
 namespace ch45x::client {
 namespace {
 
-Flags flags_of(const Session& session, ContentKind kind) {
-    Flags flags;
-    for (const Flag* flag : Flag::all(kind)) {
-        if (const std::string name = option_for(*flag).name; session.has(name)) {
-            flags.parse(*flag, session.value(name));
-        }
-    }
-    return flags;
-}
-
 Bytes picture_in(const std::string& path) {
     try {
         const std::string file = read_file(path == "-" ? "/dev/stdin" : path, limits::picture_bytes);
@@ -54,33 +44,20 @@ Datum value_of(const Strings& words, ContentKind kind) {
 // A new daemon knows nothing of the wait, so it is given the time that is left.
 void await_countdown(Session& session, std::chrono::milliseconds length, const Flags& flags) {
     const Instant zero = now() + length;
-    bool restarted = false;
     session.panel();
-    session.daemon().follow([&](bool running) { restarted = running; });
-    while (true) {
-        try {
-            session.show(ContentKind::Countdown, std::int64_t{length.count()}, flags.data());
-            return;
-        } catch (const Error& problem) {
-            if (problem.cause() != Cause::NoDaemon && problem.cause() != Cause::Cancelled) {
-                throw;
-            }
-            for (const Instant end = now() + Daemon::grace; !restarted && now() < end;) {
-                session.daemon().wait(end);
-            }
-            if (!std::exchange(restarted, false)) {
-                throw;
-            }
-        }
-        length = std::max(std::chrono::ceil<std::chrono::milliseconds>(zero - now()), 0ms);
-    }
+    session.daemon().outlast(
+        [&](bool again) {
+            const auto left = std::max(std::chrono::ceil<std::chrono::milliseconds>(zero - now()), 0ms);
+            session.show(ContentKind::Countdown, std::int64_t{(again ? left : length).count()}, flags.data());
+        },
+        Daemon::grace);
 }
 
 }  // namespace
 
 void verb::show(Session& session) {
     const ContentKind kind = enum_for("the verb", session.verb().name, content_kinds);
-    const Flags flags = flags_of(session, kind);
+    const Flags flags = session.flags(Flag::all(kind));
     if ((kind == ContentKind::Text || kind == ContentKind::Number) && session.words() == Strings{"-"}) {
         show_each_line(session, kind, flags);
         return;
@@ -97,11 +74,9 @@ void verb::show(Session& session) {
     } else {
         session.show(kind, value, flags.data());
     }
-    if (const auto* format = std::get_if<std::string>(&value);
-        kind == ContentKind::Clock && !format->empty() && format->find('%') == std::string::npos) {
-        print_error(
-            fmt::format("ch45xctl: the format {} has no %, so it never changes; hours and minutes are %H:%M",
-                        quote(*format)));
+    if (const auto doubt =
+            kind == ContentKind::Clock ? doubt_about_clock(std::get<std::string>(value)) : std::nullopt) {
+        print_error("ch45xctl: " + *doubt);
     }
 }
 

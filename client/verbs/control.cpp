@@ -87,6 +87,14 @@ void verb::blink(Session& session) {
     session.call(bus::panel, "SetBlinking", {positions});
 }
 
+void verb::off(Session& session) {
+    session.call(bus::panel, "SetOn", {false});
+}
+
+void verb::on(Session& session) {
+    session.call(bus::panel, "SetOn", {true});
+}
+
 void verb::sleep(Session& session) {
     session.call(bus::panel, "Sleep");
 }

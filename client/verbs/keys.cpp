@@ -5,6 +5,8 @@
 #include "client/verbs/verbs.hpp"
 #include "common/actions.hpp"
 #include "common/arguments.hpp"
+#include "common/file.hpp"
+#include "common/prompt_flags.hpp"
 #include "common/refusals.hpp"
 
 namespace ch45x::client {
@@ -61,12 +63,12 @@ void watch_keypad(Session& session, const std::function<void()>& look) {
 // Prints the events that the arguments ask for: the first by its key's name, or else all of them.
 void print_events(Session& session, bool only_first) {
     const std::set<std::string> actions =
-        chosen_actions(session, only_first ? "press" : join(names_of(key_actions), " "));
+        chosen_actions(session, only_first ? "press" : "press hold repeat release");
     std::optional<Instant> until;
     if (session.has("--timeout")) {
         until = now() + std::chrono::milliseconds(session.milliseconds("--timeout"));
     }
-    KeyStream stream(session.daemon(), session.panel());
+    KeyStream stream(session.daemon(), session.panel(), session.has("--action"));
     std::set<std::string> keys;
     watch_keypad(session, [&] { keys = chosen_keys(session, only_first); });
     keys = chosen_keys(session, only_first);
@@ -98,10 +100,27 @@ void verb::monitor(Session& session) {
 }
 
 void verb::prompt(Session& session) {
-    const std::vector<Argument> arguments{session.has("--secret"), session.milliseconds("--timeout")};
-    const std::string digits =
-        session.daemon().call_and_wait(session.panel(), bus::keypad, "Prompt", arguments).at(0);
-    session.print(digits, {{"digits", digits}});
+    const Flags flags = session.flags(prompt_flag::all());
+    const std::string& panel = session.panel();
+    const auto print_entry = [&] {
+        const std::string digits =
+            session.daemon().call_and_wait(panel, bus::keypad, "PromptWith", {flags.data()}).at(0);
+        session.print(digits, {{"digits", digits}});
+    };
+    if (!flags.has(prompt_flag::loop)) {
+        print_entry();
+        return;
+    }
+    session.daemon().outlast(
+        [&](bool again) {
+            if (again) {
+                print_error("ch45xctl: ch45xd was restarted; keys in that gap were lost, or heard by others");
+            }
+            while (true) {
+                print_entry();
+            }
+        },
+        std::nullopt);
 }
 
 }  // namespace ch45x::client

@@ -18,11 +18,13 @@ Json gather_panel(const Json& interfaces) {
     Json status{{"simulated", interfaces.contains(bus::simulator)},
                 {"keypad", !interfaces.at(bus::keypad).at("ScannedDigs").empty()},
                 {"chips", Json::array()},
+                {"dark_because", panel.at("DarkBecause")},
+                {"idle", nullptr},
                 {"fields", Json::object()},
                 {"layers", Json::array()},
                 {"keys", Json::array()}};
-    for (const std::string& name :
-         split_words("Name State Problem Warnings Frame Colon Brightness Blinking Leds Asleep Counters")) {
+    for (const std::string& name : split_words(
+             "Name State Problem Warnings Frame Colon Brightness Light On Blinking Leds Asleep Counters")) {
         status[lower(name)] = panel.at(name);
     }
     for (const Json& chip : panel.at("Chips")) {
@@ -44,6 +46,9 @@ Json gather_panel(const Json& interfaces) {
                                     {"text", layer.at(5)},
                                     {"field", place.at(0)},
                                     {"state", place.at(1)}});
+    }
+    if (const Json& idle = panel.at("Idle"); idle.at(0) != "") {
+        status["idle"] = {{"kind", idle.at(0)}, {"text", idle.at(1)}, {"state", idle.at(2)}};
     }
     for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {
         status["keys"].push_back(key.at(0));
@@ -115,7 +120,13 @@ void describe_panel(const Json& panel, Strings& lines) {
                                 chip.at("acknowledges") == "no" ? ", does not acknowledge" : ""));
     }
     add("frame", hex_bytes(panel.at("frame").get<Bytes>()) + (panel.at("colon") ? ", colon" : ""));
-    add("brightness", text_at(panel, "brightness") + "%");
+    const bool dimmed = panel.at("light") != 0 && panel.at("light") != panel.at("brightness");
+    add("brightness",
+        fmt::format("{}%{}", text_at(panel, "brightness"),
+                    dimmed ? fmt::format(", and {}% for the night", text_at(panel, "light")) : ""));
+    for (const Json& reason : panel.at("dark_because")) {
+        add("dark", describe(enum_for("a reason", reason.get<std::string>(), darknesses)));
+    }
     add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
     add("leds", describe_leds(panel));
     add("fields", describe_fields(panel.at("fields")));
@@ -125,10 +136,30 @@ void describe_panel(const Json& panel, Strings& lines) {
     for (const Json& layer : panel.at("layers")) {
         add("layer", describe_layer(layer));
     }
+    if (const Json& idle = panel.at("idle"); !idle.is_null()) {
+        add("idle", fmt::format("{} {}, {}", text_at(idle, "kind"), quote(idle.at("text").get<std::string>()),
+                                text_at(idle, "state")));
+    }
     add("counters", pairs_of(panel.at("counters")));
 }
 
 }  // namespace
+
+std::string describe(Darkness reason) {
+    switch (reason) {
+        case Darkness::Off:
+            return "it is off; run `ch45xctl on`";
+        case Darkness::Asleep:
+            return "it is asleep; run `ch45xctl wake`";
+        case Darkness::Brightness:
+            return "the brightness is 0; run `ch45xctl brightness 100`";
+        case Darkness::Night:
+            return "it is night, and [night] in its file has brightness = 0; raise that to see it";
+        case Darkness::Untouched:
+            break;
+    }
+    return "dark_after_ms has passed with no key and no new content; press a key, or run `ch45xctl wake`";
+}
 
 Json gather_status(Session& session) {
     const std::string only = session.has("--panel") ? session.panel() : "";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "client/cli/session.hpp"
+#include "common/darkness.hpp"
 
 namespace ch45x::client {
 
@@ -9,5 +10,8 @@ Json gather_status(Session& session);
 
 /// The same for people.
 std::string describe_status(const Json& status);
+
+/// The reason in words, and the cure.
+std::string describe(Darkness reason);
 
 }  // namespace ch45x::client

@@ -3,26 +3,31 @@
 #include "client/bring_up/daemon_program.hpp"
 #include "client/cli/invocation.hpp"
 #include "common/actions.hpp"
+#include "common/prompt_flags.hpp"
 
 namespace ch45x::client {
 namespace {
 
-/// A verb that is a `kind` of Show. Its flags are those of `common/flags.hpp`.
-Verb content(ContentKind kind, std::string_view usage, std::string_view summary, std::string_view examples) {
+std::vector<Option> options_for(const std::vector<const Flag*>& flags) {
     std::vector<Option> options;
-    for (const Flag* flag : Flag::all(kind)) {
+    for (const Flag* flag : flags) {
         options.push_back(option_for(*flag));
     }
+    return options;
+}
+
+/// A verb that is a `kind` of Show. Its flags are those of `common/flags.hpp`.
+Verb content(ContentKind kind, std::string_view usage, std::string_view summary, std::string_view examples) {
     return {std::ranges::find(content_kinds, kind, &Word<ContentKind>::value)->name,
             usage,
             summary,
             examples,
-            options,
+            options_for(Flag::all(kind)),
             verb::show};
 }
 
 const Option timeout{"--timeout", "DURATION", "Give up after this long, with status 124"};
-const Option action{"--action", "LIST", "Only these: press, hold, repeat, release, with commas",
+const Option action{"--action", "LIST", "Some of press, hold, repeat, release, click and double, with commas",
                     [] { return names_of(key_actions); }};
 
 constexpr auto chip_commands =
@@ -126,6 +131,8 @@ const std::vector<Verb>& verbs() {
          {},
          verb::blink,
          "all off"},
+        {"off", "", "Stay dark until `on`; keys and content go on", "off", {}, verb::off},
+        {"on", "", "End `off`", "on", {}, verb::on},
         {"sleep", "", "Sleep until a key, `wake` or new content", "sleep", {}, verb::sleep},
         {"wake", "", "End sleep", "wake", {}, verb::wake},
         {"read-key",
@@ -140,12 +147,10 @@ const std::vector<Verb>& verbs() {
          "monitor\nmonitor up down --action press,repeat",
          {timeout, action},
          verb::monitor},
-        {"prompt",
-         "",
-         "Collect the keys 0 to 9 until ok, and print them",
-         "prompt --secret --timeout 30s",
-         {{"--secret", "", "Echo dashes"}, timeout},
-         verb::prompt},
+        {"prompt", "", "Collect the keys 0 to 9 until ok, and print them",
+         "prompt --secret --timeout 30s\nprompt --ok '#' --cancel '*'\nprompt --secret --loop --length 4 "
+         "--idle 10s",
+         options_for(prompt_flag::all()), verb::prompt},
         {"chip",
          "COMMAND...",
          "Send a datasheet command",

@@ -16,6 +16,8 @@ void frame(Session& session);
 void led(Session& session);
 void brightness(Session& session);
 void blink(Session& session);
+void off(Session& session);
+void on(Session& session);
 void sleep(Session& session);
 void wake(Session& session);
 void chip(Session& session);

@@ -20,6 +20,11 @@ constexpr auto tap_length = 60ms;
 // A new wiring from a reload is not signalled.
 constexpr auto look_again = 2s;
 
+std::string light_of(const Json& panel) {
+    const Strings dark = panel.at("DarkBecause");
+    return dark.empty() || panel.at("Brightness") == 0 ? panel.at("Light").dump() + "%" : join(dark, ", ");
+}
+
 View view_of(const Json& panel) {
     View view{.frame = panel.at("Frame"),
               .segments = panel.at("Segments"),
@@ -27,7 +32,7 @@ View view_of(const Json& panel) {
               .colons = panel.at("Colons"),
               .dots = panel.at("Dots"),
               .leds = panel.at("Leds"),
-              .dark = panel.at("Asleep").get<bool>() || panel.at("Brightness") == 0};
+              .dark = panel.at("Light") == 0};
     for (const Json& field : panel.at("Fields")) {
         view.fields.push_back({field.at(0), field.at(1), field.at(2)});
     }
@@ -150,11 +155,10 @@ private:
         Pen pen = pen_;
         pen.columns = Terminal::columns();
         pen.blink_is_on = now().time_since_epoch() / blink_phase % 2 == 0;
-        Strings lines{
-            fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").get<std::string>()),
-                        running_ ? panel_.at("State").get<std::string>() : "waiting for ch45xd",
-                        panel_.at("Asleep") ? "asleep" : panel_.at("Brightness").dump() + "%", last_key_),
-            printable(panel_.at("Problem").get<std::string>())};
+        Strings lines{fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").get<std::string>()),
+                                  running_ ? panel_.at("State").get<std::string>() : "waiting for ch45xd",
+                                  light_of(panel_), last_key_),
+                      printable(panel_.at("Problem").get<std::string>())};
         const Strings legend = legend_of(bindings_, pen.columns);
         // On a very small screen the picture comes before the legend.
         const std::size_t rows = Terminal::rows();

@@ -129,7 +129,8 @@ std::vector<std::bitset<256>> decodable_on(const Panel& panel) {
 
 Strings display_keys() {
     return split_words(
-        "digits segments points colon upside_down invert brightness start_text stop_text scroll_ms "
+        "digits segments points colon upside_down invert brightness dark_after_ms start_text stop_text "
+        "scroll_ms "
         "bar_length leds glyphs fields");
 }
 
@@ -163,6 +164,9 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
     }
     if (const Value* brightness = table.find("brightness")) {
         panel.brightness = brightness->number(0, 100);
+    }
+    if (const Value* dark_after = table.find("dark_after_ms")) {
+        panel.light.dark_after = dark_after->milliseconds(100, true, longest_duration);
     }
     panel.start_text = read_text(table, "start_text");
     panel.stop_text = read_text(table, "stop_text");

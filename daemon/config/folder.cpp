@@ -40,6 +40,7 @@ void add_panel(const fs::path& path, Loaded& loaded) {
         }
         Panel panel = parse_panel(name, read_file(path, limits::file_bytes), file);
         check_conflicts(panel.chips, loaded.panels);
+        std::ranges::copy(std::exchange(panel.notes, {}), std::back_inserter(loaded.remarks.notes));
         loaded.panels.push_back(std::move(panel));
     } catch (const Error& problem) {
         loaded.remarks.problems.emplace_back(problem.what());

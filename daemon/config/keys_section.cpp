@@ -89,7 +89,7 @@ void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
 }  // namespace
 
 Strings keypad_keys() {
-    return {"hold_ms", "repeat_ms", "poll_ms", "map"};
+    return {"hold_ms", "repeat_ms", "double_ms", "poll_ms", "map"};
 }
 
 void read_keypad(const Value* table, const std::vector<const Value*>& chips, Panel& panel) {
@@ -100,6 +100,9 @@ void read_keypad(const Value* table, const std::vector<const Value*>& chips, Pan
     }
     if (const Value* repeat = section.find("repeat_ms")) {
         panel.keys.repeat = repeat->milliseconds(10, true);
+    }
+    if (const Value* within = section.find("double_ms")) {
+        panel.keys.double_within = within->milliseconds(10, true);
     }
     if (const Value* poll = section.find("poll_ms")) {
         panel.poll = poll->milliseconds(1, false);

@@ -16,11 +16,14 @@ struct Section {
 };
 
 const std::vector<Section>& sections() {
-    static const std::vector<Section> all{{"", {"refresh_ms", "chip", "display", "matrix", "keys"}},
-                                          {"[chip]", chip_keys()},
-                                          {"[display]", display_keys()},
-                                          {"[matrix]", matrix_keys()},
-                                          {"[keys]", keypad_keys()}};
+    static const std::vector<Section> all{
+        {"", split_words("refresh_ms remember chip display matrix keys idle night")},
+        {"[chip]", chip_keys()},
+        {"[display]", display_keys()},
+        {"[matrix]", matrix_keys()},
+        {"[keys]", keypad_keys()},
+        {"[idle]", idle_keys()},
+        {"[night]", night_keys()}};
     return all;
 }
 
@@ -102,6 +105,9 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
     if (const Value* refresh = root.find("refresh_ms")) {
         panel.refresh = refresh->milliseconds(10, true);
     }
+    if (const Value* remember = root.find("remember")) {
+        panel.remember = remember->boolean();
+    }
 
     const std::vector<const Value*> tables = chip_tables(root, file);
     unsigned count = 0;
@@ -117,6 +123,12 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
     read_display(section(root, "display"),
                  root.find("matrix") != nullptr ? &section(root, "matrix") : nullptr, file, panel);
     read_keypad(root.find("keys") != nullptr ? &section(root, "keys") : nullptr, tables, panel);
+    if (root.find("idle") != nullptr) {
+        read_idle(section(root, "idle"), panel);
+    }
+    if (root.find("night") != nullptr) {
+        panel.light.night = read_night(section(root, "night"));
+    }
     return panel;
 }
 

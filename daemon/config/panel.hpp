@@ -1,6 +1,8 @@
 #pragma once
 
 #include "chip/settings.hpp"
+#include "display/dimmer.hpp"
+#include "display/layer.hpp"
 #include "display/wiring_map.hpp"
 #include "keypad/layout.hpp"
 
@@ -12,14 +14,19 @@ struct Panel {
     std::vector<chip::Settings> chips;
     std::chrono::milliseconds refresh = 2000ms;
     std::chrono::milliseconds poll = 20ms;
+    bool remember = false;
 
     display::WiringMap map;
     display::Face face;
     unsigned brightness = 100;
+    display::LightRules light;
     std::string start_text;
     std::string stop_text;
+    std::optional<display::Idle> idle;
 
     keypad::Layout keys;
+
+    Strings notes;  ///< On what is taken, but perhaps not meant.
 
     [[nodiscard]] unsigned digs() const;
 

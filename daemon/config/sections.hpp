@@ -20,4 +20,11 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
 Strings keypad_keys();
 void read_keypad(const Value* table, const std::vector<const Value*>& chips, Panel& panel);
 
+/// After the display.
+Strings idle_keys();
+void read_idle(const Value& table, Panel& panel);
+
+Strings night_keys();
+display::Night read_night(const Value& table);
+
 }  // namespace ch45x::config

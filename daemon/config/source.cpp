@@ -56,6 +56,10 @@ public:
                 copy_string(c);
             } else if (is_letter(c)) {
                 copy_word();
+            } else if (const std::size_t length = length_of_time(); length > 0) {
+                out_ += '"';
+                copy(length);
+                out_ += '"';
             } else if (static_cast<Byte>(c) >= 0x80) {
                 skip_foreign();
             } else {
@@ -92,6 +96,15 @@ private:
         // A long string may end in up to two quotes of its own.
         const std::size_t marks = std::min(rest_.find_first_not_of(mark, length), rest_.size()) - length;
         copy(length + (end.size() == 3 ? marks : 1));
+    }
+
+    // TOML has 07:00:00 and not 7:00. Both become text, which is read in one place.
+    [[nodiscard]] std::size_t length_of_time() const {
+        if (!is_digit(rest_.front()) || !trim(out_).ends_with('=')) {
+            return 0;
+        }
+        const std::string_view token = rest_.substr(0, rest_.find_first_not_of("0123456789:."));
+        return token.find(':') != std::string_view::npos ? token.size() : 0;
     }
 
     void copy_word() {

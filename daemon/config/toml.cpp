@@ -24,8 +24,7 @@ std::vector<Entry> in_file_order(const toml::table& table) {
 
 // NOLINTNEXTLINE(misc-no-recursion): tidy_source has bounded the depth.
 Value convert(const toml::node& node, const std::string& key, const std::string& file) {
-    Value value{Value::Type::Other, key, fmt::format("{}:{}", file, node.source().begin.line),
-                "a date or time"};
+    Value value{Value::Type::Other, key, fmt::format("{}:{}", file, node.source().begin.line), "a date"};
     const auto scalar = [&](Value::Type type, std::string written) {
         value.type = type;
         value.written = std::move(written);

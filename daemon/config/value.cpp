@@ -6,21 +6,16 @@
 #include "common/utf8.hpp"
 
 namespace ch45x::config {
-namespace {
 
-constexpr unsigned longest_ms = 3'600'000;
-
-Error mismatch(const Value& value, std::string_view wanted) {
-    std::string found = quote(value.written);
-    if (value.type == Value::Type::List || value.type == Value::Type::Table) {
-        found = value.type == Value::Type::List ? "this list" : "a table";
-    } else if (value.type != Value::Type::Text) {
-        found = value.written;
+Error Value::mismatch(std::string_view wanted) const {
+    std::string found = quote(written);
+    if (type == Type::List || type == Type::Table) {
+        found = type == Type::List ? "this list" : "a table";
+    } else if (type != Type::Text) {
+        found = written;
     }
-    return value.refusal(fmt::format("{} cannot be {}; use {}", printable(value.key), found, wanted));
+    return refusal(fmt::format("{} cannot be {}; use {}", printable(key), found, wanted));
 }
-
-}  // namespace
 
 Error Value::refusal(std::string_view problem) const {
     return {Cause::BadFile, "{}: {}", place, problem};
@@ -29,7 +24,7 @@ Error Value::refusal(std::string_view problem) const {
 bool Value::boolean() const {
     const std::string word = lower(trim(written));
     if (word != "true" && word != "false") {
-        throw mismatch(*this, "true or false");
+        throw mismatch("true or false");
     }
     return word == "true";
 }
@@ -37,30 +32,31 @@ bool Value::boolean() const {
 unsigned Value::number(unsigned least, unsigned most) const {
     const auto value = parse_integer(trim(written));
     if (!value || *value < least || *value > most) {
-        throw mismatch(*this, fmt::format("a whole number from {} to {}", least, most));
+        throw mismatch(fmt::format("a whole number from {} to {}", least, most));
     }
     return static_cast<unsigned>(*value);
 }
 
-std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero) const {
+std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero,
+                                              std::chrono::milliseconds most) const {
     const auto value = parse_integer(trim(written));
-    if (!value || *value > longest_ms || (*value < least && !(may_be_zero && *value == 0))) {
+    if (!value || *value > most.count() || (*value < least && !(may_be_zero && *value == 0))) {
         throw mismatch(
-            *this, fmt::format("{} to {} milliseconds{}", least, longest_ms, may_be_zero ? ", or 0" : ""));
+            fmt::format("{} to {} milliseconds{}", least, most.count(), may_be_zero ? ", or 0" : ""));
     }
     return std::chrono::milliseconds(*value);
 }
 
 const std::string& Value::text() const {
     if (type != Type::Text && type != Type::Integer) {
-        throw mismatch(*this, "text in quotes");
+        throw mismatch("text in quotes");
     }
     return written;
 }
 
 std::size_t Value::choice(const Strings& choices) const {
     if (type != Type::Text && type != Type::Integer) {
-        throw mismatch(*this, list_of(choices));
+        throw mismatch(list_of(choices));
     }
     std::size_t index = 0;
     blame([&] { index = choose(key, trim(written), choices); });
@@ -69,21 +65,21 @@ std::size_t Value::choice(const Strings& choices) const {
 
 const std::vector<Value>& Value::list() const {
     if (type != Type::List) {
-        throw mismatch(*this, "a list in square brackets");
+        throw mismatch("a list in square brackets");
     }
     return items;
 }
 
 const std::vector<Value>& Value::table() const {
     if (type != Type::Table) {
-        throw mismatch(*this, "a table, with keys of its own");
+        throw mismatch("a table, with keys of its own");
     }
     return items;
 }
 
 Crossing Value::crossing(unsigned digs) const {
     if (type != Type::List || items.size() != 2) {
-        throw mismatch(*this, "[dig, seg], like [0, 7]");
+        throw mismatch("[dig, seg], like [0, 7]");
     }
     const auto part = [&](std::size_t index, std::string_view name, unsigned most) {
         const Value& item = items[index];

@@ -23,7 +23,8 @@ struct Value {
     [[nodiscard]] const std::vector<Value>& table() const;
 
     /// A number of milliseconds, or 0 if `may_be_zero`.
-    [[nodiscard]] std::chrono::milliseconds milliseconds(unsigned least, bool may_be_zero) const;
+    [[nodiscard]] std::chrono::milliseconds milliseconds(unsigned least, bool may_be_zero,
+                                                         std::chrono::milliseconds most = 1h) const;
 
     /// `[dig, seg]`
     [[nodiscard]] Crossing crossing(unsigned digs) const;
@@ -36,6 +37,7 @@ struct Value {
     [[nodiscard]] const Value& need(std::string_view name, std::string_view example) const;
 
     [[nodiscard]] Error refusal(std::string_view problem) const;
+    [[nodiscard]] Error mismatch(std::string_view wanted) const;
 
     /// Runs `check`, and gives its error this value's file and line.
     template <typename Check>

@@ -43,18 +43,21 @@ Span Areas::span(const std::string& name) const {
     return name.empty() ? Span{0, face("").positions()} : face("").fields.at(name);
 }
 
-std::vector<const Layer*> Areas::showing(const LayerMap& layers) const {
-    std::map<std::string_view, const Layer*> highest;
+std::vector<const Layer*> Areas::highest(const LayerMap& layers, const Layer& idle) const {
+    std::map<std::string_view, const Layer*> tops;
+    if (idle.may_show()) {
+        tops[idle.field] = &idle;
+    }
     for (const auto& [id, layer] : layers) {
         if (layer.may_show()) {
-            const Layer*& top = highest[layer.field];
+            const Layer*& top = tops[layer.field];
             top = top == nullptr || layer.rank > top->rank ? &layer : top;
         }
     }
-    const Layer* whole = highest[""];
+    const Layer* whole = tops[""];
     std::vector<const Layer*> found;
     unsigned covered = 0;
-    for (const auto& [name, layer] : highest) {
+    for (const auto& [name, layer] : tops) {
         if (!name.empty() && (whole == nullptr || layer->rank > whole->rank)) {
             found.push_back(layer);
             covered += span(layer->field).count;
@@ -66,9 +69,9 @@ std::vector<const Layer*> Areas::showing(const LayerMap& layers) const {
     return found;
 }
 
-Sight Areas::sight(const LayerMap& layers, Moment now) const {
+Sight Areas::sight(const std::vector<const Layer*>& showing, Moment now) const {
     Sight all{{Bytes(face("").positions())}};
-    for (const Layer* layer : showing(layers)) {
+    for (const Layer* layer : showing) {
         const Sight own = layer->drawing->at(now);
         cover(all.shown, own.shown, span(layer->field));
         all.until = earlier(all.until, own.until);

@@ -14,12 +14,12 @@ public:
     /// Throws if there is no such field. The face stays where it is when this is moved.
     [[nodiscard]] const Face& face(const std::string& name) const;
 
-    /// The layers that can be seen: the highest of the whole panel, unless fields cover all of it, and then
-    /// each field's highest that is above that.
-    [[nodiscard]] std::vector<const Layer*> showing(const LayerMap& layers) const;
+    /// The layers that can be seen, from beneath: the highest of the whole panel, unless fields cover all of
+    /// it, and then each field's highest that is above that. `idle` is lower than any of them.
+    [[nodiscard]] std::vector<const Layer*> highest(const LayerMap& layers, const Layer& idle) const;
 
-    /// What those make together.
-    [[nodiscard]] Sight sight(const LayerMap& layers, Moment now) const;
+    /// What such layers make together.
+    [[nodiscard]] Sight sight(const std::vector<const Layer*>& showing, Moment now) const;
 
 private:
     [[nodiscard]] Span span(const std::string& name) const;

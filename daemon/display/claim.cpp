@@ -62,6 +62,10 @@ Claim claim(const LayerMap& layers, const LayerTerms& terms, const Caller& calle
         throw Error(Cause::InvalidArgument,
                     "only a passing message can queue; give it --for or --passes, and no --layer or --tied");
     }
+    if (terms.turn && (terms.name.empty() || terms.name == base_name)) {
+        throw Error(Cause::InvalidArgument,
+                    "only a layer of its own can take turns; give it --layer NAME, or tie it");
+    }
     if (terms.name == base_name) {
         if (terms.priority.value_or(0) != 0 || ends) {
             throw Error(Cause::InvalidArgument,

@@ -51,18 +51,25 @@ private:
 
 }  // namespace
 
-void Drawing::take_over_from(Drawing old) {
+bool Drawing::take_over_from(Drawing old) {
     if (old.face_ != face_ || flags_of(content_).has(flag::passes)) {
-        return;
+        return false;
     }
     if (kind_of(content_) == ContentKind::Number && kind_of(old.content_) == ContentKind::Number) {
         scrolls_since_ = old.scrolls_since_;
     }
     // A timer that is written again starts again.
-    if (kind_of(content_) != ContentKind::Countdown && kind_of(content_) != ContentKind::Stopwatch &&
-        content_ == old.content_) {
+    const bool same = kind_of(content_) != ContentKind::Countdown &&
+                      kind_of(content_) != ContentKind::Stopwatch && content_ == old.content_;
+    if (same) {
         *this = std::move(old);
     }
+    return same;
+}
+
+void Drawing::rewind(Instant now) {
+    layout_.reset();
+    scrolls_since_ = now;
 }
 
 // The time of day can step either way, so what follows the time is laid out afresh.

@@ -18,7 +18,11 @@ public:
         : content_(std::move(content)), face_(&face), began_(began) {}
 
     /// Goes on with the scroll of what it replaces, if that is the same content or both are numbers.
-    void take_over_from(Drawing old);
+    /// Says whether this is then the same as that was.
+    bool take_over_from(Drawing old);
+
+    /// Starts its scroll again.
+    void rewind(Instant now);
 
     [[nodiscard]] Sight at(Moment now) const;
 

@@ -30,6 +30,7 @@ struct LayerTerms {
     std::string field{};     ///< Of a write; empty for the whole panel.
     bool in_passes = false;  ///< The write ends after the passes that its content asks for.
     bool queued = false;
+    std::optional<std::chrono::milliseconds> turn{};
 
     [[nodiscard]] bool expires() const { return lifetime != 0ms || in_passes; }
 };
@@ -43,16 +44,20 @@ struct Layer {
     std::int32_t priority = 0;
     std::chrono::milliseconds lifetime{};
 
+    /// Its time in a round, from the write that gave one until it is cleared. `Rounds` gives it its place.
+    std::optional<std::chrono::milliseconds> turn{};
+    std::uint64_t place = 0;
+
     /// An empty layer that was just opened stays its owner's until then, or until its first write.
     Instant reserved_until{};
 
-    /// The last write. Its rank is its priority, and then its turn among all writes.
+    /// The last write. Its rank is its priority, and then its order among all writes.
     std::optional<Drawing> drawing{};
     std::string field{};
     std::uint64_t serial = 0;
     std::pair<std::int32_t, std::uint64_t> rank{};
     std::optional<Instant> expires{};
-    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its whole time, while it waits its turn.
+    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its whole time, while it is in the queue.
 
     [[nodiscard]] bool is_base() const { return name == base_name; }
     [[nodiscard]] bool may_show() const { return drawing && !queued_for; }
@@ -62,6 +67,14 @@ struct Layer {
 };
 
 using LayerMap = std::map<LayerId, Layer>;
+
+/// What shows where no layer has content.
+struct Idle {
+    Content content;
+    std::string field{};
+
+    bool operator==(const Idle&) const = default;
+};
 
 /// What outlasts the daemon of a base layer.
 struct BaseContent {

@@ -59,7 +59,10 @@ LayerId Layers::write(Write write, const Caller& caller, Moment now) {
     if (const auto passes = drawing ? drawing->time_of_passes(now) : std::nullopt) {
         lifetime = lifetime == 0ms ? *passes : std::min(lifetime, *passes);
     }
-    fill(layer, std::move(drawing));
+    if (!drawing || (terms != nullptr && terms->turn)) {
+        layer.turn = drawing ? terms->turn : std::nullopt;
+    }
+    changes_ += fill(layer, std::move(drawing)) ? 1 : 0;
     layer.field = field;
     layer.reserved_until = {};
     if (terms != nullptr && terms->queued) {
@@ -88,13 +91,14 @@ std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, 
     return std::nullopt;
 }
 
-void Layers::fill(Layer& layer, std::optional<Drawing> drawing) {
-    if (drawing && layer.drawing) {
-        drawing->take_over_from(std::move(*layer.drawing));
-    }
+// Says whether that is a change.
+bool Layers::fill(Layer& layer, std::optional<Drawing> drawing) {
+    const bool same = drawing && layer.drawing ? drawing->take_over_from(std::move(*layer.drawing))
+                                               : !drawing && !layer.drawing;
     layer.drawing = std::move(drawing);
     layer.serial = ++writes_;
     layer.rank = {layer.priority, layer.serial};
+    return !same;
 }
 
 LayerId Layers::take(const Claim& claim, const LayerTerms& terms, const Caller& caller) {
@@ -119,6 +123,12 @@ void Layers::put(LayerId id, std::optional<std::string> text, std::uint32_t user
     Layer& layer = layers_.at(id);
     layer.owner = user;
     fill(layer, text ? std::optional(Drawing(Text{std::move(*text)}, areas_.face(""), now)) : std::nullopt);
+}
+
+void Layers::set_idle(const std::optional<Idle>& idle, Instant now) {
+    idle_.field = idle ? idle->field : "";
+    idle_.drawing =
+        idle ? std::optional(Drawing(idle->content, areas_.face(idle->field), now)) : std::nullopt;
 }
 
 std::vector<BaseContent> Layers::bases() const {
@@ -166,6 +176,7 @@ Strings Layers::refit(const Face& face) {
             reasons.emplace_back(problem.what());
         }
     }
+    idle_.drawing.reset();
     areas_ = std::move(areas);
     std::erase_if(layers_, [&](const auto& entry) {
         const Layer& layer = entry.second;
@@ -218,6 +229,18 @@ std::optional<Instant> Layers::next_expiry() const {
         next = earlier(next, layer.expires);
     }
     return next;
+}
+
+void Layers::take_turns(Instant now, bool lit) {
+    rounds_.advance(layers_, lit ? areas_.highest(layers_, idle_) : std::vector<const Layer*>(), now);
+}
+
+std::vector<const Layer*> Layers::showing() const {
+    std::vector<const Layer*> found = areas_.highest(layers_, idle_);
+    for (const Layer*& layer : found) {
+        layer = &rounds_.in_place_of(*layer, layers_);
+    }
+    return found;
 }
 
 std::vector<const Layer*> Layers::ranked() const {

@@ -2,6 +2,7 @@
 
 #include "display/areas.hpp"
 #include "display/claim.hpp"
+#include "display/rounds.hpp"
 #include "display/write.hpp"
 
 namespace ch45x::display {
@@ -17,8 +18,18 @@ public:
     /// Gives the layer that it wrote.
     LayerId write(Write write, const Caller& caller, Moment now);
 
+    /// Counts the writes that gave a layer other content than it had.
+    [[nodiscard]] std::uint64_t changes() const { return changes_; }
+
     /// Puts the daemon's own text on the base layer or the echo's, or with none empties that.
     void put(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now);
+
+    /// Until the next `put`, the echo is beneath every passing message.
+    void lower_echo() { layers_.at(echo_layer).rank.second = 0; }
+
+    /// It must suit the face, and a `refit` takes it away.
+    void set_idle(const std::optional<Idle>& idle, Instant now);
+    [[nodiscard]] const Layer& idle() const { return idle_; }
 
     /// The content of the base layers, from the oldest. That of a field which has gone is not restored.
     [[nodiscard]] std::vector<BaseContent> bases() const;
@@ -34,9 +45,14 @@ public:
     bool expire(Instant now);
     [[nodiscard]] std::optional<Instant> next_expiry() const;
 
-    /// Each position shows the highest layer that covers it.
-    [[nodiscard]] Sight at(Moment now) const { return areas_.sight(layers_, now); }
-    [[nodiscard]] std::vector<const Layer*> showing() const { return areas_.showing(layers_); }
+    /// Gives each turn that is due. While the panel is not `lit`, the rounds stand still.
+    void take_turns(Instant now, bool lit);
+    [[nodiscard]] std::optional<Instant> next_turn() const { return rounds_.next_change(); }
+
+    /// Each position shows the highest layer that covers it, or the one of that layer's round whose turn it
+    /// is.
+    [[nodiscard]] Sight at(Moment now) const { return areas_.sight(showing(), now); }
+    [[nodiscard]] std::vector<const Layer*> showing() const;
 
     /// Those with content, from the highest, and then those in the queue.
     [[nodiscard]] std::vector<const Layer*> ranked() const;
@@ -46,13 +62,16 @@ private:
     [[nodiscard]] std::optional<Drawing> drawing_after(Change change, const Claim& claim,
                                                        const std::string& field, Moment now) const;
     LayerId take(const Claim& claim, const LayerTerms& terms, const Caller& caller);
-    void fill(Layer& layer, std::optional<Drawing> drawing);
+    bool fill(Layer& layer, std::optional<Drawing> drawing);
     void advance_queue(Instant now);
 
     Areas areas_;
     LayerMap layers_;
+    Layer idle_{.name = "", .rank = {std::numeric_limits<std::int32_t>::min(), 0}};
+    Rounds rounds_;
     LayerId last_id_ = echo_layer;
     std::uint64_t writes_ = 0;
+    std::uint64_t changes_ = 0;
 };
 
 }  // namespace ch45x::display

@@ -1,5 +1,8 @@
 #include "display/lighting.hpp"
 
+#include "common/error.hpp"
+#include "common/utf8.hpp"
+
 namespace ch45x::display {
 
 void Look::cut_to(const WiringMap& map) {
@@ -36,6 +39,18 @@ std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led)
         }
     }
     return crossings;
+}
+
+void check_led(const WiringMap& map, const std::string& led) {
+    if (!crossings_of(map, led).empty()) {
+        return;
+    }
+    const Strings names = led_names(map);
+    std::string cure = names.empty() ? "name it under [display.leds] in the panel file" : suggest(led, names);
+    if (led.starts_with("point")) {
+        cure = "give a position that has a point, counted from 0, like point0";
+    }
+    throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(led), cure);
 }
 
 Lighting light(const WiringMap& map, const Shown& shown, const Look& look) {

@@ -20,9 +20,11 @@ Strings led_names(const WiringMap& map);
 /// Empty if there is no such LED.
 std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led);
 
+/// Throws if there is no such LED.
+void check_led(const WiringMap& map, const std::string& led);
+
 /// What belongs to the whole panel, whichever layer shows.
 struct Look {
-    unsigned brightness = 100;
     std::set<unsigned> blinking{};
     std::map<std::string, LedState> leds{};
 

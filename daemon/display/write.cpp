@@ -42,7 +42,8 @@ Write parse_write(ContentKind kind, const Datum& value, Flags flags, const Calle
                      .tied = flags.take(flag::tied).has_value(),
                      .field = flags.take(flag::field).value_or(""),
                      .in_passes = flags.has(flag::passes),
-                     .queued = flags.take(flag::queue).has_value()};
+                     .queued = flags.take(flag::queue).has_value(),
+                     .turn = flags.take(flag::turn)};
     const bool awaited = flags.take(flag::wait).has_value();
     if (awaited && !terms.expires() && kind != ContentKind::Countdown) {
         throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");

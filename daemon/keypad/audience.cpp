@@ -10,7 +10,7 @@ void Audience::set_layout(Layout layout, Instant now) {
     readers_.follow(layout_);
     try {
         if (prompt_) {
-            Prompt::check(layout_);
+            prompt_->follow(layout_);
         }
     } catch (const Error& problem) {
         end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", problem.what()));
@@ -19,11 +19,8 @@ void Audience::set_layout(Layout layout, Instant now) {
 }
 
 void Audience::take(const Change& change, Instant now) {
-    if (change.down && !down_.contains(change.at)) {
-        press(change, now);
-    } else if (!change.down && down_.contains(change.at)) {
-        tell(gestures_.take(change, now));
-        down_.erase(change.at);
+    if (change.down != gestures_.down().contains(change.at)) {
+        change.down ? press(change, now) : tell(gestures_.release(change.at, change.lost, now));
     }
     outlets_.on_change();
 }
@@ -38,48 +35,48 @@ void Audience::press(const Change& change, Instant now) {
         secrets_[change.chip] = hearers;
     }
 
-    const Event event = gestures_.take(change, now);
     const bool typed = prompt_ && hearers == present;
-    down_[change.at] = {typed ? nobody : hearers, event};
+    const std::vector<Event> events = gestures_.press(change.at, typed ? nobody : hearers, now);
+    tell(events);
     if (!typed) {
-        tell(event);
-    } else if (const auto outcome = prompt_->press(event.key.name)) {
+        return;
+    }
+    if (const auto outcome = prompt_->press(events.back().key, now)) {
         end_prompt(*outcome);
     } else {
         outlets_.on_echo();
     }
 }
 
-void Audience::tell(const Event& event) {
-    const Hearers hearers = down_.at(event.key.at).hearers;
-    if (hearers == everyone) {
-        outlets_.tell_everyone(event);
-        readers_.tell(event);
-    } else if (grab_ && grab_->number == hearers) {
-        outlets_.tell_holder(event, grab_->connection);
+void Audience::tell(const std::vector<Event>& events) {
+    for (const Event& event : events) {
+        if (event.hearers == everyone) {
+            outlets_.tell_everyone(event);
+            readers_.tell(event);
+        } else if (grab_ && grab_->number == event.hearers) {
+            outlets_.tell_holder(event, grab_->connection);
+        }
     }
 }
 
 void Audience::release_all(Instant now) {
-    while (!down_.empty()) {
-        take({down_.begin()->first, false}, now);
-    }
+    tell(gestures_.release_all(now));
+    outlets_.on_change();
 }
 
 void Audience::advance(Instant now) {
-    for (const Event& event : gestures_.advance(now)) {
-        tell(event);
-    }
+    tell(gestures_.advance(now));
     readers_.expire(now);
-    if (prompt_ && prompt_->deadline && *prompt_->deadline <= now) {
-        end_prompt(Error(Cause::TimedOut, "ok was not pressed in time"));
+    if (prompt_ && prompt_->deadline().value_or(Instant::max()) <= now) {
+        const auto outcome = prompt_->time_out();
+        outcome ? end_prompt(*outcome) : outlets_.on_echo();
     }
     outlets_.on_change();
 }
 
 std::optional<Instant> Audience::next_due() const {
     return earlier(earlier(gestures_.next_due(), readers_.next_deadline()),
-                   prompt_ ? prompt_->deadline : std::nullopt);
+                   prompt_ ? prompt_->deadline() : std::nullopt);
 }
 
 void Audience::read_key(Reader reader, const Caller& caller) {
@@ -95,13 +92,17 @@ void Audience::grab(const std::string& connection) {
     outlets_.on_change();
 }
 
-void Audience::open_prompt(Prompt prompt, const Caller& caller) {
+void Audience::open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now) {
+    if (prompt_ && is_held_by(caller.connection) && prompt_->can_go_on_as(flags)) {
+        prompt_->await(std::move(done));
+        return;
+    }
     check_at_hand();
-    Prompt::check(layout_);
+    Prompt prompt(flags, layout_, caller.identity().user, now);
     if (prompt_ || !is_held_by(caller.connection)) {
         check_not_grabbed();
     }
-    prompt.user = caller.identity().user;
+    prompt.await(std::move(done));
     prompt_ = std::move(prompt);
     if (!grab_) {
         grab_ = {++last_grab_, caller.connection, true};
@@ -111,12 +112,12 @@ void Audience::open_prompt(Prompt prompt, const Caller& caller) {
 }
 
 void Audience::end_prompt(const Outcome<std::string>& outcome) {
-    const Prompt ended = *std::exchange(prompt_, std::nullopt);
+    Prompt ended = *std::exchange(prompt_, std::nullopt);
     if (grab_->for_prompt) {
         grab_.reset();
     }
     outlets_.on_echo();
-    ended.done(outcome);
+    ended.answer(outcome);
 }
 
 void Audience::ungrab(const std::string& connection) {
@@ -173,9 +174,9 @@ void Audience::check_key_read(unsigned chip, const std::string& connection) cons
 
 std::vector<std::pair<std::string, Instant>> Audience::keys_down(Instant now) const {
     std::vector<std::pair<std::string, Instant>> keys;
-    for (const auto& [at, down] : down_) {
-        if (down.hearers == everyone || now - down.press.at >= 10s) {
-            keys.emplace_back(down.hearers == everyone ? down.press.key.name : "", down.press.at);
+    for (const auto& [at, down] : gestures_.down()) {
+        if (down.press.hearers == everyone || now - down.press.at >= 10s) {
+            keys.emplace_back(down.press.hearers == everyone ? down.press.key.name : "", down.press.at);
         }
     }
     return keys;

@@ -28,15 +28,16 @@ public:
     void take(const Change& change, Instant now);
     void release_all(Instant now);
 
-    /// Gives the holds and repeats that are due, and ends the waits whose time is up.
+    /// Gives the holds, repeats and clicks that are due, and ends the waits whose time is up.
     void advance(Instant now);
     [[nodiscard]] std::optional<Instant> next_due() const;
 
     void read_key(Reader reader, const Caller& caller);
     void grab(const std::string& connection);
 
-    /// It stands within the caller's grab, or else has one of its own.
-    void open_prompt(Prompt prompt, const Caller& caller);
+    /// It stands within the caller's grab, or else has one of its own. A loop goes on after its entry, and
+    /// the same call again waits for the next.
+    void open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now);
 
     /// Ends this connection's grab and its prompt, if it has them.
     void ungrab(const std::string& connection);
@@ -65,18 +66,12 @@ public:
     [[nodiscard]] const std::optional<Prompt>& prompt() const { return prompt_; }
     [[nodiscard]] std::string holder() const { return grab_ ? grab_->connection : ""; }
     [[nodiscard]] bool lent() const { return lent_; }
-    [[nodiscard]] bool any_down() const { return !down_.empty(); }
+    [[nodiscard]] bool any_down() const { return !gestures_.down().empty(); }
 
 private:
-    /// One of these two, or the number of a grab, which no later grab has.
-    using Hearers = std::uint64_t;
+    /// Hearers are one of these two, or the number of a grab, which no later grab has.
     static constexpr Hearers everyone = 0;
     static constexpr Hearers nobody = 1;
-
-    struct Down {
-        Hearers hearers;
-        Event press;
-    };
 
     struct Grab {
         Hearers number;
@@ -87,7 +82,7 @@ private:
     [[nodiscard]] bool is_held_by(const std::string& connection) const;
     void check_at_hand() const;
     void press(const Change& change, Instant now);
-    void tell(const Event& event);
+    void tell(const std::vector<Event>& events);
     void end_prompt(const Outcome<std::string>& outcome);
 
     Outlets outlets_;
@@ -97,7 +92,6 @@ private:
     std::optional<Grab> grab_;
     std::optional<Prompt> prompt_;  ///< Never without a grab.
     Hearers last_grab_ = nobody;
-    std::map<Crossing, Down> down_;
     std::map<unsigned, Hearers> secrets_;  ///< For each chip, unless its last key was everyone's.
     bool lent_ = false;
 };

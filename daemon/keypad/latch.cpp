@@ -7,7 +7,7 @@ std::vector<Change> Latch::take(Crossing at, bool pressed, bool fresh) {
         return {};
     }
     // The code after a release may be anything, so the key to release is the one that we remember.
-    std::vector<Change> changes = lose();
+    std::vector<Change> changes = release(false);
     held_ = pressed ? std::optional(at) : std::nullopt;
     released_early_ = false;
     if (pressed || fresh) {
@@ -19,12 +19,12 @@ std::vector<Change> Latch::take(Crossing at, bool pressed, bool fresh) {
     return changes;
 }
 
-std::vector<Change> Latch::lose() {
+std::vector<Change> Latch::release(bool lost) {
     if (!held_ || released_early_) {
         return {};
     }
     released_early_ = true;
-    return {{*held_, false}};
+    return {{.at = *held_, .down = false, .lost = lost}};
 }
 
 }  // namespace ch45x::keypad

@@ -11,6 +11,7 @@ struct Change {
     bool down = false;
     unsigned chip = 0;   ///< Which `[[chip]]` of the panel.
     bool found = false;  ///< The chip had it already when contact was made.
+    bool lost = false;   ///< A release that nobody made: the key can no longer be seen.
 
     bool operator==(const Change&) const = default;
 };
@@ -22,11 +23,13 @@ public:
     std::vector<Change> take(Crossing at, bool pressed, bool fresh);
 
     /// The chip has gone. A key that is still down when it returns is not pressed a second time.
-    std::vector<Change> lose();
+    std::vector<Change> lose() { return release(true); }
 
     [[nodiscard]] const std::optional<Crossing>& held() const { return held_; }
 
 private:
+    std::vector<Change> release(bool lost);
+
     std::optional<Crossing> held_;
     bool released_early_ = false;
 };

@@ -21,6 +21,7 @@ struct Layout {
     std::vector<unsigned> digs;  ///< Those that are scanned. With none there is no keypad.
     std::chrono::milliseconds hold = 800ms;
     std::chrono::milliseconds repeat = 150ms;
+    std::chrono::milliseconds double_within = 300ms;
 
     /// The named key there, or else one called like `d1s4`.
     [[nodiscard]] Key key_at(Crossing at) const;

@@ -28,16 +28,16 @@ void Output::let_go(std::string reason, const std::optional<display::Lighting>& 
     answer_waiters();
 }
 
-std::optional<Instant> Output::show(display::Lighting lighting, Light light, Instant now) {
+std::optional<Instant> Output::show(display::Lighting lighting, const display::Light& light, bool asleep,
+                                    Instant now) {
     lighting_ = std::move(lighting);
     ++serial_;
     if (!chips_) {
         answer_waiters();
         return std::nullopt;
     }
-    display::Drive drive = display::drive(lighting_, config_.map, chips_->can_blink(), light.dark, now);
-    chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, light.asleep},
-                 serial_);
+    display::Drive drive = display::drive(lighting_, config_.map, chips_->can_blink(), light.is_dark(), now);
+    chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, asleep}, serial_);
     return drive.next_change;
 }
 

@@ -22,14 +22,9 @@ public:
     void let_go(std::string reason, const std::optional<display::Lighting>& farewell = {},
                 unsigned percent = 0);
 
-    struct Light {
-        unsigned percent = 100;
-        bool dark = false;
-        bool asleep = false;
-    };
-
     /// Gives the time at which something that no chip can blink has to be shown again.
-    std::optional<Instant> show(display::Lighting lighting, Light light, Instant now);
+    std::optional<Instant> show(display::Lighting lighting, const display::Light& light, bool asleep,
+                                Instant now);
 
     /// Calls `done` once the next picture is on the wire.
     void when_shown(Done done) { waiters_.emplace_back(serial_ + 1, std::move(done)); }

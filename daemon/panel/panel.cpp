@@ -1,6 +1,5 @@
 #include "panel/panel.hpp"
 
-#include "common/utf8.hpp"
 #include "display/typesetter.hpp"
 #include "loop/log.hpp"
 
@@ -31,6 +30,7 @@ Panel::Panel(Host host, config::Panel config)
       update_later_(host.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
     show_start_text();
+    layers_.set_idle(config_.idle, loop::now());
 }
 
 Keys::Listeners Panel::key_listeners() {
@@ -64,7 +64,10 @@ void Panel::stop(std::string reason) {
     }
     const display::Sight farewell =
         display::Drawing(display::Text{config_.stop_text}, config_.face, {}).at({});
-    output_.let_go(std::move(reason), display::light(config_.map, farewell.shown, {}), look_.brightness);
+    // It stays as it is left, so what a key would have ended does not darken it.
+    const display::Light light =
+        display::light_at({switches_.brightness, switches_.on}, {config_.light.night}, moment());
+    output_.let_go(std::move(reason), display::light(config_.map, farewell.shown, {}), light.seen());
     keypad().release_all(loop::now());
 }
 
@@ -87,8 +90,14 @@ void Panel::configure(config::Panel config) {
     if (config_.start_text != old.start_text) {
         show_start_text();
     }
+    if (config_.idle != old.idle || config_.face != old.face) {
+        layers_.set_idle(config_.idle, loop::now());
+    }
     if (config_.brightness != old.brightness) {
-        look_.brightness = config_.brightness;
+        switches_.brightness = config_.brightness;
+    }
+    if (config_.light.dark_after != old.light.dark_after) {
+        touch();
     }
     look_.cut_to(config_.map);
     if (output_.holds_chips()) {
@@ -108,7 +117,11 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     const bool wakes = !std::holds_alternative<display::Clear>(write.change);
     const bool awaited = write.awaited;
     const Moment now = moment();
+    const std::uint64_t changes = layers_.changes();
     const display::LayerId id = layers_.write(std::move(write), caller, now);
+    if (layers_.changes() != changes) {
+        touch();
+    }
     const display::Layer& layer = layers_.all().at(id);
     waits_.settle(layers_.all(), now.steady, output_);
     if (done && awaited) {
@@ -120,7 +133,7 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     writes_ += wakes ? 1 : 0;
     changed(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
             layer.is_base());
-    if (wakes && asleep_) {
+    if (wakes && switches_.asleep) {
         set_asleep(false);
     }
 }
@@ -135,26 +148,20 @@ void Panel::set_brightness(unsigned percent) {
     if (percent > 100) {
         throw Error(Cause::InvalidArgument, "the brightness cannot be {}; use 0 to 100", percent);
     }
-    look_.brightness = percent;
+    switches_.brightness = percent;
     changed(fmt::format("the brightness is {}", percent), true);
 }
 
 void Panel::adjust_brightness(std::int32_t change) {
     set_brightness(
-        static_cast<unsigned>(std::clamp<std::int64_t>(std::int64_t{look_.brightness} + change, 0, 100)));
+        static_cast<unsigned>(std::clamp<std::int64_t>(std::int64_t{switches_.brightness} + change, 0, 100)));
 }
 
 void Panel::set_led(const std::string& name, display::LedState state) {
-    if (display::crossings_of(config_.map, name).empty()) {
-        const Strings names = display::led_names(config_.map);
-        std::string cure =
-            names.empty() ? "name it under [display.leds] in the panel file" : suggest(name, names);
-        if (name.starts_with("point")) {
-            cure = "give a position that has a point, counted from 0, like point0";
-        }
-        throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(name), cure);
+    display::check_led(config_.map, name);
+    if (std::exchange(look_.leds[name], state) != state) {
+        touch();
     }
-    look_.leds[name] = state;
     changed(fmt::format("the LED {} is set to {}", name, word_for(state, display::led_states)), true);
 }
 
@@ -167,8 +174,26 @@ void Panel::set_blinking(const std::vector<unsigned>& positions) {
 }
 
 void Panel::set_asleep(bool asleep) {
-    asleep_ = asleep;
+    switches_.asleep = asleep;
+    if (!asleep) {
+        touch();
+    }
     changed(asleep ? "it sleeps" : "it is awake", true);
+}
+
+void Panel::set_on(bool on) {
+    switches_.on = on;
+    if (on) {
+        touch();
+    }
+    changed(on ? "it is on" : "it is off", true);
+}
+
+void Panel::touch() {
+    switches_.touched = loop::now();
+    if (config_.light.dark_after != 0ms) {
+        update_soon_.ask();
+    }
 }
 
 void Panel::when_shown(Output::Done done) {
@@ -197,21 +222,25 @@ void Panel::take_key(const keypad::Change& change) {
     if (secret_before.contains(change.chip)) {
         chips().forget_first_key(change.chip);
     }
+    if (!change.lost) {
+        touch();
+    }
     // A release matters too, since the chips sleep only once every key is up.
-    if (asleep_) {
+    if (switches_.asleep) {
         set_asleep(!change.down);
     }
 }
 
 void Panel::show_echo() {
-    if (const std::optional<keypad::Prompt>& prompt = keypad().prompt()) {
-        const auto room = display::typesetter_for(config_.face)->digits_in_a_line();
-        layers_.put(display::echo_layer, prompt->echo(room), prompt->user, loop::now());
-        if (asleep_) {
-            set_asleep(false);
-        }
-    } else {
-        layers_.put(display::echo_layer, std::nullopt, 0, loop::now());
+    const std::optional<keypad::Prompt>& prompt = keypad().prompt();
+    const std::optional<std::string> echo =
+        prompt ? prompt->echo(display::typesetter_for(config_.face)->digits_in_a_line()) : std::nullopt;
+    layers_.put(display::echo_layer, echo, prompt ? prompt->user() : 0, loop::now());
+    if (prompt && prompt->loops()) {
+        layers_.lower_echo();
+    }
+    if (echo) {
+        switches_.asleep ? set_asleep(false) : touch();
     }
     update_soon_.ask();
 }
@@ -269,25 +298,36 @@ void Panel::draw() {
         log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
     }
     waits_.settle(layers_.all(), now.steady, output_);
+    light_ = light_at(switches_, config_.light, now);
+    layers_.take_turns(now.steady, !light_.is_dark());
     const display::Sight sight = layers_.at(now);
-    const bool dark = asleep_ || look_.brightness == 0;
-    // Polling for a release would wake the chip, so it goes dark now and sleeps afterwards.
-    const Output::Light light{look_.brightness, dark, asleep_ && !keypad().any_down()};
-    const std::optional<Instant> next_blink =
-        output_.show(display::light(config_.map, sight.shown, look_), light, now.steady);
-    const std::optional<Instant> next_end = earlier(layers_.next_expiry(), waits_.next_end());
-    update_later_.set_or_stop(earlier(earlier(next_blink, next_end), dark ? std::nullopt : sight.until));
-    if (sight.awaits_sync && !dark) {
+    // A sleeping chip misses keys, and polling would wake it. So while keys are awaited it is only dark.
+    const bool chips_sleep = switches_.asleep && !keypad().any_down() && !keypad().prompt();
+    std::optional<Instant> next =
+        output_.show(display::light(config_.map, sight.shown, look_), light_, chips_sleep, now.steady);
+    for (const std::optional<Instant> due : {layers_.next_expiry(), layers_.next_turn(), waits_.next_end(),
+                                             light_.until, light_.is_dark() ? std::nullopt : sight.until}) {
+        next = earlier(next, due);
+    }
+    update_later_.set_or_stop(next);
+    if (sight.awaits_sync && !light_.is_dark()) {
         time_sync_->ask();
     }
 }
 
 Strings Panel::warnings() const {
     Strings all = output_.warnings();
-    if (!keys_.warning().empty()) {
-        all.push_back(keys_.warning());
+    for (const std::string& warning : {keys_.warning(), disk_warning_}) {
+        if (!warning.empty()) {
+            all.push_back(warning);
+        }
     }
     return all;
+}
+
+void Panel::warn_of_disk(std::string warning) {
+    disk_warning_ = std::move(warning);
+    notify(listeners.on_change);
 }
 
 std::map<std::string, std::uint64_t> Panel::counters() const {
@@ -299,9 +339,21 @@ std::map<std::string, std::uint64_t> Panel::counters() const {
     return counts;
 }
 
+Remembered Panel::remembered() const {
+    return {switches_.brightness, config_.brightness, switches_.on};
+}
+
+void Panel::restore(const Remembered& remembered) {
+    // Whoever edited the file since then wants to see that.
+    const bool edited = remembered.file_brightness != config_.brightness;
+    switches_.brightness = edited ? config_.brightness : remembered.brightness;
+    switches_.on = remembered.on;
+    update_soon_.ask();
+}
+
 Saved Panel::save() const {
-    return {layers_.bases(),    shows_start_text_, look_,
-            config_.brightness, asleep_,           keys_.audience().secret_chips()};
+    return {layers_.bases(), shows_start_text_, look_,
+            remembered(),    switches_.asleep,  keys_.audience().secret_chips()};
 }
 
 void Panel::restore(const Saved& saved) {
@@ -315,11 +367,8 @@ void Panel::restore(const Saved& saved) {
     }
     look_ = saved.look;
     look_.cut_to(config_.map);
-    // Whoever edited the file since then wants to see that.
-    if (saved.file_brightness != config_.brightness) {
-        look_.brightness = config_.brightness;
-    }
-    asleep_ = saved.asleep;
+    restore(saved.settings);
+    switches_.asleep = saved.asleep;
     for (const unsigned chip : saved.secret_chips) {
         keypad().conceal(chip);
     }

@@ -44,6 +44,7 @@ public:
     void set_led(const std::string& name, display::LedState state);
     void set_blinking(const std::vector<unsigned>& positions);
     void set_asleep(bool asleep);
+    void set_on(bool on);
 
     /// Calls `done` once every change so far is on the wire.
     void when_shown(Output::Done done);
@@ -59,11 +60,17 @@ public:
 
     [[nodiscard]] Saved save() const;
     void restore(const Saved& saved);
+    [[nodiscard]] Remembered remembered() const;
+    void restore(const Remembered& remembered);
+
+    /// Why it cannot remember; empty if it can.
+    void warn_of_disk(std::string warning);
 
     [[nodiscard]] const config::Panel& config() const { return config_; }
     [[nodiscard]] const display::Layers& layers() const { return layers_; }
     [[nodiscard]] const display::Look& look() const { return look_; }
-    [[nodiscard]] bool asleep() const { return asleep_; }
+    [[nodiscard]] const display::Switches& switches() const { return switches_; }
+    [[nodiscard]] const display::Light& light() const { return light_; }
     [[nodiscard]] const Output& output() const { return output_; }
     [[nodiscard]] Strings warnings() const;
     [[nodiscard]] std::map<std::string, std::uint64_t> counters() const;
@@ -79,6 +86,7 @@ private:
     void take_key(const keypad::Change& change);
     void show_echo();
     void show_start_text();
+    void touch();
 
     [[nodiscard]] Moment moment() const;
     void changed(std::string_view what, bool worth_saving);
@@ -87,8 +95,10 @@ private:
 
     config::Panel config_;
     display::Layers layers_{config_.face};
-    display::Look look_{config_.brightness};
-    bool asleep_ = false;
+    display::Look look_;
+    display::Switches switches_{.brightness = config_.brightness, .touched = loop::now()};
+    display::Light light_{config_.brightness};  ///< As last drawn.
+    std::string disk_warning_;
     bool shows_start_text_ = true;  ///< Nobody has written the base layer.
     std::uint64_t writes_ = 0;
 

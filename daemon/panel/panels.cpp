@@ -16,11 +16,11 @@ void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
 
 }  // namespace
 
-Panels::Panels(Host host, std::string config_path, std::string state_folder)
+Panels::Panels(Host host, std::string config_path, Folders folders)
     : time_sync_(host.loop, [this] { for_each(&Panel::redraw); }),
       host_{host.loop, host.pins, host.board, &time_sync_},
       config_path_(std::move(config_path)),
-      state_folder_(std::move(state_folder)),
+      folders_(std::move(folders)),
       clock_watch_(host.loop, [this] { for_each(&Panel::redraw); }) {}
 
 void Panels::for_each(const std::function<void(Panel&)>& act) {
@@ -34,18 +34,14 @@ void Panels::for_each(const std::function<void(Panel&)>& act) {
 
 Panels::Running Panels::make(config::Panel config) {
     Running running{std::make_unique<Panel>(host_, std::move(config)), nullptr};
-    if (!state_folder_.empty()) {
-        running.state = std::make_unique<StateFile>(host_.loop, *running.panel, state_folder_);
-    }
+    running.storage = std::make_unique<Storage>(host_.loop, *running.panel, folders_);
     return running;
 }
 
 void Panels::remove(const std::string& name) {
     const Running& running = running_.at(name);
     shielded(*running.panel, [](Panel& panel) { panel.stop("its file has gone"); });
-    if (running.state) {
-        running.state->discard();
-    }
+    running.storage->close(false);
     listeners.on_removed(*running.panel);
     running_.erase(name);
 }
@@ -165,9 +161,7 @@ void Panels::stop(bool keep_state) {
     stop_trial();
     for_each([](Panel& panel) { panel.stop("the daemon is stopping"); });
     for (const auto& [name, running] : running_) {
-        if (running.state) {
-            keep_state ? running.state->close() : running.state->discard();
-        }
+        running.storage->close(keep_state);
     }
 }
 

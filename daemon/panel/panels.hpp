@@ -2,7 +2,7 @@
 
 #include "config/folder.hpp"
 #include "loop/clock_watch.hpp"
-#include "panel/state_file.hpp"
+#include "panel/storage.hpp"
 
 namespace ch45x::panel {
 
@@ -17,8 +17,7 @@ public:
         loop::Callback on_loaded = [] {};
     };
 
-    /// With no `state_folder`, nothing is saved.
-    Panels(Host host, std::string config_path, std::string state_folder);
+    Panels(Host host, std::string config_path, Folders folders);
 
     /// Makes the running panels those that were loaded, and ends a trial.
     void adopt(config::Loaded loaded);
@@ -44,7 +43,7 @@ public:
 private:
     struct Running {
         std::unique_ptr<Panel> panel;
-        std::unique_ptr<StateFile> state;
+        std::unique_ptr<Storage> storage;
     };
 
     Running make(config::Panel config);
@@ -57,7 +56,7 @@ private:
     loop::TimeSync time_sync_;
     Host host_;
     std::string config_path_;
-    std::string state_folder_;
+    Folders folders_;
     config::Remarks remarks_;
     std::map<std::string, Running> running_;
     std::unique_ptr<Panel> trial_;

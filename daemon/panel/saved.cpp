@@ -12,7 +12,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr unsigned format_version = 3;
+constexpr unsigned format_version = 4;
+constexpr unsigned remembered_version = 1;
 
 unsigned number(const Json& value, unsigned most) {
     if (!value.is_number_unsigned() || value.get<std::uint64_t>() > most) {
@@ -102,6 +103,24 @@ Json from_version_2(Json json) {
     return json;
 }
 
+Json from_version_3(Json json) {
+    json["on"] = true;
+    json["version"] = 4;
+    return json;
+}
+
+Remembered decode_settings(const Json& json) {
+    return {number(json.at("brightness"), 100), number(json.at("file_brightness"), 100),
+            json.at("on").get<bool>()};
+}
+
+Json encode_settings(const Remembered& settings, unsigned version) {
+    return {{"version", version},
+            {"brightness", settings.brightness},
+            {"file_brightness", settings.file_brightness},
+            {"on", settings.on}};
+}
+
 display::BaseContent decode_base(const Json& json) {
     const ContentKind kind = enum_for("the kind", json.at("kind").get<std::string>(), content_kinds);
     NamedData options;
@@ -142,6 +161,9 @@ Saved decode_document(Json json) {
     if (json.at("version") == 2) {
         json = from_version_2(std::move(json));
     }
+    if (json.at("version") == 3) {
+        json = from_version_3(std::move(json));
+    }
     if (json.at("version") != format_version) {
         throw Error(Cause::BadFile, "its format is none of the versions 1 to {}", format_version);
     }
@@ -150,29 +172,41 @@ Saved decode_document(Json json) {
         saved.bases.push_back(decode_base(base));
     }
     saved.shows_start_text = json.at("shows_start_text").get<bool>();
-    saved.look.brightness = number(json.at("brightness"), 100);
     saved.look.blinking = numbers(json.at("blinking"));
     for (const auto& led : json.at("leds").items()) {
         saved.look.leds[led.key()] = enum_for("an LED", led.value().get<std::string>(), display::led_states);
     }
-    saved.file_brightness = number(json.at("file_brightness"), 100);
+    saved.settings = decode_settings(json);
     saved.asleep = json.at("asleep").get<bool>();
     saved.secret_chips = numbers(json.at("secret_chips"));
     return saved;
 }
 
+template <typename Decode>
+auto decode_with(const Decode& decode, std::string_view json) {
+    const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
+        if (depth > static_cast<int>(limits::file_nesting)) {
+            throw Error(Cause::BadFile, "it is nested too deeply");
+        }
+        return true;
+    };
+    try {
+        return decode(Json::parse(json, shallow));
+    } catch (const Json::exception& problem) {
+        throw Error(Cause::BadFile, "{}", printable(std::string_view(problem.what()).substr(0, 200)));
+    }
+}
+
 }  // namespace
 
 std::string encode(const Saved& saved) {
-    Json json{{"version", format_version},
-              {"bases", Json::array()},
-              {"shows_start_text", saved.shows_start_text},
-              {"brightness", saved.look.brightness},
-              {"file_brightness", saved.file_brightness},
-              {"asleep", saved.asleep},
-              {"blinking", saved.look.blinking},
-              {"leds", Json::object()},
-              {"secret_chips", saved.secret_chips}};
+    Json json = encode_settings(saved.settings, format_version);
+    json.update(Json{{"bases", Json::array()},
+                     {"shows_start_text", saved.shows_start_text},
+                     {"asleep", saved.asleep},
+                     {"blinking", saved.look.blinking},
+                     {"leds", Json::object()},
+                     {"secret_chips", saved.secret_chips}});
     for (const display::BaseContent& base : saved.bases) {
         json["bases"].push_back(encode_base(base));
     }
@@ -182,18 +216,22 @@ std::string encode(const Saved& saved) {
     return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
+std::string encode(const Remembered& remembered) {
+    return encode_settings(remembered, remembered_version).dump() + "\n";
+}
+
 Saved decode(std::string_view json) {
-    const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-        if (depth > static_cast<int>(limits::file_nesting)) {
-            throw Error(Cause::BadFile, "it is nested too deeply");
+    return decode_with(decode_document, json);
+}
+
+Remembered decode_remembered(std::string_view json) {
+    const auto decode_any = [](const Json& document) {
+        if (document.at("version") != remembered_version) {
+            throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
         }
-        return true;
+        return decode_settings(document);
     };
-    try {
-        return decode_document(Json::parse(json, shallow));
-    } catch (const Json::exception& problem) {
-        throw Error(Cause::BadFile, "{}", printable(std::string_view(problem.what()).substr(0, 200)));
-    }
+    return decode_with(decode_any, json);
 }
 
 }  // namespace ch45x::panel

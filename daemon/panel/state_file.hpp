@@ -1,31 +1,45 @@
 #pragma once
 
-#include "panel/panel.hpp"
+#include <string>
+
+#include "loop/loop.hpp"
 
 namespace ch45x::panel {
 
-/// Keeps a panel's state in a file of the runtime directory, a moment behind the panel.
+/// Keeps a file a moment behind something that changes. A failure gives one warning, and is tried again.
 class StateFile {
 public:
-    /// Restores the panel from the file, if there is one. One that cannot be read or shown is set aside.
-    StateFile(loop::Loop& loop, Panel& panel, const std::string& folder);
-    StateFile(const StateFile&) = delete;
-    StateFile& operator=(const StateFile&) = delete;
-    ~StateFile();
+    struct Terms {
+        std::string panel;
+        std::string path;
+        std::chrono::milliseconds least_between_writes;
+        std::function<std::string()> content;
+        std::function<void(const std::string& warning)> on_health = nullptr;  ///< Empty once it works again.
+    };
 
-    /// Saves now what would be saved soon, and nothing after that.
-    void close();
+    StateFile(loop::Loop& loop, Terms terms);
 
-    /// Removes the file, and saves no more.
+    /// Gives the file to `restore`, if there is one. One that cannot be read or restored is set aside.
+    void load(const std::function<void(std::string_view)>& restore);
+
+    /// Its content may have changed.
+    void save_soon();
+
+    /// Saves now what would be saved soon.
+    void flush();
+
+    /// Removes the file, and forgets what would be saved.
     void discard();
 
 private:
     void save();
+    void report(const std::string& warning);
 
-    Panel& panel_;
-    std::string path_;
+    Terms terms_;
     loop::Timer timer_;
-    bool complained_ = false;
+    std::string written_;
+    Instant soonest_;
+    bool failing_ = false;
 };
 
 }  // namespace ch45x::panel

@@ -1,4 +1,6 @@
-#include "common/limits.hpp"
+#include "service/variants.hpp"
+
+#include "common/prompt_flags.hpp"
 #include "common/refusals.hpp"
 #include "org.ch45x1.Keypad.hpp"
 #include "service/object.hpp"
@@ -60,12 +62,26 @@ private:
     }
 
     void Prompt(sdbus::Result<std::string>&& result, bool secret, std::uint32_t timeout_ms) override {
+        prompt(std::move(result), [=] {
+            NamedData options{{prompt_flag::secret.key(), secret}};
+            if (timeout_ms != 0) {
+                options[prompt_flag::timeout.key()] = std::int64_t{timeout_ms};
+            }
+            return options;
+        });
+    }
+
+    void PromptWith(sdbus::Result<std::string>&& result, Options options) override {
+        prompt(std::move(result), [=] { return data_of(options); });
+    }
+
+    void prompt(sdbus::Result<std::string>&& result, const std::function<NamedData()>& options) {
         answer_later(std::move(result), [=, this](const Caller& caller, const Reply<std::string>& reply) {
             const auto done = [reply](const Outcome<std::string>& outcome) {
                 const auto* digits = std::get_if<std::string>(&outcome);
                 digits != nullptr ? reply.give(*digits) : reply.refuse(std::get<Error>(outcome));
             };
-            keypad_.open_prompt({secret, deadline_in(timeout_ms), done}, caller);
+            keypad_.open_prompt(Flags("prompt", prompt_flag::all(), options()), done, caller, loop::now());
         });
     }
 
@@ -93,7 +109,9 @@ private:
     bool Lent() override { return keypad_.lent(); }
 
     void send_key(const keypad::Event& event, const std::string& connection) {
-        auto signal = getObject().createSignal(compat::InterfaceName(bus::keypad), compat::SignalName("Key"));
+        auto signal =
+            getObject().createSignal(compat::InterfaceName(bus::keypad),
+                                     compat::SignalName(is_a_click(event.action) ? "Click" : "Key"));
         if (!connection.empty()) {
             signal.setDestination(connection);
         }

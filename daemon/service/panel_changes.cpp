@@ -17,8 +17,8 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
 
 PanelChanges::Appearance PanelChanges::appearance() const {
     const panel::Output& output = panel_.output();
-    return {output.shown(),     output.blinking(), output.state(), output.problem(),
-            output.hidden_by(), panel_.warnings(), panel_.look(),  panel_.asleep()};
+    return {output.shown(),    output.blinking(), output.state(),    output.problem(), output.hidden_by(),
+            panel_.warnings(), panel_.look(),     panel_.switches(), panel_.light()};
 }
 
 void PanelChanges::look_soon() {
@@ -45,10 +45,13 @@ void PanelChanges::look() {
              {"State", old.state == told_.state},
              {"Problem", old.problem == told_.problem},
              {"Warnings", old.warnings == told_.warnings},
-             {"Brightness", old.look.brightness == told_.look.brightness},
+             {"Brightness", old.switches.brightness == told_.switches.brightness},
+             {"On", old.switches.on == told_.switches.on},
+             {"Light", old.light.seen() == told_.light.seen()},
+             {"DarkBecause", old.light.dark == told_.light.dark},
              {"Blinking", old.look.blinking == told_.look.blinking},
              {"Leds", old.look.leds == told_.look.leds},
-             {"Asleep", old.asleep == told_.asleep}}) {
+             {"Asleep", old.switches.asleep == told_.switches.asleep}}) {
         if (!same) {
             names.emplace_back(name);
         }

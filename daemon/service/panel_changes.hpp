@@ -21,7 +21,8 @@ private:
         std::string hidden_by;
         Strings warnings;
         display::Look look;
-        bool asleep;
+        display::Switches switches;
+        display::Light light;
     };
 
     [[nodiscard]] Appearance appearance() const;

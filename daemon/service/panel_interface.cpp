@@ -14,6 +14,7 @@ using ChipRow = sdbus::Struct<std::string, std::string, std::uint32_t, std::stri
 using FieldRow = sdbus::Struct<std::string, std::uint32_t, std::uint32_t>;
 using ColonRow = sdbus::Struct<std::uint32_t, std::string>;
 using PlaceRow = sdbus::Struct<std::string, std::string>;
+using IdleRow = sdbus::Struct<std::string, std::string, std::string>;
 using LayerRow =
     sdbus::Struct<std::string, std::uint32_t, std::int32_t, std::int64_t, std::string, std::string>;
 
@@ -38,6 +39,15 @@ LayerRow row_of(const display::Layer* layer) {
                     left.count(),
                     word_for(kind_of(content), content_kinds),
                     start_of(value_of(content))};
+}
+
+std::string state_of(const display::Layer& layer, const std::vector<const display::Layer*>& showing) {
+    for (const display::Layer* shown : showing) {
+        if (shown == &layer || display::Rounds::in_one_round(*shown, layer)) {
+            return shown == &layer ? "showing" : "waiting";
+        }
+    }
+    return layer.may_show() ? "hidden" : "queued";
 }
 
 ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report) {
@@ -110,6 +120,10 @@ private:
         change(panel_, std::move(result), [=, this] { panel_.set_blinking(positions); });
     }
 
+    void SetOn(sdbus::Result<>&& result, bool on) override {
+        change(panel_, std::move(result), [=, this] { panel_.set_on(on); });
+    }
+
     void Sleep(sdbus::Result<>&& result) override {
         change(panel_, std::move(result), [this] { panel_.set_asleep(true); });
     }
@@ -130,8 +144,32 @@ private:
         });
     }
 
-    std::uint32_t Brightness() override { return panel_.look().brightness; }
-    bool Asleep() override { return panel_.asleep(); }
+    std::uint32_t Brightness() override { return panel_.switches().brightness; }
+    bool On() override { return panel_.switches().on; }
+    bool Asleep() override { return panel_.switches().asleep; }
+    std::uint32_t Light() override { return panel_.light().seen(); }
+
+    Strings DarkBecause() override {
+        return guarded([&] {
+            Strings words;
+            for (const Darkness reason : panel_.light().dark) {
+                words.push_back(word_for(reason, darknesses));
+            }
+            return words;
+        });
+    }
+
+    IdleRow Idle() override {
+        return guarded([&] {
+            const display::Layer& idle = panel_.layers().idle();
+            if (!idle.drawing) {
+                return IdleRow{"", "", ""};
+            }
+            const display::Content& content = idle.drawing->content();
+            return IdleRow{word_for(kind_of(content), content_kinds), start_of(value_of(content)),
+                           state_of(idle, panel_.layers().showing())};
+        });
+    }
 
     std::int32_t ColonAfter() override {
         const std::set<unsigned>& colons = panel_.config().face.colons;
@@ -238,8 +276,7 @@ private:
             const std::vector<const display::Layer*> showing = panel_.layers().showing();
             std::vector<PlaceRow> rows;
             for (const display::Layer* layer : panel_.layers().ranked()) {
-                const char* unseen = layer->may_show() ? "hidden" : "queued";
-                rows.emplace_back(layer->field, std::ranges::count(showing, layer) > 0 ? "showing" : unseen);
+                rows.emplace_back(layer->field, state_of(*layer, showing));
             }
             return rows;
         });

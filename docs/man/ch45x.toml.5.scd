@@ -32,6 +32,9 @@ numbers may stand in quotes.
 	How often everything is sent again; 0 for never. Without it, a chip that
 	loses power unnoticed stays dark.
 
+*remember* = false
+	The brightness and *ch45xctl off* outlast a stop and a reboot.
+
 # [chip]
 
 Write *[[chip]]* once for each of several.
@@ -146,6 +149,10 @@ These describe the module the right way up.
 *brightness* = 100
 	In percent, at the start.
 
+*dark_after_ms* = 0
+	Dark after this long with no key and no changed content, until there is
+	either; 0 for never.
+
 *start_text* = "", *stop_text* = ""
 	Shown until the first write, and after the daemon has stopped.
 
@@ -171,6 +178,25 @@ _NAME_ = [0, 1, 2, 3]
 _"7"_ = "abcf"
 	The segments of one character, with _._ for the point, or their byte. It
 	replaces or adds to the font of digits.
+
+# [idle]
+
+What shows wherever no layer has content. *start_text* counts as content.
+
+*clock* = "%H:%M", or *text* = "----"
+	As the verbs of *ch45xctl*(1) take them.
+
+*align*, *blink*, *step_ms*, *field*; for a clock *zone*, *tick*, *pm_point*, *synced*
+	Their flags, like _tick = true_.
+
+# [night]
+
+*from*, *to*
+	Local times, like _"22:00"_, _"7:00"_, _"10:30 pm"_ or _07:00:00_. The night
+	may span midnight.
+
+*brightness*
+	The most that the panel has meanwhile; 0 is dark.
 
 # [matrix]
 
@@ -201,6 +227,10 @@ A panel has a keypad if it has *[keys]*, *interrupt* or *dout*.
 
 *repeat_ms* = 150
 	How often it gives _repeat_ after that; 0 for never.
+
+*double_ms* = 300
+	The most from a release to the next press of a _double_. A _click_ waits
+	this long; with 0 it comes at once, and there is no _double_.
 
 *poll_ms* = 20
 	How often keys are read where no interrupt line works.

@@ -84,6 +84,10 @@ written.
 	Like *--for*, in passes of the scroll. Text that fits lasts as long as a pass
 	would.
 
+*--turn* _DURATION_
+	A named or tied layer takes turns with the others of its priority and field
+	that have a turn, and shows for this long each time.
+
 *--queue*
 	A passing message waits for those before it, and then has its whole time.
 
@@ -101,8 +105,8 @@ written.
 	Prints each panel's chips, state, layers and counters. The default verb.
 
 *frame*
-	Prints what the eye sees, one byte a position. Blinking, brightness and
-	sleep do not change it.
+	Prints what the eye sees, one byte a position. Blinking and the light do not
+	change it.
 
 *led* _NAME_ on|off|blink
 	Switches a named LED. The colons are one too, called _colon_, and so is
@@ -113,6 +117,9 @@ written.
 
 *blink* _POSITION_...|all|off
 	Chooses the positions that blink.
+
+*off*, *on*
+	Off is dark until *on*, whatever is written. Keys still work.
 
 *sleep*, *wake*
 	Sleep lasts until a key, *wake* or new content.
@@ -130,12 +137,21 @@ written.
 
 *monitor* [_KEY_...] [*--action* _LIST_] [*--timeout* _DURATION_]
 	Prints a line for each event, such as _ok press_. The actions are _press_,
-	_hold_, _repeat_ and _release_; a list has commas between them.
+	_hold_, _repeat_ and _release_; a list has commas between them. _click_ and
+	_double_ come only if the list names them. A click is a tap that ends before
+	_hold_, with no second one within *double_ms*; two make a _double_.
 
-*prompt* [*--secret*] [*--timeout* _DURATION_]
+*prompt* [*--secret*] [*--length* _N_] [*--timeout* _DURATION_] [*--idle* _DURATION_]
 	Collects the keys _0_ to _9_ with an echo until _ok_, and prints them.
 	_back_ takes one back, and _cancel_ fails. Nobody else hears keys meanwhile.
-	With *--secret* the echo is dashes.
+	With *--secret* the echo is dashes. *--length* ends it at _N_ digits, and
+	*--idle* times out after that long with no key. *--ok* _KEY_, *--back* _KEY_
+	and *--cancel* _KEY_ give those jobs to other keys.
+
+*prompt --loop* ...
+	Prints a line for each entry, and keeps the keypad throughout. An entry
+	begins with its first digit: the echo and the times start there. One that is
+	cancelled or times out is dropped. Passing messages show over the echo.
 
 # BRING-UP
 
@@ -145,7 +161,7 @@ written.
 	names the new panel. It says back what it has understood. The answer _undo_
 	takes the last one back, and _skip_ passes over a key that the pad lacks.
 	Under *ch45xd --simulate* it draws the display, and with *--scrambled* one
-	that is wired in no order.
+	that is wired in no order. Once the file is saved, it offers an idle clock.
 
 *doctor* [*--config* _PATH_]
 	Tries the chips. It prints what it has verified, what it could not, the cure

@@ -67,6 +67,10 @@ _/run/ch45x/NAME.json_
 	What the panel shows again after a restart. The folder is
 	*$RUNTIME_DIRECTORY*, or with *--user* _$XDG_RUNTIME_DIR/ch45x_.
 
+_/var/lib/ch45x/NAME.json_
+	What *remember* keeps. The folder is *$STATE_DIRECTORY*, or with *--user*
+	_$XDG_STATE_HOME/ch45x_.
+
 _/usr/share/dbus-1/interfaces/org.ch45x1.\*.xml_
 	The D-Bus interfaces, with comments.
 

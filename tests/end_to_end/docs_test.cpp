@@ -1,5 +1,9 @@
 // The examples and the recipes, as they are printed.
 
+#include <unistd.h>
+
+#include <set>
+
 #include "tests/end_to_end/fixture.hpp"
 
 namespace ch45x::test {
@@ -48,10 +52,14 @@ protected:
         ctl("reload");
     }
 
+    static std::string recipe_for(const std::string& heading, const std::string& language) {
+        const std::string page = read_file(source_path("docs/recipes.md"), 65536);
+        return blocks_of(page.substr(page.find("## " + heading)), language).at(0);
+    }
+
     std::unique_ptr<Process> cook(const std::string& heading, const std::string& language = "sh",
                                   const std::string& argument = "") {
-        const std::string page = read_file(source_path("docs/recipes.md"), 65536);
-        write("recipe", blocks_of(page.substr(page.find("## " + heading)), language).at(0));
+        write("recipe", recipe_for(heading, language));
         return spawn(language == "sh" ? "sh recipe " + argument : "/usr/bin/python3 recipe");
     }
 
@@ -66,7 +74,6 @@ protected:
     }
 
     void enter(const std::string& keys) {
-        ASSERT_TRUE(shows("08 00 00 00 00 00"));
         for (const std::string& key : split_words(keys)) {
             ctl("sim tap --for 1ms " + key);
         }
@@ -138,11 +145,50 @@ TEST_F(Recipes, TheIpAddressAtBoot) {
 TEST_F(Recipes, APinDoor) {
     add_command("systemctl", "echo \"$@\" >>called");
     add_command("cat", "echo 2580");
-    const auto recipe = cook("A PIN door");
-    enter("1 ok");
-    enter("2 5 8 0 ok");
+    ctl("text 111111");
+    const std::string another_user =
+        geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
+    const auto outsider =
+        listen(another_user + "dbus-monitor --system type=signal,interface=org.ch45x1.Keypad");
+    auto recipe = cook("A PIN door");
+    ASSERT_TRUE(eventually([&] { return run("ch45xctl chip read key").status != 0; }));
+    EXPECT_EQ(ctl("frame"), "06 06 06 06 06 06");
+    enter("1 ok 2 5 8 0 ok");
     EXPECT_TRUE(eventually([&] { return exists(path("called")) && !read("called").empty(); }));
     EXPECT_EQ(read("called"), "start door-strike.service\n");
+    EXPECT_THAT(outsider->out(), Not(HasSubstr("org.ch45x1.Keypad")));
+    recipe.reset();
+    EXPECT_TRUE(after_tapping("up", [&] { return outsider->out().find("\"up\"") != std::string::npos; }));
+}
+
+TEST_F(Recipes, ABedsideClock) {
+    write("panels/front.toml", recipe_for("A bedside clock", "toml"));
+    ctl("reload");
+    EXPECT_TRUE(eventually([&] {
+        const std::string idle = ctl("frame");
+        ctl("text $(date +%R)");
+        const std::string by_date = ctl("frame");
+        ctl("clear");
+        return idle == by_date;
+    }));
+}
+
+TEST_F(Recipes, TimeDateAndTemperatureInTurn) {
+    add_command("cat", "echo 21436");
+    add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") +
+                                R"(' $(echo "$@" | sed -E 's/--turn ([0-9]+)s/--turn \100ms/'))");
+    const auto recipe = cook("Time, date and temperature");
+    std::set<std::string> shown;
+    EXPECT_TRUE(eventually([&] {
+        const client::Json now = status();
+        for (const client::Json& layer : now.at("layers")) {
+            if (layer.at("state") == "showing") {
+                shown.insert(layer.at("name").get<std::string>());
+            }
+        }
+        return shown == std::set<std::string>{"time", "date", "temperature"};
+    }));
+    EXPECT_TRUE(shows("00 5b 86 66 63 39"));
 }
 
 TEST_F(Recipes, PowerOffOnALongPress) {

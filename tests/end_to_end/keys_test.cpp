@@ -102,6 +102,54 @@ TEST_F(Keys, AGrabEndsWithCancelOrWithItsClient) {
     EXPECT_THAT(outsider->lines(2), ElementsAre("2 press", "2 release"));
 }
 
+TEST_F(Keys, ClicksGoOnlyToThoseWhoAsk) {
+    write("panels/front.toml", ch455 + "[keys]\nhold_ms = 0\ndouble_ms = 3600000\n" + keypad_map);
+    ctl("reload");
+    const auto plain = listen("ch45xctl monitor");
+    const auto asking = listen("ch45xctl monitor --action click,double");
+    const auto reader = listen(busctl_call + "Keypad ReadKey ssu '' click 0");
+    type("4 4 2 ok");
+    EXPECT_THAT(asking->lines(2), ElementsAre("4 double", "2 click"));
+    EXPECT_THAT(reader->lines(1), ElementsAre(R"(ss "2" "click")"));
+    EXPECT_THAT(plain->lines(8), testing::Each(testing::ContainsRegex("press|release")));
+}
+
+TEST_F(Keys, ALoopLosesNothingWhileItsReaderIsStoppedAndMessagesShowOverIt) {
+    ctl("text 1111");
+    const auto outsider = listen("ch45xctl monitor --action press,click,double");
+    const auto loop = listen("ch45xctl prompt --loop --secret --length 2");
+    EXPECT_EQ(ctl("frame"), "06 06 06 06");
+    loop->signal(SIGSTOP);
+    type("4 2 2 2 4 cancel 2 ok 4");
+    EXPECT_EQ(ctl("frame"), "40 08 00 00");
+    type("back");
+    ctl("text 8 --for 1h");
+    type("4");
+    EXPECT_EQ(ctl("frame"), "7f 00 00 00");
+    loop->signal(SIGCONT);
+    type("4");
+    EXPECT_THAT(loop->lines(4), ElementsAre("42", "22", "2", "44"));
+    EXPECT_THAT(outsider->lines(), IsEmpty());
+}
+
+TEST_F(Keys, ALoopTakesTheKeypadAgainAfterARestartAndEndsWithItsKeys) {
+    const auto loop = listen("ch45xctl prompt --loop");
+    std::size_t entries = 0;
+    for (const int signal : {SIGKILL, SIGTERM}) {
+        stop(signal);
+        start();
+        EXPECT_TRUE(eventually(
+            [&] { return run("ch45xctl chip read key").err.find("grabbed") != std::string::npos; }));
+        type("2 ok");
+        EXPECT_THAT(loop->lines(++entries), testing::Each("2"));
+    }
+    EXPECT_THAT(split(loop->err(), '\n'), ElementsAre(HasSubstr("gap"), HasSubstr("gap")));
+    write("panels/front.toml", ch455);
+    ctl("reload");
+    EXPECT_EQ(loop->wait(), 1);
+    EXPECT_THAT(loop->err(), HasSubstr("called ok"));
+}
+
 TEST_F(Keys, AKeyThatWasDownBeforeAGrabIsReleasedForEverybody) {
     const auto outsider = listen("ch45xctl monitor");
     ctl("sim press 2");

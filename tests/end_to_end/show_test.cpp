@@ -1,4 +1,5 @@
 #include "common/flags.hpp"
+#include "common/prompt_flags.hpp"
 #include "tests/end_to_end/fixture.hpp"
 #include "tests/support/peer.hpp"
 
@@ -94,11 +95,15 @@ TEST_F(Show, IsTheOneCallThatTheCliMakesForAWrite) {
 TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
     const std::string manual = read_file(source_path("docs/man/ch45xctl.1.scd"), 65536);
     const std::string bus_page = read_file(source_path("docs/dbus.md"), 65536);
+    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()}};
     for (const auto& [kind, verb] : content_kinds) {
+        verbs.emplace_back(verb, Flag::all(kind));
+    }
+    for (const auto& [verb, flags] : verbs) {
         const std::string help = ctl(fmt::format("{} --help", verb));
         const std::string offered = ctl(fmt::format("--complete {} --", verb));
         EXPECT_THAT(bus_page, HasSubstr(fmt::format("`{}`", verb)));
-        for (const Flag* flag : Flag::all(kind)) {
+        for (const Flag* flag : flags) {
             EXPECT_THAT((Strings{help, offered, manual}),
                         testing::Each(HasSubstr(fmt::format("--{}", flag->about().name))));
             EXPECT_THAT(bus_page, HasSubstr("`" + flag->key() + "`"));

@@ -29,7 +29,7 @@ TEST_F(Wizard, GoesFromNothingToAPanelWithKeys) {
     for (std::size_t i = 0; i < labels.size(); ++i) {
         press_when_asked(*wizard, labels[i], fmt::format("d{}s{}", i % 3, i / 3));
     }
-    answer(*wizard, "Save this", "\n");
+    answer(*wizard, "Save this", "\n\n");
     EXPECT_EQ(wizard->wait(), 0) << wizard->err();
     EXPECT_THAT(wizard->out(),
                 AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should read 12.34")));
@@ -94,6 +94,15 @@ TEST_F(Wizard, AsksNothingAboutKeysOfAChipWithoutAny) {
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_THAT(outcome.out, Not(HasSubstr("interrupt")));
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66 6d");
+}
+
+TEST_F(Wizard, EndsByOfferingTheIdleClock) {
+    start();
+    const Ran outcome = run(
+        "printf '%s\\n' 8888 y n '' perhaps yes | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13");
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(ctl("status"), HasSubstr("clock \"%H%M\", showing"));
+    EXPECT_EQ(run("ls panels").out, "front.toml");
 }
 
 TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {

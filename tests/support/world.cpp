@@ -95,7 +95,7 @@ void World::start(const std::string& toml, const std::string& options) {
     }
     client::Daemon probe(false);
     eventually([&] { return !probe.is_running(); });
-    daemon = spawn("env RUNTIME_DIRECTORY=run ch45xd --config panels " + options);
+    daemon = spawn("env RUNTIME_DIRECTORY=run STATE_DIRECTORY=state ch45xd --config panels " + options);
     if (!eventually([&] { return probe.is_running() || !daemon->running(); }) || !daemon->running()) {
         throw Error(Cause::Failed, "the daemon did not start: {}", daemon->err());
     }

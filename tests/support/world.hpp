@@ -28,7 +28,8 @@ public:
     World& operator=(const World&) = delete;
     ~World();
 
-    /// Paths are within the folder. Panel files are in `panels/`, state in `run/`, and commands in `bin/`.
+    /// Paths are within the folder. Panel files are in `panels/`, state in `run/` and `state/`, and commands
+    /// in `bin/`.
     [[nodiscard]] std::string path(const std::string& name) const { return folder_ + "/" + name; }
     void write(const std::string& name, std::string_view content) const;
     [[nodiscard]] std::string read(const std::string& name) const;

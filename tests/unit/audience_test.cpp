@@ -1,5 +1,6 @@
 #include "keypad/audience.hpp"
 
+#include "common/prompt_flags.hpp"
 #include "tests/support/bench_top.hpp"
 
 namespace ch45x::test {
@@ -18,7 +19,8 @@ protected:
     Audience() { audience.set_layout(layout_of(pad), now); }
 
     void note(const std::string& who, const keypad::Event& event) {
-        told.push_back(fmt::format("{} {} {}", who, event.key.name, word_for(event.action, key_actions)));
+        (is_a_click(event.action) ? clicks : told)
+            .push_back(fmt::format("{} {} {}", who, event.key.name, word_for(event.action, key_actions)));
     }
 
     void move(const std::string& key, bool down, bool found = false) {
@@ -46,16 +48,15 @@ protected:
             other);
     }
 
-    void prompt(bool secret = true, std::optional<Instant> deadline = std::nullopt,
-                const Caller& caller = door) {
-        audience.open_prompt(
-            {secret, deadline,
-             [this](const Outcome<std::string>& outcome) {
-                 const auto* digits = std::get_if<std::string>(&outcome);
-                 answers.push_back(digits != nullptr ? *digits : std::get<Error>(outcome).what());
-             }},
-            caller);
+    void prompt(const NamedData& options = {{"secret", true}}, const Caller& caller = door) {
+        const auto done = [this](const Outcome<std::string>& outcome) {
+            const auto* digits = std::get_if<std::string>(&outcome);
+            answers.push_back(digits != nullptr ? *digits : std::get<Error>(outcome).what());
+        };
+        audience.open_prompt(Flags("prompt", prompt_flag::all(), options), done, caller, now);
     }
+
+    std::string echo() { return audience.prompt()->echo(4).value_or("(none)"); }
 
     std::string key_read_by(const Caller& caller, unsigned chip = 0) {
         return error_of([&] { audience.check_key_read(chip, caller.connection); });
@@ -63,6 +64,7 @@ protected:
 
     Instant now;
     Strings told;
+    Strings clicks;
     Strings answers;
     keypad::Audience audience{
         {.tell_everyone = [this](const keypad::Event& event) { note("all", event); },
@@ -86,7 +88,7 @@ TEST_F(Audience, AKeyStaysWithThoseWhoHeardItsPress) {
 
 TEST_F(Audience, APromptTakesDigitsBackAndNobodyElseHearsThem) {
     read({});
-    prompt(false);
+    prompt({});
     tap("back 1 d3s3 2 2 back 1");
     EXPECT_EQ(audience.prompt()->echo(4), "121_");
     EXPECT_EQ(audience.prompt()->echo(2), "21");
@@ -107,7 +109,7 @@ TEST_F(Audience, ASecretIsEchoedAsDashes) {
 
 TEST_F(Audience, AGrabOutlastsAPromptWithinIt) {
     audience.grab(door.connection);
-    EXPECT_THAT(error_of([&] { prompt(true, std::nullopt, other); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt({}, other); }), HasSubstr("grabbed already"));
     prompt();
     EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("grabbed already"));
     tap("1 ok 2");
@@ -117,7 +119,7 @@ TEST_F(Audience, AGrabOutlastsAPromptWithinIt) {
 
 TEST_F(Audience, WaitsEndAtTheirDeadlines) {
     read({}, now + 2s);
-    prompt(true, now + 1s);
+    prompt({{"timeout_ms", 1000}});
     EXPECT_EQ(audience.next_due(), now + 1s);
     pass(999ms);
     EXPECT_THAT(answers, IsEmpty());
@@ -174,10 +176,126 @@ TEST_F(Audience, NobodyWaitsForAKeypadThatIsLent) {
 }
 
 TEST_F(Audience, ARefusedPromptLeavesNoGrab) {
-    EXPECT_THAT(error_of([&] { prompt(true, std::nullopt, {":stranger"}); }), HasSubstr("who called"));
+    EXPECT_THAT(error_of([&] { prompt({}, {":stranger"}); }), HasSubstr("who called"));
     audience.set_layout(layout_of(""), now);
     EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("called ok"));
     EXPECT_EQ(audience.holder(), "");
+}
+
+TEST_F(Audience, TwoTapsInTimeAreADoubleAndNoClick) {
+    tap("1");
+    pass(299ms);
+    tap("1 1");
+    EXPECT_THAT(clicks, ElementsAre("all 1 double"));
+    pass(300ms);
+    tap("1");
+    now += 300ms;
+    tap("1 2 1");
+    pass(300ms);
+    EXPECT_THAT(clicks, ElementsAre("all 1 double", "all 1 click", "all 1 click", "all 1 click",
+                                    "all 2 click", "all 1 click"));
+    EXPECT_FALSE(audience.next_due());
+}
+
+TEST_F(Audience, AKeyThatWasHeldOrLostIsNoClick) {
+    tap("1");
+    move("1", true);
+    pass(800ms);
+    move("1", false);
+    move("2", true);
+    audience.take({.at = {1, 0}, .lost = true}, now);
+    move("2", true);
+    audience.release_all(now);
+    pass(1s);
+    EXPECT_THAT(clicks, IsEmpty());
+}
+
+TEST_F(Audience, AClickStaysWithThoseWhoHeardItsPress) {
+    tap("1");
+    audience.grab(door.connection);
+    tap("1 1 2");
+    audience.ungrab(door.connection);
+    tap("2");
+    prompt();
+    tap("2 2 ok");
+    pass(1s);
+    EXPECT_THAT(clicks, ElementsAre("all 1 click", ":door 1 double", "all 2 click"));
+}
+
+TEST_F(Audience, AClickThatIsDueKeepsItsNameThroughAReload) {
+    tap("1");
+    audience.set_layout(layout_of("2 = [0, 0]\n"), now);
+    tap("2");
+    pass(300ms);
+    EXPECT_THAT(clicks, ElementsAre("all 1 click", "all 2 click"));
+}
+
+TEST_F(Audience, OtherKeysCanDoAPromptsJobs) {
+    audience.set_layout(layout_of(pad + "\"#\" = [1, 1]\n\"*\" = [2, 1]\n"), now);
+    prompt({{"ok", "#"}, {"back", "cancel"}, {"cancel", "*"}});
+    tap("1 ok 2 back 1 cancel #");
+    prompt({{"cancel", "d2s1"}});
+    tap("cancel *");
+    EXPECT_THAT(answers, ElementsAre("12", HasSubstr("cancelled")));
+    EXPECT_THAT(error_of([&] { prompt({{"ok", "#"}, {"back", "d1s1"}}); }), HasSubstr("two jobs"));
+    EXPECT_THAT(error_of([&] { prompt({{"cancel", "ok"}}); }), HasSubstr("--ok"));
+    EXPECT_THAT(error_of([&] { prompt({{"ok", "enter"}}); }), HasSubstr("no key \"enter\""));
+    EXPECT_EQ(audience.holder(), "");
+}
+
+TEST_F(Audience, APromptOfSomeLengthNeedsNoOk) {
+    audience.set_layout(layout_of("1 = [0, 0]\nback = [3, 0]\n"), now);
+    prompt({{"length", 2}});
+    tap("1 back 1 d2s2 1 1");
+    EXPECT_THAT(answers, ElementsAre("11"));
+}
+
+TEST_F(Audience, EachKeyGivesAnIdlePromptItsTimeAgain) {
+    prompt({{"idle_ms", 1000}, {"timeout_ms", 2500}});
+    pass(999ms);
+    tap("d3s3");
+    EXPECT_EQ(audience.prompt()->deadline(), now + 1s);
+    pass(999ms);
+    tap("1");
+    pass(501ms);
+    EXPECT_THAT(answers, IsEmpty());
+    pass(1ms);
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("in time")));
+}
+
+TEST_F(Audience, ALoopKeepsItsEntriesForASlowReaderAndTellsNobodyElse) {
+    const NamedData options{{"loop", true}, {"length", 3}};
+    prompt(options);
+    EXPECT_THAT(error_of([&] { prompt(options); }), HasSubstr("grabbed already"));
+    tap("1 1 1 ok 2 ok 1 cancel 2 1 2 1");
+    EXPECT_THAT(error_of([&] { prompt(options, other); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt({{"loop", true}}); }), HasSubstr("grabbed already"));
+    for (int i = 0; i < 3; ++i) {
+        prompt(options);
+    }
+    EXPECT_THAT(answers, ElementsAre("111", "2", "212"));
+    tap("2 2");
+    audience.forget(door.connection);
+    pass(1s);
+    EXPECT_THAT(answers, ElementsAre("111", "2", "212", "122"));
+    EXPECT_THAT(told, IsEmpty());
+    EXPECT_THAT(clicks, IsEmpty());
+    EXPECT_EQ(audience.holder(), "");
+}
+
+TEST_F(Audience, ALoopHasNoEchoAndNoDeadlineBetweenEntries) {
+    prompt({{"loop", true}, {"timeout_ms", 1000}});
+    pass(1h);
+    EXPECT_EQ(echo(), "(none)");
+    EXPECT_FALSE(audience.next_due());
+    tap("1");
+    pass(999ms);
+    tap("2");
+    EXPECT_EQ(echo(), "12_");
+    pass(1ms);
+    EXPECT_EQ(echo(), "(none)");
+    tap("2 ok");
+    EXPECT_THAT(answers, ElementsAre("2"));
 }
 
 TEST_F(Audience, OneUsersWaitsAreLimitedAndGoWithTheirConnection) {

@@ -7,7 +7,9 @@ namespace {
 
 const std::string smallest = "[chip]\nmodel = \"ch455\"\ni2c = 1\n";
 const std::string fuller = "# Tür\nrefresh_ms = 500\n" + smallest +
-                           "interrupt = 17\n[display]\ninvert = true\nstart_text = \"5°\"\n";
+                           "interrupt = 17\n[display]\ninvert = true\nstart_text = \"5°\"\n"
+                           "[idle]\nclock = \"%H:%M\"\ntick = true\nstep_ms = 500\n[night]\nfrom = "
+                           "\"22:00\"\nto = 07:00:00\nbrightness = 10\n";
 
 std::string refusal(const std::string& toml) {
     return error_of([&] { parse(toml); });
@@ -56,6 +58,58 @@ TEST(PanelFile, NamesLinesAndBusesInThreeWays) {
               "tm1650 (scl GPIO3, sda pinctrl-rp1:2, interrupt KEY_INT)");
     EXPECT_EQ(parse(replaced(smallest, "1", "\"/dev/i2c-1\"")), parse(smallest));
     EXPECT_EQ(parse(replaced(smallest, "1", "\"i2c-gpio\"")).chips[0].wiring.i2c.name, "i2c-gpio");
+}
+
+std::string with_night_from(const std::string& time) {
+    return smallest + "[night]\nto = \"3:33\"\nfrom = " + time + "\nbrightness = 1\n";
+}
+
+TEST(PanelFile, TakesTimesAsPeopleWriteThem) {
+    for (const auto& [written, time] :
+         std::vector<std::pair<std::string, std::chrono::seconds>>{{"\"7:00\"", 7h},
+                                                                   {"'07:00'", 7h},
+                                                                   {"07:00:00", 7h},
+                                                                   {"7:00 # early", 7h},
+                                                                   {"\" 22:30:15 \"", 22h + 30min + 15s},
+                                                                   {"\"24:00\"", 0h},
+                                                                   {"\"0:00\"", 0h},
+                                                                   {"\"10pm\"", 22h},
+                                                                   {"\"12:15 AM\"", 15min},
+                                                                   {"\"12 pm\"", 12h}}) {
+        EXPECT_EQ(parse(with_night_from(written)).light.night->from, time) << written;
+    }
+    for (const char* written : {"\"25:00\"", "\"24:01\"", "\"7:60\"", "\"7:5\"", "\"7\"", "7", "7.30",
+                                "\"7:\"", "\":30\"", "\"-1:00\"", "\"13pm\"", "\"pm\"", "\"\"", "\"dusk\"",
+                                "true", "[7, 0]", "2026-01-01T07:00:00", "07:00:00.5"}) {
+        EXPECT_THAT(refusal(with_night_from(written)),
+                    AllOf(HasSubstr("front.toml:6: from"), HasSubstr("like \"7:00\"")))
+            << written;
+    }
+    EXPECT_THAT(refusal(with_night_from("03:33:00")),
+                HasSubstr("front.toml:5: the night ends when it begins"));
+}
+
+TEST(PanelFile, NamesTheLineOfWhatIsWrongInIdleOrNight) {
+    for (const auto& [lines, told] : std::vector<std::pair<std::string, std::string>>{
+             {"[idle]\n", ":4: idle has no clock; add clock = "},
+             {"[idle]\nclock = \"\"\ntext = \"-\"", ":5: clock does not go with text"},
+             {"[idle]\ntext = \"-\"\ntick = true", ":6: tick does not go with text"},
+             {"[idle]\nclock = \"\"\npm-point = true",
+              ":6: unknown key \"pm-point\"; did you mean \"pm_point\""},
+             {"[idle]\nclock = \"\"\nfor_ms = 5", ":6: unknown key \"for_ms\""},
+             {"[idle]\nclock = \"\"\nzone = \"Tokyo\"",
+              ":6: there is no time zone \"Tokyo\"; did you mean \"Asia/Tokyo\""},
+             {"[idle]\nclock = \"\"\nalign = \"up\"", ":6: align"},
+             {"[idle]\nclock = \"\"\nfield = \"time\"", ":6: there is no field"},
+             {"[display]\npoints = []\n[idle]\nclock = \"\"\npm_point = true",
+              ":7: the last position has no point"},
+             {"[night]\nfrom = 22:00\nto = 7:00", ":4: night has no brightness"},
+             {"from = \"22:00\"", ":4: from belongs under a [night] header"},
+             {"remember = true", ":4: remember does not belong under [chip]"}}) {
+        EXPECT_THAT(refusal(smallest + lines), HasSubstr(told));
+    }
+    EXPECT_THAT(parse(smallest + "[display]\nstart_text = \"1\"\n[idle]\nclock = \"HH:MM\"").notes,
+                ElementsAre(HasSubstr(":7: the format \"HH:MM\" has no %"), HasSubstr("start_text hides")));
 }
 
 TEST(PanelFile, MeansTheSameHoweverItWasSaved) {

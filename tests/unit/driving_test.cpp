@@ -269,6 +269,8 @@ TEST(Cost, NoTimerRunsWhileIdle) {
     top.take_events(1);
     top.chips().release();
     top.take_events(1);
+    // The tap is a click only once no second one can follow.
+    top.run_for(top.panel.config().keys.double_within);
     while (top.loop.turn(0us)) {
     }
     EXPECT_FALSE(top.loop.turn(1200ms));

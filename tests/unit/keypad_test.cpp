@@ -14,17 +14,20 @@ Strings gestures_of(const std::string& keys, std::chrono::milliseconds up) {
         told.push_back(
             fmt::format("{} {}", word_for(event.action, key_actions), event.at.time_since_epoch() / 1ms));
     };
-    tell(gestures.take({{0, 0}, true}, {}));
+    std::ranges::for_each(gestures.press({0, 0}, 0, {}), tell);
     while (gestures.next_due().value_or(Instant(up)) < Instant(up)) {
         std::ranges::for_each(gestures.advance(*gestures.next_due()), tell);
     }
-    tell(gestures.take({{0, 0}, false}, Instant(up)));
+    std::ranges::for_each(gestures.release({0, 0}, false, Instant(up)), tell);
+    std::ranges::for_each(gestures.advance(gestures.next_due().value_or(Instant(up))), tell);
     EXPECT_FALSE(gestures.next_due());
     return told;
 }
 
 TEST(Gestures, HoldComesOnceAndThenRepeats) {
-    EXPECT_THAT(gestures_of("", 799ms), ElementsAre("press 0", "release 799"));
+    EXPECT_THAT(gestures_of("", 799ms), ElementsAre("press 0", "release 799", "click 1099"));
+    EXPECT_THAT(gestures_of("hold_ms = 0\ndouble_ms = 0", 5s),
+                ElementsAre("press 0", "release 5000", "click 5000"));
     EXPECT_THAT(gestures_of("", 1200ms),
                 ElementsAre("press 0", "hold 800", "repeat 950", "repeat 1100", "release 1200"));
     EXPECT_THAT(gestures_of("hold_ms = 100\nrepeat_ms = 0", 5s),
@@ -34,7 +37,7 @@ TEST(Gestures, HoldComesOnceAndThenRepeats) {
 TEST(Gestures, AStallGivesNoBurstOfRepeats) {
     const keypad::Layout layout;
     keypad::Gestures gestures(layout);
-    gestures.take({{0, 0}, true}, {});
+    gestures.press({0, 0}, 0, {});
     EXPECT_EQ(gestures.advance(Instant(10s)).size(), 1);
     EXPECT_EQ(gestures.next_due(), Instant(10150ms));
 }
@@ -59,7 +62,7 @@ TEST(Latch, EveryPressHasOneReleaseWhateverTheChipSays) {
 TEST(Latch, AKeyThatIsStillDownAfterAFaultIsNotPressedAgain) {
     keypad::Latch latch;
     latch.take({1, 4}, true, true);
-    EXPECT_THAT(latch.lose(), ElementsAre(keypad::Change{{1, 4}, false}));
+    EXPECT_THAT(latch.lose(), ElementsAre(keypad::Change{.at = {1, 4}, .lost = true}));
     EXPECT_THAT(latch.take({1, 4}, true, false), IsEmpty());
     EXPECT_THAT(latch.take({1, 4}, false, false), IsEmpty());
 }

@@ -34,7 +34,7 @@ protected:
     std::shared_ptr<sim::Module> module = board.fit(panel::fitting_of(parse(ch455).chips.front()));
     wire::PinPool pins{board};
     panel::Panel* of_the_file = nullptr;
-    panel::Panels panels{{loop, pins}, "", ""};
+    panel::Panels panels{{loop, pins}, "", {}};
 };
 
 // The simulator has no chip of this name, so the panel cannot take its chips until that is put right.
@@ -45,7 +45,7 @@ TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
     sim::Board board;
     wire::PinPool pins(board);
     std::vector<panel::Panel*> both;
-    panel::Panels panels({loop, pins, &board}, "", "");
+    panel::Panels panels({loop, pins, &board}, "", {});
     panels.listeners.on_added = [&](panel::Panel& panel, auto /*origin*/) { both.push_back(&panel); };
     config::Loaded loaded{{parse(ch455), config::parse_panel("rear", rear_chip, "rear.toml")}, {}};
     panels.adopt(loaded);

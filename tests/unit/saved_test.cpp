@@ -21,7 +21,7 @@ TEST(SavedState, Version1Opens) {
 TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
     BenchTop top(ch455 + "[display]\nbrightness = 25\n");
     top.panel.restore(panel::decode(version_1));
-    EXPECT_EQ(top.panel.look().brightness, 25);
+    EXPECT_EQ(top.panel.switches().brightness, 25);
 }
 
 const std::string version_2 = R"({"version": 2, "asleep": true, "brightness": 50, "file_brightness": 100,
@@ -31,7 +31,7 @@ const std::string version_2 = R"({"version": 2, "asleep": true, "brightness": 50
 TEST(SavedState, Version2Opens) {
     BenchTop top(ch455);
     top.panel.restore(panel::decode(version_2));
-    EXPECT_TRUE(top.panel.asleep());
+    EXPECT_TRUE(top.panel.switches().asleep);
     EXPECT_THAT(error_of([&] { top.panel.read_chip(0, "key"); }), HasSubstr("secret"));
     top.panel.set_asleep(false);
     top.settle();
@@ -49,6 +49,27 @@ TEST(SavedState, Version3Opens) {
     top.panel.restore(panel::decode(version_3));
     top.settle();
     EXPECT_EQ(top.lit(), "81 bf 3f 3f");
+}
+
+const std::string version_4 = R"({"version": 4, "asleep": false, "brightness": 50, "file_brightness": 100,
+    "on": false, "bases": [{"kind": "text", "value": "1", "options": {}, "field": "", "began_ms": 5}],
+    "blinking": [], "leds": {}, "secret_chips": [], "shows_start_text": false})";
+
+TEST(SavedState, Version4Opens) {
+    BenchTop top(ch455);
+    top.panel.restore(panel::decode(version_4));
+    top.settle();
+    EXPECT_EQ(top.lit(), "00 00 00 00");
+    top.panel.set_on(true);
+    top.settle();
+    EXPECT_EQ(top.lit(), "06 00 00 00");
+}
+
+TEST(RememberedSettings, Version1OpensAndNoOtherDoes) {
+    const std::string rest = R"(, "brightness": 30, "file_brightness": 100, "on": false})";
+    EXPECT_EQ(panel::decode_remembered(R"({"version": 1)" + rest), (panel::Remembered{30, 100, false}));
+    EXPECT_THAT(error_of([&] { panel::decode_remembered(R"({"version": 2)" + rest); }),
+                HasSubstr("version 1"));
 }
 
 TEST(SavedState, TheColonOfVersion1IsThePanels) {
@@ -93,18 +114,18 @@ TEST(SavedState, EachKindOfVersion1Opens) {
 TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
     BenchTop top(ch455 + "[display]\nstart_text = \"1\"\n");
     const panel::Saved saved{.bases = {{display::Image{8, 8, std::vector<bool>(64)}}},
-                             .look = {.brightness = 7}};
+                             .settings = {.brightness = 7}};
     EXPECT_THAT(error_of([&] { top.panel.restore(saved); }), HasSubstr("dot matrix"));
     top.settle();
     EXPECT_EQ(top.lit(), "06 00 00 00");
-    EXPECT_EQ(top.panel.look().brightness, 100);
+    EXPECT_EQ(top.panel.switches().brightness, 100);
 }
 
 TEST(SavedState, ADamagedOneIsRefused) {
     for (const std::string& damaged :
          {std::string(), version_1.substr(0, 100), std::string("[]"), repeated("[", 100000),
           std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
-          std::string(R"({"version": 4})"), std::string("\0\0\0", 3)}) {
+          std::string(R"({"version": 4})"), std::string(R"({"version": 5})"), std::string("\0\0\0", 3)}) {
         EXPECT_NE(error_of([&] { panel::decode(damaged); }), "(no error)");
     }
 }

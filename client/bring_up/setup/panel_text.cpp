@@ -129,4 +129,9 @@ std::string keys_text(const NamedKeys& keys) {
     return text;
 }
 
+std::string idle_text(const std::string& clock_format) {
+    return "\n[idle]\n" + line("clock = " + in_quotes(clock_format), "shown when nothing else is") +
+           line("# synced = true", "dashes until the network has set the time");
+}
+
 }  // namespace ch45x::client

@@ -11,5 +11,6 @@ using NamedKeys = std::vector<std::pair<std::string, Crossing>>;
 std::string chip_text(const Settings& settings);
 std::string display_text(const Survey& survey, const Bytes& lightable);
 std::string keys_text(const NamedKeys& keys);
+std::string idle_text(const std::string& clock_format);
 
 }  // namespace ch45x::client

@@ -25,6 +25,7 @@ public:
         dialogue_.say(
             "At any question, undo takes your last answer back, and Ctrl-C leaves everything as it was.");
         dialogue_.with_undo([this] { interview(); });
+        finish();
     }
 
     void ask(const Bytes& digs, const Question& question, const Understand& understand) override {
@@ -54,15 +55,15 @@ private:
                                         daemon_.get(trial_, bus::keypad, "ScannedDigs")));
         }
         try_panel(text);
-        const std::string picture = test_picture();
-        daemon_.call(trial_, bus::display, "SetText", {picture});
+        picture_ = test_picture();
+        daemon_.call(trial_, bus::display, "SetText", {picture_});
         dialogue_.show(fmt::format("\n{}", text));
         show_the_simulation();
-        dialogue_.say(fmt::format("The display should read {} now.", picture));
+        dialogue_.say(fmt::format("The display should read {} now.", picture_));
         if (!dialogue_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
             throw Error(Cause::Cancelled, "nothing was changed");
         }
-        save(text, picture);
+        text_ = text;
     }
 
     // There is nothing else to look at.
@@ -155,25 +156,40 @@ private:
         return text;
     }
 
-    void save(const std::string& text, const std::string& picture) {
+    void finish() {
         if (exists(file_)) {
             const std::string backup = file_.string() + ".bak";
             fs::copy_file(file_, backup, fs::copy_options::overwrite_existing);
             print_line("The old file is kept as " + backup);
         }
+        save(text_);
+        const std::string path = bus::panel_path(name_);
+        const Json panel = daemon_.get_all(path, bus::panel);
+        const bool has_a_mark = picture_.find_first_of(":.") != std::string::npos;
+        const bool clock =
+            panel.at("Segments").size() >= 4 &&
+            dialogue_.offer("It is saved. Should it show the time whenever it has nothing else?");
+        if (clock) {
+            save(text_ + idle_text(has_a_mark ? "%H:%M" : "%H%M"));
+        } else if (panel.at("Layers").empty()) {
+            daemon_.call(path, bus::display, "SetText", {picture_});
+        }
+        const bool several = daemon_.get(bus::root_path, bus::manager, "Panels").size() > 1;
+        const std::string command = fmt::format("ch45xctl {}{}", session_.has("--user") ? "--user " : "",
+                                                several ? fmt::format("--panel {} ", name_) : "");
+        print_line(fmt::format("Done. Try: {}text HELP", command));
+        if (clock) {
+            print_line(fmt::format("And for the time again: {}clear", command));
+        }
+    }
+
+    void save(const std::string& text) {
         replace_file(file_, text);
         try {
             daemon_.call(bus::root_path, bus::manager, "Reload");
         } catch (const Error& problem) {
             throw Error(problem.cause(), "the file is saved, but another is wrong: {}", problem.what());
         }
-        const std::string path = bus::panel_path(name_);
-        if (daemon_.get(path, bus::panel, "Layers").empty()) {
-            daemon_.call(path, bus::display, "SetText", {picture});
-        }
-        const bool several = daemon_.get(bus::root_path, bus::manager, "Panels").size() > 1;
-        print_line(fmt::format("Done. Try: ch45xctl {}{}text HELP", session_.has("--user") ? "--user " : "",
-                               several ? fmt::format("--panel {} ", name_) : ""));
     }
 
     Session& session_;
@@ -182,6 +198,8 @@ private:
     std::list<KeyStream> streams_;  ///< Each must outlive the waits of `daemon_`.
     std::string name_;
     fs::path file_;
+    std::string text_;
+    std::string picture_;
     std::string trial_;
     bool simulated_ = false;
 };

@@ -1,0 +1,56 @@
+#include "config/sections.hpp"
+
+namespace ch45x::config {
+namespace {
+
+// `7:00`, `07:00:00`, `24:00`, `7 am` or `10:30pm`. A bare `7` could be either half of the day.
+std::optional<std::chrono::seconds> parse_time_of_day(std::string_view written) {
+    std::string text = lower(trim(written));
+    const bool pm = text.ends_with("pm");
+    const bool of_twelve = pm || text.ends_with("am");
+    text = trim(std::string_view(text).substr(0, text.size() - (of_twelve ? 2 : 0)));
+    const Strings parts = split(text, ':');
+    if (parts.size() < (of_twelve ? 1U : 2U) || parts.size() > 3 || text.ends_with(':')) {
+        return std::nullopt;
+    }
+    std::array<std::int64_t, 3> numbers{};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const bool fits = parts[i].size() == 2 || (i == 0 && parts[i].size() == 1);
+        numbers.at(i) = fits && std::ranges::all_of(parts[i], is_digit) ? *parse_integer(parts[i]) : 60;
+    }
+    const auto [hour, minute, second] = numbers;
+    const std::chrono::seconds time =
+        1h * (of_twelve ? hour % 12 + (pm ? 12 : 0) : hour) + 1min * minute + 1s * second;
+    if (minute > 59 || second > 59 || time > 24h || (of_twelve && (hour < 1 || hour > 12))) {
+        return std::nullopt;
+    }
+    return time % 24h;
+}
+
+std::chrono::seconds read_time(const Value& value) {
+    const auto time = value.type == Value::Type::Text ? parse_time_of_day(value.written) : std::nullopt;
+    if (!time) {
+        throw value.mismatch(R"(a time of day, like "7:00" or "22:30")");
+    }
+    return *time;
+}
+
+}  // namespace
+
+Strings night_keys() {
+    return {"from", "to", "brightness"};
+}
+
+display::Night read_night(const Value& table) {
+    const display::Night night{read_time(table.need("from", "\"22:00\"")),
+                               read_time(table.need("to", "\"07:00\"")),
+                               table.need("brightness", "10").number(0, 100)};
+    if (night.from == night.to) {
+        throw table.find("to")->refusal(
+            "the night ends when it begins; give another time, or set brightness under [display] for the "
+            "whole day");
+    }
+    return night;
+}
+
+}  // namespace ch45x::config
