@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "common/error.hpp"
 #include "common/utf8.hpp"
 

@@ -149,7 +149,8 @@ std::optional<Byte> parse_hex_byte(std::string_view text) {
 
 std::optional<std::string> closest(std::string_view word, const Strings& choices) {
     const std::string wanted = lower(word.substr(0, limits::name_bytes));
-    std::size_t least = wanted.size() <= 4 ? 2 : 3;
+    // A word of one letter is one slip away from every other.
+    std::size_t least = wanted.size() <= 4 ? std::min<std::size_t>(wanted.size(), 2) : 3;
     std::optional<std::string> best;
     for (const std::string& choice : choices) {
         const bool slip =
