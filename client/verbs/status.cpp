@@ -47,7 +47,7 @@ Json gather_panel(const Json& interfaces) {
                                     {"field", place.at(0)},
                                     {"state", place.at(1)}});
     }
-    if (const Json& idle = panel.at("Idle"); idle.at(0) != "") {
+    if (const Json& idle = panel.at("Idle"); !idle.at(0).get<std::string>().empty()) {
         status["idle"] = {{"kind", idle.at(0)}, {"text", idle.at(1)}, {"state", idle.at(2)}};
     }
     for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {

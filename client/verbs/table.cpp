@@ -10,9 +10,8 @@ namespace {
 
 std::vector<Option> options_for(const std::vector<const Flag*>& flags) {
     std::vector<Option> options;
-    for (const Flag* flag : flags) {
-        options.push_back(option_for(*flag));
-    }
+    std::ranges::transform(flags, std::back_inserter(options),
+                           [](const Flag* flag) { return option_for(*flag); });
     return options;
 }
 

@@ -1,5 +1,7 @@
 #include "keypad/gestures.hpp"
 
+#include <utility>
+
 namespace ch45x::keypad {
 namespace {
 
