@@ -1,3 +1,4 @@
+#include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 
 #include <csignal>
@@ -27,6 +28,8 @@ panel::Folders folders_for(const Options& options) {
     if (options.user) {
         folders = {folder_under("XDG_RUNTIME_DIR", "/ch45x"), folder_under("XDG_STATE_HOME", "/ch45x")};
         folders.state = folders.state.empty() ? folder_under("HOME", "/.local/state/ch45x") : folders.state;
+        // As under systemd, it is there from the start.
+        mkdir(folders.runtime.c_str(), 0700);
     }
     const char* runtime = std::getenv("RUNTIME_DIRECTORY");
     const char* state = std::getenv("STATE_DIRECTORY");

@@ -25,6 +25,14 @@ TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
     EXPECT_EQ(ctl("brightness"), "50");
 }
 
+TEST_F(Lifetime, AUsersOwnDaemonHasItsRuntimeFolderFromTheStart) {
+    write("panels/front.toml", ch455);
+    daemon =
+        spawn("env -u RUNTIME_DIRECTORY XDG_RUNTIME_DIR=$PWD/run ch45xd --user --simulate --config panels");
+    EXPECT_EQ(becomes("frame", "00 00 00 00"), "00 00 00 00");
+    EXPECT_TRUE(exists(path("run/ch45x")));
+}
+
 TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
     const std::string cut_off = R"({"version": 1, "ba)";
     write("run/front.json", cut_off);
