@@ -24,6 +24,28 @@ ch45xctl = executable(
   install: true,
 )
 
+# The parts of the bridge that need neither a bus nor a broker, which the tests use too.
+mqtt = declare_dependency(
+  link_with: static_library(
+    'mqtt',
+    'mqtt/commands.cpp', 'mqtt/discovery.cpp', 'mqtt/settings.cpp', 'mqtt/topics.cpp',
+    dependencies: [toml, json],
+  ),
+  dependencies: [toml, json],
+)
+
+mosquitto = dependency('libmosquitto')
+
+ch45x_mqtt = executable(
+  'ch45x-mqtt',
+  'mqtt/main.cpp',
+  'mqtt/bridge.cpp', 'mqtt/broker.cpp', 'mqtt/connection.cpp', 'mqtt/failures.cpp', 'mqtt/panel.cpp',
+  'mqtt/pin_reader.cpp', 'mqtt/retained.cpp', 'mqtt/trust.cpp', 'mqtt/writer.cpp',
+  dependencies: [client, mqtt, mosquitto, dependency('openssl', version: '>= 3'), dependency('threads')],
+  install: true,
+)
+
+install_data('mqtt/ch45x-mqtt.toml', install_dir: get_option('datadir') / 'doc/ch45x-mqtt/examples')
 install_data('completion/ch45xctl.bash', rename: 'ch45xctl',
              install_dir: get_option('datadir') / 'bash-completion/completions')
 install_data('completion/ch45xctl.zsh', rename: '_ch45xctl',

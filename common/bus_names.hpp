@@ -17,6 +17,7 @@ inline constexpr const char* panel = "org.ch45x1.Panel";
 inline constexpr const char* keypad = "org.ch45x1.Keypad";
 inline constexpr const char* chip = "org.ch45x1.Chip";
 inline constexpr const char* simulator = "org.ch45x1.Simulator";
+inline constexpr const char* properties = "org.freedesktop.DBus.Properties";
 
 std::string error_name(Cause cause);
 Cause cause_of(std::string_view name);

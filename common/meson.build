@@ -12,3 +12,13 @@ common = declare_dependency(
   include_directories: common_includes,
   dependencies: common_dependencies,
 )
+
+tomlplusplus = dependency('tomlplusplus', include_type: 'system')
+
+toml = declare_dependency(
+  link_with: static_library(
+    'toml', 'toml/parse.cpp', 'toml/source.cpp', 'toml/value.cpp',
+    dependencies: [common, tomlplusplus],
+  ),
+  dependencies: [common, tomlplusplus],
+)

@@ -2,11 +2,10 @@ gpiod = dependency('libgpiod')
 sdbus = dependency('sdbus-c++', include_type: 'system')
 
 core_dependencies = [
-  common, systemd, json, gpiod,
+  common, toml, systemd, json, gpiod,
   cpp.find_library('cctz'),
   cpp.find_library('i2c'),
   dependency('libevdev'),
-  dependency('tomlplusplus', include_type: 'system'),
 ]
 
 find_program('pcf2bdf')
@@ -26,7 +25,7 @@ core = declare_dependency(
 
     'config/chip_section.cpp', 'config/conflicts.cpp', 'config/display_section.cpp', 'config/folder.cpp',
     'config/idle_section.cpp', 'config/keys_section.cpp', 'config/map_reader.cpp', 'config/matrix_section.cpp',
-    'config/night_section.cpp', 'config/panel.cpp', 'config/source.cpp', 'config/toml.cpp', 'config/value.cpp',
+    'config/night_section.cpp', 'config/panel.cpp',
 
     'display/areas.cpp', 'display/bar.cpp', 'display/bdf.cpp', 'display/characters.cpp', 'display/charset.cpp',
     'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/decimal.cpp', 'display/dimmer.cpp',

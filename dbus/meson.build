@@ -17,6 +17,6 @@ adaptors = declare_dependency(sources: adaptor_headers, include_directories: inc
 
 install_data(interfaces, install_dir: get_option('datadir') / 'dbus-1/interfaces')
 # The bus reads policies only from here and then from /etc, whatever our prefix. Those of /etc must win.
-install_data('org.ch45x1.conf', install_dir: '/usr/share/dbus-1/system.d')
+install_data('org.ch45x1.conf', 'ch45x-mqtt.conf', install_dir: '/usr/share/dbus-1/system.d')
 install_data('org.ch45x1.service', install_dir: get_option('datadir') / 'dbus-1/system-services')
 install_data('ch45x-group-only.conf', install_dir: get_option('datadir') / 'doc/ch45x/examples')

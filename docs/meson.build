@@ -1,6 +1,6 @@
 scdoc = find_program('scdoc', native: true)
 
-foreach page : ['ch45xctl.1', 'ch45x.toml.5', 'ch45xd.8']
+foreach page : ['ch45xctl.1', 'ch45x.toml.5', 'ch45xd.8', 'ch45x-mqtt.8']
   custom_target(
     input: 'man' / page + '.scd',
     output: page,

@@ -4,19 +4,19 @@ gtest = [dependency('gtest', include_type: 'system'), dependency('gmock', includ
 world = declare_dependency(
   link_with: static_library(
     'world',
-    'support/peer.cpp', 'support/process.cpp', 'support/world.cpp',
+    'support/mqtt.cpp', 'support/peer.cpp', 'support/process.cpp', 'support/world.cpp',
     cpp_args: [
       '-DCH45X_SOURCE="@0@"'.format(meson.project_source_root()),
       '-DCH45X_BUILD="@0@"'.format(meson.project_build_root()),
     ],
-    dependencies: client,
+    dependencies: [client, mosquitto],
   ),
   dependencies: client,
 )
 
 support = declare_dependency(
   link_whole: static_library('support', 'support/bench_top.cpp', 'support/main.cpp', dependencies: [core, gtest]),
-  dependencies: [core, world, gtest],
+  dependencies: [core, mqtt, world, gtest],
 )
 
 suites = {
@@ -28,12 +28,14 @@ suites = {
     'unit/datasheet_test.cpp', 'unit/driving_test.cpp', 'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp',
     'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp', 'unit/layers_test.cpp',
     'unit/number_test.cpp', 'unit/panels_test.cpp', 'unit/saved_test.cpp', 'unit/simulator_test.cpp',
-    'unit/light_test.cpp', 'unit/turns_test.cpp', 'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
+    'unit/light_test.cpp', 'unit/mqtt_parts_test.cpp',
+    'unit/turns_test.cpp', 'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
   ],
   'end-to-end': [
     'end_to_end/access_test.cpp', 'end_to_end/cli_test.cpp', 'end_to_end/content_test.cpp',
     'end_to_end/alone_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
     'end_to_end/lifetime_test.cpp', 'end_to_end/log_test.cpp', 'end_to_end/show_test.cpp',
+    'end_to_end/mqtt_lifetime_test.cpp', 'end_to_end/mqtt_login_test.cpp', 'end_to_end/mqtt_test.cpp',
     'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
     'model/model_test.cpp', 'model/reference.cpp',
   ],
@@ -45,12 +47,12 @@ endif
 
 foreach name, sources : suites
   program = executable(name, sources, dependencies: support, export_dynamic: name == 'back-ends')
-  test(name, program, depends: [ch45xd, ch45xctl], timeout: 1200)
+  test(name, program, depends: [ch45xd, ch45xctl, ch45x_mqtt], timeout: 1200)
 endforeach
 
 executable('soak', 'soak/soak.cpp', dependencies: world)
-executable('bench', 'bench/bench.cpp', 'bench/lcdd.cpp', 'bench/samples.cpp', dependencies: world)
+executable('bench', 'bench/bench.cpp', 'bench/bridge.cpp', 'bench/lcdd.cpp', 'bench/samples.cpp', dependencies: world)
 
 if get_option('fuzz')
-  executable('fuzzer', 'fuzz/fuzzer.cpp', 'fuzz/targets.cpp', dependencies: core, link_args: '-fsanitize=fuzzer')
+  executable('fuzzer', 'fuzz/fuzzer.cpp', 'fuzz/targets.cpp', dependencies: [core, mqtt], link_args: '-fsanitize=fuzzer')
 endif

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <poll.h>
+
 #include <functional>
 #include <list>
 #include <memory>
@@ -48,15 +50,32 @@ public:
     Json call_and_wait(const std::string& path, const char* interface, const char* member,
                        const std::vector<Argument>& arguments);
 
+    /// A call that is not answered yet. Whoever drops it hears no more of it.
+    struct Question;
+    using Answered = std::function<void(const Outcome<Json>&)>;
+
+    /// Returns at once. The answer comes in `wait`, however long it takes.
+    [[nodiscard]] std::shared_ptr<Question> ask(const std::string& path, const char* interface,
+                                                const char* member, const std::vector<Argument>& arguments,
+                                                Answered answered);
+
     Json get(const std::string& path, const char* interface, const char* property);
     Json get_all(const std::string& path, const char* interface);
 
     /// Does not start it.
     bool is_running();
 
+    /// Later calls go to the daemon that runs now, so that a restart between two of them cannot pass unseen,
+    /// and none starts a daemon which was stopped on purpose. False if none runs.
+    bool attach();
+
     /// Broadcasts only: anybody could send us a signal of our own.
     void listen(const std::string& path, const char* interface, const char* member,
                 std::function<void(const Json&)> handler);
+
+    /// The same from every object, with its path.
+    using Heard = std::function<void(const std::string& path, const Json& values)>;
+    void listen_to_all(const char* interface, const char* member, Heard handler);
 
     /// Tells when properties of one interface have changed.
     void watch(const std::string& path, const char* interface, const std::function<void()>& handler);
@@ -68,15 +87,14 @@ public:
     /// Runs `act` to its end. If the daemon goes meanwhile, this waits for the next, and runs `act` `again`.
     void outlast(const std::function<void(bool again)>& act, std::optional<std::chrono::seconds> patience);
 
-    /// Handles one signal, or else waits for one, for `until`, or for one of `others` to be readable.
-    void wait(std::optional<Instant> until, std::span<const int> others = {});
+    /// Handles one signal or answer, or else waits for one, for `until`, or for `others`, as `poll` does.
+    void wait(std::optional<Instant> until, std::span<pollfd> others = {});
 
 private:
-    std::string owner();
     bool answers();
     Json send(const char* destination, const std::string& path, const char* interface, const char* member,
               const std::vector<Argument>& arguments, std::uint64_t timeout_usec = 0);
-    void add_match(const std::string& rule, std::function<void(const Json&)> handler);
+    void add_match(const std::string& rule, Heard handler);
 
     bool user_;
     std::string destination_ = bus::service;

@@ -78,7 +78,7 @@ private:
     }
 
     void wait_for_input() {
-        const std::array sources{STDIN_FILENO};
+        std::array sources{pollfd{STDIN_FILENO, POLLIN, 0}};
         do {
             session_.daemon().wait(std::nullopt, sources);
             if (std::exchange(lost_, false) && last_) {

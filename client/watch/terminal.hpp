@@ -1,5 +1,6 @@
 #pragma once
 
+#include <poll.h>
 #include <termios.h>
 
 #include <array>
@@ -23,7 +24,9 @@ public:
     static unsigned rows();
 
     /// One of these is readable when there is something for `take_keys` or `take_signals`.
-    [[nodiscard]] std::array<int, 2> sources() const { return {signals_.get(), modes_ ? 0 : -1}; }
+    [[nodiscard]] std::array<pollfd, 2> sources() const {
+        return {{{signals_.get(), POLLIN, 0}, {modes_ ? 0 : -1, POLLIN, 0}}};
+    }
 
     /// What has been typed: single characters, and the escape sequences of arrows.
     Strings take_keys();

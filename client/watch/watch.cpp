@@ -76,7 +76,8 @@ public:
                 Terminal::paint(lines, lines.size() != painted.size());
                 painted = std::move(lines);
             }
-            daemon_.wait(next_due(), terminal.sources());
+            std::array sources = terminal.sources();
+            daemon_.wait(next_due(), sources);
             if (terminal.take_signals()) {
                 painted.clear();
             }

@@ -98,7 +98,7 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         throw Error(Cause::LimitExceeded, "{}: larger than the limit of {} bytes; shorten it", file,
                     limits::file_bytes);
     }
-    const Value root = parse_toml(bytes, file);
+    const Value root = parse_toml(bytes, file, "ch45x.toml");
     check_keys(root, "");
     Panel panel;
     panel.name = std::move(name);

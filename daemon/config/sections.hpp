@@ -1,7 +1,7 @@
 #pragma once
 
+#include "common/toml/value.hpp"
 #include "config/panel.hpp"
-#include "config/value.hpp"
 
 /// A reader for each part of a panel file, and the keys that it takes.
 namespace ch45x::config {

@@ -10,11 +10,16 @@ bool is_spare(const Layer& layer, Instant now) {
     return !layer.drawing && layer.ties.empty() && now >= layer.reserved_until;
 }
 
+// Whoever tied it by name makes it again with the next write.
+bool is_tied_in_vain(const Layer& layer) {
+    return !layer.drawing && !layer.opened;
+}
+
 // It is under another of its owner's passing messages, which lasts as long.
 bool is_buried(const Layer& layer, const LayerMap& layers) {
-    return layer.is_passing() && layer.may_show() && std::ranges::any_of(layers, [&](const auto& entry) {
+    return layer.passing && layer.may_show() && std::ranges::any_of(layers, [&](const auto& entry) {
                const Layer& other = entry.second;
-               return other.is_passing() && other.may_show() && other.owner == layer.owner &&
+               return other.passing && other.may_show() && other.owner == layer.owner &&
                       (other.field.empty() || other.field == layer.field) && other.rank > layer.rank &&
                       other.expires >= layer.expires;
            });
@@ -40,7 +45,8 @@ std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instan
         return {};
     }
     for (const LayerId id : own) {
-        if (is_spare(layers.at(id), now) || is_buried(layers.at(id), layers)) {
+        const Layer& layer = layers.at(id);
+        if (is_spare(layer, now) || is_tied_in_vain(layer) || is_buried(layer, layers)) {
             return {id};
         }
     }
@@ -60,7 +66,7 @@ Claim claim(const LayerMap& layers, const LayerTerms& terms, const Caller& calle
     const bool ends = terms.expires() || terms.tied;
     if (terms.queued && !(terms.name.empty() && terms.expires())) {
         throw Error(Cause::InvalidArgument,
-                    "only a passing message can queue; give it --for or --passes, and no --layer or --tied");
+                    "only a passing message can queue; give it --for or --passes, and no --layer");
     }
     if (terms.turn && (terms.name.empty() || terms.name == base_name)) {
         throw Error(Cause::InvalidArgument,

@@ -39,6 +39,8 @@ struct Layer {
     std::string name;
     std::uint32_t owner = 0;
     std::set<std::string> ties{};  ///< Connections. The layer goes with the last of them.
+    bool passing = false;          ///< It goes when it expires. Any other is only emptied.
+    bool opened = false;           ///< A client has its path, and not just its name.
 
     /// What the next write gets, unless it brings its own.
     std::int32_t priority = 0;
@@ -61,9 +63,6 @@ struct Layer {
 
     [[nodiscard]] bool is_base() const { return name == base_name; }
     [[nodiscard]] bool may_show() const { return drawing && !queued_for; }
-
-    /// Such a layer goes when it expires. Any other is only emptied.
-    [[nodiscard]] bool is_passing() const { return name.empty() && ties.empty(); }
 };
 
 using LayerMap = std::map<LayerId, Layer>;

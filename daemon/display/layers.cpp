@@ -35,9 +35,10 @@ LayerId Layers::open(const LayerTerms& terms, const Caller& caller, Instant now)
     }
     const LayerId id = take(claim(layers_, terms, caller, now), terms, caller);
     Layer& layer = layers_.at(id);
+    layer.opened = true;
     layer.lifetime = terms.lifetime;
     layer.reserved_until = now + time_for_a_first_write;
-    if (layer.is_passing()) {
+    if (layer.passing) {
         layer.expires = layer.reserved_until + terms.lifetime;
     }
     return id;
@@ -108,6 +109,7 @@ LayerId Layers::take(const Claim& claim, const LayerTerms& terms, const Caller& 
     if (!claim.layer) {
         layers_[++last_id_] = {.name = terms.name,
                                .owner = caller.identity().user,
+                               .passing = terms.name.empty() && (terms.queued || !terms.tied),
                                .priority = terms.name.empty() ? top_priority : named_priority};
     }
     const LayerId id = claim.layer.value_or(last_id_);
@@ -200,7 +202,7 @@ bool Layers::expire(Instant now) {
             layer.drawing.reset();
             layer.expires.reset();
         }
-        entry = over && layer.is_passing() ? layers_.erase(entry) : std::next(entry);
+        entry = over && layer.passing ? layers_.erase(entry) : std::next(entry);
     }
     advance_queue(now);
     return any;
@@ -211,7 +213,7 @@ void Layers::advance_queue(Instant now) {
     for (auto& entry : layers_) {
         Layer& layer = entry.second;
         const auto is_ahead = [&](const auto& other) {
-            return other.first != echo_layer && other.second.is_passing() && other.second.drawing &&
+            return other.second.passing && other.second.drawing &&
                    (other.first < entry.first || other.second.may_show()) &&
                    share_positions(layer, other.second);
         };

@@ -8,11 +8,11 @@ namespace {
 // What lasts needs a name, by which the next write finds it.
 std::string name_for(const LayerTerms& terms, const Caller& caller) {
     const std::string in_field = terms.field.empty() ? "" : "@" + terms.field;
+    if (terms.queued || (terms.expires() && !terms.tied)) {
+        return "";
+    }
     if (terms.tied) {
         return fmt::format("pipe-{}{}", caller.identity().process, in_field);
-    }
-    if (terms.expires()) {
-        return "";
     }
     if (!terms.priority) {
         return base_name;

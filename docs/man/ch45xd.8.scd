@@ -83,4 +83,4 @@ _/usr/share/doc/ch45x/_
 
 # SEE ALSO
 
-*ch45xctl*(1), *ch45x.toml*(5)
+*ch45xctl*(1), *ch45x.toml*(5), *ch45x-mqtt*(8)

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "client/bus/key_stream.hpp"
+#include "tests/bench/bridge.hpp"
 #include "tests/bench/lcdd.hpp"
 #include "tests/bench/samples.hpp"
 #include "tests/support/wirings.hpp"
@@ -19,17 +20,6 @@ namespace ch45x::test {
 namespace {
 
 const std::string usual_panel = no_refresh + ch455;
-
-void row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
-    print_line(fmt::format("| {} | {} | {} | {} |", measure, figures, target, met ? "met" : "MISSED"));
-}
-
-void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,
-               double most) {
-    const double ratio = samples.first.median() / samples.second.median();
-    row(measure, fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), peer, samples.second.text(), ratio),
-        fmt::format("at most {} x", most), ratio <= most);
-}
 
 /// A daemon with one panel or more, and a client.
 struct Setting {
@@ -310,8 +300,9 @@ int main(int argc, char** /*argv*/) {
             flood();
         }
         ch45x::print_line("| Measure | Figures | Target | |\n|---|---|---|---|");
-        for (const auto measure : {round_trips, against_lcdd, under_a_flood, whole_process, at_rest,
-                                   gpio_calls, ten_times, beside_a_long_chain}) {
+        for (const auto measure :
+             {round_trips, against_lcdd, under_a_flood, whole_process, at_rest, gpio_calls, ten_times,
+              beside_a_long_chain, through_a_broker, a_building}) {
             measure();
         }
         return 0;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "common/file.hpp"
+
 namespace ch45x::test {
 
 void Samples::time(const std::function<void()>& act) {
@@ -38,6 +40,17 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
         }
     }
     return samples;
+}
+
+void row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
+    print_line(fmt::format("| {} | {} | {} | {} |", measure, figures, target, met ? "met" : "MISSED"));
+}
+
+void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,
+               double most) {
+    const double ratio = samples.first.median() / samples.second.median();
+    row(measure, fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), peer, samples.second.text(), ratio),
+        fmt::format("at most {} x", most), ratio <= most);
 }
 
 }  // namespace ch45x::test

@@ -28,4 +28,9 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
                                        const std::function<void()>& second,
                                        const std::function<void()>& between = nullptr);
 
+/// Each prints a row of the table.
+void row(std::string_view measure, std::string_view figures, std::string_view target, bool met);
+void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,
+               double most);
+
 }  // namespace ch45x::test

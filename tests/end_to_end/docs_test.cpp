@@ -200,21 +200,6 @@ TEST_F(Recipes, PowerOffOnALongPress) {
     EXPECT_EQ(read("called"), "poweroff\n");
 }
 
-TEST_F(Recipes, MqttInAndOut) {
-    const unsigned port = free_port();
-    write("broker.conf", fmt::format("listener {} 127.0.0.1\nallow_anonymous true\n", port));
-    const auto broker = spawn("mosquitto -c broker.conf");
-    ASSERT_TRUE(eventually([&] { return static_cast<bool>(connect_to(port)); }));
-    for (const char* program : {"mosquitto_sub", "mosquitto_pub"}) {
-        add_command(program, fmt::format("exec /usr/bin/{} -h 127.0.0.1 -p {} \"$@\"", program, port));
-    }
-    EXPECT_EQ(run("mosquitto_pub -r -t panel/text -m HELP").status, 0);
-    const auto keys = spawn("mosquitto_sub -t panel/keys");
-    const auto recipe = cook("MQTT");
-    EXPECT_TRUE(shows("76 79 38 73 00 00"));
-    EXPECT_TRUE(after_tapping("up", [&] { return keys->out().find("up press\n") != std::string::npos; }));
-}
-
 TEST_F(Recipes, FromBusctl) {
     const auto recipe = cook("From busctl");
     EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));

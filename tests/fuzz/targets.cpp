@@ -1,11 +1,15 @@
 #include "tests/fuzz/targets.hpp"
 
+#include "client/mqtt/commands.hpp"
+#include "client/mqtt/discovery.hpp"
+#include "client/mqtt/settings.hpp"
 #include "common/duration.hpp"
 #include "common/number_format.hpp"
 #include "common/utf8.hpp"
 #include "config/panel.hpp"
 #include "display/bdf.hpp"
 #include "display/drawing.hpp"
+#include "display/write.hpp"
 #include "panel/saved.hpp"
 
 namespace ch45x::test {
@@ -131,6 +135,32 @@ void read_state(std::string_view input) {
     }
 }
 
+// The first line is what follows `ch45x/NODE/PANEL/` in a topic, and the rest its payload.
+void take_payload(std::string_view input) {
+    const mqtt::Topics topics("hall", "homeassistant");
+    const std::string_view leaf = input.substr(0, input.find('\n'));
+    const std::string_view payload = input.substr(std::min(leaf.size() + 1, input.size()));
+    mqtt::with_removals(mqtt::config_of({"front"}, topics), payload);
+    const Strings names = topics.names_in(topics.of("front", leaf));
+    if (!mqtt::is_a_command(names)) {
+        throw Error(Cause::Usage, "this is no command");
+    }
+    for (const mqtt::Command& command :
+         mqtt::parse_commands(std::span(names).subspan(1, names.size() - 2), payload)) {
+        if (const auto* asked = std::get_if<mqtt::Show>(&command)) {
+            const display::Write write = display::parse_write(
+                asked->kind, asked->value, {asked->kind, asked->options}, {":1", Caller::Identity{}});
+            const auto& terms = std::get<display::LayerTerms>(write.target);
+            insist(terms.name.starts_with("mqtt") || terms.name.empty(),
+                   "a payload reaches only the bridge's layers");
+            insist(terms.tied || asked->kind == ContentKind::Clear, "what the bridge writes goes with it");
+            if (const auto* content = std::get_if<display::Content>(&write.change)) {
+                show_everywhere(*content);
+            }
+        }
+    }
+}
+
 // The bus carries only valid UTF-8.
 void run(std::string_view target, std::string_view input) {
     const std::string text = valid_utf8(input);
@@ -148,6 +178,10 @@ void run(std::string_view target, std::string_view input) {
         show_everywhere(display::Image::parse(Bytes(input.begin(), input.end()), {}));
     } else if (target == "bdf") {
         read_dot_font(input);
+    } else if (target == "payload") {
+        take_payload(input);
+    } else if (target == "bridge") {
+        mqtt::parse_settings(input, "fuzz.toml");
     } else if (target == "panel") {
         read_panel(input);
     } else {

@@ -60,6 +60,7 @@ World::World(const Strings& more_policies) : folder_(make_folder()) {
     write("bus.conf", bus_config(folder_, policies));
     add_command("ch45xd", "exec $CH45X_EMULATOR '" + build_path("daemon/ch45xd") + "' \"$@\"");
     add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") + "' \"$@\"");
+    add_command("ch45x-mqtt", "exec $CH45X_EMULATOR '" + build_path("client/ch45x-mqtt") + "' \"$@\"");
     for (const char* variable : {"DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"}) {
         setenv(variable, ("unix:path=" + path("socket")).c_str(), 1);
     }

@@ -9,7 +9,8 @@ namespace {
 // The fuzzer starts from these files. One that it has found fault with is added, as `refused-...` or
 // `taken-...`.
 TEST(FuzzCorpus, EachInputIsTakenOrRefusedAsItsNameSays) {
-    for (const std::string& target : split_words("show text number duration pbm bdf panel state")) {
+    for (const std::string& target :
+         split_words("show text number duration pbm bdf panel state payload bridge")) {
         const Strings paths = paths_like(source_path("tests/fuzz/corpus/" + target + "/*"));
         EXPECT_THAT(paths, Not(IsEmpty())) << target;
         for (const std::string& path : paths) {

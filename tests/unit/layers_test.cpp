@@ -163,6 +163,29 @@ TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
     EXPECT_FALSE(layers.all().contains(empty));
 }
 
+TEST_F(Layers, AnEmptyOneThatIsTiedMakesRoomUnlessItsPathIsKnown) {
+    const display::LayerId opened = layers.open({.name = "opened", .tied = true}, user(0), now);
+    for (int i = 0; i < 200; ++i) {
+        write("x", {.name = std::to_string(i), .lifetime = 1s, .tied = true});
+        pass(1s);
+    }
+    EXPECT_EQ(layers.all().at(opened).name, "opened");
+}
+
+TEST_F(Layers, ATiedMessageInTheQueueGoesAtItsEndOrWithItsWriter) {
+    const display::LayerTerms terms{.lifetime = 1s, .tied = true, .queued = true};
+    const display::LayerId first = write("a", terms);
+    write("b", terms);
+    write("c", terms, user(0, ":2"));
+    EXPECT_EQ(top(), "a");
+    pass(1s);
+    EXPECT_EQ(top(), "b");
+    EXPECT_FALSE(layers.all().contains(first));
+    layers.forget(":1");
+    pass(0s);
+    EXPECT_EQ(top(), "c");
+}
+
 TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
     for (int i = 0; i < 1000; ++i) {
         write(std::to_string(i), {.lifetime = 1h});

@@ -1,4 +1,4 @@
-#include "config/source.hpp"
+#include "common/toml/source.hpp"
 
 #include <algorithm>
 
@@ -116,8 +116,8 @@ private:
         const bool is_value = before.ends_with('=');
         const bool is_truth = lower(word) == "true" || lower(word) == "false";
         if (is_value && !is_truth && out_.find('\n', out_.rfind('=')) == std::string::npos) {
-            throw refusal(fmt::format("{0} needs quotes; write \"{0}\"",
-                                      printable(word.substr(0, limits::name_bytes))));
+            const std::size_t length = std::min(rest_.find_first_of(" \t\n#,]}\"'"), limits::name_bytes);
+            throw refusal(fmt::format("{0} needs quotes; write \"{0}\"", printable(rest_.substr(0, length))));
         }
         out_ += is_value && is_truth ? lower(word) : word;
         rest_.remove_prefix(word.size());
@@ -161,8 +161,13 @@ private:
 
 }  // namespace
 
-std::string tidy_source(std::string_view bytes, const std::string& file) {
+std::string plain_text(std::string_view bytes) {
     const std::string text = with_plain_line_ends(in_utf8(bytes));
+    return text.substr(text.starts_with(utf8_mark) ? utf8_mark.size() : 0);
+}
+
+std::string tidy_source(std::string_view bytes, const std::string& file) {
+    const std::string text = plain_text(bytes);
     return Tidier(text, file).run();
 }
 

@@ -5,7 +5,7 @@
 
 namespace ch45x::config {
 
-/// A value of a panel file. Asking for it as something that it is not gives an error with file and line.
+/// A value of a TOML file. Asking for it as something that it is not gives an error with file and line.
 struct Value {
     enum class Type { Boolean, Integer, Text, List, Table, Other };
 
@@ -50,6 +50,7 @@ struct Value {
     }
 };
 
-Value parse_toml(std::string_view bytes, const std::string& file);
+/// `manual` is the man page that describes such files.
+Value parse_toml(std::string_view bytes, const std::string& file, std::string_view manual);
 
 }  // namespace ch45x::config

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "common/toml/source.hpp"
+#include "common/toml/value.hpp"
 #include "common/utf8.hpp"
-#include "config/source.hpp"
-#include "config/value.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -53,13 +53,13 @@ Value convert(const toml::node& node, const std::string& key, const std::string&
 
 }  // namespace
 
-Value parse_toml(std::string_view bytes, const std::string& file) {
+Value parse_toml(std::string_view bytes, const std::string& file, std::string_view manual) {
     const std::string source = tidy_source(bytes, file);
     try {
         return convert(toml::parse(source), "the file", file);
     } catch (const toml::parse_error& problem) {
-        throw Error(Cause::BadFile, "{}:{}: this is not TOML ({}); see `man ch45x.toml`", file,
-                    problem.source().begin.line, printable(problem.description()));
+        throw Error(Cause::BadFile, "{}:{}: this is not TOML ({}); see `man {}`", file,
+                    problem.source().begin.line, printable(problem.description()), manual);
     }
 }
 

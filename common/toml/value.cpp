@@ -1,4 +1,4 @@
-#include "config/value.hpp"
+#include "common/toml/value.hpp"
 
 #include <algorithm>
 

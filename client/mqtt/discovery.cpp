@@ -1,0 +1,69 @@
+#include "client/mqtt/discovery.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "common/version.hpp"
+
+namespace ch45x::mqtt {
+
+std::string config_of(const Device& device, const Topics& topics) {
+    const std::string id = topics.device_id(device.panel);
+    nlohmann::json components;
+    const auto add = [&](const std::string& key, const char* platform, const std::string& name,
+                         nlohmann::json more) {
+        more.update({{"platform", platform}, {"unique_id", id + "-" + key}, {"name", name}});
+        components[key] = std::move(more);
+    };
+    const auto both_ways = [](const std::string& topic, nlohmann::json more = nlohmann::json::object()) {
+        more.update({{"state_topic", topic}, {"command_topic", topic + "/set"}});
+        return more;
+    };
+
+    add("text", "text", "Text", both_ways(topics.of(device.panel, "text"), {{"max", 255}}));
+    add("message", "notify", "Message", {{"command_topic", topics.of(device.panel, "message/set")}});
+    add("light", "light", "Light",
+        both_ways(topics.of(device.panel, "light"),
+                  {{"schema", "json"}, {"brightness", true}, {"brightness_scale", 100}}));
+    add("problem", "binary_sensor", "Problem",
+        {{"state_topic", topics.of(device.panel, "state")},
+         {"value_template", "{{ 'ON' if value == 'offline' else 'OFF' }}"},
+         {"device_class", "problem"},
+         {"entity_category", "diagnostic"}});
+    for (const std::string& led : device.leds) {
+        add("led-" + id_of(led), "switch", "LED " + led, both_ways(topics.led(device.panel, led)));
+    }
+    for (const std::string& key : device.keys) {
+        add("key-" + id_of(key), "event", "Key " + key,
+            {{"state_topic", topics.key(device.panel, key)},
+             {"device_class", "button"},
+             {"event_types", {"press", "click", "double", "hold", "release"}}});
+    }
+    return nlohmann::json{
+        {"device",
+         {{"identifiers", {id}}, {"name", topics.node() + " " + device.panel}, {"model", device.model}}},
+        {"origin", {{"name", "ch45x-mqtt"}, {"sw_version", version}}},
+        {"availability_topic", topics.status()},
+        {"components", std::move(components)}}
+        .dump();
+}
+
+std::optional<std::string> with_removals(std::string_view current, std::string_view old) {
+    const auto is_shallow = [](int depth, nlohmann::json::parse_event_t /*event*/,
+                               nlohmann::json& /*parsed*/) { return depth <= 3; };
+    const nlohmann::json earlier = nlohmann::json::parse(old, is_shallow, false);
+    if (!earlier.contains("components") || !earlier["components"].is_object()) {
+        return std::nullopt;
+    }
+    nlohmann::json config = nlohmann::json::parse(current);
+    bool any = false;
+    for (const auto& [key, component] : earlier["components"].items()) {
+        if (component.contains("platform") && component["platform"].is_string() &&
+            !config["components"].contains(key)) {
+            config["components"][key] = {{"platform", component["platform"]}};
+            any = true;
+        }
+    }
+    return any ? std::optional(config.dump()) : std::nullopt;
+}
+
+}  // namespace ch45x::mqtt

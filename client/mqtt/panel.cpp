@@ -1,0 +1,150 @@
+#include "client/mqtt/panel.hpp"
+
+#include "common/actions.hpp"
+
+namespace ch45x::mqtt {
+namespace {
+
+// The daemon lists such an LED only while it is lit.
+bool is_a_point(std::string_view led) {
+    return led.starts_with("point") && parse_integer(led.substr(5));
+}
+
+const char* on_or_off(bool on) {
+    return on ? "ON" : "OFF";
+}
+
+}  // namespace
+
+Panel::Panel(const Sides& sides, const std::string& name)
+    : sides_(sides),
+      device_{name},
+      writer_(sides.daemon, bus::panel_path(name),
+              {.on_written =
+                   [this] { sides_.retained.set(sides_.topics.of(device_.panel, "text"), writer_.text()); },
+               .on_refused = [this](std::string_view reason) { refuse(reason); }}) {}
+
+void Panel::survey() {
+    const std::string path = bus::panel_path(name());
+    const client::Json properties = sides_.daemon.get_all(path, bus::panel);
+    Strings keys;
+    for (const client::Json& key : sides_.daemon.get(path, bus::keypad, "Keys")) {
+        keys.push_back(key.at(0));
+    }
+    read_properties(properties);
+
+    const std::string chip = properties.at("Chips").at(0).at(0);
+    device_.model = upper(chip.substr(0, chip.find(' ')));
+    device_.leds.clear();
+    for (const auto& [led, state] : leds_) {
+        device_.leds.push_back(led);
+    }
+    const bool has_digits =
+        std::ranges::any_of(keys, [](const std::string& key) { return key.size() == 1 && is_digit(key[0]); });
+    if (!sides_.settings.pin || !has_digits) {
+        pins_.reset();
+    } else if (!pins_) {
+        pins_.emplace(
+            sides_.daemon, name(),
+            PinReader::Listeners{.on_entry =
+                                     [this](const std::string& digits) {
+                                         sides_.broker.tell(sides_.topics.of(name(), "pin"), digits);
+                                     },
+                                 .on_refused = [this](std::string_view reason) { refuse(reason); }});
+    }
+    device_.keys = pins_ ? Strings() : keys;
+    config_ = config_of(device_, sides_.topics);
+
+    if (pins_) {
+        pins_->prompt();
+    }
+    writer_.resume();
+}
+
+void Panel::lose() {
+    state_ = "offline";
+    writer_.pause();
+    pins_.reset();
+}
+
+States Panel::states() const {
+    if (config_.empty()) {
+        return {{sides_.topics.of(name(), "state"), state_}};
+    }
+    States states = changing_states();
+    states[sides_.topics.of(name(), "text")] = writer_.text();
+    states[sides_.topics.config(name())] = config_;
+    return states;
+}
+
+// Home Assistant knows no light that is on at a brightness of 0.
+States Panel::changing_states() const {
+    States states{
+        {sides_.topics.of(name(), "state"), state_},
+        {sides_.topics.of(name(), "light"), fmt::format(R"({{"state": "{}", "brightness": {}}})",
+                                                        on_or_off(on_ && brightness_ > 0), brightness_)}};
+    for (const auto& [led, state] : leds_) {
+        states[sides_.topics.led(name(), led)] = on_or_off(state != "off");
+    }
+    return states;
+}
+
+void Panel::take_command(std::span<const std::string> names, const Message& message) {
+    try {
+        std::vector<Command> commands = parse_commands(names, message.payload);
+        const SetOn* alone = commands.size() == 1 ? std::get_if<SetOn>(commands.data()) : nullptr;
+        if (alone != nullptr && alone->on && brightness_ == 0) {
+            writer_.add(SetBrightness{last_lit_});
+        }
+        for (Command& command : commands) {
+            const auto* show = std::get_if<Show>(&command);
+            if (show == nullptr || !show->passing || !message.retained) {
+                writer_.add(std::move(command));
+            }
+        }
+    } catch (const Error& problem) {
+        refuse(problem.what());
+    }
+}
+
+void Panel::read_properties(const client::Json& properties) {
+    state_ = properties.value("State", state_);
+    on_ = properties.value("On", on_);
+    brightness_ = properties.value("Brightness", brightness_);
+    last_lit_ = brightness_ > 0 ? brightness_ : last_lit_;
+    leds_ = properties.value("Leds", leds_);
+    std::erase_if(leds_, [](const auto& entry) { return is_a_point(entry.first); });
+}
+
+void Panel::take_properties(const client::Json& properties) {
+    if (std::ranges::any_of(std::array{"State", "On", "Brightness", "Leds"},
+                            [&](const char* key) { return properties.contains(key); })) {
+        read_properties(properties);
+        for (const auto& [topic, payload] : changing_states()) {
+            sides_.retained.set(topic, payload);
+        }
+    }
+}
+
+// A keypad for PINs tells no keys, not even in the moments when it has no prompt.
+void Panel::take_key(const std::string& key, const std::string& action) {
+    if (!pins_ && action != word_for(Action::Repeat, key_actions)) {
+        sides_.broker.tell(sides_.topics.key(name(), key), fmt::format(R"({{"event_type": "{}"}})", action));
+    }
+}
+
+std::optional<Instant> Panel::next_due() const {
+    return pins_ ? pins_->next_due() : std::nullopt;
+}
+
+void Panel::advance() {
+    if (next_due().value_or(Instant::max()) <= client::now()) {
+        pins_->prompt();
+    }
+}
+
+void Panel::refuse(std::string_view reason) {
+    sides_.broker.tell(sides_.topics.of(name(), "error"), std::string(reason));
+}
+
+}  // namespace ch45x::mqtt

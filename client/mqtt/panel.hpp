@@ -1,0 +1,63 @@
+#pragma once
+
+#include "client/mqtt/broker.hpp"
+#include "client/mqtt/discovery.hpp"
+#include "client/mqtt/pin_reader.hpp"
+#include "client/mqtt/retained.hpp"
+#include "client/mqtt/writer.hpp"
+
+namespace ch45x::mqtt {
+
+/// What the panels of a bridge share.
+struct Sides {
+    const Settings& settings;
+    const Topics& topics;
+    client::Daemon& daemon;
+    Broker& broker;
+    Retained& retained;
+};
+
+/// One panel as MQTT sees it.
+class Panel {
+public:
+    Panel(const Sides& sides, const std::string& name);
+    Panel(const Panel&) = delete;
+    Panel& operator=(const Panel&) = delete;
+
+    [[nodiscard]] const std::string& name() const { return device_.panel; }
+
+    /// Asks the daemon what the panel has now, and takes up the work on it.
+    void survey();
+
+    /// The daemon has gone, or cannot read the panel's file. Home Assistant keeps the device meanwhile.
+    void lose();
+
+    /// All that is to be retained of it.
+    [[nodiscard]] States states() const;
+
+    /// `names` are those between the panel and `set`.
+    void take_command(std::span<const std::string> names, const Message& message);
+    void take_properties(const client::Json& properties);
+    void take_key(const std::string& key, const std::string& action);
+
+    [[nodiscard]] std::optional<Instant> next_due() const;
+    void advance();
+
+private:
+    [[nodiscard]] States changing_states() const;
+    void read_properties(const client::Json& properties);
+    void refuse(std::string_view reason);
+
+    Sides sides_;
+    Device device_;
+    std::string config_;  ///< Empty until it has been surveyed.
+    std::string state_ = "offline";
+    bool on_ = true;
+    std::uint32_t brightness_ = 100;
+    std::uint32_t last_lit_ = 100;  ///< The last brightness that was not 0.
+    std::map<std::string, std::string> leds_;
+    Writer writer_;
+    std::optional<PinReader> pins_;
+};
+
+}  // namespace ch45x::mqtt

@@ -1,0 +1,187 @@
+#include "client/mqtt/settings.hpp"
+
+#include <arpa/inet.h>
+#include <unistd.h>
+
+#include "common/file.hpp"
+#include "common/limits.hpp"
+#include "common/toml/source.hpp"
+#include "common/toml/value.hpp"
+#include "common/utf8.hpp"
+
+namespace ch45x::mqtt {
+namespace {
+
+using config::Value;
+
+constexpr std::size_t password_bytes = 4096;
+
+// The parser's errors quote what they refuse, so these must not get that far.
+void refuse_passwords(std::string_view bytes, const std::string& file) {
+    unsigned number = 0;
+    for (const std::string& whole : split(config::plain_text(bytes), '\n')) {
+        ++number;
+        const std::string line = lower(trim(whole));
+        const std::string_view key = trim(std::string_view(line).substr(0, line.find_first_of("=:#")));
+        const bool names_one = key == "password" || key == "passwd" || key == "pass";
+        if (names_one || (key == "broker" && line.find('@') < line.find(" #"))) {
+            throw Error(Cause::BadFile,
+                        "{}:{}: a password does not belong in this file, which others can read; use username "
+                        "and password_file",
+                        file, number);
+        }
+    }
+}
+
+bool is_host(std::string_view host, std::string_view punctuation) {
+    return !host.empty() && std::ranges::all_of(host, [&](char c) {
+        return is_letter(c) || is_digit(c) || punctuation.find(c) != std::string_view::npos;
+    });
+}
+
+Address read_address(const Value& value) {
+    std::string_view rest = trim(value.text());
+    const std::string scheme = lower(rest.substr(0, rest.find("://")));
+    if ((scheme != "mqtt" && scheme != "mqtts") || scheme.size() == rest.size()) {
+        throw value.mismatch(R"("mqtt://HOST", or "mqtts://HOST" for TLS)");
+    }
+    rest.remove_prefix(scheme.size() + 3);
+    rest.remove_suffix(rest.ends_with('/') ? 1 : 0);
+
+    const bool bracketed = rest.starts_with('[') && rest.find(']') != std::string_view::npos;
+    const std::string_view host =
+        bracketed ? rest.substr(1, rest.find(']') - 1) : rest.substr(0, rest.find(':'));
+    rest.remove_prefix(host.size() + (bracketed ? 2 : 0));
+    const bool tls = scheme == "mqtts";
+    std::int64_t port = tls ? 8883 : 1883;
+    if (!rest.empty()) {
+        port = rest.starts_with(':') ? parse_integer(rest.substr(1)).value_or(0) : 0;
+    }
+    if (!is_host(host, bracketed ? ":.%-_" : ".-_") || port < 1 || port > 65535) {
+        throw value.mismatch(fmt::format(
+            R"(a host, and a port from 1 to 65535 or none, like "{0}://hub.lan:1883" or "{0}://[fd00::1]")",
+            scheme));
+    }
+    return {tls, std::string(host), static_cast<int>(port)};
+}
+
+bool is_loopback(const std::string& host) {
+    in_addr four{};
+    in6_addr six{};
+    return lower(host) == "localhost" ||
+           (inet_pton(AF_INET, host.c_str(), &four) == 1 && ntohl(four.s_addr) >> 24U == 127) ||
+           (inet_pton(AF_INET6, host.c_str(), &six) == 1 && IN6_IS_ADDR_LOOPBACK(&six));
+}
+
+const std::string& read_line(const Value& value) {
+    const std::string& text = value.text();
+    if (text.empty() || printable(valid_utf8(text)) != text) {
+        throw value.mismatch("one line of printable text, or leave it out");
+    }
+    return text;
+}
+
+std::string read_path(const Value& value, const std::string& file) {
+    const std::string& path = read_line(value);
+    return path.starts_with('/') ? path : file.substr(0, file.rfind('/') + 1) + path;
+}
+
+std::string read_prefix(const Value& value) {
+    std::string prefix = read_line(value);
+    prefix.erase(prefix.find_last_not_of('/') + 1);
+    if (prefix.empty() || prefix.size() > limits::name_bytes ||
+        prefix.find_first_of("#+") != std::string::npos) {
+        throw value.mismatch(R"(the one that Home Assistant has, like "homeassistant", with no # or +)");
+    }
+    return prefix;
+}
+
+std::string host_name() {
+    std::array<char, limits::name_bytes + 1> name{};
+    checked(gethostname(name.data(), name.size()), "find the host's name");
+    return name.data();
+}
+
+}  // namespace
+
+std::string Address::url() const {
+    return fmt::format("{}://{}:{}", tls ? "mqtts" : "mqtt",
+                       host.find(':') != std::string::npos ? "[" + host + "]" : host, port);
+}
+
+Settings parse_settings(std::string_view bytes, const std::string& file) {
+    refuse_passwords(bytes, printable(file));
+    const Value root = config::parse_toml(bytes, printable(file), "ch45x-mqtt");
+    root.allow_only({"broker", "ca_file", "username", "password_file", "node", "discovery_prefix", "pin"});
+
+    Settings settings;
+    settings.broker = read_address(root.need("broker", R"("mqtt://HOST")"));
+    if (const Value* value = root.find("ca_file")) {
+        if (!settings.broker.tls) {
+            throw value->refusal("ca_file is for TLS; begin broker with mqtts://, or leave ca_file out");
+        }
+        settings.ca_file = read_path(*value, file);
+    }
+    if (const Value* value = root.find("username")) {
+        settings.username = read_line(*value);
+    }
+    if (const Value* value = root.find("password_file")) {
+        if (settings.username.empty()) {
+            throw value->refusal(R"(a password needs a user; add username = "NAME")");
+        }
+        settings.password_file = read_path(*value, file);
+    }
+    const Value* node = root.find("node");
+    settings.node = node != nullptr ? read_line(*node) : host_name();
+    (node != nullptr ? *node : root).blame([&] { check_name("the node", settings.node); });
+    if (const Value* value = root.find("discovery_prefix")) {
+        settings.discovery_prefix = read_prefix(*value);
+    }
+    if (const Value* value = root.find("pin")) {
+        settings.pin = value->boolean();
+        if (settings.pin && !settings.broker.tls && !is_loopback(settings.broker.host)) {
+            throw value->refusal(
+                "with pin = true, PINs would cross the network as plain text; use mqtts://, or "
+                "mqtt://localhost for a broker on this host");
+        }
+    }
+    return settings;
+}
+
+std::optional<std::string> password_in(const std::string& path) {
+    if (!exists(path)) {
+        return std::nullopt;
+    }
+    const std::string text = config::plain_text(read_file(path, password_bytes));
+    return text.substr(0, text.find('\n'));
+}
+
+// No error here names password_file's value, in case that is the password itself.
+Settings load_settings(const std::string& file, std::optional<std::string> fallback) {
+    Settings settings = parse_settings(read_file(file, limits::file_bytes), file);
+    const auto refusal = [&](std::string_view problem) {
+        return Error(Cause::BadFile, "{}: {}", printable(file), problem);
+    };
+    if (settings.password_file.empty()) {
+        if (fallback && settings.username.empty()) {
+            throw refusal(
+                fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential));
+        }
+        settings.password = std::move(fallback);
+        return settings;
+    }
+    if (access(settings.password_file.c_str(), R_OK) != 0) {
+        const int number = errno;
+        throw refusal(fmt::format("cannot read the password_file ({}); {}", errno_text(number),
+                                  number == EACCES
+                                      ? fmt::format("give it the group {} and the mode 640", service_user)
+                                      : "give the path of a file whose first line is the password"));
+    }
+    settings.password = password_in(settings.password_file);
+    if (settings.password.value_or("").empty()) {
+        throw refusal("the password_file has no password; put that in its first line");
+    }
+    return settings;
+}
+
+}  // namespace ch45x::mqtt

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "client/mqtt/settings.hpp"
+#include "common/error.hpp"
+
+struct ssl_ctx_st;
+
+namespace ch45x::mqtt {
+
+/// Checks the broker's certificate and its name. libmosquitto could too, but would not say what was wrong.
+class Trust {
+public:
+    explicit Trust(const Settings& settings);
+    Trust(const Trust&) = delete;
+    Trust& operator=(const Trust&) = delete;
+
+    [[nodiscard]] ssl_ctx_st* context() const { return context_.get(); }
+
+    /// Why a certificate was refused, if one was since the last call.
+    std::optional<std::string> take_objection();
+
+private:
+    const Settings& settings_;
+    std::unique_ptr<ssl_ctx_st, void (*)(ssl_ctx_st*)> context_;
+    int verdict_ = 0;
+};
+
+}  // namespace ch45x::mqtt

@@ -1,0 +1,268 @@
+// The bridge's topics, with everything running.
+
+#include "tests/end_to_end/mqtt_fixture.hpp"
+
+namespace ch45x::test {
+namespace {
+
+using Mqtt = Bridged;
+
+TEST_F(Mqtt, TextCoversTheBaseUntilItIsEmpty) {
+    start_all();
+    ctl("text 8888");
+    EXPECT_EQ(
+        run(fmt::format("mosquitto_pub -h 127.0.0.1 -p {} -t {}text/set -m HELP", broker.port, at_front))
+            .status,
+        0);
+    EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
+    EXPECT_EQ(ctl("frame"), "76 79 38 73");
+    EXPECT_EQ(status().at("layers").at(0).at("priority"), 1);
+    EXPECT_EQ(retained().at(at_front + "text"), "HELP");
+    send("text", "");
+    EXPECT_EQ(hub->becomes(at_front + "text", ""), "");
+    EXPECT_EQ(ctl("frame"), "7f 7f 7f 7f");
+}
+
+TEST_F(Mqtt, MessagesQueueAboveTheText) {
+    start_all();
+    send("message", repeated("first ", 20));
+    send("message", "second");
+    send("text", "1");
+    catch_up();
+    const client::Json layers = status().at("layers");
+    ASSERT_EQ(layers.size(), 3);
+    EXPECT_THAT(layers[0].dump(), AllOf(HasSubstr("first"), HasSubstr("showing")));
+    EXPECT_THAT(layers[2].dump(), AllOf(HasSubstr("second"), HasSubstr("queued")));
+}
+
+TEST_F(Mqtt, ShowTakesEachKindOfValue) {
+    start_all();
+    for (const auto& [payload, frame] : std::vector<std::pair<std::string, std::string>>{
+             {R"({"kind": "number", "value": 21.4, "unit": "°"})", "5b 86 66 63"},
+             {R"({"kind": "number", "value": "unavailable"})", "40 40 40 40"},
+             {R"({"kind": "number", "value": "1.50"})", "00 86 6d 3f"},
+             {R"({"kind": "number", "value": null, "unit": null})", "40 40 40 40"},
+             {R"({"kind": "number", "value": 7, "decimals": 1.0})", "00 00 87 3f"},
+             {R"({"kind": "text", "value": 42, "align": "right"})", "00 00 66 5b"},
+             {R"({"kind": "set-digit", "value": [0, "7"]})", "07 00 66 5b"},
+             {R"({"kind": "segments", "value": [118, 121, 56, 115]})", "76 79 38 73"},
+             {R"({"kind": "segments", "value": "06 5b"})", "06 5b 00 00"},
+             {R"({"kind": "countdown", "value": "2h"})", "00 db 3f 3f"},
+             {R"({"kind": "clock", "value": "8"})", "7f 00 00 00"},
+             {R"({"kind": "clear"})", "00 00 00 00"}}) {
+        send("show", payload);
+        EXPECT_EQ(becomes("frame", frame), frame) << payload;
+    }
+    hub->settle();
+    EXPECT_THAT(hub->payloads(at_front + "error"), IsEmpty());
+}
+
+TEST_F(Mqtt, TheManualsPayloadsAreTaken) {
+    start_all();
+    std::size_t count = 0;
+    for (std::string line : split(read_file(source_path("docs/mqtt.md"), 65536), '\n')) {
+        if (const std::size_t begin = line.find(R"({"kind")"); begin != std::string::npos) {
+            if (const std::size_t template_at = line.find("{{"); template_at != std::string::npos) {
+                line.replace(template_at, line.find("}}") + 2 - template_at, "21.4");
+            }
+            send("show", line.substr(begin, line.rfind('}') + 1 - begin));
+            ++count;
+        }
+    }
+    catch_up();
+    EXPECT_EQ(count, 7);
+    EXPECT_THAT(hub->payloads(at_front + "error"), ElementsAre(HasSubstr("no LED")));
+    EXPECT_THAT(status().at("layers").dump(),
+                AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
+}
+
+TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
+    start_all();
+    send("text", "HELP");
+    std::size_t count = 0;
+    for (const auto& [leaf, payload, answer] : std::vector<std::array<std::string, 3>>{
+             {"show", "{", "not a JSON object"},
+             {"show", R"({"kind": "number", "value": 1, "field": "left"})", "field"},
+             {"show", R"({"kind": "image", "value": "/etc/passwd"})", "PBM"},
+             {"show", R"({"kind": "text", "value": "a", "layer": "b", "queue": true, "passes": 1})",
+              "only a passing"},
+             {"text", "\xff\xfe", "UTF-8"},
+             {"text", repeated("8", 4097), "the limit is 4096"},
+             {"text", repeated("8", 1000000), "limit of 16384"},
+             {"light", R"({"state": "OFF", "brightness": 101})", "0 to 100"},
+             {"led/alarn", "ON", R"(did you mean "alarm")"}}) {
+        send(leaf, payload);
+        EXPECT_THAT(hub->payloads(at_front + "error", count + 1).at(count), HasSubstr(answer));
+        ++count;
+    }
+    hub->publish("ch45x/hall/frnot/text/set", "1");
+    EXPECT_THAT(hub->payloads("ch45x/hall/frnot/error", 1),
+                ElementsAre(HasSubstr(R"(did you mean "front")")));
+    EXPECT_EQ(ctl("sim lit"), "76 79 38 73");
+    EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
+    EXPECT_FALSE(retained().contains(at_front + "error"));
+}
+
+TEST_F(Mqtt, APayloadReachesNoLayerButTheBridgesOwn) {
+    start_all();
+    ctl("text 1111");
+    ctl("text 2222 --layer door --priority 5");
+    ctl("text 3333 --priority 3");
+    for (const std::string target : {R"("layer": "door")", R"("layer": "base")", R"("priority": 3)"}) {
+        send("show", R"({"kind": "text", "value": "8", )" + target + "}");
+        send("show", R"({"kind": "clear", )" + target + "}");
+    }
+    catch_up();
+    EXPECT_THAT(status().at("layers").dump(),
+                AllOf(HasSubstr("1111"), HasSubstr("2222"), HasSubstr("3333"), Not(HasSubstr("mqtt"))));
+}
+
+TEST_F(Mqtt, LayersThatWereClearedLeaveRoomForMore) {
+    start_all();
+    for (int i = 0; i < 200; ++i) {
+        send("show", fmt::format(R"({{"kind": "text", "value": "1", "layer": "{}"}})", i));
+        send("show", fmt::format(R"({{"kind": "clear", "layer": "{}"}})", i));
+        if (i % 100 == 99) {
+            catch_up();
+        }
+    }
+    EXPECT_THAT(hub->payloads(at_front + "error"), testing::Each(HasSubstr("no LED")));
+}
+
+TEST_F(Mqtt, TheLightFollowsThePanelWhoeverChangesIt) {
+    start_all();
+    const auto light_becomes = [&](const char* state, unsigned brightness) {
+        return hub->until([&] {
+            return client::Json::parse(hub->payloads(at_front + "light").back()) ==
+                   client::Json{{"state", state}, {"brightness", brightness}};
+        });
+    };
+    send("light", R"({"state": "ON", "brightness": 40, "transition": 2})");
+    EXPECT_TRUE(light_becomes("ON", 40));
+    EXPECT_EQ(ctl("brightness"), "40");
+    send("light", R"({"state": "OFF"})");
+    EXPECT_TRUE(light_becomes("OFF", 40));
+    ctl("on");
+    EXPECT_TRUE(light_becomes("ON", 40));
+    ctl("brightness 0");
+    EXPECT_TRUE(light_becomes("OFF", 0));
+    send("light", R"({"state": "ON"})");
+    EXPECT_TRUE(light_becomes("ON", 40));
+}
+
+TEST_F(Mqtt, AnLedAndTheStateFollowThePanel) {
+    start_all("refresh_ms = 100\n" + door_file);
+    send("led/alarm", "ON");
+    EXPECT_EQ(hub->becomes(at_front + "led/alarm", "ON"), "ON");
+    EXPECT_EQ(ctl("sim lit"), "00 00 00 80");
+    ctl("led alarm off");
+    EXPECT_EQ(hub->becomes(at_front + "led/alarm", "OFF"), "OFF");
+
+    EXPECT_EQ(hub->becomes(at_front + "state", "ok"), "ok");
+    ctl("sim power off");
+    send("text", "HEL");
+    EXPECT_EQ(hub->becomes(at_front + "state", "offline"), "offline");
+    EXPECT_EQ(hub->becomes(at_front + "text", "HEL"), "HEL");
+    ctl("sim power on");
+    EXPECT_EQ(hub->becomes(at_front + "state", "ok"), "ok");
+    EXPECT_THAT(hub->payloads(at_front + "error"), IsEmpty());
+}
+
+TEST_F(Mqtt, KeysAreEventsUnderNamesThatATopicCanHold) {
+    start_all(ch455 +
+              "[display.leds]\n'a/b' = [3, 7]\nset = [2, 7]\n[keys.map]\n'#' = [0, 0]\nset = [1, 0]\n");
+    const auto event = [](const std::string& type) { return R"({"event_type": ")" + type + "\"}"; };
+    ctl("sim press '#'");
+    hub->payloads(at_front + "key/%23", 2);
+    ctl("sim release");
+    hub->becomes(at_front + "key/%23", event("release"));
+    tap("set");
+    EXPECT_THAT(hub->payloads(at_front + "key/set", 3),
+                ElementsAre(event("press"), event("release"), event("click")));
+    EXPECT_THAT(hub->payloads(at_front + "key/%23"),
+                ElementsAre(event("press"), event("hold"), event("release")));
+    EXPECT_FALSE(retained().contains(at_front + "key/set"));
+
+    send("led/a%2Fb", "ON");
+    send("led/set", "ON");
+    catch_up();
+    EXPECT_EQ(ctl("sim lit"), "00 00 80 80");
+    EXPECT_EQ(hub->payloads(at_front + "error").size(), 1);
+}
+
+TEST_F(Mqtt, APinComesWholeAndNoKeyOfIt) {
+    start_all(door_file, "pin = true\n");
+    tap("4 2 2 back ok 2 4 ok");
+    EXPECT_THAT(hub->payloads(at_front + "pin", 2), ElementsAre("42", "24"));
+    EXPECT_THAT(hub->payloads(config_topic), ElementsAre(Not(HasSubstr("event"))));
+    EXPECT_FALSE(retained().contains(at_front + "pin"));
+    EXPECT_TRUE(std::ranges::none_of(
+        hub->heard, [](const auto& message) { return message.topic.starts_with(at_front + "key"); }));
+    EXPECT_EQ(bridge->lines().size(), 0);
+    EXPECT_EQ(split(bridge->err(), '\n').size(), 2) << bridge->err();
+}
+
+TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
+    start(door_file);
+    const auto other = listen("ch45xctl prompt");
+    start_broker();
+    start_bridge("pin = true\n");
+    EXPECT_TRUE(logs("no PIN can be read: the keypad is grabbed"));
+    await_status("online");
+    tap("4 ok");
+    EXPECT_THAT(other->lines(1), ElementsAre("4"));
+    EXPECT_TRUE(eventually([&] {
+        tap("cancel 2 ok");
+        hub->settle();
+        return !hub->payloads(at_front + "pin").empty();
+    }));
+    EXPECT_TRUE(std::ranges::none_of(
+        hub->heard, [](const auto& message) { return message.topic.starts_with(at_front + "key"); }));
+}
+
+TEST_F(Mqtt, APinNeedsAKeyCalledOkAndAKeypadWithNoDigitsKeepsItsKeys) {
+    start_all(ch455 + "[keys.map]\n4 = [0, 0]\n", "pin = true\n");
+    EXPECT_TRUE(logs("no key is called ok"));
+    write("panels/front.toml", ch455 + "[keys.map]\nok = [0, 0]\n");
+    ctl("reload");
+    EXPECT_THAT(hub->payloads(config_topic, 2).back(), HasSubstr("key/ok"));
+    tap("ok");
+    EXPECT_THAT(hub->payloads(at_front + "key/ok", 1).at(0), HasSubstr("press"));
+}
+
+TEST_F(Mqtt, InAFloodTheLastValueWinsAndMemoryStaysFlat) {
+    start_all();
+    MqttClient flood(broker.port);
+    hub.emplace(broker.port, Strings{at_front + "error"});
+    const auto read_so_far = [&] {
+        flood.publish(at_front + "show/set", "{");
+        hub->payloads(at_front + "error", hub->heard.size() + 1);
+    };
+    read_so_far();
+    [[maybe_unused]] const std::int64_t before = bridge->statistic("RssAnon");
+    daemon->signal(SIGSTOP);
+    for (int i = 1; i <= 1500; ++i) {
+        flood.publish(at_front + "text/set", repeated("8", 4000));
+        // The broker would drop what is more than a thousand behind.
+        if (i % 500 == 0) {
+            read_so_far();
+        }
+    }
+    flood.publish(at_front + "show/set", R"({"kind": "text", "value": "1", "priority": 7, "layer": "last"})");
+    for (int i = 0; i < 50; ++i) {
+        flood.publish(at_front + "show/set",
+                      fmt::format(R"({{"kind": "number", "value": {}, "layer": "last"}})", i));
+    }
+    flood.publish(at_front + "show/set",
+                  R"({"kind": "text", "value": "1", "field": "none", "layer": "last"})");
+    read_so_far();
+#ifndef __SANITIZE_ADDRESS__
+    EXPECT_LT(bridge->statistic("RssAnon") - before, 3000) << "kB, after 6,000 were sent";
+#endif
+    daemon->signal(SIGCONT);
+    EXPECT_TRUE(shows("00 00 66 6f"));
+    EXPECT_EQ(status().at("layers").at(0).at("priority"), 7);
+}
+
+}  // namespace
+}  // namespace ch45x::test
