@@ -55,6 +55,13 @@ private:
     }
 };
 
+void check_result(int result) {
+    if (result != MOSQ_ERR_SUCCESS) {
+        const std::string reason = result == MOSQ_ERR_ERRNO ? errno_text(errno) : mosquitto_strerror(result);
+        throw Error(Cause::Offline, "{}", reason.substr(0, reason.find_last_not_of('.') + 1));
+    }
+}
+
 int connect_to(mosquitto* client, const Address& broker, std::chrono::seconds keep_alive, int protocol) {
     mosquitto_property* properties = nullptr;
     if (protocol == MQTT_PROTOCOL_V5) {
@@ -89,19 +96,19 @@ void Connection::log_in(const Settings& settings, Trust* trust, const Login& log
     mosquitto* client = client_.get();
     checked(client != nullptr ? 0 : -1, "set libmosquitto up");
     listen();
-    check(mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, protocol));
-    check(mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1));
+    check_result(mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, protocol));
+    check_result(mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1));
     if (trust != nullptr) {
-        check(mosquitto_int_option(client, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, 0));
-        check(mosquitto_void_option(client, MOSQ_OPT_SSL_CTX, trust->context()));
+        check_result(mosquitto_int_option(client, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, 0));
+        check_result(mosquitto_void_option(client, MOSQ_OPT_SSL_CTX, trust->context()));
     }
     if (!settings.username.empty()) {
-        check(mosquitto_username_pw_set(client, settings.username.c_str(),
-                                        settings.password ? settings.password->c_str() : nullptr));
+        check_result(mosquitto_username_pw_set(client, settings.username.c_str(),
+                                               settings.password ? settings.password->c_str() : nullptr));
     }
     if (const auto& will = login.will) {
-        check(mosquitto_will_set(client, will->topic.c_str(), static_cast<int>(will->payload.size()),
-                                 will->payload.data(), 0, will->retained));
+        check_result(mosquitto_will_set(client, will->topic.c_str(), static_cast<int>(will->payload.size()),
+                                        will->payload.data(), 0, will->retained));
     }
 
     int result = connect_to(client, settings.broker, keep_alive_, protocol);
@@ -137,13 +144,6 @@ void Connection::listen() {
         });
 }
 
-void Connection::check(int result) const {
-    if (result != MOSQ_ERR_SUCCESS) {
-        const std::string reason = result == MOSQ_ERR_ERRNO ? errno_text(errno) : mosquitto_strerror(result);
-        throw Error(Cause::Offline, "{}", reason.substr(0, reason.find_last_not_of('.') + 1));
-    }
-}
-
 pollfd Connection::source() const {
     return {mosquitto_socket(client_.get()), static_cast<short>(has_room() ? POLLIN : POLLIN | POLLOUT), 0};
 }
@@ -156,12 +156,12 @@ Instant Connection::next_due() const {
 void Connection::advance(short events, const std::function<void(const Message&)>& take) {
     mosquitto* client = client_.get();
     if ((events & POLLOUT) != 0) {
-        check(mosquitto_loop_write(client, 1));
+        check_result(mosquitto_loop_write(client, 1));
         last_out_ = now();
     }
     bool more = (events & ~POLLOUT) != 0;
     for (unsigned count = 0; more && count < messages_in_a_turn; ++count) {
-        check(mosquitto_loop_read(client, 1));
+        check_result(mosquitto_loop_read(client, 1));
         last_in_ = now();
         more = !inbox_.empty();
         for (const Message& message : std::exchange(inbox_, {})) {
@@ -175,7 +175,7 @@ void Connection::advance(short events, const std::function<void(const Message&)>
         }
         last_in_ = last_out_ = now();
     }
-    check(mosquitto_socket(client) < 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_SUCCESS);
+    check_result(mosquitto_socket(client) < 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_SUCCESS);
 }
 
 bool Connection::has_room() const {

@@ -53,7 +53,6 @@ public:
 private:
     void log_in(const Settings& settings, Trust* trust, const Login& login, int protocol);
     void listen();
-    void check(int result) const;
 
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;
     std::optional<int> answer_;  ///< The broker's to the login.

@@ -10,6 +10,10 @@ bool is_a_point(std::string_view led) {
     return led.starts_with("point") && parse_integer(led.substr(5));
 }
 
+bool is_a_digit(std::string_view key) {
+    return key.size() == 1 && is_digit(key[0]);
+}
+
 const char* on_or_off(bool on) {
     return on ? "ON" : "OFF";
 }
@@ -39,30 +43,32 @@ void Panel::survey() {
     for (const auto& [led, state] : leds_) {
         device_.leds.push_back(led);
     }
-    const bool has_digits =
-        std::ranges::any_of(keys, [](const std::string& key) { return key.size() == 1 && is_digit(key[0]); });
-    if (!sides_.settings.pin || !has_digits) {
-        pins_.reset();
-    } else if (!pins_) {
-        pins_.emplace(
-            sides_.daemon, name(),
-            PinReader::Listeners{.on_entry =
-                                     [this](const std::string& digits) {
-                                         sides_.broker.tell(sides_.topics.of(name(), "pin"), digits);
-                                     },
-                                 .on_refused = [this](std::string_view reason) { refuse(reason); }});
-    }
-    device_.keys = pins_ ? Strings() : keys;
+    tells_keys_ = !sides_.settings.pin || std::ranges::none_of(keys, is_a_digit);
+    read_pins(!tells_keys_);
+    device_.keys = tells_keys_ ? keys : Strings();
     config_ = config_of(device_, sides_.topics);
-
-    if (pins_) {
-        pins_->prompt();
-    }
     writer_.resume();
+}
+
+void Panel::read_pins(bool wanted) {
+    if (wanted && !pins_) {
+        const auto tell = [this](const std::string& digits) {
+            sides_.broker.tell(sides_.topics.of(name(), "pin"), digits);
+        };
+        pins_.emplace(sides_.daemon, name(),
+                      PinReader::Listeners{tell, [this](std::string_view reason) { refuse(reason); }});
+    }
+    if (wanted) {
+        pins_->prompt();
+    } else if (pins_) {
+        sides_.daemon.call(bus::panel_path(name()), bus::keypad, "Ungrab");
+        pins_.reset();
+    }
 }
 
 void Panel::lose() {
     state_ = "offline";
+    tells_keys_ = false;
     writer_.pause();
     pins_.reset();
 }
@@ -126,9 +132,8 @@ void Panel::take_properties(const client::Json& properties) {
     }
 }
 
-// A keypad for PINs tells no keys, not even in the moments when it has no prompt.
 void Panel::take_key(const std::string& key, const std::string& action) {
-    if (!pins_ && action != word_for(Action::Repeat, key_actions)) {
+    if (tells_keys_ && action != word_for(Action::Repeat, key_actions)) {
         sides_.broker.tell(sides_.topics.key(name(), key), fmt::format(R"({{"event_type": "{}"}})", action));
     }
 }

@@ -46,6 +46,7 @@ public:
 private:
     [[nodiscard]] States changing_states() const;
     void read_properties(const client::Json& properties);
+    void read_pins(bool wanted);
     void refuse(std::string_view reason);
 
     Sides sides_;
@@ -56,6 +57,7 @@ private:
     std::uint32_t brightness_ = 100;
     std::uint32_t last_lit_ = 100;  ///< The last brightness that was not 0.
     std::map<std::string, std::string> leds_;
+    bool tells_keys_ = false;  ///< A keypad for PINs does not, even in the moments when it has no prompt.
     Writer writer_;
     std::optional<PinReader> pins_;
 };

@@ -14,7 +14,9 @@ std::string escaped(std::string_view name, char mark, bool (*is_plain)(char)) {
 }
 
 std::string level_of(std::string_view name) {
-    return escaped(name, '%', [](char c) { return c != '#' && c != '+' && c != '/' && c != '%'; });
+    return escaped(name, '%', [](char c) {
+        return static_cast<Byte>(c) >= ' ' && c != '#' && c != '+' && c != '/' && c != '%';
+    });
 }
 
 std::string name_in(std::string_view level) {

@@ -105,6 +105,25 @@ TEST_F(MqttLogin, ItWorksOverTlsAndComesBack) {
     EXPECT_TRUE(shows("76 79 38 73"));
 }
 
+// MQTT 3.1.1, section 3.1.2.2: a server answers any other protocol level with the return code 1, and hangs
+// up.
+TEST_F(MqttLogin, ABrokerThatHasNoMqtt5IsTaken) {
+    write("old.py", R"(import socket, sys
+server = socket.create_server(("127.0.0.1", int(sys.argv[1])))
+print("ready", flush=True)
+while True:
+    with server.accept()[0] as link:
+        level = link.recv(1000).split(b"MQTT")[1][0]
+        print(level, flush=True)
+        link.send(bytes([0x20, 2, 0, 0 if level == 4 else 1]))
+)");
+    const auto old = spawn(fmt::format("/usr/bin/python3 old.py {}", port));
+    ASSERT_THAT(old->lines(1), ElementsAre("ready"));
+    use("mqtt://127.0.0.1", "");
+    EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
+    EXPECT_THAT(old->lines(), ElementsAre("ready", "5", "4"));
+}
+
 TEST_F(MqttLogin, ACheckLeavesTheRunningBridgeAlone) {
     start_all();
     EXPECT_EQ(run("ch45x-mqtt --check --config=mqtt.toml").status, 0);

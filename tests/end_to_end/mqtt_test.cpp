@@ -72,8 +72,7 @@ TEST_F(Mqtt, TheManualsPayloadsAreTaken) {
     catch_up();
     EXPECT_EQ(count, 7);
     EXPECT_THAT(hub->payloads(at_front + "error"), ElementsAre(HasSubstr("no LED")));
-    EXPECT_THAT(status().at("layers").dump(),
-                AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
+    EXPECT_THAT(status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
 }
 
 TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
@@ -98,6 +97,8 @@ TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
     hub->publish("ch45x/hall/frnot/text/set", "1");
     EXPECT_THAT(hub->payloads("ch45x/hall/frnot/error", 1),
                 ElementsAre(HasSubstr(R"(did you mean "front")")));
+    hub->publish("ch45x/hall/status%00/text/set", "1");
+    EXPECT_THAT(hub->payloads("ch45x/hall/status%00/error", 1), ElementsAre(HasSubstr("no panel")));
     EXPECT_EQ(ctl("sim lit"), "76 79 38 73");
     EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
     EXPECT_FALSE(retained().contains(at_front + "error"));
@@ -223,9 +224,15 @@ TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
 TEST_F(Mqtt, APinNeedsAKeyCalledOkAndAKeypadWithNoDigitsKeepsItsKeys) {
     start_all(ch455 + "[keys.map]\n4 = [0, 0]\n", "pin = true\n");
     EXPECT_TRUE(logs("no key is called ok"));
+    write("panels/front.toml", door_file);
+    ctl("reload");
+    hub->payloads(config_topic, 2);
+    tap("4 ok");
+    EXPECT_THAT(hub->payloads(at_front + "pin", 1), ElementsAre("4"));
     write("panels/front.toml", ch455 + "[keys.map]\nok = [0, 0]\n");
     ctl("reload");
-    EXPECT_THAT(hub->payloads(config_topic, 2).back(), HasSubstr("key/ok"));
+    EXPECT_TRUE(
+        hub->until([&] { return hub->payloads(config_topic).back().find("key/ok") != std::string::npos; }));
     tap("ok");
     EXPECT_THAT(hub->payloads(at_front + "key/ok", 1).at(0), HasSubstr("press"));
 }
