@@ -109,7 +109,7 @@ Datum value_for(ContentKind kind, const Json& value) {
 }
 
 // The layer that `Show` would choose, but under a name that only the bridge uses, whichever user it runs as.
-Show on_own_layer(ContentKind kind, Datum value, Flags flags) {
+Show on_own_layer(ContentKind kind, Datum value, const Flags& flags) {
     const std::optional<std::string> given = flags[flag::layer];
     const bool passing = !given && (flags.has(flag::lifetime) || flags.has(flag::passes));
     std::string name = own_layer;
@@ -148,8 +148,8 @@ Show parse_show(std::string_view payload) {
     }
     std::vector<const Flag*> known = Flag::all(kind);
     std::erase(known, &flag::wait);
-    Flags flags(word_for(kind, content_kinds), known, options);
-    return on_own_layer(kind, value_for(kind, value), std::move(flags));
+    const Flags flags(word_for(kind, content_kinds), known, options);
+    return on_own_layer(kind, value_for(kind, value), flags);
 }
 
 bool is_on(std::string_view what, std::string_view word) {

@@ -3,6 +3,9 @@
 #include <arpa/inet.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
+
 #include "common/file.hpp"
 #include "common/limits.hpp"
 #include "common/toml/source.hpp"

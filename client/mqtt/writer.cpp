@@ -150,15 +150,15 @@ void Writer::keep(Job job) {
         return;
     }
     const std::string layer = show->layer();
-    for (auto older = kept_.rbegin(); older != kept_.rend(); ++older) {
-        if (older->serial < job.serial && older->show()->layer() == layer) {
-            inherit(*show, *older->show());
-        }
+    const auto is_older = [&](const Job& kept) {
+        return kept.serial < job.serial && kept.show()->layer() == layer;
+    };
+    if (const auto last = std::find_if(kept_.rbegin(), kept_.rend(), is_older); last != kept_.rend()) {
+        inherit(*show, *last->show());
     }
     std::erase_if(kept_, [&](const Job& kept) {
-        const bool replaced =
-            show->kind == ContentKind::SetDigit ? kept.slot == job.slot : kept.show()->layer() == layer;
-        return (replaced && kept.serial < job.serial) || kept.has_ended();
+        return kept.has_ended() ||
+               (is_older(kept) && (show->kind != ContentKind::SetDigit || kept.slot == job.slot));
     });
     // Nobody knows what is left of a message that is queued, or that goes by passes.
     if (show->kind != ContentKind::Clear && !layer.empty() && !show->options.contains(flag::passes.key())) {

@@ -49,7 +49,7 @@ void through_a_broker() {
     unsigned writes = 0;
     const auto write = [&] {
         sender.publish("ch45x/hall/front/text/set", std::to_string(1111 * (1 + ++writes % 9)));
-        for (changed = false; !changed;) {
+        while (!std::exchange(changed, false)) {
             daemon.wait(std::nullopt);
         }
     };
