@@ -35,5 +35,10 @@
     <property name="Counters" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
+
+    <!-- When the daemon last used a simulated bus or line, in microseconds of the monotonic clock. -->
+    <property name="LastCall" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
   </interface>
 </node>

@@ -114,11 +114,11 @@ Show on_own_layer(ContentKind kind, Datum value, const Flags& flags) {
     const bool passing = !given && (flags.has(flag::lifetime) || flags.has(flag::passes));
     std::string name = own_layer;
     if (given) {
-        name += ":" + *given;
+        name += fmt::format(":{}", *given);
     } else {
         name += passing ? "-passing" : "";
         name += flags.has(flag::priority) ? fmt::format("-priority-{}", *flags[flag::priority]) : "";
-        name += flags.has(flag::field) ? "@" + *flags[flag::field] : "";
+        name += flags.has(flag::field) ? fmt::format("@{}", *flags[flag::field]) : "";
     }
     NamedData options = flags.data();
     if (kind != ContentKind::Clear) {

@@ -67,7 +67,7 @@ std::string describe_layer(const Json& layer) {
     const std::string text = layer.at("text");
     return fmt::format("{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
                        text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"),
-                       text_at(layer, "kind"), text.empty() ? "" : " " + quote(text),
+                       text_at(layer, "kind"), text.empty() ? "" : fmt::format(" {}", quote(text)),
                        top ? "top" : text_at(layer, "priority"), text_at(layer, "owner"),
                        layer.at("ms_left").is_null()
                            ? ""

@@ -24,6 +24,7 @@ private:
     Bytes Lit() override { return look_at(&panel::Simulation::lit); }
     Strings Violations() override { return look_at(&panel::Simulation::violations); }
     std::map<std::string, std::uint64_t> Counters() override { return look_at(&panel::Simulation::counters); }
+    std::uint64_t LastCall() override { return look_at(&panel::Simulation::last_call_usec); }
 
     // A chip remembers one key, so the daemon must see each before the next is pressed.
     void meddle(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {

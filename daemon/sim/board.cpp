@@ -67,6 +67,7 @@ wire::Line Board::find(const wire::LineName& name) {
 
 int Board::begin_call() {
     ++calls;
+    last_call = uptime();
     if (calls == stalling_call) {
         wire_time_ += 1ms;
     }

@@ -44,6 +44,9 @@ public:
     std::optional<std::uint64_t> failing_call;
     std::optional<std::uint64_t> stalling_call;
 
+    /// By `uptime`.
+    Instant last_call{};
+
 private:
     class Outputs;
     class Input;

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "client/bus/key_stream.hpp"
+#include "common/words.hpp"
 #include "tests/bench/bridge.hpp"
 #include "tests/bench/lcdd.hpp"
 #include "tests/bench/samples.hpp"
@@ -116,7 +117,8 @@ void under_a_flood() {
     Setting setting(usual_panel);
     std::list<Process> floods;
     for (int i = 0; i < 4; ++i) {
-        floods.emplace_back("exec '" + std::filesystem::read_symlink("/proc/self/exe").string() + "' flood");
+        floods.emplace_back("exec '" + std::filesystem::read_symlink("/proc/self/exe").string() +
+                            "' --flood");
     }
     const auto writes = [&] {
         return setting.client.get(front, bus::panel, "Counters").at("writes").get<std::uint64_t>();
@@ -290,24 +292,46 @@ void flood() {
     }
 }
 
+struct Measure {
+    std::string_view name;
+    void (*take)();
+};
+
+constexpr auto measures = std::to_array<Measure>({{"calls", round_trips},
+                                                  {"lcdd", against_lcdd},
+                                                  {"flood", under_a_flood},
+                                                  {"process", whole_process},
+                                                  {"rest", at_rest},
+                                                  {"gpio", gpio_calls},
+                                                  {"scale", ten_times},
+                                                  {"chain", beside_a_long_chain},
+                                                  {"mqtt", through_a_broker},
+                                                  {"building", a_building}});
+
 }  // namespace
 }  // namespace ch45x::test
 
-int main(int argc, char** /*argv*/) {
+// Arguments choose among the measures.
+int main(int argc, char** argv) {
+    using namespace ch45x;
     using namespace ch45x::test;
     try {
-        if (argc > 1) {
+        const Strings chosen(argv + 1, argv + argc);
+        if (chosen == Strings{"--flood"}) {
             flood();
         }
-        ch45x::print_line("| Measure | Figures | Target | |\n|---|---|---|---|");
-        for (const auto measure :
-             {round_trips, against_lcdd, under_a_flood, whole_process, at_rest, gpio_calls, ten_times,
-              beside_a_long_chain, through_a_broker, a_building}) {
-            measure();
+        for (const std::string& name : chosen) {
+            choose("a measure", name, names_of(measures));
+        }
+        print_line("| Measure | Figures | Target | |\n|---|---|---|---|");
+        for (const Measure& measure : measures) {
+            if (chosen.empty() || std::ranges::count(chosen, measure.name, lower) > 0) {
+                measure.take();
+            }
         }
         return 0;
     } catch (const std::exception& problem) {
-        ch45x::print_error(std::string("bench: ") + problem.what());
+        print_error(std::string("bench: ") + problem.what());
         return 1;
     }
 }

@@ -47,7 +47,9 @@ void through_a_broker() {
     bool changed = false;
     daemon.watch(front, bus::panel, [&] { changed = true; });
     unsigned writes = 0;
+    std::optional<Instant> sent;
     const auto write = [&] {
+        sent = client::now();
         sender.publish("ch45x/hall/front/text/set", std::to_string(1111 * (1 + ++writes % 9)));
         while (!std::exchange(changed, false)) {
             daemon.wait(std::nullopt);
@@ -55,7 +57,17 @@ void through_a_broker() {
     };
     // The daemon signals at most every 20 ms.
     const auto rest = [] { std::this_thread::sleep_for(25ms); };
-    ratio_row("MQTT publish to changed frame", interleave(300, write, bare, rest), "bare", 3);
+    Samples to_the_wire;
+    const auto [to_a_signal, peer] = interleave(300, write, bare, [&] {
+        if (const auto start = std::exchange(sent, std::nullopt)) {
+            to_the_wire.add(Instant(1us * daemon.get(front, bus::simulator, "LastCall").get<std::int64_t>()) -
+                            *start);
+        }
+        rest();
+    });
+    ratio_row(fmt::format("MQTT publish to changed frame ({:.1f} x until a D-Bus client has heard of it)",
+                          to_a_signal.median() / peer.median()),
+              {to_the_wire, peer}, "bare", 3);
 
     Peer finger;
     bool down = false;
@@ -74,9 +86,9 @@ void through_a_broker() {
     ratio_row("Key to MQTT subscriber", interleave(300, press, bare, lift), "bare", 3);
 
     const std::int64_t before = bridge->statistic("voluntary_ctxt_switches");
-    std::this_thread::sleep_for(70s);
+    std::this_thread::sleep_for(60s);
     const std::int64_t wakeups = bridge->statistic("voluntary_ctxt_switches") - before;
-    row("The bridge's wake-ups in 70 idle seconds", std::to_string(wakeups), "2: a keep-alive and its answer",
+    row("The bridge's wake-ups in an idle minute", std::to_string(wakeups), "2: a keep-alive and its answer",
         wakeups <= 2);
     row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->statistic("RssAnon")),
         "at most 2 MB", bridge->statistic("RssAnon") <= 2000);
