@@ -71,8 +71,8 @@ void Bridge::listen_to_daemon() {
 }
 
 Panel* Bridge::panel_at(const std::string& path) {
-    const auto found = std::ranges::find_if(
-        panels_, [&](const auto& entry) { return bus::panel_path(entry.first) == path; });
+    const auto found =
+        std::ranges::find_if(panels_, [&](const auto& entry) { return entry.second.path() == path; });
     return online_ && found != panels_.end() ? &found->second : nullptr;
 }
 

@@ -2,7 +2,6 @@
 
 #include <sys/eventfd.h>
 
-#include <csignal>
 #include <random>
 
 #include "client/bus/daemon.hpp"
@@ -28,12 +27,9 @@ Broker::Broker(const Settings& settings, Connection::Login login, Listeners list
     : settings_(settings),
       login_(std::move(login)),
       listeners_(std::move(listeners)),
-      trust_(settings.broker.tls ? std::make_unique<Trust>(settings) : nullptr),
+      trust_(trust_for(settings)),
       attempt_ended_(checked(eventfd(0, EFD_CLOEXEC), "make an eventfd")) {
-    sigset_t alarm;
-    sigemptyset(&alarm);
-    sigaddset(&alarm, SIGALRM);
-    pthread_sigmask(SIG_BLOCK, &alarm, nullptr);
+    Connection::spare_this_thread();
 }
 
 pollfd Broker::source() const {

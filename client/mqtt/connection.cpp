@@ -29,6 +29,13 @@ constexpr std::uint32_t packet_bytes = 4U << 20U;
 // In a flood, the daemon's answers and keys get a turn after so many.
 constexpr unsigned messages_in_a_turn = 64;
 
+void mask_alarms(int how) {
+    sigset_t alarm;
+    sigemptyset(&alarm);
+    sigaddset(&alarm, SIGALRM);
+    pthread_sigmask(how, &alarm, nullptr);
+}
+
 /// While it lives, this thread's system calls are interrupted now and then. The library's `connect` has no
 /// limit of its own, and the kernel's is two minutes for each address.
 class Interruptions {
@@ -37,10 +44,7 @@ public:
         struct sigaction action {};
         action.sa_handler = [](int /*signal*/) {};
         sigaction(SIGALRM, &action, nullptr);
-        sigset_t alarm;
-        sigemptyset(&alarm);
-        sigaddset(&alarm, SIGALRM);
-        pthread_sigmask(SIG_UNBLOCK, &alarm, nullptr);
+        mask_alarms(SIG_UNBLOCK);
         every(time_for_a_step);
     }
     Interruptions(const Interruptions&) = delete;
@@ -75,6 +79,10 @@ int connect_to(mosquitto* client, const Address& broker, std::chrono::seconds ke
 }
 
 }  // namespace
+
+void Connection::spare_this_thread() {
+    mask_alarms(SIG_BLOCK);
+}
 
 Connection::Connection(const Settings& settings, Trust* trust, const Login& login)
     : client_(nullptr, mosquitto_destroy) {

@@ -26,8 +26,10 @@ public:
         std::optional<Message> will{};
     };
 
-    /// Blocks until the broker has accepted the login, and throws if it has not within seconds. It uses
-    /// SIGALRM, which other threads must block. `trust` is for TLS, and may be null without it.
+    /// A login is timed by SIGALRM. Every other thread must call this, so that the signal does not go there.
+    static void spare_this_thread();
+
+    /// Blocks until the broker has accepted the login, and throws if it has not within seconds.
     Connection(const Settings& settings, Trust* trust, const Login& login);
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;

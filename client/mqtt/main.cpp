@@ -76,7 +76,7 @@ Settings settings_for(const Options& options) {
 
 // Under an id of its own, or the broker would throw the running bridge out.
 void try_broker(const Settings& settings, const std::string& file) {
-    const auto trust = settings.broker.tls ? std::make_unique<Trust>(settings) : nullptr;
+    const auto trust = trust_for(settings);
     const Topics topics(settings.node, settings.discovery_prefix);
     Connection(settings, trust.get(), {topics.client_id() + "-check"}).leave();
     print_line(printable(fmt::format("{} is right, and {} accepts the node {}", file, settings.broker.url(),

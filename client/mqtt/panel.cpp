@@ -1,18 +1,11 @@
 #include "client/mqtt/panel.hpp"
 
+#include "client/mqtt/discovery.hpp"
 #include "common/actions.hpp"
+#include "common/names.hpp"
 
 namespace ch45x::mqtt {
 namespace {
-
-// The daemon lists such an LED only while it is lit.
-bool is_a_point(std::string_view led) {
-    return led.starts_with("point") && parse_integer(led.substr(5));
-}
-
-bool is_a_digit(std::string_view key) {
-    return key.size() == 1 && is_digit(key[0]);
-}
 
 const char* on_or_off(bool on) {
     return on ? "ON" : "OFF";
@@ -22,46 +15,44 @@ const char* on_or_off(bool on) {
 
 Panel::Panel(const Sides& sides, const std::string& name)
     : sides_(sides),
-      device_{name},
-      writer_(sides.daemon, bus::panel_path(name),
-              {.on_written =
-                   [this] { sides_.retained.set(sides_.topics.of(device_.panel, "text"), writer_.text()); },
+      name_(name),
+      path_(bus::panel_path(name)),
+      writer_(sides.daemon, path_,
+              {.on_written = [this] { sides_.retained.set(sides_.topics.of(name_, "text"), writer_.text()); },
                .on_refused = [this](std::string_view reason) { refuse(reason); }}) {}
 
 void Panel::survey() {
-    const std::string path = bus::panel_path(name());
-    const client::Json properties = sides_.daemon.get_all(path, bus::panel);
+    const client::Json properties = sides_.daemon.get_all(path_, bus::panel);
     Strings keys;
-    for (const client::Json& key : sides_.daemon.get(path, bus::keypad, "Keys")) {
+    for (const client::Json& key : sides_.daemon.get(path_, bus::keypad, "Keys")) {
         keys.push_back(key.at(0));
     }
     read_properties(properties);
 
     const std::string chip = properties.at("Chips").at(0).at(0);
-    device_.model = upper(chip.substr(0, chip.find(' ')));
-    device_.leds.clear();
+    Device device{name_, upper(chip.substr(0, chip.find(' ')))};
     for (const auto& [led, state] : leds_) {
-        device_.leds.push_back(led);
+        device.leds.push_back(led);
     }
-    tells_keys_ = !sides_.settings.pin || std::ranges::none_of(keys, is_a_digit);
+    tells_keys_ = !sides_.settings.pin || std::ranges::none_of(keys, is_digit_key);
     read_pins(!tells_keys_);
-    device_.keys = tells_keys_ ? keys : Strings();
-    config_ = config_of(device_, sides_.topics);
+    device.keys = tells_keys_ ? keys : Strings();
+    config_ = config_of(device, sides_.topics);
     writer_.resume();
 }
 
 void Panel::read_pins(bool wanted) {
     if (wanted && !pins_) {
         const auto tell = [this](const std::string& digits) {
-            sides_.broker.tell(sides_.topics.of(name(), "pin"), digits);
+            sides_.broker.tell(sides_.topics.of(name_, "pin"), digits);
         };
-        pins_.emplace(sides_.daemon, name(),
+        pins_.emplace(sides_.daemon, name_,
                       PinReader::Listeners{tell, [this](std::string_view reason) { refuse(reason); }});
     }
     if (wanted) {
         pins_->prompt();
     } else if (pins_) {
-        sides_.daemon.call(bus::panel_path(name()), bus::keypad, "Ungrab");
+        sides_.daemon.call(path_, bus::keypad, "Ungrab");
         pins_.reset();
     }
 }
@@ -75,22 +66,22 @@ void Panel::lose() {
 
 States Panel::states() const {
     if (config_.empty()) {
-        return {{sides_.topics.of(name(), "state"), state_}};
+        return {{sides_.topics.of(name_, "state"), state_}};
     }
     States states = changing_states();
-    states[sides_.topics.of(name(), "text")] = writer_.text();
-    states[sides_.topics.config(name())] = config_;
+    states[sides_.topics.of(name_, "text")] = writer_.text();
+    states[sides_.topics.config(name_)] = config_;
     return states;
 }
 
 // Home Assistant knows no light that is on at a brightness of 0.
 States Panel::changing_states() const {
     States states{
-        {sides_.topics.of(name(), "state"), state_},
-        {sides_.topics.of(name(), "light"), fmt::format(R"({{"state": "{}", "brightness": {}}})",
-                                                        on_or_off(on_ && brightness_ > 0), brightness_)}};
+        {sides_.topics.of(name_, "state"), state_},
+        {sides_.topics.of(name_, "light"), fmt::format(R"({{"state": "{}", "brightness": {}}})",
+                                                       on_or_off(on_ && brightness_ > 0), brightness_)}};
     for (const auto& [led, state] : leds_) {
-        states[sides_.topics.led(name(), led)] = on_or_off(state != "off");
+        states[sides_.topics.led(name_, led)] = on_or_off(state != "off");
     }
     return states;
 }
@@ -119,7 +110,8 @@ void Panel::read_properties(const client::Json& properties) {
     brightness_ = properties.value("Brightness", brightness_);
     last_lit_ = brightness_ > 0 ? brightness_ : last_lit_;
     leds_ = properties.value("Leds", leds_);
-    std::erase_if(leds_, [](const auto& entry) { return is_a_point(entry.first); });
+    // The daemon lists a point only while it is lit.
+    std::erase_if(leds_, [](const auto& entry) { return position_of_point(entry.first).has_value(); });
 }
 
 void Panel::take_properties(const client::Json& properties) {
@@ -134,7 +126,7 @@ void Panel::take_properties(const client::Json& properties) {
 
 void Panel::take_key(const std::string& key, const std::string& action) {
     if (tells_keys_ && action != word_for(Action::Repeat, key_actions)) {
-        sides_.broker.tell(sides_.topics.key(name(), key), fmt::format(R"({{"event_type": "{}"}})", action));
+        sides_.broker.tell(sides_.topics.key(name_, key), fmt::format(R"({{"event_type": "{}"}})", action));
     }
 }
 
@@ -149,7 +141,7 @@ void Panel::advance() {
 }
 
 void Panel::refuse(std::string_view reason) {
-    sides_.broker.tell(sides_.topics.of(name(), "error"), std::string(reason));
+    sides_.broker.tell(sides_.topics.of(name_, "error"), std::string(reason));
 }
 
 }  // namespace ch45x::mqtt

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "client/mqtt/broker.hpp"
-#include "client/mqtt/discovery.hpp"
 #include "client/mqtt/pin_reader.hpp"
 #include "client/mqtt/retained.hpp"
 #include "client/mqtt/writer.hpp"
@@ -24,7 +23,7 @@ public:
     Panel(const Panel&) = delete;
     Panel& operator=(const Panel&) = delete;
 
-    [[nodiscard]] const std::string& name() const { return device_.panel; }
+    [[nodiscard]] const std::string& path() const { return path_; }
 
     /// Asks the daemon what the panel has now, and takes up the work on it.
     void survey();
@@ -50,7 +49,8 @@ private:
     void refuse(std::string_view reason);
 
     Sides sides_;
-    Device device_;
+    std::string name_;
+    std::string path_;
     std::string config_;  ///< Empty until it has been surveyed.
     std::string state_ = "offline";
     bool on_ = true;

@@ -27,4 +27,9 @@ private:
     int verdict_ = 0;
 };
 
+/// Null for a broker without TLS.
+inline std::unique_ptr<Trust> trust_for(const Settings& settings) {
+    return settings.broker.tls ? std::make_unique<Trust>(settings) : nullptr;
+}
+
 }  // namespace ch45x::mqtt

@@ -48,7 +48,7 @@ Pen pen_for(bool terminal) {
 class Watch {
 public:
     explicit Watch(Session& session) : session_(session), daemon_(session.daemon()) {
-        daemon_.listen(session.panel(), "org.freedesktop.DBus.Properties", "PropertiesChanged",
+        daemon_.listen(session.panel(), bus::properties, "PropertiesChanged",
                        [this](const Json& /*changes*/) { next_look_ = {}; });
         daemon_.listen(session.panel(), bus::keypad, "Key", [this](const Json& key) {
             last_key_ = printable(key.at(0).get<std::string>() + " " + key.at(1).get<std::string>());

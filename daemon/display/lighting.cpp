@@ -1,6 +1,7 @@
 #include "display/lighting.hpp"
 
 #include "common/error.hpp"
+#include "common/names.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::display {
@@ -31,7 +32,7 @@ std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led)
             crossings.insert(crossings.end(), dots.begin(), dots.end());
         }
     }
-    const auto position = led.starts_with("point") ? parse_integer(led.substr(5)) : std::nullopt;
+    const auto position = position_of_point(led);
     if (position && *position >= 0 && *position < std::ssize(map.cells) &&
         led.substr(5) == std::to_string(*position)) {
         if (const auto& point = map.cells[static_cast<std::size_t>(*position)][point_segment]) {

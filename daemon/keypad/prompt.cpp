@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/names.hpp"
 #include "common/prompt_flags.hpp"
 #include "common/utf8.hpp"
 
@@ -66,7 +67,7 @@ std::optional<Outcome<std::string>> Prompt::press(const Key& key, Instant now) {
     last_key_ = now;
     const auto job = jobs_.find(key.at);
     if (job == jobs_.end()) {
-        if (key.name.size() == 1 && is_digit(key.name[0]) && typed_.size() < limits::prompt_digits) {
+        if (is_digit_key(key.name) && typed_.size() < limits::prompt_digits) {
             typed_ += key.name;
         }
         return flags_[prompt_flag::length] == typed_.size() ? end_entry(typed_) : std::nullopt;

@@ -234,7 +234,7 @@ TEST_F(Cli, ChangesOfTheFrameAreSignalled) {
     start(ch455);
     client::Daemon connection(false);
     client::Json frame;
-    connection.listen(front, "org.freedesktop.DBus.Properties", "PropertiesChanged",
+    connection.listen(front, bus::properties, "PropertiesChanged",
                       [&](const client::Json& changes) { frame = changes.at(1).value("Frame", frame); });
     for (const char* text : {"1", "2", "3"}) {
         connection.call(front, bus::display, "SetText", {text});

@@ -304,8 +304,7 @@ private:
         reference_.heard.clear();
 
         const Json panel =
-            expect(members_.back(), {front, "org.freedesktop.DBus.Properties", "GetAll", {bus::panel}}, "")
-                .at(0);
+            expect(members_.back(), {front, bus::properties, "GetAll", {bus::panel}}, "").at(0);
         Json layers = Json::array();
         for (const Json& layer : panel.at("Layers")) {
             layers.push_back({layer.at(0), layer.at(1), layer.at(2), layer.at(5)});
