@@ -1,9 +1,9 @@
 project(
   'ch45x', 'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=release'],
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'optimization=s', 'debug=false', 'unity=on', 'unity_size=10'],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -13,6 +13,13 @@ add_project_arguments(
   language: 'cpp',
 )
 
+# Files are compiled several at a time, since most of the time goes on headers: so many that none of these units
+# needs more than 320 MB, as `./dev bench build` shows. For that GCC must not let its garbage double, as it would.
+frugal = []
+if cpp.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
+  frugal = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
+endif
+
 if host_machine.cpu_family() == 'arm'
   # Pages of notes on a change of the ABI in GCC 7.
   add_project_arguments('-Wno-psabi', language: 'cpp')
@@ -20,8 +27,6 @@ endif
 
 fmt = dependency('fmt', include_type: 'system')
 systemd = dependency('libsystemd')
-cli11 = dependency('CLI11', include_type: 'system')
-json = dependency('nlohmann_json', include_type: 'system')
 
 subdir('common')
 subdir('dbus')

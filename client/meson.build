@@ -6,9 +6,10 @@ client = declare_dependency(
     'bring_up/setup/answers.cpp', 'bring_up/setup/inventory.cpp',
     'bring_up/setup/panel_text.cpp', 'bring_up/setup/survey.cpp',
     'watch/digits.cpp', 'watch/dots.cpp', 'watch/picture.cpp',
-    dependencies: [common, systemd, json],
+    cpp_args: frugal,
+    dependencies: [common, systemd],
   ),
-  dependencies: [common, systemd, json],
+  dependencies: [common, systemd],
 )
 
 ch45xctl = executable(
@@ -20,7 +21,9 @@ ch45xctl = executable(
   'bring_up/setup/key_names.cpp', 'bring_up/setup/setup.cpp', 'bring_up/setup/simulated_module.cpp',
   'bring_up/setup/wiring.cpp',
   'watch/keyboard.cpp', 'watch/terminal.cpp', 'watch/watch.cpp',
+  cpp_args: frugal,
   dependencies: client,
+  override_options: ['unity_size=8'],
   install: true,
 )
 
@@ -29,9 +32,10 @@ mqtt = declare_dependency(
   link_with: static_library(
     'mqtt',
     'mqtt/commands.cpp', 'mqtt/discovery.cpp', 'mqtt/settings.cpp', 'mqtt/topics.cpp',
-    dependencies: [toml, json],
+    cpp_args: frugal,
+    dependencies: [toml],
   ),
-  dependencies: [toml, json],
+  dependencies: [toml],
 )
 
 mosquitto = dependency('libmosquitto')
@@ -41,6 +45,7 @@ ch45x_mqtt = executable(
   'mqtt/main.cpp',
   'mqtt/bridge.cpp', 'mqtt/broker.cpp', 'mqtt/connection.cpp', 'mqtt/failures.cpp', 'mqtt/panel.cpp',
   'mqtt/pin_reader.cpp', 'mqtt/retained.cpp', 'mqtt/trust.cpp', 'mqtt/writer.cpp',
+  cpp_args: frugal,
   dependencies: [client, mqtt, mosquitto, dependency('openssl', version: '>= 3'), dependency('threads')],
   install: true,
 )

@@ -26,20 +26,26 @@ std::int64_t within(std::string_view what, const Datum& datum, std::int64_t leas
 
 }  // namespace
 
-Flag::Flag(About about, Type type) : about_(std::move(about)), type_(type) {
+Flag::Flag(About about, Type type) : about_(std::move(about)), type_(type), key_(about_.name) {
+    std::ranges::replace(key_, '-', '_');
+    key_ += type_ == Type::Duration ? "_ms" : "";
     declared().push_back(this);
 }
 
 std::vector<const Flag*> Flag::all(ContentKind kind) {
     std::vector<const Flag*> flags = declared();
-    std::erase_if(flags, [&](const Flag* flag) { return std::ranges::count(flag->about_.kinds, kind) == 0; });
+    std::erase_if(flags, [&](const Flag* flag) { return !flag->about_.kinds.has(kind); });
     return flags;
 }
 
-std::string Flag::key() const {
-    std::string key(about_.name);
-    std::ranges::replace(key, '-', '_');
-    return type_ == Type::Duration ? key + "_ms" : key;
+std::vector<const Flag*> flag::of_appearance(ContentKind kind) {
+    std::vector<const Flag*> flags = Flag::all(kind);
+    flags.erase(std::ranges::find(flags, &layer), flags.end());
+    return flags;
+}
+
+Strings Flag::choices() const {
+    return spellings_of(words_);
 }
 
 Flags::Flags(ContentKind kind, const NamedData& given) {

@@ -7,6 +7,28 @@
 /// What a flag of content or of a prompt is, and a checked set of them. `flags.hpp` declares them.
 namespace ch45x {
 
+/// A set of kinds of content.
+class Kinds {
+public:
+    constexpr Kinds(std::initializer_list<ContentKind> kinds = {}) {
+        for (const ContentKind kind : kinds) {
+            bits_ |= 1U << static_cast<unsigned>(kind);
+        }
+    }
+
+    [[nodiscard]] constexpr bool has(ContentKind kind) const { return has_bit(bits_, static_cast<unsigned>(kind)); }
+
+    /// Every kind but these.
+    constexpr Kinds operator~() const {
+        Kinds others;
+        others.bits_ = ~bits_;
+        return others;
+    }
+
+private:
+    unsigned bits_ = 0;
+};
+
 /// Making one adds it to `Flag::all`, which is how parsers, help, completion and saved state learn of it.
 class Flag {
 public:
@@ -14,7 +36,7 @@ public:
         std::string_view name;   ///< Without its dashes.
         std::string_view value;  ///< What help calls its value; empty for a switch.
         std::string_view help;
-        std::vector<ContentKind> kinds;  ///< Those that take it.
+        Kinds kinds;  ///< Those that take it.
     };
 
     enum class Type { Switch, Whole, Duration, Choice, Name, Text };
@@ -29,10 +51,10 @@ public:
     [[nodiscard]] Type type() const { return type_; }
 
     /// Its name on the bus and in files: `_` for `-`, and `_ms` after a duration.
-    [[nodiscard]] std::string key() const;
+    [[nodiscard]] const std::string& key() const { return key_; }
 
     /// Empty unless it takes one of a few words.
-    [[nodiscard]] Strings choices() const { return spellings_of(words_); }
+    [[nodiscard]] Strings choices() const;
 
 protected:
     Flag(About about, Type type);
@@ -47,6 +69,7 @@ private:
 
     About about_;
     Type type_;
+    std::string key_;
 };
 
 /// A flag whose value is a `T`: `bool`, a duration, a name, text, a whole number or an enum.

@@ -24,19 +24,9 @@ namespace ch45x::flag {
 
 using enum ContentKind;
 
-inline std::vector<ContentKind> every_kind(std::optional<ContentKind> except = std::nullopt) {
-    std::vector<ContentKind> kinds;
-    for (const Word<ContentKind>& kind : content_kinds) {
-        if (kind.value != except) {
-            kinds.push_back(kind.value);
-        }
-    }
-    return kinds;
-}
-
-inline std::vector<ContentKind> kinds_that_scroll() {
-    return {Text, Number, Clock, Countdown, Stopwatch, Image};
-}
+inline constexpr Kinds every_kind = ~Kinds{};
+inline constexpr Kinds all_but_clear = ~Kinds{Clear};
+inline constexpr Kinds kinds_that_scroll{Text, Number, Clock, Countdown, Stopwatch, Image};
 
 // How content looks.
 
@@ -56,38 +46,34 @@ inline const FlagOf<bool> synced{{"synced", "", "Show dashes until the time is s
 
 inline const FlagOf<Align> align{
     {"align", "WHERE", "left, center or right", {Text, Number, Clock, Countdown, Stopwatch}}, alignments};
-inline const FlagOf<bool> blink{{"blink", "", "Blink for as long as it shows", every_kind(Clear)}};
+inline const FlagOf<bool> blink{{"blink", "", "Blink for as long as it shows", all_but_clear}};
 inline const FlagOf<std::chrono::milliseconds> step{
-    {"step", "DURATION", "The time for one step of scrolling", kinds_that_scroll()}, 10ms, 1min};
-inline const FlagOf<std::string> field{{"field", "NAME", "Only this field of the panel", every_kind()}};
+    {"step", "DURATION", "The time for one step of scrolling", kinds_that_scroll}, 10ms, 1min};
+inline const FlagOf<std::string> field{{"field", "NAME", "Only this field of the panel", every_kind}};
 
 // From here on: its layer, and how long it lasts.
 
-inline const FlagOf<std::string> layer{{"layer", "NAME", "Write this layer, not the base", every_kind()}};
+inline const FlagOf<std::string> layer{{"layer", "NAME", "Write this layer, not the base", every_kind}};
 inline const FlagOf<std::int32_t> priority{
-    {"priority", "N", "The highest layer shows; the base has 0, a new one 1", every_kind()},
+    {"priority", "N", "The highest layer shows; the base has 0, a new one 1", every_kind},
     std::numeric_limits<std::int32_t>::min(),
     std::numeric_limits<std::int32_t>::max()};
 inline const FlagOf<std::chrono::milliseconds> lifetime{
-    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", every_kind(Clear)}};
+    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", all_but_clear}};
 inline const FlagOf<unsigned> passes{
-    {"passes", "N", "Like --for, in passes of the scroll", kinds_that_scroll()}, 1, limits::passes};
+    {"passes", "N", "Like --for, in passes of the scroll", kinds_that_scroll}, 1, limits::passes};
 inline const FlagOf<std::chrono::milliseconds> turn{
-    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", every_kind(Clear)},
+    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", all_but_clear},
     10ms,
     longest_duration};
 inline const FlagOf<bool> queue{
-    {"queue", "", "Let the passing messages before it end first", every_kind(Clear)}};
+    {"queue", "", "Let the passing messages before it end first", all_but_clear}};
 inline const FlagOf<bool> wait{
-    {"wait", "", "Return when it has ended, or a countdown is at zero", every_kind(Clear)}};
+    {"wait", "", "Return when it has ended, or a countdown is at zero", all_but_clear}};
 inline const FlagOf<bool> tied{
-    {"tied", "", "With - or --wait: the layer goes when the command ends", every_kind(Clear)}};
+    {"tied", "", "With - or --wait: the layer goes when the command ends", all_but_clear}};
 
 /// Those that say how content looks, or in which field.
-inline std::vector<const Flag*> of_appearance(ContentKind kind) {
-    std::vector<const Flag*> flags = Flag::all(kind);
-    flags.erase(std::ranges::find(flags, &layer), flags.end());
-    return flags;
-}
+std::vector<const Flag*> of_appearance(ContentKind kind);
 
 }  // namespace ch45x::flag

@@ -25,14 +25,17 @@ bool is_control(char32_t c) {
 }  // namespace
 
 std::u32string decode_utf8(std::string_view text) {
-    std::u32string decoded;
+    std::u32string decoded(text.size(), 0);
+    std::size_t count = 0;
     while (!text.empty()) {
-        utf8proc_int32_t c = 0;
-        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                             static_cast<utf8proc_ssize_t>(text.size()), &c);
-        decoded += length > 0 ? static_cast<char32_t>(c) : replacement;
+        utf8proc_int32_t c = static_cast<utf8proc_uint8_t>(text.front());
+        const auto length = c < 0x80 ? 1
+                                     : utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                                        static_cast<utf8proc_ssize_t>(text.size()), &c);
+        decoded[count++] = length > 0 ? static_cast<char32_t>(c) : replacement;
         text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
     }
+    decoded.resize(count);
     return decoded;
 }
 

@@ -30,8 +30,12 @@ Strings names_of(const Table& table) {
 
 template <typename Enum, typename Table>
 std::string word_for(Enum value, const Table& words) {
-    const auto found = std::ranges::find(words, value, &Word<Enum>::value);
-    return found != words.end() ? std::string(found->name) : "";
+    for (const Word<Enum>& row : words) {
+        if (row.value == value) {
+            return std::string(row.name);
+        }
+    }
+    return "";
 }
 
 /// One word for each value.

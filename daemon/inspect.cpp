@@ -1,9 +1,9 @@
 #include "inspect.hpp"
 
-#include <nlohmann/json.hpp>
 
 #include "chip/driver.hpp"
 #include "chip/suspects.hpp"
+#include "common/json/value.hpp"
 #include "common/error.hpp"
 #include "common/file.hpp"
 #include "common/utf8.hpp"
@@ -53,8 +53,8 @@ std::optional<std::string> try_chip(const chip::Settings& chip, wire::Hardware& 
     return *acknowledges ? "it answers and acknowledges" : "it answers, and does not acknowledge";
 }
 
-void print(const std::string& text, const nlohmann::json& object, bool json) {
-    print_line(json ? object.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) : text);
+void print(const std::string& text, const Json& object, bool json) {
+    print_line(json ? object.dump(true) : text);
 }
 
 }  // namespace

@@ -9,9 +9,12 @@
 #include "inspect.hpp"
 #include "loop/log.hpp"
 #include "options.hpp"
+#include "panel/panels.hpp"
 #include "service/interfaces.hpp"
+#include "sim/board.hpp"
 #include "trace.hpp"
 #include "wire/linux_hardware.hpp"
+#include "wire/pins.hpp"
 
 namespace ch45x {
 namespace {

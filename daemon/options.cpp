@@ -1,6 +1,6 @@
 #include "options.hpp"
 
-#include <CLI/CLI.hpp>
+#include <getopt.h>
 
 #include "common/file.hpp"
 #include "common/utf8.hpp"
@@ -8,33 +8,74 @@
 #include "config/folder.hpp"
 
 namespace ch45x {
+namespace {
 
-std::variant<Options, int> parse_options(int argc, const char* const* argv) {
+constexpr const char* usage = R"(Drives LED-digit and keypad panels, and offers them on D-Bus.
+Chips: {}
+Usage: ch45xd [OPTIONS]
+
+Options:
+  --config PATH       A panel file, or a folder of them (default /etc/ch45x)
+  --check             Only check the panel files
+  --diagnose          Only try each chip's bus and lines, for `ch45xctl doctor`
+  --models            Only list the chips that it knows, and their wirings
+  --json              Print JSON, for --diagnose and --models
+  --user              Use the session bus
+  --simulate          Put simulated chips behind the pins and buses
+  --trace FILE.vcd    Record the GPIO lines for PulseView
+  --verbose           Log each call and each change, and faults that mend at once
+  --version           Print the version
+  -h, --help          Print this
+
+Examples:
+  ch45xd --check --config front.toml
+  ch45xd --user --simulate --config front.toml)";
+
+struct Row {
+    const char* name;
+    bool* is_given;
+    std::string* value = nullptr;
+};
+
+int refuse_option(const char* word, std::string_view problem) {
+    print_error(fmt::format("ch45xd: {} {}; see `ch45xd --help`", quote(word), problem));
+    return 2;
+}
+
+}  // namespace
+
+std::variant<Options, int> parse_options(int argc, char** argv) {
     Options options;
     options.config = config::default_folder;
-    CLI::App app("Drives LED-digit and keypad panels, and offers them on D-Bus.\nChips: " +
-                     join(chip::model_names(), ", "),
-                 "ch45xd");
-    app.add_option("--config", options.config, "A panel file, or a folder of them (default /etc/ch45x)")
-        ->type_name("PATH");
-    app.add_flag("--check", options.check, "Only check the panel files");
-    app.add_flag("--diagnose", options.diagnose, "Only try each chip's bus and lines, for `ch45xctl doctor`");
-    app.add_flag("--models", options.models, "Only list the chips that it knows, and their wirings");
-    app.add_flag("--json", options.json, "Print JSON, for --diagnose and --models");
-    app.add_flag("--user", options.user, "Use the session bus");
-    app.add_flag("--simulate", options.simulate, "Put simulated chips behind the pins and buses");
-    app.add_option("--trace", options.trace, "Record the GPIO lines for PulseView")->type_name("FILE.vcd");
-    app.add_flag("--verbose", options.verbose, "Log each call and each change, and faults that mend at once");
-    app.set_version_flag("--version", std::string("ch45xd ") + version);
-    app.footer(
-        "Examples:\n  ch45xd --check --config front.toml\n  ch45xd --user --simulate --config front.toml");
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::Success& done) {
-        return app.exit(done);
-    } catch (const CLI::Error& problem) {
-        print_error("ch45xd: " + printable(problem.what()) + "; see `ch45xd --help`");
-        return 2;
+    bool help = false;
+    bool tell_version = false;
+    const auto rows = std::to_array<Row>({{"config", nullptr, &options.config}, {"trace", nullptr, &options.trace},
+                                          {"check", &options.check}, {"diagnose", &options.diagnose},
+                                          {"models", &options.models}, {"json", &options.json}, {"user", &options.user},
+                                          {"simulate", &options.simulate}, {"verbose", &options.verbose},
+                                          {"version", &tell_version}, {"help", &help}});
+    std::array<option, rows.size() + 1> known{};
+    std::ranges::transform(rows, known.begin(), [](const Row& row) {
+        return option{row.name, row.value != nullptr ? required_argument : no_argument, nullptr, 0};
+    });
+    int index = 0;
+    for (int at = optind, found = 0; (found = getopt_long(argc, argv, "+:h", known.data(), &index)) != -1; at = optind) {
+        if (found == '?' || found == ':') {
+            return refuse_option(argv[at], found == ':' ? "needs a path" : "is no option");
+        }
+        const Row& row = found == 'h' ? rows.back() : rows.at(index);
+        if (row.value != nullptr) {
+            *row.value = optarg;
+        } else {
+            *row.is_given = true;
+        }
+    }
+    if (help || tell_version) {
+        print_line(help ? fmt::format(usage, join(chip::model_names(), ", ")) : fmt::format("ch45xd {}", version));
+        return 0;
+    }
+    if (optind < argc) {
+        return refuse_option(argv[optind], "is no option");
     }
     return options;
 }

@@ -18,6 +18,6 @@ struct Options {
 };
 
 /// The options, or the exit status if help or an error has been printed.
-std::variant<Options, int> parse_options(int argc, const char* const* argv);
+std::variant<Options, int> parse_options(int argc, char** argv);
 
 }  // namespace ch45x

@@ -10,7 +10,7 @@ foreach xml : interfaces + files('org.freedesktop.LogControl1.xml')
   adaptor_headers += custom_target(
     input: xml,
     output: '@BASENAME@.hpp',
-    command: [xml2cpp, '@INPUT@', '--adaptor=@OUTPUT@'],
+    command: [find_program('../tools/make-adaptor'), xml2cpp, '@INPUT@', '@OUTPUT@'],
   )
 endforeach
 adaptors = declare_dependency(sources: adaptor_headers, include_directories: include_directories('.', is_system: true))

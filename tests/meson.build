@@ -51,7 +51,12 @@ foreach name, sources : suites
 endforeach
 
 executable('soak', 'soak/soak.cpp', dependencies: world)
-executable('bench', 'bench/bench.cpp', 'bench/bridge.cpp', 'bench/lcdd.cpp', 'bench/samples.cpp', dependencies: world)
+executable(
+  'bench',
+  'bench/bench.cpp', 'bench/bridge.cpp', 'bench/calls.cpp', 'bench/costly.cpp', 'bench/lcdd.cpp', 'bench/load.cpp',
+  'bench/processes.cpp', 'bench/rest.cpp', 'bench/samples.cpp', 'bench/scroll.cpp',
+  dependencies: [core, world],
+)
 
 if get_option('fuzz')
   executable('fuzzer', 'fuzz/fuzzer.cpp', 'fuzz/targets.cpp', dependencies: [core, mqtt], link_args: '-fsanitize=fuzzer')

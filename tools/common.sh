@@ -14,9 +14,10 @@ as_root() {
   fi
 }
 
-# need PROFILES: installs what debian/control lists for these build profiles.
+# need PROFILES: installs what debian/control lists for these build profiles, and for the architecture $CROSS if that is set.
 need() {
-  if command -v dpkg-checkbuilddeps >/dev/null && dpkg-checkbuilddeps -P "$1" 2>/dev/null; then
+  local options=(-P "${CROSS:+cross,}$1" ${CROSS:+-a "$CROSS"})
+  if command -v dpkg-checkbuilddeps >/dev/null && dpkg-checkbuilddeps "${options[@]}" 2>/dev/null; then
     return
   fi
   command -v apt-get >/dev/null || fail "this needs Debian's apt; elsewhere, install what debian/control lists and use meson"
@@ -24,7 +25,7 @@ need() {
   mkdir -p build
   {
     as_root apt-get update &&
-      as_root env DEBIAN_FRONTEND=noninteractive apt-get build-dep -y --no-install-recommends -P "$1" ./
+      as_root env DEBIAN_FRONTEND=noninteractive apt-get build-dep -y --no-install-recommends "${options[@]}" ./
   } >build/apt.log 2>&1 </dev/null || fail "apt failed: $(tail -5 build/apt.log)"
 }
 
@@ -35,6 +36,9 @@ configure() {
   mkdir -p build
   if [[ -f $folder/build.ninja ]]; then
     meson configure "$folder" "$@" && ninja -C "$folder" build.ninja
+  elif [[ -n ${CROSS:-} ]]; then
+    { /usr/share/meson/debcrossgen --arch "$CROSS" -o build/cross.ini || meson env2mfile --debarch "$CROSS" --cross -o build/cross.ini; } &&
+      meson setup "$folder" --cross-file build/cross.ini "$@"
   else
     meson setup "$folder" "$@"
   fi >build/meson.log 2>&1 || fail "meson failed: $(tail -5 build/meson.log)"
@@ -59,7 +63,7 @@ configure_dev() {
 }
 
 configure_release() {
-  configure build/release -Dbuildtype=release -Dtests=true
+  configure build/release -Dtests=true
 }
 
 # start_simulation [FILE]: puts build/dev on PATH, and runs a simulating daemon on a private bus that stands in for
@@ -82,33 +86,4 @@ wait_for() {
     sleep 0.05
   done
   fail "gave up waiting for: $*"
-}
-
-# make_root FOLDER MMDEBSTRAP-OPTION...: a small Debian like this one, from the mirror that apt uses.
-make_root() {
-  local folder=$1 mirror suite
-  shift
-  [[ -d $folder ]] && return
-  need nocheck,pkg.ch45x.roots
-  # shellcheck disable=SC2016 # These are apt's variables.
-  read -r mirror suite < <(apt-get indextargets --format '$(REPO_URI) $(CODENAME)' 'Origin: Debian' 'Label: Debian' | sort -k2 | head -1) ||
-    fail "apt knows no Debian mirror; run \`sudo apt-get update\`"
-  echo "Making $folder..."
-  mkdir -p "$(dirname "$folder")"
-  as_root rm -rf --one-file-system "$folder.new"
-  as_root mmdebstrap --quiet --variant=apt "$@" "${SUITE:-$suite}" "$folder.new" "$mirror"
-  as_root mv "$folder.new" "$folder"
-}
-
-# cross ARCH COMMAND: runs a shell command on a copy of the source, in a root that has ARCH's libraries, so
-# that this machine's own packages are left alone. The copy is $root/build/source.
-cross() {
-  [[ $1 == arm64 || $1 == armhf ]] || fail "--arch takes arm64 or armhf"
-  root=build/roots/$1${SUITE:+-$SUITE}
-  make_root "$root" --architectures="$(dpkg --print-architecture),$1" --include="crossbuild-essential-$1"
-  as_root mkdir -p "$root/build/source"
-  tar -c --exclude=./build --exclude=./.git . | as_root tar -x -C "$root/build/source"
-  # shellcheck disable=SC2016 # The inner shell expands these.
-  as_root unshare --mount sh -ec 'mount --rbind /dev "$1/dev"; mount --rbind /proc "$1/proc"
-    exec chroot "$1" env DEBIAN_FRONTEND=noninteractive ARCH="$2" bash -ec "cd /build/source; apt-get -qq update; $3"' - "$root" "$1" "$2"
 }

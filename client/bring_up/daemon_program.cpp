@@ -37,8 +37,7 @@ std::vector<Json> run_ch45xd(const Strings& options) {
     Strings complaints;
     Lines lines(output.get(), 65536);
     while (const auto line = lines.next()) {
-        Json object = Json::parse(*line, nullptr, false);
-        object.is_object() ? objects.push_back(std::move(object)) : complaints.push_back(*line);
+        line->starts_with('{') ? objects.push_back(Json::parse(*line)) : complaints.push_back(*line);
     }
     waitpid(child, nullptr, 0);
     if (objects.empty() && !complaints.empty()) {
@@ -51,7 +50,7 @@ Strings model_names() {
     Strings names;
     try {
         for (const Json& model : run_ch45xd({"--models"})) {
-            names.push_back(model.at("name"));
+            names.push_back(model.at("name").text());
         }
     } catch (const Error&) {
         names.clear();

@@ -63,13 +63,13 @@ void try_chips(const Session& session, Findings& findings) {
     try {
         for (const Json& found : run_ch45xd(options)) {
             if (found.contains("ok")) {
-                findings.with(found.at("verified") ? Verdict::Verified : Verdict::Unverified)
-                    .push_back(found.at("ok"));
-            } else if (geteuid() != 0 && found.at("forbidden")) {
+                findings.with(found.at("verified").truth() ? Verdict::Verified : Verdict::Unverified)
+                    .push_back(found.at("ok").text());
+            } else if (geteuid() != 0 && found.at("forbidden").truth()) {
                 findings.unverified.emplace_back(
                     "this user may not try the chips; `sudo ch45xctl doctor` can");
             } else {
-                findings.problems.push_back(found.at("problem"));
+                findings.problems.push_back(found.at("problem").text());
             }
         }
     } catch (const Error& problem) {
@@ -91,14 +91,14 @@ void examine_without_daemon(const Session& session, Findings& findings) {
 }
 
 void examine_panel(Session& session, const Json& panel, Findings& findings) {
-    const std::string panel_name = panel.at("name");
+    const std::string panel_name = panel.at("name").text();
     const Json examined = session.daemon().call(bus::panel_path(panel_name), bus::panel, "Examine").at(0);
     for (const Json& found : examined) {
-        findings.with(enum_for("a verdict", found.at(0).get<std::string>(), verdicts))
-            .push_back(panel_name + ": " + found.at(1).get<std::string>());
+        findings.with(enum_for("a verdict", found.at(0).text(), verdicts))
+            .push_back(panel_name + ": " + found.at(1).text());
     }
     for (const Json& word : panel.at("dark_because")) {
-        const Darkness reason = enum_for("a reason", word.get<std::string>(), darknesses);
+        const Darkness reason = enum_for("a reason", word.text(), darknesses);
         if (reason == Darkness::Night || reason == Darkness::Untouched) {
             findings.verified.push_back(
                 fmt::format("{}: it is dark on purpose: {}", panel_name, describe(reason)));
@@ -108,9 +108,9 @@ void examine_panel(Session& session, const Json& panel, Findings& findings) {
     }
     const Json& layers = panel.at("layers");
     const auto is_hidden = [](const Json& layer) { return layer.at("state") == "hidden"; };
-    if (std::any_of(layers.begin(), layers.end(), is_hidden) && layers.front().at("name") != "base") {
-        const std::string name = layers.front().at("name");
-        const std::string owner = layers.front().at("owner");
+    if (std::any_of(layers.begin(), layers.end(), is_hidden) && layers.at(0).at("name") != "base") {
+        const std::string name = layers.at(0).at("name").text();
+        const std::string owner = layers.at(0).at("owner").text();
         findings.problems.push_back(
             name.empty()
                 ? fmt::format(
@@ -125,14 +125,14 @@ void examine_panel(Session& session, const Json& panel, Findings& findings) {
 
 void examine_with_daemon(Session& session, Findings& findings) {
     const Json status = gather_status(session);
-    findings.problems = status.at("problems").get<Strings>();
+    findings.problems = status.at("problems").texts();
     if (status.at("panels").empty() && findings.problems.empty()) {
-        findings.problems.push_back(status.at("notes").back());
+        findings.problems.push_back(status.at("notes").texts().back());
     }
     for (const Json& panel : status.at("panels")) {
         examine_panel(session, panel, findings);
     }
-    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").get<std::string>()));
+    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").text()));
     // The examination may have changed it.
     findings.facts.push_back(describe_status(gather_status(session)));
 }

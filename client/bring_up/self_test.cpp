@@ -67,9 +67,9 @@ public:
 
     bool run() {
         const Json chip = find_chip();
-        report_ = {"chip: " + chip.at(0).get<std::string>()};
-        if (!chip.at(3).get<std::string>().empty()) {
-            report_.push_back("acknowledges: " + chip.at(3).get<std::string>());
+        report_ = {"chip: " + chip.at(0).text()};
+        if (!chip.at(3).text().empty()) {
+            report_.push_back("acknowledges: " + chip.at(3).text());
         }
         dialogue_.say(
             "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be "
@@ -81,7 +81,7 @@ public:
         unless_unsupported([&] { try_a_key(); });
         unless_unsupported([&] { try_the_watchdog(); });
         session_.call(bus::chip, "Resume");
-        try_a_power_cut(chip.at(2) > 1);
+        try_a_power_cut(chip.at(2).number() > 1);
         print_line("\nReport\n  " + join(report_, "\n  "));
         return passed_;
     }
@@ -90,7 +90,7 @@ private:
     Json find_chip() {
         unsigned first = 0;
         for (const Json& chip : session_.get(bus::panel, "Chips")) {
-            first += chip.at(2).get<unsigned>();
+            first += chip.at(2).number();
             if (index_ < first) {
                 return chip;
             }
@@ -118,7 +118,7 @@ private:
     }
 
     Byte read(std::string_view what) {
-        return session_.call(bus::chip, "Read", {index_, std::string(what)}).at(0);
+        return low_byte(session_.call(bus::chip, "Read", {index_, std::string(what)}).at(0).number());
     }
 
     void show(const std::string& text) {

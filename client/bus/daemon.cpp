@@ -163,12 +163,12 @@ Json Daemon::get_all(const std::string& path, const char* interface) {
 }
 
 bool Daemon::is_running() {
-    return send(bus_driver, bus_driver_path, bus_driver, "NameHasOwner", {bus::service}).at(0);
+    return send(bus_driver, bus_driver_path, bus_driver, "NameHasOwner", {bus::service}).at(0).truth();
 }
 
 bool Daemon::attach() {
     try {
-        destination_ = send(bus_driver, bus_driver_path, bus_driver, "GetNameOwner", {bus::service}).at(0);
+        destination_ = send(bus_driver, bus_driver_path, bus_driver, "GetNameOwner", {bus::service}).at(0).text();
         return true;
     } catch (const Error& problem) {
         if (problem.cause() != Cause::NoDaemon) {
@@ -242,7 +242,7 @@ void Daemon::follow(std::function<void(bool)> handler, std::optional<std::chrono
     add_match(fmt::format("type='signal',sender='{0}',interface='{0}',member='NameOwnerChanged',arg0='{1}'",
                           bus_driver, bus::service),
               [this, patience, handler = std::move(handler)](const std::string& /*path*/, const Json& names) {
-                  const bool running = !names.at(2).get<std::string>().empty();
+                  const bool running = !names.at(2).text().empty();
                   give_up_at_ = running || !patience ? std::nullopt : std::optional(now() + *patience);
                   handler(running);
               });

@@ -5,10 +5,10 @@
 #include <functional>
 #include <list>
 #include <memory>
-#include <nlohmann/json.hpp>
 #include <span>
 #include <variant>
 
+#include "common/json/value.hpp"
 #include "common/bus_names.hpp"
 #include "common/datum.hpp"
 #include "common/strings.hpp"
@@ -18,8 +18,6 @@ struct sd_bus_message;
 
 namespace ch45x::client {
 
-/// Whatever the daemon answers, with structs as arrays and variants unwrapped.
-using Json = nlohmann::json;
 
 /// What travels as a D-Bus variant.
 struct Boxed {

@@ -11,13 +11,13 @@ KeyStream::KeyStream(Daemon& daemon, const std::string& panel, bool with_clicks)
     daemon.follow([this](bool /*running*/) {
         const auto time = std::chrono::duration_cast<std::chrono::microseconds>(now().time_since_epoch());
         for (const auto& [name, press] : std::exchange(down_, {})) {
-            queue_.push_back({name, "release", press.at, static_cast<std::uint64_t>(time.count())});
+            queue_.push_back({name, "release", press.at, time.count()});
         }
     });
 }
 
 void KeyStream::take(const Json& signal) {
-    const KeyEvent event{signal.at(0), signal.at(1), {signal.at(2), signal.at(3)}, signal.at(4)};
+    const KeyEvent event{signal.at(0).text(), signal.at(1).text(), {signal.at(2).number(), signal.at(3).number()}, signal.at(4).whole()};
     if (event.action == "press") {
         down_[event.name] = event;
     } else if (event.action == "release") {

@@ -10,7 +10,7 @@ struct KeyEvent {
     std::string name;
     std::string action;
     Crossing at;
-    std::uint64_t monotonic_usec = 0;
+    std::int64_t monotonic_usec = 0;
 };
 
 /// A panel's key events from now on, across restarts of the daemon. It must live as long as `daemon` waits.

@@ -102,7 +102,7 @@ Json basic_value(sd_bus_message* message, char type) {
 Json as_object(const Json& pairs) {
     Json object = Json::object();
     for (const Json& pair : pairs) {
-        object[pair.at(0).get<std::string>()] = pair.at(1);
+        object[pair.at(0).text()] = pair.at(1);
     }
     return object;
 }

@@ -13,14 +13,14 @@ const Strings any_file{":files"};
 Strings first_of_each(const Json& rows) {
     Strings names;
     for (const Json& row : rows) {
-        names.push_back(row.at(0));
+        names.push_back(row.at(0).text());
     }
     return names;
 }
 
 Strings values_of(const Option& flag, Session& session) {
     if (flag.name == "--panel") {
-        return session.daemon().get(bus::root_path, bus::manager, "Panels");
+        return session.daemon().get(bus::root_path, bus::manager, "Panels").texts();
     }
     if (flag.name == "--layer") {
         return first_of_each(session.get(bus::panel, "Layers"));
@@ -40,10 +40,10 @@ Strings values_of(const Option& flag, Session& session) {
 Strings leds_of(Session& session) {
     const Json panel = session.daemon().get_all(session.panel(), bus::panel);
     Strings names;
-    for (const auto& led : panel.at("Leds").items()) {
-        names.push_back(led.key());
+    for (const auto& [led, state] : panel.at("Leds").members()) {
+        names.push_back(led);
     }
-    const Bytes segments = panel.at("Dots").empty() ? panel.at("Segments").get<Bytes>() : Bytes();
+    const Bytes segments = panel.at("Dots").empty() ? panel.at("Segments").bytes() : Bytes();
     for (std::size_t position = 0; position < segments.size(); ++position) {
         const std::string name = fmt::format("point{}", position);
         if (has_bit(segments[position], point_segment) && !panel.at("Leds").contains(name)) {

@@ -33,7 +33,7 @@ const std::string& Session::panel() {
         return panel_;
     }
     const Json manager = daemon().get_all(bus::root_path, bus::manager);
-    const Strings names = manager.at("Panels");
+    const Strings names = manager.at("Panels").texts();
     const std::string wanted = value("--panel");
     if (names.empty()) {
         throw Error(Cause::Failed, "{}", why_no_panel(manager));
@@ -43,7 +43,7 @@ const std::string& Session::panel() {
     }
     if (has("--panel") && std::ranges::count(names, wanted) == 0) {
         throw Error(Cause::InvalidArgument, "there is no panel {}; {}", quote(wanted),
-                    manager.at("Broken").value(wanted, suggest(wanted, names)));
+                    manager.at("Broken").value(wanted, suggest(wanted, names)).text());
     }
     panel_ = bus::panel_path(has("--panel") ? wanted : names.front());
     return panel_;
@@ -70,30 +70,30 @@ void Session::show(ContentKind kind, const Datum& value, const NamedData& option
 
 void Session::warn_if_hidden() {
     if (!std::exchange(asked_if_hidden_, true)) {
-        if (const std::string reason = get(bus::panel, "HiddenBy"); !reason.empty()) {
+        if (const std::string reason = get(bus::panel, "HiddenBy").text(); !reason.empty()) {
             print_error("ch45xctl: this is kept, but hidden: " + printable(reason));
         }
     }
 }
 
 void Session::print(std::string_view text, const Json& json) const {
-    print_line(has("--json") ? json.dump(-1, ' ', true) : std::string(text));
+    print_line(has("--json") ? json.dump(true) : std::string(text));
 }
 
 bool is_simulated(Daemon& daemon, const std::string& panel) {
-    const std::string xml = daemon.call(panel, "org.freedesktop.DBus.Introspectable", "Introspect").at(0);
+    const std::string xml = daemon.call(panel, "org.freedesktop.DBus.Introspectable", "Introspect").at(0).text();
     return xml.find(bus::simulator) != std::string::npos;
 }
 
 std::string why_no_panel(const Json& manager) {
-    if (const Strings problems = manager.at("Problems"); !problems.empty()) {
+    if (const Strings problems = manager.at("Problems").texts(); !problems.empty()) {
         return fmt::format("there is no panel, because of {}; then run `sudo ch45xctl reload`",
                            problems.front());
     }
     return fmt::format(
         "there is no panel yet; run `sudo ch45xctl setup`, or write {}/front.toml and run `sudo ch45xctl "
         "reload`",
-        manager.at("ConfigPath").get<std::string>());
+        manager.at("ConfigPath").text());
 }
 
 }  // namespace ch45x::client

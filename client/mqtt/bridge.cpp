@@ -52,7 +52,7 @@ void Bridge::listen_to_daemon() {
         },
         std::nullopt);
     daemon_.listen_to_all(
-        bus::properties, "PropertiesChanged", [this](const std::string& path, const client::Json& values) {
+        bus::properties, "PropertiesChanged", [this](const std::string& path, const Json& values) {
             // The manager tells of every reload, and a keypad of a trial's end.
             if (values.at(0) == bus::manager || values.at(0) == bus::keypad) {
                 survey_at_ = client::now();
@@ -62,9 +62,9 @@ void Bridge::listen_to_daemon() {
         });
     for (const char* signal : {"Key", "Click"}) {
         daemon_.listen_to_all(bus::keypad, signal,
-                              [this](const std::string& path, const client::Json& values) {
+                              [this](const std::string& path, const Json& values) {
                                   if (Panel* panel = panel_at(path)) {
-                                      panel->take_key(values.at(0), values.at(1));
+                                      panel->take_key(values.at(0).text(), values.at(1).text());
                                   }
                               });
     }
@@ -92,9 +92,9 @@ void Bridge::survey() {
 }
 
 void Bridge::survey_panels() {
-    const client::Json manager = daemon_.get_all(bus::root_path, bus::manager);
-    const Strings names = manager.at("Panels");
-    const client::Json& broken = manager.at("Broken");
+    const Json manager = daemon_.get_all(bus::root_path, bus::manager);
+    const Strings names = manager.at("Panels").texts();
+    const Json& broken = manager.at("Broken");
     std::erase_if(panels_, [&](const auto& entry) {
         return std::ranges::count(names, entry.first) == 0 && !broken.contains(entry.first);
     });
@@ -110,7 +110,7 @@ void Bridge::survey_panels() {
         panel_called(name).survey();
     }
     broken_.clear();
-    for (const auto& [name, problem] : broken.items()) {
+    for (const auto& [name, problem] : broken.members()) {
         if (std::ranges::count(names, name) == 0) {
             broken_.push_back(name);
             panel_called(name).lose();

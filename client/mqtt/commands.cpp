@@ -1,8 +1,8 @@
 #include "client/mqtt/commands.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "common/json/value.hpp"
 #include "common/arguments.hpp"
 #include "common/flags.hpp"
 #include "common/utf8.hpp"
@@ -10,45 +10,37 @@
 namespace ch45x::mqtt {
 namespace {
 
-using Json = nlohmann::json;
 
 constexpr std::string_view example_of_show = R"({"kind": "number", "value": 21.4})";
 constexpr std::string_view example_of_light = R"({"state": "ON", "brightness": 50})";
 
 Json parse_object(std::string_view payload, std::string_view example) {
-    const auto check_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-        if (depth > 2) {
-            throw Error(Cause::LimitExceeded,
-                        "the JSON is nested too deep; the limit is a list in an object");
+    Json object;
+    try {
+        object = Json::parse(payload, 2);
+    } catch (const Error& problem) {
+        if (problem.cause() == Cause::LimitExceeded) {
+            throw Error(Cause::LimitExceeded, "the JSON is nested too deep; the limit is a list in an object");
         }
-        return true;
-    };
-    Json object = Json::parse(payload, check_depth, false);
+    }
     if (!object.is_object()) {
         throw Error(Cause::Usage, "{} is not a JSON object; send one like {}", quote(payload), example);
     }
     return object;
 }
 
-// Null if it is not there.
-Json take(Json& object, const char* key) {
-    Json value = std::move(object[key]);
-    object.erase(key);
-    return value;
-}
-
 // Templates write 5000.0 as readily as 5000.
 Datum datum_of(std::string_view what, const Json& value) {
     if (value.is_number()) {
-        const auto number = value.get<double>();
+        const auto number = value.real();
         const bool whole = std::abs(number) < 1e15 && number == std::floor(number);
         return whole ? Datum(static_cast<std::int64_t>(number)) : Datum(number);
     }
     if (value.is_boolean()) {
-        return value.get<bool>();
+        return value.truth();
     }
     if (value.is_string()) {
-        return value.get<std::string>();
+        return value.text();
     }
     throw Error(Cause::Usage, "{} cannot be {}; give a string, a number, true or false", what,
                 quote(value.dump()));
@@ -63,7 +55,7 @@ std::string text_in(std::string_view what, const Json& value) {
     if (!value.is_string() && !value.is_number()) {
         throw Error(Cause::Usage, "{} cannot be {}; give a string or a number", what, quote(value.dump()));
     }
-    return value.is_string() ? value.get<std::string>() : value.dump();
+    return value.is_string() ? value.text() : value.dump();
 }
 
 Bytes segments_in(const Json& value) {
@@ -88,13 +80,13 @@ Datum value_for(ContentKind kind, const Json& value) {
                 throw Error(Cause::Usage,
                             R"(set-digit takes a position and a character; give a value like [0, "7"])");
             }
-            return DigitAt{static_cast<std::uint32_t>(whole_in("the position", value[0], UINT32_MAX)),
-                           text_in("the character", value[1])};
+            return DigitAt{static_cast<std::uint32_t>(whole_in("the position", value.at(0), UINT32_MAX)),
+                           text_in("the character", value.at(1))};
         case ContentKind::Segments:
             return segments_in(value);
         case ContentKind::Countdown:
             return value.is_string()
-                       ? std::int64_t{parse_duration(value.get<std::string>()).count()}
+                       ? std::int64_t{parse_duration(value.text()).count()}
                        : whole_in("a countdown's length in ms", value, longest_duration.count());
         case ContentKind::Image: {
             const std::string pbm = text_in("the value", value);
@@ -138,10 +130,10 @@ Show parse_show(std::string_view payload) {
     if (!object.contains("kind")) {
         throw Error(Cause::Usage, "the kind is missing; send JSON like {}", example_of_show);
     }
-    const ContentKind kind = enum_for("the kind", text_in("the kind", take(object, "kind")), content_kinds);
-    const Json value = take(object, "value");
+    const ContentKind kind = enum_for("the kind", text_in("the kind", object.take("kind")), content_kinds);
+    const Json value = object.take("value");
     NamedData options;
-    for (const auto& [key, option] : object.items()) {
+    for (const auto& [key, option] : object.members()) {
         if (!option.is_null()) {
             options[key] = datum_of(quote(key), option);
         }
@@ -158,14 +150,14 @@ bool is_on(std::string_view what, std::string_view word) {
 
 std::vector<Command> parse_light(std::string_view payload) {
     Json object = parse_object(payload, example_of_light);
-    const Json brightness = take(object, "brightness");
-    const Json state = take(object, "state");
+    const Json brightness = object.take("brightness");
+    const Json state = object.take("state");
     // Home Assistant may send these to any light.
-    object.erase("transition");
-    object.erase("flash");
+    object.take("transition");
+    object.take("flash");
     if (!object.empty() || (brightness.is_null() && state.is_null())) {
         throw Error(Cause::Usage, "a light takes state and brightness{}; send JSON like {}",
-                    object.empty() ? "" : ", not " + quote(object.begin().key()), example_of_light);
+                    object.empty() ? "" : ", not " + quote(object.members().begin()->first), example_of_light);
     }
     std::vector<Command> commands;
     if (!brightness.is_null()) {

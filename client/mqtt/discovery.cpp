@@ -1,20 +1,21 @@
 #include "client/mqtt/discovery.hpp"
 
-#include <nlohmann/json.hpp>
 
+#include "common/error.hpp"
+#include "common/json/value.hpp"
 #include "common/version.hpp"
 
 namespace ch45x::mqtt {
 
 std::string config_of(const Device& device, const Topics& topics) {
     const std::string id = topics.device_id(device.panel);
-    nlohmann::json components;
+    Json components = Json::object();
     const auto add = [&](const std::string& key, const char* platform, const std::string& name,
-                         nlohmann::json more) {
+                         Json more) {
         more.update({{"platform", platform}, {"unique_id", id + "-" + key}, {"name", name}});
         components[key] = std::move(more);
     };
-    const auto both_ways = [](const std::string& topic, nlohmann::json more = nlohmann::json::object()) {
+    const auto both_ways = [](const std::string& topic, Json more = Json::object()) {
         more.update({{"state_topic", topic}, {"command_topic", topic + "/set"}});
         return more;
     };
@@ -38,7 +39,7 @@ std::string config_of(const Device& device, const Topics& topics) {
              {"device_class", "button"},
              {"event_types", {"press", "click", "double", "hold", "release"}}});
     }
-    return nlohmann::json{
+    return Json{
         {"device",
          {{"identifiers", {id}}, {"name", topics.node() + " " + device.panel}, {"model", device.model}}},
         {"origin", {{"name", "ch45x-mqtt"}, {"sw_version", version}}},
@@ -48,18 +49,18 @@ std::string config_of(const Device& device, const Topics& topics) {
 }
 
 std::optional<std::string> with_removals(std::string_view current, std::string_view old) {
-    const auto is_shallow = [](int depth, nlohmann::json::parse_event_t /*event*/,
-                               nlohmann::json& /*parsed*/) { return depth <= 3; };
-    const nlohmann::json earlier = nlohmann::json::parse(old, is_shallow, false);
-    if (!earlier.contains("components") || !earlier["components"].is_object()) {
+    Json::Members earlier;
+    try {
+        earlier = Json::parse(old).at("components").members();
+    } catch (const Error&) {
         return std::nullopt;
     }
-    nlohmann::json config = nlohmann::json::parse(current);
+    Json config = Json::parse(current);
     bool any = false;
-    for (const auto& [key, component] : earlier["components"].items()) {
-        if (component.contains("platform") && component["platform"].is_string() &&
+    for (const auto& [key, component] : earlier) {
+        if (component.contains("platform") && component.at("platform").is_string() &&
             !config["components"].contains(key)) {
-            config["components"][key] = {{"platform", component["platform"]}};
+            config["components"][key] = {{"platform", component.at("platform")}};
             any = true;
         }
     }

@@ -22,14 +22,14 @@ Panel::Panel(const Sides& sides, const std::string& name)
                .on_refused = [this](std::string_view reason) { refuse(reason); }}) {}
 
 void Panel::survey() {
-    const client::Json properties = sides_.daemon.get_all(path_, bus::panel);
+    const Json properties = sides_.daemon.get_all(path_, bus::panel);
     Strings keys;
-    for (const client::Json& key : sides_.daemon.get(path_, bus::keypad, "Keys")) {
-        keys.push_back(key.at(0));
+    for (const Json& key : sides_.daemon.get(path_, bus::keypad, "Keys")) {
+        keys.push_back(key.at(0).text());
     }
     read_properties(properties);
 
-    const std::string chip = properties.at("Chips").at(0).at(0);
+    const std::string chip = properties.at("Chips").at(0).at(0).text();
     Device device{name_, upper(chip.substr(0, chip.find(' ')))};
     for (const auto& [led, state] : leds_) {
         device.leds.push_back(led);
@@ -104,17 +104,17 @@ void Panel::take_command(std::span<const std::string> names, const Message& mess
     }
 }
 
-void Panel::read_properties(const client::Json& properties) {
-    state_ = properties.value("State", state_);
-    on_ = properties.value("On", on_);
-    brightness_ = properties.value("Brightness", brightness_);
+void Panel::read_properties(const Json& properties) {
+    state_ = properties.value("State", state_).text();
+    on_ = properties.value("On", on_).truth();
+    brightness_ = properties.value("Brightness", brightness_).number();
     last_lit_ = brightness_ > 0 ? brightness_ : last_lit_;
-    leds_ = properties.value("Leds", leds_);
+    leds_ = properties.contains("Leds") ? properties.at("Leds").named_texts() : leds_;
     // The daemon lists a point only while it is lit.
     std::erase_if(leds_, [](const auto& entry) { return position_of_point(entry.first).has_value(); });
 }
 
-void Panel::take_properties(const client::Json& properties) {
+void Panel::take_properties(const Json& properties) {
     if (std::ranges::any_of(std::array{"State", "On", "Brightness", "Leds"},
                             [&](const char* key) { return properties.contains(key); })) {
         read_properties(properties);

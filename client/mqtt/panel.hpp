@@ -36,7 +36,7 @@ public:
 
     /// `names` are those between the panel and `set`.
     void take_command(std::span<const std::string> names, const Message& message);
-    void take_properties(const client::Json& properties);
+    void take_properties(const Json& properties);
     void take_key(const std::string& key, const std::string& action);
 
     [[nodiscard]] std::optional<Instant> next_due() const;
@@ -44,7 +44,7 @@ public:
 
 private:
     [[nodiscard]] States changing_states() const;
-    void read_properties(const client::Json& properties);
+    void read_properties(const Json& properties);
     void read_pins(bool wanted);
     void refuse(std::string_view reason);
 

@@ -20,16 +20,16 @@ void PinReader::prompt() {
                                 {prompt_flag::loop.key(), true},
                                 {prompt_flag::idle.key(), std::int64_t{time_between_digits.count()}}};
         question_ = daemon_.ask(bus::panel_path(panel_), bus::keypad, "PromptWith", {options},
-                                [this](const Outcome<client::Json>& outcome) { take_answer(outcome); });
+                                [this](const Outcome<Json>& outcome) { take_answer(outcome); });
     }
 }
 
-void PinReader::take_answer(const Outcome<client::Json>& outcome) {
+void PinReader::take_answer(const Outcome<Json>& outcome) {
     question_.reset();
     const auto* problem = std::get_if<Error>(&outcome);
     if (problem == nullptr) {
         news_.forget();
-        listeners_.on_entry(std::get<client::Json>(outcome).at(0));
+        listeners_.on_entry(std::get<Json>(outcome).at(0).text());
         prompt();
         return;
     }

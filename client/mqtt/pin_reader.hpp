@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::optional<Instant> next_due() const { return retry_at_; }
 
 private:
-    void take_answer(const Outcome<client::Json>& outcome);
+    void take_answer(const Outcome<Json>& outcome);
 
     client::Daemon& daemon_;
     std::string panel_;

@@ -112,10 +112,10 @@ void Writer::send_next() {
     const auto late = std::chrono::floor<std::chrono::milliseconds>(client::now() - job.came);
     const Call call = std::visit([&](const auto& command) { return call_for(command, late); }, job.command);
     question_ = daemon_.ask(path_, bus::panel, call.member, call.arguments,
-                            [this](const Outcome<client::Json>& outcome) { take_answer(outcome); });
+                            [this](const Outcome<Json>& outcome) { take_answer(outcome); });
 }
 
-void Writer::take_answer(const Outcome<client::Json>& outcome) {
+void Writer::take_answer(const Outcome<Json>& outcome) {
     question_.reset();
     const auto* problem = std::get_if<Error>(&outcome);
     const auto is = [&](Cause cause) { return problem != nullptr && problem->cause() == cause; };

@@ -42,7 +42,7 @@ private:
 
     void make_room(const std::string& slot);
     void send_next();
-    void take_answer(const Outcome<client::Json>& outcome);
+    void take_answer(const Outcome<Json>& outcome);
     void keep(Job job);
 
     client::Daemon& daemon_;

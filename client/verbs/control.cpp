@@ -27,12 +27,12 @@ void print_simulator_property(Session& session, const std::string& name) {
     const Json value = session.get(bus::simulator, property.c_str());
     Strings lines;
     if (name == "lit") {
-        lines = {hex_bytes(value.get<Bytes>())};
+        lines = {hex_bytes(value.bytes())};
     } else if (name == "violations") {
-        lines = value;
+        lines = value.texts();
     } else {
-        for (const auto& counter : value.items()) {
-            lines.push_back(counter.key() + " " + counter.value().dump());
+        for (const auto& [counter, count] : value.members()) {
+            lines.push_back(counter + " " + count.dump());
         }
     }
     if (!lines.empty() || session.has("--json")) {
@@ -43,10 +43,10 @@ void print_simulator_property(Session& session, const std::string& name) {
 }  // namespace
 
 void verb::frame(Session& session) {
-    const Bytes frame = session.get(bus::panel, "Frame");
+    const Bytes frame = session.get(bus::panel, "Frame").bytes();
     session.print(
         hex_bytes(frame),
-        {{"frame", frame}, {"colon", session.has("--json") && session.get(bus::panel, "Colon").get<bool>()}});
+        {{"frame", frame}, {"colon", session.has("--json") && session.get(bus::panel, "Colon").truth()}});
 }
 
 void verb::led(Session& session) {
@@ -77,7 +77,7 @@ void verb::blink(Session& session) {
     const std::string all = lower(join(session.words(), " "));
     std::vector<std::uint32_t> positions;
     if (all == "all" || all == "on") {
-        positions.resize(session.get(bus::panel, "Frame").size());
+        positions.resize(session.get(bus::panel, "Frame").bytes().size());
         std::iota(positions.begin(), positions.end(), 0U);
     } else if (all != "off") {
         for (const std::string& word : session.words()) {
@@ -113,7 +113,7 @@ void verb::chip(Session& session) {
         session.call(bus::chip, "Resume");
     } else if (words.take("read")) {
         const Byte data =
-            session.call(bus::chip, "Read", {index, std::string(trim(command).substr(4))}).at(0);
+            low_byte(session.call(bus::chip, "Read", {index, std::string(trim(command).substr(4))}).at(0).number());
         session.print(hex_bytes({&data, 1}), {{"data", data}});
     } else {
         session.call(bus::chip, "Write", {index, command});

@@ -30,12 +30,12 @@ std::set<std::string> chosen_keys(Session& session, bool only_first) {
     if (keypad.at("ScannedDigs").empty()) {
         throw no_keypad();
     }
-    if (only_first && keypad.at("Lent")) {
+    if (only_first && keypad.at("Lent").truth()) {
         throw keypad_is_lent();
     }
     std::set<std::string> keys;
     for (const std::string& word : session.words()) {
-        keys.insert(session.call(bus::keypad, "NameOf", {word}).at(0).get<std::string>());
+        keys.insert(session.call(bus::keypad, "NameOf", {word}).at(0).text());
     }
     return keys;
 }
@@ -104,7 +104,7 @@ void verb::prompt(Session& session) {
     const std::string& panel = session.panel();
     const auto print_entry = [&] {
         const std::string digits =
-            session.daemon().call_and_wait(panel, bus::keypad, "PromptWith", {flags.data()}).at(0);
+            session.daemon().call_and_wait(panel, bus::keypad, "PromptWith", {flags.data()}).at(0).text();
         session.print(digits, {{"digits", digits}});
     };
     if (!flags.has(prompt_flag::loop)) {

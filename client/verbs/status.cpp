@@ -34,20 +34,20 @@ Json gather_panel(const Json& interfaces) {
                                    {"acknowledges", chip.at(3)}});
     }
     for (const Json& field : panel.at("Fields")) {
-        status["fields"][field.at(0)] = {{"first", field.at(1)}, {"count", field.at(2)}};
+        status["fields"][field.at(0).text()] = {{"first", field.at(1)}, {"count", field.at(2)}};
     }
     for (const Json& layer : panel.at("Layers")) {
         const Json& place = panel.at("LayerPlaces").at(status["layers"].size());
         status["layers"].push_back({{"name", layer.at(0)},
-                                    {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1))},
+                                    {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1).number())},
                                     {"priority", layer.at(2)},
-                                    {"ms_left", layer.at(3) < 0 ? Json() : layer.at(3)},
+                                    {"ms_left", layer.at(3).whole() < 0 ? Json() : layer.at(3)},
                                     {"kind", layer.at(4)},
                                     {"text", layer.at(5)},
                                     {"field", place.at(0)},
                                     {"state", place.at(1)}});
     }
-    if (const Json& idle = panel.at("Idle"); !idle.at(0).get<std::string>().empty()) {
+    if (const Json& idle = panel.at("Idle"); !idle.at(0).text().empty()) {
         status["idle"] = {{"kind", idle.at(0)}, {"text", idle.at(1)}, {"state", idle.at(2)}};
     }
     for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {
@@ -58,27 +58,27 @@ Json gather_panel(const Json& interfaces) {
 
 std::string text_at(const Json& object, const char* key) {
     const Json& value = object.at(key);
-    return value.is_string() ? printable(value.get<std::string>()) : value.dump();
+    return value.is_string() ? printable(value.text()) : value.dump();
 }
 
 std::string describe_layer(const Json& layer) {
     const std::string name = text_at(layer, "name");
     const bool top = layer.at("priority") == std::numeric_limits<std::int32_t>::max();
-    const std::string text = layer.at("text");
+    const std::string text = layer.at("text").text();
     return fmt::format("{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
                        text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"),
                        text_at(layer, "kind"), text.empty() ? "" : fmt::format(" {}", quote(text)),
                        top ? "top" : text_at(layer, "priority"), text_at(layer, "owner"),
                        layer.at("ms_left").is_null()
                            ? ""
-                           : fmt::format(", {:.1f}s left", layer.at("ms_left").get<double>() / 1000),
+                           : fmt::format(", {:.1f}s left", layer.at("ms_left").real() / 1000),
                        text_at(layer, "state"));
 }
 
 std::string pairs_of(const Json& object) {
     Strings pairs;
-    for (const auto& entry : object.items()) {
-        pairs.push_back(printable(entry.key()) + " " + text_at(object, entry.key().c_str()));
+    for (const auto& [name, value] : object.members()) {
+        pairs.push_back(printable(name) + " " + text_at(object, name.c_str()));
     }
     return join(pairs, ", ");
 }
@@ -86,7 +86,7 @@ std::string pairs_of(const Json& object) {
 // Content lights the colon while its LED is off.
 std::string describe_leds(const Json& panel) {
     Json leds = panel.at("leds");
-    if (panel.at("colon") && leds.value("colon", "") == "off") {
+    if (panel.at("colon").truth() && leds.value("colon", "") == "off") {
         leds["colon"] = "lit by the content";
     }
     return pairs_of(leds);
@@ -94,10 +94,10 @@ std::string describe_leds(const Json& panel) {
 
 std::string describe_fields(const Json& fields) {
     Strings parts;
-    for (const auto& field : fields.items()) {
-        const unsigned first = field.value().at("first");
-        parts.push_back(fmt::format("{} {} to {}", printable(field.key()), first,
-                                    first + field.value().at("count").get<unsigned>() - 1));
+    for (const auto& [name, field] : fields.members()) {
+        const unsigned first = field.at("first").number();
+        parts.push_back(fmt::format("{} {} to {}", printable(name), first,
+                                    first + field.at("count").number() - 1));
     }
     return join(parts, ", ");
 }
@@ -109,35 +109,35 @@ void describe_panel(const Json& panel, Strings& lines) {
         }
     };
     lines.push_back(fmt::format("{}: {}{}{}", text_at(panel, "name"), text_at(panel, "state"),
-                                panel.at("asleep") ? ", asleep" : "",
-                                panel.at("simulated") ? " (simulated)" : ""));
+                                panel.at("asleep").truth() ? ", asleep" : "",
+                                panel.at("simulated").truth() ? " (simulated)" : ""));
     add("problem", text_at(panel, "problem"));
     for (const Json& warning : panel.at("warnings")) {
-        add("warning", printable(warning.get<std::string>()));
+        add("warning", printable(warning.text()));
     }
     for (const Json& chip : panel.at("chips")) {
         add("chip", fmt::format("{}: {}{}", text_at(chip, "description"), text_at(chip, "state"),
                                 chip.at("acknowledges") == "no" ? ", does not acknowledge" : ""));
     }
-    add("frame", hex_bytes(panel.at("frame").get<Bytes>()) + (panel.at("colon") ? ", colon" : ""));
+    add("frame", hex_bytes(panel.at("frame").bytes()) + (panel.at("colon").truth() ? ", colon" : ""));
     const bool dimmed = panel.at("light") != 0 && panel.at("light") != panel.at("brightness");
     add("brightness",
         fmt::format("{}%{}", text_at(panel, "brightness"),
                     dimmed ? fmt::format(", and {}% for the night", text_at(panel, "light")) : ""));
     for (const Json& reason : panel.at("dark_because")) {
-        add("dark", describe(enum_for("a reason", reason.get<std::string>(), darknesses)));
+        add("dark", describe(enum_for("a reason", reason.text(), darknesses)));
     }
     add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
     add("leds", describe_leds(panel));
     add("fields", describe_fields(panel.at("fields")));
-    if (panel.at("keypad")) {
-        add("keys", panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys"), " ")));
+    if (panel.at("keypad").truth()) {
+        add("keys", panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys").texts(), " ")));
     }
     for (const Json& layer : panel.at("layers")) {
         add("layer", describe_layer(layer));
     }
     if (const Json& idle = panel.at("idle"); !idle.is_null()) {
-        add("idle", fmt::format("{} {}, {}", text_at(idle, "kind"), quote(idle.at("text").get<std::string>()),
+        add("idle", fmt::format("{} {}, {}", text_at(idle, "kind"), quote(idle.at("text").text()),
                                 text_at(idle, "state")));
     }
     add("counters", pairs_of(panel.at("counters")));
@@ -175,7 +175,7 @@ Json gather_status(Session& session) {
                              .call(bus::root_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects")
                              .at(0);
     for (const Json& name : manager.at("Panels")) {
-        const std::string path = bus::panel_path(name.get<std::string>());
+        const std::string path = bus::panel_path(name.text());
         if (objects.contains(path) && (only.empty() || only == path)) {
             status["panels"].push_back(gather_panel(objects.at(path)));
         }
@@ -190,7 +190,7 @@ std::string describe_status(const Json& status) {
     }
     for (const char* kind : {"problems", "notes"}) {
         for (const Json& line : status.at(kind)) {
-            lines.push_back(printable(line.get<std::string>()));
+            lines.push_back(printable(line.text()));
         }
     }
     return join(lines, "\n");

@@ -21,20 +21,24 @@ constexpr auto tap_length = 60ms;
 constexpr auto look_again = 2s;
 
 std::string light_of(const Json& panel) {
-    const Strings dark = panel.at("DarkBecause");
+    const Strings dark = panel.at("DarkBecause").texts();
     return dark.empty() || panel.at("Brightness") == 0 ? panel.at("Light").dump() + "%" : join(dark, ", ");
 }
 
 View view_of(const Json& panel) {
-    View view{.frame = panel.at("Frame"),
-              .segments = panel.at("Segments"),
-              .blinking = panel.at("BlinkingSegments"),
-              .colons = panel.at("Colons"),
-              .dots = panel.at("Dots"),
-              .leds = panel.at("Leds"),
+    View view{.frame = panel.at("Frame").bytes(),
+              .segments = panel.at("Segments").bytes(),
+              .blinking = panel.at("BlinkingSegments").bytes(),
+              .leds = panel.at("Leds").named_texts(),
               .dark = panel.at("Light") == 0};
+    for (const Json& colon : panel.at("Colons")) {
+        view.colons[colon.at(0).number()] = colon.at(1).text();
+    }
+    for (const Json& row : panel.at("Dots")) {
+        view.dots.push_back(row.numbers());
+    }
     for (const Json& field : panel.at("Fields")) {
-        view.fields.push_back({field.at(0), field.at(1), field.at(2)});
+        view.fields.push_back({field.at(0).text(), field.at(1).number(), field.at(2).number()});
     }
     return view;
 }
@@ -51,7 +55,7 @@ public:
         daemon_.listen(session.panel(), bus::properties, "PropertiesChanged",
                        [this](const Json& /*changes*/) { next_look_ = {}; });
         daemon_.listen(session.panel(), bus::keypad, "Key", [this](const Json& key) {
-            last_key_ = printable(key.at(0).get<std::string>() + " " + key.at(1).get<std::string>());
+            last_key_ = printable(key.at(0).text() + " " + key.at(1).text());
         });
         daemon_.follow([this](bool running) {
             running_ = running;
@@ -104,7 +108,7 @@ private:
         }
         Strings keys;
         for (const Json& key : session_.get(bus::keypad, "Keys")) {
-            keys.push_back(key.at(0));
+            keys.push_back(key.at(0).text());
         }
         const Json digs = keys.empty() ? session_.get(bus::keypad, "ScannedDigs") : Json::array();
         for (std::size_t i = 0; i < std::min<std::size_t>(digs.size(), 4) * 4; ++i) {
@@ -156,10 +160,10 @@ private:
         Pen pen = pen_;
         pen.columns = Terminal::columns();
         pen.blink_is_on = now().time_since_epoch() / blink_phase % 2 == 0;
-        Strings lines{fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").get<std::string>()),
-                                  running_ ? panel_.at("State").get<std::string>() : "waiting for ch45xd",
+        Strings lines{fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").text()),
+                                  running_ ? panel_.at("State").text() : "waiting for ch45xd",
                                   light_of(panel_), last_key_),
-                      printable(panel_.at("Problem").get<std::string>())};
+                      printable(panel_.at("Problem").text())};
         const Strings legend = legend_of(bindings_, pen.columns);
         // On a very small screen the picture comes before the legend.
         const std::size_t rows = Terminal::rows();
@@ -195,7 +199,7 @@ void verb::watch(Session& session) {
     } else {
         const Json panel = session.daemon().get_all(session.panel(), bus::panel);
         session.print(join(draw(view_of(panel), pen_for(false)), "\n"),
-                      {{"frame", panel.at("Frame")}, {"colon", panel.at("Colon")}});
+                      {{"frame", panel.at("Frame").bytes()}, {"colon", panel.at("Colon")}});
     }
 }
 

@@ -17,6 +17,11 @@ utf8proc_category_t category(char32_t c) {
     return utf8proc_category(static_cast<utf8proc_int32_t>(c));
 }
 
+// Most text is of these, which join no neighbour and always show. Combining marks begin at U+0300.
+bool stands_alone(char32_t c) {
+    return c < 0x300 && c != '\r' && c != 0xad;
+}
+
 // One step towards ASCII, or `c` itself where there is none.
 std::u32string plainer(char32_t c) {
     if (c == '\t' || c == '\n' || category(c) == UTF8PROC_CATEGORY_ZS) {
@@ -69,11 +74,10 @@ std::u32string characters_of(std::string_view utf8) {
     while (utf8.ends_with('\n') || utf8.ends_with('\r')) {
         utf8.remove_suffix(1);
     }
-    // Most text is this, and needs none of Unicode's tables.
-    if (std::ranges::all_of(utf8, [](char c) { return c >= ' ' && c <= '~'; })) {
-        return {utf8.begin(), utf8.end()};
+    std::u32string decoded = decode_utf8(utf8);
+    if (std::ranges::all_of(decoded, stands_alone)) {
+        return decoded;
     }
-    const std::u32string decoded = decode_utf8(utf8);
     std::vector<utf8proc_int32_t> points(decoded.begin(), decoded.end());
     const auto composed =
         utf8proc_normalize_utf32(points.data(), std::ssize(points),
@@ -95,13 +99,30 @@ std::u32string characters_of(std::string_view utf8) {
 }
 
 std::u32string spell(std::string_view utf8, const std::function<bool(char32_t)>& font_has) {
+    // A long text has few different characters, so where each was spelt is noted.
+    struct Earlier {
+        char32_t character = 0;
+        std::uint32_t start = 0;
+        std::uint32_t end = 0;
+    };
+    std::array<Earlier, 128> notes{};
+    const std::u32string characters = characters_of(utf8);
     std::u32string spelt;
-    for (const char32_t c : characters_of(utf8)) {
-        const std::size_t before = spelt.size();
+    spelt.reserve(characters.size());
+    for (const char32_t c : characters) {
+        Earlier& note = notes[c % notes.size()];
+        if (note.character == c && note.end > 0) {
+            for (std::uint32_t at = note.start; at < note.end; ++at) {
+                spelt += spelt[at];
+            }
+            continue;
+        }
+        const auto start = static_cast<std::uint32_t>(spelt.size());
         if (!spell_one(c, font_has, spelt)) {
-            spelt.resize(before);
+            spelt.resize(start);
             spelt += unknown_character;
         }
+        note = {c, start, static_cast<std::uint32_t>(spelt.size())};
     }
     return spelt;
 }

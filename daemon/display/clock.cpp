@@ -29,13 +29,32 @@ std::tm wordiest_time() {
 
 // The mark that ticks: the colon, or the point that stands for it. 0 if there is neither.
 char32_t ticking_mark(const std::string& format) {
-    const std::u32string text = decode_utf8(formatted(format, wordiest_time()).value_or(""));
-    for (const char32_t mark : {U':', U'.'}) {
-        if (text.find(mark) != std::u32string::npos) {
-            return mark;
+    const std::string text = formatted(format, wordiest_time()).value_or("");
+    for (const char mark : {':', '.'}) {
+        if (text.find(mark) != std::string::npos) {
+            return static_cast<char32_t>(mark);
         }
     }
     return 0;
+}
+
+// Each of a format's conversions once. That changes whenever the format's text does, and is short.
+std::string conversions_in(std::string_view format) {
+    std::bitset<256> seen;
+    std::string conversions;
+    bool open = false;
+    for (const char c : format) {
+        if (!open) {
+            open = c == '%';
+        } else if (!is_digit(c) && c != '_' && c != '-' && c != '^' && c != '#' && c != 'E' && c != 'O') {
+            if (const auto letter = static_cast<Byte>(c); !seen[letter] && is_letter(c)) {
+                seen[letter] = true;
+                conversions += {'%', c, ' '};
+            }
+            open = false;
+        }
+    }
+    return conversions;
 }
 
 struct ClockReading {
@@ -45,10 +64,9 @@ struct ClockReading {
     bool operator==(const ClockReading&) const = default;
 };
 
-ClockReading reading_at(const Clock& clock, WallTime time) {
-    const std::tm local = local_time(time, clock.flags[flag::zone].value_or(""));
-    return {formatted(clock.format, local).value_or("----"),
-            clock.flags.has(flag::pm_point) && local.tm_hour >= 12};
+ClockReading reading_at(const std::string& format, const Flags& flags, WallTime time) {
+    const std::tm local = local_time(time, flags[flag::zone].value_or(""));
+    return {formatted(format, local).value_or("----"), flags.has(flag::pm_point) && local.tm_hour >= 12};
 }
 
 void light_last_point(Bytes& frame, const Face& face) {
@@ -96,7 +114,7 @@ Layout Clock::lay_out(const Face& face, const When& when) const {
     tzset();
     const auto setter = typesetter_for(face);
     const WallTime second = std::chrono::floor<std::chrono::seconds>(when.wall);
-    ClockReading reading = reading_at(*this, second);
+    ClockReading reading = reading_at(format, flags, second);
     Style style{.align = flags[flag::align].value_or(Align::Left), .is_time = true};
     if (flags.has(flag::synced) && !when.synchronised) {
         std::ranges::replace_if(
@@ -112,8 +130,8 @@ Layout Clock::lay_out(const Face& face, const When& when) const {
         style.unlit = lit ? 0 : ticking_mark(format);
         next = second + (lit ? 500ms : 1s);
     } else {
-        next = second +
-               next_change([&](std::chrono::seconds later) { return reading_at(*this, second + later); });
+        const std::string parts = conversions_in(format);
+        next = second + next_change([&](std::chrono::seconds later) { return reading_at(parts, flags, second + later); });
     }
     Layout layout = setter->set(setter->spell(reading.text), style);
     layout.holds_for = next - when.wall;

@@ -28,7 +28,7 @@ public:
         bool operator==(const Data&) const = default;
     };
 
-    explicit DotFont(Data data = {0, {}, {}}) : data_(std::make_shared<const Data>(std::move(data))) {}
+    explicit DotFont(Data data = {0, {}, {}});
 
     [[nodiscard]] unsigned bands() const { return data_->bands; }
 
@@ -39,7 +39,7 @@ public:
         return std::span(data_->columns).subspan(glyph.offset + band * glyph.width, glyph.width);
     }
 
-    bool operator==(const DotFont& other) const { return data_ == other.data_ || *data_ == *other.data_; }
+    bool operator==(const DotFont& other) const;
 
 private:
     std::shared_ptr<const Data> data_;

@@ -16,7 +16,7 @@ public:
     [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
         std::u32string text = display::spell(utf8, [&](char32_t c) {
             return c == '\n' ||
-                   (c >= ' ' && (font_.find(c) != nullptr || built_in_font().find(c) != nullptr));
+                   (c >= ' ' && find(c).second != nullptr);
         });
         // The last line takes what is left.
         unsigned line = 0;
@@ -66,29 +66,44 @@ private:
     }
 
     // What the user's font lacks comes from the built-in one, at the foot of the line.
+    [[nodiscard]] std::pair<const DotFont*, const DotFont::Glyph*> find(char32_t c) const {
+        if (const DotFont::Glyph* own = font_.find(c)) {
+            return {&font_, own};
+        }
+        return {&built_in_font(), built_in_font().find(c)};
+    }
+
     [[nodiscard]] Line line_of(std::u32string_view text, char32_t unlit) const {
         Line line(font_.bands());
+        std::size_t width = 0;
         std::ptrdiff_t pen = 0;
         for (const char32_t c : text) {
-            const DotFont& font = font_.find(c) != nullptr ? font_ : built_in_font();
-            const DotFont::Glyph* glyph = font.find(c);
+            const auto [font, glyph] = find(c);
             if (glyph == nullptr) {
                 continue;
             }
             pen = std::max<std::ptrdiff_t>(pen, -glyph->left);
             const auto first = static_cast<std::size_t>(pen + glyph->left);
             pen += glyph->advance;
-            for (Bytes& band : line) {
-                band.resize(std::max({band.size(), first + glyph->width, static_cast<std::size_t>(pen)}));
+            width = std::max(width, std::max(first + glyph->width, static_cast<std::size_t>(pen)));
+            if (width > line.front().size()) {
+                resize(line, 2 * width);
             }
-            for (unsigned band = 0; c != unlit && band < font.bands(); ++band) {
-                std::size_t x = first;
-                for (const Byte column : font.columns(*glyph, band)) {
-                    line[line.size() - font.bands() + band][x++] |= column;
+            for (unsigned band = 0; c != unlit && band < font->bands(); ++band) {
+                Byte* out = line[line.size() - font->bands() + band].data() + first;
+                for (const Byte column : font->columns(*glyph, band)) {
+                    *out++ |= column;
                 }
             }
         }
+        resize(line, width);
         return line;
+    }
+
+    static void resize(Line& line, std::size_t width) {
+        for (Bytes& band : line) {
+            band.resize(width);
+        }
     }
 
     void align(Line& line, Align how) const {

@@ -51,6 +51,9 @@ private:
 
 }  // namespace
 
+Drawing::Drawing(Content content, const Face& face, Instant began)
+    : content_(std::move(content)), face_(&face), began_(began) {}
+
 bool Drawing::take_over_from(Drawing old) {
     if (old.face_ != face_ || flags_of(content_).has(flag::passes)) {
         return false;

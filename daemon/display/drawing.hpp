@@ -14,8 +14,7 @@ struct Sight {
 class Drawing {
 public:
     /// Timers count from `began`, and so do the steps of a scroll.
-    Drawing(Content content, const Face& face, Instant began)
-        : content_(std::move(content)), face_(&face), began_(began) {}
+    Drawing(Content content, const Face& face, Instant began);
 
     /// Goes on with the scroll of what it replaces, if that is the same content or both are numbers.
     /// Says whether this is then the same as that was.

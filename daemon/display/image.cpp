@@ -1,5 +1,8 @@
 #include "display/image.hpp"
 
+#include <endian.h>
+
+#include <cstring>
 #include <numeric>
 
 #include "common/limits.hpp"
@@ -7,6 +10,10 @@
 
 namespace ch45x::display {
 namespace {
+
+std::size_t bytes_in_a_row(const Image& image) {
+    return (image.width + 7) / 8;
+}
 
 class PbmReader {
 public:
@@ -20,15 +27,13 @@ public:
         }
         data_.remove_prefix(2);
         Image image{side(), side(), {}};
-        if (raw) {
-            skip_comment();
-            next();
+        // Neither form of the file is shorter than this.
+        const std::uint64_t size = std::uint64_t{bytes_in_a_row(image)} * image.height;
+        if (size > data_.size()) {
+            throw refusal("is cut off");
         }
-        for (unsigned y = 0; y < image.height; ++y) {
-            for (unsigned x = 0; x < image.width; ++x) {
-                image.lit.push_back(raw ? raw_pixel(x) : plain_pixel());
-            }
-        }
+        image.rows.resize(static_cast<std::size_t>(size));
+        raw ? read_raw(image) : read_plain(image);
         skip_space();
         if (!data_.empty()) {
             throw refusal("goes on after its last pixel");
@@ -41,28 +46,47 @@ private:
         return {Cause::InvalidArgument, "the picture {}; {}", problem, how_to_make_a_pbm};
     }
 
-    // Each row begins a new byte.
-    bool raw_pixel(unsigned x) {
-        byte_ = x % 8 == 0 ? static_cast<Byte>(next()) : byte_;
-        return has_bit(byte_, 7 - x % 8);
-    }
-
-    bool plain_pixel() {
-        skip_space();
-        const char c = next();
-        if (c != '0' && c != '1') {
-            throw refusal("has a pixel that is neither 0 nor 1");
-        }
-        return c == '1';
-    }
-
-    char next() {
-        if (data_.empty()) {
+    void read_raw(Image& image) {
+        skip_comment();
+        if (data_.size() <= image.rows.size()) {
             throw refusal("is cut off");
         }
-        const char c = data_.front();
-        data_.remove_prefix(1);
-        return c;
+        std::memcpy(image.rows.data(), &data_[1], image.rows.size());
+        data_.remove_prefix(1 + image.rows.size());
+        const std::size_t stride = bytes_in_a_row(image);
+        for (std::size_t end = stride; end <= image.rows.size(); end += stride) {
+            image.rows[end - 1] &= low_byte(0xffU << (stride * 8 - image.width));
+        }
+    }
+
+    void read_plain(Image& image) {
+        auto out = image.rows.begin();
+        for (unsigned y = 0; y < image.height; ++y) {
+            for (unsigned x = 0; x < image.width; x += 8) {
+                *out++ = plain_pixels(std::min(image.width - x, 8U));
+            }
+        }
+    }
+
+    Byte plain_pixels(unsigned count) {
+        unsigned pixels = 0;
+        for (unsigned left = count; left > 0;) {
+            if (data_.empty()) {
+                throw refusal("is cut off");
+            }
+            const char c = data_.front();
+            if (c == '0' || c == '1') {
+                pixels = pixels * 2 + static_cast<unsigned>(c - '0');
+                --left;
+            } else if (c == '#') {
+                skip_comment();
+                continue;
+            } else if (!is_space(c)) {
+                throw refusal("has a pixel that is neither 0 nor 1");
+            }
+            data_.remove_prefix(1);
+        }
+        return low_byte(pixels << (8 - count));
     }
 
     void skip_comment() {
@@ -89,8 +113,24 @@ private:
     }
 
     std::string_view data_;
-    Byte byte_ = 0;
 };
+
+// Turns eight rows into columns, a square at a time.
+Bytes band_at(const Image& image, unsigned top) {
+    const std::size_t stride = bytes_in_a_row(image);
+    Bytes columns(stride * 8);
+    for (std::size_t across = 0; across < stride; ++across) {
+        std::uint64_t square = 0;
+        for (unsigned y = 0; y < 8 && top + y < image.height; ++y) {
+            // The product has a row's nth pixel at the top of its nth byte.
+            square |= (image.rows[(top + y) * stride + across] * 0x8040201008040201U & 0x8080808080808080U) >> (7 - y);
+        }
+        square = htole64(square);
+        std::memcpy(&columns[across * 8], &square, sizeof square);
+    }
+    columns.resize(image.width);
+    return columns;
+}
 
 // The matrix that the file describes, or else a row of tiles if the positions make one.
 std::optional<Matrix> matrix_of(const Face& face) {
@@ -109,7 +149,7 @@ std::optional<Matrix> matrix_of(const Face& face) {
 Image Image::parse(const Datum& value, Flags flags) {
     const auto& file = datum_as<Bytes>("the picture", value, "the bytes of a PBM file");
     check_size("the picture", file.size(), limits::picture_bytes);
-    Image image = PbmReader(std::string(file.begin(), file.end())).read();
+    Image image = PbmReader({reinterpret_cast<const char*>(file.data()), file.size()}).read();
     image.flags = std::move(flags);
     return image;
 }
@@ -117,13 +157,7 @@ Image Image::parse(const Datum& value, Flags flags) {
 Datum Image::value() const {
     const std::string header = fmt::format("P4 {} {}\n", width, height);
     Bytes file(header.begin(), header.end());
-    for (std::size_t pixel = 0; pixel < lit.size(); ++pixel) {
-        const auto x = static_cast<unsigned>(pixel % width);
-        if (x % 8 == 0) {
-            file.push_back(0);
-        }
-        file.back() = with_bit(file.back(), 7 - x % 8, lit[pixel]);
-    }
+    file.insert(file.end(), rows.begin(), rows.end());
     return file;
 }
 
@@ -146,11 +180,9 @@ void Image::check(const Face& face) const {
 }
 
 Layout Image::lay_out(const Face& face, const When& /*when*/) const {
-    std::vector<Bytes> bands((height + 7) / 8, Bytes(width));
-    for (unsigned y = 0; y < height; ++y) {
-        for (unsigned x = 0; x < width; ++x) {
-            bands[y / 8][x] = with_bit(bands[y / 8][x], y % 8, lit[std::size_t{y} * width + x]);
-        }
+    std::vector<Bytes> bands;
+    for (unsigned top = 0; top < height; top += 8) {
+        bands.push_back(band_at(*this, top));
     }
     return lay_out_bands(std::move(bands), matrix_of(face).value_or(Matrix{0, 0, {}, {}}), face.positions());
 }

@@ -10,7 +10,7 @@ struct Image {
 
     unsigned width = 0;
     unsigned height = 0;
-    std::vector<bool> lit;  ///< Row by row from the top left.
+    Bytes rows;  ///< As in a raw PBM: each begins a new byte, at its highest bit. Spare bits are 0.
     Flags flags{};
 
     /// Reads a plain or raw PBM file. Black pixels light.

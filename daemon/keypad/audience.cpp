@@ -190,4 +190,8 @@ std::set<unsigned> Audience::secret_chips() const {
     return chips;
 }
 
+void Audience::conceal(unsigned chip) {
+    secrets_[chip] = nobody;
+}
+
 }  // namespace ch45x::keypad

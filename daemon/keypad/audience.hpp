@@ -56,7 +56,7 @@ public:
 
     /// The chips whose last key is secret. `conceal` adds one that was typed into elsewhere.
     [[nodiscard]] std::set<unsigned> secret_chips() const;
-    void conceal(unsigned chip) { secrets_[chip] = nobody; }
+    void conceal(unsigned chip);
 
     /// The keys that anyone may know to be down, and since when. A secret one has no name, and is left out
     /// until it has been down for longer than any typing takes.

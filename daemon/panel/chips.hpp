@@ -1,27 +1,11 @@
 #pragma once
 
 #include "display/lighting.hpp"
-#include "loop/time_sync.hpp"
+#include "panel/host.hpp"
 #include "panel/keeper.hpp"
 #include "panel/simulation.hpp"
 
 namespace ch45x::panel {
-
-/// What panels run on.
-struct Host {
-    loop::Loop& loop;
-    wire::PinPool& pins;
-    sim::Board* board = nullptr;          ///< Null on real hardware.
-    loop::TimeSync* time_sync = nullptr;  ///< With none, the time of day is trusted.
-};
-
-/// How one `[[chip]]` is doing.
-struct ChipReport {
-    State state = State::Offline;
-    std::optional<bool> acknowledges{};
-    std::uint64_t frames = 0;
-    std::uint64_t faults = 0;
-};
 
 /// All of a panel's chips as one row of DIGs.
 class Chips {

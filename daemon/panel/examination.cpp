@@ -2,6 +2,8 @@
 
 #include "chip/suspects.hpp"
 #include "common/utf8.hpp"
+#include "keypad/audience.hpp"
+#include "panel/chips.hpp"
 
 namespace ch45x::panel {
 namespace {

@@ -2,15 +2,10 @@
 
 #include "common/error.hpp"
 #include "loop/log.hpp"
+#include "panel/health.hpp"
 #include "panel/key_scanner.hpp"
 
 namespace ch45x::panel {
-
-/// From best to worst.
-enum class State { Ok, Unconfirmed, Offline };
-
-inline constexpr auto states = std::to_array<Word<State>>(
-    {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
 
 /// Keeps one chip, or one chain, showing its picture and giving keys, whatever happens to it.
 class Keeper {

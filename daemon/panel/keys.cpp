@@ -1,5 +1,6 @@
 #include "panel/keys.hpp"
 
+#include "keypad/audience.hpp"
 #include "loop/log.hpp"
 
 namespace ch45x::panel {
@@ -7,26 +8,28 @@ namespace ch45x::panel {
 Keys::Keys(loop::Loop& loop, std::string panel, Listeners listeners)
     : panel_(std::move(panel)),
       listeners_(std::move(listeners)),
-      audience_({.tell_everyone = [this](const keypad::Event& event) { tell_everyone(event); },
+      audience_(std::make_unique<keypad::Audience>(keypad::Audience::Outlets{.tell_everyone = [this](const keypad::Event& event) { tell_everyone(event); },
                  .tell_holder = listeners_.on_key,
                  .on_echo = listeners_.on_echo,
-                 .on_change = [this] { follow_audience(); }}),
-      next_due_(loop, [this] { audience_.advance(loop::now()); }),
+                 .on_change = [this] { follow_audience(); }})),
+      next_due_(loop, [this] { audience_->advance(loop::now()); }),
       next_uinput_try_(loop, [this] {
           open_uinput();
           listeners_.on_warning();
       }) {}
 
+Keys::~Keys() = default;
+
 void Keys::configure(const keypad::Layout& layout) {
-    if (layout != audience_.layout()) {
-        audience_.set_layout(layout, loop::now());
+    if (layout != audience_->layout()) {
+        audience_->set_layout(layout, loop::now());
         uinput_.reset();
     }
     open_uinput();
 }
 
 void Keys::open_uinput() {
-    const keypad::Layout& layout = audience_.layout();
+    const keypad::Layout& layout = audience_->layout();
     next_uinput_try_.stop();
     try {
         if (!uinput_ &&
@@ -55,8 +58,8 @@ void Keys::tell_everyone(const keypad::Event& event) {
 }
 
 void Keys::follow_audience() {
-    next_due_.set_or_stop(audience_.next_due());
-    if (const std::string holder = audience_.holder(); std::exchange(logged_holder_, holder) != holder) {
+    next_due_.set_or_stop(audience_->next_due());
+    if (const std::string holder = audience_->holder(); std::exchange(logged_holder_, holder) != holder) {
         log::debug(
             fmt::format("{}: the keypad is {}", panel_, holder.empty() ? "free" : "grabbed by " + holder),
             {panel_});

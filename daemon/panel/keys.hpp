@@ -1,8 +1,12 @@
 #pragma once
 
-#include "keypad/audience.hpp"
+#include "keypad/gestures.hpp"
 #include "keypad/uinput.hpp"
 #include "loop/loop.hpp"
+
+namespace ch45x::keypad {
+class Audience;
+}
 
 namespace ch45x::panel {
 
@@ -19,11 +23,12 @@ public:
     };
 
     Keys(loop::Loop& loop, std::string panel, Listeners listeners);
+    ~Keys();
 
     void configure(const keypad::Layout& layout);
 
-    keypad::Audience& audience() { return audience_; }
-    [[nodiscard]] const keypad::Audience& audience() const { return audience_; }
+    keypad::Audience& audience() { return *audience_; }
+    [[nodiscard]] const keypad::Audience& audience() const { return *audience_; }
     [[nodiscard]] std::uint64_t public_presses() const { return public_presses_; }
 
     /// Why keys do not reach uinput, if they should.
@@ -36,7 +41,7 @@ private:
 
     std::string panel_;
     Listeners listeners_;
-    keypad::Audience audience_;
+    std::unique_ptr<keypad::Audience> audience_;
     loop::Timer next_due_;
     loop::Timer next_uinput_try_;
     std::optional<keypad::Uinput> uinput_;

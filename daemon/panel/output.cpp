@@ -1,14 +1,17 @@
 #include "panel/output.hpp"
 
 #include "common/utf8.hpp"
+#include "panel/chips.hpp"
 
 namespace ch45x::panel {
 
-Output::Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change)
+Output::Output(Host host, const config::Panel& config, OnKey on_key, loop::Callback on_change)
     : host_(host), config_(config), on_key_(std::move(on_key)), on_change_(std::move(on_change)) {}
 
+Output::~Output() = default;
+
 void Output::take_chips() {
-    chips_.emplace(host_, config_, on_key_, [this] { answer_waiters(); });
+    chips_ = std::make_unique<Chips>(host_, config_, on_key_, [this] { answer_waiters(); });
     chips_->set_manual(manual_);
 }
 
@@ -39,6 +42,10 @@ std::optional<Instant> Output::show(display::Lighting lighting, const display::L
     display::Drive drive = display::drive(lighting_, config_.map, chips_->can_blink(), light.is_dark(), now);
     chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, asleep}, serial_);
     return drive.next_change;
+}
+
+void Output::when_shown(Done done) {
+    waiters_.emplace_back(serial_ + 1, std::move(done));
 }
 
 void Output::answer_waiters() {
@@ -87,6 +94,18 @@ display::Shown Output::blinking() const {
 std::string Output::hidden_by() const {
     const Strings reasons = chips_ ? chips_->taken_over() : Strings();
     return reasons.empty() ? "" : reasons.front();
+}
+
+State Output::state() const {
+    return chips_ ? chips_->state() : State::Offline;
+}
+
+std::string Output::problem() const {
+    return chips_ ? chips_->problem() : why_not_held_;
+}
+
+Strings Output::warnings() const {
+    return chips_ ? chips_->warnings() : Strings();
 }
 
 std::vector<ChipReport> Output::reports() const {

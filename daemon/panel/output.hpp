@@ -2,18 +2,26 @@
 
 #include <deque>
 
-#include "panel/chips.hpp"
+#include "config/panel.hpp"
+#include "display/lighting.hpp"
+#include "keypad/latch.hpp"
+#include "panel/health.hpp"
+#include "panel/host.hpp"
 
 namespace ch45x::panel {
+
+class Chips;
 
 /// A panel's hold on its chips, and the callers who wait for a picture to be on the wire.
 class Output {
 public:
     /// Hears that a change is on the wire, or why not.
     using Done = std::function<void(const std::optional<Error>&)>;
+    using OnKey = std::function<void(const keypad::Change&)>;
 
     /// `config` must outlive this, and keep its chips while they are held.
-    Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change);
+    Output(Host host, const config::Panel& config, OnKey on_key, loop::Callback on_change);
+    ~Output();
 
     /// Chips that followed chip commands when they were let go, and are unchanged, do so again.
     void take_chips();
@@ -27,9 +35,9 @@ public:
                                 Instant now);
 
     /// Calls `done` once the next picture is on the wire.
-    void when_shown(Done done) { waiters_.emplace_back(serial_ + 1, std::move(done)); }
+    void when_shown(Done done);
 
-    [[nodiscard]] bool holds_chips() const { return chips_.has_value(); }
+    [[nodiscard]] bool holds_chips() const { return chips_ != nullptr; }
 
     /// Throws unless they are held.
     Chips& chips();
@@ -43,9 +51,9 @@ public:
     /// Why some of the picture cannot be seen, and the cure; otherwise empty.
     [[nodiscard]] std::string hidden_by() const;
 
-    [[nodiscard]] State state() const { return chips_ ? chips_->state() : State::Offline; }
-    [[nodiscard]] std::string problem() const { return chips_ ? chips_->problem() : why_not_held_; }
-    [[nodiscard]] Strings warnings() const { return chips_ ? chips_->warnings() : Strings(); }
+    [[nodiscard]] State state() const;
+    [[nodiscard]] std::string problem() const;
+    [[nodiscard]] Strings warnings() const;
 
     /// One for each `[[chip]]`.
     [[nodiscard]] std::vector<ChipReport> reports() const;
@@ -55,12 +63,12 @@ private:
 
     Host host_;
     const config::Panel& config_;
-    Chips::OnKey on_key_;
+    OnKey on_key_;
     loop::Callback on_change_;
 
-    std::optional<Chips> chips_;
+    std::unique_ptr<Chips> chips_;
     std::string why_not_held_;
-    Chips::ManualStates manual_;
+    std::vector<std::pair<chip::Settings, std::vector<std::optional<chip::Registers>>>> manual_;
 
     display::Lighting lighting_;
     std::uint64_t serial_ = 0;

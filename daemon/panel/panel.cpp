@@ -1,7 +1,10 @@
 #include "panel/panel.hpp"
 
 #include "display/typesetter.hpp"
+#include "keypad/audience.hpp"
 #include "loop/log.hpp"
+#include "loop/time_sync.hpp"
+#include "panel/chips.hpp"
 
 namespace ch45x::panel {
 namespace {

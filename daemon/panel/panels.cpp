@@ -1,6 +1,7 @@
 #include "panel/panels.hpp"
 
 #include "config/conflicts.hpp"
+#include "keypad/audience.hpp"
 #include "loop/log.hpp"
 
 namespace ch45x::panel {

@@ -2,6 +2,7 @@
 
 #include "config/folder.hpp"
 #include "loop/clock_watch.hpp"
+#include "loop/time_sync.hpp"
 #include "panel/storage.hpp"
 
 namespace ch45x::panel {

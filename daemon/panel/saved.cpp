@@ -1,7 +1,7 @@
 #include "panel/saved.hpp"
 
-#include <nlohmann/json.hpp>
 
+#include "common/json/value.hpp"
 #include "common/arguments.hpp"
 #include "common/limits.hpp"
 #include "common/number_format.hpp"
@@ -10,16 +10,15 @@
 namespace ch45x::panel {
 namespace {
 
-using Json = nlohmann::json;
 
 constexpr unsigned format_version = 4;
 constexpr unsigned remembered_version = 1;
 
 unsigned number(const Json& value, unsigned most) {
-    if (!value.is_number_unsigned() || value.get<std::uint64_t>() > most) {
+    if (value.whole() < 0 || value.whole() > most) {
         throw Error(Cause::BadFile, "a number is not between 0 and {}", most);
     }
-    return value.get<unsigned>();
+    return value.number();
 }
 
 std::set<unsigned> numbers(const Json& values) {
@@ -32,10 +31,10 @@ std::set<unsigned> numbers(const Json& values) {
 
 Datum datum_of(const Json& json) {
     if (json.is_boolean()) {
-        return json.get<bool>();
+        return json.truth();
     }
     if (json.is_number()) {
-        return json.is_number_float() ? Datum(json.get<double>()) : Datum(json.get<std::int64_t>());
+        return json.type() == Json::Type::Real ? Datum(json.real()) : Datum(json.whole());
     }
     if (json.is_array()) {
         Bytes bytes;
@@ -43,7 +42,7 @@ Datum datum_of(const Json& json) {
                                [](const Json& byte) { return number(byte, 0xff); });
         return bytes;
     }
-    return json.get<std::string>();
+    return json.text();
 }
 
 Json json_of(const Datum& datum) {
@@ -60,12 +59,12 @@ Json json_of(const Datum& datum) {
 
 // Version 1 had `text`, `option` and `bytes` where there are `value` and `options` now.
 Json content_from_version_1(const Json& old) {
-    const std::string kind = old.at("kind");
-    const std::string option = old.at("option");
+    const std::string kind = old.at("kind").text();
+    const std::string option = old.at("option").text();
     Json content{
         {"kind", kind}, {"value", old.at("text")}, {"options", Json::object()}, {"colon", old.at("colon")}};
     if (kind == "segments" || kind == "image") {
-        content["value"] = bytes_in_hex("a byte", old.at("bytes").get<std::string>());
+        content["value"] = bytes_in_hex("a byte", old.at("bytes").text());
     } else if (kind == "text") {
         content["options"]["align"] = option;
     } else if (kind == "number") {
@@ -92,7 +91,7 @@ Json from_version_2(Json json) {
         base["field"] = "";
         base["began_ms"] = 0U;
         base["colons"] = Json::array();
-        if (base.at("kind") == "segments" && base.at("colon").get<bool>()) {
+        if (base.at("kind") == "segments" && base.at("colon").truth()) {
             for (unsigned after = 0; after + 1 < base.at("value").size(); ++after) {
                 base["colons"].push_back(after);
             }
@@ -111,7 +110,7 @@ Json from_version_3(Json json) {
 
 Remembered decode_settings(const Json& json) {
     return {number(json.at("brightness"), 100), number(json.at("file_brightness"), 100),
-            json.at("on").get<bool>()};
+            json.at("on").truth()};
 }
 
 Json encode_settings(const Remembered& settings, unsigned version) {
@@ -122,20 +121,20 @@ Json encode_settings(const Remembered& settings, unsigned version) {
 }
 
 display::BaseContent decode_base(const Json& json) {
-    const ContentKind kind = enum_for("the kind", json.at("kind").get<std::string>(), content_kinds);
+    const ContentKind kind = enum_for("the kind", json.at("kind").text(), content_kinds);
     NamedData options;
-    for (const auto& option : json.at("options").items()) {
-        options[option.key()] = datum_of(option.value());
+    for (const auto& [key, option] : json.at("options").members()) {
+        options[key] = datum_of(option);
     }
     display::Content content = display::parse_content(kind, datum_of(json.at("value")), Flags(kind, options));
     if (auto* segments = std::get_if<display::Segments>(&content)) {
         segments->colons = numbers(json.at("colons"));
     }
-    const std::chrono::milliseconds began(json.at("began_ms").get<std::int64_t>());
+    const std::chrono::milliseconds began(json.at("began_ms").whole());
     if (began < 0ms || began > std::chrono::years(100)) {
         throw Error(Cause::BadFile, "began_ms is no time since a boot");
     }
-    return {std::move(content), json.at("field"), Instant(began)};
+    return {std::move(content), json.at("field").text(), Instant(began)};
 }
 
 Json encode_base(const display::BaseContent& base) {
@@ -171,30 +170,15 @@ Saved decode_document(Json json) {
     for (const Json& base : json.at("bases")) {
         saved.bases.push_back(decode_base(base));
     }
-    saved.shows_start_text = json.at("shows_start_text").get<bool>();
+    saved.shows_start_text = json.at("shows_start_text").truth();
     saved.look.blinking = numbers(json.at("blinking"));
-    for (const auto& led : json.at("leds").items()) {
-        saved.look.leds[led.key()] = enum_for("an LED", led.value().get<std::string>(), display::led_states);
+    for (const auto& [led, state] : json.at("leds").members()) {
+        saved.look.leds[led] = enum_for("an LED", state.text(), display::led_states);
     }
     saved.settings = decode_settings(json);
-    saved.asleep = json.at("asleep").get<bool>();
+    saved.asleep = json.at("asleep").truth();
     saved.secret_chips = numbers(json.at("secret_chips"));
     return saved;
-}
-
-template <typename Decode>
-auto decode_with(const Decode& decode, std::string_view json) {
-    const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-        if (depth > static_cast<int>(limits::file_nesting)) {
-            throw Error(Cause::BadFile, "it is nested too deeply");
-        }
-        return true;
-    };
-    try {
-        return decode(Json::parse(json, shallow));
-    } catch (const Json::exception& problem) {
-        throw Error(Cause::BadFile, "{}", printable(std::string_view(problem.what()).substr(0, 200)));
-    }
 }
 
 }  // namespace
@@ -213,7 +197,7 @@ std::string encode(const Saved& saved) {
     for (const auto& [name, state] : saved.look.leds) {
         json["leds"][name] = word_for(state, display::led_states);
     }
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json.dump() + "\n";
 }
 
 std::string encode(const Remembered& remembered) {
@@ -221,17 +205,15 @@ std::string encode(const Remembered& remembered) {
 }
 
 Saved decode(std::string_view json) {
-    return decode_with(decode_document, json);
+    return decode_document(Json::parse(json));
 }
 
 Remembered decode_remembered(std::string_view json) {
-    const auto decode_any = [](const Json& document) {
-        if (document.at("version") != remembered_version) {
-            throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
-        }
-        return decode_settings(document);
-    };
-    return decode_with(decode_any, json);
+    const Json document = Json::parse(json);
+    if (document.at("version") != remembered_version) {
+        throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
+    }
+    return decode_settings(document);
 }
 
 }  // namespace ch45x::panel

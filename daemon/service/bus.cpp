@@ -2,6 +2,8 @@
 
 #include <random>
 
+#include "common/bus_names.hpp"
+#include "loop/log.hpp"
 #include "service/reply.hpp"
 
 namespace ch45x::service {

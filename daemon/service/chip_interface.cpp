@@ -1,4 +1,6 @@
 #include "org.ch45x1.Chip.hpp"
+#include "panel/chips.hpp"
+#include "panel/panel.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -10,7 +12,7 @@ public:
 
 private:
     void Write(sdbus::Result<>&& result, std::uint32_t index, std::string command) override {
-        answer(std::move(result), [=, this] { panel_.chips().write(index, command); });
+        answer(std::move(result), [=, this](const Caller& /*caller*/) { panel_.chips().write(index, command); });
     }
 
     void Read(sdbus::Result<Byte>&& result, std::uint32_t index, std::string what) override {

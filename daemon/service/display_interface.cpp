@@ -1,5 +1,8 @@
+#include "service/arguments.hpp"
+
 #include "common/number_format.hpp"
 #include "org.ch45x1.Display.hpp"
+#include "panel/panel.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -52,7 +55,7 @@ private:
         sdbus::Result<>&& result, ContentKind kind, Datum value,
         std::function<Flags()> parse_flags = [] { return Flags(); }) {
         write(panel_, std::move(result),
-              [this, kind, value = std::move(value), parse_flags = std::move(parse_flags)] {
+              [this, kind, value = std::move(value), parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
                   return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
               });
     }

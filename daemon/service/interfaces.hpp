@@ -1,7 +1,16 @@
 #pragma once
 
-#include "panel/panels.hpp"
+#include "common/strings.hpp"
 #include "service/bus.hpp"
+
+namespace ch45x::panel {
+class Panel;
+class Panels;
+}  // namespace ch45x::panel
+
+namespace ch45x::wire {
+class Hardware;
+}
 
 /// Each function puts one interface of `dbus/` on an object.
 namespace ch45x::service {
@@ -16,7 +25,7 @@ struct Site {
     std::string path;
 };
 
-std::unique_ptr<Exported> export_display(const Site& site, display::LayerId layer);
+std::unique_ptr<Exported> export_display(const Site& site, std::uint64_t layer);
 std::unique_ptr<Exported> export_panel(const Site& site);
 std::unique_ptr<Exported> export_keypad(const Site& site);
 std::unique_ptr<Exported> export_chip(const Site& site);

@@ -1,8 +1,11 @@
-#include "service/variants.hpp"
+#include "service/arguments.hpp"
 
+#include "common/limits.hpp"
 #include "common/prompt_flags.hpp"
 #include "common/refusals.hpp"
+#include "keypad/audience.hpp"
 #include "org.ch45x1.Keypad.hpp"
+#include "panel/panel.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -58,7 +61,7 @@ private:
     }
 
     void NameOf(sdbus::Result<std::string>&& result, std::string key) override {
-        answer(std::move(result), [=, this] { return keypad_.layout().find(key).name; });
+        answer(std::move(result), [=, this](const Caller& /*caller*/) { return keypad_.layout().find(key).name; });
     }
 
     void Prompt(sdbus::Result<std::string>&& result, bool secret, std::uint32_t timeout_ms) override {

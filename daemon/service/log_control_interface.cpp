@@ -1,3 +1,4 @@
+#include "loop/log.hpp"
 #include "org.freedesktop.LogControl1.hpp"
 #include "service/object.hpp"
 

@@ -1,7 +1,9 @@
 #include "common/version.hpp"
 #include "org.ch45x1.Manager.hpp"
+#include "panel/panels.hpp"
 #include "service/object.hpp"
 #include "service/objects.hpp"
+#include "wire/hardware.hpp"
 
 namespace ch45x::service {
 namespace {
@@ -27,7 +29,7 @@ public:
 
 private:
     void Reload(sdbus::Result<>&& result) override {
-        answer(std::move(result), [this] {
+        answer(std::move(result), [this](const Caller& /*caller*/) {
             if (const Strings problems = panels_.reload(); !problems.empty()) {
                 throw Error(Cause::BadFile, "{} (nothing was reloaded)", join(problems, ". "));
             }
@@ -43,7 +45,7 @@ private:
     }
 
     void ListBuses(sdbus::Result<Dictionary>&& result) override {
-        answer(std::move(result), [this] {
+        answer(std::move(result), [this](const Caller& /*caller*/) {
             Dictionary buses;
             for (const wire::Offer& offer : hardware_.buses()) {
                 buses[offer.name] = valid_utf8(offer.detail);
@@ -53,7 +55,7 @@ private:
     }
 
     void ListLines(sdbus::Result<Pairs>&& result) override {
-        answer(std::move(result), [this] {
+        answer(std::move(result), [this](const Caller& /*caller*/) {
             Pairs lines;
             for (const wire::Offer& offer : hardware_.lines()) {
                 lines.emplace_back(valid_utf8(offer.name), valid_utf8(offer.detail));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "panel/panel.hpp"
 #include "service/interfaces.hpp"
 
 /// Which interfaces stand on which path.

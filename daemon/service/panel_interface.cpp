@@ -1,60 +1,17 @@
-#include "service/variants.hpp"
+#include "service/arguments.hpp"
 
 #include "org.ch45x1.Panel.hpp"
 #include "panel/examination.hpp"
+#include "panel/panel.hpp"
 #include "service/object.hpp"
 #include "service/objects.hpp"
 #include "service/panel_changes.hpp"
+#include "service/panel_rows.hpp"
 
 namespace ch45x::service {
 namespace {
 
 using FindingRows = std::vector<sdbus::Struct<std::string, std::string>>;
-using ChipRow = sdbus::Struct<std::string, std::string, std::uint32_t, std::string>;
-using FieldRow = sdbus::Struct<std::string, std::uint32_t, std::uint32_t>;
-using ColonRow = sdbus::Struct<std::uint32_t, std::string>;
-using PlaceRow = sdbus::Struct<std::string, std::string>;
-using IdleRow = sdbus::Struct<std::string, std::string, std::string>;
-using LayerRow =
-    sdbus::Struct<std::string, std::uint32_t, std::int32_t, std::int64_t, std::string, std::string>;
-
-constexpr std::size_t text_shown_in_status = 32;
-
-std::string start_of(const Datum& value) {
-    if (const auto* text = std::get_if<std::string>(&value)) {
-        return valid_utf8(encode_utf8(decode_utf8(*text).substr(0, text_shown_in_status)));
-    }
-    return std::holds_alternative<double>(value) ? fmt::format("{}", std::get<double>(value)) : "";
-}
-
-LayerRow row_of(const display::Layer* layer) {
-    const display::Content& content = layer->drawing->content();
-    const auto left =
-        layer->expires
-            ? std::max(std::chrono::ceil<std::chrono::milliseconds>(*layer->expires - loop::now()), 0ms)
-            : layer->queued_for.value_or(-1ms);
-    return LayerRow{layer->name,
-                    layer->owner,
-                    layer->rank.first,
-                    left.count(),
-                    word_for(kind_of(content), content_kinds),
-                    start_of(value_of(content))};
-}
-
-std::string state_of(const display::Layer& layer, const std::vector<const display::Layer*>& showing) {
-    for (const display::Layer* shown : showing) {
-        if (shown == &layer || display::Rounds::in_one_round(*shown, layer)) {
-            return shown == &layer ? "showing" : "waiting";
-        }
-    }
-    return layer.may_show() ? "hidden" : "queued";
-}
-
-ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report) {
-    const char* answer = report.acknowledges == true ? "yes" : "no";
-    return ChipRow{describe(chip), word_for(report.state, panel::states), chip.chain,
-                   report.acknowledges ? answer : ""};
-}
 
 class PanelInterface : public Object<org::ch45x1::Panel_adaptor> {
 public:
@@ -79,12 +36,12 @@ public:
     }
 
 private:
-    void Show(sdbus::Result<>&& result, std::string kind, sdbus::Variant value, Options options) override {
-        write(panel_, std::move(result), [=](const Caller& caller) {
-            const ContentKind which = enum_for("the kind", kind, content_kinds);
-            const Flags flags(which, data_of(options));
-            return display::parse_write(which, datum_of("the value", value), flags, caller);
-        });
+    void Show(sdbus::Result<>&& result, std::string kind, Boxed value, Options options) override {
+        write(panel_, std::move(result),
+              [kind, value = std::move(value.datum), options = data_of(options)](const Caller& caller) {
+                  const ContentKind which = enum_for("the kind", kind, content_kinds);
+                  return display::parse_write(which, value, Flags(which, options), caller);
+              });
     }
 
     void OpenLayer(sdbus::Result<sdbus::ObjectPath>&& result, std::string name, std::int32_t priority,
@@ -149,57 +106,16 @@ private:
     bool Asleep() override { return panel_.switches().asleep; }
     std::uint32_t Light() override { return panel_.light().seen(); }
 
-    Strings DarkBecause() override {
-        return guarded([&] {
-            Strings words;
-            for (const Darkness reason : panel_.light().dark) {
-                words.push_back(word_for(reason, darknesses));
-            }
-            return words;
-        });
-    }
-
-    IdleRow Idle() override {
-        return guarded([&] {
-            const display::Layer& idle = panel_.layers().idle();
-            if (!idle.drawing) {
-                return IdleRow{"", "", ""};
-            }
-            const display::Content& content = idle.drawing->content();
-            return IdleRow{word_for(kind_of(content), content_kinds), start_of(value_of(content)),
-                           state_of(idle, panel_.layers().showing())};
-        });
-    }
+    Strings DarkBecause() override { return guarded([&] { return reasons_for_dark(panel_); }); }
+    IdleRow Idle() override { return guarded([&] { return idle_row(panel_); }); }
 
     std::int32_t ColonAfter() override {
         const std::set<unsigned>& colons = panel_.config().face.colons;
         return colons.empty() ? -1 : static_cast<std::int32_t>(*colons.begin());
     }
 
-    std::vector<ColonRow> Colons() override {
-        return guarded([&] {
-            const std::set<unsigned> lit = panel_.output().shown().colons;
-            const std::set<unsigned> blinking = panel_.output().blinking().colons;
-            std::vector<ColonRow> rows;
-            for (const unsigned after : panel_.config().face.colons) {
-                using enum display::LedState;
-                const display::LedState if_lit = blinking.contains(after) ? Blink : On;
-                rows.emplace_back(after, word_for(lit.contains(after) ? if_lit : Off, display::led_states));
-            }
-            return rows;
-        });
-    }
-
-    std::vector<FieldRow> Fields() override {
-        return guarded([&] {
-            std::vector<FieldRow> rows;
-            for (const auto& [name, span] : panel_.config().face.fields) {
-                rows.emplace_back(name, span.first, span.count);
-            }
-            return rows;
-        });
-    }
-
+    std::vector<ColonRow> Colons() override { return guarded([&] { return colon_rows(panel_); }); }
+    std::vector<FieldRow> Fields() override { return guarded([&] { return field_rows(panel_); }); }
     std::string Name() override {
         return guarded([&] { return panel_.config().name; });
     }
@@ -239,48 +155,10 @@ private:
             [&] { return std::vector(panel_.look().blinking.begin(), panel_.look().blinking.end()); });
     }
 
-    std::map<std::string, std::string> Leds() override {
-        return guarded([&] {
-            std::map<std::string, std::string> leds;
-            for (const std::string& name : display::led_names(panel_.config().map)) {
-                leds[name] = word_for(display::LedState::Off, display::led_states);
-            }
-            for (const auto& [name, state] : panel_.look().leds) {
-                if (state != display::LedState::Off) {
-                    leds[name] = word_for(state, display::led_states);
-                }
-            }
-            return leds;
-        });
-    }
-
-    std::vector<ChipRow> Chips() override {
-        return guarded([&] {
-            std::vector<ChipRow> rows;
-            std::ranges::transform(panel_.config().chips, panel_.output().reports(), std::back_inserter(rows),
-                                   row_of_chip);
-            return rows;
-        });
-    }
-
-    std::vector<LayerRow> Layers() override {
-        return guarded([&] {
-            std::vector<LayerRow> rows;
-            std::ranges::transform(panel_.layers().ranked(), std::back_inserter(rows), row_of);
-            return rows;
-        });
-    }
-
-    std::vector<PlaceRow> LayerPlaces() override {
-        return guarded([&] {
-            const std::vector<const display::Layer*> showing = panel_.layers().showing();
-            std::vector<PlaceRow> rows;
-            for (const display::Layer* layer : panel_.layers().ranked()) {
-                rows.emplace_back(layer->field, state_of(*layer, showing));
-            }
-            return rows;
-        });
-    }
+    std::map<std::string, std::string> Leds() override { return guarded([&] { return led_rows(panel_); }); }
+    std::vector<ChipRow> Chips() override { return guarded([&] { return chip_rows(panel_); }); }
+    std::vector<LayerRow> Layers() override { return guarded([&] { return layer_rows(panel_); }); }
+    std::vector<PlaceRow> LayerPlaces() override { return guarded([&] { return place_rows(panel_); }); }
 
     panel::Panel& panel_;
     LayerObjects layers_;

@@ -1,45 +1,31 @@
 #pragma once
 
-#include "common/bus_names.hpp"
-#include "common/utf8.hpp"
-#include "loop/log.hpp"
+#include "common/error.hpp"
 #include "service/sdbus.hpp"
 
 /// How results and errors leave for the bus. No exception but `sdbus::Error` may reach sdbus-c++.
 namespace ch45x::service {
 
-/// A message that is not UTF-8 would make sdbus-c++ send no reply at all.
-inline sdbus::Error bus_error(const Error& problem) {
-    return {compat::ErrorName(bus::error_name(problem.cause())), valid_utf8(problem.what())};
-}
+sdbus::Error bus_error(const Error& problem);
+
+/// Throws what is being handled again, as an `sdbus::Error`.
+[[noreturn]] void rethrow_for_the_bus();
 
 /// Gets or sets a property.
 template <typename Access>
 auto guarded(const Access& access) {
     try {
         return access();
-    } catch (const Error& problem) {
-        throw bus_error(problem);
-    } catch (const std::exception& problem) {
-        throw bus_error({Cause::Failed, "{}", problem.what()});
+    } catch (const std::exception&) {
+        rethrow_for_the_bus();
     }
 }
 
 /// For what has nobody to report to, such as a signal. Says whether it worked.
-template <typename Act>
-bool logging_failure(const Act& act) {
-    try {
-        act();
-        return true;
-    } catch (const std::exception& problem) {
-        log::debug(problem.what());
-        return false;
-    }
-}
+bool logging_failure(const std::function<void()>& act);
 
-inline Error panel_has_gone() {
-    return {Cause::Cancelled, "the panel or the layer has gone; `ch45xctl status` lists what there is"};
-}
+Error panel_has_gone();
+Error answer_is_stuck();
 
 /// A call's one answer. The first that is given counts, and if the last copy goes without one, that is an
 /// error.
@@ -53,7 +39,7 @@ public:
             owed_->paid = logging_failure([&] { owed_->result.returnResults(values...); });
         }
         if (!owed_->paid) {
-            refuse({Cause::Failed, "the answer cannot be sent; `ch45xd --verbose` logs why"});
+            refuse(answer_is_stuck());
         }
     }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <sdbus-c++/sdbus-c++.h>
+#include <systemd/sd-bus.h>
 
 #include <optional>
+#include <span>
 
 /// What differs between sdbus-c++ 1.2 and 2.
 namespace ch45x::service::compat {
@@ -34,6 +36,10 @@ inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& 
         rule, [handler](sdbus::Message message) { handler(message); }, sdbus::return_slot);
 }
 
+inline std::string next_contents(const sdbus::Message& message) {
+    return message.peekType().second;
+}
+
 #else
 
 using ServiceName = std::string;
@@ -60,6 +66,28 @@ inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& 
     return connection.addMatch(rule, handler);
 }
 
+inline std::string next_contents(const sdbus::Message& message) {
+    std::string type;
+    std::string contents;
+    message.peekType(type, contents);
+    return contents;
+}
+
 #endif
+
+/// Version 1.2 has no way to read an array at once, but sd-bus beneath it has.
+inline std::span<const std::uint8_t> read_bytes(sdbus::Message& message) {
+    struct Opened : sdbus::Message {
+        static void* beneath(sdbus::Message& wrapper) { return wrapper.*&Opened::msg_; }
+    };
+    const void* start = nullptr;
+    std::size_t size = 0;
+    const int result =
+        sd_bus_message_read_array(static_cast<sd_bus_message*>(Opened::beneath(message)), 'y', &start, &size);
+    if (result < 0) {
+        throw sdbus::createError(-result, "cannot read the bytes");
+    }
+    return {static_cast<const std::uint8_t*>(start), size};
+}
 
 }  // namespace ch45x::service::compat

@@ -1,4 +1,6 @@
 #include "org.ch45x1.Simulator.hpp"
+#include "panel/chips.hpp"
+#include "panel/panel.hpp"
 #include "service/object.hpp"
 
 namespace ch45x::service {
@@ -28,7 +30,7 @@ private:
 
     // A chip remembers one key, so the daemon must see each before the next is pressed.
     void meddle(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
-        answer(std::move(result), [act, this] { act(*panel_.chips().simulation()); });
+        answer(std::move(result), [act, this](const Caller& /*caller*/) { act(*panel_.chips().simulation()); });
         bus_.pump().yield();
     }
 

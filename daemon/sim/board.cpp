@@ -31,6 +31,10 @@ std::shared_ptr<Module> Board::fit(const Fitting& fitting) {
     return module;
 }
 
+Net& Board::net(const wire::LineName& name) {
+    return nets_[lower(name.text())];
+}
+
 void Board::unplug(const Module* module) {
     modules_.erase(module);
     for (auto& [name, line] : nets_) {

@@ -59,7 +59,7 @@ private:
         Net* interrupt = nullptr;
     };
 
-    Net& net(const wire::LineName& name) { return nets_[lower(name.text())]; }
+    Net& net(const wire::LineName& name);
     void settle(Module& module, Instant wire_time);
     void unplug(const Module* module);
 

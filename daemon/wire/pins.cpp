@@ -40,6 +40,10 @@ void Pin::set_with(bool high, Pin& other, bool other_high) {
     }
 }
 
+PinPool::Held& PinPool::entry(const Line& line) {
+    return held_[{line.device, line.offset}];
+}
+
 std::vector<Pin> PinPool::take(const std::vector<LineName>& names, Drive drive) {
     std::vector<Line> lines;
     std::map<std::string, std::vector<Line>> wanted_by_device;

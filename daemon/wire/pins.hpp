@@ -58,7 +58,7 @@ private:
         unsigned index = 0;
     };
 
-    Held& entry(const Line& line) { return held_[{line.device, line.offset}]; }
+    Held& entry(const Line& line);
 
     Hardware& hardware_;
     std::map<std::pair<std::string, unsigned>, Held> held_;

@@ -43,7 +43,7 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
 }
 
 void row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
-    print_line(fmt::format("| {} | {} | {} | {} |", measure, figures, target, met ? "met" : "MISSED"));
+    print_line(fmt::format("| {} | {} | {}{} |", measure, figures, target, met ? "" : ": **missed**"));
 }
 
 void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,

@@ -61,7 +61,7 @@ TEST_F(Alone, NightDimsTheChipAndNotWhatWasAskedFor) {
     EXPECT_EQ(ctl("brightness"), "100");
     EXPECT_THAT(ctl("status"), HasSubstr("100%, and 25% for the night"));
     reload(ch455 + night_of(0));
-    EXPECT_EQ(status().at("dark_because"), client::Json{"night"});
+    EXPECT_EQ(status().at("dark_because"), Json{"night"});
     EXPECT_THAT(ctl("doctor"), HasSubstr("dark on purpose: it is night"));
     reload(ch455);
     EXPECT_THAT(ctl("sim counters"), HasSubstr("duty_16ths 16"));

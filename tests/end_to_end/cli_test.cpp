@@ -175,10 +175,10 @@ TEST_F(Cli, LayersComeAndGo) {
     ctl("text 2 --layer alarm --priority 5");
     ctl("text 3 --priority 2");
     ctl("text 4 --for 1h");
-    const client::Json layers = status().at("layers");
+    const Json layers = status().at("layers");
     ASSERT_EQ(layers.size(), 4);
-    EXPECT_GT(layers[0].at("ms_left"), 3'000'000);
-    EXPECT_EQ(layers[1].at("name"), "alarm");
+    EXPECT_GT(layers.at(0).at("ms_left").whole(), 3'000'000);
+    EXPECT_EQ(layers.at(1).at("name"), "alarm");
     EXPECT_EQ(ctl("frame"), "66 00 00 00");
     ctl("text 5 --for 50ms");
     EXPECT_EQ(becomes("frame", "66 00 00 00"), "66 00 00 00");
@@ -233,15 +233,15 @@ TEST_F(Cli, TheClockFollowsANewTimeZone) {
 TEST_F(Cli, ChangesOfTheFrameAreSignalled) {
     start(ch455);
     client::Daemon connection(false);
-    client::Json frame;
+    Json frame;
     connection.listen(front, bus::properties, "PropertiesChanged",
-                      [&](const client::Json& changes) { frame = changes.at(1).value("Frame", frame); });
+                      [&](const Json& changes) { frame = changes.at(1).value("Frame", frame); });
     for (const char* text : {"1", "2", "3"}) {
         connection.call(front, bus::display, "SetText", {text});
     }
     EXPECT_TRUE(eventually([&] {
         connection.wait(Instant());
-        return frame == client::Json{0x4f, 0, 0, 0};
+        return frame == Json{0x4f, 0, 0, 0};
     }));
 }
 

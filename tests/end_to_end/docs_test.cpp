@@ -180,10 +180,10 @@ TEST_F(Recipes, TimeDateAndTemperatureInTurn) {
     const auto recipe = cook("Time, date and temperature");
     std::set<std::string> shown;
     EXPECT_TRUE(eventually([&] {
-        const client::Json now = status();
-        for (const client::Json& layer : now.at("layers")) {
+        const Json now = status();
+        for (const Json& layer : now.at("layers")) {
             if (layer.at("state") == "showing") {
-                shown.insert(layer.at("name").get<std::string>());
+                shown.insert(layer.at("name").text());
             }
         }
         return shown == std::set<std::string>{"time", "date", "temperature"};

@@ -25,8 +25,8 @@ protected:
         }
     }
 
-    [[nodiscard]] client::Json status() const {
-        return client::Json::parse(ctl("--json status")).at("panels").at(0);
+    [[nodiscard]] Json status() const {
+        return Json::parse(ctl("--json status")).at("panels").at(0);
     }
 
     /// The one line that a refused command prints.

@@ -170,9 +170,9 @@ TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
     ctl("--panel front text 12");
     ctl("--panel front number 3 --layer top");
     const auto other = [&] {
-        return client::Json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
+        return Json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
     };
-    const client::Json frames = other();
+    const Json frames = other();
 
     write("panels/other.toml", "# a new comment\n" + no_refresh + ch451);
     write("panels/front.toml", chip_table("ch452", two_lines) + "[display]\ndigits = [2, 1, 0]\n");

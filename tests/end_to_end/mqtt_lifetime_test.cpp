@@ -85,9 +85,9 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     send("message", repeated("passing ", 20));
     catch_up();
     const auto time_left = [&] {
-        for (const client::Json& layer : client::Daemon(false).get(front, bus::panel, "Layers")) {
+        for (const Json& layer : client::Daemon(false).get(front, bus::panel, "Layers")) {
             if (layer.at(0) == "mqtt:b") {
-                return layer.at(3).get<std::int64_t>();
+                return layer.at(3).whole();
             }
         }
         return std::int64_t{0};
@@ -105,9 +105,9 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
     EXPECT_THAT(time_left(), AllOf(testing::Gt(0), testing::Lt(599500)));
     Strings layers;
-    const client::Json panel = status();
-    for (const client::Json& layer : panel.at("layers")) {
-        layers.push_back(layer.at("name").get<std::string>() + " " + layer.at("state").get<std::string>());
+    const Json panel = status();
+    for (const Json& layer : panel.at("layers")) {
+        layers.push_back(layer.at("name").text() + " " + layer.at("state").text());
     }
     EXPECT_THAT(layers, testing::UnorderedElementsAre("mqtt:a showing", "mqtt:b waiting", "mqtt hidden"));
 }
@@ -210,10 +210,10 @@ TEST_P(MqttChanges, WhatAReloadAddsAndRemovesComesAndGoes) {
     EXPECT_TRUE(hub->until([&] {
         const Strings configs = hub->payloads(config_topic);
         const auto parts = [&](std::size_t back) {
-            return client::Json::parse(configs[configs.size() - back]).at("components");
+            return Json::parse(configs[configs.size() - back]).at("components");
         };
-        return configs.size() > 2 && parts(2)["led-alarm"] == client::Json{{"platform", "switch"}} &&
-               parts(2)["key-4"] == client::Json{{"platform", "event"}} && !parts(1).contains("led-alarm") &&
+        return configs.size() > 2 && parts(2)["led-alarm"] == Json{{"platform", "switch"}} &&
+               parts(2)["key-4"] == Json{{"platform", "event"}} && !parts(1).contains("led-alarm") &&
                parts(1).contains("led-open");
     }));
 }

@@ -29,10 +29,10 @@ TEST_F(Mqtt, MessagesQueueAboveTheText) {
     send("message", "second");
     send("text", "1");
     catch_up();
-    const client::Json layers = status().at("layers");
+    const Json layers = status().at("layers");
     ASSERT_EQ(layers.size(), 3);
-    EXPECT_THAT(layers[0].dump(), AllOf(HasSubstr("first"), HasSubstr("showing")));
-    EXPECT_THAT(layers[2].dump(), AllOf(HasSubstr("second"), HasSubstr("queued")));
+    EXPECT_THAT(layers.at(0).dump(), AllOf(HasSubstr("first"), HasSubstr("showing")));
+    EXPECT_THAT(layers.at(2).dump(), AllOf(HasSubstr("second"), HasSubstr("queued")));
 }
 
 TEST_F(Mqtt, ShowTakesEachKindOfValue) {
@@ -134,8 +134,8 @@ TEST_F(Mqtt, TheLightFollowsThePanelWhoeverChangesIt) {
     start_all();
     const auto light_becomes = [&](const char* state, unsigned brightness) {
         return hub->until([&] {
-            return client::Json::parse(hub->payloads(at_front + "light").back()) ==
-                   client::Json{{"state", state}, {"brightness", brightness}};
+            return Json::parse(hub->payloads(at_front + "light").back()) ==
+                   Json{{"state", state}, {"brightness", brightness}};
         });
     };
     send("light", R"({"state": "ON", "brightness": 40, "transition": 2})");

@@ -51,7 +51,7 @@ TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
 
 TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
     ctl("text 1234 --layer a");
-    const client::Json before = status().at("layers");
+    const Json before = status().at("layers");
     std::string many = "65";
     for (int i = 0; i < 65; ++i) {
         many += fmt::format(" o{} b true", i);

@@ -110,7 +110,7 @@ TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
     ctl("text 77");
     const auto wizard = spawn("ch45xctl setup --force --model ch455 --i2c 1");
     answer(*wizard, "Type what you see", "");
-    EXPECT_THAT(status().at("problem").get<std::string>(), HasSubstr("setup"));
+    EXPECT_THAT(status().at("problem").text(), HasSubstr("setup"));
     wizard->signal(SIGINT);
     EXPECT_EQ(becomes("sim lit", "07 07 00 00"), "07 07 00 00");
     EXPECT_EQ(run("ls panels").out, "front.toml");

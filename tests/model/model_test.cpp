@@ -9,7 +9,6 @@ namespace ch45x::test {
 namespace {
 
 using client::Boxed;
-using client::Json;
 
 struct PanelFile {
     std::string toml;
@@ -160,9 +159,9 @@ private:
             expect(member, {front, bus::panel, "UseLayer", {terms.name, 0U, terms.tied}}, refusal);
         if (!path.empty()) {
             const std::string text = digits();
-            expect(member, {path.at(0), bus::display, "SetText", {text}},
+            expect(member, {path.at(0).text(), bus::display, "SetText", {text}},
                    reference_.write(member.client, terms, text));
-            EXPECT_EQ(layer_paths_.emplace(path.at(0), reference_.last_layer).first->second,
+            EXPECT_EQ(layer_paths_.emplace(path.at(0).text(), reference_.last_layer).first->second,
                       reference_.last_layer)
                 << "a path was given to a second layer";
         }
@@ -258,7 +257,7 @@ private:
         if (!path.empty()) {
             EXPECT_THAT(trial_paths_, Not(testing::Contains(path.at(0))))
                 << "a path was given to a second trial";
-            trial_paths_.push_back(path.at(0));
+            trial_paths_.push_back(path.at(0).text());
         }
     }
 

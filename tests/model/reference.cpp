@@ -184,13 +184,13 @@ void Reference::tap(const std::string& key, const std::vector<Client>& everyone)
         type(key);
     } else if (!holder_) {
         end_readers([&](const Wait& wait) { return wait.key == key; },
-                    {"", client::Json::array({key, "press"})});
+                    {"", Json::array({key, "press"})});
     }
 }
 
 void Reference::type(const std::string& key) {
     if (key == "ok" || key == "cancel") {
-        end_prompt(key == "ok" ? Peer::Answer{"", client::Json::array({typed_})} : Peer::Answer{"Cancelled"});
+        end_prompt(key == "ok" ? Peer::Answer{"", Json::array({typed_})} : Peer::Answer{"Cancelled"});
     } else {
         typed_ += key;
         fill(echo_, (std::string(typed_.size(), '-') + "_").substr(0, 4));
@@ -239,7 +239,7 @@ void Reference::restart() {
     chip_mode_ = false;
 }
 
-client::Json Reference::appearance() const {
+Json Reference::appearance() const {
     std::vector<Layer> ranked{echo_};
     for (const auto& [id, layer] : layers_) {
         ranked.push_back(layer);
@@ -247,7 +247,7 @@ client::Json Reference::appearance() const {
     std::erase_if(ranked, [](const Layer& layer) { return !layer.text; });
     std::ranges::sort(ranked, std::greater(),
                       [](const Layer& layer) { return std::pair(layer.priority, layer.turn); });
-    client::Json layers = client::Json::array();
+    Json layers = Json::array();
     for (const Layer& layer : ranked) {
         layers.push_back({layer.name, layer.owner, layer.priority, *layer.text});
     }

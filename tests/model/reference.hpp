@@ -52,7 +52,7 @@ public:
     void restart();
 
     /// The properties of Panel, as far as they are promised.
-    [[nodiscard]] client::Json appearance() const;
+    [[nodiscard]] Json appearance() const;
 
     Strings keys;
     unsigned last_layer = 0;

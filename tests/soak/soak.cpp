@@ -52,7 +52,7 @@ private:
     void write(unsigned i) {
         std::string target = front;
         if (i % 100 == 0) {
-            target = daemon_.call(front, bus::panel, "UseLayer", {"", 1U, false}).at(0);
+            target = daemon_.call(front, bus::panel, "UseLayer", {"", 1U, false}).at(0).text();
         }
         daemon_.call(target, bus::display, "SetText", {std::to_string(random_() % 100000)});
     }
@@ -79,7 +79,7 @@ private:
                "it did not go offline");
         daemon_.call(front, bus::simulator, "Cause", {"power on"});
         insist(eventually([&] {
-                   return daemon_.get(front, bus::simulator, "Lit") == client::Json{0x06, 0xdb, 0x4f, 0x66};
+                   return daemon_.get(front, bus::simulator, "Lit") == Json{0x06, 0xdb, 0x4f, 0x66};
                }),
                "the frame did not come back");
     }

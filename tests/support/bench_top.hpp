@@ -1,5 +1,7 @@
 #pragma once
 
+#include "keypad/audience.hpp"
+#include "panel/chips.hpp"
 #include "panel/panel.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/wirings.hpp"

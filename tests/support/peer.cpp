@@ -46,8 +46,8 @@ void Peer::take(sd_bus_message* message) {
         answers[number].push_back(error != nullptr ? Answer{split(error->name, '.').back()}
                                                    : Answer{"", client::values_of(message)});
     } else if (sd_bus_message_is_signal(message, bus::keypad, "Key") > 0) {
-        const client::Json values = client::values_of(message);
-        keys.push_back(values.at(0).get<std::string>() + " " + values.at(1).get<std::string>());
+        const Json values = client::values_of(message);
+        keys.push_back(values.at(0).text() + " " + values.at(1).text());
     }
 }
 

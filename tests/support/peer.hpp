@@ -14,7 +14,7 @@ class Peer {
 public:
     struct Answer {
         std::string error;  ///< The last word of its name; empty for a result.
-        client::Json values = client::Json::array();
+        Json values = Json::array();
 
         bool operator==(const Answer&) const = default;
     };
@@ -49,7 +49,7 @@ private:
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Peer::Answer& answer) {
-    return out << answer.error << answer.values;
+    return out << answer.error << answer.values.dump();
 }
 
 }  // namespace ch45x::test

@@ -1,9 +1,19 @@
 #pragma once
 
 #include <memory>
+#include <ostream>
 
 #include "client/bus/daemon.hpp"
 #include "tests/support/process.hpp"
+
+namespace ch45x {
+
+/// For GoogleTest. As a template, it takes nothing that would only convert to `Json`.
+void PrintTo(const std::same_as<Json> auto& value, std::ostream* out) {
+    *out << value.dump();
+}
+
+}  // namespace ch45x
 
 namespace ch45x::test {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <set>
 
+#include "common/json/value.hpp"
 #include "client/mqtt/commands.hpp"
 #include "client/mqtt/discovery.hpp"
 #include "client/mqtt/settings.hpp"
@@ -103,9 +103,9 @@ TEST(MqttTopics, NoTwoPanelsShareAnId) {
 
 // What is required, and what is known, are from the schemas of Home Assistant's MQTT integration.
 TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
-    const auto config = nlohmann::json::parse(
+    const auto config = Json::parse(
         mqtt::config_of({"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}}, {"hall", "homeassistant"}));
-    EXPECT_THAT(config.at("device").at("identifiers").get<Strings>(), ElementsAre("ch45x-hall-front"));
+    EXPECT_THAT(config.at("device").at("identifiers").texts(), ElementsAre("ch45x-hall-front"));
     EXPECT_EQ(config.at("device").at("name"), "hall front");
     EXPECT_TRUE(config.at("origin").at("name").is_string());
     EXPECT_EQ(config.at("availability_topic"), "ch45x/hall/status");
@@ -118,15 +118,15 @@ TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
         {"event", {"state_topic event_types", "device_class"}},
         {"binary_sensor", {"state_topic", "value_template device_class"}}};
     std::set<std::string> ids;
-    for (const auto& [key, component] : config.at("components").items()) {
+    for (const auto& [key, component] : config.at("components").members()) {
         EXPECT_THAT(key, testing::MatchesRegex("[a-zA-Z0-9_-]+"));
-        EXPECT_TRUE(ids.insert(component.at("unique_id")).second);
-        const auto& [required, optional] = required_and_optional.at(component.at("platform"));
+        EXPECT_TRUE(ids.insert(component.at("unique_id").text()).second);
+        const auto& [required, optional] = required_and_optional.at(component.at("platform").text());
         Strings names;
-        for (const auto& [name, value] : component.items()) {
+        for (const auto& [name, value] : component.members()) {
             names.push_back(name);
             if (name.ends_with("_topic")) {
-                EXPECT_THAT(value.get<std::string>(), testing::MatchesRegex("ch45x/hall/front/[^#+]+"));
+                EXPECT_THAT(value.text(), testing::MatchesRegex("ch45x/hall/front/[^#+]+"));
             }
         }
         EXPECT_THAT(names, testing::IsSupersetOf(split_words(required)));
@@ -140,7 +140,7 @@ TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
     EXPECT_EQ(parts.at("light").at("brightness"), true);
     EXPECT_EQ(parts.at("light").at("brightness_scale"), 100);
     EXPECT_EQ(parts.at("problem").at("device_class"), "problem");
-    EXPECT_THAT(parts.at("key-ok").at("event_types").get<Strings>(),
+    EXPECT_THAT(parts.at("key-ok").at("event_types").texts(),
                 testing::UnorderedElementsAre("press", "click", "double", "hold", "release"));
 }
 

@@ -46,13 +46,13 @@ private:
         if (session_.has("--scrambled") && !simulated_) {
             throw Error(Cause::Usage, "--scrambled is for ch45xd --simulate; leave it out");
         }
-        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments");
+        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments").bytes();
         std::string text =
             chip_text(chip.settings) + display_text(survey_display(lightable, *this), lightable);
         if (chip.can_scan) {
             try_panel(text + "\n[keys]\n");
             text += keys_text(name_keys(streams_.emplace_back(daemon_, trial_), dialogue_,
-                                        daemon_.get(trial_, bus::keypad, "ScannedDigs")));
+                                        daemon_.get(trial_, bus::keypad, "ScannedDigs").numbers()));
         }
         try_panel(text);
         picture_ = test_picture();
@@ -71,12 +71,12 @@ private:
         dialogue_.show("");
         if (simulated_) {
             dialogue_.show(
-                draw_module(daemon_.get(trial_, bus::simulator, "Lit"), session_.has("--scrambled")));
+                draw_module(daemon_.get(trial_, bus::simulator, "Lit").bytes(), session_.has("--scrambled")));
         }
     }
 
     void choose_file() {
-        const fs::path config = daemon_.get(bus::root_path, bus::manager, "ConfigPath").get<std::string>();
+        const fs::path config = daemon_.get(bus::root_path, bus::manager, "ConfigPath").text();
         const bool single = fs::is_regular_file(config);
         name_ = single ? config.stem().string() : "front";
         if (session_.has("--panel")) {
@@ -126,8 +126,8 @@ private:
     }
 
     void try_panel(const std::string& text) {
-        trial_ = daemon_.call(bus::root_path, bus::manager, "TryPanel", {name_, text}).at(0);
-        if (const std::string problem = daemon_.get(trial_, bus::panel, "Problem"); !problem.empty()) {
+        trial_ = daemon_.call(bus::root_path, bus::manager, "TryPanel", {name_, text}).at(0).text();
+        if (const std::string problem = daemon_.get(trial_, bus::panel, "Problem").text(); !problem.empty()) {
             throw Error(Cause::Offline, "{}", problem);
         }
     }
@@ -143,7 +143,7 @@ private:
 
     std::string test_picture() {
         const Json panel = daemon_.get_all(trial_, bus::panel);
-        const Bytes segments = panel.at("Segments");
+        const Bytes segments = panel.at("Segments").bytes();
         std::string text;
         for (std::size_t position = 0; position < segments.size(); ++position) {
             text += std::to_string((position + 1) % 10);
@@ -167,7 +167,7 @@ private:
         const Json panel = daemon_.get_all(path, bus::panel);
         const bool has_a_mark = picture_.find_first_of(":.") != std::string::npos;
         const bool clock =
-            panel.at("Segments").size() >= 4 &&
+            panel.at("Segments").bytes().size() >= 4 &&
             dialogue_.offer("It is saved. Should it show the time whenever it has nothing else?");
         if (clock) {
             save(text_ + idle_text(has_a_mark ? "%H:%M" : "%H%M"));

@@ -34,7 +34,7 @@ public:
         } else if (failed && !has("i2c")) {
             ask_for_the_rate();
         }
-        return {settings_, model.at("keys") && (has("dout") || !has("load"))};
+        return {settings_, model.at("keys").truth() && (has("dout") || !has("load"))};
     }
 
 private:
@@ -62,7 +62,7 @@ private:
         const std::vector<Json> models = run_ch45xd({"--models"});
         Strings names;
         for (const Json& model : models) {
-            names.push_back(model.at("name"));
+            names.push_back(model.at("name").text());
         }
         std::string name;
         if (session_.has("--model")) {
@@ -117,11 +117,11 @@ private:
     }
 
     void ask_for_the_wires(const Json& model) {
-        const std::string kind = ask_for_the_kind(model.at("wirings"));
+        const std::string kind = ask_for_the_kind(model.at("wirings").texts());
         if (kind == "i2c") {
             ask_for_the_bus();
         }
-        if (kind != "i2c" || model.at("keys")) {
+        if (kind != "i2c" || model.at("keys").truth()) {
             list_lines();
         }
         const std::map<std::string, std::string> lines{
@@ -134,12 +134,12 @@ private:
             ask_for_the_chain();
             return;
         }
-        if (model.at("keys")) {
+        if (model.at("keys").truth()) {
             ask_for_a_line("interrupt",
                            {"Which line is the key interrupt on? Keys work without it too.", "none"});
         }
         const std::vector<Choice> levels{{"high", "1 vcc open"}, {"low", "0 gnd ground"}};
-        if (model.at("address_pin") &&
+        if (model.at("address_pin").truth() &&
             ask_for_one_of("Its ADDR pin, high if it is left open?", levels, "high") == "low") {
             settings_.emplace_back("addr", "low");
         }
@@ -147,7 +147,7 @@ private:
 
     void ask_for_the_bus() {
         const std::map<std::string, std::string> buses =
-            session_.daemon().call(bus::root_path, bus::manager, "ListBuses").at(0);
+            session_.daemon().call(bus::root_path, bus::manager, "ListBuses").at(0).named_texts();
         if (buses.empty()) {
             throw Error(Cause::Device, "I2C is off, or this board has none; {}, or choose gpio",
                         how_to_turn_i2c_on);
@@ -171,10 +171,10 @@ private:
         Strings free;
         for (const Json& line : lines) {
             // Ours may be those of the panel that is being set up anew.
-            if (const std::string holder = line.at(1); holder.empty() || holder == "ch45xd") {
-                free.push_back(line.at(0));
+            if (const std::string holder = line.at(1).text(); holder.empty() || holder == "ch45xd") {
+                free.push_back(line.at(0).text());
             } else {
-                holders_[lower(line.at(0).get<std::string>())] = holder;
+                holders_[lower(line.at(0).text())] = holder;
             }
         }
         dialogue_.say("Free lines (on a Raspberry Pi, 17 means GPIO17, not pin 17): " + join(free, " "));

@@ -1,0 +1,70 @@
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <thread>
+
+#include "tests/bench/measures.hpp"
+#include "tests/bench/samples.hpp"
+#include "tests/bench/setting.hpp"
+
+namespace ch45x::test {
+namespace {
+
+pid_t launch(Strings command, const posix_spawn_file_actions_t* actions = nullptr) {
+    const std::vector<char*> argv = argv_of(command);
+    pid_t child = 0;
+    if (posix_spawn(&child, argv[0], actions, nullptr, argv.data(), environ) != 0) {
+        throw Error(Cause::Failed, "{} did not start", command[0]);
+    }
+    return child;
+}
+
+void run_to_its_end(const Strings& command) {
+    if (int status = 0; waitpid(launch(command), &status, 0) < 0 || status != 0) {
+        throw Error(Cause::Failed, "{} failed", command[0]);
+    }
+}
+
+void run_busctl(const std::string& digit) {
+    run_to_its_end({"/usr/bin/busctl", "call", bus::service, front, bus::display, "SetDigit", "us", "0", digit});
+}
+
+}  // namespace
+
+void whole_process() {
+    Setting setting(usual_panel);
+    const auto digit = [&] { return std::to_string(++setting.writes % 10); };
+    const auto run_ours = [&] { run_to_its_end({build_path("client/ch45xctl"), "set-digit", "0", digit()}); };
+    ratio_row("One `ch45xctl set-digit`, as a process", interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1);
+}
+
+void from_the_start() {
+    World world;
+    world.write("panels/front.toml", usual_panel + "[idle]\nclock = \"%H:%M\"\n");
+    client::Daemon client(false);
+    posix_spawn_file_actions_t quiet;
+    posix_spawn_file_actions_init(&quiet);
+    posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    std::pair<Samples, Samples> samples;
+    for (int i = 0; i < 100; ++i) {
+        const Instant start = client::now();
+        const pid_t daemon = launch({build_path("daemon/ch45xd"), "--simulate", "--config", world.path("panels")}, &quiet);
+        std::this_thread::sleep_for(50ms);
+        eventually([&] { return client.is_running(); });
+        samples.first.add(Instant(1us * client.get(front, bus::simulator, "LastCall").whole()) - start);
+        const bool dark = std::ranges::count(client.get(front, bus::simulator, "Lit").bytes(), 0) > 0;
+        samples.second.time([] { run_busctl("7"); });
+        kill(daemon, SIGTERM);
+        waitpid(daemon, nullptr, 0);
+        if (dark) {
+            throw Error(Cause::Failed, "the idle clock is not on the chip");
+        }
+    }
+    posix_spawn_file_actions_destroy(&quiet);
+    ratio_row("From the daemon's start to the idle clock on the wire", samples, "`busctl`", 2);
+}
+
+}  // namespace ch45x::test
