@@ -3,22 +3,26 @@ project(
   version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'optimization=s', 'debug=false', 'unity=on', 'unity_size=10'],
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'optimization=2', 'debug=false', 'unity=on', 'unity_size=10'],
 )
 
 cpp = meson.get_compiler('cpp')
 add_project_arguments(
   '-Wshadow', '-Wconversion', '-Wno-sign-conversion',
+  '-fno-semantic-interposition',
   '-DCH45X_VERSION="@0@"'.format(meson.project_version()),
   language: 'cpp',
 )
 
 # Files are compiled several at a time, since most of the time goes on headers: so many that none of these units
 # needs more than 320 MB, as `./dev bench build` shows. For that GCC must not let its garbage double, as it would.
-frugal = []
+hot = []
 if cpp.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
-  frugal = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
+  hot = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
 endif
+# What no write goes through in a loop is optimised for size, which is quicker to compile.
+optimised = get_option('optimization') in ['1', '2', '3'] or cpp.get_define('__OPTIMIZE__') != ''
+cold = hot + (optimised ? ['-Os'] : [])
 
 if host_machine.cpu_family() == 'arm'
   # Pages of notes on a change of the ABI in GCC 7.

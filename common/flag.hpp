@@ -16,7 +16,9 @@ public:
         }
     }
 
-    [[nodiscard]] constexpr bool has(ContentKind kind) const { return has_bit(bits_, static_cast<unsigned>(kind)); }
+    [[nodiscard]] constexpr bool has(ContentKind kind) const {
+        return has_bit(bits_, static_cast<unsigned>(kind));
+    }
 
     /// Every kind but these.
     constexpr Kinds operator~() const {

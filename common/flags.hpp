@@ -66,8 +66,7 @@ inline const FlagOf<std::chrono::milliseconds> turn{
     {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", all_but_clear},
     10ms,
     longest_duration};
-inline const FlagOf<bool> queue{
-    {"queue", "", "Let the passing messages before it end first", all_but_clear}};
+inline const FlagOf<bool> queue{{"queue", "", "Let the passing messages before it end first", all_but_clear}};
 inline const FlagOf<bool> wait{
     {"wait", "", "Return when it has ended, or a countdown is at zero", all_but_clear}};
 inline const FlagOf<bool> tied{

@@ -12,6 +12,7 @@ inline constexpr std::size_t key_readers_per_user = 64;
 inline constexpr unsigned decimals = 1000;
 inline constexpr std::size_t options = 64;
 inline constexpr std::size_t calls_of_a_stranger = 1024;
+inline constexpr std::size_t held_bytes = 16777216;
 inline constexpr std::size_t prompt_digits = 64;
 inline constexpr std::size_t unread_entries = 4096;
 inline constexpr std::size_t file_bytes = 262144;

@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 
 #include "common/error.hpp"
@@ -11,6 +12,10 @@ namespace ch45x {
 namespace {
 
 constexpr char32_t replacement = 0xfffd;
+
+bool is_plain(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
+}
 
 bool is_noncharacter(char32_t c) {
     return (c >= 0xfdd0 && c <= 0xfdef) || (c & 0xfffeU) == 0xfffe;
@@ -29,9 +34,10 @@ std::u32string decode_utf8(std::string_view text) {
     std::size_t count = 0;
     while (!text.empty()) {
         utf8proc_int32_t c = static_cast<utf8proc_uint8_t>(text.front());
-        const auto length = c < 0x80 ? 1
-                                     : utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                                        static_cast<utf8proc_ssize_t>(text.size()), &c);
+        const auto length = c < 0x80
+                                ? 1
+                                : utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                                   static_cast<utf8proc_ssize_t>(text.size()), &c);
         decoded[count++] = length > 0 ? static_cast<char32_t>(c) : replacement;
         text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
     }
@@ -50,6 +56,9 @@ std::string encode_utf8(std::u32string_view text) {
 }
 
 std::string valid_utf8(std::string_view text) {
+    if (is_plain(text)) {
+        return std::string(text);
+    }
     std::u32string decoded = decode_utf8(text);
     for (char32_t& c : decoded) {
         if (c == 0 || is_noncharacter(c)) {
@@ -60,6 +69,9 @@ std::string valid_utf8(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+    if (is_plain(text)) {
+        return std::string(text);
+    }
     std::string safe;
     for (const char32_t c : decode_utf8(text)) {
         safe += is_control(c) ? fmt::format("\\u{:04x}", static_cast<unsigned>(c)) : encode_utf8({&c, 1});

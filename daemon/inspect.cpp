@@ -1,11 +1,10 @@
 #include "inspect.hpp"
 
-
 #include "chip/driver.hpp"
 #include "chip/suspects.hpp"
-#include "common/json/value.hpp"
 #include "common/error.hpp"
 #include "common/file.hpp"
+#include "common/json/value.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x {

@@ -28,13 +28,13 @@ folders = {
     'config/idle_section.cpp', 'config/keys_section.cpp', 'config/map_reader.cpp', 'config/matrix_section.cpp',
     'config/night_section.cpp', 'config/panel.cpp',
   ]],
-  'display': [10, [
+  'display': [11, [
     font, 'display/areas.cpp', 'display/bar.cpp', 'display/bdf.cpp', 'display/characters.cpp', 'display/charset.cpp',
     'display/claim.cpp', 'display/clock.cpp', 'display/content.cpp', 'display/decimal.cpp',
     'display/digit_typesetter.cpp', 'display/dimmer.cpp', 'display/dot_font.cpp', 'display/dot_typesetter.cpp',
     'display/drawing.cpp', 'display/face.cpp', 'display/image.cpp', 'display/layers.cpp', 'display/layout.cpp',
     'display/lighting.cpp', 'display/matrix.cpp', 'display/number.cpp', 'display/rounds.cpp',
-    'display/segment_font.cpp', 'display/segments.cpp', 'display/text.cpp', 'display/timer.cpp',
+    'display/segment_font.cpp', 'display/segments.cpp', 'display/text.cpp', 'display/time_format.cpp', 'display/timer.cpp',
     'display/wiring_map.cpp', 'display/write.cpp', 'display/zone.cpp',
   ]],
   'keypad': [7, [
@@ -61,14 +61,15 @@ folders = {
 }
 parts = []
 foreach name, folder : folders
-  parts += static_library(name, folder[1], cpp_args: frugal, dependencies: core_dependencies,
-                          override_options: ['unity_size=@0@'.format(folder[0])])
+  parts += static_library(name, folder[1], cpp_args: name in ['chip', 'display', 'sim', 'wire'] ? hot : cold,
+                          dependencies: core_dependencies, override_options: ['unity_size=@0@'.format(folder[0])])
 endforeach
 core = declare_dependency(link_with: parts, include_directories: include_directories('.'), dependencies: core_dependencies)
 
 service = {
   'bus': [
-    'service/arguments.cpp', 'service/bus.cpp', 'service/log_control_interface.cpp', 'service/pump.cpp', 'service/reply.cpp',
+    'service/arguments.cpp', 'service/bus.cpp', 'service/flood_gate.cpp', 'service/log_control_interface.cpp',
+    'service/pump.cpp', 'service/reply.cpp',
   ],
   'objects': ['service/methods.cpp', 'service/objects.cpp', 'service/panel_changes.cpp', 'service/panel_rows.cpp'],
   'chips': ['service/chip_interface.cpp', 'service/simulator_interface.cpp'],
@@ -78,14 +79,14 @@ service = {
 }
 parts = []
 foreach name, sources : service
-  parts += static_library(name, sources, cpp_args: [frugal, '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0]],
+  parts += static_library(name, sources, cpp_args: [cold, '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0]],
                           dependencies: [core, sdbus, adaptors])
 endforeach
 
 ch45xd = executable(
   'ch45xd',
   'inspect.cpp', 'main.cpp', 'options.cpp', 'trace.cpp',
-  cpp_args: frugal,
+  cpp_args: cold,
   link_with: parts,
   dependencies: core,
   install: true,

@@ -49,17 +49,24 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     options.config = config::default_folder;
     bool help = false;
     bool tell_version = false;
-    const auto rows = std::to_array<Row>({{"config", nullptr, &options.config}, {"trace", nullptr, &options.trace},
-                                          {"check", &options.check}, {"diagnose", &options.diagnose},
-                                          {"models", &options.models}, {"json", &options.json}, {"user", &options.user},
-                                          {"simulate", &options.simulate}, {"verbose", &options.verbose},
-                                          {"version", &tell_version}, {"help", &help}});
+    const auto rows = std::to_array<Row>({{"config", nullptr, &options.config},
+                                          {"trace", nullptr, &options.trace},
+                                          {"check", &options.check},
+                                          {"diagnose", &options.diagnose},
+                                          {"models", &options.models},
+                                          {"json", &options.json},
+                                          {"user", &options.user},
+                                          {"simulate", &options.simulate},
+                                          {"verbose", &options.verbose},
+                                          {"version", &tell_version},
+                                          {"help", &help}});
     std::array<option, rows.size() + 1> known{};
     std::ranges::transform(rows, known.begin(), [](const Row& row) {
         return option{row.name, row.value != nullptr ? required_argument : no_argument, nullptr, 0};
     });
     int index = 0;
-    for (int at = optind, found = 0; (found = getopt_long(argc, argv, "+:h", known.data(), &index)) != -1; at = optind) {
+    for (int at = optind, found = 0; (found = getopt_long(argc, argv, "+:h", known.data(), &index)) != -1;
+         at = optind) {
         if (found == '?' || found == ':') {
             return refuse_option(argv[at], found == ':' ? "needs a path" : "is no option");
         }
@@ -71,7 +78,8 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
         }
     }
     if (help || tell_version) {
-        print_line(help ? fmt::format(usage, join(chip::model_names(), ", ")) : fmt::format("ch45xd {}", version));
+        print_line(help ? fmt::format(usage, join(chip::model_names(), ", "))
+                        : fmt::format("ch45xd {}", version));
         return 0;
     }
     if (optind < argc) {

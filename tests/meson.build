@@ -28,7 +28,7 @@ suites = {
     'unit/datasheet_test.cpp', 'unit/driving_test.cpp', 'unit/fault_sweeps_test.cpp', 'unit/faults_test.cpp',
     'unit/fuzz_findings_test.cpp', 'unit/graphics_test.cpp', 'unit/keypad_test.cpp', 'unit/layers_test.cpp',
     'unit/number_test.cpp', 'unit/panels_test.cpp', 'unit/saved_test.cpp', 'unit/simulator_test.cpp',
-    'unit/light_test.cpp', 'unit/mqtt_parts_test.cpp',
+    'unit/json_test.cpp', 'unit/light_test.cpp', 'unit/mqtt_parts_test.cpp',
     'unit/turns_test.cpp', 'unit/survey_test.cpp', 'unit/text_test.cpp', 'unit/wiring_map_test.cpp',
   ],
   'end-to-end': [
@@ -36,7 +36,7 @@ suites = {
     'end_to_end/alone_test.cpp', 'end_to_end/docs_test.cpp', 'end_to_end/keys_test.cpp',
     'end_to_end/lifetime_test.cpp', 'end_to_end/log_test.cpp', 'end_to_end/show_test.cpp',
     'end_to_end/mqtt_lifetime_test.cpp', 'end_to_end/mqtt_login_test.cpp', 'end_to_end/mqtt_test.cpp',
-    'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
+    'end_to_end/flood_test.cpp', 'end_to_end/tools_test.cpp', 'end_to_end/trace_test.cpp',
     'model/model_test.cpp', 'model/reference.cpp',
   ],
 }

@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # What the commands of ./dev share. They run from the project's root.
 
+# The commit of version 0.1.0.
+# shellcheck disable=SC2034 # The commands read it.
+first_release=143cbba
+
 fail() {
   echo "dev: $*" >&2
   exit 1

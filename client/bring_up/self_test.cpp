@@ -225,7 +225,7 @@ private:
 }  // namespace
 
 void verb::self_test(Session& session) {
-    struct sigaction action {};
+    struct sigaction action{};
     action.sa_handler = on_interrupt;
     sigaction(SIGINT, &action, nullptr);
     SelfTest test(session);

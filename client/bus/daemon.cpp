@@ -168,7 +168,8 @@ bool Daemon::is_running() {
 
 bool Daemon::attach() {
     try {
-        destination_ = send(bus_driver, bus_driver_path, bus_driver, "GetNameOwner", {bus::service}).at(0).text();
+        destination_ =
+            send(bus_driver, bus_driver_path, bus_driver, "GetNameOwner", {bus::service}).at(0).text();
         return true;
     } catch (const Error& problem) {
         if (problem.cause() != Cause::NoDaemon) {

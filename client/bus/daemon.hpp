@@ -8,16 +8,15 @@
 #include <span>
 #include <variant>
 
-#include "common/json/value.hpp"
 #include "common/bus_names.hpp"
 #include "common/datum.hpp"
+#include "common/json/value.hpp"
 #include "common/strings.hpp"
 
 struct sd_bus;
 struct sd_bus_message;
 
 namespace ch45x::client {
-
 
 /// What travels as a D-Bus variant.
 struct Boxed {

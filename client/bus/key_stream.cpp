@@ -17,7 +17,10 @@ KeyStream::KeyStream(Daemon& daemon, const std::string& panel, bool with_clicks)
 }
 
 void KeyStream::take(const Json& signal) {
-    const KeyEvent event{signal.at(0).text(), signal.at(1).text(), {signal.at(2).number(), signal.at(3).number()}, signal.at(4).whole()};
+    const KeyEvent event{signal.at(0).text(),
+                         signal.at(1).text(),
+                         {signal.at(2).number(), signal.at(3).number()},
+                         signal.at(4).whole()};
     if (event.action == "press") {
         down_[event.name] = event;
     } else if (event.action == "release") {

@@ -81,7 +81,8 @@ void Session::print(std::string_view text, const Json& json) const {
 }
 
 bool is_simulated(Daemon& daemon, const std::string& panel) {
-    const std::string xml = daemon.call(panel, "org.freedesktop.DBus.Introspectable", "Introspect").at(0).text();
+    const std::string xml =
+        daemon.call(panel, "org.freedesktop.DBus.Introspectable", "Introspect").at(0).text();
     return xml.find(bus::simulator) != std::string::npos;
 }
 

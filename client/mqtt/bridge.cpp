@@ -61,12 +61,11 @@ void Bridge::listen_to_daemon() {
             }
         });
     for (const char* signal : {"Key", "Click"}) {
-        daemon_.listen_to_all(bus::keypad, signal,
-                              [this](const std::string& path, const Json& values) {
-                                  if (Panel* panel = panel_at(path)) {
-                                      panel->take_key(values.at(0).text(), values.at(1).text());
-                                  }
-                              });
+        daemon_.listen_to_all(bus::keypad, signal, [this](const std::string& path, const Json& values) {
+            if (Panel* panel = panel_at(path)) {
+                panel->take_key(values.at(0).text(), values.at(1).text());
+            }
+        });
     }
 }
 

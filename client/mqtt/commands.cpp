@@ -2,14 +2,13 @@
 
 #include <cmath>
 
-#include "common/json/value.hpp"
 #include "common/arguments.hpp"
 #include "common/flags.hpp"
+#include "common/json/value.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::mqtt {
 namespace {
-
 
 constexpr std::string_view example_of_show = R"({"kind": "number", "value": 21.4})";
 constexpr std::string_view example_of_light = R"({"state": "ON", "brightness": 50})";
@@ -20,7 +19,8 @@ Json parse_object(std::string_view payload, std::string_view example) {
         object = Json::parse(payload, 2);
     } catch (const Error& problem) {
         if (problem.cause() == Cause::LimitExceeded) {
-            throw Error(Cause::LimitExceeded, "the JSON is nested too deep; the limit is a list in an object");
+            throw Error(Cause::LimitExceeded,
+                        "the JSON is nested too deep; the limit is a list in an object");
         }
     }
     if (!object.is_object()) {
@@ -157,7 +157,8 @@ std::vector<Command> parse_light(std::string_view payload) {
     object.take("flash");
     if (!object.empty() || (brightness.is_null() && state.is_null())) {
         throw Error(Cause::Usage, "a light takes state and brightness{}; send JSON like {}",
-                    object.empty() ? "" : ", not " + quote(object.members().begin()->first), example_of_light);
+                    object.empty() ? "" : ", not " + quote(object.members().begin()->first),
+                    example_of_light);
     }
     std::vector<Command> commands;
     if (!brightness.is_null()) {

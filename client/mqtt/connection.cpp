@@ -41,7 +41,7 @@ void mask_alarms(int how) {
 class Interruptions {
 public:
     Interruptions() {
-        struct sigaction action {};
+        struct sigaction action{};
         action.sa_handler = [](int /*signal*/) {};
         sigaction(SIGALRM, &action, nullptr);
         mask_alarms(SIG_UNBLOCK);

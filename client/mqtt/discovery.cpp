@@ -1,6 +1,5 @@
 #include "client/mqtt/discovery.hpp"
 
-
 #include "common/error.hpp"
 #include "common/json/value.hpp"
 #include "common/version.hpp"
@@ -10,8 +9,7 @@ namespace ch45x::mqtt {
 std::string config_of(const Device& device, const Topics& topics) {
     const std::string id = topics.device_id(device.panel);
     Json components = Json::object();
-    const auto add = [&](const std::string& key, const char* platform, const std::string& name,
-                         Json more) {
+    const auto add = [&](const std::string& key, const char* platform, const std::string& name, Json more) {
         more.update({{"platform", platform}, {"unique_id", id + "-" + key}, {"name", name}});
         components[key] = std::move(more);
     };

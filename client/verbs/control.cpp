@@ -112,8 +112,8 @@ void verb::chip(Session& session) {
         words.end();
         session.call(bus::chip, "Resume");
     } else if (words.take("read")) {
-        const Byte data =
-            low_byte(session.call(bus::chip, "Read", {index, std::string(trim(command).substr(4))}).at(0).number());
+        const Byte data = low_byte(
+            session.call(bus::chip, "Read", {index, std::string(trim(command).substr(4))}).at(0).number());
         session.print(hex_bytes({&data, 1}), {{"data", data}});
     } else {
         session.call(bus::chip, "Write", {index, command});

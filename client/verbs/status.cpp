@@ -38,14 +38,15 @@ Json gather_panel(const Json& interfaces) {
     }
     for (const Json& layer : panel.at("Layers")) {
         const Json& place = panel.at("LayerPlaces").at(status["layers"].size());
-        status["layers"].push_back({{"name", layer.at(0)},
-                                    {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1).number())},
-                                    {"priority", layer.at(2)},
-                                    {"ms_left", layer.at(3).whole() < 0 ? Json() : layer.at(3)},
-                                    {"kind", layer.at(4)},
-                                    {"text", layer.at(5)},
-                                    {"field", place.at(0)},
-                                    {"state", place.at(1)}});
+        status["layers"].push_back(
+            {{"name", layer.at(0)},
+             {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1).number())},
+             {"priority", layer.at(2)},
+             {"ms_left", layer.at(3).whole() < 0 ? Json() : layer.at(3)},
+             {"kind", layer.at(4)},
+             {"text", layer.at(5)},
+             {"field", place.at(0)},
+             {"state", place.at(1)}});
     }
     if (const Json& idle = panel.at("Idle"); !idle.at(0).text().empty()) {
         status["idle"] = {{"kind", idle.at(0)}, {"text", idle.at(1)}, {"state", idle.at(2)}};
@@ -65,14 +66,13 @@ std::string describe_layer(const Json& layer) {
     const std::string name = text_at(layer, "name");
     const bool top = layer.at("priority") == std::numeric_limits<std::int32_t>::max();
     const std::string text = layer.at("text").text();
-    return fmt::format("{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
-                       text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"),
-                       text_at(layer, "kind"), text.empty() ? "" : fmt::format(" {}", quote(text)),
-                       top ? "top" : text_at(layer, "priority"), text_at(layer, "owner"),
-                       layer.at("ms_left").is_null()
-                           ? ""
-                           : fmt::format(", {:.1f}s left", layer.at("ms_left").real() / 1000),
-                       text_at(layer, "state"));
+    return fmt::format(
+        "{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
+        text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"), text_at(layer, "kind"),
+        text.empty() ? "" : fmt::format(" {}", quote(text)), top ? "top" : text_at(layer, "priority"),
+        text_at(layer, "owner"),
+        layer.at("ms_left").is_null() ? "" : fmt::format(", {:.1f}s left", layer.at("ms_left").real() / 1000),
+        text_at(layer, "state"));
 }
 
 std::string pairs_of(const Json& object) {
@@ -96,8 +96,8 @@ std::string describe_fields(const Json& fields) {
     Strings parts;
     for (const auto& [name, field] : fields.members()) {
         const unsigned first = field.at("first").number();
-        parts.push_back(fmt::format("{} {} to {}", printable(name), first,
-                                    first + field.at("count").number() - 1));
+        parts.push_back(
+            fmt::format("{} {} to {}", printable(name), first, first + field.at("count").number() - 1));
     }
     return join(parts, ", ");
 }
@@ -131,7 +131,8 @@ void describe_panel(const Json& panel, Strings& lines) {
     add("leds", describe_leds(panel));
     add("fields", describe_fields(panel.at("fields")));
     if (panel.at("keypad").truth()) {
-        add("keys", panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys").texts(), " ")));
+        add("keys",
+            panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys").texts(), " ")));
     }
     for (const Json& layer : panel.at("layers")) {
         add("layer", describe_layer(layer));

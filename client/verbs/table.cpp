@@ -180,10 +180,7 @@ const std::vector<Verb>& verbs() {
           {"--load", "LINE", ""},
           {"--dout", "LINE", "The fourth, for keys"},
           {"--interrupt", "LINE", "The key interrupt on two wires"},
-          {"--addr", "LEVEL", "A two-wire CH452's ADDR pin",
-           [] {
-               return Strings{"high", "low"};
-           }},
+          {"--addr", "LEVEL", "A two-wire CH452's ADDR pin", [] { return Strings{"high", "low"}; }},
           {"--chain", "N", "Four-wire chips in series"},
           {"--rate-hz", "N", "Another clock on GPIO lines: lower for long wires"},
           {"--scrambled", "", "Under ch45xd --simulate, practise on a module wired in no order"},

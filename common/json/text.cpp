@@ -24,7 +24,8 @@ Json from_document(const Document& document) {
     }
     if (document.is_number()) {
         const bool too_large = document.is_number_unsigned() && document.get<std::int64_t>() < 0;
-        return document.is_number_float() || too_large ? Json(document.get<double>()) : Json(document.get<std::int64_t>());
+        return document.is_number_float() || too_large ? Json(document.get<double>())
+                                                       : Json(document.get<std::int64_t>());
     }
     if (document.is_string()) {
         return document.get<std::string>();

@@ -67,7 +67,8 @@ Json::~Json() {
 }
 
 void Json::need(Type type) const {
-    constexpr std::array names{"null", "true or false", "a whole number", "a fraction", "a string", "a list", "an object"};
+    constexpr std::array names{"null",     "true or false", "a whole number", "a fraction",
+                               "a string", "a list",        "an object"};
     if (type_ != type) {
         throw Error(Cause::BadFile, "{} stands where {} should", names.at(static_cast<std::size_t>(type_)),
                     names.at(static_cast<std::size_t>(type)));

@@ -38,38 +38,46 @@ void Driver::close() {
 }
 
 void Driver::want(const Picture& picture) {
+    const Registers shared = compose(picture);
     for (unsigned i = 0; i < members_.size(); ++i) {
-        members_[i].wanted = compose(picture, i);
+        members_[i].wanted = with_digits(shared, picture, i);
         if (picture.last) {
             members_[i].manual.reset();
         }
     }
+    // With no interrupt line nobody would learn that a key had woken the chip.
+    if (settings_.keys && (!picture.asleep || settings_.wiring.interrupt)) {
+        members_.back().wanted.set(Field::Keys, 1);
+    }
 }
 
-Registers Driver::compose(const Picture& picture, unsigned member) const {
+Registers Driver::compose(const Picture& picture) const {
     Registers registers = settings_.fixed_registers();
-    Byte blink = 0;
-    for (unsigned own = 0; own < settings_.model->digits; ++own) {
-        const unsigned dig = member * settings_.model->digits + own;
-        registers.digits[own] = registers.encode(picture.digits.at(dig));
-        // A general output follows its DIG's blink bit (CH452 6.13).
-        blink = with_bit(
-            blink, own,
-            settings_.is_general_output(dig) ? has_bit(picture.digits[dig], 0) : picture.blinking.at(dig));
-    }
-    registers.set(Field::Blink, blink);
     registers.set(Field::Limiter, settings_.current_limit ? 1 : 0);
     registers.set(Field::Intensity, intensity(settings_, picture.percent));
     registers.set(Field::Display, picture.asleep ? 0 : 1);
-    // With no interrupt line nobody would learn that a key had woken the chip.
-    if (settings_.keys && member + 1 == members_.size() && (!picture.asleep || settings_.wiring.interrupt)) {
-        registers.set(Field::Keys, 1);
-    }
     // Feeding the watchdog would wake the chip.
     if (picture.asleep || picture.last) {
         registers.set(Field::Watchdog, 0);
     }
     registers.asleep = picture.asleep;
+    return registers;
+}
+
+Registers Driver::with_digits(Registers registers, const Picture& picture, unsigned member) const {
+    const bool decodes = registers.get(Field::Bcd) != 0;
+    const bool has_outputs = registers.get(Field::GeneralOutputs) != 0;
+    Byte blink = 0;
+    for (unsigned own = 0; own < settings_.model->digits; ++own) {
+        const unsigned dig = member * settings_.model->digits + own;
+        const Byte segments = picture.digits.at(dig);
+        registers.digits[own] = decodes ? registers.encode(segments) : segments;
+        // A general output follows its DIG's blink bit (CH452 6.13).
+        blink = with_bit(blink, own,
+                         has_outputs && settings_.is_general_output(dig) ? has_bit(segments, 0)
+                                                                         : picture.blinking.at(dig));
+    }
+    registers.set(Field::Blink, blink);
     return registers;
 }
 
@@ -93,28 +101,27 @@ void Driver::plan() {
     if (std::ranges::any_of(members_, [](const Member& m) { return !m.applied; })) {
         steps_.insert(steps_.end(), link_->priming_rounds(), {Step::Kind::Prime});
     }
-    std::vector<std::vector<Command>> loads;
-    std::vector<std::vector<Command>> sleeps;
-    for (Member& member : members_) {
-        const Registers& target = member.target();
-        loads.push_back(commands_between(*settings_.model, member.applied, target));
-        sleeps.emplace_back(target.asleep ? 1 : 0, target.go_to_sleep());
-        member.applied = target;
+    const std::size_t first = steps_.size();
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+        Member& member = members_[i];
+        queue(first, i, commands_between(*settings_.model, member.applied, member.target()));
+        member.applied = member.target();
     }
-    queue(loads);
     // Apart, because any later clock on a chain would wake those that went first.
-    queue(sleeps);
+    const std::size_t last = steps_.size();
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+        if (const Registers& target = members_[i].target(); target.asleep) {
+            queue(last, i, {target.go_to_sleep()});
+        }
+    }
 }
 
-void Driver::queue(const std::vector<std::vector<Command>>& commands) {
-    const std::size_t first = steps_.size();
-    for (std::size_t member = 0; member < commands.size(); ++member) {
-        for (std::size_t i = 0; i < commands[member].size(); ++i) {
-            if (first + i == steps_.size()) {
-                steps_.push_back({Step::Kind::Send, std::vector<Command>(members_.size(), word::nop)});
-            }
-            steps_[first + i].commands[member] = commands[member][i];
+void Driver::queue(std::size_t step, std::size_t member, const std::vector<Command>& commands) {
+    for (const Command command : commands) {
+        if (step == steps_.size()) {
+            steps_.push_back({Step::Kind::Send, std::vector<Command>(members_.size(), word::nop)});
         }
+        steps_[step++].commands[member] = command;
     }
 }
 

@@ -90,8 +90,12 @@ private:
         std::vector<Command> commands{};
     };
 
-    [[nodiscard]] Registers compose(const Picture& picture, unsigned member) const;
-    void queue(const std::vector<std::vector<Command>>& commands);
+    /// What all chips of a chain share, and then one of them.
+    [[nodiscard]] Registers compose(const Picture& picture) const;
+    [[nodiscard]] Registers with_digits(Registers registers, const Picture& picture, unsigned member) const;
+
+    /// Puts one chip's commands into the steps from `step` on.
+    void queue(std::size_t step, std::size_t member, const std::vector<Command>& commands);
     void make_ready();
     void note_woken();
 

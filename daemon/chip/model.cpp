@@ -181,13 +181,11 @@ void require(const Model& model, const std::function<bool(const Model&)>& has_it
 }
 
 void require(const Model& model, Field field, std::string_view what) {
-    require(
-        model, [&](const Model& any) { return any.has(field); }, what);
+    require(model, [&](const Model& any) { return any.has(field); }, what);
 }
 
 void require(const Model& model, Feature feature, std::string_view what) {
-    require(
-        model, [&](const Model& any) { return any.has(feature); }, what);
+    require(model, [&](const Model& any) { return any.has(feature); }, what);
 }
 
 void require_limiter_switch(const Model& model) {

@@ -123,9 +123,10 @@ Byte Registers::encode(Byte segments) const {
 std::vector<Command> commands_between(const Model& model, const std::optional<Registers>& from,
                                       const Registers& to) {
     const auto differs = [&](Register where) {
-        return model.has(where) && (!from || from->load(where) != to.load(where));
+        return (!from || from->load(where) != to.load(where)) && model.has(where);
     };
     std::vector<Command> commands;
+    commands.reserve(model.digits + register_commands.size());
     const auto load_if_different = [&](std::initializer_list<Register> registers) {
         for (const Register where : registers) {
             if (differs(where)) {

@@ -44,7 +44,8 @@ wire::LineName read_line(const Value& value) {
     }
     // `gpiofind` prints "gpiochip0 17".
     const std::size_t colon = text.find_last_of(lower(text).starts_with("gpiochip") ? ": " : ":");
-    const std::int64_t offset = colon == std::string::npos ? -1 : parse_integer(text.substr(colon + 1)).value_or(-1);
+    const std::int64_t offset =
+        colon == std::string::npos ? -1 : parse_integer(text.substr(colon + 1)).value_or(-1);
     if (offset >= 0 && offset < 65536) {
         return {std::string(trim(text.substr(0, colon))), static_cast<unsigned>(offset), {value.place}};
     }

@@ -99,31 +99,31 @@ std::u32string characters_of(std::string_view utf8) {
 }
 
 std::u32string spell(std::string_view utf8, const std::function<bool(char32_t)>& font_has) {
-    // A long text has few different characters, so where each was spelt is noted.
-    struct Earlier {
-        char32_t character = 0;
-        std::uint32_t start = 0;
-        std::uint32_t end = 0;
-    };
-    std::array<Earlier, 128> notes{};
-    const std::u32string characters = characters_of(utf8);
-    std::u32string spelt;
-    spelt.reserve(characters.size());
-    for (const char32_t c : characters) {
-        Earlier& note = notes[c % notes.size()];
-        if (note.character == c && note.end > 0) {
-            for (std::uint32_t at = note.start; at < note.end; ++at) {
-                spelt += spelt[at];
+    // A long text has few different characters, and most are spelt with one.
+    std::array<std::pair<char32_t, char32_t>, 128> recent{};
+    std::u32string spelt = characters_of(utf8);
+    std::u32string plain;
+    std::u32string before;  // What is done, up to the last that was not spelt with one.
+    std::size_t copied = 0;
+    for (std::size_t at = 0; at < spelt.size(); ++at) {
+        const char32_t c = spelt[at];
+        auto& [character, spelling] = recent[c % recent.size()];
+        if (character != c || spelling == 0) {
+            plain.clear();
+            if (!spell_one(c, font_has, plain)) {
+                plain = unknown_character;
             }
-            continue;
+            if (plain.size() != 1) {
+                before.append(spelt, copied, at - copied).append(plain);
+                copied = at + 1;
+                continue;
+            }
+            character = c;
+            spelling = plain.front();
         }
-        const auto start = static_cast<std::uint32_t>(spelt.size());
-        if (!spell_one(c, font_has, spelt)) {
-            spelt.resize(start);
-            spelt += unknown_character;
-        }
-        note = {c, start, static_cast<std::uint32_t>(spelt.size())};
+        spelt[at] = spelling;
     }
+    spelt.replace(0, copied, before);
     return spelt;
 }
 

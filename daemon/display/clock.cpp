@@ -1,23 +1,16 @@
 #include "display/clock.hpp"
 
-#include <array>
 #include <ctime>
 
 #include "common/limits.hpp"
 #include "common/refusals.hpp"
 #include "display/next_change.hpp"
+#include "display/time_format.hpp"
 #include "display/typesetter.hpp"
 #include "display/zone.hpp"
 
 namespace ch45x::display {
 namespace {
-
-std::optional<std::string> formatted(const std::string& format, const std::tm& time) {
-    // With a space in front, a length of 0 can only mean that there was no room.
-    std::array<char, limits::text_bytes + 2> text{};
-    const bool fits = std::strftime(text.data(), text.size(), (" " + format).c_str(), &time) > 0;
-    return fits ? std::optional<std::string>(&text[1]) : std::nullopt;
-}
 
 // Late on a Wednesday in September, every field is at its longest.
 std::tm wordiest_time() {
@@ -36,25 +29,6 @@ char32_t ticking_mark(const std::string& format) {
         }
     }
     return 0;
-}
-
-// Each of a format's conversions once. That changes whenever the format's text does, and is short.
-std::string conversions_in(std::string_view format) {
-    std::bitset<256> seen;
-    std::string conversions;
-    bool open = false;
-    for (const char c : format) {
-        if (!open) {
-            open = c == '%';
-        } else if (!is_digit(c) && c != '_' && c != '-' && c != '^' && c != '#' && c != 'E' && c != 'O') {
-            if (const auto letter = static_cast<Byte>(c); !seen[letter] && is_letter(c)) {
-                seen[letter] = true;
-                conversions += {'%', c, ' '};
-            }
-            open = false;
-        }
-    }
-    return conversions;
 }
 
 struct ClockReading {
@@ -117,8 +91,7 @@ Layout Clock::lay_out(const Face& face, const When& when) const {
     ClockReading reading = reading_at(format, flags, second);
     Style style{.align = flags[flag::align].value_or(Align::Left), .is_time = true};
     if (flags.has(flag::synced) && !when.synchronised) {
-        std::ranges::replace_if(
-            reading.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
+        std::ranges::replace_if(reading.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
         Layout layout = setter->set(setter->spell(reading.text), style);
         layout.awaits_sync = true;
         return layout;
@@ -131,7 +104,9 @@ Layout Clock::lay_out(const Face& face, const When& when) const {
         next = second + (lit ? 500ms : 1s);
     } else {
         const std::string parts = conversions_in(format);
-        next = second + next_change([&](std::chrono::seconds later) { return reading_at(parts, flags, second + later); });
+        next = second + next_change([&](std::chrono::seconds later) {
+                   return reading_at(parts, flags, second + later);
+               });
     }
     Layout layout = setter->set(setter->spell(reading.text), style);
     layout.holds_for = next - when.wall;

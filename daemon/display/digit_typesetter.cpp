@@ -36,7 +36,10 @@ private:
     }
 
     bool add_glyph(char32_t c) {
-        const Byte segments = segments_of(c, face_.glyphs).value_or(0);
+        auto& [character, segments] = recent_[c % recent_.size()];
+        if (std::exchange(character, c) != c) {
+            segments = segments_of(c, face_.glyphs).value_or(0);
+        }
         may_take_point_ = (segments & point_bit) == 0;
         return add_cell(segments);
     }
@@ -64,6 +67,7 @@ private:
 
     const Face& face_;
     const Style& style_;
+    std::array<std::pair<char32_t, Byte>, 32> recent_{};
     bool may_take_point_ = false;
     unsigned last_colon_ = 0;
 };

@@ -9,15 +9,19 @@ namespace {
 /// One line of text: the columns of each of the font's bands.
 using Line = std::vector<Bytes>;
 
+struct Found {
+    char32_t character = 0;
+    const DotFont* font = nullptr;
+    const DotFont::Glyph* glyph = nullptr;
+};
+
 class DotTypesetter final : public Typesetter {
 public:
     explicit DotTypesetter(const Face& face) : face_(face), matrix_(*face.matrix), font_(face.font) {}
 
     [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
-        std::u32string text = display::spell(utf8, [&](char32_t c) {
-            return c == '\n' ||
-                   (c >= ' ' && find(c).second != nullptr);
-        });
+        std::u32string text = display::spell(
+            utf8, [&](char32_t c) { return c == '\n' || (c >= ' ' && find(c).glyph != nullptr); });
         // The last line takes what is left.
         unsigned line = 0;
         for (char32_t& c : text) {
@@ -66,19 +70,20 @@ private:
     }
 
     // What the user's font lacks comes from the built-in one, at the foot of the line.
-    [[nodiscard]] std::pair<const DotFont*, const DotFont::Glyph*> find(char32_t c) const {
-        if (const DotFont::Glyph* own = font_.find(c)) {
-            return {&font_, own};
-        }
-        return {&built_in_font(), built_in_font().find(c)};
+    [[nodiscard]] Found find(char32_t c) const {
+        const DotFont::Glyph* own = font_.find(c);
+        return own != nullptr ? Found{c, &font_, own} : Found{c, &built_in_font(), built_in_font().find(c)};
     }
 
     [[nodiscard]] Line line_of(std::u32string_view text, char32_t unlit) const {
         Line line(font_.bands());
+        std::array<Found, 64> recent{};
         std::size_t width = 0;
         std::ptrdiff_t pen = 0;
         for (const char32_t c : text) {
-            const auto [font, glyph] = find(c);
+            Found& found = recent[c % recent.size()];
+            found = found.character == c ? found : find(c);
+            const auto [character, font, glyph] = found;
             if (glyph == nullptr) {
                 continue;
             }

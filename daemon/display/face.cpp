@@ -49,9 +49,8 @@ Face Face::part(Span span) const {
     if (part.matrix) {
         part.font = font.bands() <= part.matrix->down ? font : built_in_font();
     }
-    const auto in_bar = std::ranges::count_if(bar_bits(), [&](unsigned at) {
-        return span.overlaps({at / 8, 1});
-    });
+    const auto in_bar =
+        std::ranges::count_if(bar_bits(), [&](unsigned at) { return span.overlaps({at / 8, 1}); });
     if (bar_length && in_bar > 0) {
         part.bar_length = static_cast<unsigned>(in_bar);
     }

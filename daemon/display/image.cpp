@@ -118,12 +118,14 @@ private:
 // Turns eight rows into columns, a square at a time.
 Bytes band_at(const Image& image, unsigned top) {
     const std::size_t stride = bytes_in_a_row(image);
+    const Byte* const pixels = &image.rows[top * stride];
     Bytes columns(stride * 8);
     for (std::size_t across = 0; across < stride; ++across) {
         std::uint64_t square = 0;
-        for (unsigned y = 0; y < 8 && top + y < image.height; ++y) {
+#pragma GCC unroll 8
+        for (std::size_t y = 0; y < 8; ++y) {
             // The product has a row's nth pixel at the top of its nth byte.
-            square |= (image.rows[(top + y) * stride + across] * 0x8040201008040201U & 0x8080808080808080U) >> (7 - y);
+            square |= (pixels[y * stride + across] * 0x8040201008040201U & 0x8080808080808080U) >> (7 - y);
         }
         square = htole64(square);
         std::memcpy(&columns[across * 8], &square, sizeof square);
@@ -181,7 +183,7 @@ void Image::check(const Face& face) const {
 
 Layout Image::lay_out(const Face& face, const When& /*when*/) const {
     std::vector<Bytes> bands;
-    for (unsigned top = 0; top < height; top += 8) {
+    for (unsigned top = 0; top + 8 <= height; top += 8) {
         bands.push_back(band_at(*this, top));
     }
     return lay_out_bands(std::move(bands), matrix_of(face).value_or(Matrix{0, 0, {}, {}}), face.positions());

@@ -1,6 +1,7 @@
 #include "display/matrix.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "common/error.hpp"
@@ -19,11 +20,15 @@ unsigned Matrix::bit_at(unsigned x, unsigned y) const {
 }
 
 void Matrix::paint(Bytes& frame, unsigned band, unsigned x, Byte column) const {
-    for (unsigned row = 0; column >> row != 0; ++row) {
-        if (has_bit(column, row)) {
-            const unsigned at = bit_at(x, band * 8 + row);
-            frame[at / 8] |= bit(at % 8);
-        }
+    if (column == 0) {
+        return;
+    }
+    // However its tile is turned, a column's dots are evenly spaced in the frame.
+    const unsigned top = bit_at(x, band * 8);
+    const unsigned spacing = bit_at(x, band * 8 + 1) - top;
+    for (unsigned left = column; left != 0; left &= left - 1) {
+        const unsigned at = top + spacing * static_cast<unsigned>(std::countr_zero(left));
+        frame[at / 8] |= bit(at % 8);
     }
 }
 

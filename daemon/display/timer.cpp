@@ -78,7 +78,7 @@ Layout Countdown::lay_out(const Face& face, const When& when) const {
 }
 
 Stopwatch Stopwatch::parse(const Datum& value, Flags flags) {
-    if (value != Stopwatch::value()) {
+    if (const auto* text = std::get_if<std::string>(&value); text == nullptr || !text->empty()) {
         throw Error(Cause::Usage, "a stopwatch starts from zero; give an empty string as its value");
     }
     return {std::move(flags)};

@@ -1,6 +1,7 @@
 #include "display/wiring_map.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace ch45x::display {
@@ -23,8 +24,8 @@ Bytes WiringMap::segments() const {
 }
 
 void WiringMap::light(std::size_t position, Byte segments, Bytes& lit) const {
-    for (unsigned segment = 0; segment < 8; ++segment) {
-        if (const auto& at = cells[position][segment]; at && has_bit(segments, segment)) {
+    for (unsigned left = segments; left != 0; left &= left - 1) {
+        if (const auto& at = cells[position][std::countr_zero(left)]) {
             lit[at->dig] |= bit(at->seg);
         }
     }

@@ -52,7 +52,7 @@ Settings& settings() {
 // The variable is inherited, so it counts only while it still describes our standard error.
 Target usual_target() {
     const char* stream = std::getenv("JOURNAL_STREAM");
-    struct stat file {};
+    struct stat file{};
     const bool journal = stream != nullptr && fstat(STDERR_FILENO, &file) == 0 &&
                          stream == fmt::format("{}:{}", file.st_dev, file.st_ino);
     return journal ? Target::Journal : Target::Console;

@@ -8,10 +8,11 @@ namespace ch45x::panel {
 Keys::Keys(loop::Loop& loop, std::string panel, Listeners listeners)
     : panel_(std::move(panel)),
       listeners_(std::move(listeners)),
-      audience_(std::make_unique<keypad::Audience>(keypad::Audience::Outlets{.tell_everyone = [this](const keypad::Event& event) { tell_everyone(event); },
-                 .tell_holder = listeners_.on_key,
-                 .on_echo = listeners_.on_echo,
-                 .on_change = [this] { follow_audience(); }})),
+      audience_(std::make_unique<keypad::Audience>(keypad::Audience::Outlets{
+          .tell_everyone = [this](const keypad::Event& event) { tell_everyone(event); },
+          .tell_holder = listeners_.on_key,
+          .on_echo = listeners_.on_echo,
+          .on_change = [this] { follow_audience(); }})),
       next_due_(loop, [this] { audience_->advance(loop::now()); }),
       next_uinput_try_(loop, [this] {
           open_uinput();

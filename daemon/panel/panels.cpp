@@ -1,11 +1,18 @@
 #include "panel/panels.hpp"
 
+#include <malloc.h>
+
 #include "config/conflicts.hpp"
 #include "keypad/audience.hpp"
 #include "loop/log.hpp"
 
 namespace ch45x::panel {
 namespace {
+
+// Reading a large font leaves megabytes that the C library would keep.
+void give_back_memory() {
+    malloc_trim(0);
+}
 
 void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
     try {
@@ -93,6 +100,7 @@ void Panels::adopt(config::Loaded loaded) {
     log::info(running_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
                                : "running " + list_of(names(), "and"));
     listeners.on_loaded();
+    give_back_memory();
 }
 
 Strings Panels::reload() {
@@ -102,6 +110,7 @@ Strings Panels::reload() {
         adopt(std::move(loaded));
     } else {
         log::error("not reloaded: " + join(problems, ". "));
+        give_back_memory();
     }
     return problems;
 }

@@ -1,15 +1,13 @@
 #include "panel/saved.hpp"
 
-
-#include "common/json/value.hpp"
 #include "common/arguments.hpp"
+#include "common/json/value.hpp"
 #include "common/limits.hpp"
 #include "common/number_format.hpp"
 #include "common/utf8.hpp"
 
 namespace ch45x::panel {
 namespace {
-
 
 constexpr unsigned format_version = 4;
 constexpr unsigned remembered_version = 1;

@@ -101,8 +101,14 @@ Message& operator>>(Message& message, ch45x::service::Options& options) {
 }
 
 Message& operator>>(Message& message, ch45x::Bytes& bytes) {
-    const std::span<const ch45x::Byte> sent = ch45x::service::compat::read_bytes(message);
-    bytes.assign(sent.begin(), sent.end());
+    const void* start = nullptr;
+    std::size_t size = 0;
+    if (const int result =
+            sd_bus_message_read_array(ch45x::service::compat::beneath(message), 'y', &start, &size);
+        result < 0) {
+        throw createError(-result, "cannot read the bytes");
+    }
+    bytes.assign(static_cast<const ch45x::Byte*>(start), static_cast<const ch45x::Byte*>(start) + size);
     return message;
 }
 

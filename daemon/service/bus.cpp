@@ -26,6 +26,11 @@ std::unique_ptr<sdbus::IConnection> connect(bool user) {
     }
 }
 
+sd_bus* bus_beneath(sdbus::IProxy& proxy) {
+    const auto call = proxy.createMethodCall(compat::InterfaceName(bus_driver), compat::MethodName("GetId"));
+    return sd_bus_message_get_bus(compat::beneath(call));
+}
+
 // No count outlives a reboot, so each run counts on from a place of its own among 2^62.
 std::uint64_t random_start() {
     std::random_device random;
@@ -76,7 +81,7 @@ Bus::Bus(loop::Loop& loop, bool user)
       connection_(connect(user)),
       driver_(sdbus::createProxy(*connection_, compat::ServiceName(bus_driver),
                                  sdbus::ObjectPath("/org/freedesktop/DBus"))),
-      pump_(loop, *connection_),
+      pump_(loop, *connection_, bus_beneath(*driver_)),
       callers_([this](const std::string& connection) { ask_about(connection); },
                [this](const std::string& connection) { on_left(connection); }),
       last_path_(random_start()) {

@@ -12,7 +12,8 @@ public:
 
 private:
     void Write(sdbus::Result<>&& result, std::uint32_t index, std::string command) override {
-        answer(std::move(result), [=, this](const Caller& /*caller*/) { panel_.chips().write(index, command); });
+        answer(std::move(result),
+               [=, this](const Caller& /*caller*/) { panel_.chips().write(index, command); });
     }
 
     void Read(sdbus::Result<Byte>&& result, std::uint32_t index, std::string what) override {

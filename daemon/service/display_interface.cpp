@@ -19,9 +19,8 @@ private:
     }
 
     void SetAlignedText(sdbus::Result<>&& result, std::string text, std::string align) override {
-        set(std::move(result), ContentKind::Text, std::move(text), [=] {
-            return Flags(ContentKind::Text, {{flag::align.key(), align}});
-        });
+        set(std::move(result), ContentKind::Text, std::move(text),
+            [=] { return Flags(ContentKind::Text, {{flag::align.key(), align}}); });
     }
 
     void SetDigit(sdbus::Result<>&& result, std::uint32_t position, std::string character) override {
@@ -55,7 +54,8 @@ private:
         sdbus::Result<>&& result, ContentKind kind, Datum value,
         std::function<Flags()> parse_flags = [] { return Flags(); }) {
         write(panel_, std::move(result),
-              [this, kind, value = std::move(value), parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
+              [this, kind, value = std::move(value),
+               parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
                   return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
               });
     }

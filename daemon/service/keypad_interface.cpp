@@ -61,7 +61,8 @@ private:
     }
 
     void NameOf(sdbus::Result<std::string>&& result, std::string key) override {
-        answer(std::move(result), [=, this](const Caller& /*caller*/) { return keypad_.layout().find(key).name; });
+        answer(std::move(result),
+               [=, this](const Caller& /*caller*/) { return keypad_.layout().find(key).name; });
     }
 
     void Prompt(sdbus::Result<std::string>&& result, bool secret, std::uint32_t timeout_ms) override {

@@ -19,9 +19,7 @@ public:
             .on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) { publish(panel, origin); },
             .on_removed = [this](panel::Panel& panel) { objects_.erase(&panel); },
             .on_loaded =
-                [this] {
-                    announce_changes(bus::manager, {"Panels", "Problems", "Broken", "Notes"});
-                }};
+                [this] { announce_changes(bus::manager, {"Panels", "Problems", "Broken", "Notes"}); }};
     }
     ManagerInterface(const ManagerInterface&) = delete;
     ManagerInterface& operator=(const ManagerInterface&) = delete;

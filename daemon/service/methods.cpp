@@ -20,27 +20,32 @@ void Methods::run(std::function<void(const Caller&)> handler, std::function<void
         }
         handler(caller);
     };
-    bus_.callers().take(message.getSender(), {message.getMemberName(), std::move(if_alive), std::move(refuse)});
+    bus_.callers().take(message.getSender(),
+                        {message.getMemberName(), std::move(if_alive), std::move(refuse)});
 }
 
 void Methods::answer(sdbus::Result<>&& result, std::function<void(const Caller&)> handler) {
-    answer_later(std::move(result), [handler = std::move(handler)](const Caller& caller, const Reply<>& reply) {
-        handler(caller);
-        reply.give();
-    });
+    answer_later(std::move(result),
+                 [handler = std::move(handler)](const Caller& caller, const Reply<>& reply) {
+                     handler(caller);
+                     reply.give();
+                 });
 }
 
 void Methods::change(panel::Panel& panel, sdbus::Result<>&& result, std::function<void()> handler) {
-    answer_later(std::move(result), [&panel, handler = std::move(handler)](const Caller& /*caller*/, const Reply<>& reply) {
-        handler();
-        panel.when_shown(replying(reply));
-    });
+    answer_later(std::move(result),
+                 [&panel, handler = std::move(handler)](const Caller& /*caller*/, const Reply<>& reply) {
+                     handler();
+                     panel.when_shown(replying(reply));
+                 });
 }
 
-void Methods::write(panel::Panel& panel, sdbus::Result<>&& result, std::function<display::Write(const Caller&)> parse) {
-    answer_later(std::move(result), [&panel, parse = std::move(parse)](const Caller& caller, const Reply<>& reply) {
-        panel.write(parse(caller), caller, replying(reply));
-    });
+void Methods::write(panel::Panel& panel, sdbus::Result<>&& result,
+                    std::function<display::Write(const Caller&)> parse) {
+    answer_later(std::move(result),
+                 [&panel, parse = std::move(parse)](const Caller& caller, const Reply<>& reply) {
+                     panel.write(parse(caller), caller, replying(reply));
+                 });
 }
 
 void Methods::announce_changes(const char* interface, const Strings& properties) {

@@ -26,9 +26,10 @@ protected:
     /// Replies with what the handler returns.
     template <typename Value, typename Handler>
     void answer(sdbus::Result<Value>&& result, Handler handler) {
-        answer_later(std::move(result), [handler = std::move(handler)](const Caller& caller, const Reply<Value>& reply) {
-            reply.give(handler(caller));
-        });
+        answer_later(std::move(result),
+                     [handler = std::move(handler)](const Caller& caller, const Reply<Value>& reply) {
+                         reply.give(handler(caller));
+                     });
     }
     void answer(sdbus::Result<>&& result, std::function<void(const Caller&)> handler);
 
@@ -36,7 +37,8 @@ protected:
     void change(panel::Panel& panel, sdbus::Result<>&& result, std::function<void()> handler);
 
     /// Makes the write that `parse` gives for the caller, and replies when the panel says so.
-    void write(panel::Panel& panel, sdbus::Result<>&& result, std::function<display::Write(const Caller&)> parse);
+    void write(panel::Panel& panel, sdbus::Result<>&& result,
+               std::function<display::Write(const Caller&)> parse);
 
     void announce_changes(const char* interface, const Strings& properties);
 

@@ -24,7 +24,8 @@ template <typename... Adaptors>
 class Object : public sdbus::AdaptorInterfaces<Adaptors...>, public Methods {
 protected:
     Object(Bus& bus, const std::string& path)
-        : sdbus::AdaptorInterfaces<Adaptors...>(bus.connection(), sdbus::ObjectPath(path)), Methods(bus, this->getObject()) {}
+        : sdbus::AdaptorInterfaces<Adaptors...>(bus.connection(), sdbus::ObjectPath(path)),
+          Methods(bus, this->getObject()) {}
 };
 
 }  // namespace ch45x::service

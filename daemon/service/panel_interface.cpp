@@ -106,16 +106,24 @@ private:
     bool Asleep() override { return panel_.switches().asleep; }
     std::uint32_t Light() override { return panel_.light().seen(); }
 
-    Strings DarkBecause() override { return guarded([&] { return reasons_for_dark(panel_); }); }
-    IdleRow Idle() override { return guarded([&] { return idle_row(panel_); }); }
+    Strings DarkBecause() override {
+        return guarded([&] { return reasons_for_dark(panel_); });
+    }
+    IdleRow Idle() override {
+        return guarded([&] { return idle_row(panel_); });
+    }
 
     std::int32_t ColonAfter() override {
         const std::set<unsigned>& colons = panel_.config().face.colons;
         return colons.empty() ? -1 : static_cast<std::int32_t>(*colons.begin());
     }
 
-    std::vector<ColonRow> Colons() override { return guarded([&] { return colon_rows(panel_); }); }
-    std::vector<FieldRow> Fields() override { return guarded([&] { return field_rows(panel_); }); }
+    std::vector<ColonRow> Colons() override {
+        return guarded([&] { return colon_rows(panel_); });
+    }
+    std::vector<FieldRow> Fields() override {
+        return guarded([&] { return field_rows(panel_); });
+    }
     std::string Name() override {
         return guarded([&] { return panel_.config().name; });
     }
@@ -155,10 +163,18 @@ private:
             [&] { return std::vector(panel_.look().blinking.begin(), panel_.look().blinking.end()); });
     }
 
-    std::map<std::string, std::string> Leds() override { return guarded([&] { return led_rows(panel_); }); }
-    std::vector<ChipRow> Chips() override { return guarded([&] { return chip_rows(panel_); }); }
-    std::vector<LayerRow> Layers() override { return guarded([&] { return layer_rows(panel_); }); }
-    std::vector<PlaceRow> LayerPlaces() override { return guarded([&] { return place_rows(panel_); }); }
+    std::map<std::string, std::string> Leds() override {
+        return guarded([&] { return led_rows(panel_); });
+    }
+    std::vector<ChipRow> Chips() override {
+        return guarded([&] { return chip_rows(panel_); });
+    }
+    std::vector<LayerRow> Layers() override {
+        return guarded([&] { return layer_rows(panel_); });
+    }
+    std::vector<PlaceRow> LayerPlaces() override {
+        return guarded([&] { return place_rows(panel_); });
+    }
 
     panel::Panel& panel_;
     LayerObjects layers_;

@@ -46,76 +46,76 @@ ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report)
 }  // namespace
 
 Strings reasons_for_dark(const panel::Panel& panel) {
-            Strings words;
-            for (const Darkness reason : panel.light().dark) {
-                words.push_back(word_for(reason, darknesses));
-            }
-            return words;
+    Strings words;
+    for (const Darkness reason : panel.light().dark) {
+        words.push_back(word_for(reason, darknesses));
+    }
+    return words;
 }
 
 IdleRow idle_row(const panel::Panel& panel) {
-            const display::Layer& idle = panel.layers().idle();
-            if (!idle.drawing) {
-                return IdleRow{"", "", ""};
-            }
-            const display::Content& content = idle.drawing->content();
-            return IdleRow{word_for(kind_of(content), content_kinds), start_of(value_of(content)),
-                           state_of(idle, panel.layers().showing())};
+    const display::Layer& idle = panel.layers().idle();
+    if (!idle.drawing) {
+        return IdleRow{"", "", ""};
+    }
+    const display::Content& content = idle.drawing->content();
+    return IdleRow{word_for(kind_of(content), content_kinds), start_of(value_of(content)),
+                   state_of(idle, panel.layers().showing())};
 }
 
 std::vector<ColonRow> colon_rows(const panel::Panel& panel) {
-            const std::set<unsigned> lit = panel.output().shown().colons;
-            const std::set<unsigned> blinking = panel.output().blinking().colons;
-            std::vector<ColonRow> rows;
-            for (const unsigned after : panel.config().face.colons) {
-                using enum display::LedState;
-                const display::LedState if_lit = blinking.contains(after) ? Blink : On;
-                rows.emplace_back(after, word_for(lit.contains(after) ? if_lit : Off, display::led_states));
-            }
-            return rows;
+    const std::set<unsigned> lit = panel.output().shown().colons;
+    const std::set<unsigned> blinking = panel.output().blinking().colons;
+    std::vector<ColonRow> rows;
+    for (const unsigned after : panel.config().face.colons) {
+        using enum display::LedState;
+        const display::LedState if_lit = blinking.contains(after) ? Blink : On;
+        rows.emplace_back(after, word_for(lit.contains(after) ? if_lit : Off, display::led_states));
+    }
+    return rows;
 }
 
 std::vector<FieldRow> field_rows(const panel::Panel& panel) {
-            std::vector<FieldRow> rows;
-            for (const auto& [name, span] : panel.config().face.fields) {
-                rows.emplace_back(name, span.first, span.count);
-            }
-            return rows;
+    std::vector<FieldRow> rows;
+    for (const auto& [name, span] : panel.config().face.fields) {
+        rows.emplace_back(name, span.first, span.count);
+    }
+    return rows;
 }
 
 std::map<std::string, std::string> led_rows(const panel::Panel& panel) {
-            std::map<std::string, std::string> leds;
-            for (const std::string& name : display::led_names(panel.config().map)) {
-                leds[name] = word_for(display::LedState::Off, display::led_states);
-            }
-            for (const auto& [name, state] : panel.look().leds) {
-                if (state != display::LedState::Off) {
-                    leds[name] = word_for(state, display::led_states);
-                }
-            }
-            return leds;
+    std::map<std::string, std::string> leds;
+    for (const std::string& name : display::led_names(panel.config().map)) {
+        leds[name] = word_for(display::LedState::Off, display::led_states);
+    }
+    for (const auto& [name, state] : panel.look().leds) {
+        if (state != display::LedState::Off) {
+            leds[name] = word_for(state, display::led_states);
+        }
+    }
+    return leds;
 }
 
 std::vector<ChipRow> chip_rows(const panel::Panel& panel) {
-            std::vector<ChipRow> rows;
-            std::ranges::transform(panel.config().chips, panel.output().reports(), std::back_inserter(rows),
-                                   row_of_chip);
-            return rows;
+    std::vector<ChipRow> rows;
+    std::ranges::transform(panel.config().chips, panel.output().reports(), std::back_inserter(rows),
+                           row_of_chip);
+    return rows;
 }
 
 std::vector<LayerRow> layer_rows(const panel::Panel& panel) {
-            std::vector<LayerRow> rows;
-            std::ranges::transform(panel.layers().ranked(), std::back_inserter(rows), row_of);
-            return rows;
+    std::vector<LayerRow> rows;
+    std::ranges::transform(panel.layers().ranked(), std::back_inserter(rows), row_of);
+    return rows;
 }
 
 std::vector<PlaceRow> place_rows(const panel::Panel& panel) {
-            const std::vector<const display::Layer*> showing = panel.layers().showing();
-            std::vector<PlaceRow> rows;
-            for (const display::Layer* layer : panel.layers().ranked()) {
-                rows.emplace_back(layer->field, state_of(*layer, showing));
-            }
-            return rows;
+    const std::vector<const display::Layer*> showing = panel.layers().showing();
+    std::vector<PlaceRow> rows;
+    for (const display::Layer* layer : panel.layers().ranked()) {
+        rows.emplace_back(layer->field, state_of(*layer, showing));
+    }
+    return rows;
 }
 
 }  // namespace ch45x::service

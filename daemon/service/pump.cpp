@@ -14,9 +14,10 @@ constexpr auto longest_catching_up = 10ms;
 
 }  // namespace
 
-Pump::Pump(loop::Loop& loop, sdbus::IConnection& connection)
+Pump::Pump(loop::Loop& loop, sdbus::IConnection& connection, sd_bus* beneath)
     : loop_(loop),
       connection_(connection),
+      gate_(beneath),
       socket_(loop, connection.getEventLoopPollData().fd, [this] { handle_a_batch(); }),
       backlog_(loop, [this] { handle_a_batch(); }),
       timeout_(loop, [this] { handle_a_batch(); }) {
@@ -31,7 +32,7 @@ void Pump::handle_a_batch() {
     const Instant start = loop::now();
     bool behind = false;
     try {
-        while (!behind && compat::process_one(connection_) && !yielding_) {
+        while (!behind && (compat::process_one(connection_) || gate_.open()) && !yielding_) {
             behind = loop::now() - start > longest_batch;
         }
     } catch (const sdbus::Error& problem) {
@@ -41,8 +42,7 @@ void Pump::handle_a_batch() {
     keep_up(behind, start);
 }
 
-// The bus has one queue for us, so a flood holds up everybody unless we empty it faster than it fills. A
-// backlog therefore goes before the wire for a while, and all its writes share one trip.
+// A backlog goes before the wire for a while, so that all its writes share one trip.
 void Pump::keep_up(bool behind, Instant batch_start) {
     const Instant since = behind_since_.value_or(batch_start);
     const bool urgent = behind && batch_start - since < longest_catching_up;
@@ -59,7 +59,7 @@ void Pump::prepare() {
         socket_.set_events(static_cast<std::uint32_t>(wanted.events));
         const std::chrono::milliseconds patience(wanted.getPollTimeout());
         timeout_.set_or_stop(patience > 0ms ? std::optional(loop::now() + patience) : std::nullopt);
-        if (patience == 0ms) {
+        if (patience == 0ms || gate_.holds_any()) {
             backlog_.ask();
         }
     } catch (const sdbus::Error&) {

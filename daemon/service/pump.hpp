@@ -1,6 +1,7 @@
 #pragma once
 
 #include "loop/loop.hpp"
+#include "service/flood_gate.hpp"
 
 namespace sdbus {
 class IConnection;
@@ -11,7 +12,7 @@ namespace ch45x::service {
 /// Has the event loop handle a connection's messages. Losing the connection ends the loop with status 1.
 class Pump {
 public:
-    Pump(loop::Loop& loop, sdbus::IConnection& connection);
+    Pump(loop::Loop& loop, sdbus::IConnection& connection, sd_bus* beneath);
 
     /// Lets the rest of the loop have a turn before the next message.
     void yield() { yielding_ = true; }
@@ -23,6 +24,7 @@ private:
 
     loop::Loop& loop_;
     sdbus::IConnection& connection_;
+    FloodGate gate_;
     loop::Watch socket_;
     std::optional<loop::Watch> wake_ups_;
     loop::Deferred backlog_;

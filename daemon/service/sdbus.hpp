@@ -4,7 +4,6 @@
 #include <systemd/sd-bus.h>
 
 #include <optional>
-#include <span>
 
 /// What differs between sdbus-c++ 1.2 and 2.
 namespace ch45x::service::compat {
@@ -13,6 +12,7 @@ namespace ch45x::service::compat {
 
 using ServiceName = sdbus::ServiceName;
 using InterfaceName = sdbus::InterfaceName;
+using MethodName = sdbus::MethodName;
 using PropertyName = sdbus::PropertyName;
 using SignalName = sdbus::SignalName;
 using ErrorName = sdbus::Error::Name;
@@ -44,6 +44,7 @@ inline std::string next_contents(const sdbus::Message& message) {
 
 using ServiceName = std::string;
 using InterfaceName = std::string;
+using MethodName = std::string;
 using PropertyName = std::string;
 using SignalName = std::string;
 using ErrorName = std::string;
@@ -75,19 +76,12 @@ inline std::string next_contents(const sdbus::Message& message) {
 
 #endif
 
-/// Version 1.2 has no way to read an array at once, but sd-bus beneath it has.
-inline std::span<const std::uint8_t> read_bytes(sdbus::Message& message) {
+/// For what version 1.2 has no call for, and sd-bus has.
+inline sd_bus_message* beneath(const sdbus::Message& message) {
     struct Opened : sdbus::Message {
-        static void* beneath(sdbus::Message& wrapper) { return wrapper.*&Opened::msg_; }
+        static void* of(const sdbus::Message& wrapper) { return wrapper.*&Opened::msg_; }
     };
-    const void* start = nullptr;
-    std::size_t size = 0;
-    const int result =
-        sd_bus_message_read_array(static_cast<sd_bus_message*>(Opened::beneath(message)), 'y', &start, &size);
-    if (result < 0) {
-        throw sdbus::createError(-result, "cannot read the bytes");
-    }
-    return {static_cast<const std::uint8_t*>(start), size};
+    return static_cast<sd_bus_message*>(Opened::of(message));
 }
 
 }  // namespace ch45x::service::compat

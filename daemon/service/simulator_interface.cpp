@@ -30,7 +30,8 @@ private:
 
     // A chip remembers one key, so the daemon must see each before the next is pressed.
     void meddle(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
-        answer(std::move(result), [act, this](const Caller& /*caller*/) { act(*panel_.chips().simulation()); });
+        answer(std::move(result),
+               [act, this](const Caller& /*caller*/) { act(*panel_.chips().simulation()); });
         bus_.pump().yield();
     }
 

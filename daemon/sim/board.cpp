@@ -46,7 +46,7 @@ void Board::settle(Module& module, Instant wire_time) {
     const Plugged& plugged = modules_.at(&module);
     const bool pulse = module.chips.back().take_pulse();
     if (plugged.interrupt != nullptr) {
-        plugged.interrupt->settle(uptime(), wire_time);
+        plugged.interrupt->settle(uptime, wire_time);
         if (pulse && plugged.interrupt->is_high()) {
             plugged.interrupt->add_edge(uptime());
         }

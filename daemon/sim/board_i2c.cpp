@@ -89,7 +89,7 @@ private:
         return found;
     }
 
-    [[nodiscard]] bool any_has(bool Faults::*fault) const {
+    [[nodiscard]] bool any_has(bool Faults::* fault) const {
         return std::ranges::any_of(modules(), [&](const Module* module) { return module->faults.*fault; });
     }
 

@@ -39,17 +39,15 @@ void Board::drive(Net& net, bool high) {
         return;
     }
     // Every chip samples before any of them answers.
-    std::vector<bool> others;
-    for (const auto& [module, role] : net.terminals) {
-        const Plugged& plugged = modules_.at(module);
-        others.push_back((role == Role::Clock ? plugged.data : plugged.clock)->is_high());
+    for (Terminal& terminal : net.terminals) {
+        const Plugged& plugged = modules_.at(terminal.module);
+        terminal.other_was_high = (terminal.role == Role::Clock ? plugged.data : plugged.clock)->is_high();
     }
-    for (std::size_t i = 0; i < net.terminals.size(); ++i) {
-        const auto [module, role] = net.terminals[i];
+    for (const auto& [module, role, other_was_high] : net.terminals) {
         if (role == Role::Clock) {
-            module->on_clock(high, others[i], wire_time_);
+            module->on_clock(high, other_was_high, wire_time_);
         } else if (role == Role::Data) {
-            module->on_data(high, others[i], wire_time_);
+            module->on_data(high, other_was_high, wire_time_);
         } else if (role == Role::Load) {
             module->on_load(high, wire_time_);
         }
@@ -78,7 +76,7 @@ public:
         board_.begin_call(net, name);
         claim(net, name);
         lines_.emplace_back(&net, name);
-        for (const auto& [module, role] : net.terminals) {
+        for (const auto& [module, role, unused] : net.terminals) {
             if (role == Role::Data && drive == wire::Drive::PushPull &&
                 module->fitting().wiring.kind == wire::Kind::TwoLines) {
                 module->record.violate("the host drove SDA high");
@@ -133,9 +131,9 @@ public:
 
     wire::Edges take_edges() override {
         board_.begin_call(net_, name_);
-        net_.settle(board_.uptime());
+        net_.settle(board_.uptime);
         const wire::Edges edges = net_.take_edges(board_.wire_time_);
-        net_.settle(board_.uptime());
+        net_.settle(board_.uptime);
         return edges;
     }
 

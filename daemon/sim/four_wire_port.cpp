@@ -100,7 +100,11 @@ void FourWirePort::run(std::size_t index) {
     }
 }
 
-bool FourWirePort::output_of(std::size_t index) const {
+bool FourWirePort::dout() const {
+    return output_of(stages_.size() - 1);
+}
+
+inline bool FourWirePort::output_of(std::size_t index) const {
     const Stage& stage = stages_[index];
     const Chip& chip = chips_[index];
     if (!chip.scans_keys()) {

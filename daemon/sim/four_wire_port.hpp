@@ -19,7 +19,7 @@ public:
     void on_load(bool high, Instant now);
 
     /// The last chip's DOUT.
-    [[nodiscard]] bool dout() const { return output_of(stages_.size() - 1); }
+    [[nodiscard]] bool dout() const;
 
 private:
     struct Stage {

@@ -50,10 +50,10 @@ wire::Edges Net::take_edges(Instant wire_time) {
     return taken;
 }
 
-void Net::settle(Instant uptime, Instant wire_time) {
+void Net::settle(const std::function<Instant()>& uptime, Instant wire_time) {
     const bool high = is_high();
     if ((std::exchange(was_high_, high) && !high) || chatters()) {
-        add_edge(uptime, wire_time);
+        add_edge(uptime(), wire_time);
     }
 }
 

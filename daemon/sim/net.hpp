@@ -13,6 +13,8 @@ enum class Role { Clock, Data, Load, Interrupt };
 struct Terminal {
     Module* module;
     Role role;
+    bool other_was_high =
+        true;  ///< At an edge here: the module's data line for its clock, or else its clock.
 };
 
 /// One GPIO line, and everything that is soldered to it.
@@ -35,7 +37,7 @@ public:
     wire::Edges take_edges(Instant wire_time);
 
     /// Notes what the chips have done to the line. An edge that the host caused has the `wire_time` of that.
-    void settle(Instant uptime, Instant wire_time = {});
+    void settle(const std::function<Instant()>& uptime, Instant wire_time = {});
     void add_edge(Instant uptime, Instant wire_time = {});
 
     /// Makes the queued edges as old as those of a tap that the chip has already seen end.

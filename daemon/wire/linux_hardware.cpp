@@ -22,7 +22,7 @@ constexpr auto longest_spin = 200us;
 Strings gpio_devices() {
     Strings devices = paths_like("/dev/gpiochip*");
     std::erase_if(devices, [](const std::string& path) {
-        struct stat file {};
+        struct stat file{};
         return lstat(path.c_str(), &file) != 0 || S_ISLNK(file.st_mode);
     });
     return devices;

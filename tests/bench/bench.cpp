@@ -49,7 +49,8 @@ int main(int argc, char** argv) {
         }
         print_line("| Measure | Figures | Target |\n|---|---|---|");
         for (const Measure& measure : measures) {
-            if (chosen.empty() ? !measure.only_if_named : std::ranges::count(chosen, measure.name, lower) > 0) {
+            if (chosen.empty() ? !measure.only_if_named
+                               : std::ranges::count(chosen, measure.name, lower) > 0) {
                 measure.take();
             }
         }

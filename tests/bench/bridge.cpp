@@ -60,8 +60,7 @@ void through_a_broker() {
     Samples to_the_wire;
     const auto [to_a_signal, peer] = interleave(300, write, bare, [&] {
         if (const auto start = std::exchange(sent, std::nullopt)) {
-            to_the_wire.add(Instant(1us * daemon.get(front, bus::simulator, "LastCall").whole()) -
-                            *start);
+            to_the_wire.add(Instant(1us * daemon.get(front, bus::simulator, "LastCall").whole()) - *start);
         }
         rest();
     });

@@ -16,7 +16,14 @@ void show_with_options() {
         const std::string volts = fmt::format("{0}{0}.{0}", 1 + ++setting.writes % 9);
         setting.client.call(front, bus::panel, "Show", {"number", client::Boxed{volts}, options});
     };
-    ratio_row("`Show` with a layer, a field and a unit", interleave(10000, show, [&] { setting.ping(); }), "Ping", 1.3);
+    ratio_row("`Show` with a layer, a field and a unit", interleave(10000, show, [&] { setting.ping(); }),
+              "Ping", 1.3);
+    const auto ping_as_large = [&] {
+        setting.client.call(front, "org.freedesktop.DBus.Peer", "Ping",
+                            {"number", client::Boxed{"11.1"}, options});
+    };
+    const auto [large, bare] = interleave(10000, ping_as_large, [&] { setting.ping(); });
+    row("A Ping with those arguments", fmt::format("{:.2f} x", large.median() / bare.median()), "", true);
 }
 
 std::int64_t most_calls_for_a_digit(const std::string& toml) {
@@ -35,9 +42,7 @@ std::int64_t most_calls_for_a_digit(const std::string& toml) {
 void round_trips() {
     Setting setting(usual_panel);
     ratio_row("`SetText` round trip",
-              interleave(
-                  10000, [&] { setting.write(); }, [&] { setting.ping(); }),
-              "Ping", 1.5);
+              interleave(10000, [&] { setting.write(); }, [&] { setting.ping(); }), "Ping", 1.5);
 
     Finger finger(setting.client);
     ratio_row("Key latched to signal at a client",

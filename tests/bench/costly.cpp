@@ -41,7 +41,10 @@ std::vector<Costly> costly_calls() {
     const std::array<Datum, 2> accents{repeated("éàüñçÉÅø", 4096), repeated("ÅøéàüñçÉ", 4096)};
     return {{"text", usual_panel, "text", accents},
             {"text on dots", dots_32x8, "text", accents},
-            {"picture", dots_32x8, "image", {picture("P4 65000 8\n", "\x35", 65000), picture("P4 65000 8\n", "\x53", 65000)}},
+            {"picture",
+             dots_32x8,
+             "image",
+             {picture("P4 65000 8\n", "\x35", 65000), picture("P4 65000 8\n", "\x53", 65000)}},
             {"clock", usual_panel, "clock", {repeated("%H%M%d%m%y", 4096), repeated("%y%H%M%d%m", 4096)}}};
 }
 
@@ -53,16 +56,19 @@ void costliest_calls() {
     for (const Costly& costly : costly_calls()) {
         Setting setting(costly.panel);
         Peer peer;
-        const std::array<Peer::Call, 2> calls{{{front, bus::panel, "Show", costly.arguments(0)}, {front, bus::panel, "Show", costly.arguments(1)}}};
+        const std::array<Peer::Call, 2> calls{{{front, bus::panel, "Show", costly.arguments(0)},
+                                               {front, bus::panel, "Show", costly.arguments(1)}}};
         const Peer::Call idle{front, "org.freedesktop.DBus.Peer", "Ping", costly.arguments(0)};
         const auto make = [&](const Peer::Call& call) {
             if (const Peer::Answer answer = peer.call(call); !answer.error.empty()) {
                 throw Error(Cause::Failed, "{} of the {} ends in {}", call.member, costly.name, answer.error);
             }
         };
-        const auto [shown, ignored] = interleave(2000, [&] { make(calls.at(++setting.writes % 2)); }, [&] { make(idle); });
+        const auto [shown, ignored] =
+            interleave(2000, [&] { make(calls.at(++setting.writes % 2)); }, [&] { make(idle); });
         const double ratio = shown.median() / ignored.median();
-        parts.push_back(fmt::format("{} {:.0f} against {:.0f} us ({:.1f} x)", costly.name, shown.median(), ignored.median(), ratio));
+        parts.push_back(fmt::format("{} {:.0f} against {:.0f} us ({:.1f} x)", costly.name, shown.median(),
+                                    ignored.median(), ratio));
         worst = std::max(worst, ratio);
     }
     row("The costliest calls, against a Ping of the same size", join(parts, "; "), "at most 2 x", worst <= 2);
@@ -74,12 +80,15 @@ void beside_a_costly_flood() {
     for (const Costly& costly : costly_calls()) {
         Setting setting(costly.panel);
         const Process flooder(fmt::format("exec '{}' --flood '{}'", build_path("tests/bench"), costly.name));
-        eventually([&] { return setting.client.get(front, bus::panel, "Counters").at("writes").whole() > 1000; });
+        eventually(
+            [&] { return setting.client.get(front, bus::panel, "Counters").at("writes").whole() > 1000; });
         Peer other(geteuid() == 0 ? nobody : geteuid());
         Samples writes;
-        for (const Instant end = client::now() + 10s; client::now() < end; std::this_thread::sleep_for(10ms)) {
+        for (const Instant end = client::now() + 10s; client::now() < end;
+             std::this_thread::sleep_for(10ms)) {
             writes.time([&] {
-                if (const auto answer = other.call({front, bus::display, "SetText", {"1234"}}); !answer.error.empty()) {
+                if (const auto answer = other.call({front, bus::display, "SetText", {"1234"}});
+                    !answer.error.empty()) {
                     throw Error(Cause::Failed, "a write beside the flood ends in {}", answer.error);
                 }
             });
@@ -87,7 +96,8 @@ void beside_a_costly_flood() {
         parts.push_back(fmt::format("{} {:.0f} ms", costly.name, writes.percentile(99) / 1000));
         worst = std::max(worst, writes.percentile(99));
     }
-    row("Another user's write while a client floods those and never waits (p99)", join(parts, "; "), "under 100 ms", worst < 100'000);
+    row("Another user's write while a client floods those and never waits (p99)", join(parts, "; "),
+        "under 100 ms", worst < 100'000);
 }
 
 // The two messages are made once, so that the flood is as fast as the bus takes it.
@@ -98,11 +108,16 @@ void flood_without_waiting(std::string_view costly_call) {
     checked(sd_bus_open_system(&connection), "connect");
     std::array<sd_bus_message*, 2> messages{};
     for (unsigned turn = 0; turn < messages.size(); ++turn) {
-        checked(sd_bus_message_new_method_call(connection, &messages.at(turn), bus::service, front.c_str(), bus::panel, "Show"), "make a call");
+        checked(sd_bus_message_new_method_call(connection, &messages.at(turn), bus::service, front.c_str(),
+                                               bus::panel, "Show"),
+                "make a call");
         client::append(messages.at(turn), costly.arguments(turn));
     }
     for (unsigned turn = 0;; ++turn) {
         checked(sd_bus_send(connection, messages.at(turn % 2), nullptr), "send a call");
+        // Anything unread would make the flush spin.
+        while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
+        }
         checked(sd_bus_flush(connection), "send a call");
     }
 }

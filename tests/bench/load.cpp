@@ -9,8 +9,9 @@
 namespace ch45x::test {
 namespace {
 
-// The times for a write and for a key to reach every listener, and the memory.
-std::array<double, 3> at_scale(unsigned scale) {
+// The times for a write, for one that changes only what is out of sight, and for a key to reach every
+// listener, and the memory.
+std::array<double, 4> at_scale(unsigned scale) {
     Setting setting(no_refresh + ch451 + fmt::format("chain = {}\n", 2 * scale));
     const std::size_t length = 4096 * std::size_t{scale} / 10;
     std::string top;
@@ -30,11 +31,16 @@ std::array<double, 3> at_scale(unsigned scale) {
         }
     };
     Samples writes;
+    Samples unseen;
     Samples keys;
     for (unsigned i = 0; i < 100; ++i) {
         writes.time([&] {
             setting.client.call(top, bus::display, "SetText",
                                 {std::string(length, static_cast<char>('0' + i % 10))});
+        });
+        unseen.time([&] {
+            setting.client.call(top, bus::display, "SetText",
+                                {std::string(length - 1, static_cast<char>('0' + i % 10)) + "-"});
         });
         keys.time([&] {
             setting.client.call(front, bus::simulator, "Press", {fmt::format("d{}s0", 16 * scale - 1)});
@@ -43,7 +49,8 @@ std::array<double, 3> at_scale(unsigned scale) {
         setting.client.call(front, bus::simulator, "Release");
         all_hear("release");
     }
-    return {writes.median(), keys.median(), static_cast<double>(setting.world.daemon->statistic("RssAnon"))};
+    return {writes.median(), unseen.median(), keys.median(),
+            static_cast<double>(setting.world.daemon->statistic("RssAnon"))};
 }
 
 }  // namespace
@@ -74,19 +81,20 @@ void under_a_flood() {
 }
 
 void ten_times() {
-    const std::array<double, 3> usual = at_scale(1);
-    const std::array<double, 3> large = at_scale(10);
-    const Strings names{"write {:.0f} to {:.0f} us ({:.1f} x)", "key {:.0f} to {:.0f} us ({:.1f} x)",
-                        "memory {:.0f} to {:.0f} kB ({:.1f} x)"};
+    const std::array<double, 4> usual = at_scale(1);
+    const std::array<double, 4> large = at_scale(10);
+    const Strings names{"write {:.0f} to {:.0f} us ({:.1f} x)",
+                        "without the wire {:.0f} to {:.0f} us ({:.1f} x)",
+                        "key {:.0f} to {:.0f} us ({:.1f} x)", "memory {:.0f} to {:.0f} kB ({:.1f} x)"};
     Strings parts;
     bool met = true;
     for (std::size_t i = 0; i < names.size(); ++i) {
         parts.push_back(
             fmt::format(fmt::runtime(names[i]), usual.at(i), large.at(i), large.at(i) / usual.at(i)));
-        met = met && large.at(i) <= (i == 0 ? 3 : 10) * usual.at(i);
+        met = met && large.at(i) <= (i < 2 ? 3 : 10) * usual.at(i);
     }
     row("Ten times the usual: 160 digits, 100 layers, 100 listeners, 4,096 bytes", join(parts, "; "),
-        "at most 3 x, 10 x and 10 x", met);
+        "writes at most 3 x, the rest 10 x", met);
 }
 
 void beside_a_long_chain() {

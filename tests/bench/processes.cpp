@@ -29,7 +29,8 @@ void run_to_its_end(const Strings& command) {
 }
 
 void run_busctl(const std::string& digit) {
-    run_to_its_end({"/usr/bin/busctl", "call", bus::service, front, bus::display, "SetDigit", "us", "0", digit});
+    run_to_its_end(
+        {"/usr/bin/busctl", "call", bus::service, front, bus::display, "SetDigit", "us", "0", digit});
 }
 
 }  // namespace
@@ -38,7 +39,8 @@ void whole_process() {
     Setting setting(usual_panel);
     const auto digit = [&] { return std::to_string(++setting.writes % 10); };
     const auto run_ours = [&] { run_to_its_end({build_path("client/ch45xctl"), "set-digit", "0", digit()}); };
-    ratio_row("One `ch45xctl set-digit`, as a process", interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1);
+    ratio_row("One `ch45xctl set-digit`, as a process",
+              interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1);
 }
 
 void from_the_start() {
@@ -51,7 +53,8 @@ void from_the_start() {
     std::pair<Samples, Samples> samples;
     for (int i = 0; i < 100; ++i) {
         const Instant start = client::now();
-        const pid_t daemon = launch({build_path("daemon/ch45xd"), "--simulate", "--config", world.path("panels")}, &quiet);
+        const pid_t daemon =
+            launch({build_path("daemon/ch45xd"), "--simulate", "--config", world.path("panels")}, &quiet);
         std::this_thread::sleep_for(50ms);
         eventually([&] { return client.is_running(); });
         samples.first.add(Instant(1us * client.get(front, bus::simulator, "LastCall").whole()) - start);

@@ -10,7 +10,8 @@ namespace {
 std::string font_of_20000_glyphs() {
     std::string bdf = "STARTFONT 2.1\nFONTBOUNDINGBOX 16 16 0 -2\nCHARS 20000\n";
     for (unsigned code = 0x4e00; code < 0x4e00 + 20000; ++code) {
-        bdf += fmt::format("STARTCHAR U+{0:04X}\nENCODING {0}\nSWIDTH 1000 0\nDWIDTH 16 0\nBBX 16 16 0 -2\nBITMAP\n", code);
+        bdf += fmt::format(
+            "STARTCHAR U+{0:04X}\nENCODING {0}\nSWIDTH 1000 0\nDWIDTH 16 0\nBBX 16 16 0 -2\nBITMAP\n", code);
         for (unsigned y = 0; y < 16; ++y) {
             bdf += fmt::format("{:04X}\n", code * (y + 1) % 0x10000);
         }
@@ -23,7 +24,8 @@ std::string font_of_20000_glyphs() {
 std::int64_t memory_of_a_sign(const std::string& font) {
     World world;
     world.write("panels/large.bdf", font_of_20000_glyphs());
-    world.start(no_refresh + chip_table("ch452", three_lines) + "chain = 8\n[matrix]\ntiles = [[0, 1, 2, 3], [4, 5, 6, 7]]\n" + font);
+    world.start(no_refresh + chip_table("ch452", three_lines) +
+                "chain = 8\n[matrix]\ntiles = [[0, 1, 2, 3], [4, 5, 6, 7]]\n" + font);
     std::int64_t most = 0;
     for (const char* command : {"text '你好, world'", "reload", "reload", "reload"}) {
         world.ctl(command);
@@ -61,8 +63,9 @@ void at_rest() {
 void with_a_font() {
     const std::int64_t with = memory_of_a_sign("font = \"large.bdf\"\n");
     const std::int64_t without = memory_of_a_sign("");
-    row("The same on 32 x 16 dots, with a 16 x 16 font of 20,000 glyphs", fmt::format("{} kB; {} kB without", with, without),
-        "at most 3 MB and 1 MB", with <= 3000 && without <= 1000);
+    row("The same on 32 x 16 dots, with a 16 x 16 font of 20,000 glyphs",
+        fmt::format("{} kB; {} kB without", with, without), "at most 3 MB and 1 MB",
+        with <= 3000 && without <= 1000);
 }
 
 void idle_clock(int minutes) {
@@ -74,15 +77,17 @@ void idle_clock(int minutes) {
     };
     // The night begins and ends meanwhile.
     setenv("TZ", ":/usr/share/zoneinfo/Etc/UTC", 1);
-    const Setting setting(fmt::format("remember = true\n{}[idle]\nclock = \"%H:%M\"\n[night]\nfrom = \"{}\"\nto = \"{}\"\nbrightness = 10\n",
-                                      usual_panel, of_day(1min), of_day(2min)));
+    const Setting setting(
+        fmt::format("remember = true\n{}[idle]\nclock = \"%H:%M\"\n[night]\nfrom = \"{}\"\nto = "
+                    "\"{}\"\nbrightness = 10\n",
+                    usual_panel, of_day(1min), of_day(2min)));
     unsetenv("TZ");
     std::this_thread::sleep_until(start);
     const std::int64_t before = setting.world.daemon->statistic("voluntary_ctxt_switches");
     std::this_thread::sleep_until(start + 1min * minutes);
     const std::int64_t wakeups = setting.world.daemon->statistic("voluntary_ctxt_switches") - before;
-    row(fmt::format("Wake-ups in {} minutes with an idle clock, `[night]` and `remember`", minutes), std::to_string(wakeups),
-        "one a minute", wakeups <= minutes);
+    row(fmt::format("Wake-ups in {} minutes with an idle clock, `[night]` and `remember`", minutes),
+        std::to_string(wakeups), "one a minute", wakeups <= minutes);
 }
 
 }  // namespace ch45x::test

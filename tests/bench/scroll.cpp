@@ -36,7 +36,8 @@ std::chrono::nanoseconds time_of_a_step() {
         const display::Light light = display::light_at({.brightness = 100}, panel.light, now);
         layers.take_turns(now.steady, true);
         const display::Sight sight = layers.at(now);
-        display::Drive drive = display::drive(display::light(panel.map, sight.shown, {}), panel.map, can_blink, false, now.steady);
+        display::Drive drive = display::drive(display::light(panel.map, sight.shown, {}), panel.map,
+                                              can_blink, false, now.steady);
         driver.want({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, false});
         driver.plan();
         const bool has_commands = driver.busy();
@@ -62,7 +63,8 @@ void against_luma() {
     std::pair<Samples, Samples> samples;
     for (int round = 0; round < 5; ++round) {
         samples.first.add(time_of_a_step());
-        const Ran luma = world.run(fmt::format("/usr/bin/python3 '{}' '{}'", source_path("tests/bench/luma_step.py"), scrolled));
+        const Ran luma = world.run(
+            fmt::format("/usr/bin/python3 '{}' '{}'", source_path("tests/bench/luma_step.py"), scrolled));
         if (luma.status != 0) {
             throw Error(Cause::Failed, "luma did not run: {}", luma.err);
         }
@@ -70,7 +72,8 @@ void against_luma() {
     }
     const double ratio = samples.second.median() / samples.first.median();
     row("Processor time for a step of scrolling on 32 x 8 dots",
-        fmt::format("{:.1f} us; luma.led_matrix {:.0f} us; {:.0f} x less", samples.first.median(), samples.second.median(), ratio),
+        fmt::format("{:.1f} us; luma.led_matrix {:.0f} us; {:.0f} x less", samples.first.median(),
+                    samples.second.median(), ratio),
         "at least 20 x", ratio >= 20);
 }
 

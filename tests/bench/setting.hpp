@@ -7,7 +7,8 @@
 namespace ch45x::test {
 
 inline const std::string usual_panel = no_refresh + ch455;
-inline const std::string dots_32x8 = no_refresh + chip_table("ch452", three_lines) + "chain = 4\n[matrix]\ntiles = [[0, 1, 2, 3]]\n";
+inline const std::string dots_32x8 =
+    no_refresh + chip_table("ch452", three_lines) + "chain = 4\n[matrix]\ntiles = [[0, 1, 2, 3]]\n";
 
 /// A daemon with one panel or more, and a client.
 struct Setting {

@@ -114,7 +114,12 @@ TEST_F(Cli, WrongUsageIsTwoEvenWithNoDaemon) {
     EXPECT_THAT(refusal("set-digit one 1", 2), HasSubstr("whole number"));
     EXPECT_THAT(refusal("segments zz", 2), HasSubstr("hex"));
     EXPECT_THAT(refusal("text 1", 1), HasSubstr("systemctl start ch45xd"));
-    EXPECT_EQ(run("ch45xd --bogus").status, 2);
+    for (const std::string wrong : {"--bogus", "--config", "front.toml", "-x"}) {
+        const Ran outcome = run("ch45xd --check " + wrong);
+        EXPECT_EQ(outcome.status, 2);
+        EXPECT_THAT(outcome.err, AllOf(HasSubstr(wrong), HasSubstr("--help")));
+    }
+    EXPECT_THAT(run("ch45xd -h").out, AllOf(HasSubstr("--simulate"), HasSubstr("ch455")));
 }
 
 TEST_F(Cli, HelpHasExamplesAndTheManualHasEveryVerb) {

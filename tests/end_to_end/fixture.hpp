@@ -25,9 +25,7 @@ protected:
         }
     }
 
-    [[nodiscard]] Json status() const {
-        return Json::parse(ctl("--json status")).at("panels").at(0);
-    }
+    [[nodiscard]] Json status() const { return Json::parse(ctl("--json status")).at("panels").at(0); }
 
     /// The one line that a refused command prints.
     [[nodiscard]] std::string refusal(const std::string& arguments, int exit_status) const {

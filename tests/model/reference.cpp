@@ -183,8 +183,7 @@ void Reference::tap(const std::string& key, const std::vector<Client>& everyone)
     if (prompt_) {
         type(key);
     } else if (!holder_) {
-        end_readers([&](const Wait& wait) { return wait.key == key; },
-                    {"", Json::array({key, "press"})});
+        end_readers([&](const Wait& wait) { return wait.key == key; }, {"", Json::array({key, "press"})});
     }
 }
 

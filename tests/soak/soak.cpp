@@ -78,9 +78,8 @@ private:
         insist(!noticed || eventually([&] { return daemon_.get(front, bus::panel, "State") == "offline"; }),
                "it did not go offline");
         daemon_.call(front, bus::simulator, "Cause", {"power on"});
-        insist(eventually([&] {
-                   return daemon_.get(front, bus::simulator, "Lit") == Json{0x06, 0xdb, 0x4f, 0x66};
-               }),
+        insist(eventually(
+                   [&] { return daemon_.get(front, bus::simulator, "Lit") == Json{0x06, 0xdb, 0x4f, 0x66}; }),
                "the frame did not come back");
     }
 

@@ -52,16 +52,26 @@ void Peer::take(sd_bus_message* message) {
 }
 
 std::uint64_t Peer::send(const Call& call) {
+    std::uint64_t number = 0;
+    put(call, &number);
+    return number;
+}
+
+void Peer::wait_for_the_bus() {
+    insist(sd_bus_call_method(bus_.get(), "org.freedesktop.DBus", "/", "org.freedesktop.DBus", "GetId",
+                              nullptr, nullptr, ""),
+           "ask the bus");
+}
+
+void Peer::put(const Call& call, std::uint64_t* number) {
     sd_bus_message* made = nullptr;
     insist(sd_bus_message_new_method_call(bus_.get(), &made, bus::service, call.path.c_str(), call.interface,
                                           call.member),
            "make a call");
     const client::Message message(made, sd_bus_message_unref);
     client::append(message.get(), call.arguments);
-    std::uint64_t number = 0;
-    insist(sd_bus_send(bus_.get(), message.get(), &number), "send a call");
+    insist(sd_bus_send(bus_.get(), message.get(), number), "send a call");
     insist(sd_bus_flush(bus_.get()), "send a call");
-    return number;
 }
 
 Peer::Answer Peer::wait(std::uint64_t number) {

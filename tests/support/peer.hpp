@@ -35,6 +35,12 @@ public:
     Answer wait(std::uint64_t number);
     Answer call(const Call& call) { return wait(send(call)); }
 
+    /// Asks for no reply.
+    void tell(const Call& call) { put(call, nullptr); }
+
+    /// Returns once the bus has passed on all that was sent.
+    void wait_for_the_bus();
+
     /// Closes the connection, and returns once the bus has told the daemon.
     void leave();
 
@@ -43,6 +49,7 @@ public:
     Strings keys;  ///< Such as `ok press`, whether broadcast or not.
 
 private:
+    void put(const Call& call, std::uint64_t* number);
     void take(sd_bus_message* message);
 
     std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;

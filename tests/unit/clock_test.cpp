@@ -1,3 +1,4 @@
+#include "display/time_format.hpp"
 #include "tests/unit/faces.hpp"
 
 namespace ch45x::test {
@@ -107,6 +108,39 @@ TEST_F(Clock, FollowsAStepOfTheTimeEitherWay) {
     EXPECT_EQ(reading(clock.at({{}, moment}).shown), "01:46");
     EXPECT_EQ(reading(clock.at({{}, moment + 1h}).shown), "02:46");
     EXPECT_EQ(reading(clock.at({{}, moment - 1h}).shown), "00:46");
+}
+
+TEST_F(Clock, AFormatGivesWhatTheCLibraryMakesOfItWhole) {
+    const std::tm time{.tm_sec = 5,
+                       .tm_min = 4,
+                       .tm_hour = 3,
+                       .tm_mday = 2,
+                       .tm_mon = 1,
+                       .tm_year = 127,
+                       .tm_wday = 2,
+                       .tm_yday = 32,
+                       .tm_isdst = 0,
+                       .tm_gmtoff = 0,
+                       .tm_zone = ""};
+    const Strings parts{"%H",  "%-H", "%_5H", "%%", "%",  "H",  "%Ey", "%E",    "%Z",
+                        "%^a", "%q",  "é",    "%é", "%5", "%c", "-",   "%4000d"};
+    for (const std::string& first : parts) {
+        for (const std::string& second : parts) {
+            const std::string format = fmt::format("{0}{1}{0}{1}", first, second);
+            std::array<char, 4098> whole{};
+            const bool fits =
+                std::strftime(whole.data(), whole.size(), fmt::format(" {}", format).c_str(), &time) > 0;
+            EXPECT_EQ(display::formatted(format, time),
+                      fits ? std::optional<std::string>(&whole[1]) : std::nullopt)
+                << format;
+        }
+    }
+    EXPECT_EQ(display::formatted(repeated("%H", 2048), time), repeated("03", 2048));
+    EXPECT_EQ(display::formatted(repeated("%H", 2048) + "1", time), std::nullopt);
+}
+
+TEST_F(Clock, ALongFormatChangesWithItsQuickestPart) {
+    EXPECT_EQ(at(repeated("%Y", 500) + "%%S%-M", moment).second, 20s);
 }
 
 TEST_F(Clock, RefusesAFormatThatGrowsWithoutEnd) {

@@ -124,9 +124,8 @@ TEST(Combinations, ShowWhatAPlainPanelWouldOrAreRefusedWithTheReason) {
                                       (in_field ? " --field part" : "");
             SCOPED_TRACE(join({odd.file(), content, place}, ""));
             const Bytes before = top.chips().lit();
-            const std::string refusal = error_of([&] {
-                top.panel.write(write_of(content + place), {":1", Caller::Identity{0, 1}});
-            });
+            const std::string refusal =
+                error_of([&] { top.panel.write(write_of(content + place), {":1", Caller::Identity{0, 1}}); });
             ASSERT_EQ(top.settle(), "");
             if (refusal != "(no error)") {
                 ++refused;

@@ -31,8 +31,10 @@ protected:
         EXPECT_EQ(pbm.status, 0) << pbm.err;
         const auto image = std::get<display::Image>(content_of("image " + pbm.out));
         Strings rows(height, std::string(width, '.'));
-        for (std::size_t at = 0; at < image.lit.size(); ++at) {
-            if (image.lit[at] && at % image.width - from < width) {
+        for (std::size_t at = 0; at < std::size_t{image.width} * image.height; ++at) {
+            const auto x = static_cast<unsigned>(at % image.width);
+            const Byte eight = image.rows[at / image.width * ((image.width + 7) / 8) + x / 8];
+            if (has_bit(eight, 7 - x % 8) && at % image.width - from < width) {
                 rows.at(at / image.width).at(at % image.width - from) = '#';
             }
         }

@@ -78,6 +78,24 @@ TEST(Image, AWiderOneScrollsByColumns) {
     EXPECT_EQ(hex_bytes(wide.at({*first.until}).shown.frame), only(0, "80", 8));
 }
 
+TEST(Image, EachPixelOfAWideOneIsInItsColumn) {
+    const display::Face face = parse(four_tiles + "[matrix]\ntiles = [[0, 1], [2, 3]]\n").face;
+    for (unsigned pixel = 0; pixel < 21 * 16; ++pixel) {
+        const unsigned x = pixel % 21;
+        const unsigned y = pixel / 21;
+        // Each row ends in three spare bits, which are set.
+        std::string rows = repeated(std::string("\0\0\7", 3), 16);
+        rows[y * 3 + x / 8] = static_cast<char>(rows[y * 3 + x / 8] | 0x80 >> x % 8);
+        const std::string raw = "P4 21 16\n" + rows;
+        const display::Image picture = display::Image::parse(Bytes(raw.begin(), raw.end()), {});
+        std::vector<Bytes> tapes(2, Bytes(21));
+        tapes[y / 8][x] = bit(y % 8);
+        ASSERT_EQ(picture.lay_out(face, {}).tapes, tapes) << x << ", " << y;
+        ASSERT_TRUE(display::Content(picture) == content_of("image P1 21 16 " + repeated("0", pixel) + "1" +
+                                                            repeated("0", 21 * 16 - pixel - 1)));
+    }
+}
+
 TEST(Bar, FillsTheColumnsOfADotMatrix) {
     const display::Face face = parse(four_tiles + "[matrix]\ntiles = [[0, 1], [3, 2]]\nrotation = 90").face;
     EXPECT_EQ(dots_in(lay_out(content_of("bar 75"), face, {}).still.frame, face),

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <set>
 
-#include "common/json/value.hpp"
 #include "client/mqtt/commands.hpp"
 #include "client/mqtt/discovery.hpp"
 #include "client/mqtt/settings.hpp"
+#include "common/json/value.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/world.hpp"
 

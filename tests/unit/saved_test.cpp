@@ -113,8 +113,7 @@ TEST(SavedState, EachKindOfVersion1Opens) {
 
 TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
     BenchTop top(ch455 + "[display]\nstart_text = \"1\"\n");
-    const panel::Saved saved{.bases = {{display::Image{8, 8, std::vector<bool>(64)}}},
-                             .settings = {.brightness = 7}};
+    const panel::Saved saved{.bases = {{display::Image{8, 8, Bytes(8)}}}, .settings = {.brightness = 7}};
     EXPECT_THAT(error_of([&] { top.panel.restore(saved); }), HasSubstr("dot matrix"));
     top.settle();
     EXPECT_EQ(top.lit(), "06 00 00 00");

@@ -1,5 +1,6 @@
 #include "common/duration.hpp"
 #include "common/utf8.hpp"
+#include "display/characters.hpp"
 #include "tests/unit/faces.hpp"
 
 namespace ch45x::test {
@@ -16,6 +17,12 @@ TEST(Text, StandsAtTheLeftUnlessAligned) {
     EXPECT_EQ(text("1.2", "", "right"), "00 00 86 5b");
     EXPECT_EQ(text("1 2"), "06 00 5b 00");
     EXPECT_EQ(text(""), "00 00 00 00");
+}
+
+TEST(Text, ACharacterIsSpeltAlikeEachTime) {
+    // U+00E9, U+0169 and U+0069 differ by multiples of 128.
+    const auto ascii = [](char32_t c) { return c < 0x80; };
+    EXPECT_EQ(encode_utf8(display::spell(repeated("éﬁũi…字", 3), ascii)), repeated("efiui...\ufffd", 3));
 }
 
 TEST(Text, APointOrCommaLightsTheCellBefore) {

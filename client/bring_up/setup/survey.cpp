@@ -195,7 +195,7 @@ private:
 
     // Each round lights the DIGs, or the SEGs, whose number has one bit set. The rounds that a thing is lit
     // in spell its number. Nothing if two things spell the same one.
-    std::optional<std::vector<unsigned>> trace_axis(unsigned Crossing::*axis, Kind kind,
+    std::optional<std::vector<unsigned>> trace_axis(unsigned Crossing::* axis, Kind kind,
                                                     std::string_view text, const Strings& names) {
         const std::size_t size = axis == &Crossing::dig ? lightable_.size() : 8;
         std::vector<unsigned> numbers(names.size());
@@ -270,9 +270,8 @@ private:
             }
         }
         if (inventory_.colon_after) {
-            lights.push_back({"colon", [this](Crossing at) {
-                                  survey_.colon = {*inventory_.colon_after, at};
-                              }});
+            lights.push_back(
+                {"colon", [this](Crossing at) { survey_.colon = {*inventory_.colon_after, at}; }});
         }
         for (const std::string& name : inventory_.leds) {
             lights.push_back({name, [this, name](Crossing at) { survey_.leds[name] = at; }});
@@ -297,8 +296,8 @@ private:
         if (!lights.empty() && lights.front().name.starts_with("point")) {
             observer_.tell("Now the small lights. point0 is the point after the leftmost digit.");
         }
-        for (likely = likely < spare.size() ? likely : 0;
-             std::ranges::any_of(lights, [](const Light& l) { return l.candidates.size() > 1; });
+        for (likely = likely < spare.size() ? likely : 0; std::ranges::any_of(
+                 lights, [](const Light& l) { return l.candidates.size() > 1; });
              likely = 0) {
             std::set<Crossing> lit;
             for (const Light& light : lights) {
