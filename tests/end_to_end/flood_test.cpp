@@ -10,7 +10,7 @@ class Flood : public EndToEnd {
 protected:
     Flood() {
         start(no_refresh + chip_table("ch452", three_lines));
-        ctl("sim cost 200");
+        ctl("sim cost 100");
         // Now it is known.
         flooder.call({front, bus::panel, "UseLayer", {"known", 0U, false}});
         frames_before = frames();
@@ -68,6 +68,7 @@ TEST_F(Flood, PastTheLimitTheOldestGoWithOneWarningAndTheLastWins) {
     show("1234");
     flooder.wait_for_the_bus();
     daemon->signal(SIGCONT);
+    EXPECT_TRUE(eventually([&] { return daemon->err().find("dropped") != std::string::npos; }));
     ctl("sim cost 0");
     EXPECT_TRUE(eventually([&] { return ctl("frame") == counted; }, 120s));
     EXPECT_LT(frames(), frames_before + 2000);
