@@ -6,8 +6,9 @@ common = declare_dependency(
     static_library(
       'common',
       'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'flag.cpp',
-      'number_format.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp', 'zones.cpp',
+      'number_format.cpp', 'program_options.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp', 'zones.cpp',
       cpp_args: hot,
+      override_options: ['unity_size=11'],
       include_directories: common_includes,
       dependencies: common_dependencies,
     ),

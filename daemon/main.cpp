@@ -98,12 +98,13 @@ int run(const Options& options) {
 }  // namespace ch45x
 
 int main(int argc, char** argv) {
+    using namespace ch45x;
+    std::optional<Options> options;
     try {
-        const auto options = ch45x::parse_options(argc, argv);
-        const int* status = std::get_if<int>(&options);
-        return status != nullptr ? *status : ch45x::run(std::get<ch45x::Options>(options));
+        options = parse_options(argc, argv);
+        return options ? run(*options) : 0;
     } catch (const std::exception& problem) {
-        ch45x::print_error("ch45xd: " + ch45x::printable(problem.what()));
-        return 1;
+        print_error("ch45xd: " + printable(problem.what()));
+        return options ? 1 : 2;
     }
 }

@@ -47,7 +47,7 @@ folders = {
   'panel': [4, [
     'panel/chips.cpp', 'panel/examination.cpp', 'panel/interrupt_judge.cpp', 'panel/keeper.cpp',
     'panel/key_scanner.cpp', 'panel/keys.cpp', 'panel/output.cpp', 'panel/panel.cpp', 'panel/panels.cpp',
-    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp', 'panel/storage.cpp', 'panel/waits.cpp',
+    'panel/saved.cpp', 'panel/simulation.cpp', 'panel/state_file.cpp', 'panel/storage.cpp', 'panel/panel_state.cpp', 'panel/waits.cpp',
   ]],
   'sim': [10, [
     'sim/board.cpp', 'sim/board_i2c.cpp', 'sim/board_pins.cpp', 'sim/chip.cpp', 'sim/four_wire_port.cpp',

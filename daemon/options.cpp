@@ -1,10 +1,6 @@
 #include "options.hpp"
 
-#include <getopt.h>
-
-#include "common/file.hpp"
-#include "common/utf8.hpp"
-#include "common/version.hpp"
+#include "common/program_options.hpp"
 #include "config/folder.hpp"
 
 namespace ch45x {
@@ -31,61 +27,23 @@ Examples:
   ch45xd --check --config front.toml
   ch45xd --user --simulate --config front.toml)";
 
-struct Row {
-    const char* name;
-    bool* is_given;
-    std::string* value = nullptr;
-};
-
-int refuse_option(const char* word, std::string_view problem) {
-    print_error(fmt::format("ch45xd: {} {}; see `ch45xd --help`", quote(word), problem));
-    return 2;
-}
-
 }  // namespace
 
-std::variant<Options, int> parse_options(int argc, char** argv) {
+std::optional<Options> parse_options(int argc, char** argv) {
     Options options;
     options.config = config::default_folder;
-    bool help = false;
-    bool tell_version = false;
-    const auto rows = std::to_array<Row>({{"config", nullptr, &options.config},
-                                          {"trace", nullptr, &options.trace},
-                                          {"check", &options.check},
-                                          {"diagnose", &options.diagnose},
-                                          {"models", &options.models},
-                                          {"json", &options.json},
-                                          {"user", &options.user},
-                                          {"simulate", &options.simulate},
-                                          {"verbose", &options.verbose},
-                                          {"version", &tell_version},
-                                          {"help", &help}});
-    std::array<option, rows.size() + 1> known{};
-    std::ranges::transform(rows, known.begin(), [](const Row& row) {
-        return option{row.name, row.value != nullptr ? required_argument : no_argument, nullptr, 0};
-    });
-    int index = 0;
-    for (int at = optind, found = 0; (found = getopt_long(argc, argv, "+:h", known.data(), &index)) != -1;
-         at = optind) {
-        if (found == '?' || found == ':') {
-            return refuse_option(argv[at], found == ':' ? "needs a path" : "is no option");
-        }
-        const Row& row = found == 'h' ? rows.back() : rows.at(index);
-        if (row.value != nullptr) {
-            *row.value = optarg;
-        } else {
-            *row.is_given = true;
-        }
-    }
-    if (help || tell_version) {
-        print_line(help ? fmt::format(usage, join(chip::model_names(), ", "))
-                        : fmt::format("ch45xd {}", version));
-        return 0;
-    }
-    if (optind < argc) {
-        return refuse_option(argv[optind], "is no option");
-    }
-    return options;
+    const bool runs = read_options("ch45xd", fmt::format(usage, join(chip::model_names(), ", ")),
+                                   {{"config", nullptr, &options.config},
+                                    {"check", &options.check},
+                                    {"diagnose", &options.diagnose},
+                                    {"models", &options.models},
+                                    {"json", &options.json},
+                                    {"user", &options.user},
+                                    {"simulate", &options.simulate},
+                                    {"trace", nullptr, &options.trace},
+                                    {"verbose", &options.verbose}},
+                                   argc, argv);
+    return runs ? std::optional(options) : std::nullopt;
 }
 
 }  // namespace ch45x

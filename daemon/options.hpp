@@ -1,7 +1,7 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <variant>
 
 namespace ch45x {
 
@@ -17,7 +17,7 @@ struct Options {
     bool verbose = false;
 };
 
-/// The options, or the exit status if help or an error has been printed.
-std::variant<Options, int> parse_options(int argc, char** argv);
+/// Nothing if help or the version has been printed.
+std::optional<Options> parse_options(int argc, char** argv);
 
 }  // namespace ch45x

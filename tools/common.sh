@@ -48,11 +48,16 @@ configure() {
   fi >build/meson.log 2>&1 || fail "meson failed: $(tail -5 build/meson.log)"
 }
 
-# compile FOLDER TARGET...: one job for each gigabyte at most, for small boards.
+# A compiler for each core, but on a small board no more than its memory holds.
+jobs_that_fit() {
+  awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 450000); print (n < 1 ? 1 : n < cores ? n : cores) }' /proc/meminfo
+}
+
+# compile FOLDER TARGET...
 compile() {
   local folder=$1 jobs
   shift
-  jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 900000); print (n < 1 ? 1 : n < cores ? n : cores) }' /proc/meminfo)
+  jobs=$(jobs_that_fit)
   if [[ -t 1 ]]; then
     ninja -C "$folder" -j "$jobs" "$@"
   else

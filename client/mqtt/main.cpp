@@ -6,7 +6,7 @@
 #include <csignal>
 
 #include "client/mqtt/bridge.hpp"
-#include "common/version.hpp"
+#include "common/program_options.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -26,34 +26,7 @@ struct Options {
     std::string file = default_file;
     bool user = false;
     bool check = false;
-    std::optional<std::string> print;
 };
-
-Options parse_options(const Strings& words) {
-    Options options;
-    for (auto word = words.begin(); word != words.end(); ++word) {
-        const std::string name = word->substr(0, word->find('='));
-        if (name == "--config") {
-            const bool follows = name == *word && word + 1 != words.end();
-            options.file = follows ? *++word : word->substr(std::min(name.size() + 1, word->size()));
-            if (options.file.empty()) {
-                throw Error(Cause::Usage, "--config needs a file; give one, or leave it out");
-            }
-        } else if (*word == "--user") {
-            options.user = true;
-        } else if (*word == "--check") {
-            options.check = true;
-        } else if (*word == "--help" || *word == "-h") {
-            options.print = usage;
-        } else if (*word == "--version") {
-            options.print = fmt::format("ch45x-mqtt {}", version);
-        } else {
-            throw Error(Cause::Usage, "unknown option {}; {}", quote(name),
-                        suggest(name, {"--config", "--user", "--check", "--help", "--version"}));
-        }
-    }
-    return options;
-}
 
 // When root checks the service's file, the outcome should be the service's: with its credential, and its
 // rights.
@@ -84,10 +57,6 @@ void try_broker(const Settings& settings, const std::string& file) {
 }
 
 void run(const Options& options) {
-    if (options.print) {
-        print_line(*options.print);
-        return;
-    }
     const Settings settings = settings_for(options);
     if (options.check) {
         try_broker(settings, options.file);
@@ -117,7 +86,13 @@ int exit_status(Cause cause) {
 int main(int argc, char** argv) {
     using namespace ch45x;
     try {
-        mqtt::run(mqtt::parse_options({argv + 1, argv + argc}));
+        mqtt::Options options;
+        if (read_options(
+                "ch45x-mqtt", mqtt::usage,
+                {{"config", nullptr, &options.file}, {"user", &options.user}, {"check", &options.check}},
+                argc, argv)) {
+            mqtt::run(options);
+        }
         return 0;
     } catch (const Error& problem) {
         mqtt::log(problem.what());
