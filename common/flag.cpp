@@ -26,7 +26,7 @@ std::int64_t within(std::string_view what, const Datum& datum, std::int64_t leas
 
 }  // namespace
 
-Flag::Flag(About about, Type type) : about_(std::move(about)), type_(type), key_(about_.name) {
+Flag::Flag(const About& about, Type type) : about_(about), type_(type), key_(about_.name) {
     std::ranges::replace(key_, '-', '_');
     key_ += type_ == Type::Duration ? "_ms" : "";
     declared().push_back(this);

@@ -59,7 +59,7 @@ public:
     [[nodiscard]] Strings choices() const;
 
 protected:
-    Flag(About about, Type type);
+    Flag(const About& about, Type type);
 
     /// Of a number, or of a duration in milliseconds. Text has at most `most_` bytes.
     std::int64_t least_ = 1;
@@ -78,20 +78,20 @@ private:
 template <typename T>
 class FlagOf : public Flag {
 public:
-    explicit FlagOf(About about) : Flag(std::move(about), plain_type()) {}
+    explicit FlagOf(const About& about) : Flag(about, plain_type()) {}
 
-    FlagOf(About about, T least, T most)
-        : Flag(std::move(about), std::is_integral_v<T> ? Type::Whole : Type::Duration) {
+    FlagOf(const About& about, T least, T most)
+        : Flag(about, std::is_integral_v<T> ? Type::Whole : Type::Duration) {
         least_ = static_cast<std::int64_t>(least / T{1});
         most_ = static_cast<std::int64_t>(most / T{1});
     }
 
     /// Text, which unlike a name may be empty.
-    FlagOf(About about, std::size_t most_bytes) : Flag(std::move(about), Type::Text) {
+    FlagOf(const About& about, std::size_t most_bytes) : Flag(about, Type::Text) {
         most_ = static_cast<std::int64_t>(most_bytes);
     }
 
-    FlagOf(About about, std::span<const Word<T>> words) : Flag(std::move(about), Type::Choice) {
+    FlagOf(const About& about, std::span<const Word<T>> words) : Flag(about, Type::Choice) {
         for (const Word<T>& word : words) {
             words_.push_back({static_cast<std::int64_t>(word.value), word.name});
         }

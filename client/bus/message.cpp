@@ -72,7 +72,7 @@ struct Appender {
 template <typename T>
 T basic(sd_bus_message* message, char type) {
     T value{};
-    sd_bus_message_read_basic(message, type, &value);
+    sd_bus_message_read_basic(message, type, static_cast<void*>(&value));
     return value;
 }
 
@@ -132,7 +132,7 @@ Json values_of(sd_bus_message* message) {
         if (dictionary) {
             inner = as_object(inner);
         }
-        values.push_back(std::move(type == 'v' ? inner.at(0) : inner));
+        values.push_back(type == 'v' ? Json(inner.at(0)) : std::move(inner));
     }
     return values;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <map>
 #include <string>
-#include <type_traits>
 #include <vector>
 
 namespace ch45x {
@@ -26,7 +26,7 @@ public:
     Json(std::string_view text);
     Json(const char* text);
 
-    template <typename T, typename = std::enable_if_t<std::is_integral_v<T>>>
+    template <std::integral T>
     Json(T number) : type_(Type::Whole), held_{.whole = static_cast<std::int64_t>(number)} {}
 
     /// An array, from a vector or a set.

@@ -60,6 +60,7 @@ std::vector<const Value*> chip_tables(const Value& root, const std::string& file
         return {chips};
     }
     std::vector<const Value*> tables;
+    tables.reserve(chips->items.size());
     for (const Value& table : chips->items) {
         tables.push_back(&table);
     }

@@ -90,7 +90,7 @@ private:
             pen = std::max<std::ptrdiff_t>(pen, -glyph->left);
             const auto first = static_cast<std::size_t>(pen + glyph->left);
             pen += glyph->advance;
-            width = std::max(width, std::max(first + glyph->width, static_cast<std::size_t>(pen)));
+            width = std::max({width, first + glyph->width, static_cast<std::size_t>(pen)});
             if (width > line.front().size()) {
                 resize(line, 2 * width);
             }

@@ -48,9 +48,12 @@ LayerId Layers::write(Write write, const Caller& caller, Moment now) {
     const auto* terms = std::get_if<LayerTerms>(&write.target);
     const Claim claimed = terms != nullptr ? claim(layers_, *terms, caller, now.steady)
                                            : claim(layers_, std::get<LayerId>(write.target), caller);
-    const Layer* open = terms == nullptr ? &layers_.at(*claimed.layer) : nullptr;
-    const std::string field =
-        open == nullptr ? terms->field : std::string(open->is_base() ? open->field : "");
+    std::string field;
+    if (terms != nullptr) {
+        field = terms->field;
+    } else if (const Layer& open = layers_.at(*claimed.layer); open.is_base()) {
+        field = open.field;
+    }
     std::optional<Drawing> drawing = drawing_after(std::move(write.change), claimed, field, now);
 
     // Nothing is refused from here on.

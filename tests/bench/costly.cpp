@@ -44,7 +44,7 @@ std::vector<Costly> costly_calls() {
             {"picture",
              dots_32x8,
              "image",
-             {picture("P4 65000 8\n", "\x35", 65000), picture("P4 65000 8\n", "\x53", 65000)}},
+             {picture("P4 65000 8\n", "5", 65000), picture("P4 65000 8\n", "S", 65000)}},
             {"clock", usual_panel, "clock", {repeated("%H%M%d%m%y", 4096), repeated("%y%H%M%d%m", 4096)}}};
 }
 
