@@ -20,9 +20,11 @@ hot = []
 if cpp.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
   hot = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
 endif
-# What no write goes through in a loop is optimised for size, which is quicker to compile.
+# Only inner loops are optimised in full. The rest of a write's or a key's way is warm, and all else is cold:
+# each step down is quicker to compile.
 optimised = get_option('optimization') in ['1', '2', '3'] or cpp.get_define('__OPTIMIZE__') != ''
-cold = hot + (optimised ? ['-Os'] : [])
+warm = hot + (optimised ? ['-Os'] : [])
+cold = hot + (optimised ? ['-Og'] : [])
 
 if host_machine.cpu_family() == 'arm'
   # Pages of notes on a change of the ABI in GCC 7.

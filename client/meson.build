@@ -45,7 +45,7 @@ ch45x_mqtt = executable(
   'mqtt/main.cpp',
   'mqtt/bridge.cpp', 'mqtt/broker.cpp', 'mqtt/connection.cpp', 'mqtt/failures.cpp', 'mqtt/panel.cpp',
   'mqtt/pin_reader.cpp', 'mqtt/retained.cpp', 'mqtt/trust.cpp', 'mqtt/writer.cpp',
-  cpp_args: cold,
+  cpp_args: warm,
   dependencies: [client, mqtt, mosquitto, dependency('openssl', version: '>= 3'), dependency('threads')],
   install: true,
 )

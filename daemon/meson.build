@@ -59,9 +59,13 @@ folders = {
     'wire/listening_sda.cpp', 'wire/pins.cpp', 'wire/traced_hardware.cpp', 'wire/vcd.cpp', 'wire/wiring.cpp',
   ]],
 }
+heat = {
+  'chip': hot, 'display': hot, 'sim': hot, 'wire': hot,
+  'bus': warm, 'keypad': warm, 'loop': warm, 'objects': warm, 'panel': warm,
+}
 parts = []
 foreach name, folder : folders
-  parts += static_library(name, folder[1], cpp_args: name in ['chip', 'display', 'sim', 'wire'] ? hot : cold,
+  parts += static_library(name, folder[1], cpp_args: heat.get(name, cold),
                           dependencies: core_dependencies, override_options: ['unity_size=@0@'.format(folder[0])])
 endforeach
 core = declare_dependency(link_with: parts, include_directories: include_directories('.'), dependencies: core_dependencies)
@@ -79,8 +83,8 @@ service = {
 }
 parts = []
 foreach name, sources : service
-  parts += static_library(name, sources, cpp_args: [cold, '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0]],
-                          dependencies: [core, sdbus, adaptors])
+  parts += static_library(name, sources, dependencies: [core, sdbus, adaptors],
+                          cpp_args: [heat.get(name, cold), '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0]])
 endforeach
 
 ch45xd = executable(
