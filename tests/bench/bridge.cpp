@@ -84,9 +84,9 @@ void through_a_broker() {
     };
     ratio_row("Key to MQTT subscriber", interleave(300, press, bare, lift), "bare", 3);
 
-    const std::int64_t before = bridge->statistic("voluntary_ctxt_switches");
+    const std::int64_t before = bridge->wakeups();
     std::this_thread::sleep_for(60s);
-    const std::int64_t wakeups = bridge->statistic("voluntary_ctxt_switches") - before;
+    const std::int64_t wakeups = bridge->wakeups() - before;
     row("The bridge's wake-ups in an idle minute", std::to_string(wakeups), "2: a keep-alive and its answer",
         wakeups <= 2);
     row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->statistic("RssAnon")),

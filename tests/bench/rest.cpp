@@ -46,9 +46,9 @@ void at_rest() {
     finger.lift();
     std::this_thread::sleep_for(1s);
     const Process& daemon = *setting.world.daemon;
-    const std::int64_t before = daemon.statistic("voluntary_ctxt_switches");
+    const std::int64_t before = daemon.wakeups();
     std::this_thread::sleep_for(10s);
-    const std::int64_t wakeups = daemon.statistic("voluntary_ctxt_switches") - before;
+    const std::int64_t wakeups = daemon.wakeups() - before;
     row("Wake-ups in 10 idle seconds", std::to_string(wakeups), "none", wakeups == 0);
 
     setting.client.call(front, bus::display, "SetText", {"same"});
@@ -83,9 +83,9 @@ void idle_clock(int minutes) {
                     usual_panel, of_day(1min), of_day(2min)));
     unsetenv("TZ");
     std::this_thread::sleep_until(start);
-    const std::int64_t before = setting.world.daemon->statistic("voluntary_ctxt_switches");
+    const std::int64_t before = setting.world.daemon->wakeups();
     std::this_thread::sleep_until(start + 1min * minutes);
-    const std::int64_t wakeups = setting.world.daemon->statistic("voluntary_ctxt_switches") - before;
+    const std::int64_t wakeups = setting.world.daemon->wakeups() - before;
     row(fmt::format("Wake-ups in {} minutes with an idle clock, `[night]` and `remember`", minutes),
         std::to_string(wakeups), "one a minute", wakeups <= minutes);
 }

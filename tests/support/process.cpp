@@ -110,6 +110,15 @@ std::int64_t Process::statistic(const std::string& name) const {
     return std::stoll(status.substr(status.find("\n" + name + ":") + name.size() + 2));
 }
 
+std::int64_t Process::wakeups() const {
+    const std::string stat = read_file("/proc/" + std::to_string(pid_) + "/stat", 65536);
+    std::size_t major_faults = stat.rfind(')');
+    for (int field = 2; field < 12; ++field) {
+        major_faults = stat.find(' ', major_faults) + 1;
+    }
+    return statistic("voluntary_ctxt_switches") - std::stoll(stat.substr(major_faults));
+}
+
 unsigned free_port() {
     const Descriptor probe(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
     sockaddr_in address = loopback(0);

@@ -39,6 +39,9 @@ public:
     /// A number from its /proc/PID/status, such as `RssAnon`.
     [[nodiscard]] std::int64_t statistic(const std::string& name) const;
 
+    /// How often it has slept, except for a page that the kernel had taken back.
+    [[nodiscard]] std::int64_t wakeups() const;
+
 private:
     Descriptor input_;
     Descriptor out_;
