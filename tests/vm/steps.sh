@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the cases share. Debian's kernel has i2c-stub, which can stand at a CH455's addresses: the kernel's tracing
+# What the cases share. The kernel's i2c-stub can stand at a CH455's addresses: the kernel's tracing
 # shows what is sent, and the stub gives the key code that we put there.
 set -u
 trace=/sys/kernel/tracing
@@ -56,7 +56,7 @@ run_steps() {
     if ((status == 0)); then
       echo "ok   $step" && passed=$((passed + 1))
     else
-      journalctl --no-pager -n 20 -u 'ch45x*'
+      journalctl --no-pager -n 20 -u ch45xd -u ch45x-mqtt
       echo "FAIL $step" && failed=$((failed + 1))
     fi
   done
