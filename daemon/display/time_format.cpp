@@ -15,20 +15,31 @@ bool is_same(std::string_view a, std::string_view b) {
     return a.size() == b.size() && a.back() == b.back() && (a.size() == 2 || a == b);
 }
 
-// One character, or a conversion: a %, its flags, width and modifier, and its letter.
-inline std::string_view take_part(std::string_view& format) {
+bool is_modifier(char c) {
+    return c == 'E' || c == 'O';
+}
+
+// A %, its flags, width and modifier, and its letter.
+[[gnu::noinline]] std::size_t size_of_conversion(std::string_view format) {
     std::size_t end = 1;
     const auto skip = [&](auto is_wanted) {
         while (end < format.size() && is_wanted(format[end])) {
             ++end;
         }
     };
+    skip([](char c) { return c == '_' || c == '-' || c == '0' || c == '^' || c == '#'; });
+    skip(is_digit);
+    return end + (end < format.size() && is_modifier(format[end]) ? 2 : 1);
+}
+
+// One character, or a conversion.
+inline std::string_view take_part(std::string_view& format) {
+    std::size_t size = 1;
     if (format.front() == '%') {
-        skip([](char c) { return c == '_' || c == '-' || c == '0' || c == '^' || c == '#'; });
-        skip(is_digit);
-        end += end < format.size() && (format[end] == 'E' || format[end] == 'O') ? 2 : 1;
+        const bool is_plain = format.size() > 1 && is_letter(format[1]) && !is_modifier(format[1]);
+        size = is_plain ? 2 : size_of_conversion(format);
     }
-    const std::string_view part = format.substr(0, end);
+    const std::string_view part = format.substr(0, size);
     format.remove_prefix(part.size());
     return part;
 }
