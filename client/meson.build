@@ -6,7 +6,7 @@ client = declare_dependency(
     'bring_up/setup/answers.cpp', 'bring_up/setup/inventory.cpp',
     'bring_up/setup/panel_text.cpp', 'bring_up/setup/survey.cpp',
     'watch/digits.cpp', 'watch/dots.cpp', 'watch/picture.cpp',
-    cpp_args: cold,
+    cpp_args: warm,
     dependencies: [common, systemd],
   ),
   dependencies: [common, systemd],
@@ -32,7 +32,7 @@ mqtt = declare_dependency(
   link_with: static_library(
     'mqtt',
     'mqtt/commands.cpp', 'mqtt/discovery.cpp', 'mqtt/settings.cpp', 'mqtt/topics.cpp',
-    cpp_args: cold,
+    cpp_args: warm,
     dependencies: [toml],
   ),
   dependencies: [toml],

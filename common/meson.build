@@ -14,7 +14,7 @@ common = declare_dependency(
     ),
     static_library(
       'json', 'json/text.cpp', 'json/value.cpp',
-      cpp_args: cold,
+      cpp_args: warm,
       include_directories: common_includes,
       dependencies: [common_dependencies, dependency('nlohmann_json', include_type: 'system')],
     ),

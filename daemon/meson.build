@@ -61,7 +61,7 @@ folders = {
 }
 heat = {
   'chip': hot, 'display': hot, 'sim': hot, 'wire': hot,
-  'bus': warm, 'keypad': warm, 'loop': warm, 'objects': warm, 'panel': warm,
+  'bus': warm, 'keypad': warm, 'keys': warm, 'loop': warm, 'objects': warm, 'panel': warm,
 }
 parts = []
 foreach name, folder : folders
