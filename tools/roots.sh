@@ -34,6 +34,7 @@ make_root() {
   mkdir -p build/roots
   as_root rm -rf --one-file-system "$root.new"
   as_root mmdebstrap --quiet --variant=apt "$@" "${SUITE:-$suite}" "$root.new" "$mirror"
+  echo '127.0.0.1 localhost' | as_root tee "$root.new/etc/hosts" >/dev/null
   as_root mv "$root.new" "$root"
 }
 
