@@ -35,7 +35,7 @@ TEST_F(Cli, EachVerbOfContentReachesTheChip) {
                                                                  {"text -7", "40 07 00 00"},
                                                                  {"text --", "40 40 00 00"},
                                                                  {"text -- --E", "40 40 79 00"},
-                                                                 {"text -- --hex", "40 40 74 7b"},
+                                                                 {"text --step 1m -- --hex", "40 40 74 7b"},
                                                                  {"text -- --align right", "00 00 40 40"},
                                                                  {"text '[1,]'", "39 86 0f 00"},
                                                                  {"text 1 2", "06 00 5b 00"},
