@@ -15,7 +15,7 @@ add_project_arguments(
 )
 
 # Files are compiled several at a time, since most of the time goes on headers: so many that none of these units
-# needs more than 320 MB, as `./dev bench build` shows. For that GCC must not let its garbage double, as it would.
+# needs more than 320 MiB, as `./dev bench build` shows. For that GCC must not let its garbage double, as it would.
 hot = []
 if cpp.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
   hot = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
