@@ -1,38 +1,30 @@
 project(
-  'ch45x', 'cpp',
+  'ch45x',
+  'cpp',
   version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'optimization=2', 'debug=false', 'unity=on', 'unity_size=10'],
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'],
 )
 
 cpp = meson.get_compiler('cpp')
+project_root = include_directories('.')
+sysconfdir = get_option('prefix') / get_option('sysconfdir')
+
+sdbus = dependency('sdbus-c++', version: '>= 1.2', include_type: 'system')
+mosquitto = dependency('libmosquitto', required: get_option('mqtt'))
+openssl = dependency('openssl', version: '>= 3', required: get_option('mqtt'))
+build_mqtt = mosquitto.found() and openssl.found()
+scdoc = find_program('scdoc', native: true, required: get_option('man'))
+
 add_project_arguments(
-  '-Wshadow', '-Wconversion', '-Wno-sign-conversion',
-  '-fno-semantic-interposition',
+  # -Wno-psabi silences long notes on 32-bit ARM about an ABI change in GCC 7.
+  cpp.get_supported_arguments('-Wshadow', '-Wconversion', '-Wno-sign-conversion', '-Wno-psabi'),
   '-DCH45X_VERSION="@0@"'.format(meson.project_version()),
+  '-DCH45X_SYSCONFDIR="@0@"'.format(sysconfdir),
+  '-DCH45X_SDBUS_MAJOR=' + sdbus.version().split('.')[0],
   language: 'cpp',
 )
-
-# Files are compiled several at a time, since most of the time goes on headers: so many that none of these units
-# needs more than 320 MiB, as `./dev bench build` shows. For that GCC must not let its garbage double, as it would.
-hot = []
-if cpp.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
-  hot = ['--param=ggc-min-expand=15', '--param=ggc-min-heapsize=170000']
-endif
-# Only inner loops are optimised in full. The rest of a write's or a key's way is warm, and all else is cold:
-# each step down is quicker to compile.
-optimised = get_option('optimization') in ['1', '2', '3'] or cpp.get_define('__OPTIMIZE__') != ''
-warm = hot + (optimised ? ['-Os'] : [])
-cold = hot + (optimised ? ['-Og'] : [])
-
-if host_machine.cpu_family() == 'arm'
-  # Pages of notes on a change of the ABI in GCC 7.
-  add_project_arguments('-Wno-psabi', language: 'cpp')
-endif
-
-fmt = dependency('fmt', include_type: 'system')
-systemd = dependency('libsystemd')
 
 subdir('common')
 subdir('dbus')
@@ -40,8 +32,18 @@ subdir('daemon')
 subdir('client')
 subdir('systemd')
 subdir('docs')
-install_subdir('config', install_dir: get_option('datadir') / 'doc/ch45x/examples', strip_directory: true)
 
 if get_option('tests')
   subdir('tests')
 endif
+
+summary(
+  {
+    'MQTT bridge': build_mqtt,
+    'Man pages': scdoc.found(),
+    'Tests': get_option('tests'),
+    'Panel files': sysconfdir / 'ch45x',
+    'D-Bus policy': dbus_policy_dir,
+  },
+  bool_yn: true,
+)

@@ -1,6 +1,6 @@
 #include "client/cli/session.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

@@ -9,7 +9,7 @@
 
 namespace ch45x {
 
-/// What kind of thing went wrong. `bus_names.hpp` gives each its D-Bus name.
+/// The category of an error. `protocol/bus_names.hpp` maps each to a D-Bus error name.
 enum class Cause {
     Failed,
     InvalidArgument,
@@ -22,15 +22,14 @@ enum class Cause {
     Offline,
     TimedOut,
     Cancelled,
-    Replaced,   ///< The content that was waited for did not come to its end.
-    NoAnswer,   ///< The bus or the lines work, and the chip does not.
+    Replaced,   ///< Content that a caller waited for was replaced or cleared.
+    NoAnswer,   ///< The bus or the lines work, but the chip does not respond.
     Device,     ///< The bus or a line cannot be used, and has to be opened again.
-    Forbidden,  ///< The same, because this user may not open it.
+    Forbidden,  ///< The process has no permission to open the bus or a line.
     NoDaemon,
-    Unidentified,  ///< The call needs to know who made it.
 };
 
-/// The project's one exception. Its message names the thing, the cause and the cure.
+/// The project's only exception type. Its message says what failed, why, and how to fix it.
 class Error : public std::runtime_error {
 public:
     template <typename... Args>
@@ -43,7 +42,7 @@ private:
     Cause cause_;
 };
 
-/// What somebody who waited gets.
+/// The result of an asynchronous operation.
 template <typename T>
 using Outcome = std::variant<T, Error>;
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Everything that a client or a file could otherwise grow without end. docs/faults.md lists them.
+/// Upper bounds on what clients and files can make the programs store. See docs/faults.md.
 namespace ch45x::limits {
 
 inline constexpr std::size_t text_bytes = 4096;
@@ -11,8 +11,9 @@ inline constexpr std::size_t layers_per_user = 128;
 inline constexpr std::size_t key_readers_per_user = 64;
 inline constexpr unsigned decimals = 1000;
 inline constexpr std::size_t options = 64;
-inline constexpr std::size_t calls_of_a_stranger = 1024;
-inline constexpr std::size_t held_bytes = 16777216;
+inline constexpr std::size_t values_in_call = 1024;
+inline constexpr std::size_t pending_calls = 1024;
+inline constexpr std::size_t flood_queue_bytes = 16777216;
 inline constexpr std::size_t prompt_digits = 64;
 inline constexpr std::size_t unread_entries = 4096;
 inline constexpr std::size_t file_bytes = 262144;

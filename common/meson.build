@@ -1,35 +1,43 @@
-common_dependencies = [fmt, dependency('libutf8proc')]
-common_includes = include_directories('..')
-
-common = declare_dependency(
-  link_with: [
-    static_library(
-      'common',
-      'arguments.cpp', 'bus_names.cpp', 'duration.cpp', 'file.cpp', 'flag.cpp',
-      'number_format.cpp', 'program_options.cpp', 'strings.cpp', 'utf8.cpp', 'words.cpp', 'zones.cpp',
-      cpp_args: hot,
-      override_options: ['unity_size=11'],
-      include_directories: common_includes,
-      dependencies: common_dependencies,
-    ),
-    static_library(
-      'json', 'json/text.cpp', 'json/value.cpp',
-      cpp_args: warm,
-      include_directories: common_includes,
-      dependencies: [common_dependencies, dependency('nlohmann_json', include_type: 'system')],
-    ),
-  ],
-  include_directories: common_includes,
-  dependencies: common_dependencies,
+common_sources = files(
+  'bus/connection.cpp',
+  'bus/variants.cpp',
+  'json/text.cpp',
+  'json/value.cpp',
+  'protocol/bus_names.cpp',
+  'protocol/flag.cpp',
+  'protocol/number_format.cpp',
+  'system/file.cpp',
+  'system/log.cpp',
+  'system/loop.cpp',
+  'system/program_options.cpp',
+  'system/zones.cpp',
+  'text/duration.cpp',
+  'text/enum_names.cpp',
+  'text/strings.cpp',
+  'text/utf8.cpp',
+  'text/word_reader.cpp',
+  'toml/parse.cpp',
+  'toml/source.cpp',
+  'toml/value.cpp',
 )
 
-tomlplusplus = dependency('tomlplusplus', include_type: 'system')
+common_dependencies = [
+  dependency('fmt', include_type: 'system'),
+  dependency('libsystemd'),
+  dependency('libutf8proc'),
+  dependency('nlohmann_json', include_type: 'system'),
+  dependency('spdlog', include_type: 'system'),
+  dependency('tomlplusplus', include_type: 'system'),
+  sdbus,
+]
 
-toml = declare_dependency(
+common = declare_dependency(
   link_with: static_library(
-    'toml', 'toml/parse.cpp', 'toml/source.cpp', 'toml/value.cpp',
-    cpp_args: cold,
-    dependencies: [common, tomlplusplus],
+    'common',
+    common_sources,
+    include_directories: project_root,
+    dependencies: common_dependencies,
   ),
-  dependencies: [common, tomlplusplus],
+  include_directories: project_root,
+  dependencies: common_dependencies,
 )

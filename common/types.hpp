@@ -15,14 +15,14 @@ using Bytes = std::vector<Byte>;
 using Instant = std::chrono::steady_clock::time_point;
 using WallTime = std::chrono::system_clock::time_point;
 
-/// One moment, by both clocks.
+/// The same point in time on the monotonic clock and on the wall clock.
 struct Moment {
     Instant steady;
     WallTime wall{};
-    bool synchronised = true;  ///< Whether `wall` is known to be right.
+    bool synchronised = true;  ///< Whether the wall clock has been synchronised.
 };
 
-/// One crossing of the matrix: an LED or a key. DIGs are counted across a panel's chips.
+/// The place of an LED or a key in the chip's DIG x SEG matrix. DIGs are numbered across a panel's chips.
 struct Crossing {
     unsigned dig = 0;
     unsigned seg = 0;
@@ -33,17 +33,17 @@ struct Crossing {
     }
 };
 
-/// The first of two moments, either of which may never come.
+/// The earlier of two deadlines. An empty deadline means "never".
 inline std::optional<Instant> earlier(std::optional<Instant> a, std::optional<Instant> b) {
     return !a || (b && *b < *a) ? b : a;
 }
 
-/// A frame's bits 0 to 7, as panel files and people name them.
+/// The names of bits 0 to 7 of a position, as used in panel files.
 inline constexpr const char* segment_letters = "abcdefg.";
 inline constexpr unsigned point_segment = 7;
 inline constexpr Byte point_bit = 0x80;
 
-/// How long what blinks is on, and then off. It is close to the chips' own slow blink.
+/// The on time, and the off time, of blinking. It is close to the chips' own slow blink.
 inline constexpr auto blink_phase = 250ms;
 
 constexpr Byte low_byte(unsigned value) {

@@ -1,11 +1,11 @@
 #include "inspect.hpp"
 
 #include "chip/driver.hpp"
-#include "chip/suspects.hpp"
+#include "chip/troubleshooting.hpp"
 #include "common/error.hpp"
-#include "common/file.hpp"
 #include "common/json/value.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x {
 namespace {
@@ -30,7 +30,8 @@ std::optional<std::string> try_chip(const chip::Settings& chip, wire::Hardware& 
     chip::Driver driver(chip, pins);
     driver.start(true);
     // An interrupt that comes on a SEG, a DIG or DOUT can be tested only once the chip is set up for it.
-    driver.want({.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .last = true});
+    driver.set_target(
+        {.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .last = true});
     for (driver.plan(); driver.busy();) {
         driver.step();
     }
@@ -58,26 +59,26 @@ void print(const std::string& text, const Json& object, bool json) {
 
 }  // namespace
 
-int check_files(const config::Loaded& loaded, const std::string& path) {
+int check_files(const config::LoadResult& loaded, const std::string& path) {
     for (const config::Panel& panel : loaded.panels) {
         print_line(fmt::format(
-            "{}: ok, {} positions, {}", printable(panel.name), panel.face.positions(),
+            "{}: ok, {} positions, {}", printable(panel.name), panel.geometry.positions(),
             panel.keys.digs.empty() ? "no keypad" : fmt::format("{} named keys", panel.keys.keys.size())));
     }
-    for (const Strings* lines : {&loaded.remarks.notes, &loaded.remarks.problems}) {
+    for (const Strings* lines : {&loaded.diagnostics.notes, &loaded.diagnostics.problems}) {
         for (const std::string& line : *lines) {
             print_error(line);
         }
     }
-    if (loaded.panels.empty() && loaded.remarks.problems.empty()) {
+    if (loaded.panels.empty() && loaded.diagnostics.problems.empty()) {
         print_line(fmt::format("no panel files in {}; `sudo ch45xctl setup` makes one", printable(path)));
     }
-    return loaded.remarks.problems.empty() ? 0 : 1;
+    return loaded.diagnostics.problems.empty() ? 0 : 1;
 }
 
-int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) {
+int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool json) {
     std::vector<Error> problems;
-    for (const std::string& problem : loaded.remarks.problems) {
+    for (const std::string& problem : loaded.diagnostics.problems) {
         const Error bad_file(Cause::BadFile, "{}", problem);
         problems.push_back(bad_file);
     }
@@ -89,7 +90,7 @@ int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json) 
                     "{}: {}: {}", printable(panel.name), describe(chip),
                     sign.value_or(
                         "its lines are free and idle high, but nothing comes back from it. If it is dark, " +
-                        suspects(chip)));
+                        troubleshooting_advice(chip)));
                 print("ok: " + found, {{"ok", found}, {"verified", sign.has_value()}}, json);
             } catch (const Error& problem) {
                 problems.push_back(problem);

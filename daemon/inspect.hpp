@@ -6,10 +6,10 @@
 /// The ways to run the daemon that only look. Each prints what it finds, and gives the exit status.
 namespace ch45x {
 
-int check_files(const config::Loaded& loaded, const std::string& path);
+int check_files(const config::LoadResult& loaded, const std::string& path);
 
 /// Prints `ok: ...` or `problem: ...` for each file and chip. It touches only what the files name.
-int diagnose(const config::Loaded& loaded, wire::Hardware& hardware, bool json);
+int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool json);
 
 /// Prints what `ch45xctl setup` needs to know of each model.
 int list_models(bool json);

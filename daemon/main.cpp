@@ -5,9 +5,9 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "common/utf8.hpp"
+#include "common/system/log.hpp"
+#include "common/text/utf8.hpp"
 #include "inspect.hpp"
-#include "loop/log.hpp"
 #include "options.hpp"
 #include "panel/panels.hpp"
 #include "service/interfaces.hpp"
@@ -26,8 +26,8 @@ std::string folder_under(const char* variable, const std::string& rest) {
 }
 
 // systemd names both. A user's own daemon has them where the XDG specification says.
-panel::Folders folders_for(const Options& options) {
-    panel::Folders folders;
+panel::StateDirectories folders_for(const Options& options) {
+    panel::StateDirectories folders;
     if (options.user) {
         folders = {folder_under("XDG_RUNTIME_DIR", "/ch45x"), folder_under("XDG_STATE_HOME", "/ch45x")};
         folders.state = folders.state.empty() ? folder_under("HOME", "/.local/state/ch45x") : folders.state;
@@ -39,7 +39,7 @@ panel::Folders folders_for(const Options& options) {
     return {runtime != nullptr ? runtime : folders.runtime, state != nullptr ? state : folders.state};
 }
 
-int serve(const Options& options, config::Loaded loaded) {
+int serve(const Options& options, config::LoadResult loaded) {
     loop::Loop loop;
     const loop::Signal terminate(loop, SIGTERM, [&] { loop.exit(0); });
     const loop::Signal interrupt(loop, SIGINT, [&] { loop.exit(0); });
@@ -56,12 +56,12 @@ int serve(const Options& options, config::Loaded loaded) {
 
     panel::Panels panels({loop, pins, options.simulate ? &board : nullptr},
                          std::filesystem::absolute(options.config), folders_for(options));
-    bus.on_left = [&](const std::string& connection) { panels.forget(connection); };
+    bus.on_disconnected = [&](const std::string& connection) { panels.remove_client(connection); };
     const auto manager = service::export_manager(bus, panels, hardware);
     const auto log_control = service::export_log_control(bus);
     const loop::Signal hang_up(loop, SIGHUP, [&] { panels.reload(); });
-    panels.adopt(std::move(loaded));
-    bus.take_name();
+    panels.apply(std::move(loaded));
+    bus.request_name();
     sd_notify(0, "READY=1");
 
     const int status = loop.run();
@@ -75,15 +75,16 @@ int serve(const Options& options, config::Loaded loaded) {
 }
 
 int run(const Options& options) {
-    log::settings() = {options.verbose ? log::Level::Debug : log::Level::Info, log::usual_target()};
+    log::init("ch45xd");
+    log::set_level(options.verbose ? log::Level::Debug : log::Level::Info);
     if (options.models) {
         return list_models(options.json);
     }
-    if (options.config != config::default_folder && !exists(options.config)) {
+    if (options.config != default_panel_folder && !exists(options.config)) {
         throw Error(Cause::BadFile, "{} does not exist; give --config a panel file, or a folder of them",
                     options.config);
     }
-    config::Loaded loaded = config::load(options.config);
+    config::LoadResult loaded = config::load(options.config);
     if (options.check) {
         return check_files(loaded, options.config);
     }

@@ -1,6 +1,6 @@
 #include "options.hpp"
 
-#include "common/program_options.hpp"
+#include "common/system/program_options.hpp"
 #include "config/folder.hpp"
 
 namespace ch45x {
@@ -31,18 +31,18 @@ Examples:
 
 std::optional<Options> parse_options(int argc, char** argv) {
     Options options;
-    options.config = config::default_folder;
-    const bool runs = read_options("ch45xd", fmt::format(usage, join(chip::model_names(), ", ")),
-                                   {{"config", nullptr, &options.config},
-                                    {"check", &options.check},
-                                    {"diagnose", &options.diagnose},
-                                    {"models", &options.models},
-                                    {"json", &options.json},
-                                    {"user", &options.user},
-                                    {"simulate", &options.simulate},
-                                    {"trace", nullptr, &options.trace},
-                                    {"verbose", &options.verbose}},
-                                   argc, argv);
+    options.config = default_panel_folder;
+    const bool runs = parse_program_options("ch45xd", fmt::format(usage, join(chip::model_names(), ", ")),
+                                            {{"config", nullptr, &options.config},
+                                             {"check", &options.check},
+                                             {"diagnose", &options.diagnose},
+                                             {"models", &options.models},
+                                             {"json", &options.json},
+                                             {"user", &options.user},
+                                             {"simulate", &options.simulate},
+                                             {"trace", nullptr, &options.trace},
+                                             {"verbose", &options.verbose}},
+                                            argc, argv);
     return runs ? std::optional(options) : std::nullopt;
 }
 

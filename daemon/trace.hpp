@@ -1,7 +1,7 @@
 #pragma once
 
+#include "common/system/loop.hpp"
 #include "config/panel.hpp"
-#include "loop/loop.hpp"
 #include "wire/traced_hardware.hpp"
 
 namespace ch45x {

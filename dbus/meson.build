@@ -1,22 +1,35 @@
 xml2cpp = find_program('sdbus-c++-xml2cpp', native: true)
 
-interfaces = []
-foreach name : ['Manager', 'Display', 'Panel', 'Keypad', 'Chip', 'Simulator']
-  interfaces += files('org.ch45x1.@0@.xml'.format(name))
-endforeach
+interfaces = files(
+  'org.ch45x1.Chip.xml',
+  'org.ch45x1.Display.xml',
+  'org.ch45x1.Keypad.xml',
+  'org.ch45x1.Manager.xml',
+  'org.ch45x1.Panel.xml',
+  'org.ch45x1.Simulator.xml',
+)
 
-adaptor_headers = []
+adaptors = []
+proxies = []
 foreach xml : interfaces + files('org.freedesktop.LogControl1.xml')
-  adaptor_headers += custom_target(
+  headers = custom_target(
     input: xml,
-    output: '@BASENAME@.hpp',
-    command: [find_program('../tools/make-adaptor'), xml2cpp, '@INPUT@', '@OUTPUT@'],
+    output: ['@BASENAME@_adaptor.h', '@BASENAME@_proxy.h'],
+    command: [xml2cpp, '@INPUT@', '--adaptor=@OUTPUT0@', '--proxy=@OUTPUT1@'],
   )
+  adaptors += headers[0]
+  proxies += headers[1]
 endforeach
-adaptors = declare_dependency(sources: adaptor_headers, include_directories: include_directories('.', is_system: true))
 
 install_data(interfaces, install_dir: get_option('datadir') / 'dbus-1/interfaces')
-# The bus reads policies only from here and then from /etc, whatever our prefix. Those of /etc must win.
-install_data('org.ch45x1.conf', 'ch45x-mqtt.conf', install_dir: '/usr/share/dbus-1/system.d')
 install_data('org.ch45x1.service', install_dir: get_option('datadir') / 'dbus-1/system-services')
-install_data('ch45x-group-only.conf', install_dir: get_option('datadir') / 'doc/ch45x/examples')
+
+dbus_policy_dir = get_option('prefix') / get_option('dbus_policy_dir')
+install_data('org.ch45x1.conf', install_dir: dbus_policy_dir)
+if build_mqtt
+  install_data('ch45x-mqtt.conf', install_dir: dbus_policy_dir)
+endif
+if dbus_policy_dir.startswith('/usr/local/')
+  warning('The system bus does not read policies under /usr/local.',
+          'To run the service, add -Ddbus_policy_dir=/usr/share/dbus-1/system.d.')
+endif

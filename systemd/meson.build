@@ -1,16 +1,18 @@
-# systemd and udev read these folders under /usr and /usr/local alike.
-foreach unit : ['ch45xd.service', 'ch45x-mqtt.service']
-  install_data(
-    configure_file(
-      input: unit + '.in',
-      output: unit,
-      configuration: {'bindir': get_option('prefix') / get_option('bindir')},
-    ),
-    install_dir: 'lib/systemd/system',
+units = ['ch45xd.service']
+if build_mqtt
+  units += ['ch45x-mqtt.service', 'ch45x-mqtt.path']
+  install_data('sysusers-mqtt.conf', rename: 'ch45x-mqtt.conf', install_dir: get_option('sysusers_dir'))
+endif
+
+foreach unit : units
+  configure_file(
+    input: unit + '.in',
+    output: unit,
+    configuration: {'bindir': get_option('prefix') / get_option('bindir'), 'sysconfdir': sysconfdir},
+    install_dir: get_option('systemd_unit_dir'),
   )
 endforeach
-install_data('ch45x-mqtt.path', install_dir: 'lib/systemd/system')
-install_data('sysusers.conf', 'sysusers-mqtt.conf', rename: ['ch45x.conf', 'ch45x-mqtt.conf'], install_dir: 'lib/sysusers.d')
-install_data('modules.conf', rename: 'ch45x.conf', install_dir: 'lib/modules-load.d')
-install_data('60-ch45x.rules', install_dir: 'lib/udev/rules.d')
-install_emptydir('/etc/ch45x')
+
+install_data('sysusers.conf', rename: 'ch45x.conf', install_dir: get_option('sysusers_dir'))
+install_data('modules.conf', rename: 'ch45x.conf', install_dir: get_option('modules_load_dir'))
+install_data('60-ch45x.rules', install_dir: get_option('udev_rules_dir'))

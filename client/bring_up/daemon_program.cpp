@@ -8,7 +8,7 @@
 #include <filesystem>
 
 #include "client/cli/lines.hpp"
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::client {
 
@@ -16,11 +16,11 @@ std::vector<Json> run_ch45xd(const Strings& options) {
     const std::string beside = std::filesystem::read_symlink("/proc/self/exe").replace_filename("ch45xd");
     Strings command{exists(beside) ? beside : "ch45xd", "--json"};
     command.insert(command.end(), options.begin(), options.end());
-    const std::vector<char*> argv = argv_of(command);
+    const std::vector<char*> argv = make_argv(command);
 
     std::array<int, 2> ends{};
-    checked(pipe2(ends.data(), O_CLOEXEC), "make a pipe");
-    const Descriptor output(ends[0]);
+    check_syscall(pipe2(ends.data(), O_CLOEXEC), "make a pipe");
+    const FileDescriptor output(ends[0]);
     posix_spawn_file_actions_t actions{};
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);

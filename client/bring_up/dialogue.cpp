@@ -5,8 +5,8 @@
 
 #include "client/bring_up/setup/answers.hpp"
 #include "common/error.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

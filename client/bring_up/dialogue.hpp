@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "client/cli/lines.hpp"
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::client {
 

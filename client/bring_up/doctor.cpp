@@ -6,10 +6,10 @@
 #include "client/cli/lines.hpp"
 #include "client/verbs/status.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
-#include "common/verdicts.hpp"
-#include "common/version.hpp"
+#include "common/build_config.hpp"
+#include "common/protocol/verdicts.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -30,7 +30,7 @@ struct Findings {
 };
 
 std::string first_line_with(const std::string& path, std::string_view start) {
-    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    const FileDescriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     Lines lines(file.get(), 200);
     while (const auto line = file ? lines.next() : std::nullopt) {
         if (line->starts_with(start)) {
@@ -44,7 +44,7 @@ void describe_machine(Findings& findings) {
     utsname system{};
     uname(&system);
     const auto devices = [](const std::string& pattern) {
-        const Strings paths = paths_like(pattern);
+        const Strings paths = glob_paths(pattern);
         return paths.empty() ? "none" : join(paths, " ");
     };
     findings.facts = {
@@ -94,11 +94,11 @@ void examine_panel(Session& session, const Json& panel, Findings& findings) {
     const std::string panel_name = panel.at("name").text();
     const Json examined = session.daemon().call(bus::panel_path(panel_name), bus::panel, "Examine").at(0);
     for (const Json& found : examined) {
-        findings.with(enum_for("a verdict", found.at(0).text(), verdicts))
+        findings.with(parse_enum("a verdict", found.at(0).text(), verdicts))
             .push_back(panel_name + ": " + found.at(1).text());
     }
     for (const Json& word : panel.at("dark_because")) {
-        const Darkness reason = enum_for("a reason", word.text(), darknesses);
+        const Darkness reason = parse_enum("a reason", word.text(), darkness_names);
         if (reason == Darkness::Night || reason == Darkness::Untouched) {
             findings.verified.push_back(
                 fmt::format("{}: it is dark on purpose: {}", panel_name, describe(reason)));

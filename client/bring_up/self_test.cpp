@@ -4,10 +4,10 @@
 #include "client/bring_up/dialogue.hpp"
 #include "client/cli/session.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/arguments.hpp"
-#include "common/file.hpp"
-#include "common/flags.hpp"
-#include "common/refusals.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/system/file.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -63,7 +63,7 @@ class SelfTest {
 public:
     explicit SelfTest(Session& session)
         : session_(session),
-          index_(session.has("--index") ? unsigned_number("--index", session.value("--index")) : 0) {}
+          index_(session.has("--index") ? parse_unsigned("--index", session.value("--index")) : 0) {}
 
     bool run() {
         const Json chip = find_chip();
@@ -95,7 +95,7 @@ private:
                 return chip;
             }
         }
-        throw no_such_chip(index_, first);
+        throw no_such_chip_error(index_, first);
     }
 
     // Reads that would tell of a grabbed key are refused too, which the report says.

@@ -3,8 +3,8 @@
 #include <systemd/sd-bus.h>
 
 #include "client/bus/message.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

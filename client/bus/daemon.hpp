@@ -8,10 +8,10 @@
 #include <span>
 #include <variant>
 
-#include "common/bus_names.hpp"
-#include "common/datum.hpp"
 #include "common/json/value.hpp"
-#include "common/strings.hpp"
+#include "common/protocol/bus_names.hpp"
+#include "common/protocol/raw_value.hpp"
+#include "common/text/strings.hpp"
 
 struct sd_bus;
 struct sd_bus_message;
@@ -20,11 +20,11 @@ namespace ch45x::client {
 
 /// What travels as a D-Bus variant.
 struct Boxed {
-    Datum datum;
+    RawValue raw_value;
 };
 
 using Argument = std::variant<std::string, std::uint32_t, std::int32_t, bool, double, Bytes,
-                              std::vector<std::uint32_t>, Boxed, NamedData>;
+                              std::vector<std::uint32_t>, Boxed, RawOptions>;
 
 inline Instant now() {
     return std::chrono::steady_clock::now();

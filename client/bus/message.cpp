@@ -2,8 +2,8 @@
 
 #include <systemd/sd-bus.h>
 
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -32,20 +32,20 @@ struct Appender {
         return sd_bus_message_append_array(message, 'u', numbers.data(), std::span(numbers).size_bytes());
     }
 
-    int operator()(const DigitAt& digit) const {
+    int operator()(const DigitValue& digit) const {
         return sd_bus_message_append(message, "(us)", digit.position, valid_utf8(digit.character).c_str());
     }
 
     int operator()(const Boxed& boxed) const {
-        return std::visit([this](const auto& value) { return box(value); }, boxed.datum);
+        return std::visit([this](const auto& value) { return box(value); }, boxed.raw_value);
     }
 
-    int operator()(const NamedData& data) const {
+    int operator()(const RawOptions& data) const {
         check(sd_bus_message_open_container(message, 'a', "{sv}"));
-        for (const auto& [key, datum] : data) {
+        for (const auto& [key, raw_value] : data) {
             check(sd_bus_message_open_container(message, 'e', "sv"));
             check((*this)(key));
-            check((*this)(Boxed{datum}));
+            check((*this)(Boxed{raw_value}));
             check(sd_bus_message_close_container(message));
         }
         return sd_bus_message_close_container(message);
@@ -62,7 +62,7 @@ struct Appender {
     [[nodiscard]] int box(double number) const { return box_as("d", number); }
     [[nodiscard]] int box(const std::string& text) const { return box_as("s", text); }
     [[nodiscard]] int box(const Bytes& bytes) const { return box_as("ay", bytes); }
-    [[nodiscard]] int box(const DigitAt& digit) const { return box_as("(us)", digit); }
+    [[nodiscard]] int box(const DigitValue& digit) const { return box_as("(us)", digit); }
     [[nodiscard]] int box(std::int64_t number) const {
         return std::in_range<std::uint32_t>(number) ? box_as("u", static_cast<std::uint32_t>(number))
                                                     : sd_bus_message_append(message, "v", "x", number);

@@ -1,8 +1,8 @@
 #include "client/cli/invocation.hpp"
+#include "common/build_config.hpp"
 #include "common/error.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
-#include "common/version.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -91,7 +91,7 @@ Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
         }
         const auto option = std::ranges::find(options, token.flag, &Option::name);
         if (option == options.end()) {
-            const auto meant = closest(token.flag, names_of(options));
+            const auto meant = closest_match(token.flag, names_of(options));
             throw wrong_usage(verb, fmt::format("{} has no option {}{}", verb.name, quote(token.flag),
                                                 meant ? fmt::format(" (did you mean {}?)", *meant) : ""));
         }
@@ -109,7 +109,7 @@ Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
 const Verb& verb_called(std::string_view name) {
     const auto found = std::ranges::find(verbs(), lower(name), &Verb::name);
     if (found == verbs().end()) {
-        const auto meant = closest(name, names_of(verbs()));
+        const auto meant = closest_match(name, names_of(verbs()));
         throw Error(Cause::Usage, "there is no verb {}; {}", quote(name),
                     meant ? fmt::format("did you mean \"{}\"?", *meant) : "see `ch45xctl --help`");
     }
@@ -133,7 +133,7 @@ const Option* find_option(std::string_view argument) {
 }
 
 Option option_for(const Flag& flag) {
-    return {fmt::format("--{}", flag.about().name), flag.about().value, flag.about().help,
+    return {fmt::format("--{}", flag.info().name), flag.info().value, flag.info().help,
             [&flag] { return flag.choices(); }};
 }
 

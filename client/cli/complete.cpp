@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "client/cli/session.hpp"
-#include "common/file.hpp"
-#include "common/zones.hpp"
+#include "common/system/file.hpp"
+#include "common/system/zones.hpp"
 
 namespace ch45x::client {
 namespace {

@@ -17,9 +17,9 @@ std::string footer_of(std::string_view details, std::string_view examples) {
 std::string flag_help(const std::vector<Option>& flags) {
     std::string text;
     for (const Option& flag : flags) {
-        text +=
-            fmt::format("  {:<28} {}\n", fmt::format("{} {}", flag.name, flag.value),
-                        flag.help.empty() && flag.choices ? list_of(flag.choices()) : std::string(flag.help));
+        text += fmt::format(
+            "  {:<28} {}\n", fmt::format("{} {}", flag.name, flag.value),
+            flag.help.empty() && flag.choices ? join_as_list(flag.choices()) : std::string(flag.help));
     }
     return text;
 }

@@ -3,7 +3,7 @@
 #include <functional>
 #include <map>
 
-#include "common/flag.hpp"
+#include "common/protocol/flag.hpp"
 
 namespace ch45x::client {
 

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::client {
 
@@ -22,7 +22,7 @@ std::optional<std::string> Lines::next() {
             before_reading_();
             block_.resize(4096);
             const int length =
-                checked(static_cast<int>(read(fd_, block_.data(), block_.size())), "read the input");
+                check_syscall(static_cast<int>(read(fd_, block_.data(), block_.size())), "read the input");
             block_.resize(static_cast<std::size_t>(length));
             used_ = 0;
         }

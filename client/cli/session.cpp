@@ -1,9 +1,9 @@
 #include "client/cli/session.hpp"
 
-#include "common/duration.hpp"
-#include "common/file.hpp"
-#include "common/flags.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/system/file.hpp"
+#include "common/text/duration.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 
@@ -39,7 +39,7 @@ const std::string& Session::panel() {
         throw Error(Cause::Failed, "{}", why_no_panel(manager));
     }
     if (!has("--panel") && names.size() > 1) {
-        throw Error(Cause::Usage, "there are several panels; add --panel with {}", list_of(names));
+        throw Error(Cause::Usage, "there are several panels; add --panel with {}", join_as_list(names));
     }
     if (has("--panel") && std::ranges::count(names, wanted) == 0) {
         throw Error(Cause::InvalidArgument, "there is no panel {}; {}", quote(wanted),
@@ -57,8 +57,8 @@ Json Session::get(const char* interface, const char* property) {
     return daemon().get(panel(), interface, property);
 }
 
-void Session::show(ContentKind kind, const Datum& value, const NamedData& options) {
-    const std::vector<Argument> arguments{word_for(kind, content_kinds), Boxed{value}, options};
+void Session::show(ContentKind kind, const RawValue& value, const RawOptions& options) {
+    const std::vector<Argument> arguments{name_of(kind, content_kinds), Boxed{value}, options};
     if (options.contains(flag::wait.key())) {
         warn_if_hidden();
         daemon().call_and_wait(panel(), bus::panel, "Show", arguments);

@@ -30,7 +30,7 @@ public:
     Json get(const char* interface, const char* property);
 
     /// A write, which is one call. The first warns if it cannot be seen.
-    void show(ContentKind kind, const Datum& value, const NamedData& options);
+    void show(ContentKind kind, const RawValue& value, const RawOptions& options);
 
     /// Prints one or the other, as --json says.
     void print(std::string_view text, const Json& json) const;

@@ -119,7 +119,7 @@ void Bridge::survey_panels() {
         broker_.connection()->fetch(topics_.retained());
     }
     news_.tell(names.empty() ? "ch45xd has no panel; `sudo ch45xctl setup` makes one"
-                             : "bridging " + list_of(names, "and"));
+                             : "bridging " + join_as_list(names, "and"));
 }
 
 void Bridge::lose_daemon() {

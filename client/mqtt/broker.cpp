@@ -27,8 +27,8 @@ Broker::Broker(const Settings& settings, Connection::Login login, Listeners list
     : settings_(settings),
       login_(std::move(login)),
       listeners_(std::move(listeners)),
-      trust_(trust_for(settings)),
-      attempt_ended_(checked(eventfd(0, EFD_CLOEXEC), "make an eventfd")) {
+      tls_(make_tls_context(settings)),
+      attempt_ended_(check_syscall(eventfd(0, EFD_CLOEXEC), "make an eventfd")) {
     Connection::spare_this_thread();
 }
 
@@ -65,7 +65,7 @@ void Broker::begin_attempt() {
     attempt_ = std::async(std::launch::async, [this] {
         const std::shared_ptr<void> at_the_end(
             nullptr, [this](void* /*nothing*/) { eventfd_write(attempt_ended_.get(), 1); });
-        return std::make_unique<Connection>(settings_, trust_.get(), login_);
+        return std::make_unique<Connection>(settings_, tls_.get(), login_);
     });
 }
 

@@ -39,8 +39,8 @@ private:
     const Settings& settings_;
     Connection::Login login_;
     Listeners listeners_;
-    std::unique_ptr<Trust> trust_;
-    Descriptor attempt_ended_;
+    std::unique_ptr<TlsContext> tls_;
+    FileDescriptor attempt_ended_;
     std::future<std::unique_ptr<Connection>> attempt_;
     std::unique_ptr<Connection> connection_;
     Instant connected_at_;

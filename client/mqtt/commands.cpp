@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "common/arguments.hpp"
-#include "common/flags.hpp"
 #include "common/json/value.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/text/utf8.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -30,11 +30,11 @@ Json parse_object(std::string_view payload, std::string_view example) {
 }
 
 // Templates write 5000.0 as readily as 5000.
-Datum datum_of(std::string_view what, const Json& value) {
+RawValue raw_value_of(std::string_view what, const Json& value) {
     if (value.is_number()) {
         const auto number = value.real();
         const bool whole = std::abs(number) < 1e15 && number == std::floor(number);
-        return whole ? Datum(static_cast<std::int64_t>(number)) : Datum(number);
+        return whole ? RawValue(static_cast<std::int64_t>(number)) : RawValue(number);
     }
     if (value.is_boolean()) {
         return value.truth();
@@ -47,8 +47,9 @@ Datum datum_of(std::string_view what, const Json& value) {
 }
 
 std::int64_t whole_in(std::string_view what, const Json& value, std::int64_t most) {
-    const Datum datum = datum_of(what, value);
-    return whole_number(what, std::to_string(datum_as<std::int64_t>(what, datum, "a whole number")), 0, most);
+    const RawValue raw_value = raw_value_of(what, value);
+    return parse_whole_number(
+        what, std::to_string(raw_value_as<std::int64_t>(what, raw_value, "a whole number")), 0, most);
 }
 
 std::string text_in(std::string_view what, const Json& value) {
@@ -60,9 +61,9 @@ std::string text_in(std::string_view what, const Json& value) {
 
 Bytes segments_in(const Json& value) {
     if (!value.is_array()) {
-        return bytes_in_hex("a byte of segments",
-                            datum_as<std::string>("the value", datum_of("the value", value),
-                                                  R"(a list like [6, 91], or "06 5b")"));
+        return parse_hex_bytes("a byte of segments",
+                               raw_value_as<std::string>("the value", raw_value_of("the value", value),
+                                                         R"(a list like [6, 91], or "06 5b")"));
     }
     Bytes bytes;
     std::ranges::transform(value, std::back_inserter(bytes), [](const Json& item) {
@@ -71,7 +72,7 @@ Bytes segments_in(const Json& value) {
     return bytes;
 }
 
-Datum value_for(ContentKind kind, const Json& value) {
+RawValue value_for(ContentKind kind, const Json& value) {
     switch (kind) {
         case ContentKind::Number:
             return value.is_null() ? "nan" : text_in("the value", value);
@@ -80,8 +81,8 @@ Datum value_for(ContentKind kind, const Json& value) {
                 throw Error(Cause::Usage,
                             R"(set-digit takes a position and a character; give a value like [0, "7"])");
             }
-            return DigitAt{static_cast<std::uint32_t>(whole_in("the position", value.at(0), UINT32_MAX)),
-                           text_in("the character", value.at(1))};
+            return DigitValue{static_cast<std::uint32_t>(whole_in("the position", value.at(0), UINT32_MAX)),
+                              text_in("the character", value.at(1))};
         case ContentKind::Segments:
             return segments_in(value);
         case ContentKind::Countdown:
@@ -101,7 +102,7 @@ Datum value_for(ContentKind kind, const Json& value) {
 }
 
 // The layer that `Show` would choose, but under a name that only the bridge uses, whichever user it runs as.
-Show on_own_layer(ContentKind kind, Datum value, const Flags& flags) {
+Show on_own_layer(ContentKind kind, RawValue value, const Flags& flags) {
     const std::optional<std::string> given = flags[flag::layer];
     const bool passing = !given && (flags.has(flag::lifetime) || flags.has(flag::passes));
     std::string name = own_layer;
@@ -112,7 +113,7 @@ Show on_own_layer(ContentKind kind, Datum value, const Flags& flags) {
         name += flags.has(flag::priority) ? fmt::format("-priority-{}", *flags[flag::priority]) : "";
         name += flags.has(flag::field) ? fmt::format("@{}", *flags[flag::field]) : "";
     }
-    NamedData options = flags.data();
+    RawOptions options = flags.data();
     if (kind != ContentKind::Clear) {
         options[flag::tied.key()] = true;
     }
@@ -130,22 +131,22 @@ Show parse_show(std::string_view payload) {
     if (!object.contains("kind")) {
         throw Error(Cause::Usage, "the kind is missing; send JSON like {}", example_of_show);
     }
-    const ContentKind kind = enum_for("the kind", text_in("the kind", object.take("kind")), content_kinds);
+    const ContentKind kind = parse_enum("the kind", text_in("the kind", object.take("kind")), content_kinds);
     const Json value = object.take("value");
-    NamedData options;
+    RawOptions options;
     for (const auto& [key, option] : object.members()) {
         if (!option.is_null()) {
-            options[key] = datum_of(quote(key), option);
+            options[key] = raw_value_of(quote(key), option);
         }
     }
     std::vector<const Flag*> known = Flag::all(kind);
     std::erase(known, &flag::wait);
-    const Flags flags(word_for(kind, content_kinds), known, options);
+    const Flags flags(name_of(kind, content_kinds), known, options);
     return on_own_layer(kind, value_for(kind, value), flags);
 }
 
 bool is_on(std::string_view what, std::string_view word) {
-    return choose(what, trim(word), {"ON", "OFF"}) == 0;
+    return parse_choice(what, trim(word), {"ON", "OFF"}) == 0;
 }
 
 std::vector<Command> parse_light(std::string_view payload) {

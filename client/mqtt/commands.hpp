@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/content_kinds.hpp"
-#include "common/datum.hpp"
+#include "common/protocol/content_kinds.hpp"
+#include "common/protocol/raw_value.hpp"
 
 /// What the payloads of the `set` topics ask for. They come from the network, and are trusted with nothing.
 namespace ch45x::mqtt {
@@ -14,8 +14,8 @@ inline constexpr const char* own_layer = "mqtt";
 /// The arguments of `Panel.Show`. The layer is always tied, and has a name unless it is queued.
 struct Show {
     ContentKind kind;
-    Datum value;
-    NamedData options;
+    RawValue value;
+    RawOptions options;
     bool passing = false;  ///< A message for the moment, which is of no use later.
 
     [[nodiscard]] std::string layer() const;

@@ -10,8 +10,8 @@
 
 #include "client/bus/daemon.hpp"
 #include "client/mqtt/failures.hpp"
-#include "common/file.hpp"
 #include "common/limits.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -84,12 +84,12 @@ void Connection::spare_this_thread() {
     mask_alarms(SIG_BLOCK);
 }
 
-Connection::Connection(const Settings& settings, Trust* trust, const Login& login)
+Connection::Connection(const Settings& settings, TlsContext* tls, const Login& login)
     : client_(nullptr, mosquitto_destroy) {
     [[maybe_unused]] static const int initialised = mosquitto_lib_init();
-    log_in(settings, trust, login, MQTT_PROTOCOL_V5);
+    log_in(settings, tls, login, MQTT_PROTOCOL_V5);
     if (answer_ == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION) {
-        log_in(settings, trust, login, MQTT_PROTOCOL_V311);
+        log_in(settings, tls, login, MQTT_PROTOCOL_V311);
     }
     if (answer_ != 0) {
         throw Error(Cause::AccessDenied, "{}: {}", settings.broker.url(), why_refused(settings, *answer_));
@@ -98,17 +98,17 @@ Connection::Connection(const Settings& settings, Trust* trust, const Login& logi
     setsockopt(source().fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &limit, sizeof limit);
 }
 
-void Connection::log_in(const Settings& settings, Trust* trust, const Login& login, int protocol) {
+void Connection::log_in(const Settings& settings, TlsContext* tls, const Login& login, int protocol) {
     answer_.reset();
     client_.reset(mosquitto_new(login.client_id.c_str(), true, this));
     mosquitto* client = client_.get();
-    checked(client != nullptr ? 0 : -1, "set libmosquitto up");
+    check_syscall(client != nullptr ? 0 : -1, "set libmosquitto up");
     listen();
     check_result(mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, protocol));
     check_result(mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1));
-    if (trust != nullptr) {
+    if (tls != nullptr) {
         check_result(mosquitto_int_option(client, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, 0));
-        check_result(mosquitto_void_option(client, MOSQ_OPT_SSL_CTX, trust->context()));
+        check_result(mosquitto_void_option(client, MOSQ_OPT_SSL_CTX, tls->context()));
     }
     if (!settings.username.empty()) {
         check_result(mosquitto_username_pw_set(client, settings.username.c_str(),
@@ -130,7 +130,7 @@ void Connection::log_in(const Settings& settings, Trust* trust, const Login& log
                                        ? why_unreachable(settings.broker, MOSQ_ERR_ERRNO, ETIMEDOUT)
                                        : why_unreachable(settings.broker, result, number);
         throw Error(Cause::Offline, "{}: {}", settings.broker.url(),
-                    trust != nullptr ? trust->take_objection().value_or(reason) : reason);
+                    tls != nullptr ? tls->take_objection().value_or(reason) : reason);
     }
 }
 
@@ -201,14 +201,14 @@ void Connection::publish(const Message& message) {
 
 void Connection::subscribe(Strings filters) {
     mosquitto_subscribe_multiple(client_.get(), nullptr, static_cast<int>(filters.size()),
-                                 argv_of(filters).data(), 0, 0, nullptr);
+                                 make_argv(filters).data(), 0, 0, nullptr);
     last_out_ = now();
 }
 
 void Connection::fetch(Strings filters) {
     subscribe(filters);
     mosquitto_unsubscribe_multiple(client_.get(), nullptr, static_cast<int>(filters.size()),
-                                   argv_of(filters).data(), nullptr);
+                                   make_argv(filters).data(), nullptr);
     last_out_ = now();
 }
 

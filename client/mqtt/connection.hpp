@@ -4,8 +4,8 @@
 
 #include <functional>
 
-#include "client/mqtt/trust.hpp"
-#include "common/strings.hpp"
+#include "client/mqtt/tls_context.hpp"
+#include "common/text/strings.hpp"
 
 struct mosquitto;
 
@@ -30,7 +30,7 @@ public:
     static void spare_this_thread();
 
     /// Blocks until the broker has accepted the login, and throws if it has not within seconds.
-    Connection(const Settings& settings, Trust* trust, const Login& login);
+    Connection(const Settings& settings, TlsContext* tls, const Login& login);
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 
@@ -53,7 +53,7 @@ public:
     void leave();
 
 private:
-    void log_in(const Settings& settings, Trust* trust, const Login& login, int protocol);
+    void log_in(const Settings& settings, TlsContext* tls, const Login& login, int protocol);
     void listen();
 
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;

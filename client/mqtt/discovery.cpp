@@ -1,8 +1,8 @@
 #include "client/mqtt/discovery.hpp"
 
+#include "common/build_config.hpp"
 #include "common/error.hpp"
 #include "common/json/value.hpp"
-#include "common/version.hpp"
 
 namespace ch45x::mqtt {
 

@@ -5,7 +5,7 @@
 #include <mqtt_protocol.h>
 #include <netdb.h>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::mqtt {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::mqtt {
 

@@ -6,7 +6,8 @@
 #include <csignal>
 
 #include "client/mqtt/bridge.hpp"
-#include "common/program_options.hpp"
+#include "common/build_config.hpp"
+#include "common/system/program_options.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -23,7 +24,7 @@ Usage: ch45x-mqtt [--config FILE] [--user] [--check]
 The file needs one line, like: broker = "mqtt://hub.lan". See `man ch45x-mqtt` for the rest.)";
 
 struct Options {
-    std::string file = default_file;
+    std::string file = default_bridge_file;
     bool user = false;
     bool check = false;
 };
@@ -31,13 +32,13 @@ struct Options {
 // When root checks the service's file, the outcome should be the service's: with its credential, and its
 // rights.
 Settings settings_for(const Options& options) {
-    const bool as_service = options.check && options.file == default_file && geteuid() == 0;
+    const bool as_service = options.check && options.file == default_bridge_file && geteuid() == 0;
     const char* folder = as_service ? "/etc/credstore" : std::getenv("CREDENTIALS_DIRECTORY");
     auto password = folder != nullptr ? password_in(fmt::format("{}/{}", folder, credential)) : std::nullopt;
     if (const passwd* user = as_service ? getpwnam(service_user) : nullptr) {
         const bool done = initgroups(service_user, user->pw_gid) == 0 && setgid(user->pw_gid) == 0 &&
                           setuid(user->pw_uid) == 0;
-        checked(done ? 0 : -1, "become the service's user");
+        check_syscall(done ? 0 : -1, "become the service's user");
     }
     if (access(options.file.c_str(), F_OK) != 0 && errno == ENOENT) {
         throw Error(Cause::BadFile,
@@ -49,9 +50,9 @@ Settings settings_for(const Options& options) {
 
 // Under an id of its own, or the broker would throw the running bridge out.
 void try_broker(const Settings& settings, const std::string& file) {
-    const auto trust = trust_for(settings);
+    const auto tls = make_tls_context(settings);
     const Topics topics(settings.node, settings.discovery_prefix);
-    Connection(settings, trust.get(), {topics.client_id() + "-check"}).leave();
+    Connection(settings, tls.get(), {topics.client_id() + "-check"}).leave();
     print_line(printable(fmt::format("{} is right, and {} accepts the node {}", file, settings.broker.url(),
                                      quote(settings.node))));
 }
@@ -87,7 +88,7 @@ int main(int argc, char** argv) {
     using namespace ch45x;
     try {
         mqtt::Options options;
-        if (read_options(
+        if (parse_program_options(
                 "ch45x-mqtt", mqtt::usage,
                 {{"config", nullptr, &options.file}, {"user", &options.user}, {"check", &options.check}},
                 argc, argv)) {

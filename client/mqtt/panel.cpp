@@ -1,8 +1,8 @@
 #include "client/mqtt/panel.hpp"
 
 #include "client/mqtt/discovery.hpp"
-#include "common/actions.hpp"
-#include "common/names.hpp"
+#include "common/protocol/key_actions.hpp"
+#include "common/protocol/special_names.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -125,7 +125,7 @@ void Panel::take_properties(const Json& properties) {
 }
 
 void Panel::take_key(const std::string& key, const std::string& action) {
-    if (tells_keys_ && action != word_for(Action::Repeat, key_actions)) {
+    if (tells_keys_ && action != name_of(Action::Repeat, key_actions)) {
         sides_.broker.tell(sides_.topics.key(name_, key), fmt::format(R"({{"event_type": "{}"}})", action));
     }
 }

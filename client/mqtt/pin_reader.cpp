@@ -1,6 +1,6 @@
 #include "client/mqtt/pin_reader.hpp"
 
-#include "common/prompt_flags.hpp"
+#include "common/protocol/prompt_flags.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -16,9 +16,9 @@ PinReader::PinReader(client::Daemon& daemon, std::string panel, Listeners listen
 void PinReader::prompt() {
     retry_at_.reset();
     if (!question_) {
-        const NamedData options{{prompt_flag::secret.key(), true},
-                                {prompt_flag::loop.key(), true},
-                                {prompt_flag::idle.key(), std::int64_t{time_between_digits.count()}}};
+        const RawOptions options{{prompt_flag::secret.key(), true},
+                                 {prompt_flag::loop.key(), true},
+                                 {prompt_flag::idle.key(), std::int64_t{time_between_digits.count()}}};
         question_ = daemon_.ask(bus::panel_path(panel_), bus::keypad, "PromptWith", {options},
                                 [this](const Outcome<Json>& outcome) { take_answer(outcome); });
     }

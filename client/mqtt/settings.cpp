@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <array>
 
-#include "common/file.hpp"
 #include "common/limits.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "common/toml/source.hpp"
 #include "common/toml/value.hpp"
-#include "common/utf8.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -46,7 +46,7 @@ Address read_address(const Value& value) {
     std::string_view rest = trim(value.text());
     const std::string scheme = lower(rest.substr(0, rest.find("://")));
     if ((scheme != "mqtt" && scheme != "mqtts") || scheme.size() == rest.size()) {
-        throw value.mismatch(R"("mqtt://HOST", or "mqtts://HOST" for TLS)");
+        throw value.expected_error(R"("mqtt://HOST", or "mqtts://HOST" for TLS)");
     }
     rest.remove_prefix(scheme.size() + 3);
     rest.remove_suffix(rest.ends_with('/') ? 1 : 0);
@@ -61,7 +61,7 @@ Address read_address(const Value& value) {
         port = rest.starts_with(':') ? parse_integer(rest.substr(1)).value_or(0) : 0;
     }
     if (!is_host(host, bracketed ? ":.%-_" : ".-_") || port < 1 || port > 65535) {
-        throw value.mismatch(fmt::format(
+        throw value.expected_error(fmt::format(
             R"(a host, and a port from 1 to 65535 or none, like "{0}://hub.lan:1883" or "{0}://[fd00::1]")",
             scheme));
     }
@@ -79,7 +79,7 @@ bool is_loopback(const std::string& host) {
 const std::string& read_line(const Value& value) {
     const std::string& text = value.text();
     if (text.empty() || printable(valid_utf8(text)) != text) {
-        throw value.mismatch("one line of printable text, or leave it out");
+        throw value.expected_error("one line of printable text, or leave it out");
     }
     return text;
 }
@@ -94,14 +94,15 @@ std::string read_prefix(const Value& value) {
     prefix.erase(prefix.find_last_not_of('/') + 1);
     if (prefix.empty() || prefix.size() > limits::name_bytes ||
         prefix.find_first_of("#+") != std::string::npos) {
-        throw value.mismatch(R"(the one that Home Assistant has, like "homeassistant", with no # or +)");
+        throw value.expected_error(
+            R"(the one that Home Assistant has, like "homeassistant", with no # or +)");
     }
     return prefix;
 }
 
 std::string host_name() {
     std::array<char, limits::name_bytes + 1> name{};
-    checked(gethostname(name.data(), name.size()), "find the host's name");
+    check_syscall(gethostname(name.data(), name.size()), "find the host's name");
     return name.data();
 }
 
@@ -118,10 +119,10 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     root.allow_only({"broker", "ca_file", "username", "password_file", "node", "discovery_prefix", "pin"});
 
     Settings settings;
-    settings.broker = read_address(root.need("broker", R"("mqtt://HOST")"));
+    settings.broker = read_address(root.require("broker", R"("mqtt://HOST")"));
     if (const Value* value = root.find("ca_file")) {
         if (!settings.broker.tls) {
-            throw value->refusal("ca_file is for TLS; begin broker with mqtts://, or leave ca_file out");
+            throw value->error("ca_file is for TLS; begin broker with mqtts://, or leave ca_file out");
         }
         settings.ca_file = read_path(*value, file);
     }
@@ -130,20 +131,20 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     }
     if (const Value* value = root.find("password_file")) {
         if (settings.username.empty()) {
-            throw value->refusal(R"(a password needs a user; add username = "NAME")");
+            throw value->error(R"(a password needs a user; add username = "NAME")");
         }
         settings.password_file = read_path(*value, file);
     }
     const Value* node = root.find("node");
     settings.node = node != nullptr ? read_line(*node) : host_name();
-    (node != nullptr ? *node : root).blame([&] { check_name("the node", settings.node); });
+    (node != nullptr ? *node : root).with_location([&] { check_name("the node", settings.node); });
     if (const Value* value = root.find("discovery_prefix")) {
         settings.discovery_prefix = read_prefix(*value);
     }
     if (const Value* value = root.find("pin")) {
         settings.pin = value->boolean();
         if (settings.pin && !settings.broker.tls && !is_loopback(settings.broker.host)) {
-            throw value->refusal(
+            throw value->error(
                 "with pin = true, PINs would cross the network as plain text; use mqtts://, or "
                 "mqtt://localhost for a broker on this host");
         }
@@ -162,27 +163,26 @@ std::optional<std::string> password_in(const std::string& path) {
 // No error here names password_file's value, in case that is the password itself.
 Settings load_settings(const std::string& file, std::optional<std::string> fallback) {
     Settings settings = parse_settings(read_file(file, limits::file_bytes), file);
-    const auto refusal = [&](std::string_view problem) {
+    const auto error = [&](std::string_view problem) {
         return Error(Cause::BadFile, "{}: {}", printable(file), problem);
     };
     if (settings.password_file.empty()) {
         if (fallback && settings.username.empty()) {
-            throw refusal(
-                fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential));
+            throw error(fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential));
         }
         settings.password = std::move(fallback);
         return settings;
     }
     if (access(settings.password_file.c_str(), R_OK) != 0) {
         const int number = errno;
-        throw refusal(fmt::format("cannot read the password_file ({}); {}", errno_text(number),
-                                  number == EACCES
-                                      ? fmt::format("give it the group {} and the mode 640", service_user)
-                                      : "give the path of a file whose first line is the password"));
+        throw error(fmt::format("cannot read the password_file ({}); {}", errno_text(number),
+                                number == EACCES
+                                    ? fmt::format("give it the group {} and the mode 640", service_user)
+                                    : "give the path of a file whose first line is the password"));
     }
     settings.password = password_in(settings.password_file);
     if (settings.password.value_or("").empty()) {
-        throw refusal("the password_file has no password; put that in its first line");
+        throw error("the password_file has no password; put that in its first line");
     }
     return settings;
 }

@@ -5,8 +5,6 @@
 
 namespace ch45x::mqtt {
 
-inline constexpr const char* default_file = "/etc/ch45x-mqtt.toml";
-
 /// The service's user, and the name of its systemd credential.
 inline constexpr const char* service_user = "ch45x-mqtt";
 inline constexpr const char* credential = "ch45x-mqtt.password";

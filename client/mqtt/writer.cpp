@@ -1,6 +1,6 @@
 #include "client/mqtt/writer.hpp"
 
-#include "common/flags.hpp"
+#include "common/protocol/flags.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 constexpr std::ptrdiff_t jobs_in_a_slot = 4;
 constexpr std::size_t most_jobs = 256;
 
-const Datum no_number = "nan";
+const RawValue no_number = "nan";
 
 struct Call {
     const char* member;
@@ -18,7 +18,7 @@ struct Call {
 
 std::string slot_of(const Command& command) {
     if (const auto* show = std::get_if<Show>(&command)) {
-        const auto* digit = std::get_if<DigitAt>(&show->value);
+        const auto* digit = std::get_if<DigitValue>(&show->value);
         return show->layer() + (digit != nullptr ? fmt::format(" {}", digit->position) : "");
     }
     if (const auto* led = std::get_if<SetLed>(&command)) {
@@ -39,7 +39,7 @@ void inherit(Show& newer, const Show& older) {
 
 // What runs out gets the time that it has left.
 Call call_for(Show show, std::chrono::milliseconds late) {
-    const auto shorten = [&](Datum& time, std::int64_t least) {
+    const auto shorten = [&](RawValue& time, std::int64_t least) {
         time = std::max(std::get<std::int64_t>(time) - late.count(), least);
     };
     if (const auto found = show.options.find(flag::lifetime.key()); found != show.options.end()) {
@@ -50,7 +50,7 @@ Call call_for(Show show, std::chrono::milliseconds late) {
     }
     return {
         "Show",
-        {word_for(show.kind, content_kinds), client::Boxed{std::move(show.value)}, std::move(show.options)}};
+        {name_of(show.kind, content_kinds), client::Boxed{std::move(show.value)}, std::move(show.options)}};
 }
 
 Call call_for(const SetOn& set, std::chrono::milliseconds /*late*/) {

@@ -1,9 +1,9 @@
 #include "client/verbs/pipe.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/arguments.hpp"
-#include "common/file.hpp"
-#include "common/flags.hpp"
-#include "common/refusals.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/system/file.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -21,17 +21,17 @@ Bytes picture_in(const std::string& path) {
     }
 }
 
-Datum value_of(const Strings& words, ContentKind kind) {
+RawValue value_of(const Strings& words, ContentKind kind) {
     switch (kind) {
         case ContentKind::SetDigit:
-            return DigitAt{unsigned_number("the position", words[0]), words[1]};
+            return DigitValue{parse_unsigned("the position", words[0]), words[1]};
         case ContentKind::Segments:
-            return bytes_in_hex("a byte of segments", join(words, " "));
+            return parse_hex_bytes("a byte of segments", join(words, " "));
         case ContentKind::Clock:
             // As `date` writes it.
             return join(words, "").substr(join(words, "").starts_with("+%") ? 1 : 0);
         case ContentKind::Bar:
-            return percentage(words[0]);
+            return parse_percentage(words[0]);
         case ContentKind::Image:
             return picture_in(words[0]);
         case ContentKind::Countdown:
@@ -56,7 +56,7 @@ void await_countdown(Session& session, std::chrono::milliseconds length, const F
 }  // namespace
 
 void verb::show(Session& session) {
-    const ContentKind kind = enum_for("the verb", session.verb().name, content_kinds);
+    const ContentKind kind = parse_enum("the verb", session.verb().name, content_kinds);
     const Flags flags = session.flags(Flag::all(kind));
     if ((kind == ContentKind::Text || kind == ContentKind::Number) && session.words() == Strings{"-"}) {
         show_each_line(session, kind, flags);
@@ -67,7 +67,7 @@ void verb::show(Session& session) {
                     "a tied layer would be gone at once; use --tied with `text -`, `number -` or --wait, or "
                     "use --for");
     }
-    const Datum value = value_of(session.words(), kind);
+    const RawValue value = value_of(session.words(), kind);
     if (kind == ContentKind::Countdown && flags.has(flag::wait) && !flags.has(flag::lifetime) &&
         !flags.has(flag::passes)) {
         await_countdown(session, std::chrono::milliseconds(std::get<std::int64_t>(value)), flags);
@@ -75,7 +75,7 @@ void verb::show(Session& session) {
         session.show(kind, value, flags.data());
     }
     if (const auto doubt =
-            kind == ContentKind::Clock ? doubt_about_clock(std::get<std::string>(value)) : std::nullopt) {
+            kind == ContentKind::Clock ? clock_format_warning(std::get<std::string>(value)) : std::nullopt) {
         print_error("ch45xctl: " + *doubt);
     }
 }

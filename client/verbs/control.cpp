@@ -3,8 +3,8 @@
 
 #include "client/cli/session.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/arguments.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -81,7 +81,7 @@ void verb::blink(Session& session) {
         std::iota(positions.begin(), positions.end(), 0U);
     } else if (all != "off") {
         for (const std::string& word : session.words()) {
-            positions.push_back(unsigned_number("a position", word));
+            positions.push_back(parse_unsigned("a position", word));
         }
     }
     session.call(bus::panel, "SetBlinking", {positions});
@@ -105,9 +105,9 @@ void verb::wake(Session& session) {
 
 void verb::chip(Session& session) {
     const std::uint32_t index =
-        session.has("--index") ? unsigned_number("--index", session.value("--index")) : 0;
+        session.has("--index") ? parse_unsigned("--index", session.value("--index")) : 0;
     const std::string command = join(session.words(), " ");
-    Arguments words(command);
+    WordReader words(command);
     if (words.take("resume")) {
         words.end();
         session.call(bus::chip, "Resume");
@@ -121,7 +121,7 @@ void verb::chip(Session& session) {
 }
 
 void verb::sim(Session& session) {
-    Arguments words(join(session.words(), " "));
+    WordReader words(join(session.words(), " "));
     const Strings commands = split_words(session.verb().choices);
     const std::string& command = commands[words.choice("a sim command", commands)];
     if (session.has("--for") && command != "tap") {

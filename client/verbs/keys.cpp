@@ -3,11 +3,11 @@
 #include "client/bus/key_stream.hpp"
 #include "client/cli/session.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/actions.hpp"
-#include "common/arguments.hpp"
-#include "common/file.hpp"
-#include "common/prompt_flags.hpp"
-#include "common/refusals.hpp"
+#include "common/protocol/key_actions.hpp"
+#include "common/protocol/prompt_flags.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/system/file.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -16,7 +16,7 @@ std::set<std::string> chosen_actions(const Session& session, std::string_view us
     std::string list = session.has("--action") ? session.value("--action") : std::string(usual);
     std::ranges::replace(list, ',', ' ');
     const Strings all = names_of(key_actions);
-    Arguments words(list);
+    WordReader words(list);
     std::set<std::string> actions;
     do {
         actions.insert(all[words.choice("the action", all)]);
@@ -28,10 +28,10 @@ std::set<std::string> chosen_actions(const Session& session, std::string_view us
 std::set<std::string> chosen_keys(Session& session, bool only_first) {
     const Json keypad = session.daemon().get_all(session.panel(), bus::keypad);
     if (keypad.at("ScannedDigs").empty()) {
-        throw no_keypad();
+        throw no_keypad_error();
     }
     if (only_first && keypad.at("Lent").truth()) {
-        throw keypad_is_lent();
+        throw keypad_lent_error();
     }
     std::set<std::string> keys;
     for (const std::string& word : session.words()) {

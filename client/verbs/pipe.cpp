@@ -6,9 +6,9 @@
 #include <thread>
 
 #include "client/cli/lines.hpp"
-#include "common/file.hpp"
-#include "common/flags.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -89,7 +89,7 @@ private:
 
     // A line with a lifetime gets what is left of it.
     void show_again(const Line& line) {
-        NamedData options = flags_.data();
+        RawOptions options = flags_.data();
         if (const auto lifetime = flags_[flag::lifetime]) {
             const std::int64_t left = (line.came + *lifetime - now()) / 1ms;
             if (left <= 0) {
@@ -101,7 +101,7 @@ private:
     }
 
     // A line is worth waiting with while the daemon restarts.
-    void show(const std::string& text, const NamedData& options) {
+    void show(const std::string& text, const RawOptions& options) {
         const Instant end = now() + Daemon::grace;
         while (true) {
             try {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "client/cli/session.hpp"
-#include "common/flag.hpp"
+#include "common/protocol/flag.hpp"
 
 namespace ch45x::client {
 

@@ -3,7 +3,7 @@
 #include <pwd.h>
 
 #include "client/verbs/verbs.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -125,7 +125,7 @@ void describe_panel(const Json& panel, Strings& lines) {
         fmt::format("{}%{}", text_at(panel, "brightness"),
                     dimmed ? fmt::format(", and {}% for the night", text_at(panel, "light")) : ""));
     for (const Json& reason : panel.at("dark_because")) {
-        add("dark", describe(enum_for("a reason", reason.text(), darknesses)));
+        add("dark", describe(parse_enum("a reason", reason.text(), darkness_names)));
     }
     add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
     add("leds", describe_leds(panel));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "client/cli/session.hpp"
-#include "common/darkness.hpp"
+#include "common/protocol/darkness.hpp"
 
 namespace ch45x::client {
 

@@ -2,8 +2,8 @@
 
 #include "client/bring_up/daemon_program.hpp"
 #include "client/cli/invocation.hpp"
-#include "common/actions.hpp"
-#include "common/prompt_flags.hpp"
+#include "common/protocol/key_actions.hpp"
+#include "common/protocol/prompt_flags.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -17,7 +17,7 @@ std::vector<Option> options_for(const std::vector<const Flag*>& flags) {
 
 /// A verb that is a `kind` of Show. Its flags are those of `common/flags.hpp`.
 Verb content(ContentKind kind, std::string_view usage, std::string_view summary, std::string_view examples) {
-    return {std::ranges::find(content_kinds, kind, &Word<ContentKind>::value)->name,
+    return {std::ranges::find(content_kinds, kind, &EnumName<ContentKind>::value)->name,
             usage,
             summary,
             examples,

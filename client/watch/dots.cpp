@@ -4,7 +4,7 @@
 #include <array>
 
 #include "client/watch/canvas.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

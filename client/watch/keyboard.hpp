@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::client {
 

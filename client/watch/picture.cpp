@@ -6,7 +6,7 @@
 #include <set>
 
 #include "client/watch/canvas.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

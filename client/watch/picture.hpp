@@ -3,7 +3,7 @@
 #include <limits>
 #include <map>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::client {
 

@@ -19,7 +19,7 @@ int catch_signals() {
         sigaddset(&caught, number);
     }
     sigprocmask(SIG_BLOCK, &caught, nullptr);
-    return checked(signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC), "catch signals");
+    return check_syscall(signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC), "catch signals");
 }
 
 winsize window() {

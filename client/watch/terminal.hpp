@@ -6,7 +6,7 @@
 #include <array>
 #include <csignal>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::client {
 
@@ -36,7 +36,7 @@ public:
     [[nodiscard]] bool told_to_end() const { return told_to_end_; }
 
 private:
-    Descriptor signals_;
+    FileDescriptor signals_;
     std::optional<termios> modes_;
     bool told_to_end_ = false;
 };

@@ -9,7 +9,7 @@
 #include "client/watch/keyboard.hpp"
 #include "client/watch/picture.hpp"
 #include "client/watch/terminal.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "common/error.hpp"
 #include "common/json/value.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): `parse` and D-Bus bound the depth.
 namespace ch45x {

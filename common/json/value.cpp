@@ -4,7 +4,7 @@
 #include <array>
 
 #include "common/error.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): `parse` and D-Bus bound the depth.
 namespace ch45x {

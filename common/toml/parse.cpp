@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "common/text/utf8.hpp"
 #include "common/toml/source.hpp"
 #include "common/toml/value.hpp"
-#include "common/utf8.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -22,7 +22,7 @@ std::vector<Entry> in_file_order(const toml::table& table) {
     return entries;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): tidy_source has bounded the depth.
+// NOLINTNEXTLINE(misc-no-recursion): normalize_toml has bounded the depth.
 Value convert(const toml::node& node, const std::string& key, const std::string& file) {
     Value value{Value::Type::Other, key, fmt::format("{}:{}", file, node.source().begin.line), "a date"};
     const auto scalar = [&](Value::Type type, std::string written) {
@@ -43,8 +43,8 @@ Value convert(const toml::node& node, const std::string& key, const std::string&
         scalar(Value::Type::Text, text->get());
     } else if (const auto* integer = node.as_integer()) {
         scalar(Value::Type::Integer, std::to_string(integer->get()));
-    } else if (const auto* truth = node.as_boolean()) {
-        scalar(Value::Type::Boolean, truth->get() ? "true" : "false");
+    } else if (const auto* boolean = node.as_boolean()) {
+        scalar(Value::Type::Boolean, boolean->get() ? "true" : "false");
     } else if (const auto* real = node.as_floating_point()) {
         scalar(Value::Type::Other, fmt::format("{}", real->get()));
     }
@@ -54,7 +54,7 @@ Value convert(const toml::node& node, const std::string& key, const std::string&
 }  // namespace
 
 Value parse_toml(std::string_view bytes, const std::string& file, std::string_view manual) {
-    const std::string source = tidy_source(bytes, file);
+    const std::string source = normalize_toml(bytes, file);
     try {
         return convert(toml::parse(source), "the file", file);
     } catch (const toml::parse_error& problem) {

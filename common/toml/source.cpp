@@ -4,8 +4,8 @@
 
 #include "common/error.hpp"
 #include "common/limits.hpp"
-#include "common/strings.hpp"
-#include "common/utf8.hpp"
+#include "common/text/strings.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -21,7 +21,7 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
             text += unit;
         }
     }
-    // Half a character is a file that was cut off, which the parser should hear of.
+    // An odd byte means a truncated file. Keep an invalid byte, so that the parser reports it.
     return encode_utf8(text) + (bytes.empty() ? "" : "\xff");
 }
 
@@ -43,9 +43,9 @@ std::string with_plain_line_ends(std::string_view text) {
     return plain;
 }
 
-class Tidier {
+class TomlNormalizer {
 public:
-    Tidier(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
+    TomlNormalizer(std::string_view text, const std::string& file) : rest_(text), file_(file) {}
 
     std::string run() {
         while (!rest_.empty()) {
@@ -61,7 +61,7 @@ public:
                 copy(length);
                 out_ += '"';
             } else if (static_cast<Byte>(c) >= 0x80) {
-                skip_foreign();
+                skip_non_ascii();
             } else {
                 copy_punctuation(c);
             }
@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Error refusal(std::string_view problem, Cause cause = Cause::BadFile) const {
+    [[nodiscard]] Error error(std::string_view problem, Cause cause = Cause::BadFile) const {
         return {cause, "{}:{}: {}", file_, std::ranges::count(out_, '\n') + 1, problem};
     }
 
@@ -88,17 +88,17 @@ private:
         }
         const std::string_view text = rest_.substr(0, length);
         if (encode_utf8(decode_utf8(text)) != text) {
-            throw refusal("this text is not UTF-8; save the file as UTF-8");
+            throw error("this text is not UTF-8; save the file as UTF-8");
         }
         if (length >= rest_.size() || rest_[length] != mark) {
-            throw refusal(fmt::format("this text has no end; close it with a straight {}", end));
+            throw error(fmt::format("this text has no end; close it with a straight {}", end));
         }
-        // A long string may end in up to two quotes of its own.
+        // A multi-line string may end with up to two extra quotes, which belong to its content.
         const std::size_t marks = std::min(rest_.find_first_not_of(mark, length), rest_.size()) - length;
         copy(length + (end.size() == 3 ? marks : 1));
     }
 
-    // TOML has 07:00:00 and not 7:00. Both become text, which is read in one place.
+    // TOML accepts 07:00:00 but not 7:00. Both are turned into strings, so that one function parses them.
     [[nodiscard]] std::size_t length_of_time() const {
         if (!is_digit(rest_.front()) || !trim(out_).ends_with('=')) {
             return 0;
@@ -114,25 +114,25 @@ private:
         const std::string word(rest_.begin(), end);
         const std::string_view before = trim(out_);
         const bool is_value = before.ends_with('=');
-        const bool is_truth = lower(word) == "true" || lower(word) == "false";
-        if (is_value && !is_truth && out_.find('\n', out_.rfind('=')) == std::string::npos) {
+        const bool is_boolean = lower(word) == "true" || lower(word) == "false";
+        if (is_value && !is_boolean && out_.find('\n', out_.rfind('=')) == std::string::npos) {
             const std::size_t length = std::min(rest_.find_first_of(" \t\n#,]}\"'"), limits::name_bytes);
-            throw refusal(fmt::format("{0} needs quotes; write \"{0}\"", printable(rest_.substr(0, length))));
+            throw error(fmt::format("{0} needs quotes; write \"{0}\"", printable(rest_.substr(0, length))));
         }
-        out_ += is_value && is_truth ? lower(word) : word;
+        out_ += is_value && is_boolean ? lower(word) : word;
         rest_.remove_prefix(word.size());
     }
 
-    void skip_foreign() {
+    void skip_non_ascii() {
         const char32_t c = decode_utf8(rest_.substr(0, 4)).front();
         const auto first = static_cast<Byte>(rest_.front());
         if ((c >= U'‘' && c <= U'‟') || c == U'«' || c == U'»' || (first >= 0x91 && first <= 0x94)) {
-            throw refusal("these are curly quotes; type straight ones (\"), in an editor for plain text");
+            throw error("these are curly quotes; type straight ones (\"), in an editor for plain text");
         }
         // A byte-order mark, or a no-break space from a web page.
         if (c != 0xfeff && c != 0xa0) {
-            throw refusal(fmt::format("{} cannot stand here; put it in quotes, or after a #",
-                                      quote(encode_utf8({&c, 1}))));
+            throw error(fmt::format("{} cannot stand here; put it in quotes, or after a #",
+                                    quote(encode_utf8({&c, 1}))));
         }
         out_ += ' ';
         rest_.remove_prefix(encode_utf8({&c, 1}).size());
@@ -146,8 +146,8 @@ private:
         }
         dots_ = c == '\n' || c == '=' || c == ',' ? 0 : dots_ + static_cast<std::size_t>(c == '.');
         if (std::max(depth_, dots_) > limits::file_nesting) {
-            throw refusal(fmt::format("this is nested more than {} deep; flatten it", limits::file_nesting),
-                          Cause::LimitExceeded);
+            throw error(fmt::format("this is nested more than {} deep; flatten it", limits::file_nesting),
+                        Cause::LimitExceeded);
         }
         copy(1);
     }
@@ -163,12 +163,12 @@ private:
 
 std::string plain_text(std::string_view bytes) {
     const std::string text = with_plain_line_ends(in_utf8(bytes));
-    return text.substr(text.starts_with(utf8_mark) ? utf8_mark.size() : 0);
+    return text.substr(text.starts_with(utf8_bom) ? utf8_bom.size() : 0);
 }
 
-std::string tidy_source(std::string_view bytes, const std::string& file) {
+std::string normalize_toml(std::string_view bytes, const std::string& file) {
     const std::string text = plain_text(bytes);
-    return Tidier(text, file).run();
+    return TomlNormalizer(text, file).run();
 }
 
 }  // namespace ch45x::config

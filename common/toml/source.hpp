@@ -5,12 +5,12 @@
 
 namespace ch45x::config {
 
-/// A file as some editor saved it, in UTF-8 and with plain line ends.
+/// Converts a file to UTF-8 with LF line ends and no byte-order mark.
 std::string plain_text(std::string_view bytes);
 
-/// The same as TOML, with the same line numbers. It drops byte-order marks, and comments in whatever code
-/// page, and puts a time of day in quotes. It refuses what a parser would describe badly, or would recurse on
-/// without end.
-std::string tidy_source(std::string_view bytes, const std::string& file);
+/// Prepares a file for the TOML parser and keeps its line numbers. It removes comments, which may be in any
+/// encoding, and quotes times of day. It throws clear errors for common mistakes and for nesting that could
+/// overflow the parser's stack.
+std::string normalize_toml(std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::config

@@ -2,29 +2,29 @@
 
 #include <algorithm>
 
-#include "common/arguments.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::config {
 
-Error Value::mismatch(std::string_view wanted) const {
+Error Value::expected_error(std::string_view wanted) const {
     std::string found = quote(written);
     if (type == Type::List || type == Type::Table) {
         found = type == Type::List ? "this list" : "a table";
     } else if (type != Type::Text) {
         found = written;
     }
-    return refusal(fmt::format("{} cannot be {}; use {}", printable(key), found, wanted));
+    return error(fmt::format("{} cannot be {}; use {}", printable(key), found, wanted));
 }
 
-Error Value::refusal(std::string_view problem) const {
+Error Value::error(std::string_view problem) const {
     return {Cause::BadFile, "{}: {}", place, problem};
 }
 
 bool Value::boolean() const {
     const std::string word = lower(trim(written));
     if (word != "true" && word != "false") {
-        throw mismatch("true or false");
+        throw expected_error("true or false");
     }
     return word == "true";
 }
@@ -32,7 +32,7 @@ bool Value::boolean() const {
 unsigned Value::number(unsigned least, unsigned most) const {
     const auto value = parse_integer(trim(written));
     if (!value || *value < least || *value > most) {
-        throw mismatch(fmt::format("a whole number from {} to {}", least, most));
+        throw expected_error(fmt::format("a whole number from {} to {}", least, most));
     }
     return static_cast<unsigned>(*value);
 }
@@ -41,7 +41,7 @@ std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero,
                                               std::chrono::milliseconds most) const {
     const auto value = parse_integer(trim(written));
     if (!value || *value > most.count() || (*value < least && !(may_be_zero && *value == 0))) {
-        throw mismatch(
+        throw expected_error(
             fmt::format("{} to {} milliseconds{}", least, most.count(), may_be_zero ? ", or 0" : ""));
     }
     return std::chrono::milliseconds(*value);
@@ -49,37 +49,37 @@ std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero,
 
 const std::string& Value::text() const {
     if (type != Type::Text && type != Type::Integer) {
-        throw mismatch("text in quotes");
+        throw expected_error("text in quotes");
     }
     return written;
 }
 
 std::size_t Value::choice(const Strings& choices) const {
     if (type != Type::Text && type != Type::Integer) {
-        throw mismatch(list_of(choices));
+        throw expected_error(join_as_list(choices));
     }
     std::size_t index = 0;
-    blame([&] { index = choose(key, trim(written), choices); });
+    with_location([&] { index = parse_choice(key, trim(written), choices); });
     return index;
 }
 
 const std::vector<Value>& Value::list() const {
     if (type != Type::List) {
-        throw mismatch("a list in square brackets");
+        throw expected_error("a list in square brackets");
     }
     return items;
 }
 
 const std::vector<Value>& Value::table() const {
     if (type != Type::Table) {
-        throw mismatch("a table, with keys of its own");
+        throw expected_error("a table, with keys of its own");
     }
     return items;
 }
 
 Crossing Value::crossing(unsigned digs) const {
     if (type != Type::List || items.size() != 2) {
-        throw mismatch("[dig, seg], like [0, 7]");
+        throw expected_error("[dig, seg], like [0, 7]");
     }
     const auto part = [&](std::size_t index, std::string_view name, unsigned most) {
         const Value& item = items[index];
@@ -92,7 +92,7 @@ Crossing Value::crossing(unsigned digs) const {
 void Value::allow_only(const Strings& known) const {
     for (const Value& item : table()) {
         if (std::ranges::count(known, item.key) == 0) {
-            throw item.refusal(fmt::format("unknown key {}; {}", quote(item.key), suggest(item.key, known)));
+            throw item.error(fmt::format("unknown key {}; {}", quote(item.key), suggest(item.key, known)));
         }
     }
 }
@@ -102,11 +102,11 @@ const Value* Value::find(std::string_view name) const {
     return found == items.end() ? nullptr : &*found;
 }
 
-const Value& Value::need(std::string_view name, std::string_view example) const {
+const Value& Value::require(std::string_view name, std::string_view example) const {
     if (const Value* found = find(name)) {
         return *found;
     }
-    throw refusal(fmt::format("{} has no {}; add {} = {}", printable(key), name, name, example));
+    throw error(fmt::format("{} has no {}; add {} = {}", printable(key), name, name, example));
 }
 
 }  // namespace ch45x::config

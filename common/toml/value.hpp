@@ -1,11 +1,11 @@
 #pragma once
 
 #include "common/error.hpp"
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::config {
 
-/// A value of a TOML file. Asking for it as something that it is not gives an error with file and line.
+/// A value in a TOML file. Reading it as the wrong type throws an error with the file and line.
 struct Value {
     enum class Type { Boolean, Integer, Text, List, Table, Other };
 
@@ -13,7 +13,7 @@ struct Value {
     std::string key{};
     std::string place{};  ///< "front.toml:4"
     std::string written{};
-    std::vector<Value> items{};  ///< Of a list, or of a table in the file's order.
+    std::vector<Value> items{};  ///< The elements of a list or table, in file order.
 
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] unsigned number(unsigned least, unsigned most) const;
@@ -29,23 +29,23 @@ struct Value {
     /// `[dig, seg]`
     [[nodiscard]] Crossing crossing(unsigned digs) const;
 
-    /// Throws unless this is a table with none but the `known` keys.
+    /// Throws unless this is a table that has only `known` keys.
     void allow_only(const Strings& known) const;
 
     /// Null if the table has no such key.
     [[nodiscard]] const Value* find(std::string_view name) const;
-    [[nodiscard]] const Value& need(std::string_view name, std::string_view example) const;
+    [[nodiscard]] const Value& require(std::string_view name, std::string_view example) const;
 
-    [[nodiscard]] Error refusal(std::string_view problem) const;
-    [[nodiscard]] Error mismatch(std::string_view wanted) const;
+    [[nodiscard]] Error error(std::string_view problem) const;
+    [[nodiscard]] Error expected_error(std::string_view wanted) const;
 
-    /// Runs `check`, and gives its error this value's file and line.
+    /// Runs `check`, and adds this value's file and line to any error that it throws.
     template <typename Check>
-    void blame(const Check& check) const {
+    void with_location(const Check& check) const {
         try {
             check();
         } catch (const Error& problem) {
-            throw refusal(problem.what());
+            throw error(problem.what());
         }
     }
 };

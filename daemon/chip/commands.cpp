@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/arguments.hpp"
 #include "common/error.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::chip {
 namespace {
@@ -17,7 +17,7 @@ struct Switch {
     std::string_view what;
 };
 
-constexpr auto switches = std::to_array<Switch>({
+constexpr auto light_controls = std::to_array<Switch>({
     {"display", Field::Display, "off", "on", "display"},
     {"keys", Field::Keys, "off", "on", "key scan"},
     {"decode", Field::Bcd, "raw", "bcd", "BCD decoding"},
@@ -60,12 +60,12 @@ public:
             {"ack", &WriteParser::ack},
         });
         Strings names = names_of(rows);
-        for (const Switch& row : switches) {
+        for (const Switch& row : light_controls) {
             names.emplace_back(row.name);
         }
         const std::size_t index = words_.choice("a chip command", names);
-        Write write =
-            index < rows.size() ? (this->*rows.at(index).parse)() : flip(switches.at(index - rows.size()));
+        Write write = index < rows.size() ? (this->*rows.at(index).parse)()
+                                          : flip(light_controls.at(index - rows.size()));
         words_.end();
         return write;
     }
@@ -186,14 +186,14 @@ private:
         return set(Field::Display, 0).commands.front();
     }
 
-    Arguments words_;
+    WordReader words_;
     const Settings& settings_;
     const Model& model_;
     Registers registers_;
     unsigned version_;
 };
 
-Read register_read(std::string_view name, Arguments& words, const Model& model) {
+Read register_read(std::string_view name, WordReader& words, const Model& model) {
     require(model, Feature::ReadBack, "version or registers that can be read");
     const Registers empty(model);
     if (name == "digit") {
@@ -221,7 +221,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned member
     const Model& model = *settings.model;
     const Strings names{"key",   "first-key", "seg",     "input", "version",
                         "digit", "system",    "display", "blink", "glyph"};
-    Arguments words(text);
+    WordReader words(text);
     const std::string& name = names[words.choice("what to read", names)];
     Read read{word::read_key};
     if (name == "key" || name == "first-key") {

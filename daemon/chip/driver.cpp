@@ -29,7 +29,7 @@ void Driver::start(bool was_absent) {
         link_ = settings_.wiring.kind == wire::Kind::FourLines ? open_four_wire_link(settings_, pins_)
                                                                : open_two_wire_link(settings_, pins_);
     }
-    link_->greet(was_absent);
+    link_->connect(was_absent);
 }
 
 void Driver::close() {
@@ -37,7 +37,7 @@ void Driver::close() {
     link_.reset();
 }
 
-void Driver::want(const Picture& picture) {
+void Driver::set_target(const TargetState& picture) {
     const Registers shared = compose(picture);
     for (unsigned i = 0; i < members_.size(); ++i) {
         members_[i].wanted = with_digits(shared, picture, i);
@@ -51,7 +51,7 @@ void Driver::want(const Picture& picture) {
     }
 }
 
-Registers Driver::compose(const Picture& picture) const {
+Registers Driver::compose(const TargetState& picture) const {
     Registers registers = settings_.fixed_registers();
     registers.set(Field::Limiter, settings_.current_limit ? 1 : 0);
     registers.set(Field::Intensity, intensity(settings_, picture.percent));
@@ -64,7 +64,7 @@ Registers Driver::compose(const Picture& picture) const {
     return registers;
 }
 
-Registers Driver::with_digits(Registers registers, const Picture& picture, unsigned member) const {
+Registers Driver::with_digits(Registers registers, const TargetState& picture, unsigned member) const {
     const bool decodes = registers.get(Field::Bcd) != 0;
     const bool has_outputs = registers.get(Field::GeneralOutputs) != 0;
     Byte blink = 0;
@@ -81,7 +81,7 @@ Registers Driver::with_digits(Registers registers, const Picture& picture, unsig
     return registers;
 }
 
-void Driver::doubt() {
+void Driver::invalidate() {
     for (Member& member : members_) {
         if (!member.manual) {
             member.applied.reset();
@@ -96,7 +96,7 @@ void Driver::plan() {
     if (asleep()) {
         steps_.push_back({Step::Kind::Wake});
         // Nothing was refreshed meanwhile.
-        doubt();
+        invalidate();
     }
     if (std::ranges::any_of(members_, [](const Member& m) { return !m.applied; })) {
         steps_.insert(steps_.end(), link_->priming_rounds(), {Step::Kind::Prime});

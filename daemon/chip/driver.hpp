@@ -8,7 +8,7 @@
 namespace ch45x::chip {
 
 /// What a panel wants from a chip or a chain.
-struct Picture {
+struct TargetState {
     Bytes digits;                ///< The lit segments of each DIG.
     std::vector<bool> blinking;  ///< The DIGs that the chip should blink by itself.
     unsigned percent = 100;
@@ -38,10 +38,10 @@ public:
     void start(bool was_absent);
     void close();
 
-    void want(const Picture& picture);
+    void set_target(const TargetState& picture);
 
     /// The next plan sends everything again, except to chips that are out of the panel's hands.
-    void doubt();
+    void invalidate();
 
     /// Queues the steps to the wanted picture. A step is one frame, or one LOAD pulse for a whole chain.
     void plan();
@@ -91,8 +91,9 @@ private:
     };
 
     /// What all chips of a chain share, and then one of them.
-    [[nodiscard]] Registers compose(const Picture& picture) const;
-    [[nodiscard]] Registers with_digits(Registers registers, const Picture& picture, unsigned member) const;
+    [[nodiscard]] Registers compose(const TargetState& picture) const;
+    [[nodiscard]] Registers with_digits(Registers registers, const TargetState& picture,
+                                        unsigned member) const;
 
     /// Puts one chip's commands into the steps from `step` on.
     void queue(std::size_t step, std::size_t member, const std::vector<Command>& commands);

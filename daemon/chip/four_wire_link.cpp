@@ -1,7 +1,7 @@
 #include <bit>
 
 #include "chip/link.hpp"
-#include "chip/suspects.hpp"
+#include "chip/troubleshooting.hpp"
 #include "wire/four_wire.hpp"
 
 namespace ch45x::chip {
@@ -33,7 +33,7 @@ public:
     }
 
     // The last daemon may have left the chip asleep.
-    void greet(bool /*was_absent*/) override {
+    void connect(bool /*was_absent*/) override {
         wire_.pulse_din();
         wake();
         reads_of_all_ones_ = 0;
@@ -129,7 +129,7 @@ private:
         send_to_last(scanning.load(Register::System));
         own_edges_ += 12;
         if (!passes_zeros) {
-            throw silence(settings_, Missing::Answer);
+            throw no_response_error(settings_, Missing::Answer);
         }
     }
 

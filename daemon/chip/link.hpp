@@ -15,7 +15,7 @@ public:
 
     /// Makes contact with a chip in any state. `was_absent` asks for proof that it is there before
     /// anything is shown on it.
-    virtual void greet(bool was_absent) = 0;
+    virtual void connect(bool was_absent) = 0;
 
     /// One round of what a chip that may have lost power needs before it listens.
     virtual void prime() = 0;

@@ -177,7 +177,7 @@ void require(const Model& model, const std::function<bool(const Model&)>& has_it
         }
     }
     throw Error(Cause::Unsupported, "a {} has no {}; that needs a {}", upper(model.name), what,
-                list_of(others));
+                join_as_list(others));
 }
 
 void require(const Model& model, Field field, std::string_view what) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 /// What each model has, and how its fields are laid out. The rest of `chip/` only reads this.
 namespace ch45x::chip {

@@ -1,5 +1,5 @@
 #include "chip/link.hpp"
-#include "chip/suspects.hpp"
+#include "chip/troubleshooting.hpp"
 #include "wire/gpio_two_wire.hpp"
 #include "wire/kernel_two_wire.hpp"
 #include "wire/listening_sda.hpp"
@@ -7,7 +7,7 @@
 namespace ch45x::chip {
 namespace {
 
-using wire::Fate;
+using wire::FrameResult;
 
 // CH452 7.5.
 constexpr auto ch452_patience = 200us;
@@ -20,7 +20,7 @@ public:
         : settings_(settings), clock_(pins.hardware()), version_(settings.version) {
         const wire::Wiring& wiring = settings.wiring;
         wire::Hardware& hardware = pins.hardware();
-        const wire::Patience patience = is_ch452() ? wire::Patience(ch452_patience) : std::nullopt;
+        const wire::ClockTimeout patience = is_ch452() ? wire::ClockTimeout(ch452_patience) : std::nullopt;
         if (wiring.kind == wire::Kind::KernelI2c) {
             wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, patience);
         } else {
@@ -33,7 +33,7 @@ public:
         }
     }
 
-    void greet(bool was_absent) override {
+    void connect(bool was_absent) override {
         wire_->recover();
         // Its acknowledge is all that a chip without keys can show of itself.
         if (can_be_read() || wire_->acknowledges() != true) {
@@ -43,7 +43,7 @@ public:
             ask_for_acknowledges();
             const Byte version = read(word::read_version);
             if (version == empty_bus) {
-                throw silence(settings_, Missing::Answer);
+                throw no_response_error(settings_, Missing::Answer);
             }
             version_ = version == 0x10 ? 1 : 2;
             return;
@@ -70,7 +70,7 @@ public:
         if (is_ch452()) {
             write_unchecked(word::nop);
             clock_.delay(wake_time);
-            greet(false);
+            connect(false);
         }
         wake_by_zeros();
     }
@@ -83,10 +83,11 @@ public:
             // The chip may be gone before the frame's last acknowledge.
             write_unchecked(command);
             if (command == word::reset) {
-                greet(false);
+                connect(false);
             }
         } else if (moves_digits(command)) {
-            return answered(wire_->write(first_byte(settings_, command), low_byte(command))) == Fate::Taken;
+            return answered(wire_->write(first_byte(settings_, command), low_byte(command))) ==
+                   FrameResult::Taken;
         } else {
             write(command);
         }
@@ -113,7 +114,7 @@ public:
         if (code == empty_bus) {
             // Only the GPI pin can set bit 7, and then an acknowledge tells the chip from an empty bus.
             if (settings_.field(Field::GeneralInput) == 0 || wire_->acknowledges() != true) {
-                throw silence(settings_, Missing::Answer);
+                throw no_response_error(settings_, Missing::Answer);
             }
             write(word::nop);
         }
@@ -164,13 +165,13 @@ private:
         return acknowledged;
     }
 
-    Fate try_to_write(Command command) {
+    FrameResult try_to_write(Command command) {
         return in_time([&] { return wire_->write(first_byte(settings_, command), low_byte(command)); });
     }
 
-    Fate in_time(const std::function<Fate()>& frame) {
+    FrameResult in_time(const std::function<FrameResult()>& frame) {
         for (int tries = 0; tries < tries_for_a_frame; ++tries) {
-            if (const Fate fate = frame(); fate != Fate::Late) {
+            if (const FrameResult fate = frame(); fate != FrameResult::Late) {
                 return fate;
             }
         }
@@ -181,9 +182,9 @@ private:
             settings_.origin.place);
     }
 
-    Fate answered(Fate fate) {
-        if (fate == Fate::Unanswered) {
-            throw silence(settings_, Missing::Acknowledge);
+    FrameResult answered(FrameResult fate) {
+        if (fate == FrameResult::Unanswered) {
+            throw no_response_error(settings_, Missing::Acknowledge);
         }
         return fate;
     }

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "common/arguments.hpp"
 #include "common/limits.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
+#include "common/text/word_reader.hpp"
 #include "config/sections.hpp"
 
 namespace ch45x::config {
@@ -35,7 +35,7 @@ wire::LineName read_line(const Value& value) {
     const std::string text(trim(value.text()));
     if (text.empty() || text.size() > limits::name_bytes || printable(text) != text ||
         text.starts_with('-')) {
-        throw value.refusal(
+        throw value.error(
             fmt::format(R"({} cannot be {}; name a line, like 17, "GPIO17" or "pinctrl-rp1:17")", value.key,
                         quote(text)));
     }
@@ -55,8 +55,8 @@ wire::LineName read_line(const Value& value) {
 wire::BusName read_bus(const Value& value) {
     const std::string text(trim(value.text()));
     if (text.empty() || printable(text) != text || text.starts_with('-')) {
-        throw value.refusal(fmt::format(
-            "i2c cannot be {}; give a bus's number, its path or its adapter's name", quote(text)));
+        throw value.error(fmt::format("i2c cannot be {}; give a bus's number, its path or its adapter's name",
+                                      quote(text)));
     }
     for (const std::string_view prefix : {"", "i2c-", "/dev/i2c-"}) {
         if (const auto number =
@@ -81,8 +81,8 @@ wire::Kind read_kind(const Value& table, const chip::Model& model) {
           std::pair(wire::Kind::TwoLines, first_of(table, {"scl", "sda"})),
           std::pair(wire::Kind::FourLines, first_of(table, {"din", "dclk", "load", "dout"}))}) {
         if (mark != nullptr && other != nullptr) {
-            throw other->refusal(fmt::format("{} and {} ({}) belong to different wirings; keep one of them",
-                                             other->key, mark->key, mark->place));
+            throw other->error(fmt::format("{} and {} ({}) belong to different wirings; keep one of them",
+                                           other->key, mark->key, mark->place));
         }
         if (other != nullptr) {
             mark = other;
@@ -90,12 +90,12 @@ wire::Kind read_kind(const Value& table, const chip::Model& model) {
         }
     }
     if (mark == nullptr) {
-        throw table.refusal(
+        throw table.error(
             fmt::format("the {} has no wiring; add {}", upper(model.name),
                         model.two_wire_hz != 0 ? "i2c = 1, or scl and sda" : "din, dclk and load"));
     }
     const bool four = kind == wire::Kind::FourLines;
-    mark->blame([&] {
+    mark->with_location([&] {
         chip::require(
             model, [&](const chip::Model& any) { return (four ? any.four_wire_hz : any.two_wire_hz) != 0; },
             four ? "four-wire interface, only i2c, or scl and sda"
@@ -109,7 +109,7 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
     wiring.kind = read_kind(table, model);
     const bool four = wiring.kind == wire::Kind::FourLines;
     const auto line = [&](std::string_view key) {
-        return read_line(table.need(key, "the number of its GPIO line"));
+        return read_line(table.require(key, "the number of its GPIO line"));
     };
     if (wiring.kind == wire::Kind::KernelI2c) {
         wiring.i2c = read_bus(*table.find("i2c"));
@@ -120,17 +120,16 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
     if (four) {
         wiring.load = line("load");
         if (const Value* wrong = table.find("interrupt")) {
-            throw wrong->refusal(
-                "on four wires the interrupt comes on DOUT; write dout in place of interrupt");
+            throw wrong->error("on four wires the interrupt comes on DOUT; write dout in place of interrupt");
         }
     }
     if (const Value* interrupt = first_of(table, {"interrupt", "dout"})) {
-        interrupt->blame([&] { chip::require_keys(model); });
+        interrupt->with_location([&] { chip::require_keys(model); });
         wiring.interrupt = read_line(*interrupt);
     }
     if (const Value* rate = table.find("rate_hz")) {
         if (wiring.kind == wire::Kind::KernelI2c) {
-            throw rate->refusal(
+            throw rate->error(
                 "rate_hz cannot slow a kernel bus; on a Raspberry Pi set dtparam=i2c_arm_baudrate "
                 "in config.txt, or use scl and sda");
         }
@@ -143,21 +142,21 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
 void read_connection(const Value& table, chip::Settings& chip) {
     const bool four = chip.wiring.kind == wire::Kind::FourLines;
     if (const Value* addr = table.find("addr")) {
-        addr->blame([&] { chip::require(*chip.model, Feature::AddressPin, "ADDR pin"); });
+        addr->with_location([&] { chip::require(*chip.model, Feature::AddressPin, "ADDR pin"); });
         if (four) {
-            throw addr->refusal("addr means nothing on four wires; remove it");
+            throw addr->error("addr means nothing on four wires; remove it");
         }
         chip.address_high = addr->choice({"low", "high"}) == 1;
     }
     if (const Value* chain = table.find("chain")) {
         chip.chain = chain->number(1, limits::chips_in_chain);
         if (chip.chain > 1 && !four) {
-            throw chain->refusal(
+            throw chain->error(
                 "only four-wire chips can stand in a chain; give each chip a [[chip]] of its own");
         }
     }
     if (const Value* version = table.find("version")) {
-        version->blame([&] { chip::require(*chip.model, Feature::ReadBack, "versions"); });
+        version->with_location([&] { chip::require(*chip.model, Feature::ReadBack, "versions"); });
         chip.version = version->number(1, 2);
     }
 }
@@ -165,7 +164,7 @@ void read_connection(const Value& table, chip::Settings& chip) {
 // Leaving a thing off is no error, even where the model lacks it.
 void fix_field(const Value& value, Field field, std::string_view what, unsigned to, chip::Settings& chip) {
     if (to != 0) {
-        value.blame([&] { chip::require(*chip.model, field, what); });
+        value.with_location([&] { chip::require(*chip.model, field, what); });
         chip.fields[field] = to;
     }
 }
@@ -180,7 +179,7 @@ void read_fields(const Value& table, chip::Settings& chip) {
         }
     }
     if (const Value* limit = table.find("scan_limit")) {
-        limit->blame([&] { chip::require(*chip.model, Field::ScanLimit, "scan limit"); });
+        limit->with_location([&] { chip::require(*chip.model, Field::ScanLimit, "scan limit"); });
         fix_field(*limit, Field::ScanLimit, "scan limit", limit->number(1, 8) % 8, chip);
     }
     if (const Value* glyph = table.find("glyph")) {
@@ -189,7 +188,7 @@ void read_fields(const Value& table, chip::Settings& chip) {
     if (const Value* limit = table.find("current_limit")) {
         chip.current_limit = limit->boolean();
         if (!chip.current_limit) {
-            limit->blame([&] { chip::require_limiter_switch(*chip.model); });
+            limit->with_location([&] { chip::require_limiter_switch(*chip.model); });
         }
     }
     if (chip.wiring.interrupt && chip.model->has(Field::InterruptOnDig15)) {
@@ -203,7 +202,7 @@ void read_fields(const Value& table, chip::Settings& chip) {
 void check_combinations(const Value& table, const chip::Settings& chip) {
     const auto refuse_if = [&](bool wrong, std::string_view key, std::string_view problem) {
         if (const Value* value = table.find(key); wrong && value != nullptr) {
-            throw value->refusal(problem);
+            throw value->error(problem);
         }
     };
     const bool pulsed = chip.field(Field::PulsedInterrupt) != 0;
@@ -241,7 +240,7 @@ chip::Settings read_chip(const Value& table) {
     const Strings names = chip::model_names();
     chip::Settings chip;
     chip.origin = {table.place};
-    chip.model = chip::find_model(names[table.need("model", "\"ch455\"").choice(names)]);
+    chip.model = chip::find_model(names[table.require("model", "\"ch455\"").choice(names)]);
     chip.wiring = read_wiring(table, *chip.model);
     read_connection(table, chip);
     read_fields(table, chip);

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "common/bus_names.hpp"
 #include "common/limits.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/bus_names.hpp"
+#include "common/text/utf8.hpp"
 #include "config/sections.hpp"
-#include "display/characters.hpp"
-#include "display/text.hpp"
+#include "display/content/text.hpp"
+#include "display/text/characters.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -21,7 +21,7 @@ std::string read_text(const Value& table, std::string_view key) {
         return "";
     }
     const std::string& text = value->text();
-    value->blame([&] { display::Text::parse(text, {}); });
+    value->with_location([&] { display::Text::parse(text, {}); });
     return text;
 }
 
@@ -33,7 +33,7 @@ Byte read_shape(const Value& value) {
     for (const char letter : lower(value.text())) {
         const std::size_t segment = std::string_view(segment_letters).find(letter);
         if (segment == std::string_view::npos && letter != ' ' && letter != ',') {
-            throw value.refusal(fmt::format(
+            throw value.error(fmt::format(
                 "the glyph {} cannot be {}; list its segments from a to g and the point, like \"abcf.\"",
                 quote(value.key), quote(value.text())));
         }
@@ -47,26 +47,26 @@ display::Glyphs read_glyphs(const Value& table) {
     for (const Value& glyph : table.table()) {
         const std::u32string key = display::characters_of(glyph.key);
         if (key.size() != 1 || display::is_mark(key.front())) {
-            throw glyph.refusal(fmt::format(
+            throw glyph.error(fmt::format(
                 "{} cannot have a glyph; name one character, and not . , or :, which light points and colons",
                 quote(glyph.key)));
         }
         if (!glyphs.emplace(key.front(), read_shape(glyph)).second) {
-            throw glyph.refusal(fmt::format("{} has a glyph already; keep one", quote(glyph.key)));
+            throw glyph.error(fmt::format("{} has a glyph already; keep one", quote(glyph.key)));
         }
     }
     return glyphs;
 }
 
-display::Span read_span(const Value& field, const display::Face& face) {
-    if (field.list().empty() || face.positions() == 0) {
-        throw field.refusal(
+display::Span read_span(const Value& field, const display::Geometry& geometry) {
+    if (field.list().empty() || geometry.positions() == 0) {
+        throw field.error(
             fmt::format("the field {} has no positions; list them like [0, 1, 2, 3]", quote(field.key)));
     }
-    display::Span span{field.items.front().number(0, face.positions() - 1), 0};
+    display::Span span{field.items.front().number(0, geometry.positions() - 1), 0};
     for (const Value& entry : field.items) {
-        if (entry.number(0, face.positions() - 1) != span.end()) {
-            throw entry.refusal(
+        if (entry.number(0, geometry.positions() - 1) != span.end()) {
+            throw entry.error(
                 fmt::format("the field {} needs neighbouring positions, each of them and from the left, like "
                             "[0, 1, 2, 3]",
                             quote(field.key)));
@@ -76,27 +76,26 @@ display::Span read_span(const Value& field, const display::Face& face) {
     return span;
 }
 
-void read_fields(const Value& table, display::Face& face) {
+void read_fields(const Value& table, display::Geometry& geometry) {
     for (const Value& field : table.table()) {
-        field.blame([&] { check_name("a field", field.key); });
-        if (face.fields.size() == limits::fields) {
-            throw field.refusal(fmt::format("a panel can have {} fields; join some", limits::fields));
+        field.with_location([&] { check_name("a field", field.key); });
+        if (geometry.fields.size() == limits::fields) {
+            throw field.error(fmt::format("a panel can have {} fields; join some", limits::fields));
         }
-        const display::Span span = read_span(field, face);
-        for (const auto& [name, other] : face.fields) {
+        const display::Span span = read_span(field, geometry);
+        for (const auto& [name, other] : geometry.fields) {
             if (span.overlaps(other)) {
-                throw field.refusal(fmt::format("the fields {} and {} share position {}; give it to one",
-                                                quote(name), quote(field.key),
-                                                std::max(span.first, other.first)));
+                throw field.error(fmt::format("the fields {} and {} share position {}; give it to one",
+                                              quote(name), quote(field.key),
+                                              std::max(span.first, other.first)));
             }
             if (bus::field_path("", name) == bus::field_path("", field.key)) {
-                throw field.refusal(
-                    fmt::format("the fields {} and {} would be one object on D-Bus; rename one", quote(name),
-                                quote(field.key)));
+                throw field.error(fmt::format("the fields {} and {} would be one object on D-Bus; rename one",
+                                              quote(name), quote(field.key)));
             }
         }
-        field.blame([&] { static_cast<void>(face.part(span)); });
-        face.fields[field.key] = span;
+        field.with_location([&] { static_cast<void>(geometry.part(span)); });
+        geometry.fields[field.key] = span;
     }
 }
 
@@ -135,32 +134,32 @@ Strings display_keys() {
 }
 
 void read_display(const Value& table, const Value* matrix, const std::string& file, Panel& panel) {
-    display::Face& face = panel.face;
+    display::Geometry& geometry = panel.geometry;
     panel.map = read_map(table, panel);
     panel.map.invert = read_flag(table, "invert");
     const bool upside_down = read_flag(table, "upside_down");
     if (matrix != nullptr) {
-        face.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
-        face.font = read_font(*matrix, *face.matrix, file);
+        geometry.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
+        geometry.font = read_font(*matrix, *geometry.matrix, file);
     } else if (upside_down) {
         panel.map.turn_upside_down();
     }
-    face.segments = panel.map.segments();
-    face.decodable = decodable_on(panel);
+    geometry.segments = panel.map.segments();
+    geometry.decodable = decodable_on(panel);
     for (const auto& [after, dots] : panel.map.colons) {
-        face.colons.insert(after);
+        geometry.colons.insert(after);
     }
     if (const Value* step = table.find("scroll_ms")) {
-        face.scroll_step = step->milliseconds(10, false);
+        geometry.scroll_step = step->milliseconds(10, false);
     }
     if (const Value* length = table.find("bar_length")) {
-        face.bar_length = length->number(1, face.lights());
+        geometry.bar_length = length->number(1, geometry.lights());
     }
     if (const Value* glyphs = table.find("glyphs")) {
-        face.glyphs = read_glyphs(*glyphs);
+        geometry.glyphs = read_glyphs(*glyphs);
     }
     if (const Value* fields = table.find("fields")) {
-        read_fields(*fields, face);
+        read_fields(*fields, geometry);
     }
     if (const Value* brightness = table.find("brightness")) {
         panel.brightness = brightness->number(0, 100);

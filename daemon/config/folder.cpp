@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "common/bus_names.hpp"
-#include "common/file.hpp"
 #include "common/limits.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/bus_names.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "config/conflicts.hpp"
 
 namespace ch45x::config {
@@ -21,7 +21,7 @@ bool is_leftover(const std::string& name) {
            std::ranges::any_of(endings, [&](const std::string& ending) { return name.ends_with(ending); });
 }
 
-void add_panel(const fs::path& path, Loaded& loaded) {
+void add_panel(const fs::path& path, LoadResult& loaded) {
     const std::string file = printable(path.string());
     const std::string name = valid_utf8(path.stem().string());
     try {
@@ -40,21 +40,21 @@ void add_panel(const fs::path& path, Loaded& loaded) {
         }
         Panel panel = parse_panel(name, read_file(path, limits::file_bytes), file);
         check_conflicts(panel.chips, loaded.panels);
-        std::ranges::copy(std::exchange(panel.notes, {}), std::back_inserter(loaded.remarks.notes));
+        std::ranges::copy(std::exchange(panel.notes, {}), std::back_inserter(loaded.diagnostics.notes));
         loaded.panels.push_back(std::move(panel));
     } catch (const Error& problem) {
-        loaded.remarks.problems.emplace_back(problem.what());
-        loaded.remarks.broken.emplace(name, valid_utf8(problem.what()));
+        loaded.diagnostics.problems.emplace_back(problem.what());
+        loaded.diagnostics.broken.emplace(name, valid_utf8(problem.what()));
     }
 }
 
 }  // namespace
 
-Loaded load(const std::string& path) {
-    Loaded loaded;
+LoadResult load(const std::string& path) {
+    LoadResult loaded;
     std::error_code failure;
     if (!fs::is_directory(path, failure)) {
-        if (path != default_folder || exists(path)) {
+        if (path != default_panel_folder || exists(path)) {
             add_panel(path, loaded);
         }
         return loaded;
@@ -65,8 +65,8 @@ Loaded load(const std::string& path) {
         files.push_back(entry->path());
     }
     if (failure) {
-        loaded.remarks.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
-                                                      printable(path), failure.message()));
+        loaded.diagnostics.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
+                                                          printable(path), failure.message()));
     }
     std::ranges::sort(files);
     for (const fs::path& file : files) {
@@ -77,7 +77,7 @@ Loaded load(const std::string& path) {
         if (name.ends_with(".toml")) {
             add_panel(file, loaded);
         } else if (!name.ends_with(".bdf")) {
-            loaded.remarks.notes.push_back(
+            loaded.diagnostics.notes.push_back(
                 fmt::format("{}: passed over; a panel file's name ends in .toml", printable(file.string())));
         }
     }

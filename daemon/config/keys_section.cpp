@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 #include "config/sections.hpp"
 #include "keypad/uinput.hpp"
 
@@ -14,32 +14,32 @@ unsigned read_input(const Value& value) {
     }
     const Strings names = keypad::input_names();
     const auto meant =
-        closest(upper(name).starts_with("KEY_") ? std::string(name) : "KEY_" + upper(name), names);
-    throw value.refusal(fmt::format("{} is no Linux key; {}", quote(name),
-                                    meant ? fmt::format("did you mean \"{}\"?", *meant)
-                                          : "use a name from linux/input-event-codes.h, like \"KEY_ENTER\""));
+        closest_match(upper(name).starts_with("KEY_") ? std::string(name) : "KEY_" + upper(name), names);
+    throw value.error(fmt::format("{} is no Linux key; {}", quote(name),
+                                  meant ? fmt::format("did you mean \"{}\"?", *meant)
+                                        : "use a name from linux/input-event-codes.h, like \"KEY_ENTER\""));
 }
 
 keypad::Key read_key(const Value& entry, const Panel& panel) {
-    entry.blame([&] { check_name("a key", entry.key); });
+    entry.with_location([&] { check_name("a key", entry.key); });
     keypad::Key key{entry.key, {}};
     if (entry.type == Value::Type::Table) {
         entry.allow_only({"at", "input"});
-        key.at = entry.need("at", "[0, 0]").crossing(panel.digs());
+        key.at = entry.require("at", "[0, 0]").crossing(panel.digs());
         if (const Value* input = entry.find("input")) {
             key.input = read_input(*input);
         }
     } else {
         key.at = entry.crossing(panel.digs());
     }
-    if (keypad::parse_plain_name(key.name).value_or(key.at) != key.at) {
-        throw entry.refusal(
+    if (keypad::parse_coordinate_name(key.name).value_or(key.at) != key.at) {
+        throw entry.error(
             fmt::format("{} is what another crossing is called; choose another name", key.name));
     }
     if (const auto other = std::ranges::find(panel.keys.keys, key.at, &keypad::Key::at);
         other != panel.keys.keys.end()) {
-        throw entry.refusal(fmt::format("{} and {} are both at {}; a key has one name", key.name, other->name,
-                                        text_of(key.at)));
+        throw entry.error(fmt::format("{} and {} are both at {}; a key has one name", key.name, other->name,
+                                      text_of(key.at)));
     }
     return key;
 }
@@ -51,11 +51,11 @@ bool should_scan(const Value& table, std::size_t index, bool has_section, const 
     const bool possible = model.key_digs > 0 && (wiring.interrupt || wiring.kind != wire::Kind::FourLines);
     if (const Value* keys = table.find("keys")) {
         if (keys->boolean()) {
-            keys->blame([&] { chip::require_keys(model); });
+            keys->with_location([&] { chip::require_keys(model); });
         }
         if (keys->boolean() ? !possible : wiring.interrupt.has_value()) {
-            throw keys->refusal(possible ? "the interrupt line would be of no use; remove it, or keys = false"
-                                         : "keys come back on DOUT; add dout");
+            throw keys->error(possible ? "the interrupt line would be of no use; remove it, or keys = false"
+                                       : "keys come back on DOUT; add dout");
         }
         return keys->boolean();
     }
@@ -72,7 +72,7 @@ void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
     if (chip.can_scan(dig)) {
         return;
     }
-    entry.blame([&] { chip::require_keys(*chip.model); });
+    entry.with_location([&] { chip::require_keys(*chip.model); });
     std::string reason =
         fmt::format("scans only its DIG0 to DIG{}; move the key there", chip.model->key_digs - 1);
     if (dig / chip.model->digits != chip.chain - 1) {
@@ -82,8 +82,8 @@ void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
         reason = chip.wiring.kind == wire::Kind::FourLines ? "has no dout for keys to come back on; add it"
                                                            : "has keys = false; remove that";
     }
-    throw entry.refusal(fmt::format("the key {} is at {}, but the chip at {} {}", entry.key, text_of(at),
-                                    chip.origin.place, reason));
+    throw entry.error(fmt::format("the key {} is at {}, but the chip at {} {}", entry.key, text_of(at),
+                                  chip.origin.place, reason));
 }
 
 }  // namespace
@@ -125,8 +125,8 @@ void read_keypad(const Value* table, const std::vector<const Value*>& chips, Pan
         }
     }
     if (table != nullptr && panel.keys.digs.empty()) {
-        table->blame([&] { chip::require_keys(*panel.chips.front().model); });
-        throw table->refusal(
+        table->with_location([&] { chip::require_keys(*panel.chips.front().model); });
+        throw table->error(
             "no chip can scan keys; a four-wire chip needs dout for that, so add it or remove [keys]");
     }
 }

@@ -1,6 +1,6 @@
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 #include "config/sections.hpp"
-#include "display/lighting.hpp"
+#include "display/light/lit_crossings.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -24,7 +24,7 @@ SegOrder read_order(const Value* value) {
         const auto segment = segment_called(letters.substr(seg, 1));
         if (value != nullptr &&
             (seg > 7 || (!segment && letters[seg] != '-') || (segment && order.at(*segment)))) {
-            throw value->refusal(
+            throw value->error(
                 fmt::format("segments cannot be {}; give one character for each of SEG0 to SEG7: a to g or . "
                             "once each, or -",
                             quote(letters)));
@@ -82,8 +82,8 @@ private:
                          ? "that DIG is past the scan limit; raise scan_limit"
                          : "DIG15 is the interrupt; give up interrupt";
         }
-        return value.refusal(fmt::format("the chip at {} cannot light {}: {}, or use another crossing",
-                                         chip.origin.place, text_of(at), reason));
+        return value.error(fmt::format("the chip at {} cannot light {}: {}, or use another crossing",
+                                       chip.origin.place, text_of(at), reason));
     }
 
     Crossing take(const Value& value, Crossing at) {
@@ -91,7 +91,7 @@ private:
             throw out_of_reach(value, at);
         }
         if (const auto [other, fresh] = taken_.emplace(at, &value); !fresh) {
-            throw value.refusal(fmt::format(
+            throw value.error(fmt::format(
                 "{} uses {}, and so does {} at {}; a crossing can light only one thing", printable(value.key),
                 text_of(at), printable(other->second->key), other->second->place));
         }
@@ -115,7 +115,7 @@ private:
         for (const Value& item : table.items) {
             const auto segment = segment_called(item.key);
             if (!segment || cell.at(*segment)) {
-                throw item.refusal(
+                throw item.error(
                     fmt::format("{} is no segment, or is there twice; use a to g, and dp", quote(item.key)));
             }
             cell.at(*segment) = take(item, item.crossing(map_.digs));
@@ -134,7 +134,7 @@ private:
             return;
         }
         if (digits->type != Value::Type::List || digits->items.size() > std::size_t{map_.digs} * 8) {
-            throw digits->refusal("digits lists the DIG behind each position; write it like [0, 1, 2, 3]");
+            throw digits->error("digits lists the DIG behind each position; write it like [0, 1, 2, 3]");
         }
         for (const Value& entry : digits->items) {
             if (entry.type == Value::Type::Table) {
@@ -147,7 +147,7 @@ private:
 
     static unsigned position(const Value& value, std::size_t count) {
         if (count == 0) {
-            throw value.refusal(
+            throw value.error(
                 fmt::format("the panel has too few positions for {}; add some to digits", value.key));
         }
         return value.number(0, static_cast<unsigned>(count - 1));
@@ -162,7 +162,7 @@ private:
         for (const Value& entry : points->list()) {
             const unsigned at = position(entry, map_.cells.size());
             if (!map_.cells[at][point_segment]) {
-                throw entry.refusal(
+                throw entry.error(
                     fmt::format("no SEG drives the point of position {}; take it out of points, or "
                                 "check segments and the 7-segment mode",
                                 at));
@@ -185,13 +185,13 @@ private:
              colons->type == Value::Type::List ? std::span(colons->items) : std::span(colons, 1)) {
             colon.allow_only({"after", "at"});
             const unsigned after =
-                position(colon.need("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
+                position(colon.require("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
             if (map_.colons.contains(after)) {
-                throw colon.refusal(fmt::format(
+                throw colon.error(fmt::format(
                     "there is a colon after position {} already; list both its crossings under one at",
                     after));
             }
-            const Value& at = colon.need("at", "[1, 7]");
+            const Value& at = colon.require("at", "[1, 7]");
             const bool several = !at.list().empty() && at.items.front().type == Value::Type::List;
             for (const Value& dot : several ? std::span(at.items) : std::span(&at, 1)) {
                 map_.colons[after].push_back(take(colon, dot.crossing(map_.digs)));
@@ -205,9 +205,9 @@ private:
             return;
         }
         for (const Value& led : leds->table()) {
-            led.blame([&] { check_name("an LED", led.key); });
+            led.with_location([&] { check_name("an LED", led.key); });
             if (led.key == display::colon_led && !map_.colons.empty()) {
-                throw led.refusal("the colon is an LED of this name already; choose another");
+                throw led.error("the colon is an LED of this name already; choose another");
             }
             map_.leds[led.key] = take(led, led.crossing(map_.digs));
         }

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "common/file.hpp"
 #include "common/limits.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "config/sections.hpp"
-#include "display/bdf.hpp"
+#include "display/text/bdf.hpp"
 
 namespace ch45x::config {
 namespace {
@@ -16,7 +16,7 @@ std::vector<const Value*> grid(const Value& rows, std::size_t across, std::size_
     for (const Value& row : rows.list()) {
         if (row.type != Value::Type::List || row.items.size() != across || across == 0 ||
             rows.items.size() != down) {
-            throw row.refusal(fmt::format(
+            throw row.error(fmt::format(
                 "{} needs a list for each row of tiles, all as long, like [[0, 1], [2, 3]]", rows.key));
         }
         for (const Value& entry : row.items) {
@@ -24,7 +24,7 @@ std::vector<const Value*> grid(const Value& rows, std::size_t across, std::size_
         }
     }
     if (entries.empty()) {
-        throw rows.refusal(fmt::format("{} is empty; for one tile write [[0]]", rows.key));
+        throw rows.error(fmt::format("{} is empty; for one tile write [[0]]", rows.key));
     }
     return entries;
 }
@@ -40,9 +40,9 @@ Strings matrix_keys() {
 }
 
 display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down) {
-    const Value& tiles = table.need("tiles", "[[0, 1], [2, 3]]");
+    const Value& tiles = table.require("tiles", "[[0, 1], [2, 3]]");
     if (positions < 8) {
-        throw tiles.refusal(
+        throw tiles.error(
             fmt::format("a tile takes 8 positions, and the panel has {}; add a chip", positions));
     }
     display::Matrix matrix;
@@ -51,7 +51,7 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
     for (const Value* entry : grid(tiles, matrix.across, matrix.down)) {
         const unsigned tile = entry->number(0, static_cast<unsigned>(positions / 8 - 1));
         if (std::ranges::count(matrix.tiles, tile) > 0) {
-            throw entry->refusal(fmt::format("tile {} is there twice; each has one place", tile));
+            throw entry->error(fmt::format("tile {} is there twice; each has one place", tile));
         }
         matrix.tiles.push_back(tile);
     }
@@ -88,17 +88,16 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
     const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
     // Opening a pipe would wait for ever.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
-        throw name->refusal(
+        throw name->error(
             fmt::format("the font {} is no file that the daemon can see; copy it into the panel file's "
                         "folder, and give its name",
                         printable(path.string())));
     }
-    name->blame(
+    name->with_location(
         [&] { font = display::read_bdf(read_file(path, limits::font_bytes), printable(path.string())); });
     if (font.bands() > matrix.down) {
-        throw name->refusal(
-            fmt::format("the font needs {} rows, and the dot matrix has {}; choose a lower one",
-                        font.bands() * 8, matrix.height()));
+        throw name->error(fmt::format("the font needs {} rows, and the dot matrix has {}; choose a lower one",
+                                      font.bands() * 8, matrix.height()));
     }
     return font;
 }

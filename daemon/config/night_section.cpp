@@ -30,7 +30,7 @@ std::optional<std::chrono::seconds> parse_time_of_day(std::string_view written) 
 std::chrono::seconds read_time(const Value& value) {
     const auto time = value.type == Value::Type::Text ? parse_time_of_day(value.written) : std::nullopt;
     if (!time) {
-        throw value.mismatch(R"(a time of day, like "7:00" or "22:30")");
+        throw value.expected_error(R"(a time of day, like "7:00" or "22:30")");
     }
     return *time;
 }
@@ -42,11 +42,11 @@ Strings night_keys() {
 }
 
 display::Night read_night(const Value& table) {
-    const display::Night night{read_time(table.need("from", "\"22:00\"")),
-                               read_time(table.need("to", "\"07:00\"")),
-                               table.need("brightness", "10").number(0, 100)};
+    const display::Night night{read_time(table.require("from", "\"22:00\"")),
+                               read_time(table.require("to", "\"07:00\"")),
+                               table.require("brightness", "10").number(0, 100)};
     if (night.from == night.to) {
-        throw table.find("to")->refusal(
+        throw table.find("to")->error(
             "the night ends when it begins; give another time, or set brightness under [display] for the "
             "whole day");
     }

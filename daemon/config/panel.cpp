@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common/limits.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 #include "config/conflicts.hpp"
 #include "config/sections.hpp"
 
@@ -39,12 +39,11 @@ void check_keys(const Value& table, std::string_view header) {
             continue;
         }
         if (home->header.empty()) {
-            throw item.refusal(
+            throw item.error(
                 fmt::format("{} does not belong under {}; move it above the first header", item.key, header));
         }
-        throw item.refusal(
-            fmt::format("{} belongs under a {} header, which is missing above it; add that line", item.key,
-                        home->header));
+        throw item.error(fmt::format("{} belongs under a {} header, which is missing above it; add that line",
+                                     item.key, home->header));
     }
     table.allow_only(known);
 }
@@ -116,7 +115,7 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         check_keys(*table, "[chip]");
         count += panel.chips.emplace_back(read_chip(*table)).chain;
         if (count > limits::chips_in_panel) {
-            throw table->refusal(
+            throw table->error(
                 fmt::format("a panel can have {} chips; make two panels", limits::chips_in_panel));
         }
     }

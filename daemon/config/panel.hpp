@@ -1,8 +1,8 @@
 #pragma once
 
 #include "chip/settings.hpp"
-#include "display/dimmer.hpp"
-#include "display/layer.hpp"
+#include "display/layers/layer.hpp"
+#include "display/light/dimmer.hpp"
 #include "display/wiring_map.hpp"
 #include "keypad/layout.hpp"
 
@@ -17,7 +17,7 @@ struct Panel {
     bool remember = false;
 
     display::WiringMap map;
-    display::Face face;
+    display::Geometry geometry;
     unsigned brightness = 100;
     display::LightRules light;
     std::string start_text;

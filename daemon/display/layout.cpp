@@ -12,7 +12,7 @@ Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned po
         Bytes& columns = bands[band];
         const bool fits = columns.size() <= matrix.width();
         for (unsigned x = 0; fits && x < columns.size(); ++x) {
-            matrix.paint(layout.still.frame, band, x, columns[x]);
+            matrix.paint(layout.still.segments, band, x, columns[x]);
         }
         columns.resize(fits ? 0 : layout.length);
     }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "common/flags.hpp"
-#include "display/face.hpp"
+#include "common/protocol/flags.hpp"
+#include "display/geometry.hpp"
 
 namespace ch45x::display {
 
 /// All that content may follow.
-struct When {
+struct RenderTime {
     WallTime wall{};
     bool synchronised = true;
     std::chrono::nanoseconds elapsed{};  ///< Since it was written.
@@ -14,7 +14,7 @@ struct When {
 
 /// Content as it stands on one face. It is measured in cells: positions, or the columns of a dot matrix.
 struct Layout {
-    Shown still;
+    Frame still;
     std::size_t length = 0;  ///< Of the content.
 
     /// What scrolls over `still`: one tape for digits, and one for each band of `matrix`. A tape is empty, or

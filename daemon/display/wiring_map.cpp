@@ -20,7 +20,7 @@ void WiringMap::turn_upside_down() {
 }
 
 Bytes WiringMap::segments() const {
-    return read(Bytes(digs, 0xff)).frame;
+    return read(Bytes(digs, 0xff)).segments;
 }
 
 void WiringMap::light(std::size_t position, Byte segments, Bytes& lit) const {
@@ -31,23 +31,23 @@ void WiringMap::light(std::size_t position, Byte segments, Bytes& lit) const {
     }
 }
 
-Shown WiringMap::read(std::span<const Byte> lit) const {
+Frame WiringMap::read(std::span<const Byte> lit) const {
     const auto is_lit = [&](const std::optional<Crossing>& at) {
         return at && has_bit(lit[at->dig], at->seg);
     };
-    Shown shown{Bytes(cells.size())};
+    Frame frame{Bytes(cells.size())};
     for (const auto& [after, dots] : colons) {
         if (std::ranges::any_of(dots, is_lit)) {
-            shown.colons.insert(after);
+            frame.colons.insert(after);
         }
     }
     for (std::size_t position = 0; position < cells.size(); ++position) {
         for (unsigned segment = 0; segment < 8; ++segment) {
-            shown.frame[position] =
-                with_bit(shown.frame[position], segment, is_lit(cells[position][segment]));
+            frame.segments[position] =
+                with_bit(frame.segments[position], segment, is_lit(cells[position][segment]));
         }
     }
-    return shown;
+    return frame;
 }
 
 }  // namespace ch45x::display

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "display/face.hpp"
+#include "display/geometry.hpp"
 
 namespace ch45x::display {
 
@@ -30,7 +30,7 @@ struct WiringMap {
     void light(std::size_t position, Byte segments, Bytes& lit) const;
 
     /// What the eye sees when these crossings are lit.
-    [[nodiscard]] Shown read(std::span<const Byte> lit) const;
+    [[nodiscard]] Frame read(std::span<const Byte> lit) const;
 
     bool operator==(const WiringMap&) const = default;
 };

@@ -6,7 +6,7 @@ namespace ch45x::keypad {
 namespace {
 
 Event following(const Event& earlier, Action action, Instant now) {
-    return {earlier.key, action, now, earlier.hearers};
+    return {earlier.key, action, now, earlier.recipient};
 }
 
 }  // namespace
@@ -17,15 +17,15 @@ void Gestures::settle_click(std::vector<Event>& events, Instant now) {
     }
 }
 
-std::vector<Event> Gestures::press(Crossing at, Hearers hearers, Instant now) {
+std::vector<Event> Gestures::press(Crossing at, RecipientId recipient, Instant now) {
     const bool is_second =
-        tap_ && tap_->key.at == at && tap_->hearers == hearers && now < tap_->at + layout_.double_within;
+        tap_ && tap_->key.at == at && tap_->recipient == recipient && now < tap_->at + layout_.double_within;
     if (is_second) {
         tap_.reset();
     }
     std::vector<Event> events;
     settle_click(events, now);
-    events.push_back({layout_.key_at(at), Action::Press, now, hearers});
+    events.push_back({layout_.key_at(at), Action::Press, now, recipient});
     down_[at] = {events.back(), is_second, Action::Hold,
                  layout_.hold == 0ms ? std::nullopt : std::optional(now + layout_.hold)};
     return events;

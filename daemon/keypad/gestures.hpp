@@ -2,20 +2,20 @@
 
 #include <map>
 
-#include "common/actions.hpp"
+#include "common/protocol/key_actions.hpp"
 #include "keypad/latch.hpp"
 #include "keypad/layout.hpp"
 
 namespace ch45x::keypad {
 
 /// Stands for those who may hear a key.
-using Hearers = std::uint64_t;
+using RecipientId = std::uint64_t;
 
 struct Event {
     Key key;
     Action action = Action::Press;
     Instant at;
-    Hearers hearers = 0;  ///< Those of its press.
+    RecipientId recipient = 0;  ///< Those of its press.
 };
 
 /// Names keys, and adds `hold`, `repeat`, `click` and `double` to their presses and releases.
@@ -24,7 +24,7 @@ public:
     explicit Gestures(const Layout& layout) : layout_(layout) {}
 
     /// The press comes last. Two taps make a `double` only if they have the same hearers, and no key between.
-    std::vector<Event> press(Crossing at, Hearers hearers, Instant now);
+    std::vector<Event> press(Crossing at, RecipientId recipient, Instant now);
 
     /// The key must be down. A release that is `lost` makes no click.
     std::vector<Event> release(Crossing at, bool lost, Instant now);

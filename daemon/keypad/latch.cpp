@@ -2,12 +2,12 @@
 
 namespace ch45x::keypad {
 
-std::vector<Change> Latch::take(Crossing at, bool pressed, bool fresh) {
+std::vector<KeyChange> Latch::take(Crossing at, bool pressed, bool fresh) {
     if (pressed && !fresh && held_ == at) {
         return {};
     }
     // The code after a release may be anything, so the key to release is the one that we remember.
-    std::vector<Change> changes = release(false);
+    std::vector<KeyChange> changes = release(false);
     held_ = pressed ? std::optional(at) : std::nullopt;
     released_early_ = false;
     if (pressed || fresh) {
@@ -19,7 +19,7 @@ std::vector<Change> Latch::take(Crossing at, bool pressed, bool fresh) {
     return changes;
 }
 
-std::vector<Change> Latch::release(bool lost) {
+std::vector<KeyChange> Latch::release(bool lost) {
     if (!held_ || released_early_) {
         return {};
     }

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "common/error.hpp"
-#include "common/refusals.hpp"
-#include "common/utf8.hpp"
-#include "common/words.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/text/enum_names.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::keypad {
 
@@ -16,7 +16,7 @@ Key Layout::key_at(Crossing at) const {
 
 void Layout::require_keypad() const {
     if (digs.empty()) {
-        throw no_keypad();
+        throw no_keypad_error();
     }
 }
 
@@ -25,7 +25,7 @@ Key Layout::find(std::string_view name) const {
         return *found;
     }
     require_keypad();
-    if (const auto at = parse_plain_name(name); at && std::ranges::count(digs, at->dig) > 0) {
+    if (const auto at = parse_coordinate_name(name); at && std::ranges::count(digs, at->dig) > 0) {
         return key_at(*at);
     }
     const std::string plain = fmt::format("d{}s0 to d{}s7", digs.front(), digs.back());
@@ -34,7 +34,7 @@ Key Layout::find(std::string_view name) const {
         keys.empty() ? "use " + plain : fmt::format("{} (or {})", suggest(name, names_of(keys)), plain));
 }
 
-std::optional<Crossing> parse_plain_name(std::string_view name) {
+std::optional<Crossing> parse_coordinate_name(std::string_view name) {
     const std::size_t s = name.find('s');
     if (!name.starts_with('d') || s == std::string_view::npos || s > 5 || s + 2 != name.size()) {
         return std::nullopt;

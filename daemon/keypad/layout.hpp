@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::keypad {
 
@@ -36,6 +36,6 @@ struct Layout {
 };
 
 /// The crossing that a name like `d1s4` stands for.
-std::optional<Crossing> parse_plain_name(std::string_view name);
+std::optional<Crossing> parse_coordinate_name(std::string_view name);
 
 }  // namespace ch45x::keypad

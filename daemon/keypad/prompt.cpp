@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "common/names.hpp"
-#include "common/prompt_flags.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/prompt_flags.hpp"
+#include "common/protocol/special_names.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::keypad {
 
@@ -16,18 +16,18 @@ Prompt::Prompt(Flags flags, const Layout& layout, std::uint32_t user, Instant no
 // A key that a flag names has that job alone. A job that no flag gives goes to the keys of its name.
 void Prompt::follow(const Layout& layout) {
     layout.require_keypad();
-    const std::array<std::pair<Job, const FlagOf<std::string>*>, 3> jobs{
+    const std::array<std::pair<Job, const TypedFlag<std::string>*>, 3> jobs{
         {{Job::Ok, &prompt_flag::ok}, {Job::Back, &prompt_flag::back}, {Job::Cancel, &prompt_flag::cancel}}};
     jobs_.clear();
     for (const auto& [job, flag] : jobs) {
         if (const auto name = flags_[*flag]; name && !jobs_.emplace(layout.find(*name).at, job).second) {
             throw Error(Cause::InvalidArgument, "the key {} is given two jobs; choose another for --{}",
-                        quote(*name), flag->about().name);
+                        quote(*name), flag->info().name);
         }
     }
     for (const auto& [job, flag] : jobs) {
         for (const Key& key : layout.keys) {
-            if (!flags_.has(*flag) && lower(key.name) == flag->about().name) {
+            if (!flags_.has(*flag) && lower(key.name) == flag->info().name) {
                 jobs_.emplace(key.at, job);
             }
         }

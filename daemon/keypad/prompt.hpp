@@ -3,7 +3,7 @@
 #include <deque>
 #include <functional>
 
-#include "common/flag.hpp"
+#include "common/protocol/flag.hpp"
 #include "keypad/layout.hpp"
 
 namespace ch45x::keypad {

@@ -20,7 +20,7 @@ std::set<Crossing> crossings_of(const Strings& keys, const Layout& layout) {
 
 void Readers::add(Reader reader, const Caller& caller, const Layout& layout) {
     std::set<Crossing> crossings = crossings_of(reader.keys, layout);
-    const std::uint32_t user = caller.identity().user;
+    const std::uint32_t user = caller.user;
     if (std::ranges::count(waiting_, user, &Waiting::user) >= std::ptrdiff_t{limits::key_readers_per_user}) {
         throw Error(Cause::LimitExceeded,
                     "one user can have {} ReadKey calls waiting; listen to the Key signal",
@@ -62,7 +62,7 @@ void Readers::end_all(const Error& why) {
     answer([&](const Waiting& /*any*/) { return Answer(why); });
 }
 
-void Readers::forget(const std::string& connection) {
+void Readers::remove_client(const std::string& connection) {
     waiting_.remove_if([&](const Waiting& waiting) { return waiting.connection == connection; });
 }
 

@@ -4,7 +4,7 @@
 #include <list>
 #include <set>
 
-#include "common/caller.hpp"
+#include "common/protocol/caller.hpp"
 #include "keypad/gestures.hpp"
 
 namespace ch45x::keypad {
@@ -28,7 +28,7 @@ public:
     void follow(const Layout& layout);
 
     void end_all(const Error& why);
-    void forget(const std::string& connection);
+    void remove_client(const std::string& connection);
 
     void expire(Instant now);
     [[nodiscard]] std::optional<Instant> next_deadline() const;

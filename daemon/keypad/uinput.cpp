@@ -3,7 +3,7 @@
 #include <libevdev/libevdev-uinput.h>
 
 #include "common/error.hpp"
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::keypad {
 
@@ -44,7 +44,7 @@ Uinput::Uinput(const std::string& panel, const Layout& layout) : device_(nullptr
 }
 
 void Uinput::send(const Event& event) {
-    if (!event.key.input || event.action == Action::Hold || is_a_click(event.action)) {
+    if (!event.key.input || event.action == Action::Hold || is_click(event.action)) {
         return;
     }
     const int value = event.action == Action::Repeat ? 2 : static_cast<int>(event.action == Action::Press);

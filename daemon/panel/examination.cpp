@@ -1,9 +1,9 @@
 #include "panel/examination.hpp"
 
-#include "chip/suspects.hpp"
-#include "common/utf8.hpp"
-#include "keypad/audience.hpp"
-#include "panel/chips.hpp"
+#include "chip/troubleshooting.hpp"
+#include "common/text/utf8.hpp"
+#include "keypad/key_router.hpp"
+#include "panel/chips/chips.hpp"
 
 namespace ch45x::panel {
 namespace {
@@ -20,36 +20,36 @@ std::string time_since(Instant then, Instant now) {
     return seconds < 7200 ? fmt::format("{} minutes", seconds / 60) : fmt::format("{} hours", seconds / 3600);
 }
 
-Finding presence_of(const Keeper& keeper) {
-    const chip::Settings& chip = keeper.driver().settings();
-    if (keeper.state() == State::Offline) {
-        return {Verdict::Problem, keeper.problem()};
+Finding presence_of(const ChipSupervisor& supervisor) {
+    const chip::Settings& chip = supervisor.driver().settings();
+    if (supervisor.state() == State::Offline) {
+        return {Verdict::Problem, supervisor.problem()};
     }
-    if (keeper.driver().asleep()) {
+    if (supervisor.driver().asleep()) {
         return {Verdict::Unverified,
                 fmt::format("that the {} is there; asking would wake it", describe(chip))};
     }
-    if (keeper.state() == State::Unconfirmed) {
+    if (supervisor.state() == State::Unconfirmed) {
         return {Verdict::Unverified,
                 fmt::format("that the {} is there; {}. If it is dark, {}", describe(chip),
                             chip.wiring.kind == wire::Kind::FourLines
                                 ? "only keys on DOUT would tell"
                                 : "it does not acknowledge, and cannot be read",
-                            suspects(chip))};
+                            troubleshooting_advice(chip))};
     }
-    const chip::Link* link = keeper.driver().link();
+    const chip::Link* link = supervisor.driver().link();
     const bool silent = link != nullptr && link->acknowledges() == false;
     return {Verdict::Verified,
             fmt::format("the {} answers{}", describe(chip), silent ? ", and does not acknowledge" : "")};
 }
 
 // A line that is cut rests high, like a sound one. Only a key can tell them apart.
-std::optional<Finding> interrupt_line_of(const Keeper& keeper, Instant now) {
-    const auto& line = keeper.driver().settings().wiring.interrupt;
-    if (!line || keeper.state() == State::Offline || !keeper.warning().empty()) {
+std::optional<Finding> interrupt_line_of(const ChipSupervisor& supervisor, Instant now) {
+    const auto& line = supervisor.driver().settings().wiring.interrupt;
+    if (!line || supervisor.state() == State::Offline || !supervisor.warning().empty()) {
         return std::nullopt;
     }
-    if (const auto last = keeper.last_interrupt(); last && now - *last < recent_interrupt) {
+    if (const auto last = supervisor.last_interrupt(); last && now - *last < recent_interrupt) {
         return {
             {Verdict::Verified,
              fmt::format("the interrupt line {} has brought a key within the last minute", line->text())}};
@@ -59,14 +59,14 @@ std::optional<Finding> interrupt_line_of(const Keeper& keeper, Instant now) {
                          line->text())}};
 }
 
-std::optional<Finding> faults_of(const Keeper& keeper, Instant now) {
-    const std::optional<Keeper::Fault>& last = keeper.last_fault();
-    if (!last || keeper.state() == State::Offline) {
+std::optional<Finding> faults_of(const ChipSupervisor& supervisor, Instant now) {
+    const std::optional<ChipSupervisor::Fault>& last = supervisor.last_fault();
+    if (!last || supervisor.state() == State::Offline) {
         return std::nullopt;
     }
-    const std::string story =
-        fmt::format("the chip has had {} fault{}, and was started afresh; the last, {} ago, was: {}",
-                    keeper.faults(), keeper.faults() == 1 ? "" : "s", time_since(last->at, now), last->what);
+    const std::string story = fmt::format(
+        "the chip has had {} fault{}, and was started afresh; the last, {} ago, was: {}", supervisor.faults(),
+        supervisor.faults() == 1 ? "" : "s", time_since(last->at, now), last->what);
     if (now - last->at >= recent_fault) {
         return {{Verdict::Unverified, "that an old fault is mended: " + story}};
     }
@@ -75,13 +75,13 @@ std::optional<Finding> faults_of(const Keeper& keeper, Instant now) {
 }
 
 std::vector<Finding> findings_on(Panel& panel, Instant now) {
-    if (!panel.output().holds_chips()) {
+    if (!panel.output().has_chips()) {
         return {{Verdict::Problem, panel.output().problem()}};
     }
     std::vector<Finding> findings;
     const auto add_for_each_chip = [&](const auto& look) {
-        for (const auto& keeper : panel.chips().keepers()) {
-            if (const std::optional<Finding> found = look(*keeper)) {
+        for (const auto& supervisor : panel.chips().supervisors()) {
+            if (const std::optional<Finding> found = look(*supervisor)) {
                 findings.push_back(*found);
             }
         }
@@ -90,8 +90,8 @@ std::vector<Finding> findings_on(Panel& panel, Instant now) {
     for (const std::string& warning : panel.warnings()) {
         findings.push_back({Verdict::Problem, warning});
     }
-    add_for_each_chip([&](const Keeper& keeper) { return faults_of(keeper, now); });
-    add_for_each_chip([&](const Keeper& keeper) { return interrupt_line_of(keeper, now); });
+    add_for_each_chip([&](const ChipSupervisor& supervisor) { return faults_of(supervisor, now); });
+    add_for_each_chip([&](const ChipSupervisor& supervisor) { return interrupt_line_of(supervisor, now); });
     for (const auto& [name, since] : panel.keypad().keys_down(now)) {
         findings.push_back(
             {Verdict::Problem,
@@ -106,8 +106,8 @@ std::vector<Finding> findings_on(Panel& panel, Instant now) {
 }  // namespace
 
 void examine(Panel& panel, const std::function<void(const std::vector<Finding>&)>& done) {
-    if (panel.output().holds_chips()) {
-        std::ranges::for_each(panel.chips().keepers(), &Keeper::doubt);
+    if (panel.output().has_chips()) {
+        std::ranges::for_each(panel.chips().supervisors(), &ChipSupervisor::invalidate);
     }
     panel.when_shown(
         [&panel, done](const std::optional<Error>& /*failure*/) { done(findings_on(panel, loop::now())); });

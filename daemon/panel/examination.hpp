@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/verdicts.hpp"
+#include "common/protocol/verdicts.hpp"
 #include "panel/panel.hpp"
 
 /// What can be said of a panel's hardware from this side of the wires, for `ch45xctl doctor`.

@@ -1,10 +1,6 @@
 #pragma once
 
-#include "loop/loop.hpp"
-
-namespace ch45x::loop {
-class TimeSync;
-}
+#include "common/system/loop.hpp"
 
 namespace ch45x::sim {
 class Board;
@@ -16,12 +12,14 @@ class PinPool;
 
 namespace ch45x::panel {
 
+class TimeSync;
+
 /// What panels run on.
 struct Host {
     loop::Loop& loop;
     wire::PinPool& pins;
-    sim::Board* board = nullptr;          ///< Null on real hardware.
-    loop::TimeSync* time_sync = nullptr;  ///< With none, the time of day is trusted.
+    sim::Board* board = nullptr;    ///< Null on real hardware.
+    TimeSync* time_sync = nullptr;  ///< With none, the time of day is trusted.
 };
 
 }  // namespace ch45x::panel

@@ -1,7 +1,7 @@
 #include "panel/output.hpp"
 
-#include "common/utf8.hpp"
-#include "panel/chips.hpp"
+#include "common/text/utf8.hpp"
+#include "panel/chips/chips.hpp"
 
 namespace ch45x::panel {
 
@@ -10,18 +10,19 @@ Output::Output(Host host, const config::Panel& config, OnKey on_key, loop::Callb
 
 Output::~Output() = default;
 
-void Output::take_chips() {
+void Output::acquire_chips() {
     chips_ = std::make_unique<Chips>(host_, config_, on_key_, [this] { answer_waiters(); });
     chips_->set_manual(manual_);
 }
 
-void Output::let_go(std::string reason, const std::optional<display::Lighting>& farewell, unsigned percent) {
+void Output::release_chips(std::string reason, const std::optional<display::LitCrossings>& farewell,
+                           unsigned percent) {
     if (chips_) {
         manual_ = chips_->manual();
     }
     if (chips_ && farewell) {
-        const display::Drive drive =
-            display::drive(*farewell, config_.map, chips_->can_blink(), percent == 0, {});
+        const display::DigitRegisters drive =
+            display::digit_registers(*farewell, config_.map, chips_->can_blink(), percent == 0, {});
         chips_->show({drive.digits, drive.chip_blinks, percent, false, true}, serial_);
         chips_->finish();
     }
@@ -31,15 +32,16 @@ void Output::let_go(std::string reason, const std::optional<display::Lighting>& 
     answer_waiters();
 }
 
-std::optional<Instant> Output::show(display::Lighting lighting, const display::Light& light, bool asleep,
-                                    Instant now) {
+std::optional<Instant> Output::show(display::LitCrossings lighting, const display::LightState& light,
+                                    bool asleep, Instant now) {
     lighting_ = std::move(lighting);
     ++serial_;
     if (!chips_) {
         answer_waiters();
         return std::nullopt;
     }
-    display::Drive drive = display::drive(lighting_, config_.map, chips_->can_blink(), light.is_dark(), now);
+    display::DigitRegisters drive =
+        display::digit_registers(lighting_, config_.map, chips_->can_blink(), light.is_dark(), now);
     chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, asleep}, serial_);
     return drive.next_change;
 }
@@ -70,7 +72,7 @@ Chips& Output::chips() {
     return *chips_;
 }
 
-display::Shown Output::shown() const {
+display::Frame Output::frame() const {
     const auto inverted = [&](Bytes bytes) {
         for (Byte& byte : bytes) {
             byte = config_.map.invert ? low_byte(~unsigned{byte}) : byte;
@@ -85,14 +87,14 @@ display::Shown Output::shown() const {
     return config_.map.read(chips_ ? inverted(chips_->lit_by(inverted(lit))) : lit);
 }
 
-display::Shown Output::blinking() const {
+display::Frame Output::blinking() const {
     Bytes lit = lighting_.blinking;
     lit.resize(config_.map.digs);
     return config_.map.read(lit);
 }
 
 std::string Output::hidden_by() const {
-    const Strings reasons = chips_ ? chips_->taken_over() : Strings();
+    const Strings reasons = chips_ ? chips_->manual_mode_warnings() : Strings();
     return reasons.empty() ? "" : reasons.front();
 }
 

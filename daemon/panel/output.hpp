@@ -3,9 +3,9 @@
 #include <deque>
 
 #include "config/panel.hpp"
-#include "display/lighting.hpp"
+#include "display/light/lit_crossings.hpp"
 #include "keypad/latch.hpp"
-#include "panel/health.hpp"
+#include "panel/chips/health.hpp"
 #include "panel/host.hpp"
 
 namespace ch45x::panel {
@@ -17,36 +17,36 @@ class Output {
 public:
     /// Hears that a change is on the wire, or why not.
     using Done = std::function<void(const std::optional<Error>&)>;
-    using OnKey = std::function<void(const keypad::Change&)>;
+    using OnKey = std::function<void(const keypad::KeyChange&)>;
 
     /// `config` must outlive this, and keep its chips while they are held.
     Output(Host host, const config::Panel& config, OnKey on_key, loop::Callback on_change);
     ~Output();
 
     /// Chips that followed chip commands when they were let go, and are unchanged, do so again.
-    void take_chips();
+    void acquire_chips();
 
     /// Until they are taken again, the panel is offline for `reason`. They are left showing `farewell`.
-    void let_go(std::string reason, const std::optional<display::Lighting>& farewell = {},
-                unsigned percent = 0);
+    void release_chips(std::string reason, const std::optional<display::LitCrossings>& farewell = {},
+                       unsigned percent = 0);
 
     /// Gives the time at which something that no chip can blink has to be shown again.
-    std::optional<Instant> show(display::Lighting lighting, const display::Light& light, bool asleep,
+    std::optional<Instant> show(display::LitCrossings lighting, const display::LightState& light, bool asleep,
                                 Instant now);
 
     /// Calls `done` once the next picture is on the wire.
     void when_shown(Done done);
 
-    [[nodiscard]] bool holds_chips() const { return chips_ != nullptr; }
+    [[nodiscard]] bool has_chips() const { return chips_ != nullptr; }
 
     /// Throws unless they are held.
     Chips& chips();
 
     /// What the eye sees, leaving blinking, brightness and sleep aside.
-    [[nodiscard]] display::Shown shown() const;
+    [[nodiscard]] display::Frame frame() const;
 
     /// The part of that which blinks.
-    [[nodiscard]] display::Shown blinking() const;
+    [[nodiscard]] display::Frame blinking() const;
 
     /// Why some of the picture cannot be seen, and the cure; otherwise empty.
     [[nodiscard]] std::string hidden_by() const;
@@ -70,7 +70,7 @@ private:
     std::string why_not_held_;
     std::vector<std::pair<chip::Settings, std::vector<std::optional<chip::Registers>>>> manual_;
 
-    display::Lighting lighting_;
+    display::LitCrossings lighting_;
     std::uint64_t serial_ = 0;
     std::deque<std::pair<std::uint64_t, Done>> waiters_;
 };

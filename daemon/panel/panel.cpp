@@ -1,10 +1,10 @@
 #include "panel/panel.hpp"
 
-#include "display/typesetter.hpp"
-#include "keypad/audience.hpp"
-#include "loop/log.hpp"
-#include "loop/time_sync.hpp"
-#include "panel/chips.hpp"
+#include "common/system/log.hpp"
+#include "display/text/typesetter.hpp"
+#include "keypad/key_router.hpp"
+#include "panel/chips/chips.hpp"
+#include "panel/time/time_sync.hpp"
 
 namespace ch45x::panel {
 namespace {
@@ -36,7 +36,7 @@ Panel::Panel(Host host, config::Panel config)
     layers_.set_idle(config_.idle, loop::now());
 }
 
-Keys::Listeners Panel::key_listeners() {
+KeyDispatcher::Listeners Panel::key_listeners() {
     return {.on_key = [this](const auto&... event) { notify(listeners.on_key, event...); },
             .on_echo = [this] { show_echo(); },
             .on_warning = [this] { notify(listeners.on_change); }};
@@ -52,7 +52,7 @@ void Panel::start() {
     }
     log::debug(fmt::format("{}: starts", config_.name), {config_.name});
     update();
-    if (output_.holds_chips()) {
+    if (output_.has_chips()) {
         chips().finish();
     }
 }
@@ -62,15 +62,16 @@ void Panel::stop(std::string reason) {
     started_ = false;
     // What has been accepted goes out first.
     update();
-    if (output_.holds_chips()) {
+    if (output_.has_chips()) {
         chips().finish();
     }
-    const display::Sight farewell =
-        display::Drawing(display::Text{config_.stop_text}, config_.face, {}).at({});
+    const display::RenderedFrame farewell =
+        display::Drawing(display::Text{config_.stop_text}, config_.geometry, {}).at({});
     // It stays as it is left, so what a key would have ended does not darken it.
-    const display::Light light =
-        display::light_at({switches_.brightness, switches_.on}, {config_.light.night}, moment());
-    output_.let_go(std::move(reason), display::light(config_.map, farewell.shown, {}), light.seen());
+    const display::LightState light =
+        display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
+    output_.release_chips(std::move(reason), display::lit_crossings(config_.map, farewell.frame, {}),
+                          light.seen());
     keypad().release_all(loop::now());
 }
 
@@ -82,8 +83,8 @@ void Panel::lend() {
 
 void Panel::configure(config::Panel config) {
     const config::Panel old = std::exchange(config_, std::move(config));
-    if (config_.face != old.face) {
-        for (const std::string& reason : layers_.refit(config_.face)) {
+    if (config_.geometry != old.geometry) {
+        for (const std::string& reason : layers_.set_geometry(config_.geometry)) {
             log::warning(
                 fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name, reason),
                 {config_.name});
@@ -93,17 +94,17 @@ void Panel::configure(config::Panel config) {
     if (config_.start_text != old.start_text) {
         show_start_text();
     }
-    if (config_.idle != old.idle || config_.face != old.face) {
+    if (config_.idle != old.idle || config_.geometry != old.geometry) {
         layers_.set_idle(config_.idle, loop::now());
     }
     if (config_.brightness != old.brightness) {
-        switches_.brightness = config_.brightness;
+        light_controls_.brightness = config_.brightness;
     }
     if (config_.light.dark_after != old.light.dark_after) {
         touch();
     }
-    look_.cut_to(config_.map);
-    if (output_.holds_chips()) {
+    indicators_.restrict_to(config_.map);
+    if (output_.has_chips()) {
         chips().set_periods(config_.refresh, config_.poll);
     }
     keys_.configure(config_.keys);
@@ -126,9 +127,9 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
         touch();
     }
     const display::Layer& layer = layers_.all().at(id);
-    waits_.settle(layers_.all(), now.steady, output_);
+    waiters_.settle(layers_.all(), now.steady, output_);
     if (done && awaited) {
-        waits_.add(layers_.all(), id, std::move(done));
+        waiters_.add(layers_.all(), id, std::move(done));
     } else if (done) {
         output_.when_shown(std::move(done));
     }
@@ -136,12 +137,12 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     writes_ += wakes ? 1 : 0;
     changed(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
             layer.is_base());
-    if (wakes && switches_.asleep) {
+    if (wakes && light_controls_.asleep) {
         set_asleep(false);
     }
 }
 
-display::LayerId Panel::open_layer(const display::LayerTerms& terms, const Caller& caller) {
+display::LayerId Panel::open_layer(const display::LayerOptions& terms, const Caller& caller) {
     const display::LayerId layer = layers_.open(terms, caller, loop::now());
     changed(fmt::format("the layer \"{}\" is open", terms.name), false);
     return layer;
@@ -151,33 +152,33 @@ void Panel::set_brightness(unsigned percent) {
     if (percent > 100) {
         throw Error(Cause::InvalidArgument, "the brightness cannot be {}; use 0 to 100", percent);
     }
-    switches_.brightness = percent;
+    light_controls_.brightness = percent;
     changed(fmt::format("the brightness is {}", percent), true);
 }
 
 void Panel::adjust_brightness(std::int32_t change) {
-    set_brightness(
-        static_cast<unsigned>(std::clamp<std::int64_t>(std::int64_t{switches_.brightness} + change, 0, 100)));
+    set_brightness(static_cast<unsigned>(
+        std::clamp<std::int64_t>(std::int64_t{light_controls_.brightness} + change, 0, 100)));
 }
 
 void Panel::set_led(const std::string& name, display::LedState state) {
     display::check_led(config_.map, name);
-    if (std::exchange(look_.leds[name], state) != state) {
+    if (std::exchange(indicators_.leds[name], state) != state) {
         touch();
     }
-    changed(fmt::format("the LED {} is set to {}", name, word_for(state, display::led_states)), true);
+    changed(fmt::format("the LED {} is set to {}", name, name_of(state, display::led_states)), true);
 }
 
 void Panel::set_blinking(const std::vector<unsigned>& positions) {
     for (const unsigned position : positions) {
-        config_.face.check_position(position);
+        config_.geometry.check_position(position);
     }
-    look_.blinking = {positions.begin(), positions.end()};
-    changed(fmt::format("{} positions blink", look_.blinking.size()), true);
+    indicators_.blinking = {positions.begin(), positions.end()};
+    changed(fmt::format("{} positions blink", indicators_.blinking.size()), true);
 }
 
 void Panel::set_asleep(bool asleep) {
-    switches_.asleep = asleep;
+    light_controls_.asleep = asleep;
     if (!asleep) {
         touch();
     }
@@ -185,7 +186,7 @@ void Panel::set_asleep(bool asleep) {
 }
 
 void Panel::set_on(bool on) {
-    switches_.on = on;
+    light_controls_.on = on;
     if (on) {
         touch();
     }
@@ -193,15 +194,15 @@ void Panel::set_on(bool on) {
 }
 
 void Panel::touch() {
-    switches_.touched = loop::now();
+    light_controls_.touched = loop::now();
     if (config_.light.dark_after != 0ms) {
-        update_soon_.ask();
+        update_soon_.schedule();
     }
 }
 
 void Panel::when_shown(Output::Done done) {
     output_.when_shown(std::move(done));
-    update_soon_.ask();
+    update_soon_.schedule();
 }
 
 Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& caller) {
@@ -209,14 +210,14 @@ Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& calle
                         [&](unsigned chip) { keypad().check_key_read(chip, caller.connection); });
 }
 
-void Panel::forget(const std::string& connection) {
-    keypad().forget(connection);
-    if (layers_.forget(connection)) {
+void Panel::remove_client(const std::string& connection) {
+    keypad().remove_client(connection);
+    if (layers_.remove_client(connection)) {
         changed(fmt::format("the layers of {} have gone with it", connection), false);
     }
 }
 
-void Panel::take_key(const keypad::Change& change) {
+void Panel::take_key(const keypad::KeyChange& change) {
     const std::set<unsigned> secret_before = keypad().secret_chips();
     keypad().take(change, loop::now());
     if (keypad().secret_chips() != secret_before) {
@@ -229,7 +230,7 @@ void Panel::take_key(const keypad::Change& change) {
         touch();
     }
     // A release matters too, since the chips sleep only once every key is up.
-    if (switches_.asleep) {
+    if (light_controls_.asleep) {
         set_asleep(!change.down);
     }
 }
@@ -237,22 +238,22 @@ void Panel::take_key(const keypad::Change& change) {
 void Panel::show_echo() {
     const std::optional<keypad::Prompt>& prompt = keypad().prompt();
     const std::optional<std::string> echo =
-        prompt ? prompt->echo(display::typesetter_for(config_.face)->digits_in_a_line()) : std::nullopt;
-    layers_.put(display::echo_layer, echo, prompt ? prompt->user() : 0, loop::now());
+        prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_in_a_line()) : std::nullopt;
+    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, loop::now());
     if (prompt && prompt->loops()) {
-        layers_.lower_echo();
+        layers_.lower_echo_priority();
     }
     if (echo) {
-        switches_.asleep ? set_asleep(false) : touch();
+        light_controls_.asleep ? set_asleep(false) : touch();
     }
-    update_soon_.ask();
+    update_soon_.schedule();
 }
 
 void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool none = config_.start_text.empty();
-        layers_.put(display::base_layer, none ? std::nullopt : std::optional(config_.start_text), 0,
-                    loop::now());
+        layers_.set_text(display::base_layer, none ? std::nullopt : std::optional(config_.start_text), 0,
+                         loop::now());
     }
 }
 
@@ -263,10 +264,8 @@ Moment Panel::moment() const {
 }
 
 void Panel::changed(std::string_view what, bool worth_saving) {
-    if (log::debugging()) {
-        log::debug(fmt::format("{}: {}", config_.name, what), {config_.name});
-    }
-    update_soon_.ask();
+    log::debug(fmt::format("{}: {}", config_.name, what), {config_.name});
+    update_soon_.schedule();
     if (worth_saving) {
         notify(listeners.on_unsaved);
     }
@@ -277,12 +276,12 @@ void Panel::changed(std::string_view what, bool worth_saving) {
 void Panel::update() {
     update_soon_.stop();
     try {
-        if (started_ && !output_.holds_chips()) {
-            output_.take_chips();
+        if (started_ && !output_.has_chips()) {
+            output_.acquire_chips();
         }
         draw();
         if (std::exchange(failing_, false)) {
-            log::info(fmt::format("{} is back", config_.name), {config_.name, "", log::back_id});
+            log::info(fmt::format("{} is back", config_.name), {config_.name, "", log::online_id});
         }
     } catch (const std::exception& problem) {
         if (!std::exchange(failing_, true)) {
@@ -290,7 +289,7 @@ void Panel::update() {
                        {config_.name, "", log::offline_id});
         }
         update_later_.set_in(loop::retry_period);
-        output_.let_go(problem.what());
+        output_.release_chips(problem.what());
         keypad().release_all(loop::now());
     }
 }
@@ -300,20 +299,21 @@ void Panel::draw() {
     if (layers_.expire(now.steady)) {
         log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
     }
-    waits_.settle(layers_.all(), now.steady, output_);
-    light_ = light_at(switches_, config_.light, now);
-    layers_.take_turns(now.steady, !light_.is_dark());
-    const display::Sight sight = layers_.at(now);
+    waiters_.settle(layers_.all(), now.steady, output_);
+    light_ = light_at(light_controls_, config_.light, now);
+    layers_.advance_turns(now.steady, !light_.is_dark());
+    const display::RenderedFrame rendered = layers_.at(now);
     // A sleeping chip misses keys, and polling would wake it. So while keys are awaited it is only dark.
-    const bool chips_sleep = switches_.asleep && !keypad().any_down() && !keypad().prompt();
-    std::optional<Instant> next =
-        output_.show(display::light(config_.map, sight.shown, look_), light_, chips_sleep, now.steady);
-    for (const std::optional<Instant> due : {layers_.next_expiry(), layers_.next_turn(), waits_.next_end(),
-                                             light_.until, light_.is_dark() ? std::nullopt : sight.until}) {
+    const bool chips_sleep = light_controls_.asleep && !keypad().any_down() && !keypad().prompt();
+    std::optional<Instant> next = output_.show(
+        display::lit_crossings(config_.map, rendered.frame, indicators_), light_, chips_sleep, now.steady);
+    for (const std::optional<Instant> due :
+         {layers_.next_expiry(), layers_.next_turn(), waiters_.next_end(), light_.until,
+          light_.is_dark() ? std::nullopt : rendered.until}) {
         next = earlier(next, due);
     }
     update_later_.set_or_stop(next);
-    if (sight.awaits_sync && !light_.is_dark()) {
+    if (rendered.awaits_sync && !light_.is_dark()) {
         time_sync_->ask();
     }
 }
@@ -328,7 +328,7 @@ Strings Panel::warnings() const {
     return all;
 }
 
-void Panel::warn_of_disk(std::string warning) {
+void Panel::set_disk_warning(std::string warning) {
     disk_warning_ = std::move(warning);
     notify(listeners.on_change);
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "display/layers.hpp"
-#include "panel/keys.hpp"
+#include "display/layers/layers.hpp"
+#include "panel/content_waiters.hpp"
+#include "panel/key_dispatcher.hpp"
 #include "panel/output.hpp"
-#include "panel/saved.hpp"
-#include "panel/waits.hpp"
+#include "panel/state/saved_state.hpp"
 
 namespace ch45x::panel {
 
@@ -14,7 +14,7 @@ class Panel {
 public:
     /// Any of these may be left empty.
     struct Listeners {
-        Keys::OnKey on_key;
+        KeyDispatcher::OnKey on_key;
         loop::Callback on_change;  ///< Of what it shows, its layers or its health, perhaps.
         loop::Callback on_keypad;  ///< The keypad has another layout, or has been lent or given back.
         loop::Callback on_fields;  ///< There may be other fields.
@@ -37,7 +37,7 @@ public:
 
     /// `done` hears when it is on the wire, or if it is awaited when it has ended.
     void write(display::Write write, const Caller& caller = {}, Output::Done done = nullptr);
-    display::LayerId open_layer(const display::LayerTerms& terms, const Caller& caller);
+    display::LayerId open_layer(const display::LayerOptions& terms, const Caller& caller);
 
     void set_brightness(unsigned percent);
     void adjust_brightness(std::int32_t change);
@@ -53,37 +53,37 @@ public:
     Byte read_chip(unsigned index, std::string_view what, const Caller& caller = {});
 
     /// Drops what was tied to a connection that has left the bus.
-    void forget(const std::string& connection);
+    void remove_client(const std::string& connection);
 
     /// For when the time of day has changed under it.
-    void redraw() { update_soon_.ask(); }
+    void redraw() { update_soon_.schedule(); }
 
-    [[nodiscard]] Saved save() const;
-    void restore(const Saved& saved);
-    [[nodiscard]] Remembered remembered() const;
-    void restore(const Remembered& remembered);
+    [[nodiscard]] SavedState save() const;
+    void restore(const SavedState& saved);
+    [[nodiscard]] RememberedSettings remembered() const;
+    void restore(const RememberedSettings& remembered);
 
     /// Why it cannot remember; empty if it can.
-    void warn_of_disk(std::string warning);
+    void set_disk_warning(std::string warning);
 
     [[nodiscard]] const config::Panel& config() const { return config_; }
     [[nodiscard]] const display::Layers& layers() const { return layers_; }
-    [[nodiscard]] const display::Look& look() const { return look_; }
-    [[nodiscard]] const display::Switches& switches() const { return switches_; }
-    [[nodiscard]] const display::Light& light() const { return light_; }
+    [[nodiscard]] const display::Indicators& indicators() const { return indicators_; }
+    [[nodiscard]] const display::LightControls& light_controls() const { return light_controls_; }
+    [[nodiscard]] const display::LightState& light() const { return light_; }
     [[nodiscard]] const Output& output() const { return output_; }
     [[nodiscard]] Strings warnings() const;
     [[nodiscard]] std::map<std::string, std::uint64_t> counters() const;
 
     /// Throws while the panel is stopped.
     Chips& chips() { return output_.chips(); }
-    keypad::Audience& keypad() { return keys_.audience(); }
+    keypad::KeyRouter& keypad() { return keys_.router(); }
 
     Listeners listeners;
 
 private:
-    Keys::Listeners key_listeners();
-    void take_key(const keypad::Change& change);
+    KeyDispatcher::Listeners key_listeners();
+    void take_key(const keypad::KeyChange& change);
     void show_echo();
     void show_start_text();
     void touch();
@@ -94,18 +94,18 @@ private:
     void draw();
 
     config::Panel config_;
-    display::Layers layers_{config_.face};
-    display::Look look_;
-    display::Switches switches_{.brightness = config_.brightness, .touched = loop::now()};
-    display::Light light_{config_.brightness};  ///< As last drawn.
+    display::Layers layers_{config_.geometry};
+    display::Indicators indicators_;
+    display::LightControls light_controls_{.brightness = config_.brightness, .touched = loop::now()};
+    display::LightState light_{config_.brightness};  ///< As last drawn.
     std::string disk_warning_;
     bool shows_start_text_ = true;  ///< Nobody has written the base layer.
     std::uint64_t writes_ = 0;
 
-    Keys keys_;
+    KeyDispatcher keys_;
     Output output_;
-    Waits waits_;
-    loop::TimeSync* time_sync_;
+    ContentWaiters waiters_;
+    TimeSync* time_sync_;
     bool started_ = false;
     bool failing_ = false;
     loop::Deferred update_soon_;

@@ -2,9 +2,9 @@
 
 #include <malloc.h>
 
+#include "common/system/log.hpp"
 #include "config/conflicts.hpp"
-#include "keypad/audience.hpp"
-#include "loop/log.hpp"
+#include "keypad/key_router.hpp"
 
 namespace ch45x::panel {
 namespace {
@@ -24,7 +24,7 @@ void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
 
 }  // namespace
 
-Panels::Panels(Host host, std::string config_path, Folders folders)
+Panels::Panels(Host host, std::string config_path, StateDirectories folders)
     : time_sync_(host.loop, [this] { for_each(&Panel::redraw); }),
       host_{host.loop, host.pins, host.board, &time_sync_},
       config_path_(std::move(config_path)),
@@ -54,7 +54,7 @@ void Panels::remove(const std::string& name) {
     running_.erase(name);
 }
 
-void Panels::adopt(config::Loaded loaded) {
+void Panels::apply(config::LoadResult loaded) {
     // What can be refused comes first.
     std::map<std::string, config::Panel> kept;
     std::map<std::string, Running> added;
@@ -90,24 +90,24 @@ void Panels::adopt(config::Loaded loaded) {
     }
     running_.merge(added);
 
-    remarks_ = std::move(loaded.remarks);
-    for (const std::string& problem : remarks_.problems) {
+    diagnostics_ = std::move(loaded.diagnostics);
+    for (const std::string& problem : diagnostics_.problems) {
         log::error(problem);
     }
-    for (const std::string& note : remarks_.notes) {
+    for (const std::string& note : diagnostics_.notes) {
         log::warning(note);
     }
     log::info(running_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
-                               : "running " + list_of(names(), "and"));
+                               : "running " + join_as_list(names(), "and"));
     listeners.on_loaded();
     give_back_memory();
 }
 
 Strings Panels::reload() {
-    config::Loaded loaded = config::load(config_path_);
-    Strings problems = loaded.remarks.problems;
+    config::LoadResult loaded = config::load(config_path_);
+    Strings problems = loaded.diagnostics.problems;
     if (problems.empty()) {
-        adopt(std::move(loaded));
+        apply(std::move(loaded));
     } else {
         log::error("not reloaded: " + join(problems, ". "));
         give_back_memory();
@@ -139,7 +139,7 @@ Panel& Panels::begin_trial(config::Panel config, const std::string& connection) 
     // Any of the trial's chips may be the one that remembers a secret.
     if (lender != nullptr && !lender->keypad().secret_chips().empty()) {
         for (unsigned chip = 0; chip < trial->config().chips.size(); ++chip) {
-            trial->keypad().conceal(chip);
+            trial->keypad().mark_secret(chip);
         }
     }
 
@@ -159,12 +159,12 @@ void Panels::stop_trial() {
     }
 }
 
-void Panels::forget(const std::string& connection) {
+void Panels::remove_client(const std::string& connection) {
     if (trial_ && trial_owner_ == connection) {
         stop_trial();
         for_each(&Panel::start);
     }
-    for_each([&](Panel& panel) { panel.forget(connection); });
+    for_each([&](Panel& panel) { panel.remove_client(connection); });
 }
 
 void Panels::stop(bool keep_state) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "config/folder.hpp"
-#include "loop/clock_watch.hpp"
-#include "loop/time_sync.hpp"
-#include "panel/storage.hpp"
+#include "panel/state/storage.hpp"
+#include "panel/time/clock_watch.hpp"
+#include "panel/time/time_sync.hpp"
 
 namespace ch45x::panel {
 
@@ -18,10 +18,10 @@ public:
         loop::Callback on_loaded = [] {};
     };
 
-    Panels(Host host, std::string config_path, Folders folders);
+    Panels(Host host, std::string config_path, StateDirectories folders);
 
     /// Makes the running panels those that were loaded, and ends a trial.
-    void adopt(config::Loaded loaded);
+    void apply(config::LoadResult loaded);
 
     /// Reads the files again. If any is wrong, it changes nothing, and logs and gives what is wrong.
     Strings reload();
@@ -30,13 +30,13 @@ public:
     Panel& begin_trial(config::Panel config, const std::string& connection);
 
     /// Drops what was tied to a connection that has left the bus.
-    void forget(const std::string& connection);
+    void remove_client(const std::string& connection);
 
     void stop(bool keep_state);
 
     [[nodiscard]] Strings names() const;
     [[nodiscard]] const std::string& config_path() const { return config_path_; }
-    [[nodiscard]] const config::Remarks& remarks() const { return remarks_; }
+    [[nodiscard]] const config::Diagnostics& diagnostics() const { return diagnostics_; }
     [[nodiscard]] bool simulated() const { return host_.board != nullptr; }
 
     Listeners listeners;
@@ -54,15 +54,15 @@ private:
     /// A failure in one is logged, and the others go on.
     void for_each(const std::function<void(Panel&)>& act);
 
-    loop::TimeSync time_sync_;
+    TimeSync time_sync_;
     Host host_;
     std::string config_path_;
-    Folders folders_;
-    config::Remarks remarks_;
+    StateDirectories folders_;
+    config::Diagnostics diagnostics_;
     std::map<std::string, Running> running_;
     std::unique_ptr<Panel> trial_;
     std::string trial_owner_;
-    loop::ClockWatch clock_watch_;
+    ClockWatch clock_watch_;
 };
 
 }  // namespace ch45x::panel

@@ -1,14 +1,15 @@
-#include "org.ch45x1.Chip.hpp"
-#include "panel/chips.hpp"
+#include "dbus/org.ch45x1.Chip_adaptor.h"
+#include "panel/chips/chips.hpp"
 #include "panel/panel.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 
 namespace ch45x::service {
 namespace {
 
 class ChipInterface : public Object<org::ch45x1::Chip_adaptor> {
 public:
-    explicit ChipInterface(const Site& site) : Object(site.bus, site.path), panel_(site.panel) {}
+    explicit ChipInterface(const ObjectContext& context)
+        : Object(context.bus, context.path), panel_(context.panel) {}
 
 private:
     void Write(sdbus::Result<>&& result, std::uint32_t index, std::string command) override {
@@ -30,8 +31,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Exported> export_chip(const Site& site) {
-    return std::make_unique<Registered<ChipInterface>>(site);
+std::unique_ptr<Exported> export_chip(const ObjectContext& context) {
+    return std::make_unique<Registered<ChipInterface>>(context);
 }
 
 }  // namespace ch45x::service

@@ -1,17 +1,19 @@
-#include "service/arguments.hpp"
-
-#include "common/number_format.hpp"
-#include "org.ch45x1.Display.hpp"
+#include "common/protocol/number_format.hpp"
+#include "dbus/org.ch45x1.Display_adaptor.h"
 #include "panel/panel.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 
 namespace ch45x::service {
 namespace {
 
 class DisplayInterface : public Object<org::ch45x1::Display_adaptor> {
 public:
-    DisplayInterface(const Site& site, display::LayerId layer)
-        : Object(site.bus, site.path), panel_(site.panel), layer_(layer) {}
+    DisplayInterface(const ObjectContext& context, display::LayerId layer)
+        : Object(context.bus, context.path),
+          panel_(context.panel),
+          layer_(layer),
+          credentials_(panel_.layers().all().at(layer).is_base() ? Credentials::NotNeeded
+                                                                 : Credentials::Needed) {}
 
 private:
     void SetText(sdbus::Result<>&& result, std::string text) override {
@@ -24,7 +26,7 @@ private:
     }
 
     void SetDigit(sdbus::Result<>&& result, std::uint32_t position, std::string character) override {
-        set(std::move(result), ContentKind::SetDigit, DigitAt{position, std::move(character)});
+        set(std::move(result), ContentKind::SetDigit, DigitValue{position, std::move(character)});
     }
 
     void SetNumber(sdbus::Result<>&& result, std::string value, std::string format) override {
@@ -51,23 +53,26 @@ private:
     void Clear(sdbus::Result<>&& result) override { set(std::move(result), ContentKind::Clear, {}); }
 
     void set(
-        sdbus::Result<>&& result, ContentKind kind, Datum value,
+        sdbus::Result<>&& result, ContentKind kind, RawValue value,
         std::function<Flags()> parse_flags = [] { return Flags(); }) {
-        write(panel_, std::move(result),
-              [this, kind, value = std::move(value),
-               parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
-                  return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
-              });
+        write(
+            panel_, std::move(result),
+            [this, kind, value = std::move(value),
+             parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
+                return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
+            },
+            credentials_);
     }
 
     panel::Panel& panel_;
     display::LayerId layer_;
+    Credentials credentials_;  ///< A base layer has no owner to check.
 };
 
 }  // namespace
 
-std::unique_ptr<Exported> export_display(const Site& site, display::LayerId layer) {
-    return std::make_unique<Registered<DisplayInterface>>(site, layer);
+std::unique_ptr<Exported> export_display(const ObjectContext& context, display::LayerId layer) {
+    return std::make_unique<Registered<DisplayInterface>>(context, layer);
 }
 
 }  // namespace ch45x::service

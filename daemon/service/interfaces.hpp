@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/strings.hpp"
-#include "service/bus.hpp"
+#include "common/text/strings.hpp"
+#include "service/bus/bus.hpp"
 
 namespace ch45x::panel {
 class Panel;
@@ -19,16 +19,16 @@ namespace ch45x::service {
 std::unique_ptr<Exported> export_manager(Bus& bus, panel::Panels& panels, wire::Hardware& hardware);
 std::unique_ptr<Exported> export_log_control(Bus& bus);
 
-struct Site {
+struct ObjectContext {
     Bus& bus;
     panel::Panel& panel;
     std::string path;
 };
 
-std::unique_ptr<Exported> export_display(const Site& site, std::uint64_t layer);
-std::unique_ptr<Exported> export_panel(const Site& site);
-std::unique_ptr<Exported> export_keypad(const Site& site);
-std::unique_ptr<Exported> export_chip(const Site& site);
-std::unique_ptr<Exported> export_simulator(const Site& site);
+std::unique_ptr<Exported> export_display(const ObjectContext& context, std::uint64_t layer);
+std::unique_ptr<Exported> export_panel(const ObjectContext& context);
+std::unique_ptr<Exported> export_keypad(const ObjectContext& context);
+std::unique_ptr<Exported> export_chip(const ObjectContext& context);
+std::unique_ptr<Exported> export_simulator(const ObjectContext& context);
 
 }  // namespace ch45x::service

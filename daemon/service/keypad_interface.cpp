@@ -1,12 +1,11 @@
-#include "service/arguments.hpp"
-
+#include "common/bus/variants.hpp"
 #include "common/limits.hpp"
-#include "common/prompt_flags.hpp"
-#include "common/refusals.hpp"
-#include "keypad/audience.hpp"
-#include "org.ch45x1.Keypad.hpp"
+#include "common/protocol/prompt_flags.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "dbus/org.ch45x1.Keypad_adaptor.h"
+#include "keypad/key_router.hpp"
 #include "panel/panel.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 
 namespace ch45x::service {
 namespace {
@@ -21,21 +20,19 @@ std::optional<Instant> deadline_in(std::uint32_t timeout_ms) {
 std::set<Action> actions_in(std::string_view words) {
     std::set<Action> actions;
     for (const std::string& word : split_words(words)) {
-        actions.insert(enum_for("the action", word, key_actions));
+        actions.insert(parse_enum("the action", word, key_actions));
     }
     return actions.empty() ? std::set{Action::Press} : actions;
 }
 
 class KeypadInterface : public Object<org::ch45x1::Keypad_adaptor> {
 public:
-    explicit KeypadInterface(const Site& site)
-        : Object(site.bus, site.path), panel_(site.panel), keypad_(site.panel.keypad()) {
+    explicit KeypadInterface(const ObjectContext& context)
+        : Object(context.bus, context.path), panel_(context.panel), keypad_(context.panel.keypad()) {
         panel_.listeners.on_key = [this](const keypad::Event& event, const std::string& connection) {
-            logging_failure([&] { send_key(event, connection); });
+            try_or_log([&] { send_key(event, connection); });
         };
-        panel_.listeners.on_keypad = [this] {
-            announce_changes(bus::keypad, {"Keys", "ScannedDigs", "Lent"});
-        };
+        panel_.listeners.on_keypad = [this] { emit_changes(bus::keypad, {"Keys", "ScannedDigs", "Lent"}); };
     }
     KeypadInterface(const KeypadInterface&) = delete;
     KeypadInterface& operator=(const KeypadInterface&) = delete;
@@ -48,16 +45,19 @@ public:
 private:
     void ReadKey(sdbus::Result<std::string, std::string>&& result, std::string keys, std::string actions,
                  std::uint32_t timeout_ms) override {
-        answer_later(std::move(result), [=, this](const Caller& caller,
-                                                  const Reply<std::string, std::string>& reply) {
-            check_size("the pair of lists", keys.size() + actions.size(), limits::text_bytes);
-            const auto done = [reply](const Outcome<keypad::Event>& outcome) {
-                const auto* event = std::get_if<keypad::Event>(&outcome);
-                event != nullptr ? reply.give(event->key.name, word_for(event->action, key_actions))
-                                 : reply.refuse(std::get<Error>(outcome));
-            };
-            keypad_.read_key({split_words(keys), actions_in(actions), deadline_in(timeout_ms), done}, caller);
-        });
+        answer_later(
+            std::move(result),
+            [=, this](const Caller& caller, const Reply<std::string, std::string>& reply) {
+                check_size("the pair of lists", keys.size() + actions.size(), limits::text_bytes);
+                const auto done = [reply](const Outcome<keypad::Event>& outcome) {
+                    const auto* event = std::get_if<keypad::Event>(&outcome);
+                    event != nullptr ? reply.send(event->key.name, name_of(event->action, key_actions))
+                                     : reply.fail(std::get<Error>(outcome));
+                };
+                keypad_.read_key({split_words(keys), actions_in(actions), deadline_in(timeout_ms), done},
+                                 caller);
+            },
+            Credentials::Needed);
     }
 
     void NameOf(sdbus::Result<std::string>&& result, std::string key) override {
@@ -67,7 +67,7 @@ private:
 
     void Prompt(sdbus::Result<std::string>&& result, bool secret, std::uint32_t timeout_ms) override {
         prompt(std::move(result), [=] {
-            NamedData options{{prompt_flag::secret.key(), secret}};
+            RawOptions options{{prompt_flag::secret.key(), secret}};
             if (timeout_ms != 0) {
                 options[prompt_flag::timeout.key()] = std::int64_t{timeout_ms};
             }
@@ -75,18 +75,22 @@ private:
         });
     }
 
-    void PromptWith(sdbus::Result<std::string>&& result, Options options) override {
-        prompt(std::move(result), [=] { return data_of(options); });
+    void PromptWith(sdbus::Result<std::string>&& result, bus::VariantMap options) override {
+        prompt(std::move(result), [=] { return bus::to_raw_options(options); });
     }
 
-    void prompt(sdbus::Result<std::string>&& result, const std::function<NamedData()>& options) {
-        answer_later(std::move(result), [=, this](const Caller& caller, const Reply<std::string>& reply) {
-            const auto done = [reply](const Outcome<std::string>& outcome) {
-                const auto* digits = std::get_if<std::string>(&outcome);
-                digits != nullptr ? reply.give(*digits) : reply.refuse(std::get<Error>(outcome));
-            };
-            keypad_.open_prompt(Flags("prompt", prompt_flag::all(), options()), done, caller, loop::now());
-        });
+    void prompt(sdbus::Result<std::string>&& result, const std::function<RawOptions()>& options) {
+        answer_later(
+            std::move(result),
+            [=, this](const Caller& caller, const Reply<std::string>& reply) {
+                const auto done = [reply](const Outcome<std::string>& outcome) {
+                    const auto* digits = std::get_if<std::string>(&outcome);
+                    digits != nullptr ? reply.send(*digits) : reply.fail(std::get<Error>(outcome));
+                };
+                keypad_.open_prompt(Flags("prompt", prompt_flag::all(), options()), done, caller,
+                                    loop::now());
+            },
+            Credentials::Needed);
     }
 
     void Grab(sdbus::Result<>&& result) override {
@@ -98,7 +102,7 @@ private:
     }
 
     std::vector<KeyRow> Keys() override {
-        return guarded([&] {
+        return with_bus_errors([&] {
             std::vector<KeyRow> rows;
             for (const keypad::Key& key : keypad_.layout().keys) {
                 rows.emplace_back(key.name, key.at.dig, key.at.seg);
@@ -108,30 +112,29 @@ private:
     }
 
     std::vector<std::uint32_t> ScannedDigs() override {
-        return guarded([&] { return keypad_.layout().digs; });
+        return with_bus_errors([&] { return keypad_.layout().digs; });
     }
     bool Lent() override { return keypad_.lent(); }
 
     void send_key(const keypad::Event& event, const std::string& connection) {
-        auto signal =
-            getObject().createSignal(compat::InterfaceName(bus::keypad),
-                                     compat::SignalName(is_a_click(event.action) ? "Click" : "Key"));
+        auto signal = getObject().createSignal(compat::InterfaceName(bus::keypad),
+                                               compat::SignalName(is_click(event.action) ? "Click" : "Key"));
         if (!connection.empty()) {
             signal.setDestination(connection);
         }
-        signal << event.key.name << word_for(event.action, key_actions) << event.key.at.dig
-               << event.key.at.seg << static_cast<std::uint64_t>(event.at.time_since_epoch() / 1us);
+        signal << event.key.name << name_of(event.action, key_actions) << event.key.at.dig << event.key.at.seg
+               << static_cast<std::uint64_t>(event.at.time_since_epoch() / 1us);
         getObject().emitSignal(signal);
     }
 
     panel::Panel& panel_;
-    keypad::Audience& keypad_;
+    keypad::KeyRouter& keypad_;
 };
 
 }  // namespace
 
-std::unique_ptr<Exported> export_keypad(const Site& site) {
-    return std::make_unique<Registered<KeypadInterface>>(site);
+std::unique_ptr<Exported> export_keypad(const ObjectContext& context) {
+    return std::make_unique<Registered<KeypadInterface>>(context);
 }
 
 }  // namespace ch45x::service

@@ -1,6 +1,6 @@
-#include "loop/log.hpp"
-#include "org.freedesktop.LogControl1.hpp"
-#include "service/object.hpp"
+#include "common/system/log.hpp"
+#include "dbus/org.freedesktop.LogControl1_adaptor.h"
+#include "service/bus/object.hpp"
 
 namespace ch45x::service {
 namespace {
@@ -10,16 +10,17 @@ public:
     explicit LogControlInterface(Bus& bus) : Object(bus, "/org/freedesktop/LogControl1") {}
 
 private:
-    std::string SyslogIdentifier() override { return log::identifier; }
-    std::string LogLevel() override { return word_for(log::settings().level, log::levels); }
-    std::string LogTarget() override { return word_for(log::settings().target, log::targets); }
+    std::string SyslogIdentifier() override { return log::program(); }
+    std::string LogLevel() override { return name_of(log::level(), log::levels); }
+    std::string LogTarget() override { return name_of(log::target(), log::targets); }
 
     void LogLevel(const std::string& level) override {
-        log::settings().level = guarded([&] { return enum_for("the log's level", level, log::levels); });
+        log::set_level(with_bus_errors([&] { return parse_enum("the log's level", level, log::levels); }));
     }
 
     void LogTarget(const std::string& target) override {
-        log::settings().target = guarded([&] { return enum_for("the log's target", target, log::targets); });
+        log::set_target(
+            with_bus_errors([&] { return parse_enum("the log's target", target, log::targets); }));
     }
 };
 

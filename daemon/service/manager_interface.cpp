@@ -1,7 +1,7 @@
-#include "common/version.hpp"
-#include "org.ch45x1.Manager.hpp"
+#include "common/build_config.hpp"
+#include "dbus/org.ch45x1.Manager_adaptor.h"
 #include "panel/panels.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 #include "service/objects.hpp"
 #include "wire/hardware.hpp"
 
@@ -18,8 +18,7 @@ public:
         panels_.listeners = {
             .on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) { publish(panel, origin); },
             .on_removed = [this](panel::Panel& panel) { objects_.erase(&panel); },
-            .on_loaded =
-                [this] { announce_changes(bus::manager, {"Panels", "Problems", "Broken", "Notes"}); }};
+            .on_loaded = [this] { emit_changes(bus::manager, {"Panels", "Problems", "Broken", "Notes"}); }};
     }
     ManagerInterface(const ManagerInterface&) = delete;
     ManagerInterface& operator=(const ManagerInterface&) = delete;
@@ -45,7 +44,7 @@ private:
     void ListBuses(sdbus::Result<Dictionary>&& result) override {
         answer(std::move(result), [this](const Caller& /*caller*/) {
             Dictionary buses;
-            for (const wire::Offer& offer : hardware_.buses()) {
+            for (const wire::DeviceInfo& offer : hardware_.buses()) {
                 buses[offer.name] = valid_utf8(offer.detail);
             }
             return buses;
@@ -55,7 +54,7 @@ private:
     void ListLines(sdbus::Result<Pairs>&& result) override {
         answer(std::move(result), [this](const Caller& /*caller*/) {
             Pairs lines;
-            for (const wire::Offer& offer : hardware_.lines()) {
+            for (const wire::DeviceInfo& offer : hardware_.lines()) {
                 lines.emplace_back(valid_utf8(offer.name), valid_utf8(offer.detail));
             }
             return lines;
@@ -63,31 +62,31 @@ private:
     }
 
     Strings Panels() override {
-        return guarded([&] { return panels_.names(); });
+        return with_bus_errors([&] { return panels_.names(); });
     }
     Strings Problems() override {
-        return guarded([&] { return valid_lines(panels_.remarks().problems); });
+        return with_bus_errors([&] { return valid_lines(panels_.diagnostics().problems); });
     }
     Strings Notes() override {
-        return guarded([&] { return valid_lines(panels_.remarks().notes); });
+        return with_bus_errors([&] { return valid_lines(panels_.diagnostics().notes); });
     }
     Dictionary Broken() override {
-        return guarded([&] { return panels_.remarks().broken; });
+        return with_bus_errors([&] { return panels_.diagnostics().broken; });
     }
     std::string ConfigPath() override {
-        return guarded([&] { return valid_utf8(panels_.config_path()); });
+        return with_bus_errors([&] { return valid_utf8(panels_.config_path()); });
     }
     std::string Version() override { return version; }
 
     void publish(panel::Panel& panel, panel::Panels::Origin origin) {
         const std::string path = origin == panel::Panels::Origin::File ? bus::panel_path(panel.config().name)
-                                                                       : bus_.fresh_path(bus::trials_path);
+                                                                       : bus_.unique_path(bus::trials_path);
         objects_.emplace(&panel, publish_panel({bus_, panel, path}, panels_.simulated()));
     }
 
     panel::Panels& panels_;
     wire::Hardware& hardware_;
-    std::map<const panel::Panel*, Published> objects_;
+    std::map<const panel::Panel*, PublishedObject> objects_;
 };
 
 }  // namespace

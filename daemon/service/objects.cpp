@@ -1,51 +1,51 @@
 #include "service/objects.hpp"
 
-#include "common/bus_names.hpp"
+#include "common/protocol/bus_names.hpp"
 
 namespace ch45x::service {
 
-Published publish_panel(const Site& site, bool simulated) {
-    Published object{site.path};
-    object.interfaces.push_back(export_display(site, display::base_layer));
-    object.interfaces.push_back(export_panel(site));
-    object.interfaces.push_back(export_keypad(site));
-    object.interfaces.push_back(export_chip(site));
+PublishedObject publish_panel(const ObjectContext& context, bool simulated) {
+    PublishedObject object{context.path};
+    object.interfaces.push_back(export_display(context, display::base_layer));
+    object.interfaces.push_back(export_panel(context));
+    object.interfaces.push_back(export_keypad(context));
+    object.interfaces.push_back(export_chip(context));
     if (simulated) {
-        object.interfaces.push_back(export_simulator(site));
+        object.interfaces.push_back(export_simulator(context));
     }
-    object.announcement = site.bus.announce(site.path);
+    object.announcement = context.bus.announce(context.path);
     return object;
 }
 
 std::string LayerObjects::path_of(display::LayerId layer) {
     if (layer == display::base_layer) {
-        return site_.path;
+        return context_.path;
     }
     if (!objects_.contains(layer)) {
-        publish(layer, site_.bus.fresh_path(site_.path + "/layers"));
+        publish(layer, context_.bus.unique_path(context_.path + "/layers"));
     }
     return objects_.at(layer).path;
 }
 
 void LayerObjects::publish_fields() {
     prune();
-    for (const auto& [id, layer] : site_.panel.layers().all()) {
+    for (const auto& [id, layer] : context_.panel.layers().all()) {
         if (layer.is_base() && !layer.field.empty() && !objects_.contains(id)) {
-            publish(id, bus::field_path(site_.path, layer.field));
+            publish(id, bus::field_path(context_.path, layer.field));
         }
     }
 }
 
 void LayerObjects::publish(display::LayerId layer, std::string path) {
-    Published object{std::move(path)};
-    object.interfaces.push_back(export_display({site_.bus, site_.panel, object.path}, layer));
-    object.announcement = site_.bus.announce(object.path);
+    PublishedObject object{std::move(path)};
+    object.interfaces.push_back(export_display({context_.bus, context_.panel, object.path}, layer));
+    object.announcement = context_.bus.announce(object.path);
     objects_.emplace(layer, std::move(object));
 }
 
 void LayerObjects::prune() {
     std::erase_if(objects_,
-                  [&](const auto& entry) { return !site_.panel.layers().all().contains(entry.first); });
+                  [&](const auto& entry) { return !context_.panel.layers().all().contains(entry.first); });
 }
 
 }  // namespace ch45x::service

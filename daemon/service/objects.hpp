@@ -6,20 +6,20 @@
 /// Which interfaces stand on which path.
 namespace ch45x::service {
 
-struct Published {
+struct PublishedObject {
     std::string path;
     std::vector<std::unique_ptr<Exported>> interfaces{};
     std::unique_ptr<Exported>
         announcement{};  ///< Last, so that it goes while the interfaces are still there.
 };
 
-Published publish_panel(const Site& site, bool simulated);
+PublishedObject publish_panel(const ObjectContext& context, bool simulated);
 
 /// The objects of a panel's layers. But for a field's base, a layer gets one only when somebody asks for its
 /// path.
 class LayerObjects {
 public:
-    explicit LayerObjects(Site panel) : site_(std::move(panel)) {}
+    explicit LayerObjects(ObjectContext panel) : context_(std::move(panel)) {}
 
     std::string path_of(display::LayerId layer);
 
@@ -31,8 +31,8 @@ public:
 private:
     void publish(display::LayerId layer, std::string path);
 
-    Site site_;
-    std::map<display::LayerId, Published> objects_;
+    ObjectContext context_;
+    std::map<display::LayerId, PublishedObject> objects_;
 };
 
 }  // namespace ch45x::service

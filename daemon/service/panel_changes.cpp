@@ -4,7 +4,7 @@ namespace ch45x::service {
 namespace {
 
 // A signal for every write of a flood would cost the bus more than the writes do.
-constexpr auto least_between_signals = 20ms;
+constexpr auto signal_interval = 20ms;
 
 }  // namespace
 
@@ -12,52 +12,53 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
                            std::function<void(const Strings&)> announce)
     : panel_(panel),
       announce_(std::move(announce)),
-      told_(appearance()),
-      next_look_(loop, [this] { look(); }) {}
+      last_(snapshot()),
+      next_check_(loop, [this] { check(); }) {}
 
-PanelChanges::Appearance PanelChanges::appearance() const {
+PanelChanges::Snapshot PanelChanges::snapshot() const {
     const panel::Output& output = panel_.output();
-    return {output.shown(),    output.blinking(), output.state(),    output.problem(), output.hidden_by(),
-            panel_.warnings(), panel_.look(),     panel_.switches(), panel_.light()};
+    return {output.frame(),      output.blinking(),       output.state(),
+            output.problem(),    output.hidden_by(),      panel_.warnings(),
+            panel_.indicators(), panel_.light_controls(), panel_.light()};
 }
 
-void PanelChanges::look_soon() {
-    if (next_look_.running()) {
+void PanelChanges::check_soon() {
+    if (next_check_.running()) {
         return;
     }
-    if (const Instant due = told_at_ + least_between_signals; due > loop::now()) {
-        next_look_.set(due);
+    if (const Instant due = last_signal_at_ + signal_interval; due > loop::now()) {
+        next_check_.set(due);
     } else {
-        look();
+        check();
     }
 }
 
-void PanelChanges::look() {
-    const Appearance old = std::exchange(told_, appearance());
+void PanelChanges::check() {
+    const Snapshot old = std::exchange(last_, snapshot());
     Strings names;
     for (const auto& [name, same] : std::initializer_list<std::pair<const char*, bool>>{
-             {"Frame", old.shown.frame == told_.shown.frame},
-             {"Colon", old.shown.colons.empty() == told_.shown.colons.empty()},
+             {"Frame", old.frame.segments == last_.frame.segments},
+             {"Colon", old.frame.colons.empty() == last_.frame.colons.empty()},
              {"Colons",
-              old.shown.colons == told_.shown.colons && old.blinking.colons == told_.blinking.colons},
-             {"BlinkingSegments", old.blinking.frame == told_.blinking.frame},
-             {"HiddenBy", old.hidden_by == told_.hidden_by},
-             {"State", old.state == told_.state},
-             {"Problem", old.problem == told_.problem},
-             {"Warnings", old.warnings == told_.warnings},
-             {"Brightness", old.switches.brightness == told_.switches.brightness},
-             {"On", old.switches.on == told_.switches.on},
-             {"Light", old.light.seen() == told_.light.seen()},
-             {"DarkBecause", old.light.dark == told_.light.dark},
-             {"Blinking", old.look.blinking == told_.look.blinking},
-             {"Leds", old.look.leds == told_.look.leds},
-             {"Asleep", old.switches.asleep == told_.switches.asleep}}) {
+              old.frame.colons == last_.frame.colons && old.blinking.colons == last_.blinking.colons},
+             {"BlinkingSegments", old.blinking.segments == last_.blinking.segments},
+             {"HiddenBy", old.hidden_by == last_.hidden_by},
+             {"State", old.state == last_.state},
+             {"Problem", old.problem == last_.problem},
+             {"Warnings", old.warnings == last_.warnings},
+             {"Brightness", old.light_controls.brightness == last_.light_controls.brightness},
+             {"On", old.light_controls.on == last_.light_controls.on},
+             {"Light", old.light.seen() == last_.light.seen()},
+             {"DarkBecause", old.light.dark == last_.light.dark},
+             {"Blinking", old.indicators.blinking == last_.indicators.blinking},
+             {"Leds", old.indicators.leds == last_.indicators.leds},
+             {"Asleep", old.light_controls.asleep == last_.light_controls.asleep}}) {
         if (!same) {
             names.emplace_back(name);
         }
     }
     if (!names.empty()) {
-        told_at_ = loop::now();
+        last_signal_at_ = loop::now();
         announce_(names);
     }
 }

@@ -10,29 +10,29 @@ public:
     PanelChanges(loop::Loop& loop, const panel::Panel& panel, std::function<void(const Strings&)> announce);
 
     /// Something may have changed.
-    void look_soon();
+    void check_soon();
 
 private:
-    struct Appearance {
-        display::Shown shown;
-        display::Shown blinking;
+    struct Snapshot {
+        display::Frame frame;
+        display::Frame blinking;
         panel::State state;
         std::string problem;
         std::string hidden_by;
         Strings warnings;
-        display::Look look;
-        display::Switches switches;
-        display::Light light;
+        display::Indicators indicators;
+        display::LightControls light_controls;
+        display::LightState light;
     };
 
-    [[nodiscard]] Appearance appearance() const;
-    void look();
+    [[nodiscard]] Snapshot snapshot() const;
+    void check();
 
     const panel::Panel& panel_;
     std::function<void(const Strings&)> announce_;
-    Appearance told_;
-    Instant told_at_;
-    loop::Timer next_look_;
+    Snapshot last_;
+    Instant last_signal_at_;
+    loop::Timer next_check_;
 };
 
 }  // namespace ch45x::service

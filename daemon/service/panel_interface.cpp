@@ -1,9 +1,8 @@
-#include "service/arguments.hpp"
-
-#include "org.ch45x1.Panel.hpp"
+#include "common/bus/variants.hpp"
+#include "dbus/org.ch45x1.Panel_adaptor.h"
 #include "panel/examination.hpp"
 #include "panel/panel.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 #include "service/objects.hpp"
 #include "service/panel_changes.hpp"
 #include "service/panel_rows.hpp"
@@ -15,15 +14,15 @@ using FindingRows = std::vector<sdbus::Struct<std::string, std::string>>;
 
 class PanelInterface : public Object<org::ch45x1::Panel_adaptor> {
 public:
-    explicit PanelInterface(const Site& site)
-        : Object(site.bus, site.path),
-          panel_(site.panel),
-          layers_(site),
-          changes_(site.bus.loop(), panel_,
-                   [this](const Strings& names) { announce_changes(bus::panel, names); }) {
+    explicit PanelInterface(const ObjectContext& context)
+        : Object(context.bus, context.path),
+          panel_(context.panel),
+          layers_(context),
+          changes_(context.bus.loop(), panel_,
+                   [this](const Strings& names) { emit_changes(bus::panel, names); }) {
         panel_.listeners.on_change = [this] {
             layers_.prune();
-            changes_.look_soon();
+            changes_.check_soon();
         };
         panel_.listeners.on_fields = [this] { layers_.publish_fields(); };
         layers_.publish_fields();
@@ -36,12 +35,19 @@ public:
     }
 
 private:
-    void Show(sdbus::Result<>&& result, std::string kind, Boxed value, Options options) override {
-        write(panel_, std::move(result),
-              [kind, value = std::move(value.datum), options = data_of(options)](const Caller& caller) {
-                  const ContentKind which = enum_for("the kind", kind, content_kinds);
-                  return display::parse_write(which, value, Flags(which, options), caller);
-              });
+    void Show(sdbus::Result<>&& result, std::string kind, sdbus::Variant value,
+              bus::VariantMap options) override {
+        with_bus_errors([&] {
+            const ContentKind content_kind = parse_enum("the kind", kind, content_kinds);
+            const Flags flags(content_kind, bus::to_raw_options(options));
+            const RawValue raw_value = bus::to_raw_value("the value", value);
+            write(
+                panel_, std::move(result),
+                [=](const Caller& caller) {
+                    return display::parse_write(content_kind, raw_value, flags, caller);
+                },
+                flag::select_base_layer(flags) ? Credentials::NotNeeded : Credentials::Needed);
+        });
     }
 
     void OpenLayer(sdbus::Result<sdbus::ObjectPath>&& result, std::string name, std::int32_t priority,
@@ -54,10 +60,13 @@ private:
         open(std::move(result), {name, std::nullopt, std::chrono::milliseconds(lifetime_ms), tied});
     }
 
-    void open(sdbus::Result<sdbus::ObjectPath>&& result, const display::LayerTerms& terms) {
-        answer(std::move(result), [terms, this](const Caller& caller) {
-            return sdbus::ObjectPath(layers_.path_of(panel_.open_layer(terms, caller)));
-        });
+    void open(sdbus::Result<sdbus::ObjectPath>&& result, const display::LayerOptions& terms) {
+        answer(
+            std::move(result),
+            [terms, this](const Caller& caller) {
+                return sdbus::ObjectPath(layers_.path_of(panel_.open_layer(terms, caller)));
+            },
+            terms.name == display::base_name ? Credentials::NotNeeded : Credentials::Needed);
     }
 
     void SetBrightness(sdbus::Result<>&& result, std::uint32_t percent) override {
@@ -70,7 +79,7 @@ private:
 
     void SetLed(sdbus::Result<>&& result, std::string name, std::string state) override {
         change(panel_, std::move(result),
-               [=, this] { panel_.set_led(name, enum_for("an LED", state, display::led_states)); });
+               [=, this] { panel_.set_led(name, parse_enum("an LED", state, display::led_states)); });
     }
 
     void SetBlinking(sdbus::Result<>&& result, std::vector<std::uint32_t> positions) override {
@@ -94,86 +103,87 @@ private:
             panel::examine(panel_, [reply](const std::vector<panel::Finding>& findings) {
                 FindingRows rows;
                 for (const panel::Finding& found : findings) {
-                    rows.emplace_back(word_for(found.verdict, verdicts), valid_utf8(found.text));
+                    rows.emplace_back(name_of(found.verdict, verdicts), valid_utf8(found.text));
                 }
-                reply.give(rows);
+                reply.send(rows);
             });
         });
     }
 
-    std::uint32_t Brightness() override { return panel_.switches().brightness; }
-    bool On() override { return panel_.switches().on; }
-    bool Asleep() override { return panel_.switches().asleep; }
+    std::uint32_t Brightness() override { return panel_.light_controls().brightness; }
+    bool On() override { return panel_.light_controls().on; }
+    bool Asleep() override { return panel_.light_controls().asleep; }
     std::uint32_t Light() override { return panel_.light().seen(); }
 
     Strings DarkBecause() override {
-        return guarded([&] { return reasons_for_dark(panel_); });
+        return with_bus_errors([&] { return reasons_for_dark(panel_); });
     }
     IdleRow Idle() override {
-        return guarded([&] { return idle_row(panel_); });
+        return with_bus_errors([&] { return idle_row(panel_); });
     }
 
     std::int32_t ColonAfter() override {
-        const std::set<unsigned>& colons = panel_.config().face.colons;
+        const std::set<unsigned>& colons = panel_.config().geometry.colons;
         return colons.empty() ? -1 : static_cast<std::int32_t>(*colons.begin());
     }
 
     std::vector<ColonRow> Colons() override {
-        return guarded([&] { return colon_rows(panel_); });
+        return with_bus_errors([&] { return colon_rows(panel_); });
     }
     std::vector<FieldRow> Fields() override {
-        return guarded([&] { return field_rows(panel_); });
+        return with_bus_errors([&] { return field_rows(panel_); });
     }
     std::string Name() override {
-        return guarded([&] { return panel_.config().name; });
+        return with_bus_errors([&] { return panel_.config().name; });
     }
     Bytes Frame() override {
-        return guarded([&] { return panel_.output().shown().frame; });
+        return with_bus_errors([&] { return panel_.output().frame().segments; });
     }
     bool Colon() override {
-        return guarded([&] { return !panel_.output().shown().colons.empty(); });
+        return with_bus_errors([&] { return !panel_.output().frame().colons.empty(); });
     }
     Bytes BlinkingSegments() override {
-        return guarded([&] { return panel_.output().blinking().frame; });
+        return with_bus_errors([&] { return panel_.output().blinking().segments; });
     }
     std::string HiddenBy() override {
-        return guarded([&] { return panel_.output().hidden_by(); });
+        return with_bus_errors([&] { return panel_.output().hidden_by(); });
     }
     std::string State() override {
-        return guarded([&] { return word_for(panel_.output().state(), panel::states); });
+        return with_bus_errors([&] { return name_of(panel_.output().state(), panel::states); });
     }
     std::string Problem() override {
-        return guarded([&] { return valid_utf8(panel_.output().problem()); });
+        return with_bus_errors([&] { return valid_utf8(panel_.output().problem()); });
     }
     Strings Warnings() override {
-        return guarded([&] { return valid_lines(panel_.warnings()); });
+        return with_bus_errors([&] { return valid_lines(panel_.warnings()); });
     }
     Bytes Segments() override {
-        return guarded([&] { return panel_.config().face.segments; });
+        return with_bus_errors([&] { return panel_.config().geometry.segments; });
     }
     std::vector<std::vector<std::uint32_t>> Dots() override {
-        return guarded([&] { return panel_.config().face.dots(); });
+        return with_bus_errors([&] { return panel_.config().geometry.dots(); });
     }
     std::map<std::string, std::uint64_t> Counters() override {
-        return guarded([&] { return panel_.counters(); });
+        return with_bus_errors([&] { return panel_.counters(); });
     }
 
     std::vector<std::uint32_t> Blinking() override {
-        return guarded(
-            [&] { return std::vector(panel_.look().blinking.begin(), panel_.look().blinking.end()); });
+        return with_bus_errors([&] {
+            return std::vector(panel_.indicators().blinking.begin(), panel_.indicators().blinking.end());
+        });
     }
 
     std::map<std::string, std::string> Leds() override {
-        return guarded([&] { return led_rows(panel_); });
+        return with_bus_errors([&] { return led_rows(panel_); });
     }
     std::vector<ChipRow> Chips() override {
-        return guarded([&] { return chip_rows(panel_); });
+        return with_bus_errors([&] { return chip_rows(panel_); });
     }
     std::vector<LayerRow> Layers() override {
-        return guarded([&] { return layer_rows(panel_); });
+        return with_bus_errors([&] { return layer_rows(panel_); });
     }
     std::vector<PlaceRow> LayerPlaces() override {
-        return guarded([&] { return place_rows(panel_); });
+        return with_bus_errors([&] { return place_rows(panel_); });
     }
 
     panel::Panel& panel_;
@@ -183,8 +193,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Exported> export_panel(const Site& site) {
-    return std::make_unique<Registered<PanelInterface>>(site);
+std::unique_ptr<Exported> export_panel(const ObjectContext& context) {
+    return std::make_unique<Registered<PanelInterface>>(context);
 }
 
 }  // namespace ch45x::service

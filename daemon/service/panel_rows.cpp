@@ -1,13 +1,13 @@
 #include "service/panel_rows.hpp"
 
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::service {
 namespace {
 
 constexpr std::size_t text_shown_in_status = 32;
 
-std::string start_of(const Datum& value) {
+std::string start_of(const RawValue& value) {
     if (const auto* text = std::get_if<std::string>(&value)) {
         return valid_utf8(encode_utf8(decode_utf8(*text).substr(0, text_shown_in_status)));
     }
@@ -24,13 +24,13 @@ LayerRow row_of(const display::Layer* layer) {
                     layer->owner,
                     layer->rank.first,
                     left.count(),
-                    word_for(kind_of(content), content_kinds),
+                    name_of(kind_of(content), content_kinds),
                     start_of(value_of(content))};
 }
 
 std::string state_of(const display::Layer& layer, const std::vector<const display::Layer*>& showing) {
     for (const display::Layer* shown : showing) {
-        if (shown == &layer || display::Rounds::in_one_round(*shown, layer)) {
+        if (shown == &layer || display::TurnScheduler::in_one_round(*shown, layer)) {
             return shown == &layer ? "showing" : "waiting";
         }
     }
@@ -39,7 +39,7 @@ std::string state_of(const display::Layer& layer, const std::vector<const displa
 
 ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report) {
     const char* answer = report.acknowledges == true ? "yes" : "no";
-    return ChipRow{describe(chip), word_for(report.state, panel::states), chip.chain,
+    return ChipRow{describe(chip), name_of(report.state, panel::states), chip.chain,
                    report.acknowledges ? answer : ""};
 }
 
@@ -48,7 +48,7 @@ ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report)
 Strings reasons_for_dark(const panel::Panel& panel) {
     Strings words;
     for (const Darkness reason : panel.light().dark) {
-        words.push_back(word_for(reason, darknesses));
+        words.push_back(name_of(reason, darkness_names));
     }
     return words;
 }
@@ -59,25 +59,25 @@ IdleRow idle_row(const panel::Panel& panel) {
         return IdleRow{"", "", ""};
     }
     const display::Content& content = idle.drawing->content();
-    return IdleRow{word_for(kind_of(content), content_kinds), start_of(value_of(content)),
+    return IdleRow{name_of(kind_of(content), content_kinds), start_of(value_of(content)),
                    state_of(idle, panel.layers().showing())};
 }
 
 std::vector<ColonRow> colon_rows(const panel::Panel& panel) {
-    const std::set<unsigned> lit = panel.output().shown().colons;
+    const std::set<unsigned> lit = panel.output().frame().colons;
     const std::set<unsigned> blinking = panel.output().blinking().colons;
     std::vector<ColonRow> rows;
-    for (const unsigned after : panel.config().face.colons) {
+    for (const unsigned after : panel.config().geometry.colons) {
         using enum display::LedState;
         const display::LedState if_lit = blinking.contains(after) ? Blink : On;
-        rows.emplace_back(after, word_for(lit.contains(after) ? if_lit : Off, display::led_states));
+        rows.emplace_back(after, name_of(lit.contains(after) ? if_lit : Off, display::led_states));
     }
     return rows;
 }
 
 std::vector<FieldRow> field_rows(const panel::Panel& panel) {
     std::vector<FieldRow> rows;
-    for (const auto& [name, span] : panel.config().face.fields) {
+    for (const auto& [name, span] : panel.config().geometry.fields) {
         rows.emplace_back(name, span.first, span.count);
     }
     return rows;
@@ -86,11 +86,11 @@ std::vector<FieldRow> field_rows(const panel::Panel& panel) {
 std::map<std::string, std::string> led_rows(const panel::Panel& panel) {
     std::map<std::string, std::string> leds;
     for (const std::string& name : display::led_names(panel.config().map)) {
-        leds[name] = word_for(display::LedState::Off, display::led_states);
+        leds[name] = name_of(display::LedState::Off, display::led_states);
     }
-    for (const auto& [name, state] : panel.look().leds) {
+    for (const auto& [name, state] : panel.indicators().leds) {
         if (state != display::LedState::Off) {
-            leds[name] = word_for(state, display::led_states);
+            leds[name] = name_of(state, display::led_states);
         }
     }
     return leds;

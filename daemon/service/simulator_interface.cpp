@@ -1,44 +1,47 @@
-#include "org.ch45x1.Simulator.hpp"
-#include "panel/chips.hpp"
+#include "dbus/org.ch45x1.Simulator_adaptor.h"
+#include "panel/chips/chips.hpp"
 #include "panel/panel.hpp"
-#include "service/object.hpp"
+#include "service/bus/object.hpp"
 
 namespace ch45x::service {
 namespace {
 
 class SimulatorInterface : public Object<org::ch45x1::Simulator_adaptor> {
 public:
-    explicit SimulatorInterface(const Site& site) : Object(site.bus, site.path), panel_(site.panel) {}
+    explicit SimulatorInterface(const ObjectContext& context)
+        : Object(context.bus, context.path), panel_(context.panel) {}
 
 private:
     void Press(sdbus::Result<>&& result, std::string name) override {
-        meddle(std::move(result), [=](panel::Simulation& chips) { chips.press(name); });
+        act_on_simulation(std::move(result), [=](panel::Simulation& chips) { chips.press(name); });
     }
 
     void Release(sdbus::Result<>&& result) override {
-        meddle(std::move(result), &panel::Simulation::release);
+        act_on_simulation(std::move(result), &panel::Simulation::release);
     }
 
     void Cause(sdbus::Result<>&& result, std::string fault) override {
-        meddle(std::move(result), [=](panel::Simulation& chips) { chips.cause(fault); });
+        act_on_simulation(std::move(result), [=](panel::Simulation& chips) { chips.cause(fault); });
     }
 
-    Bytes Lit() override { return look_at(&panel::Simulation::lit); }
-    Strings Violations() override { return look_at(&panel::Simulation::violations); }
-    std::map<std::string, std::uint64_t> Counters() override { return look_at(&panel::Simulation::counters); }
-    std::uint64_t LastCall() override { return look_at(&panel::Simulation::last_call_usec); }
+    Bytes Lit() override { return simulation_property(&panel::Simulation::lit); }
+    Strings Violations() override { return simulation_property(&panel::Simulation::violations); }
+    std::map<std::string, std::uint64_t> Counters() override {
+        return simulation_property(&panel::Simulation::counters);
+    }
+    std::uint64_t LastCall() override { return simulation_property(&panel::Simulation::last_call_usec); }
 
     // A chip remembers one key, so the daemon must see each before the next is pressed.
-    void meddle(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
+    void act_on_simulation(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
         answer(std::move(result),
                [act, this](const Caller& /*caller*/) { act(*panel_.chips().simulation()); });
         bus_.pump().yield();
     }
 
     template <typename Value>
-    Value look_at(Value (panel::Simulation::*property)() const) {
-        return guarded([&] {
-            return panel_.output().holds_chips() ? (panel_.chips().simulation()->*property)() : Value();
+    Value simulation_property(Value (panel::Simulation::*property)() const) {
+        return with_bus_errors([&] {
+            return panel_.output().has_chips() ? (panel_.chips().simulation()->*property)() : Value();
         });
     }
 
@@ -47,8 +50,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Exported> export_simulator(const Site& site) {
-    return std::make_unique<Registered<SimulatorInterface>>(site);
+std::unique_ptr<Exported> export_simulator(const ObjectContext& context) {
+    return std::make_unique<Registered<SimulatorInterface>>(context);
 }
 
 }  // namespace ch45x::service

@@ -4,17 +4,17 @@
 
 namespace ch45x::sim {
 
-std::shared_ptr<Module> Board::fit(const Fitting& fitting) {
-    std::shared_ptr<Module> module(new Module(fitting, [this] { return uptime(); }), [this](Module* leaving) {
+std::shared_ptr<Module> Board::attach(const ModuleSpec& spec) {
+    std::shared_ptr<Module> module(new Module(spec, [this] { return uptime(); }), [this](Module* leaving) {
         unplug(leaving);
         delete leaving;
     });
-    module->chips.front().silent = fits_silent_chips;
+    module->chips.front().silent = chips_never_acknowledge;
     const auto solder = [&](const wire::LineName& name, Role role) {
         net(name).terminals.push_back({module.get(), role});
         return &net(name);
     };
-    const wire::Wiring& wiring = fitting.wiring;
+    const wire::Wiring& wiring = spec.wiring;
     Plugged plugged{module.get()};
     if (wiring.kind != wire::Kind::KernelI2c) {
         plugged.clock = solder(wiring.clock, Role::Clock);
@@ -78,13 +78,13 @@ int Board::begin_call() {
     return calls == failing_call ? EPIPE : 0;
 }
 
-std::vector<wire::Offer> Board::buses() {
+std::vector<wire::DeviceInfo> Board::buses() {
     return {{"/dev/i2c-1", "simulated"}};
 }
 
 // Those of a Raspberry Pi's header, with I2C on.
-std::vector<wire::Offer> Board::lines() {
-    std::vector<wire::Offer> offers;
+std::vector<wire::DeviceInfo> Board::lines() {
+    std::vector<wire::DeviceInfo> offers;
     for (int number = 2; number <= 27; ++number) {
         const std::string name = fmt::format("GPIO{}", number);
         const char* otherwise = number <= 3 ? "i2c-1" : "";

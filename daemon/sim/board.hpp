@@ -14,7 +14,7 @@ namespace ch45x::sim {
 class Board final : public wire::Hardware {
 public:
     /// The module stays plugged in for as long as the result lives.
-    std::shared_ptr<Module> fit(const Fitting& fitting);
+    std::shared_ptr<Module> attach(const ModuleSpec& spec);
 
     /// Passes on to the lines what has been done to a module.
     void settle(Module& module) { settle(module, {}); }
@@ -27,14 +27,14 @@ public:
                                                        wire::Drive drive) override;
     std::unique_ptr<wire::InputLine> request_input(const wire::Line& line) override;
     std::unique_ptr<wire::I2cAdapter> open_i2c(const wire::BusName& name) override;
-    std::vector<wire::Offer> buses() override;
-    std::vector<wire::Offer> lines() override;
+    std::vector<wire::DeviceInfo> buses() override;
+    std::vector<wire::DeviceInfo> lines() override;
 
     /// What the real clock has to do with it; tests bring their own.
     std::function<Instant()> uptime = std::chrono::steady_clock::now;
 
     /// Chips that are fitted from now on never acknowledge.
-    bool fits_silent_chips = false;
+    bool chips_never_acknowledge = false;
 
     /// Each GPIO call takes this long, on the wire's clock and on the real one.
     std::chrono::nanoseconds call_cost{};

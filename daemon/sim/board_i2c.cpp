@@ -81,7 +81,7 @@ private:
     [[nodiscard]] std::vector<Module*> modules() const {
         std::vector<Module*> found;
         for (const auto& [key, plugged] : board_.modules_) {
-            const wire::Wiring& wiring = plugged.module->fitting().wiring;
+            const wire::Wiring& wiring = plugged.module->spec().wiring;
             if (wiring.kind == wire::Kind::KernelI2c && wiring.i2c == name_) {
                 found.push_back(plugged.module);
             }

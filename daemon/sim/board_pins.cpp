@@ -78,7 +78,7 @@ public:
         lines_.emplace_back(&net, name);
         for (const auto& [module, role, unused] : net.terminals) {
             if (role == Role::Data && drive == wire::Drive::PushPull &&
-                module->fitting().wiring.kind == wire::Kind::TwoLines) {
+                module->spec().wiring.kind == wire::Kind::TwoLines) {
                 module->record.violate("the host drove SDA high");
             }
         }

@@ -27,7 +27,7 @@ unsigned zero_is(unsigned most, unsigned field) {
 
 }  // namespace
 
-Chip::Chip(Build build, Record& record) : build_(build), record_(&record) {
+Chip::Chip(ChipSpec build, Record& record) : build_(build), record_(&record) {
     reset();
 }
 

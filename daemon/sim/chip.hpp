@@ -7,7 +7,7 @@
 
 namespace ch45x::sim {
 
-struct Build {
+struct ChipSpec {
     const Part* part = nullptr;
     bool address_high = true;
     unsigned version = 2;
@@ -16,7 +16,7 @@ struct Build {
 /// The inside of one chip, by a reading of the datasheets that owes nothing to the driver's.
 class Chip {
 public:
-    Chip(Build build, Record& record);
+    Chip(ChipSpec build, Record& record);
 
     /// As at power-on.
     void reset();
@@ -86,7 +86,7 @@ private:
     void write_system(Byte data);
     [[nodiscard]] Byte seg_pins() const;
 
-    Build build_;
+    ChipSpec build_;
     Record* record_;
     State now_;
     std::optional<Crossing> finger_;

@@ -8,9 +8,9 @@ constexpr auto watchdog_period = 220ms;
 
 }  // namespace
 
-Module::Module(Fitting fitting, std::function<Instant()> uptime)
-    : chips(fitting.chain, Chip(fitting.build, record)),
-      fitting_(std::move(fitting)),
+Module::Module(ModuleSpec spec, std::function<Instant()> uptime)
+    : chips(spec.chain, Chip(spec.build, record)),
+      spec_(std::move(spec)),
       uptime_(std::move(uptime)),
       two_wire_(chips.front(), record),
       four_wire_(chips, record) {}

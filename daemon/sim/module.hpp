@@ -8,8 +8,8 @@
 
 namespace ch45x::sim {
 
-struct Fitting {
-    Build build;
+struct ModuleSpec {
+    ChipSpec build;
     wire::Wiring wiring;
     unsigned chain = 1;
 };
@@ -26,7 +26,7 @@ struct Faults {
 class Module {
 public:
     /// `uptime` is the time that passes between frames too, which the wire's own clock leaves out.
-    Module(Fitting fitting, std::function<Instant()> uptime);
+    Module(ModuleSpec spec, std::function<Instant()> uptime);
     Module(const Module&) = delete;
     Module& operator=(const Module&) = delete;
 
@@ -50,7 +50,7 @@ public:
     [[nodiscard]] bool pulls_data() const;
     [[nodiscard]] bool pulls_interrupt() const;
 
-    [[nodiscard]] const Fitting& fitting() const { return fitting_; }
+    [[nodiscard]] const ModuleSpec& spec() const { return spec_; }
     [[nodiscard]] Bytes lit() const;
 
     Record record;
@@ -58,9 +58,9 @@ public:
     std::vector<Chip> chips;
 
 private:
-    [[nodiscard]] bool has_four_wires() const { return fitting_.wiring.kind == wire::Kind::FourLines; }
+    [[nodiscard]] bool has_four_wires() const { return spec_.wiring.kind == wire::Kind::FourLines; }
 
-    Fitting fitting_;
+    ModuleSpec spec_;
     std::function<Instant()> uptime_;
     TwoWirePort two_wire_;
     FourWirePort four_wire_;

@@ -30,8 +30,8 @@ bool Net::sample() {
 }
 
 void Net::listen(bool on) {
-    ready_ =
-        on ? Descriptor(checked(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "make an eventfd")) : Descriptor();
+    ready_ = on ? FileDescriptor(check_syscall(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "make an eventfd"))
+                : FileDescriptor();
     edges_.clear();
     was_high_ = is_high();
 }

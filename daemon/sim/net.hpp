@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 #include "sim/module.hpp"
 #include "wire/hardware.hpp"
 
@@ -56,7 +56,7 @@ private:
     [[nodiscard]] bool has_fault(Faults::Interrupt fault) const;
     [[nodiscard]] bool chatters() const { return has_fault(Faults::Interrupt::Chatter); }
 
-    Descriptor ready_;
+    FileDescriptor ready_;
     std::deque<Edge> edges_;
     bool was_high_ = true;
     unsigned samples_ = 0;

@@ -1,6 +1,6 @@
 #include "sim/part.hpp"
 
-#include "common/words.hpp"
+#include "common/text/enum_names.hpp"
 
 namespace ch45x::sim {
 namespace {
@@ -92,9 +92,9 @@ std::vector<Part> parts() {
 
 }  // namespace
 
-const Part& part_called(std::string_view name) {
+const Part& find_part(std::string_view name) {
     static const std::vector<Part> all = parts();
-    return all[choose("a simulated chip", name, names_of(all))];
+    return all[parse_choice("a simulated chip", name, names_of(all))];
 }
 
 }  // namespace ch45x::sim

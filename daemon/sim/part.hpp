@@ -53,6 +53,6 @@ struct Part {
 };
 
 /// Throws if the simulator has no such chip.
-const Part& part_called(std::string_view name);
+const Part& find_part(std::string_view name);
 
 }  // namespace ch45x::sim

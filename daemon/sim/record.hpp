@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::sim {
 

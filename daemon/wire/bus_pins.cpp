@@ -1,7 +1,7 @@
 #include "wire/bus_pins.hpp"
 
 #include "common/error.hpp"
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::wire {
 namespace {
@@ -28,7 +28,7 @@ std::vector<unsigned> tree_numbers(const std::string& path) {
 // `brcm,pins = <2 3>`, or `pins = "gpio2", "gpio3"` in the group or in its children.
 std::vector<unsigned> pins_of_group(const std::string& group) {
     std::vector<unsigned> pins = tree_numbers(group + "/brcm,pins");
-    Strings lists = paths_like(group + "/*/pins");
+    Strings lists = glob_paths(group + "/*/pins");
     lists.push_back(group + "/pins");
     for (const std::string& list : lists) {
         for (const std::string& name : split(tree_property(list), '\0')) {
@@ -45,7 +45,7 @@ std::map<unsigned, std::string> buses_by_phandle() {
     std::map<unsigned, std::string> buses;
     for (const char* pattern : {"platform/devices/*.i2c", "platform/devices/*.spi",
                                 "platform/devices/*.serial", "amba/devices/*.serial"}) {
-        for (const std::string& driver : paths_like(fmt::format("/sys/bus/{}/driver", pattern))) {
+        for (const std::string& driver : glob_paths(fmt::format("/sys/bus/{}/driver", pattern))) {
             const std::string bus = driver.substr(0, driver.rfind('/'));
             for (const unsigned phandle : tree_numbers(bus + "/of_node/pinctrl-0")) {
                 buses[phandle] = bus.substr(bus.rfind('/') + 1);
@@ -61,7 +61,7 @@ std::map<unsigned, std::string> pins_of_kernel_buses(const std::string& gpio_dev
     const std::map<unsigned, std::string> buses = buses_by_phandle();
     const std::string controller = "/sys/bus/gpio/devices" + gpio_device.substr(gpio_device.rfind('/'));
     std::map<unsigned, std::string> holders;
-    for (const std::string& file : paths_like(controller + "/of_node/*/phandle")) {
+    for (const std::string& file : glob_paths(controller + "/of_node/*/phandle")) {
         const std::vector<unsigned> phandle = tree_numbers(file);
         if (phandle.empty() || !buses.contains(phandle.front())) {
             continue;

@@ -2,9 +2,9 @@
 
 #include <cerrno>
 
-#include "common/file.hpp"
-#include "common/refusals.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::wire {
 namespace {

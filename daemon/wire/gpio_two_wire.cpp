@@ -13,14 +13,14 @@ Error held_low(std::string_view role, const Pin& pin) {
 
 }  // namespace
 
-GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, Patience patience)
+GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout patience)
     : clock_(clock),
       scl_(std::move(scl)),
       sda_(std::move(sda)),
       phase_(phase_at(rate_hz)),
       patience_(patience) {}
 
-Fate GpioTwoWire::write(Byte first, Byte second) {
+FrameResult GpioTwoWire::write(Byte first, Byte second) {
     const bool expected = acknowledges_.value_or(false);
     start();
     send(first);
@@ -31,16 +31,16 @@ Fate GpioTwoWire::write(Byte first, Byte second) {
     const bool acknowledged = acknowledges_.value_or(true) && !sda_.is_high();
     stop();
     if (late_) {
-        return Fate::Late;
+        return FrameResult::Late;
     }
     if (expected && !acknowledged) {
-        return Fate::Unanswered;
+        return FrameResult::Unanswered;
     }
     acknowledges_ = acknowledged;
-    return Fate::Taken;
+    return FrameResult::Taken;
 }
 
-Fate GpioTwoWire::read(Byte first, Byte& second) {
+FrameResult GpioTwoWire::read(Byte first, Byte& second) {
     recover();
     start();
     send(first);
@@ -51,7 +51,7 @@ Fate GpioTwoWire::read(Byte first, Byte& second) {
     }
     pulse(true);
     stop();
-    return late_ ? Fate::Late : Fate::Taken;
+    return late_ ? FrameResult::Late : FrameResult::Taken;
 }
 
 void GpioTwoWire::write_slowly(Byte first, Byte second, std::chrono::microseconds pause) {

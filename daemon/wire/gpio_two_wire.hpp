@@ -8,10 +8,10 @@ namespace ch45x::wire {
 /// Two-wire frames on GPIO lines. SDA must be open-drain.
 class GpioTwoWire final : public TwoWire {
 public:
-    GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, Patience patience);
+    GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout patience);
 
-    Fate write(Byte first, Byte second) override;
-    Fate read(Byte first, Byte& second) override;
+    FrameResult write(Byte first, Byte second) override;
+    FrameResult read(Byte first, Byte& second) override;
     void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) override;
     void recover() override;
 
@@ -26,7 +26,7 @@ private:
     Pin scl_;
     Pin sda_;
     std::chrono::nanoseconds phase_;
-    Patience patience_;
+    ClockTimeout patience_;
     std::optional<Instant> last_edge_;
     bool late_ = false;
 };

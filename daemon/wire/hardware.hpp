@@ -75,7 +75,7 @@ public:
 };
 
 /// A bus or a line that a panel file could name.
-struct Offer {
+struct DeviceInfo {
     std::string name;
     std::string detail;  ///< A bus's adapter, or who holds a line.
 };
@@ -88,8 +88,8 @@ public:
     virtual std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) = 0;
 
     /// Without those of display connectors.
-    virtual std::vector<Offer> buses() = 0;
-    virtual std::vector<Offer> lines() = 0;
+    virtual std::vector<DeviceInfo> buses() = 0;
+    virtual std::vector<DeviceInfo> lines() = 0;
 };
 
 }  // namespace ch45x::wire

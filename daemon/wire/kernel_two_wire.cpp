@@ -20,30 +20,30 @@ constexpr auto drift = 2us;
 
 }  // namespace
 
-Fate KernelTwoWire::write(Byte first, Byte second) {
-    Fate fate = send(first, second, on_nak());
-    if (acknowledges_.has_value() || fate == Fate::Late) {
+FrameResult KernelTwoWire::write(Byte first, Byte second) {
+    FrameResult fate = send(first, second, on_nak());
+    if (acknowledges_.has_value() || fate == FrameResult::Late) {
         return fate;
     }
     // Some adapters claim to ignore a NAK and stop all the same. A write is the safe way to find out: a read
     // that is cut short leaves the chip holding SDA.
-    const bool acknowledged = fate == Fate::Taken;
+    const bool acknowledged = fate == FrameResult::Taken;
     fate = acknowledged ? fate : send(first, second, OnNak::GoOn);
-    if (fate == Fate::Taken) {
+    if (fate == FrameResult::Taken) {
         acknowledges_ = acknowledged;
     }
     return fate;
 }
 
-Fate KernelTwoWire::send(Byte first, Byte second, OnNak on_nak) {
+FrameResult KernelTwoWire::send(Byte first, Byte second, OnNak on_nak) {
     const Instant began = clock_.now();
     return judge(adapter_->send(low_byte(first >> 1U), second, on_nak), began);
 }
 
-Fate KernelTwoWire::read(Byte first, Byte& second) {
+FrameResult KernelTwoWire::read(Byte first, Byte& second) {
     const Instant began = clock_.now();
     const std::optional<Byte> data = adapter_->receive(low_byte(first >> 1U), on_nak());
-    const Fate fate = judge(data.has_value(), began);
+    const FrameResult fate = judge(data.has_value(), began);
     second = data.value_or(0xff);
     // Zeros may be the chip's answer, or the first sign of a short.
     if (!std::exchange(last_read_zeros_, second == 0) && second == 0) {
@@ -54,7 +54,7 @@ Fate KernelTwoWire::read(Byte first, Byte& second) {
 
 // The phases of a kernel's frame cannot be seen from here. What it took beyond the quickest one is put down
 // to a single phase.
-Fate KernelTwoWire::judge(bool went_through, Instant began) {
+FrameResult KernelTwoWire::judge(bool went_through, Instant began) {
     if (patience_ && adapter_->is_bit_banged()) {
         const std::chrono::nanoseconds took = clock_.now() - began;
         const std::optional<std::chrono::nanoseconds> quickest = quickest_frame_;
@@ -64,10 +64,10 @@ Fate KernelTwoWire::judge(bool went_through, Instant began) {
             quickest_frame_ = std::min(took, quickest.value_or(took) + (late ? drift : 0us));
         }
         if (late) {
-            return Fate::Late;
+            return FrameResult::Late;
         }
     }
-    return went_through ? Fate::Taken : Fate::Unanswered;
+    return went_through ? FrameResult::Taken : FrameResult::Unanswered;
 }
 
 void KernelTwoWire::write_slowly(Byte /*first*/, Byte /*second*/, std::chrono::microseconds /*pause*/) {

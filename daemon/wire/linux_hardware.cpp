@@ -5,8 +5,8 @@
 #include <cerrno>
 #include <thread>
 
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "wire/bus_pins.hpp"
 #include "wire/device_errors.hpp"
 #include "wire/gpiod.hpp"
@@ -20,7 +20,7 @@ constexpr auto longest_spin = 200us;
 
 // A Pi 5 has symbolic links among these, which would list its header twice.
 Strings gpio_devices() {
-    Strings devices = paths_like("/dev/gpiochip*");
+    Strings devices = glob_paths("/dev/gpiochip*");
     std::erase_if(devices, [](const std::string& path) {
         struct stat file{};
         return lstat(path.c_str(), &file) != 0 || S_ISLNK(file.st_mode);
@@ -55,7 +55,7 @@ std::string best_name(const gpiod::ChipInfo& chip, unsigned offset) {
     return fmt::format("{}:{}", chip.label, offset);
 }
 
-Error refusal(std::span<const Line> lines, int number) {
+Error error(std::span<const Line> lines, int number) {
     if (number == EBUSY) {
         const gpiod::ChipInfo chip = gpiod::inspect(lines.front().device);
         for (const Line& line : lines) {
@@ -102,7 +102,7 @@ Line LinuxHardware::find(const LineName& name) {
     }
     if (found.size() > 1) {
         throw Error(Cause::Device, "{}: several lines are called {}; write {}", name.origin.place,
-                    name.text(), list_of(alternatives));
+                    name.text(), join_as_list(alternatives));
     }
     return found.front();
 }
@@ -110,7 +110,7 @@ Line LinuxHardware::find(const LineName& name) {
 std::unique_ptr<OutputLines> LinuxHardware::request_outputs(std::span<const Line> lines, Drive drive) {
     auto outputs = gpiod::request_outputs(lines, drive);
     if (!outputs) {
-        throw refusal(lines, errno);
+        throw error(lines, errno);
     }
     return outputs;
 }
@@ -122,7 +122,7 @@ std::unique_ptr<InputLine> LinuxHardware::request_input(const Line& line) {
         input = gpiod::request_input(line, false);
     }
     if (!input) {
-        throw refusal({&line, 1}, errno);
+        throw error({&line, 1}, errno);
     }
     return input;
 }
@@ -131,12 +131,12 @@ std::unique_ptr<I2cAdapter> LinuxHardware::open_i2c(const BusName& name) {
     return linux_i2c::open_bus(name);
 }
 
-std::vector<Offer> LinuxHardware::buses() {
+std::vector<DeviceInfo> LinuxHardware::buses() {
     return linux_i2c::buses();
 }
 
-std::vector<Offer> LinuxHardware::lines() {
-    std::vector<Offer> found;
+std::vector<DeviceInfo> LinuxHardware::lines() {
+    std::vector<DeviceInfo> found;
     for (const std::string& device : gpio_devices()) {
         const gpiod::ChipInfo chip = gpiod::inspect(device);
         std::map<unsigned, std::string> holders = pins_of_kernel_buses(device);

@@ -15,8 +15,8 @@ public:
     std::unique_ptr<InputLine> request_input(const Line& line) override;
     std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) override;
 
-    std::vector<Offer> buses() override;
-    std::vector<Offer> lines() override;
+    std::vector<DeviceInfo> buses() override;
+    std::vector<DeviceInfo> lines() override;
 };
 
 }  // namespace ch45x::wire

@@ -13,9 +13,9 @@ extern "C" {
 #include <algorithm>
 #include <cerrno>
 
-#include "common/file.hpp"
-#include "common/refusals.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "wire/device_errors.hpp"
 
 namespace ch45x::wire::linux_i2c {
@@ -23,7 +23,7 @@ namespace {
 
 class Adapter final : public I2cAdapter {
 public:
-    Adapter(Descriptor device, BusName name, bool bit_banged)
+    Adapter(FileDescriptor device, BusName name, bool bit_banged)
         : device_(std::move(device)), name_(std::move(name)), bit_banged_(bit_banged) {
         if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
             throw bus_error(name_, errno);
@@ -78,16 +78,16 @@ private:
         return result >= 0;
     }
 
-    Descriptor device_;
+    FileDescriptor device_;
     BusName name_;
     bool bit_banged_;
     unsigned long functions_ = 0;
     std::optional<Byte> selected_;
 };
 
-std::vector<Offer> every_bus() {
-    std::vector<Offer> found;
-    for (const std::string& folder : paths_like("/sys/class/i2c-dev/i2c-*")) {
+std::vector<DeviceInfo> every_bus() {
+    std::vector<DeviceInfo> found;
+    for (const std::string& folder : glob_paths("/sys/class/i2c-dev/i2c-*")) {
         try {
             const std::string adapter = read_file(folder + "/name", 4096);
             found.push_back({"/dev" + folder.substr(folder.rfind('/')), printable(trim(adapter))});
@@ -101,7 +101,7 @@ std::vector<Offer> every_bus() {
 // Whether the bus at `path` is in a folder of /sys that matches the pattern.
 bool is_within(std::string_view pattern, const std::string& path) {
     return std::ranges::any_of(
-        paths_like(fmt::format("/sys/{}/i2c-*", pattern)),
+        glob_paths(fmt::format("/sys/{}/i2c-*", pattern)),
         [&](const std::string& found) { return "/dev" + found.substr(found.rfind('/')) == path; });
 }
 
@@ -112,14 +112,14 @@ bool serves_a_display(const std::string& path) {
 
 std::string other_choices() {
     Strings others;
-    for (const Offer& bus : buses()) {
+    for (const DeviceInfo& bus : buses()) {
         others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
     }
-    return others.empty() ? "" : ", or choose " + list_of(others);
+    return others.empty() ? "" : ", or choose " + join_as_list(others);
 }
 
 Error absent(const BusName& name) {
-    if (every_bus().empty() && !paths_like("/sys/bus/i2c/devices/i2c-*").empty()) {
+    if (every_bus().empty() && !glob_paths("/sys/bus/i2c/devices/i2c-*").empty()) {
         return {Cause::Device,
                 "{}: I2C bus {} does not exist, because the module i2c-dev is not loaded; run `sudo modprobe "
                 "i2c-dev`. If I2C is off as well, {}",
@@ -130,7 +130,7 @@ Error absent(const BusName& name) {
 
 // A monitor takes 0x30 and 0x37 as commands. Numbers move between kernels, so only a name shows intent.
 void refuse_a_displays_bus(const BusName& name) {
-    for (const Offer& bus : every_bus()) {
+    for (const DeviceInfo& bus : every_bus()) {
         if (bus.name == name.name && serves_a_display(bus.name)) {
             throw Error(
                 Cause::Device,
@@ -147,7 +147,7 @@ std::string path_of(const BusName& name) {
         return name.name;
     }
     Strings matches;
-    for (const Offer& bus : every_bus()) {
+    for (const DeviceInfo& bus : every_bus()) {
         if (lower(bus.detail) == lower(name.name)) {
             matches.push_back(bus.name);
         }
@@ -157,7 +157,7 @@ std::string path_of(const BusName& name) {
     }
     if (matches.size() > 1) {
         throw Error(Cause::Device, "{}: several I2C adapters are called {}; choose {}", name.origin.place,
-                    quote(name.name), list_of(matches));
+                    quote(name.name), join_as_list(matches));
     }
     return matches.front();
 }
@@ -166,7 +166,7 @@ std::string path_of(const BusName& name) {
 
 std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
     const std::string path = path_of(name);
-    Descriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
+    FileDescriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
     if (!device) {
         throw errno == ENOENT ? absent(name) : bus_error(name, errno);
     }
@@ -174,9 +174,9 @@ std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
                                      is_within("bus/platform/drivers/i2c-gpio/*", path));
 }
 
-std::vector<Offer> buses() {
-    std::vector<Offer> found = every_bus();
-    std::erase_if(found, [](const Offer& bus) { return serves_a_display(bus.name); });
+std::vector<DeviceInfo> buses() {
+    std::vector<DeviceInfo> found = every_bus();
+    std::erase_if(found, [](const DeviceInfo& bus) { return serves_a_display(bus.name); });
     return found;
 }
 

@@ -6,6 +6,6 @@
 namespace ch45x::wire::linux_i2c {
 
 std::unique_ptr<I2cAdapter> open_bus(const BusName& name);
-std::vector<Offer> buses();
+std::vector<DeviceInfo> buses();
 
 }  // namespace ch45x::wire::linux_i2c

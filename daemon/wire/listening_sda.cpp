@@ -4,7 +4,7 @@
 
 #include <cerrno>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 #include "wire/device_errors.hpp"
 
 namespace ch45x::wire {
@@ -50,7 +50,7 @@ public:
 private:
     Hardware& hardware_;
     Line line_;
-    Descriptor events_;
+    FileDescriptor events_;
     std::unique_ptr<OutputLines> output_;
     std::unique_ptr<InputLine> input_;
     bool gave_edges_ = true;

@@ -20,8 +20,8 @@ public:
     void delay(std::chrono::nanoseconds least) override { inner_.delay(least); }
     Line find(const LineName& name) override { return inner_.find(name); }
     std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) override { return inner_.open_i2c(name); }
-    std::vector<Offer> buses() override { return inner_.buses(); }
-    std::vector<Offer> lines() override { return inner_.lines(); }
+    std::vector<DeviceInfo> buses() override { return inner_.buses(); }
+    std::vector<DeviceInfo> lines() override { return inner_.lines(); }
 
     std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive drive) override;
     std::unique_ptr<InputLine> request_input(const Line& line) override;

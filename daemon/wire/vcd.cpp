@@ -4,7 +4,7 @@
 #include <cerrno>
 
 #include "common/error.hpp"
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::wire {
 namespace {

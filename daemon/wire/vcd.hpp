@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::wire {
 

@@ -1,6 +1,6 @@
 #include "wire/wiring.hpp"
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::wire {
 

@@ -1,7 +1,7 @@
 // The real libgpiod and libi2c, and our code above them, on fake device files.
 
 #include "tests/back_ends/fake_devices.hpp"
-#include "tests/support/bench_top.hpp"
+#include "tests/support/simulated_panel.hpp"
 #include "wire/linux_hardware.hpp"
 
 namespace ch45x::test {
@@ -12,7 +12,7 @@ const std::string greeting = "[display]\nstart_text = \"1234\"\nstop_text = \"OF
 class BackEnds : public testing::Test {
 protected:
     void plug_in(const std::string& toml) {
-        module = devices.board.fit(panel::fitting_of(parse(toml).chips.front()));
+        module = devices.board.attach(panel::module_spec_for(parse(toml).chips.front()));
     }
 
     std::string start(const std::string& toml) {
@@ -116,7 +116,7 @@ TEST_F(BackEnds, ASilentChipOnAnAdapterThatStopsIsNotTakenForASuccess) {
 
 TEST_F(BackEnds, TheBoardsBusesAndLinesAreListedOnce) {
     devices.holders[4] = "w1-gpio";
-    const std::vector<wire::Offer> lines = hardware.lines();
+    const std::vector<wire::DeviceInfo> lines = hardware.lines();
     ASSERT_EQ(lines.size(), 28);
     EXPECT_EQ(lines[4].name + " " + lines[4].detail, "GPIO4 w1-gpio");
     EXPECT_EQ(hardware.buses().at(0).detail, "fake adapter");
@@ -189,7 +189,7 @@ TEST_F(BackEnds, LinesThatTheDeviceTreeGivesToARunningBusHaveItAsTheirHolder) {
         devices.add("/sys/bus/platform/devices/" + bus + "/driver/bind");
     }
     Strings held;
-    for (const wire::Offer& line : hardware.lines()) {
+    for (const wire::DeviceInfo& line : hardware.lines()) {
         if (!line.detail.empty()) {
             held.push_back(line.name + " " + line.detail);
         }

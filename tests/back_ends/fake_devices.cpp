@@ -130,10 +130,10 @@ int FakeDevices::request_lines(const Request& request, int& fd) {
                            (request.output && !request.starts_high ? " low" : "");
     }
     std::array<int, 2> ends{};
-    checked(pipe2(ends.data(), O_CLOEXEC), "make a pipe");
+    check_syscall(pipe2(ends.data(), O_CLOEXEC), "make a pipe");
     fd = ends[0];
     File& file = files_[fd];
-    file.edges = Descriptor(ends[1]);
+    file.edges = FileDescriptor(ends[1]);
     file.wants_edges = request.edges;
     file.version_2 = request.version_2;
     if (request.output) {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <map>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 #include "sim/board.hpp"
 
 namespace ch45x::test {
@@ -58,7 +58,7 @@ private:
         std::unique_ptr<wire::OutputLines> outputs{};
         std::unique_ptr<wire::InputLine> input{};
         std::unique_ptr<wire::I2cAdapter> adapter{};
-        Descriptor edges{};
+        FileDescriptor edges{};
         bool wants_edges = false;
         bool version_2 = false;
         unsigned levels = ~0U;

@@ -1,8 +1,8 @@
 // Prints the table of docs/performance.md, which also gives the method.
 
 #include "common/error.hpp"
-#include "common/file.hpp"
-#include "common/words.hpp"
+#include "common/system/file.hpp"
+#include "common/text/enum_names.hpp"
 #include "tests/bench/measures.hpp"
 
 namespace ch45x::test {
@@ -45,7 +45,7 @@ int main(int argc, char** argv) {
             chosen.size() == 1 ? flood() : flood_without_waiting(chosen.back());
         }
         for (const std::string& name : chosen) {
-            choose("a measure", name, names_of(measures));
+            parse_choice("a measure", name, names_of(measures));
         }
         print_line("| Measure | Figures | Target |\n|---|---|---|");
         for (const Measure& measure : measures) {

@@ -11,7 +11,7 @@ namespace {
 
 void show_with_options() {
     Setting setting(no_refresh + ch452 + "[display.fields]\nvolts = [0, 1, 2, 3]\namps = [4, 5, 6, 7]\n");
-    const NamedData options{{"layer", "meter"}, {"field", "volts"}, {"unit", "U"}};
+    const RawOptions options{{"layer", "meter"}, {"field", "volts"}, {"unit", "U"}};
     const auto show = [&] {
         const std::string volts = fmt::format("{0}{0}.{0}", 1 + ++setting.writes % 9);
         setting.client.call(front, bus::panel, "Show", {"number", client::Boxed{volts}, options});

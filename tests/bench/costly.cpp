@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "client/bus/message.hpp"
-#include "common/words.hpp"
+#include "common/text/enum_names.hpp"
 #include "tests/bench/measures.hpp"
 #include "tests/bench/samples.hpp"
 #include "tests/bench/setting.hpp"
@@ -20,7 +20,7 @@ std::string repeated(std::string_view part, std::size_t bytes) {
     return all;
 }
 
-Datum picture(std::string_view header, std::string_view part, std::size_t bytes) {
+RawValue picture(std::string_view header, std::string_view part, std::size_t bytes) {
     const std::string file = std::string(header) + repeated(part, bytes);
     return Bytes(file.begin(), file.end());
 }
@@ -30,15 +30,15 @@ struct Costly {
     std::string_view name;
     const std::string& panel;
     const char* kind;
-    std::array<Datum, 2> values;
+    std::array<RawValue, 2> values;
 
     [[nodiscard]] std::vector<client::Argument> arguments(unsigned turn) const {
-        return {kind, client::Boxed{values.at(turn % 2)}, NamedData{}};
+        return {kind, client::Boxed{values.at(turn % 2)}, RawOptions{}};
     }
 };
 
 std::vector<Costly> costly_calls() {
-    const std::array<Datum, 2> accents{repeated("éàüñçÉÅø", 4096), repeated("ÅøéàüñçÉ", 4096)};
+    const std::array<RawValue, 2> accents{repeated("éàüñçÉÅø", 4096), repeated("ÅøéàüñçÉ", 4096)};
     return {{"text", usual_panel, "text", accents},
             {"text on dots", dots_32x8, "text", accents},
             {"picture",
@@ -103,22 +103,22 @@ void beside_a_costly_flood() {
 // The two messages are made once, so that the flood is as fast as the bus takes it.
 void flood_without_waiting(std::string_view costly_call) {
     const std::vector<Costly> calls = costly_calls();
-    const Costly& costly = calls.at(choose("a call", costly_call, names_of(calls)));
+    const Costly& costly = calls.at(parse_choice("a call", costly_call, names_of(calls)));
     sd_bus* connection = nullptr;
-    checked(sd_bus_open_system(&connection), "connect");
+    check_syscall(sd_bus_open_system(&connection), "connect");
     std::array<sd_bus_message*, 2> messages{};
     for (unsigned turn = 0; turn < messages.size(); ++turn) {
-        checked(sd_bus_message_new_method_call(connection, &messages.at(turn), bus::service, front.c_str(),
-                                               bus::panel, "Show"),
-                "make a call");
+        check_syscall(sd_bus_message_new_method_call(connection, &messages.at(turn), bus::service,
+                                                     front.c_str(), bus::panel, "Show"),
+                      "make a call");
         client::append(messages.at(turn), costly.arguments(turn));
     }
     for (unsigned turn = 0;; ++turn) {
-        checked(sd_bus_send(connection, messages.at(turn % 2), nullptr), "send a call");
+        check_syscall(sd_bus_send(connection, messages.at(turn % 2), nullptr), "send a call");
         // Anything unread would make the flush spin.
         while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
         }
-        checked(sd_bus_flush(connection), "send a call");
+        check_syscall(sd_bus_flush(connection), "send a call");
     }
 }
 

@@ -11,7 +11,7 @@
 namespace ch45x::test {
 
 Lcdd::Lcdd(const World& world) {
-    const Strings drivers = paths_like("/usr/lib/*/lcdproc/text.so");
+    const Strings drivers = glob_paths("/usr/lib/*/lcdproc/text.so");
     if (drivers.empty()) {
         throw Error(Cause::Failed, "LCDd has no text driver; install lcdproc");
     }
@@ -20,8 +20,8 @@ Lcdd::Lcdd(const World& world) {
                 fmt::format("[server]\nDriverPath={}\nDriver=text\nBind=127.0.0.1\nPort={}\nServerScreen=no\n"
                             "Heartbeat=off\nForeground=yes\n[text]\nSize=20x4\n",
                             drivers.front().substr(0, drivers.front().rfind('/') + 1), port));
-    checked(mkfifo(world.path("frames").c_str(), 0600), "make a pipe");
-    frames_ = Descriptor(open(world.path("frames").c_str(), O_RDWR | O_CLOEXEC));
+    check_syscall(mkfifo(world.path("frames").c_str(), 0600), "make a pipe");
+    frames_ = FileDescriptor(open(world.path("frames").c_str(), O_RDWR | O_CLOEXEC));
     server_ = world.spawn("stdbuf -oL LCDd -c LCDd.conf >frames");
     if (!eventually([&] { return static_cast<bool>(socket_ = connect_to(port)); })) {
         throw Error(Cause::Failed, "LCDd did not start: {}", server_->err());

@@ -13,9 +13,9 @@ public:
     void show(const std::string& text);
 
 private:
-    Descriptor frames_;
+    FileDescriptor frames_;
     std::unique_ptr<Process> server_;
-    Descriptor socket_;
+    FileDescriptor socket_;
 };
 
 }  // namespace ch45x::test

@@ -14,7 +14,7 @@ namespace ch45x::test {
 namespace {
 
 pid_t launch(Strings command, const posix_spawn_file_actions_t* actions = nullptr) {
-    const std::vector<char*> argv = argv_of(command);
+    const std::vector<char*> argv = make_argv(command);
     pid_t child = 0;
     if (posix_spawn(&child, argv[0], actions, nullptr, argv.data(), environ) != 0) {
         throw Error(Cause::Failed, "{} did not start", command[0]);

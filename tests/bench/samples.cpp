@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::test {
 

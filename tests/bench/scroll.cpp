@@ -2,9 +2,9 @@
 
 #include "chip/driver.hpp"
 #include "config/panel.hpp"
-#include "display/layers.hpp"
-#include "display/lighting.hpp"
-#include "panel/simulation.hpp"
+#include "display/layers/layers.hpp"
+#include "display/light/lit_crossings.hpp"
+#include "panel/chips/simulation.hpp"
 #include "tests/bench/measures.hpp"
 #include "tests/bench/samples.hpp"
 #include "tests/bench/setting.hpp"
@@ -27,23 +27,23 @@ std::chrono::nanoseconds time_of_a_step() {
     const panel::Simulation chips(board, panel);
     wire::PinPool pins(board);
     chip::Driver driver(panel.chips.front(), pins);
-    display::Layers layers(panel.face);
+    display::Layers layers(panel.geometry);
     Moment now{};
-    layers.put(display::base_layer, scrolled, 0, now.steady);
+    layers.set_text(display::base_layer, scrolled, 0, now.steady);
     const std::vector<bool> can_blink(panel.map.digs);
     const auto step = [&] {
         layers.expire(now.steady);
-        const display::Light light = display::light_at({.brightness = 100}, panel.light, now);
-        layers.take_turns(now.steady, true);
-        const display::Sight sight = layers.at(now);
-        display::Drive drive = display::drive(display::light(panel.map, sight.shown, {}), panel.map,
-                                              can_blink, false, now.steady);
-        driver.want({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, false});
+        const display::LightState light = display::light_at({.brightness = 100}, panel.light, now);
+        layers.advance_turns(now.steady, true);
+        const display::RenderedFrame rendered = layers.at(now);
+        display::DigitRegisters drive = display::digit_registers(
+            display::lit_crossings(panel.map, rendered.frame, {}), panel.map, can_blink, false, now.steady);
+        driver.set_target({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, false});
         driver.plan();
         const bool has_commands = driver.busy();
         // This drops them.
         driver.close();
-        now.steady = sight.until.value();
+        now.steady = rendered.until.value();
         return has_commands;
     };
     driver.start(false);

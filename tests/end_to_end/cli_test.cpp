@@ -84,36 +84,36 @@ TEST_F(Cli, ShowsAPictureFromAFile) {
     write("dot.pbm", "P1 8 8 01" + repeated("0", 62));
     ctl("image dot.pbm");
     EXPECT_EQ(ctl("frame"), "02 00 00 00 00 00 00 00");
-    EXPECT_THAT(refusal("image /dev/zero", 1), HasSubstr("65536"));
-    EXPECT_THAT(refusal("image none.pbm", 1), HasSubstr("none.pbm"));
+    EXPECT_THAT(error("image /dev/zero", 1), HasSubstr("65536"));
+    EXPECT_THAT(error("image none.pbm", 1), HasSubstr("none.pbm"));
 }
 
 TEST_F(Cli, ARefusedCallChangesNothing) {
     start(ch455);
     ctl("text 1234");
-    EXPECT_THAT(refusal("set-digit 4 1", 1), HasSubstr("0 to 3"));
-    EXPECT_THAT(refusal("number twelve", 1), HasSubstr("not a number"));
-    EXPECT_THAT(refusal("segments 1 2 3 4 5", 1), HasSubstr("4 positions"));
-    EXPECT_THAT(refusal("text " + repeated("x", 4097) + " --layer big", 1), HasSubstr("4096"));
-    EXPECT_THAT(refusal("brightness 101", 1), HasSubstr("0 to 100"));
-    EXPECT_THAT(refusal("led bell on", 1), HasSubstr("[display.leds]"));
-    EXPECT_THAT(refusal("chip bar 3", 1), HasSubstr("CH452"));
-    EXPECT_THAT(refusal("--panel frnot text 1", 1), HasSubstr("did you mean \"front\""));
+    EXPECT_THAT(error("set-digit 4 1", 1), HasSubstr("0 to 3"));
+    EXPECT_THAT(error("number twelve", 1), HasSubstr("not a number"));
+    EXPECT_THAT(error("segments 1 2 3 4 5", 1), HasSubstr("4 positions"));
+    EXPECT_THAT(error("text " + repeated("x", 4097) + " --layer big", 1), HasSubstr("4096"));
+    EXPECT_THAT(error("brightness 101", 1), HasSubstr("0 to 100"));
+    EXPECT_THAT(error("led bell on", 1), HasSubstr("[display.leds]"));
+    EXPECT_THAT(error("chip bar 3", 1), HasSubstr("CH452"));
+    EXPECT_THAT(error("--panel frnot text 1", 1), HasSubstr("did you mean \"front\""));
     EXPECT_THAT(run(busctl_call + "Display SetDigit us 4294967295 1").err, HasSubstr("out of range"));
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66");
     EXPECT_EQ(status().at("layers").size(), 1);
 }
 
 TEST_F(Cli, WrongUsageIsTwoEvenWithNoDaemon) {
-    EXPECT_THAT(refusal("txet 1", 2), HasSubstr("did you mean \"text\""));
-    EXPECT_THAT(refusal("text", 2), HasSubstr("TEXT"));
-    EXPECT_THAT(refusal("frame 1", 2), HasSubstr("too many"));
-    EXPECT_THAT(refusal("text 1 --fro 5s", 2), HasSubstr("did you mean --for"));
-    EXPECT_THAT(refusal("text 1 --for", 2), HasSubstr("DURATION"));
-    EXPECT_THAT(refusal("text 1 --for soon", 2), HasSubstr("500ms"));
-    EXPECT_THAT(refusal("set-digit one 1", 2), HasSubstr("whole number"));
-    EXPECT_THAT(refusal("segments zz", 2), HasSubstr("hex"));
-    EXPECT_THAT(refusal("text 1", 1), HasSubstr("systemctl start ch45xd"));
+    EXPECT_THAT(error("txet 1", 2), HasSubstr("did you mean \"text\""));
+    EXPECT_THAT(error("text", 2), HasSubstr("TEXT"));
+    EXPECT_THAT(error("frame 1", 2), HasSubstr("too many"));
+    EXPECT_THAT(error("text 1 --fro 5s", 2), HasSubstr("did you mean --for"));
+    EXPECT_THAT(error("text 1 --for", 2), HasSubstr("DURATION"));
+    EXPECT_THAT(error("text 1 --for soon", 2), HasSubstr("500ms"));
+    EXPECT_THAT(error("set-digit one 1", 2), HasSubstr("whole number"));
+    EXPECT_THAT(error("segments zz", 2), HasSubstr("hex"));
+    EXPECT_THAT(error("text 1", 1), HasSubstr("systemctl start ch45xd"));
     for (const std::string wrong : {"--bogus", "--config", "front.toml", "-x"}) {
         const Ran outcome = run("ch45xd --check " + wrong);
         EXPECT_EQ(outcome.status, 2);
@@ -136,7 +136,7 @@ TEST_F(Cli, HelpHasExamplesAndTheManualHasEveryVerb) {
 TEST_F(Cli, WithNoFileStatusSaysHowToMakeOne) {
     start();
     EXPECT_THAT(ctl(""), HasSubstr("ch45xctl setup"));
-    EXPECT_THAT(refusal("text 1", 1), HasSubstr("ch45xctl setup"));
+    EXPECT_THAT(error("text 1", 1), HasSubstr("ch45xctl setup"));
 }
 
 TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
@@ -148,7 +148,7 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
         write(std::string("panels/") + leftover, "rubbish");
     }
     start();
-    EXPECT_THAT(refusal("text 1", 2), HasSubstr("back or front-door"));
+    EXPECT_THAT(error("text 1", 2), HasSubstr("back or front-door"));
     ctl("--panel front-door text 1");
     ctl("--panel back text 2");
     EXPECT_THAT(
@@ -156,7 +156,7 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
         HasSubstr("8 6 0"));
     EXPECT_THAT(ctl("status"), AllOf(HasSubstr("broken.toml:2"), HasSubstr("notes.txt: passed over"),
                                      Not(HasSubstr("dpkg"))));
-    EXPECT_THAT(refusal("--panel broken text 1", 1), HasSubstr("broken.toml:2"));
+    EXPECT_THAT(error("--panel broken text 1", 1), HasSubstr("broken.toml:2"));
     EXPECT_EQ(run("ch45xd --check --config panels").status, 1);
 }
 
@@ -169,8 +169,8 @@ TEST_F(Cli, TwoFilesThatWouldShareAnObjectPathAreToldApart) {
 
 TEST_F(Cli, WithoutSimulateAnAbsentBusLeavesThePanelOffline) {
     start(chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"), "");
-    EXPECT_THAT(refusal("text 1", 1), AllOf(HasSubstr("front.toml:3"), HasSubstr("dtparam=i2c_arm=on")));
-    EXPECT_THAT(refusal("sim press d0s0", 1), HasSubstr("--simulate"));
+    EXPECT_THAT(error("text 1", 1), AllOf(HasSubstr("front.toml:3"), HasSubstr("dtparam=i2c_arm=on")));
+    EXPECT_THAT(error("sim press d0s0", 1), HasSubstr("--simulate"));
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 

@@ -137,7 +137,7 @@ TEST_F(Content, TheBrightnessChangesByStepsWithinItsRange) {
         ctl(std::string("brightness ") + change);
         EXPECT_EQ(ctl("brightness"), level);
     }
-    EXPECT_THAT(refusal("brightness x", 2), Not(HasSubstr("4294967295")));
+    EXPECT_THAT(error("brightness x", 2), Not(HasSubstr("4294967295")));
 }
 
 TEST_F(Content, WhatWillNotDoAsMeantIsShownWithAWarning) {

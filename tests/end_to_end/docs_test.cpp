@@ -25,12 +25,12 @@ using Examples = EndToEnd;
 
 TEST_F(Examples, EveryPanelFilePassesTheCheck) {
     Strings files;
-    for (const std::string& example : paths_like(source_path("config/*.toml"))) {
+    for (const std::string& example : glob_paths(source_path("config/*.toml"))) {
         files.push_back(read_file(example, 65536));
     }
     for (const std::string& page :
          {source_path("README.md"), source_path("docs/*.md"), source_path("docs/man/*.5.scd")}) {
-        for (const std::string& found : paths_like(page)) {
+        for (const std::string& found : glob_paths(page)) {
             std::ranges::copy(blocks_of(read_file(found, 65536), found.ends_with(".md") ? "toml" : ""),
                               std::back_inserter(files));
         }

@@ -28,7 +28,7 @@ protected:
     [[nodiscard]] Json status() const { return Json::parse(ctl("--json status")).at("panels").at(0); }
 
     /// The one line that a refused command prints.
-    [[nodiscard]] std::string refusal(const std::string& arguments, int exit_status) const {
+    [[nodiscard]] std::string error(const std::string& arguments, int exit_status) const {
         const Ran outcome = run("ch45xctl " + arguments);
         EXPECT_EQ(outcome.status, exit_status) << arguments << ": " << outcome.err;
         EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;

@@ -23,7 +23,7 @@ protected:
         }
     }
 
-    void show(const char* text, const NamedData& options = {}) {
+    void show(const char* text, const RawOptions& options = {}) {
         flooder.tell({front, bus::chip, "Resume"});
         flooder.tell({front, bus::panel, "Show", {"text", client::Boxed{text}, options}});
     }

@@ -41,13 +41,13 @@ TEST_F(Keys, AKeyThatStaysDownHoldsAndRepeats) {
 }
 
 TEST_F(Keys, WaitingEndsWith124OrNamesWhatIsWrong) {
-    EXPECT_THAT(refusal("read-key --timeout 20ms", 124), HasSubstr("timed out"));
-    EXPECT_THAT(refusal("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    EXPECT_THAT(error("read-key --timeout 20ms", 124), HasSubstr("timed out"));
+    EXPECT_THAT(error("prompt --timeout 20ms", 124), HasSubstr("in time"));
     EXPECT_THAT(run(busctl_call + "Keypad ReadKey ssu '' '' 20").err, HasSubstr("in time"));
-    EXPECT_THAT(refusal("read-key okk", 1), HasSubstr("did you mean \"ok\""));
+    EXPECT_THAT(error("read-key okk", 1), HasSubstr("did you mean \"ok\""));
     write("panels/front.toml", chip_table("ch455", i2c));
     ctl("reload");
-    EXPECT_THAT(refusal("monitor", 1), HasSubstr("no keypad"));
+    EXPECT_THAT(error("monitor", 1), HasSubstr("no keypad"));
 }
 
 TEST_F(Keys, CallsThatAreSentWithoutWaitingLoseNoKey) {
@@ -69,7 +69,7 @@ TEST_F(Keys, APromptEchoesAndTakesBack) {
     const auto prompt = listen("ch45xctl prompt");
     type("4 4 back 2");
     EXPECT_EQ(ctl("frame"), "66 5b 08 00");
-    EXPECT_THAT(refusal("prompt", 1), HasSubstr("grabbed already"));
+    EXPECT_THAT(error("prompt", 1), HasSubstr("grabbed already"));
     type("ok");
     EXPECT_EQ(prompt->wait(), 0);
     EXPECT_EQ(prompt->out(), "42\n");

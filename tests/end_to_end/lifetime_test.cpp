@@ -101,7 +101,7 @@ TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
     start("refresh_ms = 50\n" + ch455);
     ctl("sim power off");
     for (const char* text : {"1", "2", "3"}) {
-        EXPECT_THAT(refusal(std::string("text ") + text, 1), HasSubstr("offline"));
+        EXPECT_THAT(error(std::string("text ") + text, 1), HasSubstr("offline"));
     }
     EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"offline\"");
     ctl("sim power on");
@@ -159,7 +159,7 @@ TEST_F(Lifetime, ABadReloadKeepsTheOldPanel) {
     start(ch455);
     ctl("text 1234");
     write("panels/front.toml", ch455 + "[display]\nbrigthness = 5\n");
-    EXPECT_THAT(refusal("reload", 1), HasSubstr("front.toml:6: unknown key \"brigthness\""));
+    EXPECT_THAT(error("reload", 1), HasSubstr("front.toml:6: unknown key \"brigthness\""));
     ctl("set-digit 0 7");
     EXPECT_EQ(ctl("sim lit"), "07 5b 4f 66");
 }

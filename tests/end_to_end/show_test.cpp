@@ -1,5 +1,5 @@
-#include "common/flags.hpp"
-#include "common/prompt_flags.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/protocol/prompt_flags.hpp"
 #include "tests/end_to_end/fixture.hpp"
 #include "tests/support/peer.hpp"
 
@@ -19,7 +19,7 @@ protected:
         return {front,
                 bus::panel,
                 "Show",
-                {"text", client::Boxed{text}, NamedData{{"layer", layer}, {"tied", true}}}};
+                {"text", client::Boxed{text}, RawOptions{{"layer", layer}, {"tied", true}}}};
     }
 };
 
@@ -78,7 +78,7 @@ TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
 }
 
 TEST_F(Show, NoFlagHidesInsideAnother) {
-    EXPECT_THAT(refusal("number 255 --align 'left hex'", 2), HasSubstr("--align"));
+    EXPECT_THAT(error("number 255 --align 'left hex'", 2), HasSubstr("--align"));
     EXPECT_THAT(run(busctl_call + "Display SetNumber ss 255 align=left=hex").err, HasSubstr("\"=\""));
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
 }
@@ -105,7 +105,7 @@ TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
         EXPECT_THAT(bus_page, HasSubstr(fmt::format("`{}`", verb)));
         for (const Flag* flag : flags) {
             EXPECT_THAT((Strings{help, offered, manual}),
-                        testing::Each(HasSubstr(fmt::format("--{}", flag->about().name))));
+                        testing::Each(HasSubstr(fmt::format("--{}", flag->info().name))));
             EXPECT_THAT(bus_page, HasSubstr("`" + flag->key() + "`"));
         }
     }
@@ -116,7 +116,7 @@ TEST_F(Show, TiedClientsUseUpNothingThatTheBusGrants) {
     for (int i = 0; i < 40; ++i) {
         EXPECT_EQ(peers.emplace_back().call(tied_text(std::to_string(i), "1")).error, "");
     }
-    EXPECT_THAT(refusal("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    EXPECT_THAT(error("prompt --timeout 20ms", 124), HasSubstr("in time"));
     peers.clear();
     EXPECT_EQ(becomes("frame", "00 00 00 00"), "00 00 00 00");
 }
@@ -127,7 +127,7 @@ TEST_F(Show, CallsKeepTheirOrderWhileTheBusIsAskedWhoMadeThem) {
     peer.send({front,
                bus::panel,
                "Show",
-               {"text", client::Boxed{"1"}, NamedData{{"layer", "a"}, {"priority", 0}}}});
+               {"text", client::Boxed{"1"}, RawOptions{{"layer", "a"}, {"priority", 0}}}});
     const std::uint64_t last = peer.send({front, bus::display, "SetText", {"2"}});
     daemon->signal(SIGCONT);
     EXPECT_EQ(peer.wait(last).error, "");
@@ -144,7 +144,7 @@ TEST_F(Show, OfACallerWhoHasLeftOnlyWhatNeedsNoOwnerIsDone) {
     daemon->signal(SIGCONT);
     EXPECT_EQ(becomes("frame", "5b 00 00 00"), "5b 00 00 00");
     EXPECT_THAT(daemon->err(), testing::ContainsRegex("a call of Show by :[0-9.]+ is dropped"));
-    EXPECT_THAT(refusal("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    EXPECT_THAT(error("prompt --timeout 20ms", 124), HasSubstr("in time"));
 }
 
 }  // namespace

@@ -3,14 +3,14 @@
 #include "client/mqtt/commands.hpp"
 #include "client/mqtt/discovery.hpp"
 #include "client/mqtt/settings.hpp"
-#include "common/duration.hpp"
-#include "common/number_format.hpp"
-#include "common/utf8.hpp"
+#include "common/protocol/number_format.hpp"
+#include "common/text/duration.hpp"
+#include "common/text/utf8.hpp"
 #include "config/panel.hpp"
-#include "display/bdf.hpp"
-#include "display/drawing.hpp"
-#include "display/write.hpp"
-#include "panel/saved.hpp"
+#include "display/content/drawing.hpp"
+#include "display/layers/write.hpp"
+#include "display/text/bdf.hpp"
+#include "panel/state/saved_state.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -32,45 +32,45 @@ std::vector<Moment> moments() {
 }
 
 // What was accepted is drawn at many times, saved, loaded and drawn again, and no step may fail.
-void follow_to_the_end(const display::Content& content, const display::Face& face) {
-    display::check(content, face);
+void follow_to_the_end(const display::Content& content, const display::Geometry& geometry) {
+    display::check(content, geometry);
     try {
-        const display::Drawing drawing(content, face, {});
-        const panel::Saved saved{.bases = {{content}}, .look = {}};
-        const panel::Saved loaded = panel::decode(panel::encode(saved));
+        const display::Drawing drawing(content, geometry, {});
+        const panel::SavedState saved{.bases = {{content}}, .indicators = {}};
+        const panel::SavedState loaded = panel::decode(panel::encode(saved));
         insist(loaded == saved, "content comes back as it was saved");
-        const display::Drawing again(loaded.bases.front().content, face, {});
+        const display::Drawing again(loaded.bases.front().content, geometry, {});
         for (const Moment& now : moments()) {
-            const display::Sight sight = drawing.at(now);
-            insist(sight.shown.frame.size() == face.positions(), "a frame has one byte a position");
-            insist(!sight.until || *sight.until > now.steady, "the next change is still to come");
-            insist(again.at(now).shown == sight.shown, "what was loaded looks the same");
+            const display::RenderedFrame rendered = drawing.at(now);
+            insist(rendered.frame.segments.size() == geometry.positions(), "a frame has one byte a position");
+            insist(!rendered.until || *rendered.until > now.steady, "the next change is still to come");
+            insist(again.at(now).frame == rendered.frame, "what was loaded looks the same");
         }
     } catch (const Error& problem) {
         throw std::logic_error(problem.what());
     }
 }
 
-display::Face face_of(const std::string& keys) {
+display::Geometry face_of(const std::string& keys) {
     return config::parse_panel("fuzz", "[chip]\nmodel = 'ch452'\ndin = 1\ndclk = 2\nload = 3\n" + keys,
                                "fuzz.toml")
-        .face;
+        .geometry;
 }
 
-const display::Face& dot_matrix() {
-    static const display::Face face = face_of("chain = 4\n[matrix]\ntiles = [[0, 1], [3, 2]]");
-    return face;
+const display::Geometry& dot_matrix() {
+    static const display::Geometry geometry = face_of("chain = 4\n[matrix]\ntiles = [[0, 1], [3, 2]]");
+    return geometry;
 }
 
 void show_everywhere(const display::Content& content) {
-    static const std::vector<display::Face> faces{
+    static const std::vector<display::Geometry> faces{
         {Bytes(8, 0xff)}, {{0xff, 0x7f, 0x7f, 0xff}, {1}}, {{0x06, 0x7f}}, {}, face_of("decode = 'bcd'"),
         dot_matrix()};
     std::optional<Error> refusal;
     bool taken = false;
-    for (const display::Face& face : faces) {
+    for (const display::Geometry& geometry : faces) {
         try {
-            follow_to_the_end(content, face);
+            follow_to_the_end(content, geometry);
             taken = true;
         } catch (const Error& problem) {
             refusal = problem;
@@ -85,50 +85,51 @@ void show_everywhere(const display::Content& content) {
 void show(std::string_view input) {
     Strings lines = split(input, '\n');
     lines.resize(std::max<std::size_t>(lines.size(), 2));
-    const ContentKind kind = enum_for("the kind", lines[0], content_kinds);
+    const ContentKind kind = parse_enum("the kind", lines[0], content_kinds);
     Flags flags;
     for (const std::string& line : std::span(lines).subspan(2)) {
         for (const Flag* flag : Flag::all(kind)) {
-            if (line.starts_with(flag->about().name)) {
-                flags.parse(*flag, trim(std::string_view(line).substr(flag->about().name.size())));
+            if (line.starts_with(flag->info().name)) {
+                flags.parse(*flag, trim(std::string_view(line).substr(flag->info().name.size())));
             }
         }
     }
     const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
     show_everywhere(display::parse_content(
-        kind, takes_bytes ? Datum(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
+        kind, takes_bytes ? RawValue(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
 }
 
 void read_panel(std::string_view input) {
     const config::Panel panel = config::parse_panel("fuzz", input, "fuzz.toml");
-    const display::Lighting lighting =
-        display::light(panel.map, {panel.face.segments, panel.face.colons}, {});
-    insist(panel.map.read(lighting.steady).frame == panel.face.segments,
+    const display::LitCrossings lighting =
+        display::lit_crossings(panel.map, {panel.geometry.segments, panel.geometry.colons}, {});
+    insist(panel.map.read(lighting.steady).segments == panel.geometry.segments,
            "a map and its inverse change nothing");
-    insist(panel.face.dots().empty() == !(panel.face.matrix || panel.face.bar_length),
+    insist(panel.geometry.dots().empty() == !(panel.geometry.matrix || panel.geometry.bar_length),
            "only dots and bars have dots");
     for (const display::Content& content : {display::Content(display::Text{valid_utf8(panel.start_text)}),
                                             display::Content(display::Bar{50})}) {
-        follow_to_the_end(content, panel.face);
-        for (const auto& [name, span] : panel.face.fields) {
-            follow_to_the_end(content, panel.face.part(span));
+        follow_to_the_end(content, panel.geometry);
+        for (const auto& [name, span] : panel.geometry.fields) {
+            follow_to_the_end(content, panel.geometry.part(span));
         }
     }
 }
 
 void read_dot_font(std::string_view input) {
-    display::Face face = dot_matrix();
-    face.font = display::read_bdf(input, "fuzz.bdf");
-    if (face.font.bands() <= face.matrix->down) {
-        follow_to_the_end(display::Text{"A0\n-é中"}, face);
-        follow_to_the_end(display::Number::parse("-10.5", {}), face);
-        follow_to_the_end(display::Number::parse("nan", {}), face);
-        follow_to_the_end(display::SetDigit{{0, "0"}}.applied_to({Bytes(face.positions())}, face), face);
+    display::Geometry geometry = dot_matrix();
+    geometry.font = display::read_bdf(input, "fuzz.bdf");
+    if (geometry.font.bands() <= geometry.matrix->down) {
+        follow_to_the_end(display::Text{"A0\n-é中"}, geometry);
+        follow_to_the_end(display::Number::parse("-10.5", {}), geometry);
+        follow_to_the_end(display::Number::parse("nan", {}), geometry);
+        follow_to_the_end(display::SetDigit{{0, "0"}}.applied_to({Bytes(geometry.positions())}, geometry),
+                          geometry);
     }
 }
 
 void read_state(std::string_view input) {
-    const panel::Saved saved = panel::decode(input);
+    const panel::SavedState saved = panel::decode(input);
     insist(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
     for (const display::BaseContent& base : saved.bases) {
         show_everywhere(base.content);
@@ -149,8 +150,8 @@ void take_payload(std::string_view input) {
          mqtt::parse_commands(std::span(names).subspan(1, names.size() - 2), payload)) {
         if (const auto* asked = std::get_if<mqtt::Show>(&command)) {
             const display::Write write = display::parse_write(
-                asked->kind, asked->value, {asked->kind, asked->options}, {":1", Caller::Identity{}});
-            const auto& terms = std::get<display::LayerTerms>(write.target);
+                asked->kind, asked->value, {asked->kind, asked->options}, {":1", root_user});
+            const auto& terms = std::get<display::LayerOptions>(write.target);
             insist(terms.name.starts_with("mqtt") || terms.name.empty(),
                    "a payload reaches only the bridge's layers");
             insist(terms.tied || asked->kind == ContentKind::Clear, "what the bridge writes goes with it");

@@ -25,8 +25,8 @@ const std::vector<PanelFile> files{
 
 struct WrongWrite {
     const char* kind;
-    Datum value;
-    NamedData options;
+    RawValue value;
+    RawOptions options;
     const char* error;
 };
 
@@ -39,7 +39,7 @@ const std::vector<WrongWrite> wrong_writes{{"number", "twelve", {}, "InvalidArgu
                                            {"clock", "%4095d%-H", {}, "LimitExceeded"},
                                            {"bar", 101.0, {}, "InvalidArgument"},
                                            {"segments", Bytes(5), {}, "InvalidArgument"},
-                                           {"set-digit", DigitAt{4, "1"}, {}, "InvalidArgument"}};
+                                           {"set-digit", DigitValue{4, "1"}, {}, "InvalidArgument"}};
 
 class Model : public EndToEnd, public testing::WithParamInterface<unsigned> {
 protected:
@@ -117,9 +117,9 @@ private:
         return terms;
     }
 
-    static NamedData options_of(const Reference::Terms& terms, NamedData options = {}) {
-        options.insert(terms.passing ? NamedData::value_type{"for_ms", 3'600'000}
-                                     : NamedData::value_type{"layer", terms.name});
+    static RawOptions options_of(const Reference::Terms& terms, RawOptions options = {}) {
+        options.insert(terms.passing ? RawOptions::value_type{"for_ms", 3'600'000}
+                                     : RawOptions::value_type{"layer", terms.name});
         if (terms.priority) {
             options["priority"] = *terms.priority;
         }

@@ -98,7 +98,7 @@ void run(unsigned rounds) {
         std::size_t least = SIZE_MAX;
         for (int i = 0; i < 20; ++i) {
             world.ctl("frame");
-            least = std::min(least, paths_like(fmt::format("/proc/{}/fd/*", world.daemon->pid())).size());
+            least = std::min(least, glob_paths(fmt::format("/proc/{}/fd/*", world.daemon->pid())).size());
         }
         return least;
     };

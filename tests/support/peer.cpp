@@ -18,12 +18,12 @@ void insist(int result, std::string_view doing) {
 // The bus takes a connection's user from the moment when it is made.
 sd_bus* connect_as(uid_t user) {
     const uid_t own = geteuid();
-    checked(seteuid(user), "become another user");
+    check_syscall(seteuid(user), "become another user");
     sd_bus* bus = nullptr;
     const char* name = nullptr;
     const int opened = sd_bus_open_system(&bus);
     const int named = opened < 0 ? opened : sd_bus_get_unique_name(bus, &name);
-    checked(seteuid(own), "become the first user again");
+    check_syscall(seteuid(own), "become the first user again");
     prctl(PR_SET_DUMPABLE, 1);
     insist(named, "connect");
     return bus;

@@ -15,13 +15,13 @@
 namespace ch45x::test {
 namespace {
 
-Descriptor output_file() {
-    Descriptor file(checked(memfd_create("output", MFD_CLOEXEC), "make a file"));
+FileDescriptor output_file() {
+    FileDescriptor file(check_syscall(memfd_create("output", MFD_CLOEXEC), "make a file"));
     fcntl(file.get(), F_SETFL, O_APPEND);
     return file;
 }
 
-std::string content_of(const Descriptor& file) {
+std::string content_of(const FileDescriptor& file) {
     return read_file("/proc/self/fd/" + std::to_string(file.get()), 1U << 28U);
 }
 
@@ -44,10 +44,10 @@ bool eventually(const std::function<bool()>& done, std::chrono::seconds patience
 
 Process::Process(const std::string& command) : out_(output_file()), err_(output_file()) {
     std::array<int, 2> ends{};
-    checked(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), "make a pipe");
-    const Descriptor theirs(ends[0]);
-    input_ = Descriptor(ends[1]);
-    pid_ = checked(fork(), "fork");
+    check_syscall(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), "make a pipe");
+    const FileDescriptor theirs(ends[0]);
+    input_ = FileDescriptor(ends[1]);
+    pid_ = check_syscall(fork(), "fork");
     setpgid(pid_, pid_);
     if (pid_ == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -120,20 +120,20 @@ std::int64_t Process::wakeups() const {
 }
 
 unsigned free_port() {
-    const Descriptor probe(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    const FileDescriptor probe(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
     sockaddr_in address = loopback(0);
     socklen_t size = sizeof address;
-    checked(bind(probe.get(), reinterpret_cast<sockaddr*>(&address), size), "find a free port");
+    check_syscall(bind(probe.get(), reinterpret_cast<sockaddr*>(&address), size), "find a free port");
     getsockname(probe.get(), reinterpret_cast<sockaddr*>(&address), &size);
     return ntohs(address.sin_port);
 }
 
-Descriptor connect_to(unsigned port) {
-    Descriptor link(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+FileDescriptor connect_to(unsigned port) {
+    FileDescriptor link(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
     const sockaddr_in address = loopback(port);
     return connect(link.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0
                ? std::move(link)
-               : Descriptor();
+               : FileDescriptor();
 }
 
 }  // namespace ch45x::test

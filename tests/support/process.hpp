@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "common/file.hpp"
+#include "common/system/file.hpp"
 
 namespace ch45x::test {
 
@@ -28,7 +28,7 @@ public:
     [[nodiscard]] Strings lines(std::size_t count) const;
 
     void type(std::string_view text) const;
-    void close_input() { input_ = Descriptor(); }
+    void close_input() { input_ = FileDescriptor(); }
     void signal(int number) const;
 
     bool running();
@@ -43,9 +43,9 @@ public:
     [[nodiscard]] std::int64_t wakeups() const;
 
 private:
-    Descriptor input_;
-    Descriptor out_;
-    Descriptor err_;
+    FileDescriptor input_;
+    FileDescriptor out_;
+    FileDescriptor err_;
     pid_t pid_;
     std::optional<int> status_;
 };
@@ -54,6 +54,6 @@ private:
 unsigned free_port();
 
 /// Empty if nothing listens there.
-Descriptor connect_to(unsigned port);
+FileDescriptor connect_to(unsigned port);
 
 }  // namespace ch45x::test

@@ -31,7 +31,7 @@ std::string bus_config(const std::string& folder, const Strings& policies) {
 
 std::string make_folder() {
     std::string folder = std::filesystem::temp_directory_path() / "ch45x-test.XXXXXX";
-    checked(mkdtemp(folder.data()) != nullptr ? chmod(folder.c_str(), 0755) : -1, "make a folder");
+    check_syscall(mkdtemp(folder.data()) != nullptr ? chmod(folder.c_str(), 0755) : -1, "make a folder");
     for (const char* part : {"/panels", "/run", "/bin"}) {
         std::filesystem::create_directory(folder + part);
     }
@@ -40,7 +40,7 @@ std::string make_folder() {
 
 bool has_socket(pid_t pid) {
     std::error_code ignored;
-    return std::ranges::any_of(paths_like(fmt::format("/proc/{}/fd/[3-9]", pid)), [&](const std::string& fd) {
+    return std::ranges::any_of(glob_paths(fmt::format("/proc/{}/fd/[3-9]", pid)), [&](const std::string& fd) {
         return std::filesystem::read_symlink(fd, ignored).string().starts_with("socket:");
     });
 }

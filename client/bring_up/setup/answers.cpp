@@ -5,7 +5,7 @@
 #include <functional>
 #include <utility>
 
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -148,8 +148,8 @@ std::string parse_model(const std::string& marking, const Strings& models) {
         }
     }
     if (best.empty()) {
-        throw not_understood(
-            marking, closest(text, models) ? suggest(text, models) : "type what is printed on the chip");
+        throw not_understood(marking, closest_match(text, models) ? suggest(text, models)
+                                                                  : "type what is printed on the chip");
     }
     return best;
 }

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "common/error.hpp"
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 /// Reads what a person answers. What can mean only one thing is taken. The rest throws, with what would do.
 namespace ch45x::client {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "client/bring_up/setup/answers.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

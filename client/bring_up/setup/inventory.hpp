@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "common/strings.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x::client {
 

@@ -1,6 +1,6 @@
 #include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/steps.hpp"
-#include "common/utf8.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

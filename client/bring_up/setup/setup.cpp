@@ -6,8 +6,8 @@
 #include "client/bring_up/setup/simulated_module.hpp"
 #include "client/bring_up/setup/steps.hpp"
 #include "client/verbs/verbs.hpp"
-#include "common/file.hpp"
-#include "common/utf8.hpp"
+#include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::client {
 namespace {

@@ -95,7 +95,7 @@ private:
                     lit_names.push_back(names[index]);
                     picture[index] = '8';
                 }
-                return (chosen.empty() ? "none" : list_of(lit_names, "and")) +
+                return (chosen.empty() ? "none" : join_as_list(lit_names, "and")) +
                        (kind == Kind::Digits ? ", like " + picture : "");
             });
         return chosen;
@@ -135,7 +135,7 @@ private:
         } while (!inventory_.leds.empty() &&
                  !confirm(everything, Kind::Names,
                           fmt::format("Is there a light that you call {}?",
-                                      list_of(inventory_.leds, "and one that you call")),
+                                      join_as_list(inventory_.leds, "and one that you call")),
                           join(inventory_.leds, " ")));
     }
 

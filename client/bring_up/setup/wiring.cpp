@@ -1,9 +1,9 @@
 #include "client/bring_up/daemon_program.hpp"
 #include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/steps.hpp"
-#include "common/arguments.hpp"
 #include "common/limits.hpp"
-#include "common/refusals.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -29,8 +29,8 @@ public:
         }
         if (session_.has("--rate-hz")) {
             settings_.emplace_back(
-                "rate_hz",
-                std::to_string(whole_number("--rate-hz", session_.value("--rate-hz"), 1000, 100'000'000)));
+                "rate_hz", std::to_string(parse_whole_number("--rate-hz", session_.value("--rate-hz"), 1000,
+                                                             100'000'000)));
         } else if (failed && !has("i2c")) {
             ask_for_the_rate();
         }
@@ -54,7 +54,7 @@ private:
         try {
             return parse_model(session_.value("--model"), names);
         } catch (const Error&) {
-            refuse_word("the model", session_.value("--model"), names);
+            throw_unknown_word("the model", session_.value("--model"), names);
         }
     }
 
@@ -68,20 +68,20 @@ private:
         if (session_.has("--model")) {
             name = model_of_the_flag(names);
         } else {
-            dialogue_.ask({fmt::format("Which chip is it? ({})", list_of(names))},
+            dialogue_.ask({fmt::format("Which chip is it? ({})", join_as_list(names))},
                           [&](const std::string& answer) {
                               name = parse_model(answer, names);
                               return name == lower(answer) ? "" : name;
                           });
         }
         settings_.emplace_back("model", name);
-        return models[choose("the model", name, names)];
+        return models[parse_choice("the model", name, names)];
     }
 
     // An answer counts if its words point to one choice alone.
     std::string ask_for_one_of(std::string_view question, const std::vector<Choice>& choices,
                                const std::string& usual) {
-        const std::string names = list_of(names_of(choices));
+        const std::string names = join_as_list(names_of(choices));
         std::string chosen;
         dialogue_.ask({fmt::format("{} ({})", question, names), usual}, [&](const std::string& answer) {
             Strings meant;

@@ -1,0 +1,89 @@
+#include "common/bus/variants.hpp"
+
+#include <utility>
+
+#include "common/limits.hpp"
+#include "common/text/utf8.hpp"
+
+namespace ch45x::bus {
+namespace {
+
+using DigitStruct = sdbus::Struct<std::uint32_t, std::string>;
+
+// Any integer type is accepted, because language bindings choose the type themselves.
+template <typename Integer, typename... Others>
+std::optional<std::int64_t> get_integer(const sdbus::Variant& variant) {
+    if (variant.containsValueOfType<Integer>()) {
+        const auto value = variant.get<Integer>();
+        return std::in_range<std::int64_t>(value) ? std::optional<std::int64_t>(value) : std::nullopt;
+    }
+    if constexpr (sizeof...(Others) > 0) {
+        return get_integer<Others...>(variant);
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+RawValue to_raw_value(std::string_view what, const sdbus::Variant& variant) {
+    const std::string type = variant.peekValueType();
+    if (type == "s") {
+        return variant.get<std::string>();
+    }
+    if (type == "b") {
+        return variant.get<bool>();
+    }
+    if (type == "d") {
+        return variant.get<double>();
+    }
+    if (type == "ay") {
+        return variant.get<Bytes>();
+    }
+    if (type == "(us)") {
+        const auto digit = variant.get<DigitStruct>();
+        return DigitValue{std::get<0>(digit), std::get<1>(digit)};
+    }
+    if (const auto integer = get_integer<std::uint32_t, std::int32_t, std::int64_t, std::uint64_t,
+                                         std::uint16_t, std::int16_t, Byte>(variant)) {
+        return *integer;
+    }
+    throw Error(Cause::Usage,
+                "{} cannot be this {}; use s, b, d, ay, (us) or a whole number of at most 63 bits", what,
+                quote(type));
+}
+
+RawOptions to_raw_options(const VariantMap& options) {
+    if (options.size() > limits::options) {
+        throw Error(Cause::LimitExceeded, "a call can have {} options; leave some out", limits::options);
+    }
+    RawOptions converted;
+    for (const auto& [key, variant] : options) {
+        converted.emplace(key, to_raw_value(quote(key), variant));
+    }
+    return converted;
+}
+
+sdbus::Variant to_variant(const RawValue& value) {
+    if (const auto* text = std::get_if<std::string>(&value)) {
+        return sdbus::Variant(valid_utf8(*text));
+    }
+    return std::visit(
+        []<typename T>(const T& held) {
+            if constexpr (std::is_same_v<T, DigitValue>) {
+                return sdbus::Variant(DigitStruct(held.position, valid_utf8(held.character)));
+            } else {
+                return sdbus::Variant(held);
+            }
+        },
+        value);
+}
+
+VariantMap to_variant_map(const RawOptions& options) {
+    VariantMap converted;
+    for (const auto& [key, value] : options) {
+        converted.emplace(key, to_variant(value));
+    }
+    return converted;
+}
+
+}  // namespace ch45x::bus

@@ -1,0 +1,148 @@
+#include "common/protocol/flag.hpp"
+
+#include <limits>
+
+#include "common/protocol/flags.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "common/text/word_reader.hpp"
+
+namespace ch45x {
+namespace {
+
+std::vector<const Flag*>& registry() {
+    static std::vector<const Flag*> flags;
+    return flags;
+}
+
+std::int64_t integer_in_range(std::string_view what, const RawValue& raw_value, std::int64_t least,
+                              std::int64_t most, std::string_view unit = "") {
+    const std::int64_t number = raw_value_as<std::int64_t>(what, raw_value, "a whole number");
+    if (number < least || number > most) {
+        throw Error(Cause::InvalidArgument, "{0} cannot be {1}{4}; use {2} to {3}{4}, or leave it out", what,
+                    number, least, most, unit);
+    }
+    return number;
+}
+
+}  // namespace
+
+Flag::Flag(const Info& about, Type type) : info_(about), type_(type), key_(info_.name) {
+    std::ranges::replace(key_, '-', '_');
+    key_ += type_ == Type::Duration ? "_ms" : "";
+    registry().push_back(this);
+}
+
+std::vector<const Flag*> Flag::all(ContentKind kind) {
+    std::vector<const Flag*> flags = registry();
+    std::erase_if(flags, [&](const Flag* flag) { return !flag->info_.kinds.has(kind); });
+    return flags;
+}
+
+std::vector<const Flag*> flag::appearance_flags(ContentKind kind) {
+    std::vector<const Flag*> flags = Flag::all(kind);
+    flags.erase(std::ranges::find(flags, &layer), flags.end());
+    return flags;
+}
+
+bool flag::select_base_layer(const Flags& flags) {
+    const std::array<const Flag*, 5> own_layer_flags{&priority, &lifetime, &passes, &queue, &tied};
+    return flags.has(layer)
+               ? flags[layer] == "base"
+               : std::ranges::none_of(own_layer_flags, [&](const Flag* flag) { return flags.has(*flag); });
+}
+
+Strings Flag::choices() const {
+    return canonical_names(words_);
+}
+
+Flags::Flags(ContentKind kind, const RawOptions& given) {
+    if (!given.empty()) {
+        *this = Flags(name_of(kind, content_kinds), Flag::all(kind), given);
+    }
+}
+
+Flags::Flags(std::string_view verb, const std::vector<const Flag*>& known, const RawOptions& given) {
+    for (const auto& [key, raw_value] : given) {
+        const auto found = std::ranges::find(known, key, &Flag::key);
+        if (found == known.end()) {
+            Strings keys;
+            std::ranges::transform(known, std::back_inserter(keys), &Flag::key);
+            throw Error(Cause::Usage, "{} has no option {}; {}", verb, quote(key), suggest(key, keys));
+        }
+        set(**found, key, raw_value);
+    }
+}
+
+void Flags::parse(const Flag& flag, std::string_view word) {
+    const std::string what = fmt::format("--{}", flag.info_.name);
+    switch (flag.type_) {
+        case Flag::Type::Switch:
+            set(flag, what, true);
+            break;
+        case Flag::Type::Integer:
+            set(flag, what,
+                flag.least_ < 0 ? parse_whole_number(what, word, std::numeric_limits<std::int32_t>::min(),
+                                                     std::numeric_limits<std::int32_t>::max())
+                                : std::int64_t{parse_unsigned(what, word)});
+            break;
+        case Flag::Type::Duration:
+            set(flag, what, std::max(parse_duration(word), 1ms).count());
+            break;
+        case Flag::Type::Choice:
+        case Flag::Type::Name:
+        case Flag::Type::Text:
+            set(flag, what, std::string(word));
+    }
+}
+
+// A switch that is false, or an empty choice or text, counts as not given.
+void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_value) {
+    values_.erase(&flag);
+    switch (flag.type_) {
+        case Flag::Type::Switch:
+            if (raw_value_as<bool>(what, raw_value, "true or false")) {
+                values_[&flag] = 1;
+            }
+            break;
+        case Flag::Type::Integer:
+            values_[&flag] = integer_in_range(what, raw_value, flag.least_, flag.most_);
+            break;
+        case Flag::Type::Duration:
+            values_[&flag] = integer_in_range(what, raw_value, flag.least_, flag.most_, " ms");
+            break;
+        case Flag::Type::Text:
+            if (const auto& text = raw_value_as<std::string>(what, raw_value, "a string"); !text.empty()) {
+                check_size(what, text.size(), static_cast<std::size_t>(flag.most_));
+                values_[&flag] = text;
+            }
+            break;
+        case Flag::Type::Choice:
+            if (const auto& word = raw_value_as<std::string>(what, raw_value, "a string"); !word.empty()) {
+                values_[&flag] = parse_enum(what, word, flag.words_);
+            }
+            break;
+        case Flag::Type::Name:
+            const auto& name = raw_value_as<std::string>(what, raw_value, "a string");
+            if (name.empty()) {
+                throw Error(Cause::Usage, "{} needs a name; give one, or leave it out", what);
+            }
+            values_[&flag] = name;
+    }
+}
+
+RawOptions Flags::data() const {
+    RawOptions data;
+    for (const auto& [flag, value] : values_) {
+        RawValue& raw_value = data[flag->key()];
+        if (flag->type_ == Flag::Type::Switch) {
+            raw_value = true;
+        } else if (flag->type_ == Flag::Type::Choice) {
+            raw_value = name_of(std::get<std::int64_t>(value), flag->words_);
+        } else {
+            std::visit([&](const auto& stored) { raw_value = stored; }, value);
+        }
+    }
+    return data;
+}
+
+}  // namespace ch45x

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <limits>
+
+#include "common/limits.hpp"
+#include "common/protocol/flag.hpp"
+
+namespace ch45x {
+
+enum class Align { Left, Center, Right };
+
+inline constexpr auto alignments = std::to_array<EnumName<Align>>(
+    {{Align::Left, "left"}, {Align::Center, "center"}, {Align::Center, "centre"}, {Align::Right, "right"}});
+
+enum class Overflow { Scroll, Exponent, Dashes };
+
+inline constexpr auto overflows = std::to_array<EnumName<Overflow>>(
+    {{Overflow::Scroll, "scroll"}, {Overflow::Exponent, "exponent"}, {Overflow::Dashes, "dashes"}});
+
+}  // namespace ch45x
+
+/// The flags of content. Declaring a flag here adds it to the command line, help, `Show` and the saved state.
+namespace ch45x::flag {
+
+using enum ContentKind;
+
+inline constexpr KindSet all_kinds = ~KindSet{};
+inline constexpr KindSet all_but_clear = ~KindSet{Clear};
+inline constexpr KindSet scrolling_kinds{Text, Number, Clock, Countdown, Stopwatch, Image};
+
+// Flags for the appearance of content.
+
+inline const TypedFlag<unsigned> decimals{
+    {"decimals", "N", "Round or pad to N decimals", {Number}}, 0, limits::decimals};
+inline const TypedFlag<bool> zero_pad{{"zero-pad", "", "Fill the left with zeros", {Number}}};
+inline const TypedFlag<bool> hex{{"hex", "", "Show it in hexadecimal", {Number}}};
+inline const TypedFlag<std::string> unit{{"unit", "TEXT", "Put this after it, as far as it fits", {Number}},
+                                         limits::name_bytes};
+inline const TypedFlag<Overflow> overflow{
+    {"overflow", "HOW", "If it does not fit: scroll, exponent or dashes", {Number}}, overflows};
+
+inline const TypedFlag<std::string> zone{{"zone", "NAME", "A time zone, such as Asia/Tokyo", {Clock}}};
+inline const TypedFlag<bool> tick{{"tick", "", "Light the colon for half of each second", {Clock}}};
+inline const TypedFlag<bool> pm_point{{"pm-point", "", "Light the last point from noon", {Clock}}};
+inline const TypedFlag<bool> synced{{"synced", "", "Show dashes until the time is synchronised", {Clock}}};
+
+inline const TypedFlag<Align> align{
+    {"align", "WHERE", "left, center or right", {Text, Number, Clock, Countdown, Stopwatch}}, alignments};
+inline const TypedFlag<bool> blink{{"blink", "", "Blink for as long as it shows", all_but_clear}};
+inline const TypedFlag<std::chrono::milliseconds> step{
+    {"step", "DURATION", "The time for one step of scrolling", scrolling_kinds}, 10ms, 1min};
+inline const TypedFlag<std::string> field{{"field", "NAME", "Only this field of the panel", all_kinds}};
+
+// Flags that choose the layer and its lifetime. `appearance_flags` relies on `layer` being the first.
+
+inline const TypedFlag<std::string> layer{{"layer", "NAME", "Write this layer, not the base", all_kinds}};
+inline const TypedFlag<std::int32_t> priority{
+    {"priority", "N", "The highest layer shows; the base has 0, a new one 1", all_kinds},
+    std::numeric_limits<std::int32_t>::min(),
+    std::numeric_limits<std::int32_t>::max()};
+inline const TypedFlag<std::chrono::milliseconds> lifetime{
+    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", all_but_clear}};
+inline const TypedFlag<unsigned> passes{
+    {"passes", "N", "Like --for, in passes of the scroll", scrolling_kinds}, 1, limits::passes};
+inline const TypedFlag<std::chrono::milliseconds> turn{
+    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", all_but_clear},
+    10ms,
+    longest_duration};
+inline const TypedFlag<bool> queue{
+    {"queue", "", "Let the passing messages before it end first", all_but_clear}};
+inline const TypedFlag<bool> wait{
+    {"wait", "", "Return when it has ended, or a countdown is at zero", all_but_clear}};
+inline const TypedFlag<bool> tied{
+    {"tied", "", "With - or --wait: the layer goes when the command ends", all_but_clear}};
+
+/// The flags of `kind` that set the appearance or the field.
+std::vector<const Flag*> appearance_flags(ContentKind kind);
+
+/// Whether a write with these flags goes to a base layer, which has no owner.
+bool select_base_layer(const Flags& flags);
+
+}  // namespace ch45x::flag

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+
+#include "common/error.hpp"
+#include "common/types.hpp"
+
+namespace ch45x {
+
+/// The value of `set-digit`.
+struct DigitValue {
+    std::uint32_t position = 0;
+    std::string character;
+
+    bool operator==(const DigitValue&) const = default;
+};
+
+/// A value from D-Bus, MQTT or a file that has not been validated yet.
+using RawValue = std::variant<bool, std::int64_t, double, std::string, Bytes, DigitValue>;
+
+/// Flags that have not been validated yet, by keys such as `zero_pad` and `for_ms`.
+using RawOptions = std::map<std::string, RawValue>;
+
+/// Returns the value as a `T`, or throws. The error calls the value `what` and the type `wanted`.
+template <typename T>
+const T& raw_value_as(std::string_view what, const RawValue& raw_value, std::string_view wanted) {
+    const T* value = std::get_if<T>(&raw_value);
+    if (value == nullptr) {
+        throw Error(Cause::Usage, "{} has the wrong type; give {}", what, wanted);
+    }
+    return *value;
+}
+
+}  // namespace ch45x

@@ -1,0 +1,10 @@
+core_sources += files(
+  'commands.cpp',
+  'driver.cpp',
+  'four_wire_link.cpp',
+  'model.cpp',
+  'registers.cpp',
+  'settings.cpp',
+  'troubleshooting.cpp',
+  'two_wire_link.cpp',
+)

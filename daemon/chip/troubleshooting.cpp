@@ -1,0 +1,45 @@
+#include "chip/troubleshooting.hpp"
+
+namespace ch45x::chip {
+
+std::string troubleshooting_advice(const Settings& settings) {
+    const Model& model = *settings.model;
+    const bool four = settings.wiring.kind == wire::Kind::FourLines;
+    Strings checks{"that it has its supply and shares GND with this board"};
+    if (model.two_wire_hz != 0 && model.four_wire_hz != 0) {
+        checks.emplace_back(four ? "that H3L2 is high"
+                                 : "that H3L2 is at GND (left open, it selects four wires)");
+    }
+    if (model.has(Feature::AddressPin) && !four) {
+        checks.push_back(fmt::format("that ADDR is {}", settings.address_high ? "high" : "low"));
+    }
+    if (model.has(Field::Watchdog)) {
+        checks.emplace_back("that RSTI is low");
+    }
+    if (four) {
+        checks.push_back(fmt::format("that none of DIN, DCLK{} is loose or swapped",
+                                     settings.wiring.interrupt ? ", LOAD and DOUT" : " and LOAD"));
+    } else {
+        checks.emplace_back("that SDA and SCL are not swapped");
+        checks.emplace_back("that each has a 4.7k pull-up");
+    }
+    return "check " + join_as_list(checks, "and");
+}
+
+Error no_response_error(const Settings& settings, Missing missing) {
+    // A CH452 acknowledges once it has been asked to.
+    const bool may_be_mute = missing == Missing::Acknowledge &&
+                             settings.wiring.kind == wire::Kind::KernelI2c &&
+                             !settings.model->has(Feature::AckCommand);
+    return {Cause::NoAnswer,
+            "{}: no {} from the {}; {}{}",
+            settings.origin.place,
+            missing == Missing::Acknowledge ? "acknowledge" : "answer",
+            describe(settings),
+            troubleshooting_advice(settings),
+            may_be_mute ? ". A chip that never acknowledges needs the i2c-gpio overlay, or GPIO lines (scl "
+                          "and sda) in place of i2c"
+                        : ""};
+}
+
+}  // namespace ch45x::chip

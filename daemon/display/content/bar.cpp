@@ -1,0 +1,47 @@
+#include "display/content/bar.hpp"
+
+#include <cmath>
+
+#include "common/text/word_reader.hpp"
+
+namespace ch45x::display {
+namespace {
+
+double percent_in(const RawValue& value) {
+    if (const auto* word = std::get_if<std::string>(&value)) {
+        return parse_percentage(*word);
+    }
+    const auto* whole = std::get_if<std::int64_t>(&value);
+    return whole != nullptr ? static_cast<double>(*whole)
+                            : raw_value_as<double>("a bar's value", value, "a number");
+}
+
+}  // namespace
+
+Bar Bar::parse(const RawValue& value, Flags flags) {
+    const double percent = percent_in(value);
+    if (!(percent >= 0 && percent <= 100)) {
+        throw Error(Cause::InvalidArgument, "a bar cannot be {} percent full; use 0 to 100", percent);
+    }
+    return {percent, std::move(flags)};
+}
+
+Layout Bar::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
+    const auto share_of = [&](std::size_t whole) {
+        return std::lround(percent * static_cast<double>(whole) / 100);
+    };
+    if (geometry.matrix && !geometry.bar_length) {
+        const Bytes columns(static_cast<std::size_t>(share_of(geometry.matrix->width())), 0xff);
+        return lay_out_bands(std::vector(geometry.matrix->down, columns), *geometry.matrix,
+                             geometry.positions());
+    }
+    const std::vector<unsigned> bits = geometry.bar_bits();
+    long left = share_of(bits.size());
+    Bytes frame(geometry.positions());
+    for (const unsigned at : bits) {
+        frame[at / 8] = with_bit(frame[at / 8], at % 8, left-- > 0);
+    }
+    return {{frame}};
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "display/layout.hpp"
+
+namespace ch45x::display {
+
+/// The time of day, by strftime.
+struct Clock {
+    static constexpr ContentKind kind = ContentKind::Clock;
+
+    std::string format;
+    Flags flags{};
+
+    static Clock parse(const RawValue& value, Flags flags);
+    [[nodiscard]] RawValue value() const { return format; }
+    void check(const Geometry& geometry) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+
+    bool operator==(const Clock&) const = default;
+};
+
+}  // namespace ch45x::display

@@ -1,0 +1,50 @@
+#include "display/content/content.hpp"
+
+namespace ch45x::display {
+namespace {
+
+template <std::size_t Index = 0>
+Content parse_as(ContentKind kind, const RawValue& value, const Flags& flags) {
+    if constexpr (Index == std::variant_size_v<Content>) {
+        throw Error(Cause::Usage, "{} is no content; use text, or another kind",
+                    name_of(kind, content_kinds));
+    } else {
+        using Kind = std::variant_alternative_t<Index, Content>;
+        return kind == Kind::kind ? Kind::parse(value, flags) : parse_as<Index + 1>(kind, value, flags);
+    }
+}
+
+}  // namespace
+
+Content parse_content(ContentKind kind, const RawValue& value, const Flags& flags) {
+    return parse_as(kind, value, flags);
+}
+
+ContentKind kind_of(const Content& content) {
+    return std::visit([]<typename Kind>(const Kind& /*held*/) { return Kind::kind; }, content);
+}
+
+RawValue value_of(const Content& content) {
+    return std::visit([](const auto& held) { return held.value(); }, content);
+}
+
+const Flags& flags_of(const Content& content) {
+    return std::visit([](const auto& held) -> const Flags& { return held.flags; }, content);
+}
+
+void check(const Content& content, const Geometry& geometry) {
+    std::visit([&](const auto& held) { held.check(geometry); }, content);
+}
+
+Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& when) {
+    return std::visit([&](const auto& held) { return held.lay_out(geometry, when); }, content);
+}
+
+Content restrict_to(const Geometry& geometry, Content content) {
+    if (auto* segments = std::get_if<Segments>(&content)) {
+        segments->bytes.resize(std::min<std::size_t>(segments->bytes.size(), geometry.positions()));
+    }
+    return content;
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,76 @@
+#include "display/content/segments.hpp"
+
+#include "common/limits.hpp"
+#include "common/protocol/shared_errors.hpp"
+#include "display/text/typesetter.hpp"
+
+namespace ch45x::display {
+namespace {
+
+void set_on_digits(Bytes& frame, const Geometry& geometry, const DigitValue& digit) {
+    geometry.check_position(digit.position);
+    const Geometry one{.segments = {0xff}, .glyphs = geometry.glyphs};
+    const auto setter = typesetter_for(one);
+    const std::u32string text = setter->spell(digit.character);
+    const std::optional<Layout> layout = setter->fit(text, {});
+    if (!layout) {
+        throw Error(Cause::InvalidArgument,
+                    "{} does not fit one position; give one character, like 7, A or 8.",
+                    quote(digit.character));
+    }
+    if (std::ranges::any_of(text, is_mark) && !geometry.has_point(digit.position)) {
+        throw Error(Cause::InvalidArgument, "position {} has no point; leave it out, or use `text`",
+                    digit.position);
+    }
+    frame[digit.position] = layout->still.segments.front();
+}
+
+// Positions are counted along each line of text in turn.
+void set_on_dots(Bytes& frame, const Geometry& geometry, const DigitValue& digit) {
+    const Matrix& matrix = *geometry.matrix;
+    const auto setter = typesetter_for(geometry);
+    setter->check("a digit", digit.character);
+    const auto width = std::clamp(static_cast<unsigned>(setter->set(U"0", {}).length), 1U, matrix.width());
+    const unsigned in_a_line = matrix.width() / width;
+    const unsigned height = geometry.font.bands() * 8;
+    Geometry{Bytes(std::size_t{in_a_line} * (matrix.height() / height))}.check_position(digit.position);
+    const std::u32string text = setter->spell(digit.character);
+    const Layout layout = setter->set(text, {});
+    if (text.size() > 1 || layout.length > width) {
+        throw Error(Cause::InvalidArgument, "{} is wider than a digit; use `text`", quote(digit.character));
+    }
+    for (unsigned dot = 0; dot < width * height; ++dot) {
+        const unsigned from = matrix.bit_at(dot % width, dot / width);
+        const unsigned to = matrix.bit_at(digit.position % in_a_line * width + dot % width,
+                                          digit.position / in_a_line * height + dot / width);
+        frame[to / 8] = with_bit(frame[to / 8], to % 8, has_bit(layout.still.segments[from / 8], from % 8));
+    }
+}
+
+}  // namespace
+
+Segments Segments::parse(const RawValue& value, Flags flags) {
+    return {raw_value_as<Bytes>("the value of segments", value, "an array of bytes"), {}, std::move(flags)};
+}
+
+void Segments::check(const Geometry& geometry) const {
+    if (bytes.size() > geometry.positions()) {
+        throw Error(Cause::InvalidArgument, "{} bytes are too many; there are {} positions", bytes.size(),
+                    geometry.positions());
+    }
+}
+
+Layout Segments::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
+    Frame frame{bytes, colons};
+    frame.segments.resize(geometry.positions());
+    std::erase_if(frame.colons, [&](unsigned after) { return !geometry.colons.contains(after); });
+    return {frame};
+}
+
+Segments SetDigit::applied_to(Frame frame, const Geometry& geometry) const {
+    check_size("the character", digit.character.size(), limits::text_bytes);
+    (geometry.matrix ? set_on_dots : set_on_digits)(frame.segments, geometry, digit);
+    return {std::move(frame.segments), std::move(frame.colons), flags};
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "display/layout.hpp"
+
+/// Both go by the time since they were written, and not by the time of day.
+namespace ch45x::display {
+
+struct Countdown {
+    static constexpr ContentKind kind = ContentKind::Countdown;
+
+    std::chrono::milliseconds length{};
+    Flags flags{};
+
+    static Countdown parse(const RawValue& value, Flags flags);
+    [[nodiscard]] RawValue value() const;
+    static void check(const Geometry& geometry);
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+
+    bool operator==(const Countdown&) const = default;
+};
+
+struct Stopwatch {
+    static constexpr ContentKind kind = ContentKind::Stopwatch;
+
+    Flags flags{};
+
+    static Stopwatch parse(const RawValue& value, Flags flags);
+    [[nodiscard]] static RawValue value() { return std::string(); }
+    static void check(const Geometry& geometry) { Countdown::check(geometry); }
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+
+    bool operator==(const Stopwatch&) const = default;
+};
+
+}  // namespace ch45x::display

@@ -1,0 +1,59 @@
+#include "display/content/zone.hpp"
+
+#include <cctz/time_zone.h>
+
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/limits.hpp"
+#include "common/system/file.hpp"
+#include "common/system/zones.hpp"
+#include "common/text/utf8.hpp"
+
+namespace ch45x::display {
+namespace {
+
+Error unknown_zone(const std::string& name) {
+    const Strings names = zone_names();
+    std::string city = lower(name.substr(name.rfind('/') + 1));
+    std::ranges::replace(city, ' ', '_');
+    const auto by_city = std::ranges::find_if(
+        names, [&](const std::string& zone) { return lower(zone).ends_with("/" + city); });
+    const std::optional<std::string> meant = by_city != names.end() ? *by_city : closest_match(name, names);
+    return {Cause::InvalidArgument, "there is no time zone {}; {}", quote(name),
+            meant
+                ? fmt::format("did you mean \"{}\"?", *meant)
+                : std::string(names.empty() ? "install tzdata" : "`timedatectl list-timezones` lists them")};
+}
+
+}  // namespace
+
+// cctz remembers each name that it was asked for, and each failure. So it is asked only for what can be read.
+void load_zone(const std::string& name) {
+    const std::string path = zone_path(name);
+    cctz::time_zone zone;
+    if (!exists(path) || exists(path + "/.") || !read_file(path, limits::file_bytes).starts_with("TZif") ||
+        !cctz::load_time_zone(name, &zone)) {
+        throw unknown_zone(name);
+    }
+}
+
+std::tm local_time(WallTime time, const std::string& zone) {
+    std::time_t seconds = std::chrono::system_clock::to_time_t(time);
+    std::tm local{};
+    if (zone.empty()) {
+        localtime_r(&seconds, &local);
+        return local;
+    }
+    cctz::time_zone rules;
+    cctz::load_time_zone(zone, &rules);
+    const cctz::time_zone::absolute_lookup found = rules.lookup(time);
+    seconds += found.offset;
+    gmtime_r(&seconds, &local);
+    local.tm_isdst = found.is_dst ? 1 : 0;
+    local.tm_gmtoff = found.offset;
+    local.tm_zone = found.abbr;
+    return local;
+}
+
+}  // namespace ch45x::display

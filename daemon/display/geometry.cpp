@@ -1,0 +1,84 @@
+#include "display/geometry.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "common/error.hpp"
+
+namespace ch45x::display {
+
+unsigned Geometry::lights() const {
+    unsigned count = 0;
+    for (const Byte has : segments) {
+        count += static_cast<unsigned>(std::popcount(has));
+    }
+    return count;
+}
+
+void Geometry::check_position(unsigned position) const {
+    if (positions() == 0) {
+        throw Error(Cause::InvalidArgument, "this panel has no positions; list them with digits in its file");
+    }
+    if (position >= positions()) {
+        throw Error(Cause::InvalidArgument, "position {} is out of range; use 0 to {}", position,
+                    positions() - 1);
+    }
+}
+
+void Geometry::check_not_decoded(std::string_view what) const {
+    if (!decodable.empty()) {
+        throw Error(Cause::Unsupported,
+                    "a chip that decodes BCD cannot show {}; take decode out of the panel file", what);
+    }
+}
+
+Geometry Geometry::part(Span span) const {
+    Geometry part{.segments = {segments.begin() + span.first, segments.begin() + span.end()},
+                  .matrix = matrix ? matrix->part(span.first, span.end()) : std::nullopt,
+                  .glyphs = glyphs,
+                  .scroll_step = scroll_step};
+    for (const unsigned after : colons) {
+        if (after >= span.first && after + 1 < span.end()) {
+            part.colons.insert(after - span.first);
+        }
+    }
+    if (!decodable.empty() && !std::all_of(decodable.begin() + span.first, decodable.begin() + span.end(),
+                                           [](const std::bitset<256>& bytes) { return bytes.all(); })) {
+        part.decodable = {decodable.begin() + span.first, decodable.begin() + span.end()};
+    }
+    if (part.matrix) {
+        part.font = font.bands() <= part.matrix->down ? font : built_in_font();
+    }
+    const auto in_bar =
+        std::ranges::count_if(bar_bits(), [&](unsigned at) { return span.overlaps({at / 8, 1}); });
+    if (bar_length && in_bar > 0) {
+        part.bar_length = static_cast<unsigned>(in_bar);
+    }
+    return part;
+}
+
+std::vector<unsigned> Geometry::bar_bits() const {
+    std::vector<unsigned> bits;
+    for (unsigned at = 0; at < positions() * 8 && bar_length != bits.size(); ++at) {
+        if (has_bit(segments[at / 8], at % 8)) {
+            bits.push_back(at);
+        }
+    }
+    return bits;
+}
+
+std::vector<std::vector<unsigned>> Geometry::dots() const {
+    if (!matrix) {
+        return bar_length ? std::vector<std::vector<unsigned>>{bar_bits()}
+                          : std::vector<std::vector<unsigned>>{};
+    }
+    std::vector<std::vector<unsigned>> rows(matrix->height());
+    for (unsigned y = 0; y < rows.size(); ++y) {
+        for (unsigned x = 0; x < matrix->width(); ++x) {
+            rows[y].push_back(matrix->bit_at(x, y));
+        }
+    }
+    return rows;
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,83 @@
+#include "display/layers/compositor.hpp"
+
+#include "common/text/utf8.hpp"
+
+namespace ch45x::display {
+namespace {
+
+// A colon at the edge of a field has different content on its two sides, and stays dark.
+void cover(Frame& under, const Frame& over, Span span) {
+    std::ranges::copy(over.segments, under.segments.begin() + span.first);
+    std::erase_if(under.colons, [&](unsigned after) { return span.overlaps({after, 2}); });
+    std::erase_if(under.blinking, [&](unsigned position) { return span.overlaps({position, 1}); });
+    for (const unsigned after : over.colons) {
+        under.colons.insert(span.first + after);
+    }
+    for (const unsigned position : over.blinking) {
+        under.blinking.insert(span.first + position);
+    }
+}
+
+}  // namespace
+
+Compositor::Compositor(const Geometry& panel) : geometries_{{"", panel}} {
+    for (const auto& [name, span] : panel.fields) {
+        geometries_.emplace(name, panel.part(span));
+    }
+}
+
+const Geometry& Compositor::geometry(const std::string& name) const {
+    const auto found = geometries_.find(name);
+    if (found == geometries_.end()) {
+        Strings names;
+        std::transform(std::next(geometries_.begin()), geometries_.end(), std::back_inserter(names),
+                       [](const auto& field) { return field.first; });
+        throw Error(
+            Cause::InvalidArgument, "there is no field {}; {}", quote(name),
+            names.empty() ? "name it under [display.fields] in the panel file" : suggest(name, names));
+    }
+    return found->second;
+}
+
+Span Compositor::span(const std::string& name) const {
+    return name.empty() ? Span{0, geometry("").positions()} : geometry("").fields.at(name);
+}
+
+std::vector<const Layer*> Compositor::highest(const LayerMap& layers, const Layer& idle) const {
+    std::map<std::string_view, const Layer*> tops;
+    if (idle.may_show()) {
+        tops[idle.field] = &idle;
+    }
+    for (const auto& [id, layer] : layers) {
+        if (layer.may_show()) {
+            const Layer*& top = tops[layer.field];
+            top = top == nullptr || layer.rank > top->rank ? &layer : top;
+        }
+    }
+    const Layer* whole = tops[""];
+    std::vector<const Layer*> found;
+    unsigned covered = 0;
+    for (const auto& [name, layer] : tops) {
+        if (!name.empty() && (whole == nullptr || layer->rank > whole->rank)) {
+            found.push_back(layer);
+            covered += span(layer->field).count;
+        }
+    }
+    if (whole != nullptr && (found.empty() || covered < span("").count)) {
+        found.insert(found.begin(), whole);
+    }
+    return found;
+}
+
+RenderedFrame Compositor::compose(const std::vector<const Layer*>& showing, Moment now) const {
+    RenderedFrame all{{Bytes(geometry("").positions())}};
+    for (const Layer* layer : showing) {
+        const RenderedFrame own = layer->drawing->at(now);
+        cover(all.frame, own.frame, span(layer->field));
+        all.until = earlier(all.until, own.until);
+        all.awaits_sync = all.awaits_sync || own.awaits_sync;
+    }
+    return all;
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,102 @@
+#include "display/light/lit_crossings.hpp"
+
+#include "common/error.hpp"
+#include "common/protocol/special_names.hpp"
+#include "common/text/utf8.hpp"
+
+namespace ch45x::display {
+
+void Indicators::restrict_to(const WiringMap& map) {
+    std::erase_if(blinking, [&](unsigned position) { return position >= map.cells.size(); });
+    std::erase_if(leds, [&](const auto& led) { return crossings_of(map, led.first).empty(); });
+}
+
+Strings led_names(const WiringMap& map) {
+    Strings names;
+    for (const auto& [name, at] : map.leds) {
+        names.push_back(name);
+    }
+    if (!map.colons.empty()) {
+        names.emplace_back(colon_led);
+    }
+    return names;
+}
+
+std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led) {
+    if (const auto found = map.leds.find(led); found != map.leds.end()) {
+        return {found->second};
+    }
+    std::vector<Crossing> crossings;
+    if (led == colon_led) {
+        for (const auto& [after, dots] : map.colons) {
+            crossings.insert(crossings.end(), dots.begin(), dots.end());
+        }
+    }
+    const auto position = position_of_point(led);
+    if (position && *position >= 0 && *position < std::ssize(map.cells) &&
+        led.substr(5) == std::to_string(*position)) {
+        if (const auto& point = map.cells[static_cast<std::size_t>(*position)][point_segment]) {
+            crossings.push_back(*point);
+        }
+    }
+    return crossings;
+}
+
+void check_led(const WiringMap& map, const std::string& led) {
+    if (!crossings_of(map, led).empty()) {
+        return;
+    }
+    const Strings names = led_names(map);
+    std::string cure = names.empty() ? "name it under [display.leds] in the panel file" : suggest(led, names);
+    if (led.starts_with("point")) {
+        cure = "give a position that has a point, counted from 0, like point0";
+    }
+    throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(led), cure);
+}
+
+LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indicators& indicators) {
+    LitCrossings lighting{Bytes(map.digs), Bytes(map.digs)};
+    const auto blinks = [&](unsigned position) {
+        return indicators.blinking.contains(position) || frame.blinking.contains(position);
+    };
+    const auto light_all = [&](const std::vector<Crossing>& crossings, bool blinking) {
+        for (const Crossing at : crossings) {
+            lighting.steady[at.dig] = with_bit(lighting.steady[at.dig], at.seg, !blinking);
+            lighting.blinking[at.dig] = with_bit(lighting.blinking[at.dig], at.seg, blinking);
+        }
+    };
+    for (unsigned position = 0; position < frame.segments.size(); ++position) {
+        map.light(position, frame.segments[position], blinks(position) ? lighting.blinking : lighting.steady);
+    }
+    // A colon blinks with the digits on both its sides.
+    for (const unsigned after : frame.colons) {
+        light_all(map.colons.at(after), blinks(after) && blinks(after + 1));
+    }
+    for (const auto& [name, state] : indicators.leds) {
+        if (state != LedState::Off) {
+            light_all(crossings_of(map, name), state == LedState::Blink);
+        }
+    }
+    return lighting;
+}
+
+DigitRegisters digit_registers(const LitCrossings& lighting, const WiringMap& map,
+                               const std::vector<bool>& can_blink, bool dark, Instant now) {
+    const std::int64_t phase = now.time_since_epoch() / blink_phase;
+    DigitRegisters result{Bytes(map.digs), std::vector<bool>(map.digs), std::nullopt};
+    for (unsigned dig = 0; dig < map.digs; ++dig) {
+        Byte lit = dark ? 0 : lighting.steady[dig];
+        if (!dark && lighting.blinking[dig] != 0) {
+            // A chip blinks a whole DIG, and by clearing its bits, which lights an inverted one.
+            result.chip_blinks[dig] = can_blink[dig] && lit == 0 && !map.invert;
+            if (!result.chip_blinks[dig]) {
+                result.next_change = Instant(blink_phase * (phase + 1));
+            }
+            lit |= result.chip_blinks[dig] || phase % 2 == 0 ? lighting.blinking[dig] : Byte{0};
+        }
+        result.digits[dig] = map.invert ? low_byte(~unsigned{lit}) : lit;
+    }
+    return result;
+}
+
+}  // namespace ch45x::display

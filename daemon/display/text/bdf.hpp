@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "display/text/dot_font.hpp"
+
+namespace ch45x::display {
+
+/// Reads a font in X11's Bitmap Distribution Format. Errors name `file` and the line, and quote nothing of
+/// it.
+DotFont read_bdf(std::string_view bytes, const std::string& file);
+
+}  // namespace ch45x::display

@@ -1,0 +1,168 @@
+#include <algorithm>
+
+#include "common/text/utf8.hpp"
+#include "display/text/characters.hpp"
+#include "display/text/typesetter.hpp"
+
+namespace ch45x::display {
+namespace {
+
+constexpr Byte underscore = 0x08;
+constexpr Byte all_but_the_point = 0x7f;
+
+/// Puts characters on a face one after another. How many cells they take depends on where they start, since
+/// only some positions may have a point.
+class Placing {
+public:
+    Placing(const Geometry& geometry, const Style& style, unsigned start)
+        : frame{Bytes(geometry.positions())}, end(start), geometry_(geometry), style_(style) {}
+
+    /// False if they do not all go in.
+    bool add(std::u32string_view text) {
+        return std::ranges::all_of(text, [&](char32_t c) { return is_mark(c) ? add_mark(c) : add_glyph(c); });
+    }
+
+    Frame frame;
+    unsigned end;
+    unsigned misses = 0;  ///< Marks that would look better from another start.
+
+private:
+    bool add_cell(Byte segments) {
+        if (end == geometry_.positions() || (style_.exact && !geometry_.can_show(end, segments))) {
+            return false;
+        }
+        frame.segments[end++] = segments;
+        return true;
+    }
+
+    bool add_glyph(char32_t c) {
+        auto& [character, segments] = recent_[c % recent_.size()];
+        if (std::exchange(character, c) != c) {
+            segments = segments_of(c, geometry_.glyphs).value_or(0);
+        }
+        may_take_point_ = (segments & point_bit) == 0;
+        return add_cell(segments);
+    }
+
+    bool add_mark(char32_t c) {
+        const Byte lit = c == style_.unlit ? 0 : 0xff;
+        const bool follows_glyph = std::exchange(may_take_point_, false);
+        const bool at_colon = end > 0 && geometry_.colons.contains(end - 1) && last_colon_ != end;
+        if (at_colon && (c == ':' || (style_.is_time && c == '.' && !geometry_.has_point(end - 1)))) {
+            last_colon_ = end;
+            if (lit != 0) {
+                frame.colons.insert(end - 1);
+            }
+            return true;
+        }
+        const bool on_point = follows_glyph && geometry_.has_point(end - 1);
+        misses += !geometry_.colons.empty() && (c == ':' || (style_.is_time && !on_point)) ? 1 : 0;
+        if (on_point) {
+            frame.segments[end - 1] |= point_bit & lit;
+            return !style_.exact || geometry_.can_show(end - 1, frame.segments[end - 1]);
+        }
+        const bool own_point = !follows_glyph && end < geometry_.positions() && geometry_.has_point(end);
+        return add_cell((own_point ? point_bit : underscore) & lit);
+    }
+
+    const Geometry& geometry_;
+    const Style& style_;
+    std::array<std::pair<char32_t, Byte>, 32> recent_{};
+    bool may_take_point_ = false;
+    unsigned last_colon_ = 0;
+};
+
+// How far text is from where it should stand.
+unsigned distance(Align align, unsigned left_margin, unsigned right_margin) {
+    if (align == Align::Center) {
+        return std::max(left_margin, right_margin) - std::min(left_margin, right_margin);
+    }
+    return align == Align::Left ? left_margin : right_margin;
+}
+
+class DigitTypesetter final : public Typesetter {
+public:
+    explicit DigitTypesetter(const Geometry& geometry) : geometry_(geometry) {}
+
+    [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
+        return display::spell(utf8, [&](char32_t c) { return segments_of(c, geometry_.glyphs).has_value(); });
+    }
+
+    void check(std::string_view what, std::string_view utf8) const override {
+        for (const char32_t c : geometry_.decodable.empty() ? U"" : spell(utf8)) {
+            const Byte segments = segments_of(c, geometry_.glyphs).value_or(0);
+            for (unsigned position = 0; position < geometry_.positions(); ++position) {
+                if (!geometry_.can_show(position, segments & geometry_.segments[position])) {
+                    throw Error(
+                        Cause::Unsupported,
+                        "{} needs {}, which the chip cannot decode for position {}; take decode out of "
+                        "the panel file",
+                        what, quote(encode_utf8({&c, 1})), position);
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] unsigned digits_in_a_line() const override { return geometry_.positions(); }
+
+    [[nodiscard]] std::optional<Layout> fit(std::u32string_view text, const Style& style) const override {
+        const auto glyphs = static_cast<std::size_t>(std::ssize(text) - std::ranges::count_if(text, is_mark));
+        std::optional<Layout> best;
+        std::pair<unsigned, unsigned> best_rank;
+        for (unsigned start = 0; start + glyphs <= geometry_.positions(); ++start) {
+            Placing placing(geometry_, style, start);
+            if (!placing.add(text)) {
+                continue;
+            }
+            const std::pair rank{placing.misses,
+                                 distance(style.align, start, geometry_.positions() - placing.end)};
+            // Further right, text that ends at the same place has found a point for itself.
+            if (!best || rank < best_rank || (rank == best_rank && style.align == Align::Right)) {
+                best = Layout{std::move(placing.frame), placing.end - start};
+                best_rank = rank;
+            }
+            if (style.align == Align::Left && best_rank.first == 0) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] Layout set(std::u32string_view text, const Style& style) const override {
+        if (std::optional<Layout> fitted = fit(text, style)) {
+            return std::move(*fitted);
+        }
+        if (geometry_.positions() == 0 || (style.exact && !all_have(all_but_the_point))) {
+            return dashes();
+        }
+        // A moving point would vanish wherever a position lacks one.
+        const Geometry endless{.segments = Bytes(text.size(), all_have(point_bit) ? 0xff : all_but_the_point),
+                               .glyphs = geometry_.glyphs};
+        const Style loose{.unlit = style.unlit};
+        Placing placing(endless, loose, 0);
+        placing.add(text);
+        placing.frame.segments.resize(placing.end);
+        return {{Bytes(geometry_.positions())}, placing.end, {std::move(placing.frame.segments)}};
+    }
+
+    [[nodiscard]] Layout dashes() const override {
+        return {{Bytes(geometry_.positions(), segments_of('-', geometry_.glyphs).value_or(0))},
+                geometry_.positions()};
+    }
+
+private:
+    [[nodiscard]] bool all_have(Byte segments) const {
+        return std::ranges::all_of(geometry_.segments,
+                                   [&](Byte has) { return (has & segments) == segments; });
+    }
+
+    const Geometry& geometry_;
+};
+
+}  // namespace
+
+std::unique_ptr<Typesetter> digit_typesetter(const Geometry& geometry) {
+    return std::make_unique<DigitTypesetter>(geometry);
+}
+
+}  // namespace ch45x::display

@@ -1,0 +1,140 @@
+#include <algorithm>
+
+#include "display/text/characters.hpp"
+#include "display/text/typesetter.hpp"
+
+namespace ch45x::display {
+namespace {
+
+/// One line of text: the columns of each of the font's bands.
+using Line = std::vector<Bytes>;
+
+struct Found {
+    char32_t character = 0;
+    const DotFont* font = nullptr;
+    const DotFont::Glyph* glyph = nullptr;
+};
+
+class DotTypesetter final : public Typesetter {
+public:
+    explicit DotTypesetter(const Geometry& geometry)
+        : geometry_(geometry), matrix_(*geometry.matrix), font_(geometry.font) {}
+
+    [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
+        std::u32string text = display::spell(
+            utf8, [&](char32_t c) { return c == '\n' || (c >= ' ' && find(c).glyph != nullptr); });
+        // The last line takes what is left.
+        unsigned line = 0;
+        for (char32_t& c : text) {
+            c = c == '\n' && ++line >= matrix_.down / font_.bands() ? U' ' : c;
+        }
+        return text;
+    }
+
+    void check(std::string_view what, std::string_view /*utf8*/) const override {
+        geometry_.check_not_decoded(fmt::format("{} on a dot matrix", what));
+    }
+
+    [[nodiscard]] unsigned digits_in_a_line() const override {
+        return static_cast<unsigned>(matrix_.width() / width_of(U"0"));
+    }
+
+    [[nodiscard]] std::optional<Layout> fit(std::u32string_view text, const Style& style) const override {
+        Layout layout = set(text, style);
+        return layout.scrolls() ? std::nullopt : std::optional(std::move(layout));
+    }
+
+    [[nodiscard]] Layout set(std::u32string_view text, const Style& style) const override {
+        std::vector<Bytes> bands;
+        std::size_t length = 0;
+        for (std::size_t start = 0; start <= text.size();) {
+            const std::size_t end = std::min(text.find('\n', start), text.size());
+            Line line = line_of(text.substr(start, end - start), style.unlit);
+            length = std::max(length, line.front().size());
+            align(line, style.align);
+            std::ranges::move(line, std::back_inserter(bands));
+            start = end + 1;
+        }
+        Layout layout = lay_out_bands(std::move(bands), matrix_, geometry_.positions());
+        layout.length = layout.scrolls() ? layout.length : length;
+        return layout;
+    }
+
+    [[nodiscard]] Layout dashes() const override {
+        return set(std::u32string(std::max<std::size_t>(matrix_.width() / width_of(U"-"), 1), U'-'),
+                   {Align::Center});
+    }
+
+private:
+    [[nodiscard]] std::size_t width_of(std::u32string_view text) const {
+        return std::max<std::size_t>(line_of(text, 0).front().size(), 1);
+    }
+
+    // What the user's font lacks comes from the built-in one, at the foot of the line.
+    [[nodiscard]] Found find(char32_t c) const {
+        const DotFont::Glyph* own = font_.find(c);
+        return own != nullptr ? Found{c, &font_, own} : Found{c, &built_in_font(), built_in_font().find(c)};
+    }
+
+    [[nodiscard]] Line line_of(std::u32string_view text, char32_t unlit) const {
+        Line line(font_.bands());
+        std::array<Found, 64> recent{};
+        std::size_t width = 0;
+        std::ptrdiff_t pen = 0;
+        for (const char32_t c : text) {
+            Found& found = recent[c % recent.size()];
+            found = found.character == c ? found : find(c);
+            const auto [character, font, glyph] = found;
+            if (glyph == nullptr) {
+                continue;
+            }
+            pen = std::max<std::ptrdiff_t>(pen, -glyph->left);
+            const auto first = static_cast<std::size_t>(pen + glyph->left);
+            pen += glyph->advance;
+            width = std::max({width, first + glyph->width, static_cast<std::size_t>(pen)});
+            if (width > line.front().size()) {
+                resize(line, 2 * width);
+            }
+            for (unsigned band = 0; c != unlit && band < font->bands(); ++band) {
+                Byte* out = line[line.size() - font->bands() + band].data() + first;
+                for (const Byte column : font->columns(*glyph, band)) {
+                    *out++ |= column;
+                }
+            }
+        }
+        resize(line, width);
+        return line;
+    }
+
+    static void resize(Line& line, std::size_t width) {
+        for (Bytes& band : line) {
+            band.resize(width);
+        }
+    }
+
+    void align(Line& line, Align how) const {
+        const std::size_t width = line.front().size();
+        // The space after the last glyph may hang over the edge.
+        const bool overhangs = width == matrix_.width() + 1 &&
+                               std::ranges::all_of(line, [](const Bytes& band) { return band.back() == 0; });
+        const std::size_t spare = matrix_.width() - std::min<std::size_t>(width, matrix_.width());
+        for (Bytes& band : line) {
+            band.resize(overhangs ? width - 1 : width);
+            if (how != Align::Left) {
+                band.insert(band.begin(), how == Align::Right ? spare : spare / 2, 0);
+            }
+        }
+    }
+
+    const Geometry& geometry_;
+    const Matrix& matrix_;
+    const DotFont& font_;
+};
+
+}  // namespace
+
+std::unique_ptr<Typesetter> dot_typesetter(const Geometry& geometry) {
+    return std::make_unique<DotTypesetter>(geometry);
+}
+
+}  // namespace ch45x::display

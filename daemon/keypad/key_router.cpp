@@ -1,0 +1,198 @@
+#include "keypad/key_router.hpp"
+
+#include "common/protocol/shared_errors.hpp"
+
+namespace ch45x::keypad {
+
+void KeyRouter::set_layout(Layout layout, Instant now) {
+    release_all(now);
+    layout_ = std::move(layout);
+    readers_.follow(layout_);
+    try {
+        if (prompt_) {
+            prompt_->follow(layout_);
+        }
+    } catch (const Error& problem) {
+        end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", problem.what()));
+    }
+    listeners_.on_change();
+}
+
+void KeyRouter::take(const KeyChange& change, Instant now) {
+    if (change.down != gestures_.down().contains(change.at)) {
+        change.down ? press(change, now) : tell(gestures_.release(change.at, change.lost, now));
+    }
+    listeners_.on_change();
+}
+
+void KeyRouter::press(const KeyChange& change, Instant now) {
+    const RecipientId present = grab_ ? grab_->number : everyone;
+    // A key that a chip had before we made contact may have been pressed for the same ears as its last one.
+    const RecipientId recipient =
+        change.found && secrets_.contains(change.chip) ? secrets_[change.chip] : present;
+    if (recipient == everyone) {
+        secrets_.erase(change.chip);
+    } else {
+        secrets_[change.chip] = recipient;
+    }
+
+    const bool typed = prompt_ && recipient == present;
+    const std::vector<Event> events = gestures_.press(change.at, typed ? nobody : recipient, now);
+    tell(events);
+    if (!typed) {
+        return;
+    }
+    if (const auto outcome = prompt_->press(events.back().key, now)) {
+        end_prompt(*outcome);
+    } else {
+        listeners_.on_echo();
+    }
+}
+
+void KeyRouter::tell(const std::vector<Event>& events) {
+    for (const Event& event : events) {
+        if (event.recipient == everyone) {
+            listeners_.broadcast(event);
+            readers_.tell(event);
+        } else if (grab_ && grab_->number == event.recipient) {
+            listeners_.send_to_holder(event, grab_->connection);
+        }
+    }
+}
+
+void KeyRouter::release_all(Instant now) {
+    tell(gestures_.release_all(now));
+    listeners_.on_change();
+}
+
+void KeyRouter::advance(Instant now) {
+    tell(gestures_.advance(now));
+    readers_.expire(now);
+    if (prompt_ && prompt_->deadline().value_or(Instant::max()) <= now) {
+        const auto outcome = prompt_->time_out();
+        outcome ? end_prompt(*outcome) : listeners_.on_echo();
+    }
+    listeners_.on_change();
+}
+
+std::optional<Instant> KeyRouter::next_due() const {
+    return earlier(earlier(gestures_.next_due(), readers_.next_deadline()),
+                   prompt_ ? prompt_->deadline() : std::nullopt);
+}
+
+void KeyRouter::read_key(Reader reader, const Caller& caller) {
+    check_available();
+    readers_.add(std::move(reader), caller, layout_);
+    listeners_.on_change();
+}
+
+void KeyRouter::grab(const std::string& connection) {
+    check_available();
+    check_not_grabbed();
+    grab_ = {++last_grab_, connection, false};
+    listeners_.on_change();
+}
+
+void KeyRouter::open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now) {
+    if (prompt_ && is_held_by(caller.connection) && prompt_->can_go_on_as(flags)) {
+        prompt_->await(std::move(done));
+        return;
+    }
+    check_available();
+    Prompt prompt(flags, layout_, caller.user, now);
+    if (prompt_ || !is_held_by(caller.connection)) {
+        check_not_grabbed();
+    }
+    prompt.await(std::move(done));
+    prompt_ = std::move(prompt);
+    if (!grab_) {
+        grab_ = {++last_grab_, caller.connection, true};
+    }
+    listeners_.on_echo();
+    listeners_.on_change();
+}
+
+void KeyRouter::end_prompt(const Outcome<std::string>& outcome) {
+    Prompt ended = *std::exchange(prompt_, std::nullopt);
+    if (grab_->for_prompt) {
+        grab_.reset();
+    }
+    listeners_.on_echo();
+    ended.answer(outcome);
+}
+
+void KeyRouter::ungrab(const std::string& connection) {
+    if (!is_held_by(connection)) {
+        return;
+    }
+    if (prompt_) {
+        end_prompt(Error(Cause::Cancelled, "the prompt was ended by Ungrab"));
+    }
+    grab_.reset();
+    listeners_.on_change();
+}
+
+void KeyRouter::remove_client(const std::string& connection) {
+    ungrab(connection);
+    readers_.remove_client(connection);
+}
+
+void KeyRouter::set_lent(bool lent) {
+    lent_ = lent;
+    if (lent) {
+        readers_.end_all(Error(Cause::Cancelled, "{}", keypad_lent_error().what()));
+    }
+}
+
+bool KeyRouter::is_held_by(const std::string& connection) const {
+    return grab_ && grab_->connection == connection;
+}
+
+void KeyRouter::check_available() const {
+    layout_.require_keypad();
+    if (lent_) {
+        throw keypad_lent_error();
+    }
+}
+
+void KeyRouter::check_not_grabbed() const {
+    if (grab_) {
+        throw Error(Cause::Busy,
+                    "the keypad is grabbed already, by {}; wait for that to end, or stop that program",
+                    grab_->connection);
+    }
+}
+
+void KeyRouter::check_key_read(unsigned chip, const std::string& connection) const {
+    if (!is_held_by(connection)) {
+        check_not_grabbed();
+    }
+    if (secrets_.contains(chip) && !(grab_ && grab_->number == secrets_.at(chip))) {
+        throw Error(Cause::Busy,
+                    "this chip's last key was pressed in a grab, and is secret; press another first");
+    }
+}
+
+std::vector<std::pair<std::string, Instant>> KeyRouter::keys_down(Instant now) const {
+    std::vector<std::pair<std::string, Instant>> keys;
+    for (const auto& [at, down] : gestures_.down()) {
+        if (down.press.recipient == everyone || now - down.press.at >= 10s) {
+            keys.emplace_back(down.press.recipient == everyone ? down.press.key.name : "", down.press.at);
+        }
+    }
+    return keys;
+}
+
+std::set<unsigned> KeyRouter::secret_chips() const {
+    std::set<unsigned> chips;
+    for (const auto& [chip, recipient] : secrets_) {
+        chips.insert(chip);
+    }
+    return chips;
+}
+
+void KeyRouter::mark_secret(unsigned chip) {
+    secrets_[chip] = nobody;
+}
+
+}  // namespace ch45x::keypad

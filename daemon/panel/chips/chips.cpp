@@ -1,0 +1,180 @@
+#include "panel/chips/chips.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "common/protocol/shared_errors.hpp"
+
+namespace ch45x::panel {
+
+Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress)
+    : simulation_(host.board != nullptr ? std::make_unique<Simulation>(*host.board, config) : nullptr) {
+    for (const chip::Settings& chip : config.chips) {
+        const auto across_the_panel =
+            [on_key, entry = static_cast<unsigned>(supervisors_.size()),
+             first = static_cast<unsigned>(can_blink_.size())](keypad::KeyChange change) {
+                change.at.dig += first;
+                change.chip = entry;
+                on_key(change);
+            };
+        supervisors_.push_back(std::make_unique<ChipSupervisor>(
+            host.loop, host.pins,
+            ChipSupervisor::Setup{config.name, chip, config.refresh, config.poll, across_the_panel,
+                                  on_progress}));
+        for (unsigned dig = 0; dig < chip.digs(); ++dig) {
+            can_blink_.push_back(chip.can_blink(dig));
+        }
+    }
+}
+
+void Chips::set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll) {
+    for (const auto& supervisor : supervisors_) {
+        supervisor->set_periods(refresh, poll);
+    }
+}
+
+void Chips::show(const chip::TargetState& picture, std::uint64_t serial) {
+    std::ptrdiff_t first = 0;
+    for (const auto& supervisor : supervisors_) {
+        const std::ptrdiff_t end =
+            first + static_cast<std::ptrdiff_t>(supervisor->driver().settings().digs());
+        supervisor->show({{picture.digits.begin() + first, picture.digits.begin() + end},
+                          {picture.blinking.begin() + first, picture.blinking.begin() + end},
+                          picture.percent,
+                          picture.asleep,
+                          picture.last},
+                         serial);
+        first = end;
+    }
+}
+
+std::uint64_t Chips::shown() const {
+    std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
+    for (const auto& supervisor : supervisors_) {
+        least = std::min(least, supervisor->shown());
+    }
+    return least;
+}
+
+void Chips::finish() {
+    for (const auto& supervisor : supervisors_) {
+        supervisor->finish();
+    }
+}
+
+Chips::Place Chips::find(unsigned index) const {
+    unsigned first = 0;
+    for (unsigned entry = 0; entry < supervisors_.size(); ++entry) {
+        const unsigned chain = supervisors_[entry]->driver().settings().chain;
+        if (index - first < chain) {
+            return {entry, index - first};
+        }
+        first += chain;
+    }
+    throw no_such_chip_error(index, first);
+}
+
+void Chips::write(unsigned index, std::string_view command) {
+    const Place place = find(index);
+    supervisors_[place.entry]->use(
+        [&](chip::Driver& driver) { driver.write_directly(place.member, command); });
+}
+
+Byte Chips::read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_secrecy) {
+    const Place place = find(index);
+    Byte data = 0;
+    supervisors_[place.entry]->use([&](chip::Driver& driver) {
+        const chip::Read read = chip::parse_read(what, driver.settings(), place.member);
+        if (read.tells_of_keys) {
+            check_secrecy(place.entry);
+        }
+        data = driver.read_directly(read);
+    });
+    return data;
+}
+
+void Chips::resume() {
+    for (const auto& supervisor : supervisors_) {
+        supervisor->driver().resume();
+    }
+}
+
+Chips::ManualStates Chips::manual() const {
+    ManualStates all;
+    for (const auto& supervisor : supervisors_) {
+        all.emplace_back(supervisor->driver().settings(), supervisor->driver().manual());
+    }
+    return all;
+}
+
+void Chips::set_manual(const ManualStates& saved) {
+    for (const auto& supervisor : supervisors_) {
+        for (const auto& [settings, manual] : saved) {
+            if (settings == supervisor->driver().settings()) {
+                supervisor->driver().set_manual(manual);
+            }
+        }
+    }
+}
+
+Bytes Chips::lit_by(Bytes digits) const {
+    auto next = digits.begin();
+    for (const auto& supervisor : supervisors_) {
+        for (unsigned dig = 0, digs = supervisor->driver().settings().digs(); dig < digs; ++dig, ++next) {
+            *next = supervisor->driver().shows(dig, *next);
+        }
+    }
+    return digits;
+}
+
+State Chips::state() const {
+    State worst = State::Ok;
+    for (const auto& supervisor : supervisors_) {
+        worst = std::max(worst, supervisor->state());
+    }
+    return worst;
+}
+
+std::string Chips::problem() const {
+    const auto found = std::ranges::find_if(
+        supervisors_, [](const auto& supervisor) { return !supervisor->problem().empty(); });
+    return found == supervisors_.end() ? "" : (*found)->problem();
+}
+
+Strings Chips::warnings() const {
+    Strings all = manual_mode_warnings();
+    for (const auto& supervisor : supervisors_) {
+        if (!supervisor->warning().empty()) {
+            all.push_back(supervisor->warning());
+        }
+    }
+    return all;
+}
+
+Strings Chips::manual_mode_warnings() const {
+    Strings all;
+    unsigned index = 0;
+    for (const auto& supervisor : supervisors_) {
+        for (unsigned member = 0; member < supervisor->driver().settings().chain; ++member, ++index) {
+            if (supervisor->driver().is_manual(member)) {
+                all.push_back(fmt::format(
+                    "chip {} follows chip commands, and not the panel; `ch45xctl chip resume` gives it back",
+                    index));
+            }
+        }
+    }
+    return all;
+}
+
+std::vector<ChipReport> Chips::reports() const {
+    std::vector<ChipReport> all;
+    for (const auto& supervisor : supervisors_) {
+        const chip::Link* link =
+            supervisor->state() != State::Offline ? supervisor->driver().link() : nullptr;
+        all.push_back({supervisor->state(), link != nullptr ? link->acknowledges() : std::nullopt,
+                       supervisor->driver().frames(), supervisor->faults()});
+    }
+    return all;
+}
+
+}  // namespace ch45x::panel

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "common/text/enum_names.hpp"
+
+namespace ch45x::panel {
+
+/// From best to worst.
+enum class State { Ok, Unconfirmed, Offline };
+
+inline constexpr auto states = std::to_array<EnumName<State>>(
+    {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
+
+/// How one `[[chip]]` is doing.
+struct ChipReport {
+    State state = State::Offline;
+    std::optional<bool> acknowledges{};
+    std::uint64_t frames = 0;
+    std::uint64_t faults = 0;
+};
+
+}  // namespace ch45x::panel

@@ -1,0 +1,72 @@
+#include "panel/time/time_sync.hpp"
+
+#include <fmt/core.h>
+#include <systemd/sd-bus.h>
+
+#include "common/system/file.hpp"
+#include "common/system/log.hpp"
+
+namespace ch45x::panel {
+namespace {
+
+constexpr auto sync_poll = 5s;
+
+}  // namespace
+
+TimeSync::TimeSync(loop::Loop& loop, loop::Callback on_answer)
+    : loop_(loop),
+      on_answer_(std::move(on_answer)),
+      bus_(nullptr, sd_bus_close_unref),
+      next_poll_(loop, [this] { poll(); }) {}
+
+void TimeSync::ask() {
+    if (!known_ && !asking_ && !next_poll_.running()) {
+        next_poll_.set(soonest_);
+    }
+}
+
+// timedated is on the system bus even when the daemon is not, so this has a connection of its own.
+void TimeSync::poll() {
+    soonest_ = loop::now() + sync_poll;
+    if (!bus_ || sd_bus_is_open(bus_.get()) <= 0) {
+        sd_bus* opened = nullptr;
+        const int result = sd_bus_open_system(&opened);
+        bus_.reset(result >= 0 || sd_bus_open_user(&opened) >= 0 ? opened : nullptr);
+        if (!bus_) {
+            take(false, errno_text(-result).c_str());
+            return;
+        }
+        sd_bus_attach_event(bus_.get(), loop_.get(), 0);
+    }
+    const auto on_reply = [](sd_bus_message* reply, void* self, sd_bus_error* /*unused*/) {
+        const sd_bus_error* error = sd_bus_message_get_error(reply);
+        int synchronised = 0;
+        sd_bus_message_read(reply, "v", "b", &synchronised);
+        static_cast<TimeSync*>(self)->take(error == nullptr && synchronised != 0,
+                                           error != nullptr ? error->name : nullptr);
+        return 0;
+    };
+    const int result =
+        sd_bus_call_method_async(bus_.get(), nullptr, "org.freedesktop.timedate1",
+                                 "/org/freedesktop/timedate1", "org.freedesktop.DBus.Properties", "Get",
+                                 on_reply, this, "ss", "org.freedesktop.timedate1", "NTPSynchronized");
+    asking_ = result >= 0;
+    if (!asking_) {
+        take(false, errno_text(-result).c_str());
+    }
+}
+
+void TimeSync::take(bool synchronised, const char* failure) {
+    asking_ = false;
+    known_ = synchronised;
+    if (failure != nullptr && !std::exchange(complained_, true)) {
+        log::warning(
+            fmt::format("systemd-timedated does not say whether the time is synchronised ({}), so a clock "
+                        "shows dashes; check "
+                        "`timedatectl`, or leave out --synced",
+                        failure));
+    }
+    on_answer_();
+}
+
+}  // namespace ch45x::panel

@@ -1,0 +1,136 @@
+#include "service/bus/bus.hpp"
+
+#include <random>
+
+#include "common/bus/variants.hpp"
+#include "common/protocol/bus_names.hpp"
+#include "common/system/log.hpp"
+#include "service/bus/reply.hpp"
+
+namespace ch45x::service {
+namespace {
+
+constexpr const char* bus_driver = "org.freedesktop.DBus";
+
+// One rule serves every client, so that they cannot use up the few that the bus grants.
+constexpr const char* disconnection_rule =
+    "type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',member='NameOwnerChanged',"
+    "arg2=''";
+
+bus::Connection connect_or_explain(bool user) {
+    try {
+        return bus::connect(user);
+    } catch (const sdbus::Error& problem) {
+        throw Error(Cause::Failed, "cannot reach the {} bus ({}); {}", user ? "session" : "system",
+                    problem.getMessage(),
+                    user ? "run this under `dbus-run-session`" : "start dbus, or use --user");
+    }
+}
+
+// No count outlives a reboot, so each run counts on from a place of its own among 2^62.
+std::uint64_t random_start() {
+    std::random_device random;
+    return std::uniform_int_distribution<std::uint64_t>(0, std::uint64_t{1} << 62U)(random);
+}
+
+// Not the arguments, since those of the simulator name keys that may be grabbed.
+void log_call(const sdbus::Message& call) {
+    log::debug(fmt::format("{} calls {} on {}", call.getSender(), call.getMemberName(), call.getPath()));
+}
+
+std::uint32_t credential(const bus::VariantMap& credentials, const char* name, std::uint32_t fallback) {
+    const auto found = credentials.find(name);
+    const bool given = found != credentials.end() && found->second.containsValueOfType<std::uint32_t>();
+    return given ? found->second.get<std::uint32_t>() : fallback;
+}
+
+class Announcement final : public Exported {
+public:
+    Announcement(sdbus::IConnection& connection, const std::string& path)
+        : object_(sdbus::createObject(connection, sdbus::ObjectPath(path))) {
+        try_or_log([&] { object_->emitInterfacesAddedSignal(); });
+    }
+    Announcement(const Announcement&) = delete;
+    Announcement& operator=(const Announcement&) = delete;
+
+    ~Announcement() override {
+        try_or_log([&] { object_->emitInterfacesRemovedSignal(); });
+    }
+
+private:
+    std::unique_ptr<sdbus::IObject> object_;
+};
+
+}  // namespace
+
+Bus::Bus(loop::Loop& loop, bool user)
+    : loop_(loop),
+      user_(user),
+      connection_(connect_or_explain(user)),
+      driver_(sdbus::createProxy(connection(), compat::ServiceName(bus_driver),
+                                 sdbus::ObjectPath("/org/freedesktop/DBus"))),
+      pump_(loop, connection_),
+      calls_([this](const std::string& connection) { request_credentials(connection); },
+             [this](const std::string& connection) { on_disconnected(connection); }),
+      last_path_(random_start()) {
+    bool taken = false;
+    driver_->callMethod("NameHasOwner")
+        .onInterface(bus_driver)
+        .withArguments(std::string(bus::service))
+        .storeResultsTo(taken);
+    if (taken) {
+        throw Error(Cause::Busy, "another ch45xd is running on this bus; stop it first{}",
+                    user ? "" : " (`sudo systemctl stop ch45xd`), or use --user");
+    }
+    matches_.emplace_back(compat::add_match(connection(), disconnection_rule, [this](sdbus::Message& signal) {
+        try_or_log([&] {
+            std::string name;
+            signal >> name;
+            calls_.disconnect(name);
+        });
+    }));
+    matches_.emplace_back(compat::add_match(connection(), "type='method_call'", log_call));
+}
+
+Bus::~Bus() = default;
+
+void Bus::request_name() {
+    try {
+        connection().requestName(compat::ServiceName(bus::service));
+    } catch (const sdbus::Error& problem) {
+        throw Error(Cause::AccessDenied, "cannot take the name {} ({}); {}", bus::service,
+                    problem.getMessage(),
+                    user_ ? "stop whatever has it"
+                          : "install the bus policy and run the ch45xd service, or use --user");
+    }
+}
+
+// The bus answers for itself, so this counts against no limit on pending replies.
+void Bus::request_credentials(const std::string& connection) {
+    const bool asked = try_or_log([&] {
+        driver_->callMethodAsync("GetConnectionCredentials")
+            .onInterface(bus_driver)
+            .withArguments(connection)
+            .uponReplyInvoke([this, connection](compat::MaybeError /*error*/,
+                                                const bus::VariantMap& credentials) {
+                // After an error the map is empty.
+                try_or_log([&] {
+                    calls_.set_credentials({connection, credential(credentials, "UnixUserID", unknown_user),
+                                            credential(credentials, "ProcessID", 0)});
+                });
+            });
+    });
+    if (!asked) {
+        calls_.set_credentials({connection, unknown_user});
+    }
+}
+
+std::string Bus::unique_path(const std::string& parent) {
+    return fmt::format("{}/{}", parent, ++last_path_);
+}
+
+std::unique_ptr<Exported> Bus::announce(const std::string& path) {
+    return std::make_unique<Announcement>(connection(), path);
+}
+
+}  // namespace ch45x::service

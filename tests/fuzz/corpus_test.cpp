@@ -1,0 +1,25 @@
+#include "common/system/file.hpp"
+#include "tests/fuzz/targets.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/world.hpp"
+
+namespace ch45x::test {
+namespace {
+
+// The fuzzer starts from these files. One that it has found fault with is added, as `refused-...` or
+// `taken-...`.
+TEST(FuzzCorpus, EachInputIsTakenOrRefusedAsItsNameSays) {
+    for (const std::string& target :
+         split_words("show text number duration pbm bdf panel state payload bridge")) {
+        const Strings paths = glob_paths(source_path("tests/fuzz/corpus/" + target + "/*"));
+        EXPECT_THAT(paths, Not(IsEmpty())) << target;
+        for (const std::string& path : paths) {
+            EXPECT_EQ(fuzz(target, read_file(path, 65536)),
+                      path.substr(path.rfind('/')).starts_with("/taken"))
+                << path;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,240 @@
+#include <numeric>
+#include <random>
+
+#include "client/bring_up/setup/panel_text.hpp"
+#include "tests/support/simulated_panel.hpp"
+
+namespace ch45x::test {
+namespace {
+
+using Kind = client::Question::Kind;
+
+/// A module as it was soldered, and somebody who looks at it and answers.
+class Module final : public client::Observer {
+public:
+    Module(const std::string& chip_toml, unsigned digits) : chip(chip_toml), raw_(chip_toml) {
+        for (unsigned dig = 0; dig < digits; ++dig) {
+            auto& cell = cells.emplace_back();
+            for (unsigned seg = 0; seg < 8; ++seg) {
+                cell.at(seg) = Crossing{dig, seg};
+            }
+        }
+    }
+
+    std::string run_the_wizard() {
+        const Bytes lightable = raw_.panel.config().geometry.segments;
+        return chip + client::display_text(client::survey_display(lightable, *this), lightable);
+    }
+
+    /// What is read on the module when the panel that `toml` makes is told to show `text`.
+    std::string reads(const std::string& toml, const std::string& text) {
+        SimulatedPanel top(toml);
+        top.show(text);
+        lit_ = top.chips().lit();
+        return reading();
+    }
+
+    void ask(const Bytes& digs, const client::Question& question,
+             const client::Understand& understand) override {
+        raw_.panel.write({display::Segments{digs}});
+        raw_.settle();
+        lit_ = raw_.chips().lit();
+        for (bool understood = false; !understood;) {
+            if (++answers > 60) {
+                throw std::runtime_error("the questions do not end");
+            }
+            const std::string text = slips.contains(answers) ? slips[answers] : answer(question);
+            told += error_of([&] {
+                told += understand(text);
+                understood = true;
+            });
+        }
+    }
+
+    [[nodiscard]] std::string answer(const client::Question& question) const {
+        if (question.kind == Kind::Names) {
+            return question.subject == "bell" ? "y" : "n";
+        }
+        if (question.kind == Kind::Anything) {
+            return trim(reading()).empty() ? "n" : "y";
+        }
+        if (question.kind == Kind::Inventory || question.kind == Kind::Reads) {
+            const std::string seen = reading();
+            if (question.kind == Kind::Reads) {
+                return seen == question.subject ? "y" : "n";
+            }
+            return trim(seen).empty() ? "dark" : seen;
+        }
+        if (question.kind == Kind::Partial) {
+            return std::ranges::any_of(
+                       cells, [&](const auto& cell) { return bars(cell) != 0 && bars(cell) != 0x7f; })
+                       ? "y"
+                       : "n";
+        }
+        Strings names = split_words(question.subject);
+        std::erase_if(names, [&](const std::string& name) { return !is_seen(question.kind, name); });
+        return join(names, " ");
+    }
+
+    void tell(std::string_view text) override { told += text; }
+
+    std::string chip;
+    std::vector<display::Cell> cells;
+    std::optional<Crossing> colon;  ///< After the second digit.
+    std::optional<Crossing> bell;
+    bool inverted = false;
+    std::map<unsigned, std::string> slips;  ///< In place of the right answers, counted from 1.
+    std::string told;
+    unsigned answers = 0;
+
+private:
+    [[nodiscard]] bool is_lit(const std::optional<Crossing>& at) const {
+        return at && has_bit(lit_[at->dig], at->seg) != inverted;
+    }
+
+    [[nodiscard]] Byte bars(const display::Cell& cell) const {
+        Byte byte = 0;
+        for (unsigned bar = 0; bar < 7; ++bar) {
+            byte = with_bit(byte, bar, is_lit(cell.at(bar)));
+        }
+        return byte;
+    }
+
+    [[nodiscard]] bool is_seen(Kind kind, const std::string& name) const {
+        if (kind == Kind::Bars) {
+            return has_bit(bars(cells[0]), static_cast<unsigned>(name[0] - 'a'));
+        }
+        if (kind == Kind::Digits) {
+            return bars(cells.at(std::stoul(name))) == 0x7f;
+        }
+        return name.starts_with("point") ? is_lit(cells.at(std::stoul(name.substr(5)))[7])
+                                         : is_lit(name == "colon" ? colon : bell);
+    }
+
+    [[nodiscard]] std::string reading() const {
+        const Bytes shapes{0x00, 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07,
+                           0x7f, 0x6f, 0x77, 0x39, 0x79, 0x71, 0x76, 0x38};
+        std::string text;
+        for (std::size_t position = 0; position < cells.size(); ++position) {
+            text += " 0123456789ACEFHL?"[std::ranges::find(shapes, bars(cells[position])) - shapes.begin()];
+            text += is_lit(cells[position][7]) ? "." : "";
+            text += position == 1 && is_lit(colon) ? ":" : "";
+        }
+        return text + (is_lit(bell) ? " bell" : "");
+    }
+
+    SimulatedPanel raw_;
+    Bytes lit_;
+};
+
+std::vector<unsigned> shuffled(unsigned count, std::mt19937& random) {
+    std::vector<unsigned> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0U);
+    std::ranges::shuffle(numbers, random);
+    return numbers;
+}
+
+TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyTwoAnswersEach) {
+    std::mt19937 random(2026);
+    const std::vector<std::pair<std::string, unsigned>> chips{
+        {ch455, 4}, {ch452, 8}, {ch451, 8}, {chip_table("ch453", i2c), 16}};
+    for (unsigned round = 0; round < 100; ++round) {
+        const auto& [toml, digs] = chips[round % chips.size()];
+        Module module(toml, 4);
+        const std::vector<unsigned> dig = shuffled(digs, random);
+        const std::vector<unsigned> seg = shuffled(8, random);
+        const bool swapped = digs >= 8 && random() % 2 == 0;
+        const auto place = [&](unsigned common, unsigned segment) {
+            return swapped ? Crossing{dig[segment], seg[common]} : Crossing{dig[common], seg[segment]};
+        };
+        for (unsigned at = 0; at < 32; ++at) {
+            module.cells[at / 8].at(at % 8) = place(at / 8, at % 8);
+        }
+        module.inverted = random() % 4 == 0;
+        if (random() % 2 == 0) {
+            module.colon = digs > 4 ? place(4, 2) : *std::exchange(module.cells[3][7], std::nullopt);
+        }
+        if (random() % 2 == 0) {
+            module.bell = digs > 4 ? place(6, 5) : *std::exchange(module.cells[0][7], std::nullopt);
+        }
+
+        const std::string file = module.run_the_wizard();
+        SCOPED_TRACE(file);
+        EXPECT_LE(module.answers, 22);
+        EXPECT_EQ(module.reads(file, "12.34"), "12.34");
+        EXPECT_EQ(module.reads(file, "56:78"), module.colon ? "56:78" : "56.78");
+        const config::Panel panel = parse(file);
+        EXPECT_EQ(module.bell,
+                  panel.map.leds.contains("bell") ? std::optional(panel.map.leds.at("bell")) : std::nullopt);
+    }
+}
+
+TEST(Wizard, ABoardInOrderTakesFewAnswersAndAddsNothingToTheFile) {
+    for (const auto& [toml, digits] : {std::pair{ch455, 4U}, {ch451, 8U}, {chip_table("ch453", i2c), 16U}}) {
+        Module module(toml, digits);
+        EXPECT_EQ(module.run_the_wizard(), toml);
+        EXPECT_EQ(module.answers, 2);
+    }
+    for (const unsigned digits : {1U, 2U, 3U, 6U}) {
+        Module module(ch452, digits);
+        EXPECT_EQ(parse(module.run_the_wizard()).geometry.positions(), digits);
+        EXPECT_LE(module.answers, 6);
+    }
+}
+
+TEST(Wizard, AClockModuleInOrderTakesSixAnswersAtMost) {
+    for (const std::string& toml : {ch455, ch452}) {
+        Module module(toml, 4);
+        std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
+        module.colon = Crossing{1, 7};
+        const std::string file = module.run_the_wizard();
+        EXPECT_THAT(file, AllOf(HasSubstr("points = []"), HasSubstr("colon = { after = 1, at = [1, 7] }")));
+        EXPECT_LE(module.answers, 6);
+    }
+}
+
+TEST(Wizard, AnAnswerThatItCannotUseIsAskedForAgain) {
+    Module module(ch455, 4);
+    module.slips[1] = "4";
+    EXPECT_EQ(module.run_the_wizard(), ch455);
+    EXPECT_THAT(module.told, HasSubstr("type an 8 for each digit"));
+}
+
+TEST(Wizard, ALooseInventoryStillGivesTheRightFile) {
+    for (const std::string loose :
+         {"8888", "8888 with dots", "8.8.8.8", "888", "8888 very dim", "88:88", "dark"}) {
+        Module module(ch455, 4);
+        module.slips[1] = loose;
+        // Somebody who said "dark" by mistake, and mends that at the next question.
+        if (loose == "dark") {
+            module.slips[2] = "8.8.8.8.";
+        }
+        EXPECT_EQ(module.run_the_wizard(), ch455) << loose;
+    }
+}
+
+TEST(Wizard, NoSingleWrongListOfBarsOrDigitsGivesAWrongFile) {
+    for (unsigned wrong = 3; wrong <= 8; ++wrong) {
+        for (const std::string slip : {"none", "all", "a c", "1 2"}) {
+            Module module(ch455, 4);
+            std::rotate(module.cells.begin(), module.cells.begin() + 1, module.cells.end());
+            module.slips[wrong] = slip;
+            EXPECT_EQ(module.reads(module.run_the_wizard(), "1.23.4"), "1.23.4") << wrong << slip;
+        }
+    }
+}
+
+TEST(Wizard, WorksOutATvBox) {
+    const std::string fd6551 = chip_table("fd6551", two_lines);
+    Module module(fd6551, 5);
+    module.cells.erase(module.cells.begin());
+    std::ranges::reverse(module.cells);
+    std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
+    module.colon = Crossing{0, 4};
+    module.bell = Crossing{0, 0};
+    EXPECT_THAT(module.run_the_wizard(), AllOf(HasSubstr("digits = [4, 3, 2, 1]"), HasSubstr("at = [0, 4]"),
+                                               HasSubstr("bell = [0, 0]")));
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,3 @@
+unit_sources += files(
+  'mqtt_parts_test.cpp',
+)

@@ -1,0 +1,4 @@
+unit_sources += files(
+  'commands_test.cpp',
+  'datasheet_test.cpp',
+)

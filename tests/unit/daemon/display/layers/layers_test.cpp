@@ -1,0 +1,224 @@
+#include "display/layers/layers.hpp"
+
+#include "tests/unit/daemon/display/geometries.hpp"
+
+namespace ch45x::test {
+namespace {
+
+Caller user(std::uint32_t id, const std::string& connection = ":1") {
+    return {connection, id, 42};
+}
+
+class Layers : public testing::Test {
+protected:
+    display::LayerId write(const std::string& text, const display::LayerOptions& terms,
+                           const Caller& caller = user(0)) {
+        return layers.write({display::Text{text}, terms}, caller, {now});
+    }
+
+    void write_to(display::LayerId id, const display::Change& change, const Caller& caller = user(0)) {
+        layers.write({change, id}, caller, {now});
+    }
+
+    std::string top() {
+        const auto ranked = layers.ranked();
+        return ranked.empty() ? "(nothing)"
+                              : std::get<display::Text>(ranked.front()->drawing->content()).text;
+    }
+
+    void pass(std::chrono::milliseconds time) { layers.expire(now += time); }
+
+    const display::Geometry geometry = four_digits();
+    Instant now;
+    display::Layers layers{geometry};
+};
+
+TEST_F(Layers, TheHighestWithContentShows) {
+    write("under", {"under", -1});
+    EXPECT_EQ(top(), "under");
+    write("base", {"base"});
+    const display::LayerId high = write("high", {"high", 5});
+    write("low", {"low", 2});
+    EXPECT_EQ(top(), "high");
+    write_to(high, display::Clear{});
+    EXPECT_EQ(top(), "low");
+}
+
+TEST_F(Layers, AmongEqualsTheLatestWins) {
+    write("a", {"a"});
+    write("b", {"b"});
+    EXPECT_EQ(top(), "b");
+    write("a", {"a"});
+    EXPECT_EQ(top(), "a");
+}
+
+TEST_F(Layers, WhatWasBeneathComesBackUpToDate) {
+    write("high", {"high", 1000});
+    const display::LayerId message = write("message", {.lifetime = 5s});
+    write("newer", {"high"});
+    EXPECT_EQ(layers.next_expiry(), now + 5s);
+    pass(4999ms);
+    EXPECT_EQ(top(), "message");
+    pass(1ms);
+    EXPECT_EQ(top(), "newer");
+    EXPECT_FALSE(layers.all().contains(message));
+    EXPECT_FALSE(layers.next_expiry());
+}
+
+TEST_F(Layers, ANamedOneKeepsItsPriorityAndEachWriteItsOwnLifetime) {
+    write("other", {"other", 3});
+    write("first", {"mine", 4, 1s});
+    write("second", {"mine"});
+    pass(2s);
+    EXPECT_EQ(top(), "second");
+}
+
+TEST_F(Layers, TheTermsOfAnOpenOneTakeEffectWithEachWrite) {
+    write("a", {"a", 1});
+    write("b", {"b", 2});
+    const display::LayerId id = layers.open({"a", 3, 1s}, user(0), now);
+    EXPECT_EQ(top(), "b");
+    write_to(id, display::Text{"again"});
+    EXPECT_EQ(top(), "again");
+    pass(1s);
+    EXPECT_EQ(top(), "b");
+}
+
+TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
+    write("low", {"low", 1});
+    write("high", {"high", 5});
+    const std::size_t count = layers.all().size();
+    for (const char* name : {"low", "new"}) {
+        EXPECT_THAT(error_of([&] {
+                        layers.write({display::Segments{Bytes(5)}, display::LayerOptions{name, 9, 1s, true}},
+                                     user(0), {now});
+                    }),
+                    HasSubstr("too many"));
+    }
+    write("low", {"low"});
+    EXPECT_EQ(top(), "high");
+    EXPECT_FALSE(layers.remove_client(":1"));
+    EXPECT_FALSE(layers.next_expiry());
+    EXPECT_EQ(layers.all().size(), count);
+}
+
+TEST_F(Layers, ATiedOneGoesWithTheLastWhoTiedIt) {
+    write("x", {.name = "status", .tied = true}, user(0, ":1"));
+    write("y", {.name = "status", .tied = true}, user(0, ":2"));
+    EXPECT_FALSE(layers.remove_client(":2"));
+    EXPECT_EQ(top(), "y");
+    EXPECT_TRUE(layers.remove_client(":1"));
+    EXPECT_EQ(top(), "(nothing)");
+}
+
+TEST_F(Layers, TheSameTextAgainDoesNotRestartTheScroll) {
+    write("123456", {"base"});
+    pass(1s);
+    write("123456", {"base"});
+    EXPECT_EQ(hex_bytes(layers.at({now}).frame.segments), "5b 4f 66 6d");
+}
+
+TEST_F(Layers, OneUserCannotChangeAnothersUntilItIsEmpty) {
+    const display::LayerId id = write("x", {"door"}, user(1000));
+    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
+    write_to(id, display::Clear{}, user(0));
+    EXPECT_NE(write("y", {"door"}, user(1001)), id);
+    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("has gone"));
+}
+
+TEST_F(Layers, OneThatWasJustOpenedWaitsForItsFirstWrite) {
+    layers.open({"door"}, user(1000), now);
+    pass(4999ms);
+    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    pass(1ms);
+    write("y", {"door"}, user(1001));
+    EXPECT_EQ(top(), "y");
+}
+
+TEST_F(Layers, TheLimitIsForEachUserAndNotForAPrompt) {
+    for (int i = 0; i < 128; ++i) {
+        write("x", {std::to_string(i)}, user(1000));
+    }
+    EXPECT_THAT(error_of([&] { write("y", {"more"}, user(1000)); }), HasSubstr("128 layers"));
+    EXPECT_EQ(top(), "x");
+    write("z", {"theirs"}, user(1001));
+    EXPECT_EQ(top(), "z");
+    layers.set_text(display::echo_layer, "_", 1000, now);
+    EXPECT_EQ(top(), "_");
+}
+
+TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
+    const display::LayerId empty = write("x", {"empty"});
+    write_to(empty, display::Clear{});
+    for (int i = 1; i < 128; ++i) {
+        write("x", {std::to_string(i)});
+    }
+    EXPECT_NE(error_of([&] {
+                  layers.write({display::SetDigit{{9, "1"}}, display::LayerOptions{"more"}}, user(0), {now});
+              }),
+              "(no error)");
+    EXPECT_TRUE(layers.all().contains(empty));
+    write("y", {"more"});
+    EXPECT_FALSE(layers.all().contains(empty));
+}
+
+TEST_F(Layers, AnEmptyOneThatIsTiedMakesRoomUnlessItsPathIsKnown) {
+    const display::LayerId opened = layers.open({.name = "opened", .tied = true}, user(0), now);
+    for (int i = 0; i < 200; ++i) {
+        write("x", {.name = std::to_string(i), .lifetime = 1s, .tied = true});
+        pass(1s);
+    }
+    EXPECT_EQ(layers.all().at(opened).name, "opened");
+}
+
+TEST_F(Layers, ATiedMessageInTheQueueGoesAtItsEndOrWithItsWriter) {
+    const display::LayerOptions terms{.lifetime = 1s, .tied = true, .queued = true};
+    const display::LayerId first = write("a", terms);
+    write("b", terms);
+    write("c", terms, user(0, ":2"));
+    EXPECT_EQ(top(), "a");
+    pass(1s);
+    EXPECT_EQ(top(), "b");
+    EXPECT_FALSE(layers.all().contains(first));
+    layers.remove_client(":1");
+    pass(0s);
+    EXPECT_EQ(top(), "c");
+}
+
+TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
+    for (int i = 0; i < 1000; ++i) {
+        write(std::to_string(i), {.lifetime = 1h});
+    }
+    EXPECT_EQ(top(), "999");
+    EXPECT_EQ(layers.ranked().size(), 128);
+}
+
+TEST_F(Layers, NoMessageThatWouldShowAgainMakesRoom) {
+    for (int i = 0; i < 128; ++i) {
+        write("x", {.lifetime = 1h - i * 1s});
+    }
+    EXPECT_THAT(error_of([&] { write("y", {.lifetime = 1s}); }), HasSubstr("128 layers"));
+}
+
+TEST_F(Layers, OneThatCouldNeverBeRemovedIsRefused) {
+    EXPECT_THAT(error_of([&] { layers.open({}, user(0), now); }), HasSubstr("never go"));
+    EXPECT_THAT(error_of([&] { layers.open({"two\nlines"}, user(0), now); }),
+                HasSubstr("one printable word"));
+}
+
+TEST(LayerFlags, NameTheLayerThatLasts) {
+    const auto name_for = [](const RawOptions& options, const Caller& caller) {
+        const display::Write write =
+            display::parse_write(ContentKind::Text, "1", {ContentKind::Text, options}, caller);
+        return std::get<display::LayerOptions>(write.target).name;
+    };
+    EXPECT_EQ(name_for({}, {}), "base");
+    EXPECT_EQ(name_for({{"priority", 3}}, user(0)), "priority-3");
+    EXPECT_EQ(name_for({{"priority", -3}}, user(1000)), "priority--3-user-1000");
+    EXPECT_EQ(name_for({{"priority", 3}, {"for_ms", 1}}, user(0)), "");
+    EXPECT_EQ(name_for({{"tied", true}, {"for_ms", 1}}, user(0)), "pipe-42");
+}
+
+}  // namespace
+}  // namespace ch45x::test

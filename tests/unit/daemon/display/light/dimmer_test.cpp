@@ -1,0 +1,155 @@
+#include "common/protocol/prompt_flags.hpp"
+#include "tests/unit/daemon/display/geometries.hpp"
+
+namespace ch45x::test {
+namespace {
+
+using std::chrono::days;
+using std::chrono::nanoseconds;
+using std::chrono::sys_days;
+
+class Dimmer : public testing::Test {
+protected:
+    static void set_zone(const char* zone) {
+        setenv("TZ", zone, 1);
+        tzset();
+    }
+    void SetUp() override { set_zone("UTC0"); }
+    void TearDown() override {
+        unsetenv("TZ");
+        tzset();
+    }
+
+    /// The light at a time in UTC, and how long that lasts.
+    std::pair<unsigned, nanoseconds> at(WallTime time) {
+        const display::LightState light = light_at(light_controls, rules, {Instant(), time});
+        return {light.seen(), light.until.value_or(Instant()).time_since_epoch()};
+    }
+
+    display::LightControls light_controls{80};
+    display::LightRules rules{display::Night{22h, 7h, 10}};
+    const sys_days midwinter = 2026y / 1 / 15;
+};
+
+using testing::Pair;
+
+TEST_F(Dimmer, NightIsAnUpperLimitAndMaySpanMidnight) {
+    EXPECT_THAT(at(midwinter + 21h + 59min + 59750ms), Pair(80, 250ms));
+    EXPECT_THAT(at(midwinter + 22h), Pair(10, 9h));
+    EXPECT_THAT(at(midwinter + 7h), Pair(80, 15h));
+    light_controls.brightness = 5;
+    EXPECT_THAT(at(midwinter), Pair(5, 7h));
+    rules.night = {1h, 2h, 0};
+    EXPECT_THAT(at(midwinter + 90min), Pair(0, 30min));
+    EXPECT_THAT(at(midwinter + 2h), Pair(5, 23h));
+}
+
+// Berlin's clocks change at 01:00 UTC on the last Sundays of March and October.
+TEST_F(Dimmer, NightFollowsDaylightSaving) {
+    set_zone("Europe/Berlin");
+    EXPECT_THAT(at(sys_days(2026y / 3 / 28) + 21h), Pair(10, 8h));
+    EXPECT_THAT(at(sys_days(2026y / 10 / 24) + 20h), Pair(10, 10h));
+    rules.night->to = 2h + 30min;
+    EXPECT_THAT(at(sys_days(2026y / 3 / 28) + 21h), Pair(10, 4h));
+}
+
+TEST_F(Dimmer, AYearHasTwoChangesADay) {
+    for (const char* zone : {"Europe/Berlin", "Australia/Lord_Howe", "America/Santiago"}) {
+        set_zone(zone);
+        unsigned changes = 0;
+        for (WallTime time = midwinter; time < midwinter + days(365); ++changes) {
+            const auto [percent, lasts] = at(time);
+            time += lasts;
+            ASSERT_EQ(at(time - 1ms).first, percent) << zone;
+            ASSERT_NE(at(time).first, percent) << zone;
+        }
+        EXPECT_NEAR(changes, 730, 1) << zone;
+    }
+}
+
+TEST_F(Dimmer, EveryReasonForDarknessIsTold) {
+    using enum Darkness;
+    rules = {display::Night{22h, 7h, 0}, 30s};
+    EXPECT_THAT(light_at({0, false, true}, rules, {Instant(30s), midwinter}).dark,
+                ElementsAre(Off, Asleep, Brightness, Night, Untouched));
+    const display::LightState lit = light_at(light_controls, rules, {Instant(29s), midwinter + 12h});
+    EXPECT_EQ(lit.seen(), 80);
+    EXPECT_EQ(lit.until, Instant(30s));
+}
+
+class UnlitPanel : public testing::TestWithParam<Wiring> {};
+
+TEST_P(UnlitPanel, HearsKeysWhileOffAndStaysOff) {
+    SimulatedPanel top(GetParam());
+    top.panel.set_on(false);
+    top.show("8");
+    top.panel.set_brightness(50);
+    top.panel.set_asleep(false);
+    top.settle();
+    top.chips().press(GetParam().key);
+    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
+    top.settle();
+    EXPECT_EQ(top.lit(1), "00");
+    top.panel.set_on(true);
+    top.settle();
+    EXPECT_EQ(top.lit(1), "7f");
+}
+
+TEST_P(UnlitPanel, IsLitAgainByAKey) {
+    SimulatedPanel top(GetParam().toml + "[display]\ndark_after_ms = 100\n");
+    top.show("8");
+    ASSERT_TRUE(top.until([&] { return top.lit(1) == "00"; }));
+    const Instant before = top.panel.light_controls().touched;
+    top.chips().press(GetParam().key);
+    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
+    EXPECT_GT(top.panel.light_controls().touched, before);
+}
+
+INSTANTIATE_TEST_SUITE_P(Wirings, UnlitPanel, testing::ValuesIn(wirings), testing::PrintToStringParamName());
+
+TEST(DarkAfter, OnlyAChangeCounts) {
+    SimulatedPanel top(ch455 + "[display]\ndark_after_ms = 3600000\n");
+    const auto touches = [&](const std::function<void()>& act) {
+        const Instant before = top.panel.light_controls().touched;
+        act();
+        top.settle();
+        return top.panel.light_controls().touched > before;
+    };
+    for (const auto& [command, counts] : std::vector<std::pair<std::string, bool>>{{"text 1", true},
+                                                                                   {"text 1", false},
+                                                                                   {"text 1 --blink", true},
+                                                                                   {"clear", true},
+                                                                                   {"clear", false},
+                                                                                   {"clock", true},
+                                                                                   {"clock", false},
+                                                                                   {"countdown 5m", true},
+                                                                                   {"countdown 5m", true}}) {
+        const display::Write write = write_of(command);
+        EXPECT_EQ(touches([&] { top.panel.write(write); }), counts) << command;
+    }
+    EXPECT_FALSE(touches([&] { top.panel.set_brightness(50); }));
+    EXPECT_TRUE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
+    EXPECT_FALSE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
+    EXPECT_TRUE(touches([&] { top.panel.set_on(true); }));
+}
+
+TEST(Sleep, DoesNotDeafenALoopingPromptOnAPolledChip) {
+    SimulatedPanel top(chip_table("ch455", i2c) + "[keys.map]\n1 = [0, 6]\n");
+    Strings entries;
+    Flags flags;
+    flags.set(prompt_flag::loop, "loop", true);
+    flags.set(prompt_flag::length, "length", 1);
+    top.panel.keypad().open_prompt(
+        flags, [&](const Outcome<std::string>& entry) { entries.push_back(std::get<std::string>(entry)); },
+        {":door", root_user}, loop::now());
+    top.show("8");
+    top.panel.set_asleep(true);
+    top.settle();
+    EXPECT_EQ(top.lit(1), "00");
+    top.chips().press("1");
+    EXPECT_TRUE(top.until([&] { return top.lit(1) == "7f"; }));
+    EXPECT_THAT(entries, ElementsAre("1"));
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,313 @@
+#include "keypad/key_router.hpp"
+
+#include "common/protocol/prompt_flags.hpp"
+#include "tests/support/simulated_panel.hpp"
+
+namespace ch45x::test {
+namespace {
+
+keypad::Layout layout_of(const std::string& map) {
+    return parse(ch455 + "[keys.map]\n" + map).keys;
+}
+
+const std::string pad = "1 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\nback = [3, 0]\ncancel = [0, 1]\n";
+const Caller door{":door", 0};
+const Caller other{":other", 1000};
+
+class KeyRouter : public testing::Test {
+protected:
+    KeyRouter() { router.set_layout(layout_of(pad), now); }
+
+    void note(const std::string& who, const keypad::Event& event) {
+        (is_click(event.action) ? clicks : told)
+            .push_back(fmt::format("{} {} {}", who, event.key.name, name_of(event.action, key_actions)));
+    }
+
+    void move(const std::string& key, bool down, bool found = false) {
+        router.take({router.layout().find(key).at, down, 0, found}, now);
+    }
+
+    void tap(const std::string& keys) {
+        for (const std::string& key : split_words(keys)) {
+            move(key, true);
+            move(key, false);
+        }
+    }
+
+    void pass(std::chrono::milliseconds time) { router.advance(now += time); }
+
+    void read(const Strings& keys, std::optional<Instant> deadline = std::nullopt) {
+        router.read_key(
+            {keys,
+             {Action::Press},
+             deadline,
+             [this](const Outcome<keypad::Event>& outcome) {
+                 const auto* event = std::get_if<keypad::Event>(&outcome);
+                 answers.push_back(event != nullptr ? event->key.name : std::get<Error>(outcome).what());
+             }},
+            other);
+    }
+
+    void prompt(const RawOptions& options = {{"secret", true}}, const Caller& caller = door) {
+        const auto done = [this](const Outcome<std::string>& outcome) {
+            const auto* digits = std::get_if<std::string>(&outcome);
+            answers.push_back(digits != nullptr ? *digits : std::get<Error>(outcome).what());
+        };
+        router.open_prompt(Flags("prompt", prompt_flag::all(), options), done, caller, now);
+    }
+
+    std::string echo() { return router.prompt()->echo(4).value_or("(none)"); }
+
+    std::string key_read_by(const Caller& caller, unsigned chip = 0) {
+        return error_of([&] { router.check_key_read(chip, caller.connection); });
+    }
+
+    Instant now;
+    Strings told;
+    Strings clicks;
+    Strings answers;
+    keypad::KeyRouter router{
+        {.broadcast = [this](const keypad::Event& event) { note("all", event); },
+         .send_to_holder = [this](const keypad::Event& event, const std::string& to) { note(to, event); },
+         .on_echo = [] {},
+         .on_change = [] {}}};
+};
+
+TEST_F(KeyRouter, AKeyStaysWithThoseWhoHeardItsPress) {
+    move("1", true);
+    router.grab(door.connection);
+    move("1", false);
+    move("2", true);
+    pass(800ms);
+    router.ungrab(door.connection);
+    router.grab(other.connection);
+    pass(150ms);
+    move("2", false);
+    EXPECT_THAT(told, ElementsAre("all 1 press", "all 1 release", ":door 2 press", ":door 2 hold"));
+}
+
+TEST_F(KeyRouter, APromptTakesDigitsBackAndNobodyElseHearsThem) {
+    read({});
+    prompt({});
+    tap("back 1 d3s3 2 2 back 1");
+    EXPECT_EQ(router.prompt()->echo(4), "121_");
+    EXPECT_EQ(router.prompt()->echo(2), "21");
+    tap("ok");
+    EXPECT_THAT(answers, ElementsAre("121"));
+    EXPECT_THAT(told, IsEmpty());
+    tap("2");
+    EXPECT_THAT(answers, ElementsAre("121", "2"));
+}
+
+TEST_F(KeyRouter, ASecretIsEchoedAsDashes) {
+    prompt();
+    tap("1");
+    EXPECT_EQ(router.prompt()->echo(4), "-_");
+    tap("cancel");
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("cancelled")));
+}
+
+TEST_F(KeyRouter, AGrabOutlastsAPromptWithinIt) {
+    router.grab(door.connection);
+    EXPECT_THAT(error_of([&] { prompt({}, other); }), HasSubstr("grabbed already"));
+    prompt();
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("grabbed already"));
+    tap("1 ok 2");
+    EXPECT_THAT(answers, ElementsAre("1"));
+    EXPECT_THAT(told, ElementsAre(":door 2 press", ":door 2 release"));
+}
+
+TEST_F(KeyRouter, WaitsEndAtTheirDeadlines) {
+    read({}, now + 2s);
+    prompt({{"timeout_ms", 1000}});
+    EXPECT_EQ(router.next_due(), now + 1s);
+    pass(999ms);
+    EXPECT_THAT(answers, IsEmpty());
+    pass(1ms);
+    pass(1s);
+    EXPECT_THAT(answers, ElementsAre("ok was not pressed in time", "no key came in time"));
+    EXPECT_FALSE(router.next_due());
+}
+
+TEST_F(KeyRouter, AChipKeepsItsSecretUntilItsNextPublicKey) {
+    prompt();
+    EXPECT_THAT(key_read_by(other), HasSubstr("grabbed"));
+    tap("1");
+    router.remove_client(door.connection);
+    EXPECT_THAT(key_read_by(door), HasSubstr("secret"));
+    EXPECT_EQ(key_read_by(door, 1), "(no error)");
+    router.grab(other.connection);
+    EXPECT_THAT(key_read_by(other), HasSubstr("secret"));
+    router.ungrab(other.connection);
+    tap("2");
+    EXPECT_EQ(key_read_by(other), "(no error)");
+}
+
+TEST_F(KeyRouter, ASecretKeyThatIsStillDownAtANewContactIsNotBroadcast) {
+    router.grab(door.connection);
+    move("1", true);
+    router.ungrab(door.connection);
+    router.release_all(now);
+    move("1", true, true);
+    move("1", false);
+    EXPECT_THAT(told, ElementsAre(":door 1 press"));
+}
+
+TEST_F(KeyRouter, AWaitFollowsItsKeyThroughAReloadOrEnds) {
+    read({"1"});
+    read({"d0s0"});
+    read({"back"});
+    prompt();
+    router.set_layout(layout_of("1 = [1, 0]\n2 = [0, 0]\n"), now);
+    EXPECT_THAT(std::exchange(answers, {}),
+                ElementsAre(HasSubstr("no key \"back\""), HasSubstr("called ok")));
+    tap("2");
+    EXPECT_THAT(answers, ElementsAre("2"));
+    tap("1");
+    EXPECT_THAT(answers, ElementsAre("2", "1"));
+}
+
+TEST_F(KeyRouter, NobodyWaitsForAKeypadThatIsLent) {
+    read({});
+    router.set_lent(true);
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("setup")));
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("setup"));
+    EXPECT_THAT(error_of([&] { router.grab(door.connection); }), HasSubstr("setup"));
+}
+
+TEST_F(KeyRouter, ARefusedPromptLeavesNoGrab) {
+    EXPECT_THAT(error_of([&] { prompt({}, {":stranger"}); }), HasSubstr("who called"));
+    router.set_layout(layout_of(""), now);
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("called ok"));
+    EXPECT_EQ(router.holder(), "");
+}
+
+TEST_F(KeyRouter, TwoTapsInTimeAreADoubleAndNoClick) {
+    tap("1");
+    pass(299ms);
+    tap("1 1");
+    EXPECT_THAT(clicks, ElementsAre("all 1 double"));
+    pass(300ms);
+    tap("1");
+    now += 300ms;
+    tap("1 2 1");
+    pass(300ms);
+    EXPECT_THAT(clicks, ElementsAre("all 1 double", "all 1 click", "all 1 click", "all 1 click",
+                                    "all 2 click", "all 1 click"));
+    EXPECT_FALSE(router.next_due());
+}
+
+TEST_F(KeyRouter, AKeyThatWasHeldOrLostIsNoClick) {
+    tap("1");
+    move("1", true);
+    pass(800ms);
+    move("1", false);
+    move("2", true);
+    router.take({.at = {1, 0}, .lost = true}, now);
+    move("2", true);
+    router.release_all(now);
+    pass(1s);
+    EXPECT_THAT(clicks, IsEmpty());
+}
+
+TEST_F(KeyRouter, AClickStaysWithThoseWhoHeardItsPress) {
+    tap("1");
+    router.grab(door.connection);
+    tap("1 1 2");
+    router.ungrab(door.connection);
+    tap("2");
+    prompt();
+    tap("2 2 ok");
+    pass(1s);
+    EXPECT_THAT(clicks, ElementsAre("all 1 click", ":door 1 double", "all 2 click"));
+}
+
+TEST_F(KeyRouter, AClickThatIsDueKeepsItsNameThroughAReload) {
+    tap("1");
+    router.set_layout(layout_of("2 = [0, 0]\n"), now);
+    tap("2");
+    pass(300ms);
+    EXPECT_THAT(clicks, ElementsAre("all 1 click", "all 2 click"));
+}
+
+TEST_F(KeyRouter, OtherKeysCanDoAPromptsJobs) {
+    router.set_layout(layout_of(pad + "\"#\" = [1, 1]\n\"*\" = [2, 1]\n"), now);
+    prompt({{"ok", "#"}, {"back", "cancel"}, {"cancel", "*"}});
+    tap("1 ok 2 back 1 cancel #");
+    prompt({{"cancel", "d2s1"}});
+    tap("cancel *");
+    EXPECT_THAT(answers, ElementsAre("12", HasSubstr("cancelled")));
+    EXPECT_THAT(error_of([&] { prompt({{"ok", "#"}, {"back", "d1s1"}}); }), HasSubstr("two jobs"));
+    EXPECT_THAT(error_of([&] { prompt({{"cancel", "ok"}}); }), HasSubstr("--ok"));
+    EXPECT_THAT(error_of([&] { prompt({{"ok", "enter"}}); }), HasSubstr("no key \"enter\""));
+    EXPECT_EQ(router.holder(), "");
+}
+
+TEST_F(KeyRouter, APromptOfSomeLengthNeedsNoOk) {
+    router.set_layout(layout_of("1 = [0, 0]\nback = [3, 0]\n"), now);
+    prompt({{"length", 2}});
+    tap("1 back 1 d2s2 1 1");
+    EXPECT_THAT(answers, ElementsAre("11"));
+}
+
+TEST_F(KeyRouter, EachKeyGivesAnIdlePromptItsTimeAgain) {
+    prompt({{"idle_ms", 1000}, {"timeout_ms", 2500}});
+    pass(999ms);
+    tap("d3s3");
+    EXPECT_EQ(router.prompt()->deadline(), now + 1s);
+    pass(999ms);
+    tap("1");
+    pass(501ms);
+    EXPECT_THAT(answers, IsEmpty());
+    pass(1ms);
+    EXPECT_THAT(answers, ElementsAre(HasSubstr("in time")));
+}
+
+TEST_F(KeyRouter, ALoopKeepsItsEntriesForASlowReaderAndTellsNobodyElse) {
+    const RawOptions options{{"loop", true}, {"length", 3}};
+    prompt(options);
+    EXPECT_THAT(error_of([&] { prompt(options); }), HasSubstr("grabbed already"));
+    tap("1 1 1 ok 2 ok 1 cancel 2 1 2 1");
+    EXPECT_THAT(error_of([&] { prompt(options, other); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt({{"loop", true}}); }), HasSubstr("grabbed already"));
+    for (int i = 0; i < 3; ++i) {
+        prompt(options);
+    }
+    EXPECT_THAT(answers, ElementsAre("111", "2", "212"));
+    tap("2 2");
+    router.remove_client(door.connection);
+    pass(1s);
+    EXPECT_THAT(answers, ElementsAre("111", "2", "212", "122"));
+    EXPECT_THAT(told, IsEmpty());
+    EXPECT_THAT(clicks, IsEmpty());
+    EXPECT_EQ(router.holder(), "");
+}
+
+TEST_F(KeyRouter, ALoopHasNoEchoAndNoDeadlineBetweenEntries) {
+    prompt({{"loop", true}, {"timeout_ms", 1000}});
+    pass(1h);
+    EXPECT_EQ(echo(), "(none)");
+    EXPECT_FALSE(router.next_due());
+    tap("1");
+    pass(999ms);
+    tap("2");
+    EXPECT_EQ(echo(), "12_");
+    pass(1ms);
+    EXPECT_EQ(echo(), "(none)");
+    tap("2 ok");
+    EXPECT_THAT(answers, ElementsAre("2"));
+}
+
+TEST_F(KeyRouter, OneUsersWaitsAreLimitedAndGoWithTheirConnection) {
+    for (int i = 0; i < 64; ++i) {
+        read({});
+    }
+    EXPECT_THAT(error_of([&] { read({}); }), HasSubstr("64 ReadKey"));
+    router.remove_client(other.connection);
+    read({});
+    tap("1");
+    EXPECT_THAT(answers, ElementsAre("1"));
+}
+
+}  // namespace
+}  // namespace ch45x::test

@@ -1,0 +1,9 @@
+unit_sources += files(
+  'chips/driving_test.cpp',
+  'chips/fault_sweeps_test.cpp',
+  'chips/faults_test.cpp',
+  'combinations_test.cpp',
+  'examination_test.cpp',
+  'panels_test.cpp',
+  'state/saved_state_test.cpp',
+)

@@ -1,0 +1,3 @@
+unit_sources += files(
+  'bus/call_queue_test.cpp',
+)

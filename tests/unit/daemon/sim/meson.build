@@ -1,0 +1,3 @@
+unit_sources += files(
+  'simulator_test.cpp',
+)
