@@ -1,4 +1,5 @@
 unit_sources += files(
+  '../panel/light_test.cpp',
   'content/clock_test.cpp',
   'content/graphics_test.cpp',
   'content/number_test.cpp',
@@ -8,6 +9,6 @@ unit_sources += files(
   'layers/layers_test.cpp',
   'layers/turns_test.cpp',
   'light/dimmer_test.cpp',
+  'light/lit_crossings_test.cpp',
   'text/dot_text_test.cpp',
-  'wiring_map_test.cpp',
 )

@@ -1,4 +1,3 @@
-#include "common/protocol/prompt_flags.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -75,80 +74,6 @@ TEST_F(Dimmer, EveryReasonForDarknessIsTold) {
     const display::LightState lit = light_at(light_controls, rules, {Instant(29s), midwinter + 12h});
     EXPECT_EQ(lit.seen(), 80);
     EXPECT_EQ(lit.until, Instant(30s));
-}
-
-class UnlitPanel : public testing::TestWithParam<Wiring> {};
-
-TEST_P(UnlitPanel, HearsKeysWhileOffAndStaysOff) {
-    SimulatedPanel top(GetParam());
-    top.panel.set_on(false);
-    top.show("8");
-    top.panel.set_brightness(50);
-    top.panel.set_asleep(false);
-    top.settle();
-    top.chips().press(GetParam().key);
-    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
-    top.settle();
-    EXPECT_EQ(top.lit(1), "00");
-    top.panel.set_on(true);
-    top.settle();
-    EXPECT_EQ(top.lit(1), "7f");
-}
-
-TEST_P(UnlitPanel, IsLitAgainByAKey) {
-    SimulatedPanel top(GetParam().toml + "[display]\ndark_after_ms = 100\n");
-    top.show("8");
-    ASSERT_TRUE(top.until([&] { return top.lit(1) == "00"; }));
-    const Instant before = top.panel.light_controls().touched;
-    top.chips().press(GetParam().key);
-    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
-    EXPECT_GT(top.panel.light_controls().touched, before);
-}
-
-INSTANTIATE_TEST_SUITE_P(Wirings, UnlitPanel, testing::ValuesIn(wirings), testing::PrintToStringParamName());
-
-TEST(DarkAfter, OnlyAChangeCounts) {
-    SimulatedPanel top(ch455 + "[display]\ndark_after_ms = 3600000\n");
-    const auto touches = [&](const std::function<void()>& act) {
-        const Instant before = top.panel.light_controls().touched;
-        act();
-        top.settle();
-        return top.panel.light_controls().touched > before;
-    };
-    for (const auto& [command, counts] : std::vector<std::pair<std::string, bool>>{{"text 1", true},
-                                                                                   {"text 1", false},
-                                                                                   {"text 1 --blink", true},
-                                                                                   {"clear", true},
-                                                                                   {"clear", false},
-                                                                                   {"clock", true},
-                                                                                   {"clock", false},
-                                                                                   {"countdown 5m", true},
-                                                                                   {"countdown 5m", true}}) {
-        const display::Write write = write_of(command);
-        EXPECT_EQ(touches([&] { top.panel.write(write); }), counts) << command;
-    }
-    EXPECT_FALSE(touches([&] { top.panel.set_brightness(50); }));
-    EXPECT_TRUE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
-    EXPECT_FALSE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
-    EXPECT_TRUE(touches([&] { top.panel.set_on(true); }));
-}
-
-TEST(Sleep, DoesNotDeafenALoopingPromptOnAPolledChip) {
-    SimulatedPanel top(chip_table("ch455", i2c) + "[keys.map]\n1 = [0, 6]\n");
-    Strings entries;
-    Flags flags;
-    flags.set(prompt_flag::loop, "loop", true);
-    flags.set(prompt_flag::length, "length", 1);
-    top.panel.keypad().open_prompt(
-        flags, [&](const Outcome<std::string>& entry) { entries.push_back(std::get<std::string>(entry)); },
-        {":door", root_user}, loop::now());
-    top.show("8");
-    top.panel.set_asleep(true);
-    top.settle();
-    EXPECT_EQ(top.lit(1), "00");
-    top.chips().press("1");
-    EXPECT_TRUE(top.until([&] { return top.lit(1) == "7f"; }));
-    EXPECT_THAT(entries, ElementsAre("1"));
 }
 
 }  // namespace
