@@ -1,9 +1,10 @@
 #include "inspect.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "chip/driver.hpp"
 #include "chip/troubleshooting.hpp"
 #include "common/error.hpp"
-#include "common/json/value.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 
@@ -14,7 +15,7 @@ void check_idle_levels(const wire::Wiring& wiring, wire::Hardware& hardware) {
     for (const wire::LineUse& use : wire::lines_of(wiring)) {
         const auto input = hardware.request_input(hardware.find(use.line));
         hardware.delay(1ms);
-        // An interrupt line is low by right while a key waits to be read.
+        // An interrupt line may be low, because a key may be waiting to be read.
         if (!input->is_high() && use.role != "interrupt" && use.role != "dout") {
             throw Error(Cause::NoAnswer,
                         "{}: {} {} does not idle high; check it for a short, and that the chip has power",
@@ -23,13 +24,13 @@ void check_idle_levels(const wire::Wiring& wiring, wire::Hardware& hardware) {
     }
 }
 
-// Gives the sign of life, if the chip has one to give.
-std::optional<std::string> try_chip(const chip::Settings& chip, wire::Hardware& hardware) {
+// Returns how the chip responded, or nothing if its wiring allows no response.
+std::optional<std::string> probe_chip(const chip::Settings& chip, wire::Hardware& hardware) {
     check_idle_levels(chip.wiring, hardware);
     wire::PinPool pins(hardware);
     chip::Driver driver(chip, pins);
     driver.start(true);
-    // An interrupt that comes on a SEG, a DIG or DOUT can be tested only once the chip is set up for it.
+    // An interrupt on a SEG, DIG or DOUT pin works only after the chip has been configured.
     driver.set_target(
         {.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .last = true});
     for (driver.plan(); driver.busy();) {
@@ -53,8 +54,8 @@ std::optional<std::string> try_chip(const chip::Settings& chip, wire::Hardware& 
     return *acknowledges ? "it answers and acknowledges" : "it answers, and does not acknowledge";
 }
 
-void print(const std::string& text, const Json& object, bool json) {
-    print_line(json ? object.dump(true) : text);
+void print(const std::string& text, const nlohmann::json& object, bool json) {
+    print_line(json ? object.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) : text);
 }
 
 }  // namespace
@@ -85,21 +86,21 @@ int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool js
     for (const config::Panel& panel : loaded.panels) {
         for (const chip::Settings& chip : panel.chips) {
             try {
-                const std::optional<std::string> sign = try_chip(chip, hardware);
+                const std::optional<std::string> response = probe_chip(chip, hardware);
                 const std::string found = fmt::format(
                     "{}: {}: {}", printable(panel.name), describe(chip),
-                    sign.value_or(
+                    response.value_or(
                         "its lines are free and idle high, but nothing comes back from it. If it is dark, " +
                         troubleshooting_advice(chip)));
-                print("ok: " + found, {{"ok", found}, {"verified", sign.has_value()}}, json);
-            } catch (const Error& problem) {
-                problems.push_back(problem);
+                print("ok: " + found, {{"ok", found}, {"verified", response.has_value()}}, json);
+            } catch (const Error& error) {
+                problems.push_back(error);
             }
         }
     }
     for (const Error& problem : problems) {
-        print(fmt::format("problem: {}", problem.what()),
-              {{"problem", problem.what()}, {"forbidden", problem.cause() == Cause::Forbidden}}, json);
+        print(fmt::format("problem: {}", error.what()),
+              {{"problem", error.what()}, {"forbidden", error.cause() == Cause::Forbidden}}, json);
     }
     return problems.empty() ? 0 : 1;
 }

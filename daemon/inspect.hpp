@@ -3,12 +3,12 @@
 #include "config/folder.hpp"
 #include "wire/hardware.hpp"
 
-/// The ways to run the daemon that only look. Each prints what it finds, and gives the exit status.
+/// The modes of ch45xd that print a report and exit. Each function returns the exit status.
 namespace ch45x {
 
 int check_files(const config::LoadResult& loaded, const std::string& path);
 
-/// Prints `ok: ...` or `problem: ...` for each file and chip. It touches only what the files name.
+/// Prints `ok: ...` or `problem: ...` for each file and chip. It uses only the buses and lines in the files.
 int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool json);
 
 /// Prints what `ch45xctl setup` needs to know of each model.

@@ -25,13 +25,13 @@ std::string folder_under(const char* variable, const std::string& rest) {
     return value != nullptr && *value == '/' ? value + rest : "";
 }
 
-// systemd names both. A user's own daemon has them where the XDG specification says.
+// systemd passes both directories in the environment. With --user, the XDG directories are the default.
 panel::StateDirectories folders_for(const Options& options) {
     panel::StateDirectories folders;
     if (options.user) {
         folders = {folder_under("XDG_RUNTIME_DIR", "/ch45x"), folder_under("XDG_STATE_HOME", "/ch45x")};
         folders.state = folders.state.empty() ? folder_under("HOME", "/.local/state/ch45x") : folders.state;
-        // As under systemd, it is there from the start.
+        // Create it at the start, as systemd does.
         mkdir(folders.runtime.c_str(), 0700);
     }
     const char* runtime = std::getenv("RUNTIME_DIRECTORY");
@@ -66,7 +66,7 @@ int serve(const Options& options, config::LoadResult loaded) {
 
     const int status = loop.run();
     sd_notify(0, "STOPPING=1");
-    // systemd removes its folder at a stop, and keeps it at a restart.
+    // systemd itself removes the runtime directory on a stop, and keeps it on a restart.
     panels.stop(std::getenv("RUNTIME_DIRECTORY") != nullptr || status != 0);
     if (trace) {
         trace->flush();
@@ -104,8 +104,8 @@ int main(int argc, char** argv) {
     try {
         options = parse_options(argc, argv);
         return options ? run(*options) : 0;
-    } catch (const std::exception& problem) {
-        print_error("ch45xd: " + printable(problem.what()));
+    } catch (const std::exception& error) {
+        print_error("ch45xd: " + printable(error.what()));
         return options ? 1 : 2;
     }
 }

@@ -1,7 +1,8 @@
 #include "options.hpp"
 
+#include "chip/model.hpp"
+#include "common/build_config.hpp"
 #include "common/system/program_options.hpp"
-#include "config/folder.hpp"
 
 namespace ch45x {
 namespace {
@@ -11,7 +12,7 @@ Chips: {}
 Usage: ch45xd [OPTIONS]
 
 Options:
-  --config PATH       A panel file, or a folder of them (default /etc/ch45x)
+  --config PATH       A panel file, or a folder of them (default {})
   --check             Only check the panel files
   --diagnose          Only try each chip's bus and lines, for `ch45xctl doctor`
   --models            Only list the chips that it knows, and their wirings
@@ -32,17 +33,18 @@ Examples:
 std::optional<Options> parse_options(int argc, char** argv) {
     Options options;
     options.config = default_panel_folder;
-    const bool runs = parse_program_options("ch45xd", fmt::format(usage, join(chip::model_names(), ", ")),
-                                            {{"config", nullptr, &options.config},
-                                             {"check", &options.check},
-                                             {"diagnose", &options.diagnose},
-                                             {"models", &options.models},
-                                             {"json", &options.json},
-                                             {"user", &options.user},
-                                             {"simulate", &options.simulate},
-                                             {"trace", nullptr, &options.trace},
-                                             {"verbose", &options.verbose}},
-                                            argc, argv);
+    const bool runs = parse_program_options(
+        "ch45xd", fmt::format(usage, join(chip::model_names(), ", "), default_panel_folder),
+        {{"config", nullptr, &options.config},
+         {"check", &options.check},
+         {"diagnose", &options.diagnose},
+         {"models", &options.models},
+         {"json", &options.json},
+         {"user", &options.user},
+         {"simulate", &options.simulate},
+         {"trace", nullptr, &options.trace},
+         {"verbose", &options.verbose}},
+        argc, argv);
     return runs ? std::optional(options) : std::nullopt;
 }
 

@@ -17,7 +17,7 @@ struct Options {
     bool verbose = false;
 };
 
-/// Nothing if help or the version has been printed.
+/// Returns nothing if it printed the help or the version.
 std::optional<Options> parse_options(int argc, char** argv);
 
 }  // namespace ch45x

@@ -6,7 +6,7 @@
 
 namespace ch45x {
 
-/// Records the panels' GPIO lines in a file that is never far behind.
+/// Records the panels' GPIO lines in a VCD file, which is flushed shortly after each change.
 class Trace {
 public:
     Trace(loop::Loop& loop, wire::Hardware& inner, const std::string& path,

@@ -12,10 +12,10 @@ namespace ch45x::wire {
 class Hardware;
 }
 
-/// Each function puts one interface of `dbus/` on an object.
+/// Each function exports one interface of `dbus/` on an object.
 namespace ch45x::service {
 
-/// It also puts each panel on the bus, as `panels` adds it.
+/// The manager also exports each panel when `panels` adds it.
 std::unique_ptr<Exported> export_manager(Bus& bus, panel::Panels& panels, wire::Hardware& hardware);
 std::unique_ptr<Exported> export_log_control(Bus& bus);
 

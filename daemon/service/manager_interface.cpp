@@ -44,8 +44,8 @@ private:
     void ListBuses(sdbus::Result<Dictionary>&& result) override {
         answer(std::move(result), [this](const Caller& /*caller*/) {
             Dictionary buses;
-            for (const wire::DeviceInfo& offer : hardware_.buses()) {
-                buses[offer.name] = valid_utf8(offer.detail);
+            for (const wire::DeviceInfo& device : hardware_.buses()) {
+                buses[device.name] = valid_utf8(device.detail);
             }
             return buses;
         });
@@ -54,8 +54,8 @@ private:
     void ListLines(sdbus::Result<Pairs>&& result) override {
         answer(std::move(result), [this](const Caller& /*caller*/) {
             Pairs lines;
-            for (const wire::DeviceInfo& offer : hardware_.lines()) {
-                lines.emplace_back(valid_utf8(offer.name), valid_utf8(offer.detail));
+            for (const wire::DeviceInfo& device : hardware_.lines()) {
+                lines.emplace_back(valid_utf8(device.name), valid_utf8(device.detail));
             }
             return lines;
         });
@@ -65,10 +65,10 @@ private:
         return with_bus_errors([&] { return panels_.names(); });
     }
     Strings Problems() override {
-        return with_bus_errors([&] { return valid_lines(panels_.diagnostics().problems); });
+        return with_bus_errors([&] { return valid_utf8_lines(panels_.diagnostics().problems); });
     }
     Strings Notes() override {
-        return with_bus_errors([&] { return valid_lines(panels_.diagnostics().notes); });
+        return with_bus_errors([&] { return valid_utf8_lines(panels_.diagnostics().notes); });
     }
     Dictionary Broken() override {
         return with_bus_errors([&] { return panels_.diagnostics().broken; });

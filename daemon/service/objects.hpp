@@ -3,20 +3,20 @@
 #include "panel/panel.hpp"
 #include "service/interfaces.hpp"
 
-/// Which interfaces stand on which path.
+/// Decides which interfaces are exported on which object path.
 namespace ch45x::service {
 
 struct PublishedObject {
     std::string path;
     std::vector<std::unique_ptr<Exported>> interfaces{};
     std::unique_ptr<Exported>
-        announcement{};  ///< Last, so that it goes while the interfaces are still there.
+        announcement{};  ///< Declared last, so that it is destroyed while the interfaces still exist.
 };
 
 PublishedObject publish_panel(const ObjectContext& context, bool simulated);
 
-/// The objects of a panel's layers. But for a field's base, a layer gets one only when somebody asks for its
-/// path.
+/// The D-Bus objects of a panel's layers. A field's base layer always has an object. Other layers get one
+/// only when a client asks for the path.
 class LayerObjects {
 public:
     explicit LayerObjects(ObjectContext panel) : context_(std::move(panel)) {}
@@ -25,7 +25,7 @@ public:
 
     void publish_fields();
 
-    /// Withdraws those whose layers have gone.
+    /// Removes the objects of layers that no longer exist.
     void prune();
 
 private:

@@ -3,7 +3,7 @@
 namespace ch45x::service {
 namespace {
 
-// A signal for every write of a flood would cost the bus more than the writes do.
+// During a flood, a signal for every write would load the bus more than the writes do.
 constexpr auto signal_interval = 20ms;
 
 }  // namespace

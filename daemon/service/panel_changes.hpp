@@ -4,12 +4,12 @@
 
 namespace ch45x::service {
 
-/// Finds which properties of org.ch45x1.Panel have changed, no more often than is worth a signal.
+/// Detects which properties of org.ch45x1.Panel have changed, and limits the rate of the signals.
 class PanelChanges {
 public:
     PanelChanges(loop::Loop& loop, const panel::Panel& panel, std::function<void(const Strings&)> announce);
 
-    /// Something may have changed.
+    /// Call this whenever the panel may have changed.
     void check_soon();
 
 private:

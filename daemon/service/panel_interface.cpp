@@ -60,13 +60,13 @@ private:
         open(std::move(result), {name, std::nullopt, std::chrono::milliseconds(lifetime_ms), tied});
     }
 
-    void open(sdbus::Result<sdbus::ObjectPath>&& result, const display::LayerOptions& terms) {
+    void open(sdbus::Result<sdbus::ObjectPath>&& result, const display::LayerOptions& options) {
         answer(
             std::move(result),
-            [terms, this](const Caller& caller) {
-                return sdbus::ObjectPath(layers_.path_of(panel_.open_layer(terms, caller)));
+            [options, this](const Caller& caller) {
+                return sdbus::ObjectPath(layers_.path_of(panel_.open_layer(options, caller)));
             },
-            terms.name == display::base_name ? Credentials::NotNeeded : Credentials::Needed);
+            options.name == display::base_name ? Credentials::NotNeeded : Credentials::Needed);
     }
 
     void SetBrightness(sdbus::Result<>&& result, std::uint32_t percent) override {
@@ -116,7 +116,7 @@ private:
     std::uint32_t Light() override { return panel_.light().seen(); }
 
     Strings DarkBecause() override {
-        return with_bus_errors([&] { return reasons_for_dark(panel_); });
+        return with_bus_errors([&] { return darkness_reasons(panel_); });
     }
     IdleRow Idle() override {
         return with_bus_errors([&] { return idle_row(panel_); });
@@ -155,7 +155,7 @@ private:
         return with_bus_errors([&] { return valid_utf8(panel_.output().problem()); });
     }
     Strings Warnings() override {
-        return with_bus_errors([&] { return valid_lines(panel_.warnings()); });
+        return with_bus_errors([&] { return valid_utf8_lines(panel_.warnings()); });
     }
     Bytes Segments() override {
         return with_bus_errors([&] { return panel_.config().geometry.segments; });

@@ -5,16 +5,16 @@
 namespace ch45x::service {
 namespace {
 
-constexpr std::size_t text_shown_in_status = 32;
+constexpr std::size_t preview_length = 32;
 
-std::string start_of(const RawValue& value) {
+std::string text_preview(const RawValue& value) {
     if (const auto* text = std::get_if<std::string>(&value)) {
-        return valid_utf8(encode_utf8(decode_utf8(*text).substr(0, text_shown_in_status)));
+        return valid_utf8(encode_utf8(decode_utf8(*text).substr(0, preview_length)));
     }
     return std::holds_alternative<double>(value) ? fmt::format("{}", std::get<double>(value)) : "";
 }
 
-LayerRow row_of(const display::Layer* layer) {
+LayerRow layer_row(const display::Layer* layer) {
     const display::Content& content = layer->drawing->content();
     const auto left =
         layer->expires
@@ -25,7 +25,7 @@ LayerRow row_of(const display::Layer* layer) {
                     layer->rank.first,
                     left.count(),
                     name_of(kind_of(content), content_kinds),
-                    start_of(value_of(content))};
+                    text_preview(value_of(content))};
 }
 
 std::string state_of(const display::Layer& layer, const std::vector<const display::Layer*>& showing) {
@@ -37,7 +37,7 @@ std::string state_of(const display::Layer& layer, const std::vector<const displa
     return layer.may_show() ? "hidden" : "queued";
 }
 
-ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report) {
+ChipRow chip_row(const chip::Settings& chip, const panel::ChipReport& report) {
     const char* answer = report.acknowledges == true ? "yes" : "no";
     return ChipRow{describe(chip), name_of(report.state, panel::states), chip.chain,
                    report.acknowledges ? answer : ""};
@@ -45,7 +45,7 @@ ChipRow row_of_chip(const chip::Settings& chip, const panel::ChipReport& report)
 
 }  // namespace
 
-Strings reasons_for_dark(const panel::Panel& panel) {
+Strings darkness_reasons(const panel::Panel& panel) {
     Strings words;
     for (const Darkness reason : panel.light().dark) {
         words.push_back(name_of(reason, darkness_names));
@@ -59,7 +59,7 @@ IdleRow idle_row(const panel::Panel& panel) {
         return IdleRow{"", "", ""};
     }
     const display::Content& content = idle.drawing->content();
-    return IdleRow{name_of(kind_of(content), content_kinds), start_of(value_of(content)),
+    return IdleRow{name_of(kind_of(content), content_kinds), text_preview(value_of(content)),
                    state_of(idle, panel.layers().showing())};
 }
 
@@ -99,13 +99,13 @@ std::map<std::string, std::string> led_rows(const panel::Panel& panel) {
 std::vector<ChipRow> chip_rows(const panel::Panel& panel) {
     std::vector<ChipRow> rows;
     std::ranges::transform(panel.config().chips, panel.output().reports(), std::back_inserter(rows),
-                           row_of_chip);
+                           chip_row);
     return rows;
 }
 
 std::vector<LayerRow> layer_rows(const panel::Panel& panel) {
     std::vector<LayerRow> rows;
-    std::ranges::transform(panel.layers().ranked(), std::back_inserter(rows), row_of);
+    std::ranges::transform(panel.layers().ranked(), std::back_inserter(rows), layer_row);
     return rows;
 }
 

@@ -4,7 +4,7 @@
 
 #include "panel/panel.hpp"
 
-/// The properties of org.ch45x1.Panel that are lists.
+/// Builds the list-valued properties of org.ch45x1.Panel.
 namespace ch45x::service {
 
 using ChipRow = sdbus::Struct<std::string, std::string, std::uint32_t, std::string>;
@@ -15,7 +15,7 @@ using IdleRow = sdbus::Struct<std::string, std::string, std::string>;
 using LayerRow =
     sdbus::Struct<std::string, std::uint32_t, std::int32_t, std::int64_t, std::string, std::string>;
 
-Strings reasons_for_dark(const panel::Panel& panel);
+Strings darkness_reasons(const panel::Panel& panel);
 IdleRow idle_row(const panel::Panel& panel);
 std::vector<ColonRow> colon_rows(const panel::Panel& panel);
 std::vector<FieldRow> field_rows(const panel::Panel& panel);

@@ -31,7 +31,7 @@ private:
     }
     std::uint64_t LastCall() override { return simulation_property(&panel::Simulation::last_call_usec); }
 
-    // A chip remembers one key, so the daemon must see each before the next is pressed.
+    // A chip stores only one key, so the daemon must read it before the next call presses another.
     void act_on_simulation(sdbus::Result<>&& result, const std::function<void(panel::Simulation&)>& act) {
         answer(std::move(result),
                [act, this](const Caller& /*caller*/) { act(*panel_.chips().simulation()); });

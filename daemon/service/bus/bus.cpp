@@ -12,7 +12,7 @@ namespace {
 
 constexpr const char* bus_driver = "org.freedesktop.DBus";
 
-// One rule serves every client, so that they cannot use up the few that the bus grants.
+// The bus limits our match rules, so one rule covers the disconnections of all clients.
 constexpr const char* disconnection_rule =
     "type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',member='NameOwnerChanged',"
     "arg2=''";
@@ -20,20 +20,20 @@ constexpr const char* disconnection_rule =
 bus::Connection connect_or_explain(bool user) {
     try {
         return bus::connect(user);
-    } catch (const sdbus::Error& problem) {
+    } catch (const sdbus::Error& error) {
         throw Error(Cause::Failed, "cannot reach the {} bus ({}); {}", user ? "session" : "system",
-                    problem.getMessage(),
+                    error.getMessage(),
                     user ? "run this under `dbus-run-session`" : "start dbus, or use --user");
     }
 }
 
-// No count outlives a reboot, so each run counts on from a place of its own among 2^62.
+// Object paths are numbered from a random start, so that a path from before a restart is not reused.
 std::uint64_t random_start() {
     std::random_device random;
     return std::uniform_int_distribution<std::uint64_t>(0, std::uint64_t{1} << 62U)(random);
 }
 
-// Not the arguments, since those of the simulator name keys that may be grabbed.
+// The arguments are not logged, because the simulator's calls may name keys of a secret prompt.
 void log_call(const sdbus::Message& call) {
     log::debug(fmt::format("{} calls {} on {}", call.getSender(), call.getMemberName(), call.getPath()));
 }
@@ -73,12 +73,12 @@ Bus::Bus(loop::Loop& loop, bool user)
       calls_([this](const std::string& connection) { request_credentials(connection); },
              [this](const std::string& connection) { on_disconnected(connection); }),
       last_path_(random_start()) {
-    bool taken = false;
+    bool name_is_owned = false;
     driver_->callMethod("NameHasOwner")
         .onInterface(bus_driver)
         .withArguments(std::string(bus::service))
-        .storeResultsTo(taken);
-    if (taken) {
+        .storeResultsTo(name_is_owned);
+    if (name_is_owned) {
         throw Error(Cause::Busy, "another ch45xd is running on this bus; stop it first{}",
                     user ? "" : " (`sudo systemctl stop ch45xd`), or use --user");
     }
@@ -97,17 +97,16 @@ Bus::~Bus() = default;
 void Bus::request_name() {
     try {
         connection().requestName(compat::ServiceName(bus::service));
-    } catch (const sdbus::Error& problem) {
-        throw Error(Cause::AccessDenied, "cannot take the name {} ({}); {}", bus::service,
-                    problem.getMessage(),
+    } catch (const sdbus::Error& error) {
+        throw Error(Cause::AccessDenied, "cannot take the name {} ({}); {}", bus::service, error.getMessage(),
                     user_ ? "stop whatever has it"
                           : "install the bus policy and run the ch45xd service, or use --user");
     }
 }
 
-// The bus answers for itself, so this counts against no limit on pending replies.
+// The bus itself replies to this call, so it does not count against the limit on pending replies.
 void Bus::request_credentials(const std::string& connection) {
-    const bool asked = try_or_log([&] {
+    const bool requested = try_or_log([&] {
         driver_->callMethodAsync("GetConnectionCredentials")
             .onInterface(bus_driver)
             .withArguments(connection)
@@ -120,7 +119,7 @@ void Bus::request_credentials(const std::string& connection) {
                 });
             });
     });
-    if (!asked) {
+    if (!requested) {
         calls_.set_credentials({connection, unknown_user});
     }
 }

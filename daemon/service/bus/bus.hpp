@@ -9,25 +9,25 @@ class IProxy;
 
 namespace ch45x::service {
 
-/// Something on the bus, for as long as it lives.
+/// An interface or object that stays on the bus until it is destroyed.
 class Exported {
 public:
     virtual ~Exported() = default;
 };
 
-/// The connection to D-Bus. Only its constructor and `request_name` wait for the bus, before the loop runs.
+/// The daemon's connection to D-Bus. Only the constructor and `request_name` block, before the loop runs.
 class Bus {
 public:
-    /// Throws if another daemon has our name, before anything could disturb its chips.
+    /// Throws if another daemon owns our bus name, so that we never touch its chips.
     Bus(loop::Loop& loop, bool user);
     ~Bus();
 
     void request_name();
 
-    /// A path under `parent` that nothing has had, in this run of the daemon or in another.
+    /// Returns a path under `parent` that has never been used, not even before a restart.
     std::string unique_path(const std::string& parent);
 
-    /// Tells ObjectManager's listeners of an object now, and of its end when the result goes.
+    /// Emits InterfacesAdded now, and InterfacesRemoved when the result is destroyed.
     std::unique_ptr<Exported> announce(const std::string& path);
 
     [[nodiscard]] sdbus::IConnection& connection() const { return *connection_.wrapper; }
@@ -35,7 +35,7 @@ public:
     CallQueue& calls() { return calls_; }
     MessagePump& pump() { return pump_; }
 
-    /// Hears of each connection that leaves the bus.
+    /// Called for each client that disconnects from the bus.
     CallQueue::ConnectionCallback on_disconnected = [](const std::string& /*connection*/) {};
 
 private:

@@ -8,9 +8,9 @@
 namespace ch45x::service {
 namespace {
 
-// Keys wait for one batch of messages at most.
-constexpr auto longest_batch = 500us;
-constexpr auto longest_priority_boost = 10ms;
+// A key event is delayed by at most one batch of messages.
+constexpr auto max_batch_duration = 500us;
+constexpr auto max_priority_boost = 10ms;
 
 }  // namespace
 
@@ -30,29 +30,30 @@ MessagePump::MessagePump(loop::Loop& loop, const bus::Connection& connection)
 void MessagePump::process_batch() {
     yielding_ = false;
     const Instant start = loop::now();
-    bool behind = false;
+    bool has_backlog = false;
     try {
-        while (!behind && (compat::process_one(connection_) || filter_.release_next()) && !yielding_) {
-            behind = loop::now() - start > longest_batch;
+        while (!has_backlog && (compat::process_one(connection_) || filter_.release_next()) && !yielding_) {
+            has_backlog = loop::now() - start > max_batch_duration;
         }
-    } catch (const sdbus::Error& problem) {
-        log::error(fmt::format("the bus has gone ({}); stopping", problem.getMessage()));
+    } catch (const sdbus::Error& error) {
+        log::error(fmt::format("the bus has gone ({}); stopping", error.getMessage()));
         loop_.exit(1);
     }
-    update_priority(behind, start);
+    update_priority(has_backlog, start);
 }
 
-// A backlog goes before the wire for a while, so that all its writes share one trip.
-void MessagePump::update_priority(bool behind, Instant batch_start) {
-    const Instant since = behind_since_.value_or(batch_start);
-    const bool urgent = behind && batch_start - since < longest_priority_boost;
-    behind_since_ = urgent ? std::optional(since) : std::nullopt;
+// A backlog of calls gets priority over updating the chips for a short time, so that its writes are sent
+// together.
+void MessagePump::update_priority(bool has_backlog, Instant batch_start) {
+    const Instant since = backlog_since_.value_or(batch_start);
+    const bool urgent = has_backlog && batch_start - since < max_priority_boost;
+    backlog_since_ = urgent ? std::optional(since) : std::nullopt;
     const auto priority = urgent ? loop::Source::Priority::Raised : loop::Source::Priority::Normal;
     socket_.set_priority(priority);
     backlog_.set_priority(priority);
 }
 
-// Messages can be queued while the socket is quiet, and replies while it is full.
+// sd-bus may have messages to process although the socket is idle, and replies to send once it is writable.
 void MessagePump::prepare() {
     try {
         const auto wanted = connection_.getEventLoopPollData();

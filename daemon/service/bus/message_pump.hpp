@@ -6,17 +6,20 @@
 
 namespace ch45x::service {
 
-/// Has the event loop handle a connection's messages. Losing the connection ends the loop with status 1.
+/// Processes a connection's messages on the event loop. Losing the connection ends the loop with status 1.
+///
+/// sd-bus's own attachment would not do: it handles one message per iteration at a fixed priority, so the
+/// writes of a burst would each be sent to the chips separately.
 class MessagePump {
 public:
     MessagePump(loop::Loop& loop, const bus::Connection& connection);
 
-    /// Lets the rest of the loop have a turn before the next message.
+    /// Ends the current batch, so that other event sources run before the next message.
     void yield() { yielding_ = true; }
 
 private:
     void process_batch();
-    void update_priority(bool behind, Instant batch_start);
+    void update_priority(bool has_backlog, Instant batch_start);
     void prepare();
 
     loop::Loop& loop_;
@@ -27,7 +30,7 @@ private:
     loop::Deferred backlog_;
     loop::Timer timeout_;
     bool yielding_ = false;
-    std::optional<Instant> behind_since_;
+    std::optional<Instant> backlog_since_;
 };
 
 }  // namespace ch45x::service

@@ -56,7 +56,7 @@ void MethodRunner::emit_changes(const char* interface, const Strings& properties
     try_or_log([&] { object_.emitPropertiesChangedSignal(compat::InterfaceName(interface), names); });
 }
 
-Strings valid_lines(Strings lines) {
+Strings valid_utf8_lines(Strings lines) {
     for (std::string& line : lines) {
         line = valid_utf8(line);
     }

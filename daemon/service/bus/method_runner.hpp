@@ -9,13 +9,13 @@ struct Write;
 
 namespace ch45x::service {
 
-/// Runs the methods of one D-Bus object. A handler may run after its method has returned, so it holds its
-/// arguments by value. It refuses by throwing.
+/// Runs the method handlers of one D-Bus object through the `CallQueue`. A handler may run after the method
+/// has returned, so it must capture its arguments by value. If it throws, the caller gets the error.
 class MethodRunner : public Exported {
 protected:
     MethodRunner(Bus& bus, sdbus::IObject& object) : bus_(bus), object_(object) {}
 
-    /// The handler gets the `Reply` too, to answer when it likes.
+    /// Passes the `Reply` to the handler, which may keep it and reply later.
     template <typename... Values, typename Handler>
     void answer_later(sdbus::Result<Values...>&& result, Handler handler,
                       Credentials credentials = Credentials::NotNeeded) {
@@ -23,7 +23,7 @@ protected:
         run(
             credentials,
             [reply, handler = std::move(handler)](const Caller& caller) { handler(caller, reply); },
-            [reply](const Error& problem) { reply.fail(problem); });
+            [reply](const Error& error) { reply.fail(error); });
     }
 
     /// Replies with what the handler returns.
@@ -39,10 +39,10 @@ protected:
     }
     void answer(sdbus::Result<>&& result, std::function<void(const Caller&)> handler);
 
-    /// Replies once the handler's change is on the wire.
+    /// Replies once the handler's change has been sent to the chips.
     void change(panel::Panel& panel, sdbus::Result<>&& result, std::function<void()> handler);
 
-    /// Makes the write that `parse` gives for the caller, and replies when the panel says so.
+    /// Applies the write that `parse` returns. Replies once it is shown, or with `wait` once it has ended.
     void write(panel::Panel& panel, sdbus::Result<>&& result,
                std::function<display::Write(const Caller&)> parse, Credentials credentials);
 
@@ -58,7 +58,7 @@ private:
     std::shared_ptr<void> alive_ = std::make_shared<bool>();
 };
 
-/// Text that quotes files and devices, made fit for a D-Bus string.
-Strings valid_lines(Strings lines);
+/// Makes each line valid for D-Bus. The lines may quote file contents and device names.
+Strings valid_utf8_lines(Strings lines);
 
 }  // namespace ch45x::service

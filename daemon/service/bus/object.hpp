@@ -4,10 +4,10 @@
 #include "common/text/utf8.hpp"
 #include "service/bus/method_runner.hpp"
 
-/// What every D-Bus object needs: being exported, and having its methods run.
+/// Base classes for the daemon's D-Bus objects.
 namespace ch45x::service {
 
-/// Exports `Implementation` once it is whole, and withdraws it before it falls apart.
+/// Registers `Implementation` after it is fully constructed, and unregisters it before it is destroyed.
 template <typename Implementation>
 class Registered final : public Implementation {
 public:

@@ -7,17 +7,17 @@
 namespace ch45x::service {
 
 // A message that is not UTF-8 would make sdbus-c++ send no reply at all.
-sdbus::Error bus_error(const Error& problem) {
-    return {compat::ErrorName(bus::error_name(problem.cause())), valid_utf8(problem.what())};
+sdbus::Error bus_error(const Error& error) {
+    return {compat::ErrorName(bus::error_name(error.cause())), valid_utf8(error.what())};
 }
 
 void rethrow_as_bus_error() {
     try {
         throw;
-    } catch (const Error& problem) {
-        throw bus_error(problem);
-    } catch (const std::exception& problem) {
-        throw bus_error({Cause::Failed, "{}", problem.what()});
+    } catch (const Error& error) {
+        throw bus_error(error);
+    } catch (const std::exception& error) {
+        throw bus_error({Cause::Failed, "{}", error.what()});
     }
 }
 
@@ -25,8 +25,8 @@ bool try_or_log(const std::function<void()>& act) {
     try {
         act();
         return true;
-    } catch (const std::exception& problem) {
-        log::debug(problem.what());
+    } catch (const std::exception& error) {
+        log::debug(error.what());
         return false;
     }
 }

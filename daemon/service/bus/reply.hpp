@@ -3,15 +3,15 @@
 #include "common/bus/compat.hpp"
 #include "common/error.hpp"
 
-/// How results and errors leave for the bus. No exception but `sdbus::Error` may reach sdbus-c++.
+/// Sends results and errors to callers. sdbus-c++ handles no exception other than `sdbus::Error`.
 namespace ch45x::service {
 
-sdbus::Error bus_error(const Error& problem);
+sdbus::Error bus_error(const Error& error);
 
-/// Throws what is being handled again, as an `sdbus::Error`.
+/// Rethrows the current exception as an `sdbus::Error`.
 [[noreturn]] void rethrow_as_bus_error();
 
-/// Gets or sets a property.
+/// Calls `access`, and turns any exception into an `sdbus::Error`.
 template <typename Access>
 auto with_bus_errors(const Access& access) {
     try {
@@ -21,14 +21,14 @@ auto with_bus_errors(const Access& access) {
     }
 }
 
-/// For what has nobody to report to, such as a signal. Says whether it worked.
+/// For work that has no caller to report to, such as sending a signal. Returns false if `act` threw.
 bool try_or_log(const std::function<void()>& act);
 
 Error object_gone_error();
 Error reply_failed_error();
 
-/// A call's one answer. The first that is given counts, and if the last copy goes without one, that is an
-/// error.
+/// Makes sure that a call gets exactly one reply. Later replies are ignored, and if the last copy is
+/// destroyed before any reply, the caller gets an error.
 template <typename... Values>
 class Reply {
 public:
@@ -43,7 +43,7 @@ public:
         }
     }
 
-    void fail(const Error& problem) const { state_->fail(problem); }
+    void fail(const Error& error) const { state_->fail(error); }
 
 private:
     struct State {
@@ -57,9 +57,9 @@ private:
             }
         }
 
-        void fail(const Error& problem) {
+        void fail(const Error& error) {
             if (!std::exchange(sent, true)) {
-                try_or_log([&] { result.returnError(bus_error(problem)); });
+                try_or_log([&] { result.returnError(bus_error(error)); });
             }
         }
 
