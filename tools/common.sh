@@ -1,9 +1,5 @@
 # shellcheck shell=bash
-# What the commands of ./dev share. They run from the project's root.
-
-# The commit of version 0.1.0.
-# shellcheck disable=SC2034 # The commands read it.
-first_release=143cbba
+# Functions shared by the commands of ./dev, which run in the project's root.
 
 fail() {
   echo "dev: $*" >&2
@@ -48,9 +44,20 @@ configure() {
   fi >build/meson.log 2>&1 || fail "meson failed: $(tail -5 build/meson.log)"
 }
 
-# A compiler for each core, but on a small board no more than its memory holds.
+memory_mib() {
+  awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo
+}
+
+# Such a board builds without debugging information and without unity files, which both need more memory.
+is_small_board() {
+  (($(memory_mib) < 1500))
+}
+
+# One compiler for each core, but no more than fit in memory.
 jobs_that_fit() {
-  awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 450000); print (n < 1 ? 1 : n < cores ? n : cores) }' /proc/meminfo
+  local jobs=$(($(memory_mib) / 900)) cores
+  cores=$(nproc)
+  echo $((jobs < 1 ? 1 : jobs < cores ? jobs : cores))
 }
 
 # compile FOLDER TARGET...
@@ -66,17 +73,25 @@ compile() {
   fi
 }
 
-# Unoptimised, to be quick to build.
+# configure_quick FOLDER OPTION...: no optimisation, and a unity build, so that it compiles quickly.
+configure_quick() {
+  local unity=on
+  ! is_small_board || unity=off
+  configure "$1" -Dbuildtype=plain -Dunity=$unity -Dunity_size=10 "${@:2}"
+}
+
 configure_dev() {
-  configure build/dev -Dbuildtype=plain -Dwerror=true "$@"
+  configure_quick build/dev -Dwerror=true "$@"
 }
 
-configure_release() {
-  configure build/release -Dtests=true
-}
+# Uses the same compiler flags as debian/rules.
+configure_release() (
+  eval "$(DEB_BUILD_MAINT_OPTIONS=hardening=+all dpkg-buildflags --export=sh)"
+  configure build/release -Dbuildtype=plain -Dtests=true
+)
 
-# start_simulation [FILE]: puts build/dev on PATH, and runs a simulating daemon on a private bus that stands in for
-# the system's. FILE becomes the panel "front".
+# start_simulation [FILE]: puts build/dev on PATH, and runs the daemon with --simulate on a private bus that replaces
+# the system bus. FILE becomes the panel "front".
 start_simulation() {
   scratch=$(mktemp -d)
   trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT

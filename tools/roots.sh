@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Small Debian systems under build/roots, for other architectures and releases. This machine's packages are left alone.
+# Manages Debian chroots under build/roots, for other architectures and releases.
 . tools/common.sh
 
 native=$(dpkg --print-architecture)
@@ -10,7 +10,7 @@ take_arch() {
   [[ $# == 0 || "$*" =~ ^--arch\ (arm64|armhf|$native)$ ]] || fail "cannot take \"$*\"; use --arch arm64, or --arch armhf"
 }
 
-# cpu_of ARCH: what QEMU calls it.
+# cpu_of ARCH: prints QEMU's name for the architecture.
 cpu_of() {
   dpkg-architecture -a "$1" -q DEB_HOST_GNU_CPU 2>/dev/null
 }
@@ -47,7 +47,7 @@ in_root() {
     "$root" env -C "$folder" -u SUITE DEBIAN_FRONTEND=noninteractive "$@"
 }
 
-# make_builder: a $root that compiles for $arch.
+# make_builder: sets $root to a chroot that can compile for $arch.
 make_builder() {
   if [[ $arch == "$native" ]]; then
     make_root "$arch" --include=build-essential

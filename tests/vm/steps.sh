@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# What the cases share. The kernel's i2c-stub can stand at a CH455's addresses: the kernel's tracing
-# shows what is sent, and the stub gives the key code that we put there.
+# Functions shared by the test cases. The kernel's i2c-stub answers at a CH455's addresses: kernel tracing
+# shows what is sent, and reads return the key code that we store in the stub.
 set -u
 trace=/sys/kernel/tracing
 
@@ -13,7 +13,7 @@ describe_the_ch455() {
   printf '[chip]\nmodel = "ch455"\ni2c = "SMBus stub driver"\n'
 }
 
-# latch CODE: every read gives it from now on.
+# latch CODE: makes every later key read return CODE.
 latch() {
   local bus codes offset
   bus=$(i2cdetect -l | awk '/stub/ { print substr($1, 5) }')
@@ -29,7 +29,7 @@ on_the_wire() {
     END { print last["a=034"], last["a=035"], last["a=036"], last["a=037"] }' $trace/trace
 }
 
-# soon COMMAND...: tries it for a minute or more.
+# soon COMMAND...: retries the command for at least a minute.
 soon() {
   for _ in {1..60}; do
     "$@" && return
@@ -47,7 +47,7 @@ run_steps() {
   local passed=0 failed=0 step status
   echo "ok   boots: $(dpkg --print-architecture) programs, $(uname -mr)"
   for step; do
-    # Not within the `if`, where `set -e` would do nothing.
+    # This must not be the condition of the `if`, because `set -e` has no effect there.
     (
       set -e
       $step
