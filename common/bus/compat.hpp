@@ -35,6 +35,11 @@ inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& 
         rule, [handler](sdbus::Message message) { handler(message); }, sdbus::return_slot);
 }
 
+inline void call_async(sdbus::IProxy& proxy, const sdbus::MethodCall& call,
+                       sdbus::async_reply_handler handler, std::uint64_t timeout_usec) {
+    proxy.callMethodAsync(call, std::move(handler), timeout_usec);
+}
+
 #else
 
 using ServiceName = std::string;
@@ -60,6 +65,11 @@ inline const sdbus::Message& current_message(const sdbus::IObject& object) {
 inline sdbus::Slot add_match(sdbus::IConnection& connection, const std::string& rule,
                              const std::function<void(sdbus::Message&)>& handler) {
     return connection.addMatch(rule, handler);
+}
+
+inline void call_async(sdbus::IProxy& proxy, const sdbus::MethodCall& call,
+                       sdbus::async_reply_handler handler, std::uint64_t timeout_usec) {
+    proxy.callMethod(call, std::move(handler), timeout_usec);
 }
 
 #endif
