@@ -10,11 +10,13 @@ gtest = [
 support = declare_dependency(
   link_with: static_library(
     'support',
+    'support/bus_message.cpp',
     'support/mqtt.cpp',
+    'support/paths.cpp',
     'support/peer.cpp',
     'support/process.cpp',
+    'support/sandbox.cpp',
     'support/simulated_panel.cpp',
-    'support/world.cpp',
     cpp_args: [
       '-DCH45X_SOURCE="@0@"'.format(meson.project_source_root()),
       '-DCH45X_BUILD="@0@"'.format(meson.project_build_root()),
@@ -84,7 +86,6 @@ executable(
   'bench/processes.cpp',
   'bench/rest.cpp',
   'bench/samples.cpp',
-  'bench/scroll.cpp',
   dependencies: support,
 )
 

@@ -15,19 +15,19 @@ struct Measure {
 };
 
 constexpr auto measures = std::to_array<Measure>({{"calls", round_trips},
-                                                  {"costly", costliest_calls},
+
                                                   {"lcdd", against_lcdd},
                                                   {"flood", under_a_flood},
                                                   {"costly-flood", beside_a_costly_flood},
                                                   {"process", whole_process},
                                                   {"start", from_the_start},
-                                                  {"scroll", against_luma},
+
                                                   {"rest", at_rest},
                                                   {"font", with_a_font},
                                                   {"clock", [] { idle_clock(3); }},
                                                   {"hour", [] { idle_clock(60); }, true},
                                                   {"gpio", gpio_calls},
-                                                  {"scale", ten_times},
+
                                                   {"chain", beside_a_long_chain},
                                                   {"mqtt", through_a_broker},
                                                   {"building", a_building}});

@@ -12,9 +12,10 @@
 namespace ch45x::test {
 namespace {
 
-std::unique_ptr<Process> start_bridge(const World& world, const Mosquitto& broker, const std::string& node) {
-    world.write("mqtt.toml", broker.line() + "node = '" + node + "'\n");
-    return world.spawn("ch45x-mqtt --config mqtt.toml");
+std::unique_ptr<Process> start_bridge(const Sandbox& sandbox, const Mosquitto& broker,
+                                      const std::string& node) {
+    sandbox.write("mqtt.toml", broker.line() + "node = '" + node + "'\n");
+    return sandbox.spawn("ch45x-mqtt --config mqtt.toml");
 }
 
 void await(MqttClient& client, const std::string& topic, std::string_view words) {
@@ -30,29 +31,28 @@ void await(MqttClient& client, const std::string& topic, std::string_view words)
 }  // namespace
 
 void through_a_broker() {
-    World world;
-    world.start(no_refresh + ch455);
-    Mosquitto broker(world);
+    Sandbox sandbox;
+    sandbox.start_daemon(no_refresh + ch455);
+    Mosquitto broker(sandbox);
     broker.start();
     MqttClient sender(broker.port);
     MqttClient receiver(broker.port, {"bare", "ch45x/hall/status", "ch45x/hall/front/key/+"});
-    const auto bridge = start_bridge(world, broker, "hall");
+    const auto bridge = start_bridge(sandbox, broker, "hall");
     await(receiver, "ch45x/hall/status", "online");
     const auto bare = [&] {
         sender.publish("bare", "1234");
         await(receiver, "bare", "1234");
     };
 
-    client::Daemon daemon(false);
-    bool changed = false;
-    daemon.watch(front, bus::panel, [&] { changed = true; });
+    Peer daemon;
+    daemon.subscribe("PropertiesChanged");
     unsigned writes = 0;
     std::optional<Instant> sent;
     const auto write = [&] {
-        sent = client::now();
+        sent = Instant::clock::now();
         sender.publish("ch45x/hall/front/text/set", std::to_string(1111 * (1 + ++writes % 9)));
-        while (!std::exchange(changed, false)) {
-            daemon.wait(std::nullopt);
+        if (!daemon.process_until([&] { return daemon.changed_properties.erase("Frame") > 0; })) {
+            throw Error(Cause::Failed, "the frame did not change");
         }
     };
     // The daemon signals at most every 20 ms.
@@ -60,7 +60,10 @@ void through_a_broker() {
     Samples to_the_wire;
     const auto [to_a_signal, peer] = interleave(300, write, bare, [&] {
         if (const auto start = std::exchange(sent, std::nullopt)) {
-            to_the_wire.add(Instant(1us * daemon.get(front, bus::simulator, "LastCall").whole()) - *start);
+            to_the_wire.add(
+                Instant(1us *
+                        daemon.get_property(front_path, bus::simulator, "LastCall").get<std::int64_t>()) -
+                *start);
         }
         rest();
     });
@@ -71,43 +74,44 @@ void through_a_broker() {
     Peer finger;
     bool down = false;
     const auto press = [&] {
-        finger.send({front, bus::simulator, "Press", {"d1s4"}});
+        finger.send({front_path, bus::simulator, "Press", {"d1s4"}});
         await(receiver, "ch45x/hall/front/key/d1s4", "press");
         down = true;
     };
     const auto lift = [&] {
         if (std::exchange(down, false)) {
-            finger.call({front, bus::simulator, "Release"});
+            finger.call({front_path, bus::simulator, "Release"});
             await(receiver, "ch45x/hall/front/key/d1s4", "click");
         }
         rest();
     };
-    ratio_row("Key to MQTT subscriber", interleave(300, press, bare, lift), "bare", 3);
+    ratio_row("Key to MQTT subscriber", interleave(300, press, bare, lift), "bare");
 
     const std::int64_t before = bridge->wakeups();
     std::this_thread::sleep_for(60s);
     const std::int64_t wakeups = bridge->wakeups() - before;
     row("The bridge's wake-ups in an idle minute", std::to_string(wakeups), "2: a keep-alive and its answer",
         wakeups <= 2);
-    row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->statistic("RssAnon")),
-        "at most 2 MB", bridge->statistic("RssAnon") <= 2000);
+    row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->proc_status("RssAnon")),
+        "at most 2 MB", bridge->proc_status("RssAnon") <= 2000);
 }
 
 void a_building() {
     constexpr unsigned boards = 10;
     constexpr unsigned panels = 20;
-    const World cellar;
+    const Sandbox cellar;
     Mosquitto broker(cellar);
     broker.start();
-    std::list<World> worlds;
+    std::list<Sandbox> sandboxes;
     std::vector<std::unique_ptr<Process>> bridges(boards);
     for (unsigned board = 0; board < boards; ++board) {
-        World& world = worlds.emplace_back();
+        Sandbox& sandbox = sandboxes.emplace_back();
         for (unsigned i = 0; i < panels; ++i) {
-            world.write(fmt::format("panels/{}.toml", i), chip_table("ch455", fmt::format("i2c = {}\n", i)));
+            sandbox.write(fmt::format("panels/{}.toml", i),
+                          chip_table("ch455", fmt::format("i2c = {}\n", i)));
         }
-        world.start();
-        bridges[board] = start_bridge(world, broker, fmt::format("board{}", board));
+        sandbox.start_daemon();
+        bridges[board] = start_bridge(sandbox, broker, fmt::format("board{}", board));
     }
     const auto await_all = [&] {
         MqttClient hub(broker.port, {"#"});

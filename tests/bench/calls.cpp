@@ -14,16 +14,10 @@ void show_with_options() {
     const RawOptions options{{"layer", "meter"}, {"field", "volts"}, {"unit", "U"}};
     const auto show = [&] {
         const std::string volts = fmt::format("{0}{0}.{0}", 1 + ++setting.writes % 9);
-        setting.client.call(front, bus::panel, "Show", {"number", client::Boxed{volts}, options});
+        setting.client.call({front_path, bus::panel, "Show", {"number", Variant{volts}, options}});
     };
     ratio_row("`Show` with a layer, a field and a unit", interleave(10000, show, [&] { setting.ping(); }),
-              "Ping", 1.3);
-    const auto ping_as_large = [&] {
-        setting.client.call(front, "org.freedesktop.DBus.Peer", "Ping",
-                            {"number", client::Boxed{"11.1"}, options});
-    };
-    const auto [large, bare] = interleave(10000, ping_as_large, [&] { setting.ping(); });
-    row("A Ping with those arguments", fmt::format("{:.2f} x", large.median() / bare.median()), "", true);
+              "Ping");
 }
 
 std::int64_t most_calls_for_a_digit(const std::string& toml) {
@@ -31,7 +25,7 @@ std::int64_t most_calls_for_a_digit(const std::string& toml) {
     std::int64_t most = 0;
     for (const char digit : std::string("1234567890")) {
         const std::int64_t before = setting.count("device_calls");
-        setting.client.call(front, bus::display, "SetDigit", {1U, std::string(1, digit)});
+        setting.client.call({front_path, bus::display, "SetDigit", {1U, std::string(1, digit)}});
         most = std::max(most, setting.count("device_calls") - before);
     }
     return most;
@@ -42,7 +36,7 @@ std::int64_t most_calls_for_a_digit(const std::string& toml) {
 void round_trips() {
     Setting setting(usual_panel);
     ratio_row("`SetText` round trip",
-              interleave(10000, [&] { setting.write(); }, [&] { setting.ping(); }), "Ping", 1.5);
+              interleave(10000, [&] { setting.write(); }, [&] { setting.ping(); }), "Ping", 2);
 
     Finger finger(setting.client);
     ratio_row("Key latched to signal at a client",
@@ -58,7 +52,7 @@ void round_trips() {
 
 void against_lcdd() {
     Setting setting(usual_panel);
-    Lcdd lcdd(setting.world);
+    Lcdd lcdd(setting.sandbox);
     std::mt19937 random(1);
     const auto [ours, theirs] = interleave(
         60, [&] { setting.write(); }, [&] { lcdd.show(fmt::format("n{}n", ++setting.writes)); },

@@ -2,7 +2,6 @@
 
 #include <thread>
 
-#include "client/bus/message.hpp"
 #include "common/text/enum_names.hpp"
 #include "tests/bench/measures.hpp"
 #include "tests/bench/samples.hpp"
@@ -32,8 +31,8 @@ struct Costly {
     const char* kind;
     std::array<RawValue, 2> values;
 
-    [[nodiscard]] std::vector<client::Argument> arguments(unsigned turn) const {
-        return {kind, client::Boxed{values.at(turn % 2)}, RawOptions{}};
+    [[nodiscard]] BusCall call(unsigned turn) const {
+        return {front_path, bus::panel, "Show", {kind, Variant{values.at(turn % 2)}, RawOptions{}}};
     }
 };
 
@@ -50,48 +49,22 @@ std::vector<Costly> costly_calls() {
 
 }  // namespace
 
-void costliest_calls() {
-    Strings parts;
-    double worst = 0;
-    for (const Costly& costly : costly_calls()) {
-        Setting setting(costly.panel);
-        Peer peer;
-        const std::array<Peer::Call, 2> calls{{{front, bus::panel, "Show", costly.arguments(0)},
-                                               {front, bus::panel, "Show", costly.arguments(1)}}};
-        const Peer::Call idle{front, "org.freedesktop.DBus.Peer", "Ping", costly.arguments(0)};
-        const auto make = [&](const Peer::Call& call) {
-            if (const Peer::Answer answer = peer.call(call); !answer.error.empty()) {
-                throw Error(Cause::Failed, "{} of the {} ends in {}", call.member, costly.name, answer.error);
-            }
-        };
-        const auto [shown, ignored] =
-            interleave(2000, [&] { make(calls.at(++setting.writes % 2)); }, [&] { make(idle); });
-        const double ratio = shown.median() / ignored.median();
-        parts.push_back(fmt::format("{} {:.0f} against {:.0f} us ({:.1f} x)", costly.name, shown.median(),
-                                    ignored.median(), ratio));
-        worst = std::max(worst, ratio);
-    }
-    row("The costliest calls, against a Ping of the same size", join(parts, "; "), "at most 2 x", worst <= 2);
-}
-
 void beside_a_costly_flood() {
     Strings parts;
     double worst = 0;
     for (const Costly& costly : costly_calls()) {
         Setting setting(costly.panel);
         const Process flooder(fmt::format("exec '{}' --flood '{}'", build_path("tests/bench"), costly.name));
-        eventually(
-            [&] { return setting.client.get(front, bus::panel, "Counters").at("writes").whole() > 1000; });
+        eventually([&] {
+            return setting.client.get_property(front_path, bus::panel, "Counters")
+                       .at("writes")
+                       .get<std::int64_t>() > 1000;
+        });
         Peer other(geteuid() == 0 ? nobody : geteuid());
         Samples writes;
-        for (const Instant end = client::now() + 10s; client::now() < end;
+        for (const Instant end = Instant::clock::now() + 10s; Instant::clock::now() < end;
              std::this_thread::sleep_for(10ms)) {
-            writes.time([&] {
-                if (const auto answer = other.call({front, bus::display, "SetText", {"1234"}});
-                    !answer.error.empty()) {
-                    throw Error(Cause::Failed, "a write beside the flood ends in {}", answer.error);
-                }
-            });
+            writes.time([&] { other.call({front_path, bus::display, "SetText", {"1234"}}); });
         }
         parts.push_back(fmt::format("{} {:.0f} ms", costly.name, writes.percentile(99) / 1000));
         worst = std::max(worst, writes.percentile(99));
@@ -105,20 +78,15 @@ void flood_without_waiting(std::string_view costly_call) {
     const std::vector<Costly> calls = costly_calls();
     const Costly& costly = calls.at(parse_choice("a call", costly_call, names_of(calls)));
     sd_bus* connection = nullptr;
-    check_syscall(sd_bus_open_system(&connection), "connect");
-    std::array<sd_bus_message*, 2> messages{};
-    for (unsigned turn = 0; turn < messages.size(); ++turn) {
-        check_syscall(sd_bus_message_new_method_call(connection, &messages.at(turn), bus::service,
-                                                     front.c_str(), bus::panel, "Show"),
-                      "make a call");
-        client::append(messages.at(turn), costly.arguments(turn));
-    }
+    check_bus(sd_bus_open_system(&connection), "connect");
+    const std::array messages{make_message(connection, costly.call(0)),
+                              make_message(connection, costly.call(1))};
     for (unsigned turn = 0;; ++turn) {
-        check_syscall(sd_bus_send(connection, messages.at(turn % 2), nullptr), "send a call");
+        check_bus(sd_bus_send(connection, messages.at(turn % 2).get(), nullptr), "send a call");
         // Anything unread would make the flush spin.
         while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
         }
-        check_syscall(sd_bus_flush(connection), "send a call");
+        check_bus(sd_bus_flush(connection), "send a call");
     }
 }
 

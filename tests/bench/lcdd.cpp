@@ -10,19 +10,20 @@
 
 namespace ch45x::test {
 
-Lcdd::Lcdd(const World& world) {
+Lcdd::Lcdd(const Sandbox& sandbox) {
     const Strings drivers = glob_paths("/usr/lib/*/lcdproc/text.so");
     if (drivers.empty()) {
         throw Error(Cause::Failed, "LCDd has no text driver; install lcdproc");
     }
     const unsigned port = free_port();
-    world.write("LCDd.conf",
-                fmt::format("[server]\nDriverPath={}\nDriver=text\nBind=127.0.0.1\nPort={}\nServerScreen=no\n"
-                            "Heartbeat=off\nForeground=yes\n[text]\nSize=20x4\n",
-                            drivers.front().substr(0, drivers.front().rfind('/') + 1), port));
-    check_syscall(mkfifo(world.path("frames").c_str(), 0600), "make a pipe");
-    frames_ = FileDescriptor(open(world.path("frames").c_str(), O_RDWR | O_CLOEXEC));
-    server_ = world.spawn("stdbuf -oL LCDd -c LCDd.conf >frames");
+    sandbox.write(
+        "LCDd.conf",
+        fmt::format("[server]\nDriverPath={}\nDriver=text\nBind=127.0.0.1\nPort={}\nServerScreen=no\n"
+                    "Heartbeat=off\nForeground=yes\n[text]\nSize=20x4\n",
+                    drivers.front().substr(0, drivers.front().rfind('/') + 1), port));
+    check_syscall(mkfifo(sandbox.path("frames").c_str(), 0600), "make a pipe");
+    frames_ = FileDescriptor(open(sandbox.path("frames").c_str(), O_RDWR | O_CLOEXEC));
+    server_ = sandbox.spawn("stdbuf -oL LCDd -c LCDd.conf >frames");
     if (!eventually([&] { return static_cast<bool>(socket_ = connect_to(port)); })) {
         throw Error(Cause::Failed, "LCDd did not start: {}", server_->err());
     }

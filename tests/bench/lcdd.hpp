@@ -1,13 +1,13 @@
 #pragma once
 
-#include "tests/support/world.hpp"
+#include "tests/support/sandbox.hpp"
 
 namespace ch45x::test {
 
 /// LCDproc's server on the loopback address, with its text driver and its default frame rate.
 class Lcdd {
 public:
-    explicit Lcdd(const World& world);
+    explicit Lcdd(const Sandbox& sandbox);
 
     /// Returns once the driver has printed a frame with `text` in it.
     void show(const std::string& text);

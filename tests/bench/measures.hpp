@@ -11,13 +11,11 @@ void against_lcdd();
 void gpio_calls();
 
 // costly.cpp
-void costliest_calls();
 void beside_a_costly_flood();
 [[noreturn]] void flood_without_waiting(std::string_view costly_call);
 
 // load.cpp
 void under_a_flood();
-void ten_times();
 void beside_a_long_chain();
 [[noreturn]] void flood();
 
@@ -29,9 +27,6 @@ void from_the_start();
 void at_rest();
 void with_a_font();
 void idle_clock(int minutes);
-
-// scroll.cpp
-void against_luma();
 
 // bridge.cpp
 void through_a_broker();

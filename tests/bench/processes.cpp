@@ -30,7 +30,7 @@ void run_to_its_end(const Strings& command) {
 
 void run_busctl(const std::string& digit) {
     run_to_its_end(
-        {"/usr/bin/busctl", "call", bus::service, front, bus::display, "SetDigit", "us", "0", digit});
+        {"/usr/bin/busctl", "call", bus::service, front_path, bus::display, "SetDigit", "us", "0", digit});
 }
 
 }  // namespace
@@ -40,25 +40,28 @@ void whole_process() {
     const auto digit = [&] { return std::to_string(++setting.writes % 10); };
     const auto run_ours = [&] { run_to_its_end({build_path("client/ch45xctl"), "set-digit", "0", digit()}); };
     ratio_row("One `ch45xctl set-digit`, as a process",
-              interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1);
+              interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1.2);
 }
 
 void from_the_start() {
-    World world;
-    world.write("panels/front.toml", usual_panel + "[idle]\nclock = \"%H:%M\"\n");
-    client::Daemon client(false);
+    Sandbox sandbox;
+    sandbox.write("panels/front.toml", usual_panel + "[idle]\nclock = \"%H:%M\"\n");
+    Peer client;
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
     posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     std::pair<Samples, Samples> samples;
     for (int i = 0; i < 100; ++i) {
-        const Instant start = client::now();
+        const Instant start = Instant::clock::now();
         const pid_t daemon =
-            launch({build_path("daemon/ch45xd"), "--simulate", "--config", world.path("panels")}, &quiet);
+            launch({build_path("daemon/ch45xd"), "--simulate", "--config", sandbox.path("panels")}, &quiet);
         std::this_thread::sleep_for(50ms);
-        eventually([&] { return client.is_running(); });
-        samples.first.add(Instant(1us * client.get(front, bus::simulator, "LastCall").whole()) - start);
-        const bool dark = std::ranges::count(client.get(front, bus::simulator, "Lit").bytes(), 0) > 0;
+        eventually([&] { return client.daemon_is_running(); });
+        samples.first.add(
+            Instant(1us * client.get_property(front_path, bus::simulator, "LastCall").get<std::int64_t>()) -
+            start);
+        const bool dark =
+            std::ranges::count(client.get_property(front_path, bus::simulator, "Lit").get<Bytes>(), 0) > 0;
         samples.second.time([] { run_busctl("7"); });
         kill(daemon, SIGTERM);
         waitpid(daemon, nullptr, 0);

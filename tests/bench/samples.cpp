@@ -46,11 +46,12 @@ void row(std::string_view measure, std::string_view figures, std::string_view ta
     print_line(fmt::format("| {} | {} | {}{} |", measure, figures, target, met ? "" : ": **missed**"));
 }
 
-void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,
-               double most) {
+void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
+               std::string_view baseline, std::optional<double> max_ratio) {
     const double ratio = samples.first.median() / samples.second.median();
-    row(measure, fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), peer, samples.second.text(), ratio),
-        fmt::format("at most {} x", most), ratio <= most);
+    row(measure,
+        fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), baseline, samples.second.text(), ratio),
+        max_ratio ? fmt::format("at most {} x", *max_ratio) : "", !max_ratio || ratio <= *max_ratio);
 }
 
 }  // namespace ch45x::test

@@ -28,9 +28,11 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
                                        const std::function<void()>& second,
                                        const std::function<void()>& between = nullptr);
 
-/// Each prints a row of the table.
-void row(std::string_view measure, std::string_view figures, std::string_view target, bool met);
-void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples, std::string_view peer,
-               double most);
+/// Prints a row of the table. A figure that has no target is never marked as missed.
+void row(std::string_view measure, std::string_view figures, std::string_view target = "", bool met = true);
+
+/// Prints a row that compares the medians of two sets of samples. The second set is called `baseline`.
+void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
+               std::string_view baseline, std::optional<double> max_ratio = std::nullopt);
 
 }  // namespace ch45x::test

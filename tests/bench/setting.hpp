@@ -1,8 +1,8 @@
 #pragma once
 
-#include "client/bus/key_stream.hpp"
+#include "tests/support/peer.hpp"
+#include "tests/support/sandbox.hpp"
 #include "tests/support/wirings.hpp"
-#include "tests/support/world.hpp"
 
 namespace ch45x::test {
 
@@ -14,48 +14,42 @@ inline const std::string dots_32x8 =
 struct Setting {
     explicit Setting(const std::string& toml, const std::string& other = "") {
         if (!other.empty()) {
-            world.write("panels/other.toml", other);
+            sandbox.write("panels/other.toml", other);
         }
-        world.start(toml);
+        sandbox.start_daemon(toml);
     }
 
-    void ping() { client.call(front, "org.freedesktop.DBus.Peer", "Ping"); }
-    void write(const std::string& path = front) {
-        client.call(path, bus::display, "SetText", {std::to_string(1111 * (1 + ++writes % 9))});
+    void ping() { client.call({front_path, "org.freedesktop.DBus.Peer", "Ping"}); }
+    void write(const std::string& path = front_path) {
+        client.call({path, bus::display, "SetText", {std::to_string(1111 * (1 + ++writes % 9))}});
     }
     std::int64_t count(const char* counter) {
-        return client.get(front, bus::simulator, "Counters").at(counter).whole();
+        return client.get_property(front_path, bus::simulator, "Counters").at(counter).get<std::int64_t>();
     }
 
-    World world;
-    client::Daemon client{false};
+    Sandbox sandbox;
+    Peer client;
     unsigned writes = 0;
 };
 
-inline bool hears(client::KeyStream& stream, std::string_view action) {
-    const auto event = stream.next(std::chrono::steady_clock::now() + 2s);
-    return event && event->action == action;
-}
-
 /// Presses keys, and counts the events that do not come.
 struct Finger {
-    explicit Finger(client::Daemon& connection) : client(connection), stream(connection, front) {}
+    explicit Finger(Peer& connection) : client(connection) { client.subscribe("Key"); }
 
     void press() {
-        client.call(front, bus::simulator, "Press", {"d1s4"});
-        lost += hears(stream, "press") ? 0 : 1;
+        client.call({front_path, bus::simulator, "Press", {"d1s4"}});
+        lost += client.next_key(2s) == "d1s4 press" ? 0 : 1;
         down = true;
     }
 
     void lift() {
         if (std::exchange(down, false)) {
-            client.call(front, bus::simulator, "Release");
-            lost += hears(stream, "release") ? 0 : 1;
+            client.call({front_path, bus::simulator, "Release"});
+            lost += client.next_key(2s) == "d1s4 release" ? 0 : 1;
         }
     }
 
-    client::Daemon& client;
-    client::KeyStream stream;
+    Peer& client;
     bool down = false;
     unsigned lost = 0;
 };

@@ -17,16 +17,16 @@ protected:
         if (geteuid() != 0) {
             GTEST_SKIP() << "only root can act as a second user";
         }
-        start(ch455 + keypad_map);
+        start_daemon(ch455 + keypad_map);
     }
 };
 
 TEST_F(Access, AnyUserWritesAndHearsKeys) {
     EXPECT_EQ(run(as_nobody(busctl_call + "Display SetText s HELP")).status, 0);
     EXPECT_EQ(ctl("sim lit"), "76 79 38 73");
-    const auto reader = listen(as_nobody(busctl_call + "Keypad ReadKey ssu '' '' 0"));
+    const auto reader = spawn_listener(as_nobody(busctl_call + "Keypad ReadKey ssu '' '' 0"));
     ctl("sim tap ok");
-    EXPECT_THAT(reader->lines(1), ElementsAre("ss \"ok\" \"press\""));
+    EXPECT_THAT(reader->wait_for_lines(1), ElementsAre("ss \"ok\" \"press\""));
 }
 
 TEST_F(Access, ChipCommandsReloadingAndGrabsAreForTheGroup) {
@@ -52,10 +52,10 @@ TEST_F(Access, OneUserCannotChangeAnothersLayer) {
 }
 
 TEST_F(Access, AFloodOfLayersLeavesRoomForOthers) {
-    client::Daemon flood(false);
+    Peer flood;
     EXPECT_THAT(error_of([&] {
                     for (int i = 0; i < 200; ++i) {
-                        flood.call(front, bus::panel, "UseLayer", {"", 0U, true});
+                        flood.call({front_path, bus::panel, "UseLayer", {"", 0U, true}});
                     }
                 }),
                 HasSubstr("128 layers"));

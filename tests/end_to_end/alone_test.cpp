@@ -8,14 +8,9 @@ namespace {
 class Alone : public EndToEnd {
 protected:
     void reboot(int signal) {
-        stop(signal);
+        stop_daemon(signal);
         EXPECT_EQ(run("rm -f run/*").status, 0);
-        start();
-    }
-
-    void reload(const std::string& toml) {
-        write("panels/front.toml", toml);
-        ctl("reload");
+        start_daemon();
     }
 
     bool remembers(const std::string& part) {
@@ -38,60 +33,61 @@ std::string night_of(unsigned brightness) {
 }
 
 TEST_F(Alone, OffOutlastsWritesAReloadAndARestart) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("off");
     ctl("text 1234 --blink");
     ctl("text 1234");
-    reload(ch455 + "[display]\nstop_text = \"8\"\n");
-    stop(SIGTERM);
-    start();
+    reload_with(ch455 + "[display]\nstop_text = \"8\"\n");
+    stop_daemon(SIGTERM);
+    start_daemon();
     EXPECT_EQ(ctl("sim lit"), "00 00 00 00");
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
     EXPECT_THAT((Strings{ctl("status"), run("ch45xctl doctor").out}),
                 testing::Each(HasSubstr("run `ch45xctl on`")));
-    const auto spy = listen("busctl monitor --json=short --match type=signal,member=PropertiesChanged");
+    const auto spy =
+        spawn_listener("busctl monitor --json=short --match type=signal,member=PropertiesChanged");
     ctl("on");
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66");
-    EXPECT_THAT(spy->lines(1), ElementsAre(HasSubstr(R"("On":{"type":"b","data":true})")));
+    EXPECT_THAT(spy->wait_for_lines(1), ElementsAre(HasSubstr(R"("On":{"type":"b","data":true})")));
 }
 
 TEST_F(Alone, NightDimsTheChipAndNotWhatWasAskedFor) {
-    start(ch455 + night_of(25));
+    start_daemon(ch455 + night_of(25));
     EXPECT_THAT(ctl("sim counters"), HasSubstr("duty_16ths 4"));
     EXPECT_EQ(ctl("brightness"), "100");
     EXPECT_THAT(ctl("status"), HasSubstr("100%, and 25% for the night"));
-    reload(ch455 + night_of(0));
-    EXPECT_EQ(status().at("dark_because"), Json{"night"});
+    reload_with(ch455 + night_of(0));
+    EXPECT_EQ(panel_status().at("dark_because"), json{"night"});
     EXPECT_THAT(ctl("doctor"), HasSubstr("dark on purpose: it is night"));
-    reload(ch455);
+    reload_with(ch455);
     EXPECT_THAT(ctl("sim counters"), HasSubstr("duty_16ths 16"));
 }
 
 TEST_F(Alone, APanelGoesDarkAndTheSameContentDoesNotLightIt) {
-    start(ch455 + "[display]\ndark_after_ms = 100\n");
+    start_daemon(ch455 + "[display]\ndark_after_ms = 100\n");
     ctl("text 1");
-    EXPECT_EQ(becomes("sim lit", "00 00 00 00"), "00 00 00 00");
+    EXPECT_EQ(poll_ctl("sim lit", "00 00 00 00"), "00 00 00 00");
     ctl("text 1");
     EXPECT_THAT(ctl("status"), HasSubstr("dark_after_ms has passed"));
-    reload(ch455 + "[display]\ndark_after_ms = 7200000\n");
+    reload_with(ch455 + "[display]\ndark_after_ms = 7200000\n");
     EXPECT_EQ(ctl("sim lit"), "06 00 00 00");
 }
 
 TEST_F(Alone, IdleContentFollowsItsFileAndIsNoLayer) {
-    start(ch455 + "[idle]\ntext = \"12\"\nalign = \"right\"\n");
+    start_daemon(ch455 + "[idle]\ntext = \"12\"\nalign = \"right\"\n");
     EXPECT_EQ(ctl("sim lit"), "00 00 06 5b");
     ctl("text 8 --layer idle");
     EXPECT_THAT(ctl("status"), HasSubstr("text \"12\", hidden"));
     ctl("clear --layer idle");
-    EXPECT_THAT(status().at("layers"), IsEmpty());
-    reload(ch455 + "[display]\ndigits = [0, 1, 2]\n[idle]\ntext = \"12\"\nalign = \"right\"\n");
+    EXPECT_THAT(panel_status().at("layers"), IsEmpty());
+    reload_with(ch455 + "[display]\ndigits = [0, 1, 2]\n[idle]\ntext = \"12\"\nalign = \"right\"\n");
     EXPECT_EQ(ctl("frame"), "00 06 5b");
-    reload(ch455);
+    reload_with(ch455);
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
 }
 
 TEST_F(Alone, LayersThatTakeTurnsAreNoProblem) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1 --layer a --turn 1h");
     ctl("text 2 --layer b --turn 1h");
     EXPECT_THAT(ctl("doctor"), AllOf(HasSubstr("\"1\"; priority 1"), HasSubstr(", waiting")));
@@ -99,7 +95,7 @@ TEST_F(Alone, LayersThatTakeTurnsAreNoProblem) {
 }
 
 TEST_F(Alone, SettingsOutlastAPowerCutAndContentDoesNot) {
-    start(remembering);
+    start_daemon(remembering);
     ctl("text 1");
     ctl("off");
     EXPECT_TRUE(eventually([&] { return remembers("\"on\":false"); }));
@@ -109,7 +105,7 @@ TEST_F(Alone, SettingsOutlastAPowerCutAndContentDoesNot) {
     EXPECT_TRUE(remembers("\"brightness\":100"));
     write("state/front.json.tmp", R"({"version": 1, "bri)");
     reboot(SIGKILL);
-    EXPECT_EQ(status().at("on"), false);
+    EXPECT_EQ(panel_status().at("on"), false);
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
 
     ctl("brightness 40");
@@ -119,32 +115,32 @@ TEST_F(Alone, SettingsOutlastAPowerCutAndContentDoesNot) {
 }
 
 TEST_F(Alone, WhatIsRememberedGivesWayToTheFile) {
-    start(remembering);
+    start_daemon(remembering);
     ctl("brightness 30");
     write("panels/front.toml", remembering + "[display]\nbrightness = 60\n");
     reboot(SIGTERM);
     EXPECT_EQ(ctl("brightness"), "60");
-    reload(ch455);
+    reload_with(ch455);
     ctl("off");
     reboot(SIGTERM);
-    EXPECT_EQ(status().at("on"), true);
+    EXPECT_EQ(panel_status().at("on"), true);
     EXPECT_EQ(run("ls state").out, "");
 }
 
 TEST_F(Alone, ADiskThatCannotBeWrittenGivesOneWarning) {
     write("state", "not a folder");
-    start(remembering);
+    start_daemon(remembering);
     ctl("brightness 30");
     EXPECT_TRUE(eventually([&] { return ctl("status").find("not remembered") != std::string::npos; }));
     ctl("brightness 40");
     ctl("text 1");
-    EXPECT_EQ(stop(SIGTERM), 0);
+    EXPECT_EQ(stop_daemon(SIGTERM), 0);
     EXPECT_THAT(split(daemon->err(), '\n'), testing::Contains(HasSubstr("cannot write it")).Times(1));
 }
 
 TEST_F(Alone, DamagedSettingsAreSetAside) {
     EXPECT_EQ(run("mkdir state; : >state/front.json").status, 0);
-    start(remembering);
+    start_daemon(remembering);
     EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
     EXPECT_EQ(ctl("brightness"), "100");
 }

@@ -10,7 +10,7 @@ class MainJob : public EndToEnd, public testing::WithParamInterface<Wiring> {};
 INSTANTIATE_TEST_SUITE_P(EveryWiring, MainJob, testing::ValuesIn(wirings), testing::PrintToStringParamName());
 
 TEST_P(MainJob, DigitsOutAndKeysInByCliAndBusctl) {
-    start(GetParam().toml);
+    start_daemon(GetParam().toml);
     if (!GetParam().acknowledges) {
         ctl("sim ack off");
     }
@@ -20,17 +20,17 @@ TEST_P(MainJob, DigitsOutAndKeysInByCliAndBusctl) {
     EXPECT_THAT(run(busctl_get + "Panel Frame").out, HasSubstr(" 7 91 79 102"));
     EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"ok\"");
 
-    const auto reader = listen("ch45xctl read-key");
-    const auto call = listen(busctl_call + "Keypad ReadKey ssu '' release 0");
+    const auto reader = spawn_listener("ch45xctl read-key");
+    const auto call = spawn_listener(busctl_call + "Keypad ReadKey ssu '' release 0");
     EXPECT_EQ(run(busctl_call + "Simulator Press s " + GetParam().key).status, 0);
     EXPECT_EQ(reader->wait(), 0);
     EXPECT_EQ(reader->out(), GetParam().key + "\n");
     ctl("sim release");
-    EXPECT_THAT(call->lines(1), ElementsAre("ss \"" + GetParam().key + "\" \"release\""));
+    EXPECT_THAT(call->wait_for_lines(1), ElementsAre("ss \"" + GetParam().key + "\" \"release\""));
 }
 
 TEST_F(Cli, EachVerbOfContentReachesTheChip) {
-    start(ch455);
+    start_daemon(ch455);
     const std::vector<std::pair<std::string, std::string>> cases{{"text ----", "40 40 40 40"},
                                                                  {"text -7", "40 07 00 00"},
                                                                  {"text --", "40 40 00 00"},
@@ -57,14 +57,15 @@ TEST_F(Cli, EachVerbOfContentReachesTheChip) {
 }
 
 TEST_F(Cli, TheFrameIsWhatTheEyeSees) {
-    start(ch455 + "[display]\ndigits = [3, 2, 1, 0]\ninvert = true\ncolon = { after = 1, at = [0, 7] }\n");
+    start_daemon(ch455 +
+                 "[display]\ndigits = [3, 2, 1, 0]\ninvert = true\ncolon = { after = 1, at = [0, 7] }\n");
     ctl("text 12:34");
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
     EXPECT_EQ(ctl("--json frame"), R"({"colon":true,"frame":[6,91,79,102]})");
 }
 
 TEST_F(Cli, BrightnessLedsBlinkingAndSleep) {
-    start(ch452 + "[display.leds]\nbell = [7, 7]\n");
+    start_daemon(ch452 + "[display.leds]\nbell = [7, 7]\n");
     ctl("text 88");
     ctl("brightness 50");
     ctl("led bell on");
@@ -80,42 +81,42 @@ TEST_F(Cli, BrightnessLedsBlinkingAndSleep) {
 }
 
 TEST_F(Cli, ShowsAPictureFromAFile) {
-    start(ch452);
+    start_daemon(ch452);
     write("dot.pbm", "P1 8 8 01" + repeated("0", 62));
     ctl("image dot.pbm");
     EXPECT_EQ(ctl("frame"), "02 00 00 00 00 00 00 00");
-    EXPECT_THAT(error("image /dev/zero", 1), HasSubstr("65536"));
-    EXPECT_THAT(error("image none.pbm", 1), HasSubstr("none.pbm"));
+    EXPECT_THAT(ctl_error("image /dev/zero", 1), HasSubstr("65536"));
+    EXPECT_THAT(ctl_error("image none.pbm", 1), HasSubstr("none.pbm"));
 }
 
 TEST_F(Cli, ARefusedCallChangesNothing) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1234");
-    EXPECT_THAT(error("set-digit 4 1", 1), HasSubstr("0 to 3"));
-    EXPECT_THAT(error("number twelve", 1), HasSubstr("not a number"));
-    EXPECT_THAT(error("segments 1 2 3 4 5", 1), HasSubstr("4 positions"));
-    EXPECT_THAT(error("text " + repeated("x", 4097) + " --layer big", 1), HasSubstr("4096"));
-    EXPECT_THAT(error("brightness 101", 1), HasSubstr("0 to 100"));
-    EXPECT_THAT(error("led bell on", 1), HasSubstr("[display.leds]"));
-    EXPECT_THAT(error("chip bar 3", 1), HasSubstr("CH452"));
-    EXPECT_THAT(error("--panel frnot text 1", 1), HasSubstr("did you mean \"front\""));
+    EXPECT_THAT(ctl_error("set-digit 4 1", 1), HasSubstr("0 to 3"));
+    EXPECT_THAT(ctl_error("number twelve", 1), HasSubstr("not a number"));
+    EXPECT_THAT(ctl_error("segments 1 2 3 4 5", 1), HasSubstr("4 positions"));
+    EXPECT_THAT(ctl_error("text " + repeated("x", 4097) + " --layer big", 1), HasSubstr("4096"));
+    EXPECT_THAT(ctl_error("brightness 101", 1), HasSubstr("0 to 100"));
+    EXPECT_THAT(ctl_error("led bell on", 1), HasSubstr("[display.leds]"));
+    EXPECT_THAT(ctl_error("chip bar 3", 1), HasSubstr("CH452"));
+    EXPECT_THAT(ctl_error("--panel frnot text 1", 1), HasSubstr("did you mean \"front\""));
     EXPECT_THAT(run(busctl_call + "Display SetDigit us 4294967295 1").err, HasSubstr("out of range"));
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66");
-    EXPECT_EQ(status().at("layers").size(), 1);
+    EXPECT_EQ(panel_status().at("layers").size(), 1);
 }
 
 TEST_F(Cli, WrongUsageIsTwoEvenWithNoDaemon) {
-    EXPECT_THAT(error("txet 1", 2), HasSubstr("did you mean \"text\""));
-    EXPECT_THAT(error("text", 2), HasSubstr("TEXT"));
-    EXPECT_THAT(error("frame 1", 2), HasSubstr("too many"));
-    EXPECT_THAT(error("text 1 --fro 5s", 2), HasSubstr("did you mean --for"));
-    EXPECT_THAT(error("text 1 --for", 2), HasSubstr("DURATION"));
-    EXPECT_THAT(error("text 1 --for soon", 2), HasSubstr("500ms"));
-    EXPECT_THAT(error("set-digit one 1", 2), HasSubstr("whole number"));
-    EXPECT_THAT(error("segments zz", 2), HasSubstr("hex"));
-    EXPECT_THAT(error("text 1", 1), HasSubstr("systemctl start ch45xd"));
+    EXPECT_THAT(ctl_error("txet 1", 2), HasSubstr("did you mean \"text\""));
+    EXPECT_THAT(ctl_error("text", 2), HasSubstr("TEXT"));
+    EXPECT_THAT(ctl_error("frame 1", 2), HasSubstr("too many"));
+    EXPECT_THAT(ctl_error("text 1 --fro 5s", 2), HasSubstr("did you mean --for"));
+    EXPECT_THAT(ctl_error("text 1 --for", 2), HasSubstr("DURATION"));
+    EXPECT_THAT(ctl_error("text 1 --for soon", 2), HasSubstr("500ms"));
+    EXPECT_THAT(ctl_error("set-digit one 1", 2), HasSubstr("whole number"));
+    EXPECT_THAT(ctl_error("segments zz", 2), HasSubstr("hex"));
+    EXPECT_THAT(ctl_error("text 1", 1), HasSubstr("systemctl start ch45xd"));
     for (const std::string wrong : {"--bogus", "--config", "front.toml", "-x"}) {
-        const Ran outcome = run("ch45xd --check " + wrong);
+        const CommandResult outcome = run("ch45xd --check " + wrong);
         EXPECT_EQ(outcome.status, 2);
         EXPECT_THAT(outcome.err, AllOf(HasSubstr(wrong), HasSubstr("--help")));
     }
@@ -134,9 +135,9 @@ TEST_F(Cli, HelpHasExamplesAndTheManualHasEveryVerb) {
 }
 
 TEST_F(Cli, WithNoFileStatusSaysHowToMakeOne) {
-    start();
+    start_daemon();
     EXPECT_THAT(ctl(""), HasSubstr("ch45xctl setup"));
-    EXPECT_THAT(error("text 1", 1), HasSubstr("ch45xctl setup"));
+    EXPECT_THAT(ctl_error("text 1", 1), HasSubstr("ch45xctl setup"));
 }
 
 TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
@@ -147,8 +148,8 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
     for (const char* leftover : {"back.toml~", ".#back.toml", "back.toml.dpkg-old", "#back.toml#"}) {
         write(std::string("panels/") + leftover, "rubbish");
     }
-    start();
-    EXPECT_THAT(error("text 1", 2), HasSubstr("back or front-door"));
+    start_daemon();
+    EXPECT_THAT(ctl_error("text 1", 2), HasSubstr("back or front-door"));
     ctl("--panel front-door text 1");
     ctl("--panel back text 2");
     EXPECT_THAT(
@@ -156,41 +157,41 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
         HasSubstr("8 6 0"));
     EXPECT_THAT(ctl("status"), AllOf(HasSubstr("broken.toml:2"), HasSubstr("notes.txt: passed over"),
                                      Not(HasSubstr("dpkg"))));
-    EXPECT_THAT(error("--panel broken text 1", 1), HasSubstr("broken.toml:2"));
+    EXPECT_THAT(ctl_error("--panel broken text 1", 1), HasSubstr("broken.toml:2"));
     EXPECT_EQ(run("ch45xd --check --config panels").status, 1);
 }
 
 TEST_F(Cli, TwoFilesThatWouldShareAnObjectPathAreToldApart) {
     write("panels/a-b.toml", ch455);
     write("panels/a_2db.toml", ch451);
-    start();
+    start_daemon();
     EXPECT_THAT(ctl("status"), AllOf(HasSubstr("a-b: ok"), HasSubstr("a_2db.toml: another file")));
 }
 
 TEST_F(Cli, WithoutSimulateAnAbsentBusLeavesThePanelOffline) {
-    start(chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"), "");
-    EXPECT_THAT(error("text 1", 1), AllOf(HasSubstr("front.toml:3"), HasSubstr("dtparam=i2c_arm=on")));
-    EXPECT_THAT(error("sim press d0s0", 1), HasSubstr("--simulate"));
+    start_daemon(chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"), "");
+    EXPECT_THAT(ctl_error("text 1", 1), AllOf(HasSubstr("front.toml:3"), HasSubstr("dtparam=i2c_arm=on")));
+    EXPECT_THAT(ctl_error("sim press d0s0", 1), HasSubstr("--simulate"));
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 
 TEST_F(Cli, LayersComeAndGo) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1");
     ctl("text 2 --layer alarm --priority 5");
     ctl("text 3 --priority 2");
     ctl("text 4 --for 1h");
-    const Json layers = status().at("layers");
+    const json layers = panel_status().at("layers");
     ASSERT_EQ(layers.size(), 4);
-    EXPECT_GT(layers.at(0).at("ms_left").whole(), 3'000'000);
+    EXPECT_GT(layers.at(0).at("ms_left").get<std::int64_t>(), 3'000'000);
     EXPECT_EQ(layers.at(1).at("name"), "alarm");
     EXPECT_EQ(ctl("frame"), "66 00 00 00");
     ctl("text 5 --for 50ms");
-    EXPECT_EQ(becomes("frame", "66 00 00 00"), "66 00 00 00");
+    EXPECT_EQ(poll_ctl("frame", "66 00 00 00"), "66 00 00 00");
 }
 
 TEST_F(Cli, ClearingALayerShowsTheOneBeneath) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1");
     ctl("text 2 --priority 3");
     const std::string layer = split_words(run(busctl_call + "Panel OpenLayer siub top 9 0 false").out).at(1);
@@ -203,31 +204,31 @@ TEST_F(Cli, ClearingALayerShowsTheOneBeneath) {
 }
 
 TEST_F(Cli, TextFollowsAPipeAndATiedLayerGoesWithIt) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1");
     const auto pipe = spawn("ch45xctl text - --tied");
-    pipe->type("22\r\n");
-    EXPECT_EQ(becomes("frame", "5b 5b 00 00"), "5b 5b 00 00");
-    pipe->type(repeated("x", 5000) + "\n3\n");
-    EXPECT_EQ(becomes("frame", "4f 00 00 00"), "4f 00 00 00");
+    pipe->write_input("22\r\n");
+    EXPECT_EQ(poll_ctl("frame", "5b 5b 00 00"), "5b 5b 00 00");
+    pipe->write_input(repeated("x", 5000) + "\n3\n");
+    EXPECT_EQ(poll_ctl("frame", "4f 00 00 00"), "4f 00 00 00");
     EXPECT_THAT(pipe->err(), HasSubstr("4096"));
     pipe->signal(SIGKILL);
-    EXPECT_EQ(becomes("frame", "06 00 00 00"), "06 00 00 00");
+    EXPECT_EQ(poll_ctl("frame", "06 00 00 00"), "06 00 00 00");
     EXPECT_EQ(run("printf '1\\r\\n77' | ch45xctl text -").status, 0);
     EXPECT_EQ(ctl("frame"), "07 07 00 00");
 }
 
 TEST_F(Cli, AClientsTextStaysTextInStatusAndJson) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text \"$(printf '\\033[2J\"\\n\\377x')\"");
     EXPECT_THAT(ctl("status"), AllOf(Not(HasSubstr("\x1b")), HasSubstr("\\u001b[2J\"\\u000a")));
-    EXPECT_EQ(status().at("layers").at(0).at("text"), "\x1b[2J\"\n\ufffdx");
+    EXPECT_EQ(panel_status().at("layers").at(0).at("text"), "\x1b[2J\"\n\ufffdx");
 }
 
 TEST_F(Cli, TheClockFollowsANewTimeZone) {
     EXPECT_EQ(run("mkdir zone; ln -s /usr/share/zoneinfo/Etc/GMT-1 zone/localtime").status, 0);
     setenv("TZ", (":" + path("zone/localtime")).c_str(), 1);
-    start(ch452);
+    start_daemon(ch452);
     unsetenv("TZ");
     ctl("clock %z");
     EXPECT_EQ(ctl("frame").substr(3, 11), "3f 06 3f 3f");
@@ -236,18 +237,13 @@ TEST_F(Cli, TheClockFollowsANewTimeZone) {
 }
 
 TEST_F(Cli, ChangesOfTheFrameAreSignalled) {
-    start(ch455);
-    client::Daemon connection(false);
-    Json frame;
-    connection.listen(front, bus::properties, "PropertiesChanged",
-                      [&](const Json& changes) { frame = changes.at(1).value("Frame", frame); });
+    start_daemon(ch455);
+    Peer peer;
+    peer.subscribe("PropertiesChanged");
     for (const char* text : {"1", "2", "3"}) {
-        connection.call(front, bus::display, "SetText", {text});
+        peer.call({front_path, bus::display, "SetText", {text}});
     }
-    EXPECT_TRUE(eventually([&] {
-        connection.wait(Instant());
-        return frame == Json{0x4f, 0, 0, 0};
-    }));
+    EXPECT_TRUE(peer.process_until([&] { return peer.changed_properties["Frame"] == json{0x4f, 0, 0, 0}; }));
 }
 
 }  // namespace

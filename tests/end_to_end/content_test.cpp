@@ -10,25 +10,18 @@ const std::string two_fields = "[display.fields]\nleft = [0, 1]\nright = [2, 3]\
 class Content : public EndToEnd {
 protected:
     Content() : EndToEnd({"tests/support/timedated.conf"}) {}
-    void SetUp() override { start(ch455 + two_fields); }
-
-    bool shows(const std::string& frame) { return becomes("frame", frame) == frame; }
-
-    void reload(const std::string& toml) {
-        write("panels/front.toml", toml);
-        ctl("reload");
-    }
+    void SetUp() override { start_daemon(ch455 + two_fields); }
 };
 
 TEST_F(Content, AFieldIsAnObjectWhileTheFileHasIt) {
     const std::string set_text =
-        "busctl call org.ch45x1 " + front + "/fields/right org.ch45x1.Display SetText s 7";
+        "busctl call org.ch45x1 " + front_path + "/fields/right org.ch45x1.Display SetText s 7";
     EXPECT_EQ(run(set_text).err, "");
     EXPECT_EQ(ctl("frame"), "00 00 07 00");
-    reload(ch455);
+    reload_with(ch455);
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
     EXPECT_NE(run(set_text).status, 0);
-    reload(ch455 + "[display.fields]\nright = [3]\n");
+    reload_with(ch455 + "[display.fields]\nright = [3]\n");
     EXPECT_EQ(run(set_text).err, "");
     EXPECT_EQ(ctl("frame"), "00 00 00 07");
 }
@@ -38,8 +31,8 @@ TEST_F(Content, FieldsComeBackInTheirOrderAfterARestart) {
     ctl("text 8888");
     ctl("number 3 --unit A --field right");
     ctl("led point0 on");
-    stop(SIGTERM);
-    start();
+    stop_daemon(SIGTERM);
+    start_daemon();
     EXPECT_EQ(ctl("frame"), "ff 7f 4f 77");
     ctl("clear");
     EXPECT_EQ(ctl("frame"), "86 00 4f 77");
@@ -47,16 +40,16 @@ TEST_F(Content, FieldsComeBackInTheirOrderAfterARestart) {
 
 TEST_F(Content, ACountdownRunsOnWhileTheDaemonIsDown) {
     ctl("countdown 1s");
-    stop(SIGTERM);
+    stop_daemon(SIGTERM);
     EXPECT_EQ(run("sleep 1").status, 0);
-    start();
+    start_daemon();
     EXPECT_EQ(ctl("frame"), "00 bf 3f 3f");
 }
 
 TEST_F(Content, AWaitForACountdownOutlastsARestart) {
-    const auto timer = listen("ch45xctl countdown 2s --wait --layer egg");
-    stop(SIGKILL);
-    start();
+    const auto timer = spawn_listener("ch45xctl countdown 2s --wait --layer egg");
+    stop_daemon(SIGKILL);
+    start_daemon();
     EXPECT_EQ(timer->wait(), 0) << timer->err();
     EXPECT_EQ(ctl("frame"), "00 bf 3f 3f");
 }
@@ -68,12 +61,12 @@ TEST_F(Content, AWaitEndsWithWhatWasBeneathOnTheWire) {
 }
 
 TEST_F(Content, AWaitFailsIfItsContentIsReplacedClearedOrLosesItsField) {
-    const std::vector<std::function<void()>> ends{[&] { ctl("text 2 --layer a"); },
-                                                  [&] { ctl("clear --layer a"); }, [&] { reload(ch455); }};
+    const std::vector<std::function<void()>> ends{
+        [&] { ctl("text 2 --layer a"); }, [&] { ctl("clear --layer a"); }, [&] { reload_with(ch455); }};
     for (const auto& end : ends) {
-        const auto waiter = listen("ch45xctl text 1 --layer a --field left --for 1h --wait");
+        const auto waiter = spawn_listener("ch45xctl text 1 --layer a --field left --for 1h --wait");
         ctl("text 3 --for 1ms --wait");
-        reload(join({no_refresh, ch455, two_fields}, ""));
+        reload_with(join({no_refresh, ch455, two_fields}, ""));
         EXPECT_TRUE(waiter->running());
         end();
         EXPECT_EQ(waiter->wait(), 1);
@@ -82,27 +75,27 @@ TEST_F(Content, AWaitFailsIfItsContentIsReplacedClearedOrLosesItsField) {
 }
 
 TEST_F(Content, AWaitIsAnsweredWhenItsPanelGoes) {
-    const auto waiter = listen("ch45xctl countdown 1h --wait");
+    const auto waiter = spawn_listener("ch45xctl countdown 1h --wait");
     write("panels/back.toml", ch451);
     EXPECT_EQ(run("rm panels/front.toml && ch45xctl reload").status, 0);
     EXPECT_EQ(waiter->wait(), 1);
 }
 
 TEST_F(Content, ATiedWaitTakesItsContentWithIt) {
-    const auto timer = listen("ch45xctl countdown 3h --wait --tied");
-    EXPECT_TRUE(shows("00 cf 3f 3f"));
+    const auto timer = spawn_listener("ch45xctl countdown 3h --wait --tied");
+    EXPECT_TRUE(eventually_shows("00 cf 3f 3f"));
     timer->signal(SIGINT);
-    EXPECT_TRUE(shows("00 00 00 00"));
+    EXPECT_TRUE(eventually_shows("00 00 00 00"));
 }
 
 TEST_F(Content, AMeterLeavesNoStaleReadingUp) {
     const auto meter = spawn("ch45xctl number - --unit A");
     for (const std::string& bad :
          {std::string("n/a"), std::string(), std::string("\xff"), repeated("1", 5000)}) {
-        meter->type("7\r\n");
-        EXPECT_TRUE(shows("00 00 07 77"));
-        meter->type(bad + "\n");
-        EXPECT_TRUE(shows("40 40 40 40"));
+        meter->write_input("7\r\n");
+        EXPECT_TRUE(eventually_shows("00 00 07 77"));
+        meter->write_input(bad + "\n");
+        EXPECT_TRUE(eventually_shows("40 40 40 40"));
     }
     meter->close_input();
     EXPECT_EQ(meter->wait(), 0);
@@ -123,12 +116,12 @@ print("ready", flush=True)
 GLib.MainLoop().run()
 )");
     const auto timedated = spawn("/usr/bin/python3 timedated.py");
-    ASSERT_THAT(timedated->lines(1), ElementsAre("ready")) << timedated->err();
+    ASSERT_THAT(timedated->wait_for_lines(1), ElementsAre("ready")) << timedated->err();
     ctl("clock %C --synced");
-    EXPECT_THAT(timedated->lines(2), ElementsAre("ready", "NTPSynchronized"));
+    EXPECT_THAT(timedated->wait_for_lines(2), ElementsAre("ready", "NTPSynchronized"));
     EXPECT_EQ(ctl("frame"), "40 40 00 00");
     write("synchronised", "");
-    EXPECT_TRUE(shows("5b 3f 00 00"));
+    EXPECT_TRUE(eventually_shows("5b 3f 00 00"));
 }
 
 TEST_F(Content, TheBrightnessChangesByStepsWithinItsRange) {
@@ -137,7 +130,7 @@ TEST_F(Content, TheBrightnessChangesByStepsWithinItsRange) {
         ctl(std::string("brightness ") + change);
         EXPECT_EQ(ctl("brightness"), level);
     }
-    EXPECT_THAT(error("brightness x", 2), Not(HasSubstr("4294967295")));
+    EXPECT_THAT(ctl_error("brightness x", 2), Not(HasSubstr("4294967295")));
 }
 
 TEST_F(Content, WhatWillNotDoAsMeantIsShownWithAWarning) {
@@ -149,7 +142,7 @@ TEST_F(Content, WhatWillNotDoAsMeantIsShownWithAWarning) {
 }
 
 TEST_F(Content, StatusTellsOfAColonThatTheContentLights) {
-    reload(ch455 + "[display]\ncolon = { after = 1, at = [1, 7] }\n");
+    reload_with(ch455 + "[display]\ncolon = { after = 1, at = [1, 7] }\n");
     ctl("text 12:34");
     EXPECT_THAT(ctl("status"), HasSubstr("colon lit by the content"));
 }

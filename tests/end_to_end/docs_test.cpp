@@ -38,19 +38,16 @@ TEST_F(Examples, EveryPanelFilePassesTheCheck) {
     EXPECT_GE(files.size(), 15);
     for (const std::string& file : files) {
         write("example.toml", file);
-        const Ran outcome = run("ch45xd --check --config example.toml");
+        const CommandResult outcome = run("ch45xd --check --config example.toml");
         EXPECT_EQ(outcome.status, 0) << file << outcome.err;
     }
 }
 
 class Recipes : public EndToEnd {
 protected:
-    void SetUp() override { start(read_file(source_path("config/door.toml"), 65536)); }
+    void SetUp() override { start_daemon(read_file(source_path("config/door.toml"), 65536)); }
 
-    void use(const std::string& example) {
-        write("panels/front.toml", read_file(source_path("config/" + example), 65536));
-        ctl("reload");
-    }
+    void use(const std::string& example) { reload_with(read_file(source_path("config/" + example), 65536)); }
 
     static std::string recipe_for(const std::string& heading, const std::string& language) {
         const std::string page = read_file(source_path("docs/recipes.md"), 65536);
@@ -63,8 +60,6 @@ protected:
         return spawn(language == "sh" ? "sh recipe " + argument : "/usr/bin/python3 recipe");
     }
 
-    bool shows(const std::string& frame) { return becomes("frame", frame) == frame; }
-
     // A recipe that listens gives no sign of being ready, so the key is pressed until it has had its effect.
     bool after_tapping(const std::string& key, const std::function<bool()>& effect) {
         return eventually([&] {
@@ -72,36 +67,30 @@ protected:
             return effect();
         });
     }
-
-    void enter(const std::string& keys) {
-        for (const std::string& key : split_words(keys)) {
-            ctl("sim tap --for 1ms " + key);
-        }
-    }
 };
 
 TEST_F(Recipes, AClockWithAnAlarmOverIt) {
     const auto recipe = cook("A clock");
-    EXPECT_TRUE(shows("3e 73 00 00 00 00"));
+    EXPECT_TRUE(eventually_shows("3e 73 00 00 00 00"));
     EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0);
-    EXPECT_EQ(status().at("layers").at(0).at("kind"), "clock");
-    EXPECT_EQ(status().at("leds").at("alarm"), "off");
+    EXPECT_EQ(panel_status().at("layers").at(0).at("kind"), "clock");
+    EXPECT_EQ(panel_status().at("leds").at("alarm"), "off");
 }
 
 TEST_F(Recipes, TheCpuTemperature) {
     add_command("cat", "echo 47236");
     const auto recipe = cook("The CPU temperature");
-    EXPECT_TRUE(shows("00 66 87 5b 63 39"));
+    EXPECT_TRUE(eventually_shows("00 66 87 5b 63 39"));
 }
 
 TEST_F(Recipes, AVoltAndAmpMeter) {
     use("meter.toml");
     add_command("cat", "[ -e gone ] && exit 1; case $1 in *in1_input) echo 12480 ;; *) echo 254 ;; esac");
     const auto recipe = cook("A volt and amp meter");
-    EXPECT_TRUE(shows("06 db 6d 3e bf 5b 6d 77"));
+    EXPECT_TRUE(eventually_shows("06 db 6d 3e bf 5b 6d 77"));
     write("gone", "");
-    EXPECT_TRUE(shows("40 40 40 40 40 40 40 40"));
+    EXPECT_TRUE(eventually_shows("40 40 40 40 40 40 40 40"));
 }
 
 TEST_F(Recipes, AWorldClock) {
@@ -118,7 +107,7 @@ TEST_F(Recipes, AWorldClock) {
 
 TEST_F(Recipes, AKitchenTimer) {
     const auto recipe = cook("A kitchen timer", "sh", "0:01");
-    EXPECT_TRUE(shows("79 54 5e 00 00 00"));
+    EXPECT_TRUE(eventually_shows("79 54 5e 00 00 00"));
     EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(ctl("frame"), "00 00 00 00 00 00");
 }
@@ -133,7 +122,8 @@ TEST_F(Recipes, AScrollingSign) {
     }
     ctl("clear");
     const auto recipe = cook("A scrolling sign");
-    EXPECT_TRUE(std::ranges::all_of(beginnings, [&](const std::string& frame) { return shows(frame); }));
+    EXPECT_TRUE(
+        std::ranges::all_of(beginnings, [&](const std::string& frame) { return eventually_shows(frame); }));
 }
 
 TEST_F(Recipes, TheIpAddressAtBoot) {
@@ -149,11 +139,11 @@ TEST_F(Recipes, APinDoor) {
     const std::string another_user =
         geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
     const auto outsider =
-        listen(another_user + "dbus-monitor --system type=signal,interface=org.ch45x1.Keypad");
+        spawn_listener(another_user + "dbus-monitor --system type=signal,interface=org.ch45x1.Keypad");
     auto recipe = cook("A PIN door");
     ASSERT_TRUE(eventually([&] { return run("ch45xctl chip read key").status != 0; }));
     EXPECT_EQ(ctl("frame"), "06 06 06 06 06 06");
-    enter("1 ok 2 5 8 0 ok");
+    tap_keys("1 ok 2 5 8 0 ok");
     EXPECT_TRUE(eventually([&] { return exists(path("called")) && !read("called").empty(); }));
     EXPECT_EQ(read("called"), "start door-strike.service\n");
     EXPECT_THAT(outsider->out(), Not(HasSubstr("org.ch45x1.Keypad")));
@@ -162,8 +152,7 @@ TEST_F(Recipes, APinDoor) {
 }
 
 TEST_F(Recipes, ABedsideClock) {
-    write("panels/front.toml", recipe_for("A bedside clock", "toml"));
-    ctl("reload");
+    reload_with(recipe_for("A bedside clock", "toml"));
     EXPECT_TRUE(eventually([&] {
         const std::string idle = ctl("frame");
         ctl("text $(date +%R)");
@@ -180,15 +169,15 @@ TEST_F(Recipes, TimeDateAndTemperatureInTurn) {
     const auto recipe = cook("Time, date and temperature");
     std::set<std::string> shown;
     EXPECT_TRUE(eventually([&] {
-        const Json now = status();
-        for (const Json& layer : now.at("layers")) {
+        const json now = panel_status();
+        for (const json& layer : now.at("layers")) {
             if (layer.at("state") == "showing") {
-                shown.insert(layer.at("name").text());
+                shown.insert(layer.at("name").get<std::string>());
             }
         }
         return shown == std::set<std::string>{"time", "date", "temperature"};
     }));
-    EXPECT_TRUE(shows("00 5b 86 66 63 39"));
+    EXPECT_TRUE(eventually_shows("00 5b 86 66 63 39"));
 }
 
 TEST_F(Recipes, PowerOffOnALongPress) {
@@ -205,16 +194,16 @@ TEST_F(Recipes, FromBusctl) {
     EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0) << recipe->err();
     EXPECT_EQ(recipe->out(), "ss \"ok\" \"press\"\n");
-    EXPECT_TRUE(shows("00 00 00 5b 86 6d"));
+    EXPECT_TRUE(eventually_shows("00 00 00 5b 86 6d"));
 }
 
 TEST_F(Recipes, FromPython) {
     const auto recipe = cook("From Python", "python");
-    EXPECT_TRUE(shows("00 00 00 00 00 3f"));
+    EXPECT_TRUE(eventually_shows("00 00 00 00 00 3f"));
     EXPECT_TRUE(after_tapping("up", [&] { return ctl("frame") != "00 00 00 00 00 3f"; }));
     EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0) << recipe->err();
-    EXPECT_TRUE(shows("00 00 00 00 00 00"));
+    EXPECT_TRUE(eventually_shows("00 00 00 00 00 00"));
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include "tests/end_to_end/fixture.hpp"
-#include "tests/support/peer.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -9,26 +8,29 @@ namespace {
 class Flood : public EndToEnd {
 protected:
     Flood() {
-        start(no_refresh + chip_table("ch452", three_lines));
+        start_daemon(no_refresh + chip_table("ch452", three_lines));
         ctl("sim cost 100");
         // Now it is known.
-        flooder.call({front, bus::panel, "UseLayer", {"known", 0U, false}});
+        flooder.try_call({front_path, bus::panel, "UseLayer", {"known", 0U, false}});
         frames_before = frames();
         daemon->signal(SIGSTOP);
     }
 
     void flood(int count, std::size_t padding = 0) {
         for (int i = 0; i < count; ++i) {
-            flooder.tell({front, bus::chip, "Write", {0U, "digit 0 3f" + std::string(padding, ' ')}});
+            flooder.send_no_reply(
+                {front_path, bus::chip, "Write", {0U, "digit 0 3f" + std::string(padding, ' ')}});
         }
     }
 
     void show(const char* text, const RawOptions& options = {}) {
-        flooder.tell({front, bus::chip, "Resume"});
-        flooder.tell({front, bus::panel, "Show", {"text", client::Boxed{text}, options}});
+        flooder.send_no_reply({front_path, bus::chip, "Resume"});
+        flooder.send_no_reply({front_path, bus::panel, "Show", {"text", Variant{text}, options}});
     }
 
-    [[nodiscard]] std::int64_t frames() const { return status().at("counters").at("frames").whole(); }
+    [[nodiscard]] std::int64_t frames() const {
+        return panel_status().at("counters").at("frames").get<std::int64_t>();
+    }
 
     const std::string counted = "06 5b 4f 66 00 00 00 00";
     Peer flooder;
@@ -37,25 +39,26 @@ protected:
 
 TEST_F(Flood, AnotherClientGoesFirstAndNothingIsLost) {
     flood(150);
-    flooder.wait_for_the_bus();
+    flooder.sync_with_bus();
     Peer other;
-    const std::uint64_t asked = other.send({front, bus::properties, "Get", {bus::panel, "Counters"}});
-    other.wait_for_the_bus();
+    const std::uint64_t asked = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
+    other.sync_with_bus();
     daemon->signal(SIGCONT);
-    EXPECT_LT(other.wait(asked).values.at(0).at("frames").whole(), frames_before + 150);
-    EXPECT_EQ(
-        flooder.call({front, bus::properties, "Get", {bus::panel, "Counters"}}).values.at(0).at("frames"),
-        frames_before + 150);
+    EXPECT_LT(other.wait_for_reply(asked).values.at(0).at("frames").get<std::int64_t>(), frames_before + 150);
+    EXPECT_EQ(flooder.try_call({front_path, bus::properties, "Get", {bus::panel, "Counters"}})
+                  .values.at(0)
+                  .at("frames"),
+              frames_before + 150);
 }
 
 TEST_F(Flood, ADepartureDoesNotOvertakeTheCallsBeforeIt) {
     flood(150);
     show("1234");
     show("8", {{"tied", true}});
-    flooder.leave();
+    flooder.disconnect();
     daemon->signal(SIGCONT);
-    EXPECT_TRUE(eventually([&] { return status().at("counters").at("writes") == 2; }));
-    EXPECT_EQ(becomes("frame", counted), counted);
+    EXPECT_TRUE(eventually([&] { return panel_status().at("counters").at("writes") == 2; }));
+    EXPECT_EQ(poll_ctl("frame", counted), counted);
     EXPECT_THAT(daemon->err(), Not(HasSubstr("dropped")));
 }
 
@@ -66,7 +69,7 @@ TEST_F(Flood, PastTheLimitTheOldestGoWithOneWarningAndTheLastWins) {
 #endif
     flood(2000, 20000);
     show("1234");
-    flooder.wait_for_the_bus();
+    flooder.sync_with_bus();
     daemon->signal(SIGCONT);
     EXPECT_TRUE(eventually([&] { return daemon->err().find("dropped") != std::string::npos; }));
     ctl("sim cost 0");

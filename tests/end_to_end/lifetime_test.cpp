@@ -14,13 +14,13 @@ std::size_t count_of(const std::string& text, const std::string& part) {
 }
 
 TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
-    start(ch455 + "[display]\nstart_text = \"boot\"\n");
+    start_daemon(ch455 + "[display]\nstart_text = \"boot\"\n");
     EXPECT_EQ(ctl("sim lit"), "7c 5c 5c 78");
     ctl("text 1234");
     ctl("brightness 50");
     EXPECT_TRUE(eventually([&] { return run("grep '\"brightness\":50' run/front.json").status == 0; }));
-    stop(SIGKILL);
-    start();
+    stop_daemon(SIGKILL);
+    start_daemon();
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66");
     EXPECT_EQ(ctl("brightness"), "50");
 }
@@ -29,14 +29,14 @@ TEST_F(Lifetime, AUsersOwnDaemonHasItsRuntimeFolderFromTheStart) {
     write("panels/front.toml", ch455);
     daemon =
         spawn("env -u RUNTIME_DIRECTORY XDG_RUNTIME_DIR=$PWD/run ch45xd --user --simulate --config panels");
-    EXPECT_EQ(becomes("frame", "00 00 00 00"), "00 00 00 00");
+    EXPECT_EQ(poll_ctl("frame", "00 00 00 00"), "00 00 00 00");
     EXPECT_TRUE(exists(path("run/ch45x")));
 }
 
 TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
     const std::string cut_off = R"({"version": 1, "ba)";
     write("run/front.json", cut_off);
-    start(ch455);
+    start_daemon(ch455);
     EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
     EXPECT_EQ(read("run/front.json.damaged"), cut_off);
     ctl("text 1");
@@ -50,13 +50,13 @@ TEST_F(Lifetime, StateThatCannotBeShownIsSetAsideOnce) {
             "leds": {}, "shows_start_text": false, "base": {"option": "", "colon": false, )" +
             base + "}}";
         write("run/front.json", state);
-        start(ch455);
+        start_daemon(ch455);
         EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
         EXPECT_EQ(read("run/front.json.damaged"), state);
-        stop(SIGKILL);
-        start();
+        stop_daemon(SIGKILL);
+        start_daemon();
         EXPECT_THAT(daemon->err(), Not(HasSubstr("set aside")));
-        EXPECT_EQ(stop(SIGTERM), 0);
+        EXPECT_EQ(stop_daemon(SIGTERM), 0);
     }
 }
 
@@ -64,7 +64,7 @@ TEST_F(Lifetime, WithNoDescriptorToSpareAClockShowsAndIsSavedLater) {
 #ifdef __SANITIZE_ADDRESS__
     GTEST_SKIP() << "the sanitizer needs a pipe to check a type";
 #endif
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1");
     EXPECT_TRUE(eventually([&] { return exists(path("run/front.json")); }));
     const std::string limit = fmt::format("prlimit --pid {} --nofile=", daemon->pid());
@@ -79,61 +79,62 @@ TEST_F(Lifetime, WithNoDescriptorToSpareAClockShowsAndIsSavedLater) {
 }
 
 TEST_F(Lifetime, APipeShowsItsLastLineAgainOnALayerThatARestartLost) {
-    start(ch455);
-    const auto tied = listen("ch45xctl text - --tied");
-    const auto brief = listen("ch45xctl text - --priority 5 --for 1ms");
-    const auto base = listen("ch45xctl text -");
-    base->type("1\n");
-    EXPECT_EQ(becomes("frame", "06 00 00 00"), "06 00 00 00");
-    brief->type("2\n");
-    tied->type("77\n8");
-    EXPECT_TRUE(eventually([&] { return status().at("counters").at("writes") == 3; }));
+    start_daemon(ch455);
+    const auto tied = spawn_listener("ch45xctl text - --tied");
+    const auto brief = spawn_listener("ch45xctl text - --priority 5 --for 1ms");
+    const auto base = spawn_listener("ch45xctl text -");
+    base->write_input("1\n");
+    EXPECT_EQ(poll_ctl("frame", "06 00 00 00"), "06 00 00 00");
+    brief->write_input("2\n");
+    tied->write_input("77\n8");
+    EXPECT_TRUE(eventually([&] { return panel_status().at("counters").at("writes") == 3; }));
     ctl("text 4");
-    EXPECT_EQ(stop(SIGTERM), 0);
-    start();
-    EXPECT_EQ(becomes("frame", "07 07 00 00"), "07 07 00 00");
+    EXPECT_EQ(stop_daemon(SIGTERM), 0);
+    start_daemon();
+    EXPECT_EQ(poll_ctl("frame", "07 07 00 00"), "07 07 00 00");
     tied->signal(SIGKILL);
-    EXPECT_EQ(becomes("frame", "66 00 00 00"), "66 00 00 00");
-    EXPECT_EQ(status().at("counters").at("writes"), 1);
+    EXPECT_EQ(poll_ctl("frame", "66 00 00 00"), "66 00 00 00");
+    EXPECT_EQ(panel_status().at("counters").at("writes"), 1);
 }
 
 TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
-    start("refresh_ms = 50\n" + ch455);
+    start_daemon("refresh_ms = 50\n" + ch455);
     ctl("sim power off");
     for (const char* text : {"1", "2", "3"}) {
-        EXPECT_THAT(error(std::string("text ") + text, 1), HasSubstr("offline"));
+        EXPECT_THAT(ctl_error(std::string("text ") + text, 1), HasSubstr("offline"));
     }
     EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"offline\"");
     ctl("sim power on");
-    EXPECT_EQ(becomes("sim lit", "4f 00 00 00"), "4f 00 00 00");
+    EXPECT_EQ(poll_ctl("sim lit", "4f 00 00 00"), "4f 00 00 00");
     eventually([&] { return count_of(daemon->err(), "is back") > 0; });
     EXPECT_EQ(count_of(daemon->err(), "is offline"), 1);
     EXPECT_EQ(count_of(daemon->err(), "is back"), 1);
 }
 
 TEST_F(Lifetime, ListenersAndPipesCarryOnThroughARestart) {
-    start(ch455 + "[keys]\nhold_ms = 0\n");
-    const auto monitor = listen("ch45xctl monitor");
-    const auto pipe = listen("ch45xctl text -");
-    const auto prompt = listen(busctl_call + "Keypad ReadKey ssu '' hold 0");
+    start_daemon(ch455 + "[keys]\nhold_ms = 0\n");
+    const auto monitor = spawn_listener("ch45xctl monitor");
+    const auto pipe = spawn_listener("ch45xctl text -");
+    const auto prompt = spawn_listener(busctl_call + "Keypad ReadKey ssu '' hold 0");
     ctl("sim press d0s0");
-    EXPECT_EQ(monitor->lines(1).size(), 1);
-    stop(SIGKILL);
-    pipe->type("77\n");
+    EXPECT_EQ(monitor->wait_for_lines(1).size(), 1);
+    stop_daemon(SIGKILL);
+    pipe->write_input("77\n");
     EXPECT_EQ(prompt->wait(), 1);
-    start();
+    start_daemon();
     ctl("sim tap d1s1");
-    EXPECT_THAT(monitor->lines(4), ElementsAre("d0s0 press", "d0s0 release", "d1s1 press", "d1s1 release"));
-    EXPECT_EQ(becomes("frame", "07 07 00 00"), "07 07 00 00");
+    EXPECT_THAT(monitor->wait_for_lines(4),
+                ElementsAre("d0s0 press", "d0s0 release", "d1s1 press", "d1s1 release"));
+    EXPECT_EQ(poll_ctl("frame", "07 07 00 00"), "07 07 00 00");
 }
 
 TEST_F(Lifetime, NothingHangsWhenTheBusGoes) {
-    start(ch455);
-    const auto monitor = listen("ch45xctl monitor");
-    const auto pipe = listen("ch45xctl text -");
+    start_daemon(ch455);
+    const auto monitor = spawn_listener("ch45xctl monitor");
+    const auto pipe = spawn_listener("ch45xctl text -");
     bus->signal(SIGKILL);
     bus->wait();
-    pipe->type("1\n");
+    pipe->write_input("1\n");
     for (Process* process : {monitor.get(), pipe.get(), daemon.get()}) {
         EXPECT_EQ(process->wait(), 1);
         EXPECT_THAT(process->err(), HasSubstr("the bus has gone"));
@@ -141,42 +142,41 @@ TEST_F(Lifetime, NothingHangsWhenTheBusGoes) {
 }
 
 TEST_F(Lifetime, ACleanStopReleasesTheKeyThatIsDown) {
-    start(ch455);
-    const auto spy = listen("busctl monitor --json=short --match type=signal,member=Key");
+    start_daemon(ch455);
+    const auto spy = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
     ctl("sim press d0s0");
-    EXPECT_EQ(stop(SIGTERM), 0);
+    EXPECT_EQ(stop_daemon(SIGTERM), 0);
     EXPECT_TRUE(eventually([&] { return spy->out().find("\"release\"") != std::string::npos; }));
 }
 
 TEST_F(Lifetime, ASecondDaemonLeavesTheFirstAlone) {
-    start(ch455);
-    const Ran second = run("ch45xd --simulate --config panels");
+    start_daemon(ch455);
+    const CommandResult second = run("ch45xd --simulate --config panels");
     EXPECT_EQ(second.status, 1);
     EXPECT_THAT(second.err, HasSubstr("another ch45xd"));
 }
 
 TEST_F(Lifetime, ABadReloadKeepsTheOldPanel) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 1234");
     write("panels/front.toml", ch455 + "[display]\nbrigthness = 5\n");
-    EXPECT_THAT(error("reload", 1), HasSubstr("front.toml:6: unknown key \"brigthness\""));
+    EXPECT_THAT(ctl_error("reload", 1), HasSubstr("front.toml:6: unknown key \"brigthness\""));
     ctl("set-digit 0 7");
     EXPECT_EQ(ctl("sim lit"), "07 5b 4f 66");
 }
 
 TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
     write("panels/other.toml", no_refresh + ch451);
-    start(ch455);
+    start_daemon(ch455);
     ctl("--panel front text 12");
     ctl("--panel front number 3 --layer top");
     const auto other = [&] {
-        return Json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
+        return json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
     };
-    const Json frames = other();
+    const json frames = other();
 
     write("panels/other.toml", "# a new comment\n" + no_refresh + ch451);
-    write("panels/front.toml", chip_table("ch452", two_lines) + "[display]\ndigits = [2, 1, 0]\n");
-    ctl("reload");
+    reload_with(chip_table("ch452", two_lines) + "[display]\ndigits = [2, 1, 0]\n");
     EXPECT_EQ(other(), frames);
     EXPECT_THAT(ctl("--panel front sim lit"), testing::StartsWith("4f 00 00"));
     ctl("--panel front clear --layer top");
@@ -184,7 +184,7 @@ TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
 
     EXPECT_EQ(run("rm panels/other.toml").status, 0);
     daemon->signal(SIGHUP);
-    EXPECT_EQ(becomes("frame", "06 5b 00"), "06 5b 00");
+    EXPECT_EQ(poll_ctl("frame", "06 5b 00"), "06 5b 00");
 }
 
 TEST_F(Lifetime, WhatIsPastTheLimitsIsRefusedUnderACapOnMemoryAndTime) {
@@ -194,7 +194,7 @@ TEST_F(Lifetime, WhatIsPastTheLimitsIsRefusedUnderACapOnMemoryAndTime) {
     write("deep.toml", "x = " + repeated("[{a=", 60000));
     write("words.toml", repeated("a\n", 130000));
     for (const char* file : {"deep.toml", "words.toml", "huge.toml", "/dev/zero"}) {
-        const Ran outcome =
+        const CommandResult outcome =
             run(std::string(
                     "truncate -s 10G huge.toml; ulimit -v 200000; ulimit -t 10; ch45xd --check --config ") +
                 file);

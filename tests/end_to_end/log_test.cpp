@@ -8,7 +8,7 @@ using Log = EndToEnd;
 const std::string level = "org.ch45x1 /org/freedesktop/LogControl1 org.freedesktop.LogControl1 LogLevel";
 
 TEST_F(Log, DebugShowsCallsAndChangesButNoGrabbedKey) {
-    start(ch455 + "[keys]\nhold_ms = 0\n[keys.map]\nhush = [0, 0]\nloud = [1, 0]\nok = [2, 0]\n");
+    start_daemon(ch455 + "[keys]\nhold_ms = 0\n[keys.map]\nhush = [0, 0]\nloud = [1, 0]\nok = [2, 0]\n");
     ctl("brightness 40");
     EXPECT_THAT(daemon->err(), Not(HasSubstr("debug")));
     EXPECT_THAT(run("busctl set-property " + level + " s chatty").err, HasSubstr("emerg"));
@@ -17,19 +17,19 @@ TEST_F(Log, DebugShowsCallsAndChangesButNoGrabbedKey) {
 
     ctl("brightness 50");
     ctl("sim tap loud");
-    const auto prompt = listen("ch45xctl prompt");
+    const auto prompt = spawn_listener("ch45xctl prompt");
     ctl("sim tap hush");
     ctl("sim blip hush");
     ctl("sim tap ok");
     EXPECT_EQ(prompt->wait(), 0);
     EXPECT_THAT(daemon->err(),
-                AllOf(HasSubstr("calls SetBrightness on " + front), HasSubstr("the brightness is 50"),
+                AllOf(HasSubstr("calls SetBrightness on " + front_path), HasSubstr("the brightness is 50"),
                       HasSubstr("key loud press"), HasSubstr("grabbed by :"), HasSubstr("keypad is free"),
                       Not(HasSubstr("hush")), Not(HasSubstr("key ok")), Not(HasSubstr("d0s0"))));
 }
 
 TEST_F(Log, AFailedReloadBySignalIsOneLine) {
-    start(ch455);
+    start_daemon(ch455);
     write("panels/front.toml", ch455 + "[display]\nbrigthness = 5\n");
     daemon->signal(SIGHUP);
     EXPECT_TRUE(eventually([&] { return daemon->err().find("brigthness") != std::string::npos; }));

@@ -32,7 +32,7 @@ protected:
     }
 
     void start_all(const std::string& panel = door_file, const std::string& settings = "") {
-        start(panel);
+        start_daemon(panel);
         start_broker();
         start_bridge(settings);
         await_status("online");
@@ -58,8 +58,6 @@ protected:
         });
     }
 
-    bool shows(const std::string& frame) { return becomes("frame", frame) == frame; }
-
     bool logs(const std::string& words) {
         return eventually([&] { return bridge->err().find(words) != std::string::npos; });
     }
@@ -73,12 +71,6 @@ protected:
             }
         }
         return found;
-    }
-
-    void tap(const std::string& keys) {
-        for (const std::string& key : split_words(keys)) {
-            ctl("sim tap --for 1ms " + key);
-        }
     }
 
     Mosquitto broker{*this};

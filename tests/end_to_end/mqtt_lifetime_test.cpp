@@ -12,7 +12,7 @@ class MqttOrder : public Bridged, public testing::WithParamInterface<const char*
 TEST_P(MqttOrder, TheyStartInAny) {
     for (const std::string& part : split(GetParam(), '_')) {
         if (part == "daemon") {
-            start(door_file);
+            start_daemon(door_file);
         } else if (part == "broker") {
             start_broker();
             send("text", "HELP", true);
@@ -22,7 +22,7 @@ TEST_P(MqttOrder, TheyStartInAny) {
         }
     }
     await_status("online");
-    EXPECT_TRUE(shows("76 79 38 73"));
+    EXPECT_TRUE(eventually_shows("76 79 38 73"));
     EXPECT_EQ(hub->payloads(config_topic).size(), 1);
 }
 
@@ -39,7 +39,7 @@ TEST_F(MqttLifetime, ANewBrokerIsToldEverythingButTheKeysInBetween) {
     const auto before = retained();
     broker.kill();
     ASSERT_TRUE(logs("disconnected"));
-    tap("4");
+    tap_keys("4");
     ctl("brightness 50");
     ctl("brightness 100");
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
@@ -47,26 +47,26 @@ TEST_F(MqttLifetime, ANewBrokerIsToldEverythingButTheKeysInBetween) {
     start_broker();
     await_status("online");
     EXPECT_EQ(retained(), before);
-    tap("2");
+    tap_keys("2");
     EXPECT_THAT(hub->payloads(at_front + "key/2", 1), Not(IsEmpty()));
     EXPECT_THAT(hub->payloads(at_front + "key/4"), Not(testing::Contains(HasSubstr("press"))));
     send("text", "1");
-    EXPECT_TRUE(shows("06 00 00 00"));
+    EXPECT_TRUE(eventually_shows("06 00 00 00"));
 }
 
 TEST_F(MqttLifetime, APinIsNotKeptForTheBrokerAndOutlivesTheDaemon) {
     start_all(door_file, "pin = true\n");
     broker.kill();
     ASSERT_TRUE(logs("disconnected"));
-    tap("4 4 ok");
+    tap_keys("4 4 ok");
     start_broker();
     await_status("online");
-    stop(SIGKILL);
+    stop_daemon(SIGKILL);
     await_status("offline");
-    start();
+    start_daemon();
     await_status("online");
     ctl("reload");
-    tap("2 ok");
+    tap_keys("2 ok");
     EXPECT_THAT(hub->payloads(at_front + "pin", 1), ElementsAre("2"));
 }
 
@@ -85,29 +85,29 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     send("message", repeated("passing ", 20));
     catch_up();
     const auto time_left = [&] {
-        for (const Json& layer : client::Daemon(false).get(front, bus::panel, "Layers")) {
+        for (const json& layer : Peer().get_property(front_path, bus::panel, "Layers")) {
             if (layer.at(0) == "mqtt:b") {
-                return layer.at(3).whole();
+                return layer.at(3).get<std::int64_t>();
             }
         }
         return std::int64_t{0};
     };
     ASSERT_TRUE(eventually([&] { return time_left() < 599000; }));
 
-    stop(SIGKILL);
+    stop_daemon(SIGKILL);
     await_status("offline");
     send("text", "later");
     send("message", "lost");
     EXPECT_THAT(hub->payloads(at_front + "error", 2).back(), HasSubstr("not kept"));
-    start();
+    start_daemon();
     await_status("online");
     catch_up();
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
     EXPECT_THAT(time_left(), AllOf(testing::Gt(0), testing::Lt(599500)));
     Strings layers;
-    const Json panel = status();
-    for (const Json& layer : panel.at("layers")) {
-        layers.push_back(layer.at("name").text() + " " + layer.at("state").text());
+    const json panel = panel_status();
+    for (const json& layer : panel.at("layers")) {
+        layers.push_back(layer.at("name").get<std::string>() + " " + layer.at("state").get<std::string>());
     }
     EXPECT_THAT(layers, testing::UnorderedElementsAre("mqtt:a showing", "mqtt:b waiting", "mqtt hidden"));
 }
@@ -118,9 +118,9 @@ TEST_F(MqttLifetime, WhatADaemonDiedWithGoesToTheNext) {
     send("text", "HELP");
     send("show", "{");
     hub->payloads(at_front + "error", 1);
-    stop(SIGKILL);
-    start();
-    EXPECT_TRUE(shows("76 79 38 73"));
+    stop_daemon(SIGKILL);
+    start_daemon();
+    EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
 TEST_F(MqttLifetime, WhatTheBridgeWroteGoesWithIt) {
@@ -132,11 +132,11 @@ TEST_F(MqttLifetime, WhatTheBridgeWroteGoesWithIt) {
     send("show", R"({"kind": "text", "value": "3", "for_ms": 600000, "queue": true})");
     send("message", "4");
     catch_up();
-    EXPECT_EQ(status().at("layers").size(), 6);
+    EXPECT_EQ(panel_status().at("layers").size(), 6);
     bridge.reset();
     await_status("offline");
-    EXPECT_TRUE(shows("7f 7f 7f 7f"));
-    EXPECT_EQ(status().at("layers").size(), 1);
+    EXPECT_TRUE(eventually_shows("7f 7f 7f 7f"));
+    EXPECT_EQ(panel_status().at("layers").size(), 1);
     EXPECT_EQ(retained().at(status_topic), "offline");
 
     start_bridge();
@@ -145,7 +145,7 @@ TEST_F(MqttLifetime, WhatTheBridgeWroteGoesWithIt) {
 }
 
 TEST_F(MqttLifetime, ARetainedPassingMessageIsIgnored) {
-    start(door_file);
+    start_daemon(door_file);
     start_broker();
     send("message", repeated("old ", 20), true);
     send("show", R"({"kind": "text", "value": "old", "for_ms": 600000})", true);
@@ -210,10 +210,10 @@ TEST_P(MqttChanges, WhatAReloadAddsAndRemovesComesAndGoes) {
     EXPECT_TRUE(hub->until([&] {
         const Strings configs = hub->payloads(config_topic);
         const auto parts = [&](std::size_t back) {
-            return Json::parse(configs[configs.size() - back]).at("components");
+            return json::parse(configs[configs.size() - back]).at("components");
         };
-        return configs.size() > 2 && parts(2)["led-alarm"] == Json{{"platform", "switch"}} &&
-               parts(2)["key-4"] == Json{{"platform", "event"}} && !parts(1).contains("led-alarm") &&
+        return configs.size() > 2 && parts(2)["led-alarm"] == json{{"platform", "switch"}} &&
+               parts(2)["key-4"] == json{{"platform", "event"}} && !parts(1).contains("led-alarm") &&
                parts(1).contains("led-open");
     }));
 }
@@ -224,10 +224,10 @@ INSTANTIATE_TEST_SUITE_P(Bridge, MqttChanges, testing::Bool(),
 TEST_F(MqttLifetime, APanelWithABrokenFileStaysWithAProblem) {
     start_all();
     const std::string config = retained().at(config_topic);
-    stop(SIGTERM);
+    stop_daemon(SIGTERM);
     bridge.reset();
     await_status("offline");
-    start("[chip]\nmodel = 'ch999'\n");
+    start_daemon("[chip]\nmodel = 'ch999'\n");
     start_bridge();
     await_status("online");
     send("show", "{");
@@ -236,9 +236,8 @@ TEST_F(MqttLifetime, APanelWithABrokenFileStaysWithAProblem) {
     EXPECT_EQ(retained().at(at_front + "state"), "offline");
 
     send("text", "HELP");
-    write("panels/front.toml", door_file);
-    ctl("reload");
-    EXPECT_TRUE(shows("76 79 38 73"));
+    reload_with(door_file);
+    EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
 TEST_F(MqttLifetime, TwoBridgesOfOneNameAreToldSo) {
@@ -250,7 +249,7 @@ TEST_F(MqttLifetime, TwoBridgesOfOneNameAreToldSo) {
 
 TEST_F(MqttLifetime, ItEndsWithTheBusSoThatSystemdStartsItAgain) {
     start_all();
-    stop(SIGTERM);
+    stop_daemon(SIGTERM);
     bus.reset();
     EXPECT_EQ(std::exchange(bridge, nullptr)->wait(), 3);
     await_status("offline");

@@ -16,7 +16,7 @@ protected:
     void start_with_tls(const std::string& names = "DNS:localhost") {
         const std::string key = "-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
         write("names", "subjectAltName=" + names);
-        const Ran made = run(fmt::format(
+        const CommandResult made = run(fmt::format(
             "set -e; for a in ours other; do openssl req -x509 {0} -subj /CN=$a -keyout $a.key -out $a.crt; "
             "done\n"
             "openssl req {0} -subj /CN=broker -keyout broker.key | "
@@ -33,7 +33,7 @@ protected:
 
     std::string failure(const std::string& url, const std::string& more = "") {
         use(url, more);
-        const Ran outcome = run("ch45x-mqtt --check --config mqtt.toml");
+        const CommandResult outcome = run("ch45x-mqtt --check --config mqtt.toml");
         EXPECT_EQ(outcome.status, 1) << outcome.out;
         EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
         EXPECT_THAT(outcome.err, Not(HasSubstr("sesame")));
@@ -92,7 +92,7 @@ TEST_F(MqttLogin, ACertificateForAnotherHostIsRefused) {
 }
 
 TEST_F(MqttLogin, ItWorksOverTlsAndComesBack) {
-    start(door_file);
+    start_daemon(door_file);
     start_with_tls("IP:127.0.0.1");
     use("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'");
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
@@ -102,7 +102,7 @@ TEST_F(MqttLogin, ItWorksOverTlsAndComesBack) {
     await_status("online");
     send("text", repeated("8", 100000));
     send("text", "HELP");
-    EXPECT_TRUE(shows("76 79 38 73"));
+    EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
 // MQTT 3.1.1, section 3.1.2.2: a server answers any other protocol level with the return code 1, and hangs
@@ -118,7 +118,7 @@ while True:
         link.send(bytes([0x20, 2, 0, 0 if level == 4 else 1]))
 )");
     const auto old = spawn(fmt::format("/usr/bin/python3 old.py {}", port));
-    ASSERT_THAT(old->lines(1), ElementsAre("ready"));
+    ASSERT_THAT(old->wait_for_lines(1), ElementsAre("ready"));
     use("mqtt://127.0.0.1", "");
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
     EXPECT_THAT(old->lines(), ElementsAre("ready", "5", "4"));
@@ -134,7 +134,7 @@ TEST_F(MqttLogin, ACheckLeavesTheRunningBridgeAlone) {
 TEST_F(MqttLogin, AWrongFileOrOptionEndsItAtOnce) {
     write("mqtt.toml", "brokr = 'mqtt://localhost'\n");
     const auto outcome = [&](const std::string& arguments) {
-        const Ran ran = run("ch45x-mqtt " + arguments);
+        const CommandResult ran = run("ch45x-mqtt " + arguments);
         return fmt::format("{} {}{}", ran.status, ran.out, ran.err);
     };
     EXPECT_EQ(outcome("--config mqtt.toml"),

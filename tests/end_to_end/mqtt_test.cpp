@@ -16,7 +16,7 @@ TEST_F(Mqtt, TextCoversTheBaseUntilItIsEmpty) {
         0);
     EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
-    EXPECT_EQ(status().at("layers").at(0).at("priority"), 1);
+    EXPECT_EQ(panel_status().at("layers").at(0).at("priority"), 1);
     EXPECT_EQ(retained().at(at_front + "text"), "HELP");
     send("text", "");
     EXPECT_EQ(hub->becomes(at_front + "text", ""), "");
@@ -29,7 +29,7 @@ TEST_F(Mqtt, MessagesQueueAboveTheText) {
     send("message", "second");
     send("text", "1");
     catch_up();
-    const Json layers = status().at("layers");
+    const json layers = panel_status().at("layers");
     ASSERT_EQ(layers.size(), 3);
     EXPECT_THAT(layers.at(0).dump(), AllOf(HasSubstr("first"), HasSubstr("showing")));
     EXPECT_THAT(layers.at(2).dump(), AllOf(HasSubstr("second"), HasSubstr("queued")));
@@ -51,7 +51,7 @@ TEST_F(Mqtt, ShowTakesEachKindOfValue) {
              {R"({"kind": "clock", "value": "8"})", "7f 00 00 00"},
              {R"({"kind": "clear"})", "00 00 00 00"}}) {
         send("show", payload);
-        EXPECT_EQ(becomes("frame", frame), frame) << payload;
+        EXPECT_EQ(poll_ctl("frame", frame), frame) << payload;
     }
     hub->settle();
     EXPECT_THAT(hub->payloads(at_front + "error"), IsEmpty());
@@ -72,7 +72,7 @@ TEST_F(Mqtt, TheManualsPayloadsAreTaken) {
     catch_up();
     EXPECT_EQ(count, 7);
     EXPECT_THAT(hub->payloads(at_front + "error"), ElementsAre(HasSubstr("no LED")));
-    EXPECT_THAT(status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
+    EXPECT_THAT(panel_status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
 }
 
 TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
@@ -114,7 +114,7 @@ TEST_F(Mqtt, APayloadReachesNoLayerButTheBridgesOwn) {
         send("show", R"({"kind": "clear", )" + target + "}");
     }
     catch_up();
-    EXPECT_THAT(status().at("layers").dump(),
+    EXPECT_THAT(panel_status().at("layers").dump(),
                 AllOf(HasSubstr("1111"), HasSubstr("2222"), HasSubstr("3333"), Not(HasSubstr("mqtt"))));
 }
 
@@ -134,8 +134,8 @@ TEST_F(Mqtt, TheLightFollowsThePanelWhoeverChangesIt) {
     start_all();
     const auto light_becomes = [&](const char* state, unsigned brightness) {
         return hub->until([&] {
-            return Json::parse(hub->payloads(at_front + "light").back()) ==
-                   Json{{"state", state}, {"brightness", brightness}};
+            return json::parse(hub->payloads(at_front + "light").back()) ==
+                   json{{"state", state}, {"brightness", brightness}};
         });
     };
     send("light", R"({"state": "ON", "brightness": 40, "transition": 2})");
@@ -177,7 +177,7 @@ TEST_F(Mqtt, KeysAreEventsUnderNamesThatATopicCanHold) {
     hub->payloads(at_front + "key/%23", 2);
     ctl("sim release");
     hub->becomes(at_front + "key/%23", event("release"));
-    tap("set");
+    tap_keys("set");
     EXPECT_THAT(hub->payloads(at_front + "key/set", 3),
                 ElementsAre(event("press"), event("release"), event("click")));
     EXPECT_THAT(hub->payloads(at_front + "key/%23"),
@@ -193,7 +193,7 @@ TEST_F(Mqtt, KeysAreEventsUnderNamesThatATopicCanHold) {
 
 TEST_F(Mqtt, APinComesWholeAndNoKeyOfIt) {
     start_all(door_file, "pin = true\n");
-    tap("4 2 2 back ok 2 4 ok");
+    tap_keys("4 2 2 back ok 2 4 ok");
     EXPECT_THAT(hub->payloads(at_front + "pin", 2), ElementsAre("42", "24"));
     EXPECT_THAT(hub->payloads(config_topic), ElementsAre(Not(HasSubstr("event"))));
     EXPECT_FALSE(retained().contains(at_front + "pin"));
@@ -204,16 +204,16 @@ TEST_F(Mqtt, APinComesWholeAndNoKeyOfIt) {
 }
 
 TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
-    start(door_file);
-    const auto other = listen("ch45xctl prompt");
+    start_daemon(door_file);
+    const auto other = spawn_listener("ch45xctl prompt");
     start_broker();
     start_bridge("pin = true\n");
     EXPECT_TRUE(logs("no PIN can be read: the keypad is grabbed"));
     await_status("online");
-    tap("4 ok");
-    EXPECT_THAT(other->lines(1), ElementsAre("4"));
+    tap_keys("4 ok");
+    EXPECT_THAT(other->wait_for_lines(1), ElementsAre("4"));
     EXPECT_TRUE(eventually([&] {
-        tap("cancel 2 ok");
+        tap_keys("cancel 2 ok");
         hub->settle();
         return !hub->payloads(at_front + "pin").empty();
     }));
@@ -224,16 +224,14 @@ TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
 TEST_F(Mqtt, APinNeedsAKeyCalledOkAndAKeypadWithNoDigitsKeepsItsKeys) {
     start_all(ch455 + "[keys.map]\n4 = [0, 0]\n", "pin = true\n");
     EXPECT_TRUE(logs("no key is called ok"));
-    write("panels/front.toml", door_file);
-    ctl("reload");
+    reload_with(door_file);
     hub->payloads(config_topic, 2);
-    tap("4 ok");
+    tap_keys("4 ok");
     EXPECT_THAT(hub->payloads(at_front + "pin", 1), ElementsAre("4"));
-    write("panels/front.toml", ch455 + "[keys.map]\nok = [0, 0]\n");
-    ctl("reload");
+    reload_with(ch455 + "[keys.map]\nok = [0, 0]\n");
     EXPECT_TRUE(
         hub->until([&] { return hub->payloads(config_topic).back().find("key/ok") != std::string::npos; }));
-    tap("ok");
+    tap_keys("ok");
     EXPECT_THAT(hub->payloads(at_front + "key/ok", 1).at(0), HasSubstr("press"));
 }
 
@@ -246,7 +244,7 @@ TEST_F(Mqtt, InAFloodTheLastValueWinsAndMemoryStaysFlat) {
         hub->payloads(at_front + "error", hub->heard.size() + 1);
     };
     read_so_far();
-    [[maybe_unused]] const std::int64_t before = bridge->statistic("RssAnon");
+    [[maybe_unused]] const std::int64_t before = bridge->proc_status("RssAnon");
     daemon->signal(SIGSTOP);
     for (int i = 1; i <= 1500; ++i) {
         flood.publish(at_front + "text/set", repeated("8", 4000));
@@ -264,11 +262,11 @@ TEST_F(Mqtt, InAFloodTheLastValueWinsAndMemoryStaysFlat) {
                   R"({"kind": "text", "value": "1", "field": "none", "layer": "last"})");
     read_so_far();
 #ifndef __SANITIZE_ADDRESS__
-    EXPECT_LT(bridge->statistic("RssAnon") - before, 3000) << "kB, after 6,000 were sent";
+    EXPECT_LT(bridge->proc_status("RssAnon") - before, 3000) << "kB, after 6,000 were sent";
 #endif
     daemon->signal(SIGCONT);
-    EXPECT_TRUE(shows("00 00 66 6f"));
-    EXPECT_EQ(status().at("layers").at(0).at("priority"), 7);
+    EXPECT_TRUE(eventually_shows("00 00 66 6f"));
+    EXPECT_EQ(panel_status().at("layers").at(0).at("priority"), 7);
 }
 
 }  // namespace

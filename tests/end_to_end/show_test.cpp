@@ -1,7 +1,8 @@
+#include <list>
+
 #include "common/protocol/flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
 #include "tests/end_to_end/fixture.hpp"
-#include "tests/support/peer.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -9,17 +10,17 @@ namespace {
 class Show : public EndToEnd {
 protected:
     Show() : EndToEnd({"tests/support/frugal-bus.conf"}) {}
-    void SetUp() override { start(ch455 + keypad_map); }
+    void SetUp() override { start_daemon(ch455 + keypad_map); }
 
-    Ran show(const std::string& arguments) {
+    CommandResult show(const std::string& arguments) {
         return run(busctl_call + "Panel Show 'sva{sv}' -- " + arguments);
     }
 
-    static Peer::Call tied_text(const std::string& layer, const std::string& text) {
-        return {front,
+    static BusCall tied_text(const std::string& layer, const std::string& text) {
+        return {front_path,
                 bus::panel,
                 "Show",
-                {"text", client::Boxed{text}, RawOptions{{"layer", layer}, {"tied", true}}}};
+                {"text", Variant{text}, RawOptions{{"layer", layer}, {"tied", true}}}};
     }
 };
 
@@ -51,7 +52,7 @@ TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
 
 TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
     ctl("text 1234 --layer a");
-    const Json before = status().at("layers");
+    const json before = panel_status().at("layers");
     std::string many = "65";
     for (int i = 0; i < 65; ++i) {
         many += fmt::format(" o{} b true", i);
@@ -74,22 +75,23 @@ TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
     for (const auto& [arguments, complaint] : cases) {
         EXPECT_THAT(show(arguments).err, HasSubstr(complaint)) << arguments;
     }
-    EXPECT_EQ(status().at("layers"), before);
+    EXPECT_EQ(panel_status().at("layers"), before);
 }
 
 TEST_F(Show, NoFlagHidesInsideAnother) {
-    EXPECT_THAT(error("number 255 --align 'left hex'", 2), HasSubstr("--align"));
+    EXPECT_THAT(ctl_error("number 255 --align 'left hex'", 2), HasSubstr("--align"));
     EXPECT_THAT(run(busctl_call + "Display SetNumber ss 255 align=left=hex").err, HasSubstr("\"=\""));
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
 }
 
 TEST_F(Show, IsTheOneCallThatTheCliMakesForAWrite) {
-    const auto spy = listen(
+    const auto spy = spawn_listener(
         "busctl monitor --json=short --match type=method_call,interface=org.ch45x1.Panel --match "
         "type=method_call,interface=org.ch45x1.Display");
     ctl("number 1 --decimals 1 --layer a --priority 3 --for 1m");
     ctl("wake");
-    EXPECT_THAT(spy->lines(2), ElementsAre(HasSubstr(R"("member":"Show")"), HasSubstr(R"("member":"Wake")")));
+    EXPECT_THAT(spy->wait_for_lines(2),
+                ElementsAre(HasSubstr(R"("member":"Show")"), HasSubstr(R"("member":"Wake")")));
 }
 
 TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
@@ -114,23 +116,23 @@ TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
 TEST_F(Show, TiedClientsUseUpNothingThatTheBusGrants) {
     std::list<Peer> peers;
     for (int i = 0; i < 40; ++i) {
-        EXPECT_EQ(peers.emplace_back().call(tied_text(std::to_string(i), "1")).error, "");
+        EXPECT_EQ(peers.emplace_back().try_call(tied_text(std::to_string(i), "1")).error, "");
     }
-    EXPECT_THAT(error("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    EXPECT_THAT(ctl_error("prompt --timeout 20ms", 124), HasSubstr("in time"));
     peers.clear();
-    EXPECT_EQ(becomes("frame", "00 00 00 00"), "00 00 00 00");
+    EXPECT_EQ(poll_ctl("frame", "00 00 00 00"), "00 00 00 00");
 }
 
 TEST_F(Show, CallsKeepTheirOrderWhileTheBusIsAskedWhoMadeThem) {
     Peer peer;
     daemon->signal(SIGSTOP);
-    peer.send({front,
+    peer.send({front_path,
                bus::panel,
                "Show",
-               {"text", client::Boxed{"1"}, RawOptions{{"layer", "a"}, {"priority", 0}}}});
-    const std::uint64_t last = peer.send({front, bus::display, "SetText", {"2"}});
+               {"text", Variant{"1"}, RawOptions{{"layer", "a"}, {"priority", 0}}}});
+    const std::uint64_t last = peer.send({front_path, bus::display, "SetText", {"2"}});
     daemon->signal(SIGCONT);
-    EXPECT_EQ(peer.wait(last).error, "");
+    EXPECT_EQ(peer.wait_for_reply(last).error, "");
     EXPECT_EQ(ctl("frame"), "5b 00 00 00");
 }
 
@@ -138,13 +140,13 @@ TEST_F(Show, OfACallerWhoHasLeftOnlyWhatNeedsNoOwnerIsDone) {
     Peer peer;
     daemon->signal(SIGSTOP);
     peer.send(tied_text("a", "1"));
-    peer.send({front, bus::keypad, "Grab"});
-    peer.send({front, bus::display, "SetText", {"2"}});
-    peer.leave();
+    peer.send({front_path, bus::keypad, "Grab"});
+    peer.send({front_path, bus::display, "SetText", {"2"}});
+    peer.disconnect();
     daemon->signal(SIGCONT);
-    EXPECT_EQ(becomes("frame", "5b 00 00 00"), "5b 00 00 00");
+    EXPECT_EQ(poll_ctl("frame", "5b 00 00 00"), "5b 00 00 00");
     EXPECT_THAT(daemon->err(), testing::ContainsRegex("a call of Show by :[0-9.]+ is dropped"));
-    EXPECT_THAT(error("prompt --timeout 20ms", 124), HasSubstr("in time"));
+    EXPECT_THAT(ctl_error("prompt --timeout 20ms", 124), HasSubstr("in time"));
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ protected:
     static void answer(const Process& wizard, const std::string& question, const std::string& text) {
         ASSERT_TRUE(eventually([&] { return wizard.out().find(question) != std::string::npos; }))
             << wizard.out() << wizard.err();
-        wizard.type(text);
+        wizard.write_input(text);
     }
 
     void press_when_asked(const Process& wizard, const std::string& label, const std::string& key) {
@@ -22,9 +22,9 @@ protected:
 };
 
 TEST_F(Wizard, GoesFromNothingToAPanelWithKeys) {
-    start();
+    start_daemon();
     const auto wizard = spawn("ch45xctl setup");
-    wizard->type("ch445\nCH455\n\n\n17\n8.8.8.8.\ny\n4x3\n");
+    wizard->write_input("ch445\nCH455\n\n\n17\n8.8.8.8.\ny\n4x3\n");
     const Strings labels = split_words("1 2 3 4 5 6 7 8 9 * 0 #");
     for (std::size_t i = 0; i < labels.size(); ++i) {
         press_when_asked(*wizard, labels[i], fmt::format("d{}s{}", i % 3, i / 3));
@@ -39,7 +39,7 @@ TEST_F(Wizard, GoesFromNothingToAPanelWithKeys) {
 }
 
 TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
-    start(ch455);
+    start_daemon(ch455);
     const std::string flags = " | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13";
     EXPECT_EQ(run("echo" + flags).status, 1);
     EXPECT_EQ(read("panels/front.toml"), ch455);
@@ -47,20 +47,20 @@ TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
     EXPECT_EQ(read("panels/front.toml.bak"), ch455);
     EXPECT_THAT(ctl("status"), HasSubstr("ch451"));
     EXPECT_EQ(ctl("frame"), "06 5b 4f 66");
-    const Ran refused = run("ch45xctl setup --force --model ch451 --i2c 1");
+    const CommandResult refused = run("ch45xctl setup --force --model ch451 --i2c 1");
     EXPECT_THAT(refused.out, HasSubstr("   4  i2c = 1"));
     EXPECT_THAT(refused.err, HasSubstr("the new file:4: a CH451 has no two-wire interface"));
 }
 
 TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
-    start();
+    start_daemon();
     const auto wizard = spawn("ch45xctl setup");
-    wizard->type(
+    wizard->write_input(
         "undo\nCH452A\nback\nCH455H\non two GPIO lines\n3\npin 16\nGPIO 23\n23\n24\nno\n"
         "8888\nundo\n8888 with dots\nYes.\n3 x 4\nskip\nd0s0\nd0s0\nundo\nd1s1\n");
     answer(*wizard, "Press 3", "");
     ASSERT_TRUE(eventually([&] { return wizard->out().find("Press 3") != wizard->out().rfind("Press 3"); }));
-    wizard->type("done\n\n");
+    wizard->write_input("done\n\n");
     EXPECT_EQ(wizard->wait(), 0) << wizard->out() << wizard->err();
     const std::string said = join(split_words(wizard->out()), " ");
     for (const char* part :
@@ -76,9 +76,9 @@ TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
 }
 
 TEST_F(Wizard, WorksOutTheScrambledModuleOfTheDemoAndSetsARate) {
-    start();
+    start_daemon();
     // What the pictures show, with the colon in place of the last point.
-    const Ran outcome = run(
+    const CommandResult outcome = run(
         "printf '%s\\n' 8.8.:8.8 no 'a, d and e' 'a, b and g' 'b d f' '2 and 3' '0 and 2' yes "
         "'point 1 and the colon' 'point 0 and point 1' none '' | ch45xctl setup --scrambled --model ch455 "
         "--scl 23 --sda 24 --rate-hz 20000");
@@ -89,16 +89,16 @@ TEST_F(Wizard, WorksOutTheScrambledModuleOfTheDemoAndSetsARate) {
 }
 
 TEST_F(Wizard, AsksNothingAboutKeysOfAChipWithoutAny) {
-    start();
-    const Ran outcome = run("printf '%s\\n' FD6551 '' '' '5 digits' y '' | ch45xctl setup");
+    start_daemon();
+    const CommandResult outcome = run("printf '%s\\n' FD6551 '' '' '5 digits' y '' | ch45xctl setup");
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_THAT(outcome.out, Not(HasSubstr("interrupt")));
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66 6d");
 }
 
 TEST_F(Wizard, EndsByOfferingTheIdleClock) {
-    start();
-    const Ran outcome = run(
+    start_daemon();
+    const CommandResult outcome = run(
         "printf '%s\\n' 8888 y n '' perhaps yes | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13");
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_THAT(ctl("status"), HasSubstr("clock \"%H%M\", showing"));
@@ -106,13 +106,13 @@ TEST_F(Wizard, EndsByOfferingTheIdleClock) {
 }
 
 TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
-    start(ch455);
+    start_daemon(ch455);
     ctl("text 77");
     const auto wizard = spawn("ch45xctl setup --force --model ch455 --i2c 1");
     answer(*wizard, "Type what you see", "");
-    EXPECT_THAT(status().at("problem").text(), HasSubstr("setup"));
+    EXPECT_THAT(panel_status().at("problem").get<std::string>(), HasSubstr("setup"));
     wizard->signal(SIGINT);
-    EXPECT_EQ(becomes("sim lit", "07 07 00 00"), "07 07 00 00");
+    EXPECT_EQ(poll_ctl("sim lit", "07 07 00 00"), "07 07 00 00");
     EXPECT_EQ(run("ls panels").out, "front.toml");
     EXPECT_EQ(read("panels/front.toml"), ch455);
 }
@@ -120,15 +120,15 @@ TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
 class Doctor : public EndToEnd {
 protected:
     std::string first_cure(const std::string& options = "") {
-        const Ran outcome = run("ch45xctl doctor " + options +
-                                " >report; status=$?; grep '^Fix this first' report; exit $status");
+        const CommandResult outcome = run("ch45xctl doctor " + options +
+                                          " >report; status=$?; grep '^Fix this first' report; exit $status");
         EXPECT_EQ(outcome.status, outcome.out.empty() ? 0 : 1);
         return outcome.out;
     }
 };
 
 TEST_F(Doctor, GoesFromTheBottomUp) {
-    start("refresh_ms = 50\n" + ch455);
+    start_daemon("refresh_ms = 50\n" + ch455);
     EXPECT_EQ(first_cure(), "");
     ctl("text 1");
     ctl("text 2 --layer alarm");
@@ -142,7 +142,7 @@ TEST_F(Doctor, GoesFromTheBottomUp) {
 }
 
 TEST_F(Doctor, SaysThatNothingIsWrongOnlyWhenItHasVerifiedEverything) {
-    start(ch455);
+    start_daemon(ch455);
     EXPECT_THAT(ctl("doctor"), AllOf(HasSubstr("\nVerified: front: the ch455"),
                                      HasSubstr("\nNot verified: front: that the interrupt line"),
                                      Not(HasSubstr("Nothing wrong"))));
@@ -160,21 +160,21 @@ TEST_F(Doctor, IsOfUseWithTheDaemonDown) {
 }
 
 TEST_F(Doctor, TheSelfTestTriesWhatTheModelHasAndGivesTheChipBack) {
-    start(chip_table("ch452", two_lines));
+    start_daemon(chip_table("ch452", two_lines));
     ctl("text 1");
-    const Ran outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
+    const CommandResult outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.out,
                 AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
                       HasSubstr("bar graph: skipped"), HasSubstr("read-back: digit 1 reads 5b\n"),
                       HasSubstr("one of 300 us is not"), Not(HasSubstr("7-segment"))));
-    EXPECT_EQ(becomes("sim lit", "06 00 00 00 00 00 00 00"), "06 00 00 00 00 00 00 00");
+    EXPECT_EQ(poll_ctl("sim lit", "06 00 00 00 00 00 00 00"), "06 00 00 00 00 00 00 00");
 }
 
 using Watch = EndToEnd;
 
 TEST_F(Watch, DrawsDigitsThatLookLikeDigits) {
-    start(ch455 + "[display]\ndigits = [1, 0]\n");
+    start_daemon(ch455 + "[display]\ndigits = [1, 0]\n");
     ctl("text 4.2");
     EXPECT_EQ(run("ch45xctl watch | sed 's/ *$//'").out, R"(          ----
 |    |        |
@@ -187,19 +187,19 @@ TEST_F(Watch, DrawsDigitsThatLookLikeDigits) {
 }
 
 TEST_F(Watch, DrawsABarAsARow) {
-    start(ch455 + "[display]\nbar_length = 10\n");
+    start_daemon(ch455 + "[display]\nbar_length = 10\n");
     ctl("bar 30");
     EXPECT_EQ(ctl("watch"), "O O O . . . . . . . \n");
 }
 
 TEST_F(Watch, PressesKeysFromTheKeyboardAndRestoresTheTerminal) {
-    start(ch455 + "[keys]\nhold_ms = 0\n" + keypad_map);
-    const auto monitor = listen("ch45xctl monitor --action press");
+    start_daemon(ch455 + "[keys]\nhold_ms = 0\n" + keypad_map);
+    const auto monitor = spawn_listener("ch45xctl monitor --action press");
     const auto terminal = spawn("script -qec 'stty -g >before; ch45xctl watch; stty -g >after' /dev/null");
     ASSERT_TRUE(eventually([&] { return terminal->out().find("[q] quit") != std::string::npos; }));
-    terminal->type("4\r");
-    EXPECT_THAT(monitor->lines(2), ElementsAre("4 press", "ok press"));
-    terminal->type("q");
+    terminal->write_input("4\r");
+    EXPECT_THAT(monitor->wait_for_lines(2), ElementsAre("4 press", "ok press"));
+    terminal->write_input("q");
     EXPECT_EQ(terminal->wait(), 0);
     EXPECT_THAT(terminal->out(), testing::EndsWith("\x1b[?25h\x1b[?1049l"));
     EXPECT_EQ(read("after"), read("before"));
@@ -208,7 +208,7 @@ TEST_F(Watch, PressesKeysFromTheKeyboardAndRestoresTheTerminal) {
 using Completion = EndToEnd;
 
 TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
-    start(ch455 + "[display.leds]\nbell = [0, 7]\n[display.fields]\nleft = [0]\n" + keypad_map);
+    start_daemon(ch455 + "[display.leds]\nbell = [0, 7]\n[display.fields]\nleft = [0]\n" + keypad_map);
     const auto complete = [&](const std::string& line) {
         return run("bash -c '. " + source_path("client/completion/ch45xctl.bash") +
                    "; COMP_WORDS=(ch45xctl " + line +

@@ -8,13 +8,13 @@ namespace {
 class Trace : public EndToEnd {
 protected:
     std::string decode(const std::string& toml, const Strings& commands, const std::string& decoder) {
-        start(no_refresh + toml, "--simulate --trace wire.vcd");
+        start_daemon(no_refresh + toml, "--simulate --trace wire.vcd");
         for (const std::string& command : commands) {
             ctl(command);
         }
-        EXPECT_EQ(stop(SIGTERM), 0);
-        const Ran outcome = run("sigrok-cli -I vcd:compress=1000 -i wire.vcd " + decoder +
-                                " | sed 's/.*: //' | tr '\\n' ' '");
+        EXPECT_EQ(stop_daemon(SIGTERM), 0);
+        const CommandResult outcome = run("sigrok-cli -I vcd:compress=1000 -i wire.vcd " + decoder +
+                                          " | sed 's/.*: //' | tr '\\n' ' '");
         EXPECT_EQ(outcome.err, "");
         return " " + outcome.out;
     }

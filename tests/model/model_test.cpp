@@ -8,8 +8,6 @@
 namespace ch45x::test {
 namespace {
 
-using client::Boxed;
-
 struct PanelFile {
     std::string toml;
     Strings keys;
@@ -46,7 +44,7 @@ protected:
     Model() : EndToEnd({"tests/support/frugal-bus.conf"}) {}
 
     void SetUp() override {
-        start(files.front().toml);
+        start_daemon(files.front().toml);
         reference_.keys = files.front().keys;
         // Without root there is only one user, and the rest of the test still holds.
         for (const uid_t other : {0U, 0U, 0U, nobody, 1U}) {
@@ -83,7 +81,12 @@ private:
         std::unique_ptr<Peer> peer;
     };
 
-    Member join(uid_t user) { return {{++connections_, user}, std::make_unique<Peer>(user)}; }
+    Member join(uid_t user) {
+        auto peer = std::make_unique<Peer>(user);
+        peer->subscribe("Key");
+        return {{++connections_, user}, std::move(peer)};
+    }
+
     std::size_t below(std::size_t limit) { return random_() % limit; }
     std::string digits() { return std::to_string(1000 + below(9000)); }
 
@@ -92,15 +95,15 @@ private:
         return choices[below(choices.size())];
     }
 
-    static Json expect(Member& member, const Peer::Call& call, const std::string& error) {
-        const Peer::Answer answer = member.peer->call(call);
+    static json expect(Member& member, const BusCall& call, const std::string& error) {
+        const Peer::Reply answer = member.peer->try_call(call);
         EXPECT_EQ(answer.error, error) << call.member;
-        member.peer->answers.erase(std::prev(member.peer->answers.end()));
+        member.peer->replies.erase(std::prev(member.peer->replies.end()));
         return answer.values;
     }
 
     // The bus turns other users away from what is for the group, and the reference never hears of it.
-    static Json expect_of_group(Member& member, const Peer::Call& call,
+    static json expect_of_group(Member& member, const BusCall& call,
                                 const std::function<std::string()>& error) {
         return expect(member, call, member.client.user == geteuid() ? error() : "AccessDenied");
     }
@@ -134,7 +137,7 @@ private:
         const bool clears = !terms.passing && !terms.tied && below(3) == 0;
         const std::string text = digits();
         const std::string kind = clears ? "clear" : any_of<std::string>({"text", "number"});
-        expect(member, {front, bus::panel, "Show", {kind, Boxed{text}, options_of(terms)}},
+        expect(member, {front_path, bus::panel, "Show", {kind, Variant{text}, options_of(terms)}},
                reference_.write(member.client, terms, clears ? std::nullopt : std::optional(text)));
     }
 
@@ -143,10 +146,10 @@ private:
         const WrongWrite wrong = any_of(wrong_writes);
         if (reference_.refusal_of(member.client, terms).empty()) {
             expect(member,
-                   {front,
+                   {front_path,
                     bus::panel,
                     "Show",
-                    {wrong.kind, Boxed{wrong.value}, options_of(terms, wrong.options)}},
+                    {wrong.kind, Variant{wrong.value}, options_of(terms, wrong.options)}},
                    wrong.error);
         }
     }
@@ -155,14 +158,15 @@ private:
         const Reference::Terms terms{any_of<std::string>({"a", "b", "c"}), std::nullopt, false,
                                      below(4) == 0};
         const std::string refusal = reference_.refusal_of(member.client, terms);
-        const Json path =
-            expect(member, {front, bus::panel, "UseLayer", {terms.name, 0U, terms.tied}}, refusal);
+        const json path =
+            expect(member, {front_path, bus::panel, "UseLayer", {terms.name, 0U, terms.tied}}, refusal);
         if (!path.empty()) {
             const std::string text = digits();
-            expect(member, {path.at(0).text(), bus::display, "SetText", {text}},
+            expect(member, {path.at(0).get<std::string>(), bus::display, "SetText", {text}},
                    reference_.write(member.client, terms, text));
-            EXPECT_EQ(layer_paths_.emplace(path.at(0).text(), reference_.last_layer).first->second,
-                      reference_.last_layer)
+            EXPECT_EQ(
+                layer_paths_.emplace(path.at(0).get<std::string>(), reference_.last_layer).first->second,
+                reference_.last_layer)
                 << "a path was given to a second layer";
         }
     }
@@ -179,28 +183,30 @@ private:
 
     void sleep(Member& member) {
         const bool asleep = below(4) != 0;
-        expect(member, {front, bus::panel, asleep ? "Sleep" : "Wake"}, reference_.set_asleep(asleep));
+        expect(member, {front_path, bus::panel, asleep ? "Sleep" : "Wake"}, reference_.set_asleep(asleep));
     }
 
     void use_chip(Member& member) {
         const bool on = below(2) == 0;
         expect_of_group(member,
-                        on ? Peer::Call{front, bus::chip, "Write", {0U, "digit 0 3f"}}
-                           : Peer::Call{front, bus::chip, "Resume"},
+                        on ? BusCall{front_path, bus::chip, "Write", {0U, "digit 0 3f"}}
+                           : BusCall{front_path, bus::chip, "Resume"},
                         [&] { return reference_.set_chip_mode(on); });
     }
 
     void read_chip(Member& member) {
-        expect_of_group(member, {front, bus::chip, "Read", {0U, any_of<std::string>({"key", "first-key"})}},
+        expect_of_group(member,
+                        {front_path, bus::chip, "Read", {0U, any_of<std::string>({"key", "first-key"})}},
                         [&] { return reference_.read_chip_key(member.client); });
     }
 
     void grab(Member& member) {
-        expect_of_group(member, {front, bus::keypad, "Grab"}, [&] { return reference_.grab(member.client); });
+        expect_of_group(member, {front_path, bus::keypad, "Grab"},
+                        [&] { return reference_.grab(member.client); });
     }
 
     void ungrab(Member& member) {
-        expect_of_group(member, {front, bus::keypad, "Ungrab"}, [&] {
+        expect_of_group(member, {front_path, bus::keypad, "Ungrab"}, [&] {
             reference_.ungrab(member.client.number);
             return "";
         });
@@ -208,14 +214,15 @@ private:
 
     void prompt(Member& member) {
         if (member.client.user == geteuid()) {
-            reference_.prompt({member.client, member.peer->send({front, bus::keypad, "Prompt", {true, 0U}})});
+            reference_.prompt(
+                {member.client, member.peer->send({front_path, bus::keypad, "Prompt", {true, 0U}})});
         }
     }
 
     void read_key(Member& member) {
         const auto key = any_of<std::string>({"4", "2", "ok"});
         reference_.read_key(
-            {member.client, member.peer->send({front, bus::keypad, "ReadKey", {key, "", 0U}}), key});
+            {member.client, member.peer->send({front_path, bus::keypad, "ReadKey", {key, "", 0U}}), key});
     }
 
     void tap(Member& /*member*/) {
@@ -227,7 +234,10 @@ private:
         std::vector<Reference::Client> everyone;
         std::ranges::transform(members_, std::back_inserter(everyone), &Member::client);
         expect(members_.front(),
-               {reference_.trial_of ? trial_paths_.back() : front, bus::simulator, "Cause", {"blip " + key}},
+               {reference_.trial_of ? trial_paths_.back() : front_path,
+                bus::simulator,
+                "Cause",
+                {"blip " + key}},
                "");
         reference_.tap(key, everyone);
     }
@@ -247,7 +257,7 @@ private:
 
     void try_panel(Member& member) {
         const bool wrong = below(4) == 0;
-        const Json path =
+        const json path =
             expect_of_group(member,
                             {bus::root_path,
                              bus::manager,
@@ -255,39 +265,39 @@ private:
                              {"front", files.front().toml + (wrong ? "nonsense" : "")}},
                             [&] { return wrong ? "BadFile" : reference_.begin_trial(member.client); });
         if (!path.empty()) {
-            EXPECT_THAT(trial_paths_, Not(testing::Contains(path.at(0))))
+            EXPECT_THAT(trial_paths_, Not(testing::Contains(path.at(0).get<std::string>())))
                 << "a path was given to a second trial";
-            trial_paths_.push_back(path.at(0).text());
+            trial_paths_.push_back(path.at(0).get<std::string>());
         }
     }
 
     void leave(Member& member) {
-        member.peer->leave();
+        member.peer->disconnect();
         reference_.leave(member.client.number);
         member = join(member.client.user);
     }
 
     void restart(Member& /*member*/) {
-        EXPECT_EQ(stop(SIGTERM), 0) << daemon->err();
-        start(toml_);
+        EXPECT_EQ(stop_daemon(SIGTERM), 0) << daemon->err();
+        start_daemon(toml_);
         reference_.restart();
     }
 
     // Each connection's calls run in order, and this one changes nothing and is answered after the next
     // picture.
     void settle(Member& member) const {
-        expect(member, {front, bus::panel, "SetBlinking", {std::vector<std::uint32_t>()}},
+        expect(member, {front_path, bus::panel, "SetBlinking", {std::vector<std::uint32_t>()}},
                reference_.trial_of ? "Offline" : "");
     }
 
     void compare_what_was_sent(Member& member) {
-        decltype(Peer::answers) owed;
+        decltype(Peer::replies) owed;
         for (const auto& [wait, answer] : reference_.answered) {
             if (wait.client.number == member.client.number) {
                 owed[wait.call] = {answer};
             }
         }
-        EXPECT_EQ(std::exchange(member.peer->answers, {}), owed)
+        EXPECT_EQ(std::exchange(member.peer->replies, {}), owed)
             << "the answers to client " << member.client.number;
         EXPECT_EQ(std::exchange(member.peer->keys, {}), reference_.heard[member.client.number])
             << "the keys of client " << member.client.number;
@@ -302,15 +312,15 @@ private:
         reference_.answered.clear();
         reference_.heard.clear();
 
-        const Json panel =
-            expect(members_.back(), {front, bus::properties, "GetAll", {bus::panel}}, "").at(0);
-        Json layers = Json::array();
-        for (const Json& layer : panel.at("Layers")) {
+        const json panel =
+            expect(members_.back(), {front_path, bus::properties, "GetAll", {bus::panel}}, "").at(0);
+        json layers = json::array();
+        for (const json& layer : panel.at("Layers")) {
             layers.push_back({layer.at(0), layer.at(1), layer.at(2), layer.at(5)});
         }
         const bool manual = !panel.at("Warnings").empty();
-        const Json seen{{"layers", layers},
-                        {"frame", manual ? Json::array() : panel.at("Frame")},
+        const json seen{{"layers", layers},
+                        {"frame", manual ? json::array() : panel.at("Frame")},
                         {"asleep", panel.at("Asleep")},
                         {"chip mode", manual},
                         {"state", panel.at("State")}};

@@ -1,5 +1,8 @@
 #include "tests/model/reference.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace ch45x::test {
 namespace {
 
@@ -129,7 +132,7 @@ void Reference::prompt(const Wait& wait) {
         refusal = "Busy";
     }
     if (!refusal.empty()) {
-        answered.emplace_back(wait, Peer::Answer{refusal});
+        answered.emplace_back(wait, Peer::Reply{refusal});
         return;
     }
     grabbed_for_prompt_ = !holder_;
@@ -140,7 +143,7 @@ void Reference::prompt(const Wait& wait) {
     fill(echo_, "_");
 }
 
-void Reference::end_prompt(const Peer::Answer& answer) {
+void Reference::end_prompt(const Peer::Reply& answer) {
     if (prompt_) {
         answered.emplace_back(*std::exchange(prompt_, std::nullopt), answer);
     }
@@ -156,11 +159,11 @@ void Reference::read_key(const Wait& wait) {
         readers_.push_back(wait);
     } else {
         answered.emplace_back(wait,
-                              Peer::Answer{keypad_refusal().empty() ? "InvalidArgument" : keypad_refusal()});
+                              Peer::Reply{keypad_refusal().empty() ? "InvalidArgument" : keypad_refusal()});
     }
 }
 
-void Reference::end_readers(const std::function<bool(const Wait&)>& ends, const Peer::Answer& answer) {
+void Reference::end_readers(const std::function<bool(const Wait&)>& ends, const Peer::Reply& answer) {
     std::erase_if(readers_, [&](const Wait& wait) {
         if (ends(wait)) {
             answered.emplace_back(wait, answer);
@@ -183,13 +186,13 @@ void Reference::tap(const std::string& key, const std::vector<Client>& everyone)
     if (prompt_) {
         type(key);
     } else if (!holder_) {
-        end_readers([&](const Wait& wait) { return wait.key == key; }, {"", Json::array({key, "press"})});
+        end_readers([&](const Wait& wait) { return wait.key == key; }, {"", json::array({key, "press"})});
     }
 }
 
 void Reference::type(const std::string& key) {
     if (key == "ok" || key == "cancel") {
-        end_prompt(key == "ok" ? Peer::Answer{"", Json::array({typed_})} : Peer::Answer{"Cancelled"});
+        end_prompt(key == "ok" ? Peer::Reply{"", json::array({typed_})} : Peer::Reply{"Cancelled"});
     } else {
         typed_ += key;
         fill(echo_, (std::string(typed_.size(), '-') + "_").substr(0, 4));
@@ -238,7 +241,7 @@ void Reference::restart() {
     chip_mode_ = false;
 }
 
-Json Reference::appearance() const {
+json Reference::appearance() const {
     std::vector<Layer> ranked{echo_};
     for (const auto& [id, layer] : layers_) {
         ranked.push_back(layer);
@@ -246,7 +249,7 @@ Json Reference::appearance() const {
     std::erase_if(ranked, [](const Layer& layer) { return !layer.text; });
     std::ranges::sort(ranked, std::greater(),
                       [](const Layer& layer) { return std::pair(layer.priority, layer.turn); });
-    Json layers = Json::array();
+    json layers = json::array();
     for (const Layer& layer : ranked) {
         layers.push_back({layer.name, layer.owner, layer.priority, *layer.text});
     }

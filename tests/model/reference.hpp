@@ -52,7 +52,7 @@ public:
     void restart();
 
     /// The properties of Panel, as far as they are promised.
-    [[nodiscard]] Json appearance() const;
+    [[nodiscard]] json appearance() const;
 
     Strings keys;
     unsigned last_layer = 0;
@@ -60,7 +60,7 @@ public:
 
     /// What each client should have been sent since these were last emptied.
     std::map<unsigned, Strings> heard;
-    std::vector<std::pair<Wait, Peer::Answer>> answered;
+    std::vector<std::pair<Wait, Peer::Reply>> answered;
 
 private:
     struct Layer {
@@ -77,8 +77,8 @@ private:
     [[nodiscard]] std::string keypad_refusal() const;
     void fill(Layer& layer, const std::optional<std::string>& text);
     void type(const std::string& key);
-    void end_prompt(const Peer::Answer& answer);
-    void end_readers(const std::function<bool(const Wait&)>& ends, const Peer::Answer& answer);
+    void end_prompt(const Peer::Reply& answer);
+    void end_readers(const std::function<bool(const Wait&)>& ends, const Peer::Reply& answer);
 
     std::map<unsigned, Layer> layers_{{0, {"base"}}};
     unsigned serial_ = 0;

@@ -3,9 +3,9 @@
 #include <csignal>
 #include <random>
 
-#include "client/bus/key_stream.hpp"
+#include "tests/support/peer.hpp"
+#include "tests/support/sandbox.hpp"
 #include "tests/support/wirings.hpp"
-#include "tests/support/world.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -33,6 +33,8 @@ void insist(bool holds, std::string_view what) {
 
 class Soak {
 public:
+    Soak() { daemon_.subscribe("Key"); }
+
     void round(unsigned number) {
         for (unsigned i = 0; i < writes_in_a_round; ++i) {
             write(i);
@@ -44,61 +46,61 @@ public:
         cut_the_power(number % 2 == 0);
     }
 
-    void expect_silence() {
-        insist(!stream_.next(std::chrono::steady_clock::now() + 200ms), "a key event came twice");
-    }
+    void expect_silence() { insist(daemon_.next_key(200ms).empty(), "a key event came twice"); }
 
 private:
     void write(unsigned i) {
-        std::string target = front;
+        std::string target = front_path;
         if (i % 100 == 0) {
-            target = daemon_.call(front, bus::panel, "UseLayer", {"", 1U, false}).at(0).text();
+            target =
+                daemon_.call({front_path, bus::panel, "UseLayer", {"", 1U, false}}).at(0).get<std::string>();
         }
-        daemon_.call(target, bus::display, "SetText", {std::to_string(random_() % 100000)});
+        daemon_.call({target, bus::display, "SetText", {std::to_string(random_() % 100000)}});
     }
 
     void tap() {
         const std::string key = fmt::format("d{}s{}", random_() % 4, random_() % 8);
-        daemon_.call(front, bus::simulator, "Press", {key});
-        daemon_.call(front, bus::simulator, "Release");
+        daemon_.call({front_path, bus::simulator, "Press", {key}});
+        daemon_.call({front_path, bus::simulator, "Release"});
         expected_.insert(expected_.end(), {key + " press", key + " release"});
     }
 
     void expect_events() {
         for (const std::string& wanted : std::exchange(expected_, {})) {
-            const auto event = stream_.next(std::chrono::steady_clock::now() + 20s);
-            insist(event && event->name + " " + event->action == wanted,
-                   "a key event was lost or doubled: " + wanted);
+            insist(daemon_.next_key() == wanted, "a key event was lost or doubled: " + wanted);
         }
     }
 
     void cut_the_power(bool noticed) {
-        daemon_.call(front, bus::display, "SetText", {"12.34"});
-        daemon_.call(front, bus::simulator, "Cause", {"power off"});
-        insist(!noticed || eventually([&] { return daemon_.get(front, bus::panel, "State") == "offline"; }),
+        daemon_.call({front_path, bus::display, "SetText", {"12.34"}});
+        daemon_.call({front_path, bus::simulator, "Cause", {"power off"}});
+        insist(!noticed || eventually([&] {
+            return daemon_.get_property(front_path, bus::panel, "State") == "offline";
+        }),
                "it did not go offline");
-        daemon_.call(front, bus::simulator, "Cause", {"power on"});
-        insist(eventually(
-                   [&] { return daemon_.get(front, bus::simulator, "Lit") == Json{0x06, 0xdb, 0x4f, 0x66}; }),
+        daemon_.call({front_path, bus::simulator, "Cause", {"power on"}});
+        insist(eventually([&] {
+                   return daemon_.get_property(front_path, bus::simulator, "Lit") ==
+                          json{0x06, 0xdb, 0x4f, 0x66};
+               }),
                "the frame did not come back");
     }
 
-    client::Daemon daemon_{false};
-    client::KeyStream stream_{daemon_, front};
+    Peer daemon_;
     std::mt19937 random_{5};
     Strings expected_;
 };
 
 void run(unsigned rounds) {
-    World world;
-    world.start("refresh_ms = 50\n" + ch455 + "[keys]\nhold_ms = 0\n");
-    const auto memory = [&] { return world.daemon->statistic("RssAnon"); };
+    Sandbox sandbox;
+    sandbox.start_daemon("refresh_ms = 50\n" + ch455 + "[keys]\nhold_ms = 0\n");
+    const auto memory = [&] { return sandbox.daemon->proc_status("RssAnon"); };
     const auto descriptors = [&] {
         // The state file is open for a moment now and then.
         std::size_t least = SIZE_MAX;
         for (int i = 0; i < 20; ++i) {
-            world.ctl("frame");
-            least = std::min(least, glob_paths(fmt::format("/proc/{}/fd/*", world.daemon->pid())).size());
+            sandbox.ctl("frame");
+            least = std::min(least, glob_paths(fmt::format("/proc/{}/fd/*", sandbox.daemon->pid())).size());
         }
         return least;
     };
@@ -116,8 +118,8 @@ void run(unsigned rounds) {
                     early.second, late.second));
     insist(late.first - early.first <= most_growth_kb || !memory_is_the_daemons(), "memory grew");
     insist(late.second == early.second, "descriptors grew");
-    insist(world.ctl("sim violations").empty(), "the chip saw a rule broken");
-    insist(world.stop(SIGTERM) == 0, "the daemon did not stop cleanly");
+    insist(sandbox.ctl("sim violations").empty(), "the chip saw a rule broken");
+    insist(sandbox.stop_daemon(SIGTERM) == 0, "the daemon did not stop cleanly");
 }
 
 }  // namespace

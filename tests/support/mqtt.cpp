@@ -2,13 +2,15 @@
 
 #include <mosquitto.h>
 
+#include <algorithm>
+
 namespace ch45x::test {
 
 void Mosquitto::start(const std::string& settings) {
-    world_.write("broker.conf", fmt::format("user root\nper_listener_settings true\nset_tcp_nodelay "
-                                            "true\nlistener {} 127.0.0.1\nallow_anonymous true\n{}",
-                                            port, settings));
-    process = world_.spawn("mosquitto -c broker.conf");
+    sandbox_.write("broker.conf", fmt::format("user root\nper_listener_settings true\nset_tcp_nodelay "
+                                              "true\nlistener {} 127.0.0.1\nallow_anonymous true\n{}",
+                                              port, settings));
+    process = sandbox_.spawn("mosquitto -c broker.conf");
     if (!eventually(
             [&] { return process->err().find(" running") != std::string::npos || !process->running(); }) ||
         !process->running()) {
@@ -56,9 +58,9 @@ void MqttClient::settle() {
 }
 
 bool MqttClient::until(const std::function<bool()>& done) {
-    const Instant end = client::now() + 40s;
+    const Instant end = Instant::clock::now() + 40s;
     while (!done()) {
-        if (client::now() > end || mosquitto_loop(client_.get(), 100, 1) != MOSQ_ERR_SUCCESS) {
+        if (Instant::clock::now() > end || mosquitto_loop(client_.get(), 100, 1) != MOSQ_ERR_SUCCESS) {
             return false;
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/support/world.hpp"
+#include "tests/support/sandbox.hpp"
 
 struct mosquitto;
 
@@ -9,7 +9,7 @@ namespace ch45x::test {
 /// Debian's broker, on the loopback address. It forgets everything when it stops.
 class Mosquitto {
 public:
-    explicit Mosquitto(const World& world) : world_(world) {}
+    explicit Mosquitto(const Sandbox& sandbox) : sandbox_(sandbox) {}
 
     /// `settings` are lines of its file, after a listener on `port` that needs no login.
     void start(const std::string& settings = "");
@@ -22,7 +22,7 @@ public:
     std::unique_ptr<Process> process;
 
 private:
-    const World& world_;
+    const Sandbox& sandbox_;
 };
 
 /// A client that keeps what it is sent. It shares no code with the bridge.

@@ -2,61 +2,76 @@
 
 #include <unistd.h>
 
-#include "client/bus/daemon.hpp"
+#include <map>
+#include <ostream>
+
+#include "common/protocol/bus_names.hpp"
+#include "common/text/strings.hpp"
+#include "tests/support/bus_message.hpp"
 
 namespace ch45x::test {
 
 inline constexpr uid_t nobody = 65534;
 
-/// A connection that need not wait for its replies, and that keeps all it is sent. Only root can make one for
-/// another user.
+/// The tests' own D-Bus client of the daemon. It can send calls without waiting for their replies, and it
+/// records the replies and signals that it receives.
 class Peer {
 public:
-    struct Answer {
-        std::string error;  ///< The last word of its name; empty for a result.
-        Json values = Json::array();
+    struct Reply {
+        std::string error;  ///< The last part of the error's name, or empty on success.
+        json values = json::array();
 
-        bool operator==(const Answer&) const = default;
+        bool operator==(const Reply&) const = default;
     };
 
-    struct Call {
-        std::string path;
-        const char* interface;
-        const char* member;
-        std::vector<client::Argument> arguments{};
-    };
-
+    /// Only root can connect as another user.
     explicit Peer(uid_t user = geteuid());
     Peer(const Peer&) = delete;
     Peer& operator=(const Peer&) = delete;
 
-    /// Gives the number under which `answers` will have what comes back.
-    std::uint64_t send(const Call& call);
-    Answer wait(std::uint64_t number);
-    Answer call(const Call& call) { return wait(send(call)); }
+    /// Returns the values of the reply, which is not recorded. Throws if the reply is an error.
+    json call(const BusCall& call);
+    json get_property(const std::string& path, const char* interface, const char* name);
 
-    /// Asks for no reply.
-    void tell(const Call& call) { put(call, nullptr); }
+    /// Returns the call's cookie, which is the key of its reply in `replies`.
+    std::uint64_t send(const BusCall& call);
+    Reply wait_for_reply(std::uint64_t cookie);
+    Reply try_call(const BusCall& call) { return wait_for_reply(send(call)); }
 
-    /// Returns once the bus has passed on all that was sent.
-    void wait_for_the_bus();
+    /// Sends a call with the flag NO_REPLY_EXPECTED.
+    void send_no_reply(const BusCall& call) { send_message(call, nullptr); }
 
-    /// Closes the connection, and returns once the bus has told the daemon.
-    void leave();
+    /// Receives a broadcast signal from now on: `Key` or `PropertiesChanged`.
+    void subscribe(const char* signal);
 
-    const uid_t user;
-    std::map<std::uint64_t, std::vector<Answer>> answers;
-    Strings keys;  ///< Such as `ok press`, whether broadcast or not.
+    /// Handles messages until `done` is true. Returns false on timeout.
+    bool process_until(const std::function<bool()>& done, std::chrono::milliseconds timeout = 30s);
+
+    /// Removes the oldest event from `keys` and returns it. Returns an empty string on timeout.
+    std::string next_key(std::chrono::milliseconds timeout = 20s);
+
+    bool daemon_is_running() { return has_owner(bus::service); }
+
+    /// Returns once the bus has forwarded everything that was sent.
+    void sync_with_bus();
+
+    /// Closes the connection, and returns once the bus has notified the daemon.
+    void disconnect();
+
+    std::map<std::uint64_t, std::vector<Reply>> replies;
+    Strings keys;                              ///< Such as `ok press`, from broadcast and unicast signals.
+    json changed_properties = json::object();  ///< The last value that was signalled for each property.
 
 private:
-    void put(const Call& call, std::uint64_t* number);
-    void take(sd_bus_message* message);
+    void send_message(const BusCall& call, std::uint64_t* cookie);
+    void record(sd_bus_message* message);
+    bool has_owner(const char* name);
 
     std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
 };
 
-inline std::ostream& operator<<(std::ostream& out, const Peer::Answer& answer) {
-    return out << answer.error << answer.values.dump();
+inline std::ostream& operator<<(std::ostream& out, const Peer::Reply& reply) {
+    return out << reply.error << reply.values.dump();
 }
 
 }  // namespace ch45x::test

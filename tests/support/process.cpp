@@ -12,6 +12,8 @@
 #include <csignal>
 #include <thread>
 
+#include "common/error.hpp"
+
 namespace ch45x::test {
 namespace {
 
@@ -31,8 +33,8 @@ sockaddr_in loopback(unsigned port) {
 
 }  // namespace
 
-bool eventually(const std::function<bool()>& done, std::chrono::seconds patience) {
-    const Instant end = std::chrono::steady_clock::now() + patience;
+bool eventually(const std::function<bool()>& done, std::chrono::seconds timeout) {
+    const Instant end = std::chrono::steady_clock::now() + timeout;
     while (!done()) {
         if (std::chrono::steady_clock::now() > end) {
             return false;
@@ -80,12 +82,12 @@ Strings Process::lines() const {
     return split(out(), '\n');
 }
 
-Strings Process::lines(std::size_t count) const {
+Strings Process::wait_for_lines(std::size_t count) const {
     eventually([&] { return lines().size() >= count; });
     return lines();
 }
 
-void Process::type(std::string_view text) const {
+void Process::write_input(std::string_view text) const {
     send(input_.get(), text.data(), text.size(), MSG_NOSIGNAL);
 }
 
@@ -105,7 +107,7 @@ int Process::wait() {
     return status_.value_or(-1);
 }
 
-std::int64_t Process::statistic(const std::string& name) const {
+std::int64_t Process::proc_status(const std::string& name) const {
     const std::string status = read_file("/proc/" + std::to_string(pid_) + "/status", 65536);
     return std::stoll(status.substr(status.find("\n" + name + ":") + name.size() + 2));
 }
@@ -116,7 +118,7 @@ std::int64_t Process::wakeups() const {
     for (int field = 2; field < 12; ++field) {
         major_faults = stat.find(' ', major_faults) + 1;
     }
-    return statistic("voluntary_ctxt_switches") - std::stoll(stat.substr(major_faults));
+    return proc_status("voluntary_ctxt_switches") - std::stoll(stat.substr(major_faults));
 }
 
 unsigned free_port() {

@@ -8,10 +8,10 @@
 
 namespace ch45x::test {
 
-/// Looks until `done`, and says whether that came in time.
-bool eventually(const std::function<bool()>& done, std::chrono::seconds patience = 30s);
+/// Polls until `done` is true. Returns false on timeout.
+bool eventually(const std::function<bool()>& done, std::chrono::seconds timeout = 30s);
 
-/// A shell command in a process group of its own, which is killed with this.
+/// Runs a shell command in its own process group. The destructor kills that group.
 class Process {
 public:
     explicit Process(const std::string& command);
@@ -24,22 +24,22 @@ public:
     [[nodiscard]] std::string err() const;
     [[nodiscard]] Strings lines() const;
 
-    /// Waits for that many lines, and gives all that have come.
-    [[nodiscard]] Strings lines(std::size_t count) const;
+    /// Waits until standard output has at least `count` lines, and returns all of its lines.
+    [[nodiscard]] Strings wait_for_lines(std::size_t count) const;
 
-    void type(std::string_view text) const;
+    void write_input(std::string_view text) const;
     void close_input() { input_ = FileDescriptor(); }
     void signal(int number) const;
 
     bool running();
 
-    /// The exit status, 128 plus a signal, or -1 if it does not end.
+    /// Returns the exit status, 128 plus the number of a fatal signal, or -1 on timeout.
     int wait();
 
-    /// A number from its /proc/PID/status, such as `RssAnon`.
-    [[nodiscard]] std::int64_t statistic(const std::string& name) const;
+    /// Returns a number from /proc/PID/status, such as `RssAnon`.
+    [[nodiscard]] std::int64_t proc_status(const std::string& name) const;
 
-    /// How often it has slept, except for a page that the kernel had taken back.
+    /// Returns how often the process has slept, not counting waits for major page faults.
     [[nodiscard]] std::int64_t wakeups() const;
 
 private:
@@ -50,10 +50,10 @@ private:
     std::optional<int> status_;
 };
 
-/// A TCP port on the loopback address that was free a moment ago.
+/// Returns a TCP port on the loopback address that was free a moment ago.
 unsigned free_port();
 
-/// Empty if nothing listens there.
+/// Connects to the loopback address. Returns an empty descriptor if nothing listens on the port.
 FileDescriptor connect_to(unsigned port);
 
 }  // namespace ch45x::test

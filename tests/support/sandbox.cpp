@@ -1,4 +1,4 @@
-#include "tests/support/world.hpp"
+#include "tests/support/sandbox.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -7,11 +7,13 @@
 #include <filesystem>
 #include <thread>
 
+#include "tests/support/peer.hpp"
+
 namespace ch45x::test {
 namespace {
 
 // The defaults of a system bus, and a tester who counts as one of the group.
-std::string bus_config(const std::string& folder, const Strings& policies) {
+std::string bus_config(const std::string& directory, const Strings& policies) {
     std::string includes;
     for (const std::string& policy : policies) {
         includes += "<include>" + source_path(policy) + "</include>";
@@ -26,16 +28,17 @@ std::string bus_config(const std::string& folder, const Strings& policies) {
   {}
   <policy user="{}"><allow own="org.ch45x1"/><allow send_destination="org.ch45x1"/></policy>
 </busconfig>)",
-                       folder, includes, geteuid());
+                       directory, includes, geteuid());
 }
 
-std::string make_folder() {
-    std::string folder = std::filesystem::temp_directory_path() / "ch45x-test.XXXXXX";
-    check_syscall(mkdtemp(folder.data()) != nullptr ? chmod(folder.c_str(), 0755) : -1, "make a folder");
+std::string make_directory() {
+    std::string directory = std::filesystem::temp_directory_path() / "ch45x-test.XXXXXX";
+    check_syscall(mkdtemp(directory.data()) != nullptr ? chmod(directory.c_str(), 0755) : -1,
+                  "make a folder");
     for (const char* part : {"/panels", "/run", "/bin"}) {
-        std::filesystem::create_directory(folder + part);
+        std::filesystem::create_directory(directory + part);
     }
-    return folder;
+    return directory;
 }
 
 bool has_socket(pid_t pid) {
@@ -47,18 +50,10 @@ bool has_socket(pid_t pid) {
 
 }  // namespace
 
-std::string source_path(const std::string& name) {
-    return CH45X_SOURCE "/" + name;
-}
-
-std::string build_path(const std::string& name) {
-    return CH45X_BUILD "/" + name;
-}
-
-World::World(const Strings& more_policies) : folder_(make_folder()) {
+Sandbox::Sandbox(const Strings& extra_policies) : directory_(make_directory()) {
     Strings policies{"dbus/org.ch45x1.conf"};
-    policies.insert(policies.end(), more_policies.begin(), more_policies.end());
-    write("bus.conf", bus_config(folder_, policies));
+    policies.insert(policies.end(), extra_policies.begin(), extra_policies.end());
+    write("bus.conf", bus_config(directory_, policies));
     add_command("ch45xd", "exec $CH45X_EMULATOR '" + build_path("daemon/ch45xd") + "' \"$@\"");
     add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") + "' \"$@\"");
     add_command("ch45x-mqtt", "exec $CH45X_EMULATOR '" + build_path("client/ch45x-mqtt") + "' \"$@\"");
@@ -66,101 +61,101 @@ World::World(const Strings& more_policies) : folder_(make_folder()) {
         setenv(variable, ("unix:path=" + path("socket")).c_str(), 1);
     }
     bus = spawn("dbus-daemon --config-file=bus.conf --print-address");
-    if (bus->lines(1).empty()) {
+    if (bus->wait_for_lines(1).empty()) {
         throw Error(Cause::Failed, "the bus did not start: {}", bus->err());
     }
 }
 
-World::~World() {
+Sandbox::~Sandbox() {
     daemon.reset();
     bus.reset();
     std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
+    std::filesystem::remove_all(directory_, ignored);
 }
 
-void World::write(const std::string& name, std::string_view content) const {
+void Sandbox::write(const std::string& name, std::string_view content) const {
     replace_file(path(name), content);
 }
 
-std::string World::read(const std::string& name) const {
+std::string Sandbox::read(const std::string& name) const {
     return read_file(path(name), 1U << 24U);
 }
 
-void World::add_command(const std::string& name, const std::string& script) const {
+void Sandbox::add_command(const std::string& name, const std::string& script) const {
     write("bin/" + name, "#!/bin/sh\n" + script + "\n");
     chmod(path("bin/" + name).c_str(), 0755);
 }
 
-void World::start(const std::string& toml, const std::string& options) {
+void Sandbox::start_daemon(const std::string& toml, const std::string& options) {
     if (!toml.empty()) {
         write("panels/front.toml", toml);
     }
-    client::Daemon probe(false);
-    eventually([&] { return !probe.is_running(); });
+    Peer probe;
+    eventually([&] { return !probe.daemon_is_running(); });
     daemon = spawn("env RUNTIME_DIRECTORY=run STATE_DIRECTORY=state ch45xd --config panels " + options);
-    if (!eventually([&] { return probe.is_running() || !daemon->running(); }) || !daemon->running()) {
+    if (!eventually([&] { return probe.daemon_is_running() || !daemon->running(); }) || !daemon->running()) {
         throw Error(Cause::Failed, "the daemon did not start: {}", daemon->err());
     }
 }
 
-int World::stop(int signal) {  // NOLINT(readability-make-member-function-const)
+int Sandbox::stop_daemon(int signal) {  // NOLINT(readability-make-member-function-const)
     daemon->signal(signal);
     return daemon->wait();
 }
 
-std::unique_ptr<Process> World::spawn(const std::string& command) const {
+std::unique_ptr<Process> Sandbox::spawn(const std::string& command) const {
     return std::make_unique<Process>(fmt::format(
-        "cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C; exec {1}", folder_, command));
+        "cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C; exec {1}", directory_, command));
 }
 
-Ran World::run(const std::string& command) const {
+CommandResult Sandbox::run(const std::string& command) const {
     write("command", command);
     const auto process = spawn("sh command");
     process->close_input();
-    Ran outcome{process->wait(), process->out(), process->err()};
-    if (outcome.out.ends_with('\n')) {
-        outcome.out.pop_back();
+    CommandResult result{process->wait(), process->out(), process->err()};
+    if (result.out.ends_with('\n')) {
+        result.out.pop_back();
     }
-    return outcome;
+    return result;
 }
 
-std::string World::ctl(const std::string& arguments) const {
-    const Ran outcome = run("ch45xctl " + arguments);
-    if (outcome.status != 0) {
-        throw Error(Cause::Failed, "ch45xctl {}: status {}: {}", arguments, outcome.status, outcome.err);
+std::string Sandbox::ctl(const std::string& arguments) const {
+    const CommandResult result = run("ch45xctl " + arguments);
+    if (result.status != 0) {
+        throw Error(Cause::Failed, "ch45xctl {}: status {}: {}", arguments, result.status, result.err);
     }
-    return outcome.out;
+    return result.out;
 }
 
 // It is waiting for a signal if it stays asleep while both the bus and the daemon answer others.
-std::unique_ptr<Process> World::listen(const std::string& command) const {
+std::unique_ptr<Process> Sandbox::spawn_listener(const std::string& command) const {
     std::unique_ptr<Process> process = spawn(command);
-    client::Daemon probe(false);
+    Peer probe;
     eventually([&] {
         if (!process->running()) {
             return true;
         }
         const bool connected = has_socket(process->pid());
-        const std::int64_t before = process->statistic("voluntary_ctxt_switches");
+        const std::int64_t before = process->proc_status("voluntary_ctxt_switches");
         const auto sleeps = [&] {
             return read_file(fmt::format("/proc/{}/stat", process->pid()), 4096).find(") S ") !=
                    std::string::npos;
         };
         const bool slept = sleeps();
         for (int i = 0; i < 3; ++i) {
-            probe.get(bus::root_path, bus::manager, "Version");
+            probe.get_property(bus::root_path, bus::manager, "Version");
             std::this_thread::sleep_for(10ms);
         }
-        return connected && slept && sleeps() && process->statistic("voluntary_ctxt_switches") == before;
+        return connected && slept && sleeps() && process->proc_status("voluntary_ctxt_switches") == before;
     });
     return process;
 }
 
-std::string World::becomes(const std::string& arguments, const std::string& wanted) const {
+std::string Sandbox::poll_ctl(const std::string& arguments, const std::string& expected) const {
     std::string last;
     eventually([&] {
         last = run("ch45xctl " + arguments).out;
-        return last == wanted;
+        return last == expected;
     });
     return last;
 }
