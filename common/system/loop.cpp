@@ -11,7 +11,7 @@
 namespace ch45x::loop {
 namespace {
 
-// sd-event's default lets a timer be 250 ms late.
+// With sd-event's default accuracy, a timer may be 250 ms late.
 constexpr std::uint64_t timer_accuracy_usec = 1;
 
 int check(int result) {
@@ -29,7 +29,18 @@ sd_event* new_event() {
 
 }  // namespace
 
-Loop::Loop() : event_(new_event(), sd_event_unref) {}
+void Clock::set_deadline(sd_event_source* timer, Instant due) {
+    const auto usec = std::chrono::ceil<std::chrono::microseconds>(due.time_since_epoch());
+    sd_event_source_set_time(timer, static_cast<std::uint64_t>(usec.count()));
+}
+
+Loop::Loop(Clock& clock) : clock_(clock), event_(new_event(), sd_event_unref) {}
+
+// The wall clock is read first, so that a timer which is set for a time of day never fires early.
+Moment Loop::moment() const {
+    const WallTime wall = clock_.wall_time();
+    return {now(), wall};
+}
 
 int Loop::run() {
     check(sd_event_set_watchdog(event_.get(), 1));
@@ -40,8 +51,8 @@ void Loop::exit(int status) {
     sd_event_exit(event_.get(), status);
 }
 
-bool Loop::run_once(std::chrono::microseconds patience) {
-    return check(sd_event_run(event_.get(), static_cast<std::uint64_t>(patience.count()))) > 0;
+bool Loop::run_once(std::chrono::microseconds timeout) {
+    return check(sd_event_run(event_.get(), static_cast<std::uint64_t>(timeout.count()))) > 0;
 }
 
 Source::~Source() {
@@ -60,22 +71,23 @@ void Source::set_priority(Priority priority) {
     sd_event_source_set_priority(source_, static_cast<std::int64_t>(priority));
 }
 
-bool Source::guard(const Callback& callback) {
+bool Source::call_and_log(const Callback& callback) {
     try {
         callback();
         return true;
-    } catch (const std::exception& problem) {
-        log::error(problem.what());
+    } catch (const std::exception& error) {
+        log::error(error.what());
         return false;
     }
 }
 
 Timer::Timer(Loop& loop, Callback callback)
     : Source([this, callback = std::move(callback)] {
-          if (!guard(callback) && !running()) {
+          if (!call_and_log(callback) && !running()) {
               set_in(retry_period);
           }
-      }) {
+      }),
+      clock_(loop.clock()) {
     check(sd_event_add_time(loop.get(), &source_, CLOCK_MONOTONIC, 0, timer_accuracy_usec,
                             dispatch<std::uint64_t>, static_cast<Source*>(this)));
     stop();
@@ -91,8 +103,7 @@ void Timer::set_or_stop(std::optional<Instant> due) {
 
 void Timer::set(Instant due) {
     due_ = due;
-    const auto usec = std::chrono::ceil<std::chrono::microseconds>(due.time_since_epoch());
-    sd_event_source_set_time(source_, static_cast<std::uint64_t>(usec.count()));
+    clock_.set_deadline(source_, due);
     sd_event_source_set_enabled(source_, SD_EVENT_ONESHOT);
 }
 
@@ -121,9 +132,19 @@ void IoWatch::set_events(std::uint32_t events) {
 void IoWatch::set_prepare_callback(Callback prepare) {
     prepare_ = std::move(prepare);
     check(sd_event_source_set_prepare(source_, [](sd_event_source* /*source*/, void* self) {
-        guard(static_cast<IoWatch*>(static_cast<Source*>(self))->prepare_);
+        call_and_log(static_cast<IoWatch*>(static_cast<Source*>(self))->prepare_);
         return 0;
     }));
+}
+
+DirectoryWatch::DirectoryWatch(Loop& loop, const std::string& path, Callback callback)
+    : Source(std::move(callback)) {
+    const int result = sd_event_add_inotify(loop.get(), &source_, path.c_str(),
+                                            IN_CREATE | IN_MOVED_TO | IN_DELETE | IN_CLOSE_WRITE,
+                                            dispatch<const inotify_event*>, static_cast<Source*>(this));
+    if (result < 0) {
+        throw Error(Cause::Failed, "{}", errno_text(-result));
+    }
 }
 
 Signal::Signal(Loop& loop, int number, Callback callback) : Source(std::move(callback)) {

@@ -4,44 +4,58 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 
 #include "common/types.hpp"
 
 struct sd_event;
 struct sd_event_source;
 
-/// RAII handles for sd-event. A callback may not destroy the source that called it.
+/// RAII handles for sd-event. A callback must not destroy the source that called it.
 namespace ch45x::loop {
 
 using Callback = std::function<void()>;
 
+/// Reads the real monotonic clock. Code that is tested on a manual clock must use `Loop::now` instead.
 inline Instant now() {
     return std::chrono::steady_clock::now();
 }
 
-/// The time of day is read first, so that a timer which is set for one is never early.
-inline Moment moment() {
-    const WallTime wall = std::chrono::system_clock::now();
-    return {now(), wall};
-}
-
-/// How long until something that has failed is tried again.
+/// How long to wait before a failed operation is retried.
 inline constexpr std::chrono::milliseconds retry_period = 1s;
+
+/// The time that a loop and its timers follow. This is the real time; tests override it.
+class Clock {
+public:
+    virtual ~Clock() = default;
+    [[nodiscard]] virtual Instant now() const { return loop::now(); }
+    [[nodiscard]] virtual WallTime wall_time() const { return std::chrono::system_clock::now(); }
+
+    /// Makes an sd-event timer expire when `now` reaches `due`.
+    virtual void set_deadline(sd_event_source* timer, Instant due);
+};
+
+inline Clock real_clock;
 
 class Loop {
 public:
-    Loop();
+    Loop() : Loop(real_clock) {}
+    explicit Loop(Clock& clock);
 
-    /// Runs until `exit`, and returns what that was given. Feeds systemd's watchdog meanwhile.
+    /// Runs until `exit` is called, and returns its status. It also notifies systemd's watchdog.
     int run();
     void exit(int status);
 
-    /// Dispatches at most one event, and says whether there was one within `patience`.
-    bool run_once(std::chrono::microseconds patience);
+    /// Waits up to `timeout` of real time for one event, and dispatches it. Returns whether there was one.
+    bool run_once(std::chrono::microseconds timeout);
 
+    [[nodiscard]] Instant now() const { return clock_.now(); }
+    [[nodiscard]] Moment moment() const;
+    [[nodiscard]] Clock& clock() const { return clock_; }
     [[nodiscard]] sd_event* get() const { return event_.get(); }
 
 private:
+    Clock& clock_;
     std::unique_ptr<sd_event, sd_event* (*)(sd_event*)> event_;
 };
 
@@ -54,7 +68,7 @@ public:
     void stop();
     [[nodiscard]] bool running() const;
 
-    /// Of the sources that are due, the first in this order goes first.
+    /// When several sources are ready, the one with the lowest value is dispatched first.
     enum class Priority { Urgent = -100, Raised = -50, Normal = 0 };
     void set_priority(Priority priority);
 
@@ -63,12 +77,12 @@ protected:
 
     template <typename... Details>
     static int dispatch(sd_event_source* /*source*/, Details... /*details*/, void* self) {
-        guard(static_cast<Source*>(self)->callback_);
+        call_and_log(static_cast<Source*>(self)->callback_);
         return 0;
     }
 
-    /// Logs what `callback` throws, and says whether it came to its end.
-    static bool guard(const Callback& callback);
+    /// Calls `callback`. If it throws, logs the exception and returns false.
+    static bool call_and_log(const Callback& callback);
 
     sd_event_source* source_ = nullptr;
 
@@ -81,26 +95,27 @@ class Timer : public Source {
 public:
     Timer(Loop& loop, Callback callback);
     void set(Instant due);
-    void set_in(std::chrono::nanoseconds wait) { set(now() + wait); }
+    void set_in(std::chrono::nanoseconds wait) { set(clock_.now() + wait); }
     void set_or_stop(std::optional<Instant> due);
 
-    /// Nothing unless it is running.
+    /// Returns the deadline, or nothing if the timer is stopped.
     [[nodiscard]] std::optional<Instant> due() const {
         return running() ? std::optional(due_) : std::nullopt;
     }
 
 private:
+    Clock& clock_;
     Instant due_;
 };
 
-/// Runs once, in its turn, after the callback that asked for it has returned.
+/// Runs once, in a later iteration of the loop than the one that scheduled it.
 class Deferred : public Source {
 public:
     Deferred(Loop& loop, Callback callback);
     void schedule();
 };
 
-/// Fires while a descriptor is readable. It must go before the descriptor is closed.
+/// Fires while a descriptor is readable. It must be destroyed before the descriptor is closed.
 class IoWatch : public Source {
 public:
     IoWatch(Loop& loop, int fd, Callback callback);
@@ -114,6 +129,14 @@ private:
     Callback prepare_;
 };
 
+/// Fires when a file in a directory is created, replaced, rewritten or deleted.
+class DirectoryWatch : public Source {
+public:
+    /// If the directory cannot be watched, this throws an error whose message is only the system's reason.
+    DirectoryWatch(Loop& loop, const std::string& path, Callback callback);
+};
+
+/// Blocks a signal, and fires when it arrives.
 class Signal : public Source {
 public:
     Signal(Loop& loop, int number, Callback callback);

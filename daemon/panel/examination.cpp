@@ -110,7 +110,7 @@ void examine(Panel& panel, const std::function<void(const std::vector<Finding>&)
         std::ranges::for_each(panel.chips().supervisors(), &ChipSupervisor::invalidate);
     }
     panel.when_shown(
-        [&panel, done](const std::optional<Error>& /*failure*/) { done(findings_on(panel, loop::now())); });
+        [&panel, done](const std::optional<Error>& /*failure*/) { done(findings_on(panel, panel.now())); });
 }
 
 }  // namespace ch45x::panel

@@ -6,14 +6,15 @@
 namespace ch45x::panel {
 
 KeyDispatcher::KeyDispatcher(loop::Loop& loop, std::string panel, Listeners listeners)
-    : panel_(std::move(panel)),
+    : loop_(loop),
+      panel_(std::move(panel)),
       listeners_(std::move(listeners)),
       router_(std::make_unique<keypad::KeyRouter>(
           keypad::KeyRouter::Listeners{.broadcast = [this](const keypad::Event& event) { broadcast(event); },
                                        .send_to_holder = listeners_.on_key,
                                        .on_echo = listeners_.on_echo,
                                        .on_change = [this] { follow_router(); }})),
-      next_due_(loop, [this] { router_->advance(loop::now()); }),
+      next_due_(loop, [this] { router_->advance(loop_.now()); }),
       next_uinput_try_(loop, [this] {
           open_uinput();
           listeners_.on_warning();
@@ -23,7 +24,7 @@ KeyDispatcher::~KeyDispatcher() = default;
 
 void KeyDispatcher::configure(const keypad::Layout& layout) {
     if (layout != router_->layout()) {
-        router_->set_layout(layout, loop::now());
+        router_->set_layout(layout, loop_.now());
         uinput_.reset();
     }
     open_uinput();

@@ -39,6 +39,7 @@ private:
     void follow_router();
     void open_uinput();
 
+    loop::Loop& loop_;
     std::string panel_;
     Listeners listeners_;
     std::unique_ptr<keypad::KeyRouter> router_;

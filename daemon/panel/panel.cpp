@@ -24,7 +24,8 @@ void notify(const Listener& listener, const Args&... args) {
 }  // namespace
 
 Panel::Panel(Host host, config::Panel config)
-    : config_(std::move(config)),
+    : loop_(host.loop),
+      config_(std::move(config)),
       keys_(host.loop, config_.name, key_listeners()),
       output_(host, config_, std::bind_front(&Panel::take_key, this),
               [this] { notify(listeners.on_change); }),
@@ -33,7 +34,7 @@ Panel::Panel(Host host, config::Panel config)
       update_later_(host.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
     show_start_text();
-    layers_.set_idle(config_.idle, loop::now());
+    layers_.set_idle(config_.idle, loop_.now());
 }
 
 KeyDispatcher::Listeners Panel::key_listeners() {
@@ -72,7 +73,7 @@ void Panel::stop(std::string reason) {
         display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
     output_.release_chips(std::move(reason), display::lit_crossings(config_.map, farewell.frame, {}),
                           light.seen());
-    keypad().release_all(loop::now());
+    keypad().release_all(loop_.now());
 }
 
 void Panel::lend() {
@@ -95,7 +96,7 @@ void Panel::configure(config::Panel config) {
         show_start_text();
     }
     if (config_.idle != old.idle || config_.geometry != old.geometry) {
-        layers_.set_idle(config_.idle, loop::now());
+        layers_.set_idle(config_.idle, loop_.now());
     }
     if (config_.brightness != old.brightness) {
         light_controls_.brightness = config_.brightness;
@@ -143,7 +144,7 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
 }
 
 display::LayerId Panel::open_layer(const display::LayerOptions& terms, const Caller& caller) {
-    const display::LayerId layer = layers_.open(terms, caller, loop::now());
+    const display::LayerId layer = layers_.open(terms, caller, loop_.now());
     changed(fmt::format("the layer \"{}\" is open", terms.name), false);
     return layer;
 }
@@ -194,7 +195,7 @@ void Panel::set_on(bool on) {
 }
 
 void Panel::touch() {
-    light_controls_.touched = loop::now();
+    light_controls_.touched = loop_.now();
     if (config_.light.dark_after != 0ms) {
         update_soon_.schedule();
     }
@@ -219,7 +220,7 @@ void Panel::remove_client(const std::string& connection) {
 
 void Panel::take_key(const keypad::KeyChange& change) {
     const std::set<unsigned> secret_before = keypad().secret_chips();
-    keypad().take(change, loop::now());
+    keypad().take(change, loop_.now());
     if (keypad().secret_chips() != secret_before) {
         notify(listeners.on_unsaved);
     }
@@ -239,7 +240,7 @@ void Panel::show_echo() {
     const std::optional<keypad::Prompt>& prompt = keypad().prompt();
     const std::optional<std::string> echo =
         prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_in_a_line()) : std::nullopt;
-    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, loop::now());
+    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, loop_.now());
     if (prompt && prompt->loops()) {
         layers_.lower_echo_priority();
     }
@@ -253,12 +254,12 @@ void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool none = config_.start_text.empty();
         layers_.set_text(display::base_layer, none ? std::nullopt : std::optional(config_.start_text), 0,
-                         loop::now());
+                         loop_.now());
     }
 }
 
 Moment Panel::moment() const {
-    Moment now = loop::moment();
+    Moment now = loop_.moment();
     now.synchronised = time_sync_ == nullptr || time_sync_->known();
     return now;
 }
@@ -290,7 +291,7 @@ void Panel::update() {
         }
         update_later_.set_in(loop::retry_period);
         output_.release_chips(problem.what());
-        keypad().release_all(loop::now());
+        keypad().release_all(loop_.now());
     }
 }
 

@@ -66,6 +66,7 @@ public:
     /// Why it cannot remember; empty if it can.
     void set_disk_warning(std::string warning);
 
+    [[nodiscard]] Instant now() const { return loop_.now(); }
     [[nodiscard]] const config::Panel& config() const { return config_; }
     [[nodiscard]] const display::Layers& layers() const { return layers_; }
     [[nodiscard]] const display::Indicators& indicators() const { return indicators_; }
@@ -93,10 +94,11 @@ private:
     void update();
     void draw();
 
+    loop::Loop& loop_;
     config::Panel config_;
     display::Layers layers_{config_.geometry};
     display::Indicators indicators_;
-    display::LightControls light_controls_{.brightness = config_.brightness, .touched = loop::now()};
+    display::LightControls light_controls_{.brightness = config_.brightness, .touched = loop_.now()};
     display::LightState light_{config_.brightness};  ///< As last drawn.
     std::string disk_warning_;
     bool shows_start_text_ = true;  ///< Nobody has written the base layer.

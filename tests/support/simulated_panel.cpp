@@ -1,20 +1,101 @@
 #include "tests/support/simulated_panel.hpp"
 
+#include <systemd/sd-event.h>
+
+#include <limits>
+
 namespace ch45x::test {
+namespace {
+
+constexpr auto until_timeout = 30s;
+
+// Each event takes some time, so that timers still fire while a descriptor is always readable.
+constexpr auto time_per_event = 10us;
+
+// These are times on sd-event's real clock: one has always passed, and the other never comes.
+constexpr std::uint64_t expired_usec = 0;
+constexpr std::uint64_t never_usec = std::numeric_limits<std::uint64_t>::max();
+
+}  // namespace
 
 config::Panel parse(const std::string& toml) {
     return config::parse_panel("front", toml, "front.toml");
 }
 
 bool run_until(loop::Loop& loop, const std::function<bool()>& done) {
-    const Instant end = loop::now() + 30s;
+    const Instant end = loop.now() + until_timeout;
     while (!done()) {
-        if (loop::now() > end) {
+        if (loop.now() > end) {
             return false;
         }
         loop.run_once(5ms);
     }
     return true;
+}
+
+ManualClock::ManualClock(sim::Board& board) : board_(board) {
+    board.uptime = [this] { return now(); };
+}
+
+WallTime ManualClock::wall_time() const {
+    return std::chrono::sys_days(2026y / 1 / 15) + now().time_since_epoch();
+}
+
+// The reference keeps the source valid after its `Timer` is destroyed. It is disabled from then on.
+void ManualClock::set_deadline(sd_event_source* timer, Instant due) {
+    std::erase_if(deadlines_, [&](const Deadline& deadline) { return deadline.timer.get() == timer; });
+    deadlines_.push_back({{sd_event_source_ref(timer), sd_event_source_unref}, due});
+    sd_event_source_set_time(timer, never_usec);
+}
+
+void ManualClock::advance(std::chrono::nanoseconds time) {
+    offset_ += time;
+    const auto is_due = [&](const Deadline& deadline) { return deadline.due <= now(); };
+    for (const Deadline& deadline : deadlines_) {
+        if (is_due(deadline)) {
+            sd_event_source_set_time(deadline.timer.get(), expired_usec);
+        }
+    }
+    std::erase_if(deadlines_, is_due);
+}
+
+std::optional<Instant> ManualClock::next_deadline() const {
+    std::optional<Instant> next;
+    for (const Deadline& deadline : deadlines_) {
+        if (sd_event_source_get_enabled(deadline.timer.get(), nullptr) > 0) {
+            next = earlier(next, deadline.due);
+        }
+    }
+    return next;
+}
+
+bool SimulatedMachine::run_once(std::chrono::nanoseconds timeout) {
+    const Instant end = clock.now() + timeout;
+    clock.advance(time_per_event);
+    while (!loop.run_once(0us)) {
+        if (clock.now() >= end) {
+            return false;
+        }
+        clock.advance(*earlier(clock.next_deadline(), end) - clock.now());
+    }
+    return true;
+}
+
+bool SimulatedMachine::until(const std::function<bool()>& done) {
+    const Instant end = clock.now() + until_timeout;
+    while (!done()) {
+        if (clock.now() >= end) {
+            return false;
+        }
+        run_once(end - clock.now());
+    }
+    return true;
+}
+
+void SimulatedMachine::run_for(std::chrono::nanoseconds time) {
+    for (const Instant end = clock.now() + time; clock.now() < end;) {
+        run_once(end - clock.now());
+    }
 }
 
 SimulatedPanel::SimulatedPanel(const std::string& toml) : SimulatedPanel(Wiring{"", toml}, "") {}
@@ -23,7 +104,7 @@ SimulatedPanel::SimulatedPanel(const Wiring& wiring, const std::string& above)
     : panel({loop, pins, &board}, parse(above + wiring.toml)) {
     board.chips_never_acknowledge = !wiring.acknowledges;
     panel.listeners.on_key = [this](const keypad::Event& event, const std::string& /*connection*/) {
-        // Whether a slow machine gets as far as a hold is no business of these tests.
+        // Holds and clicks have their own tests in keypad/.
         if (event.action == Action::Press || event.action == Action::Release) {
             events.push_back(event.key.name + " " + name_of(event.action, key_actions));
         }
@@ -48,11 +129,6 @@ std::string SimulatedPanel::settle() {
 std::string SimulatedPanel::show(const std::string& text) {
     panel.write({display::Text{text}});
     return settle();
-}
-
-void SimulatedPanel::run_for(std::chrono::milliseconds time) {
-    const Instant end = loop::now() + time;
-    until([&] { return loop::now() >= end; });
 }
 
 Strings SimulatedPanel::take_events(std::size_t count) {

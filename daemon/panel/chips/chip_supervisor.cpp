@@ -25,7 +25,8 @@ bool is_from_the_wire(const Error& problem) {
 }  // namespace
 
 ChipSupervisor::ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Setup setup)
-    : setup_(std::move(setup)),
+    : loop_(loop),
+      setup_(std::move(setup)),
       driver_(setup_.chip, pins),
       scanner_(loop, driver_, setup_.poll, [this](KeyScanner::Reason reason) { scan(reason); }),
       next_slice_(loop, [this] { work_a_slice(); }),
@@ -42,7 +43,7 @@ ChipSupervisor::ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Setup setu
 void ChipSupervisor::show(const chip::TargetState& picture, std::uint64_t serial) {
     driver_.set_target(picture);
     wanted_ = serial;
-    if (phase_ == Phase::Waiting && loop::now() - tried_at_ >= least_between_tries) {
+    if (phase_ == Phase::Waiting && loop_.now() - tried_at_ >= least_between_tries) {
         phase_ = Phase::Due;
     }
     if (!next_slice_.running()) {
@@ -62,7 +63,7 @@ void ChipSupervisor::finish() {
 }
 
 void ChipSupervisor::work_a_slice() {
-    work(loop::now() + slice);
+    work(loop_.now() + slice);
 }
 
 void ChipSupervisor::work(std::optional<Instant> deadline) {
@@ -79,7 +80,7 @@ void ChipSupervisor::advance(std::optional<Instant> deadline) {
     if (phase_ == Phase::Due) {
         phase_ = Phase::Starting;
         in_batch_ = false;
-        tried_at_ = loop::now();
+        tried_at_ = loop_.now();
         next_try_.stop();
         driver_.start(!problem_.empty());
     }
@@ -94,9 +95,9 @@ void ChipSupervisor::advance(std::optional<Instant> deadline) {
             set_timers();
             return;
         }
-        if (deadline && loop::now() >= *deadline) {
+        if (deadline && loop_.now() >= *deadline) {
             // A poll that is due goes before the next slice, and other work before both.
-            scanner_.poll_no_sooner_than(loop::now() + gap);
+            scanner_.poll_no_sooner_than(loop_.now() + gap);
             next_slice_.set_in(2 * gap);
             return;
         }
@@ -168,7 +169,7 @@ void ChipSupervisor::set_timers() {
 // A restart is left to a later turn, since it would destroy the source that called this.
 void ChipSupervisor::scan(KeyScanner::Reason reason) {
     const bool was_asleep = driver_.asleep();
-    const Instant start = loop::now();
+    const Instant start = loop_.now();
     const bool read = attempt([&] {
         tell(scanner_.scan(reason));
         scanner_.wait();
@@ -177,7 +178,7 @@ void ChipSupervisor::scan(KeyScanner::Reason reason) {
     if (was_reset) {
         invalidate();
     }
-    if (next_slice_.running() && loop::now() - start > slice) {
+    if (next_slice_.running() && loop_.now() - start > slice) {
         next_slice_.set_in(gap);
     } else if ((!read || was_reset || was_asleep || scanner_.warning() != warning_) &&
                !next_slice_.running()) {
@@ -252,7 +253,7 @@ void ChipSupervisor::fail(const Error& problem) {
     // A chip that was reset, or a frame that was hit by noise, needs only a fresh start.
     if (phase_ == Phase::Up) {
         ++faults_;
-        last_fault_ = {loop::now(), problem.what()};
+        last_fault_ = {loop_.now(), problem.what()};
         log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()), fields());
         phase_ = Phase::Due;
         return;

@@ -74,6 +74,7 @@ private:
     void tell(const std::vector<keypad::KeyChange>& changes) const;
     [[nodiscard]] log::Fields fields(std::string_view id = {}) const;
 
+    loop::Loop& loop_;
     Setup setup_;
     chip::Driver driver_;
     KeyScanner scanner_;

@@ -38,7 +38,7 @@ void KeyScanner::start() {
         line->take_edges();
     }
     expected_edges_ = 2;
-    last_read_ = loop::now();
+    last_read_ = loop_.now();
     if (line != nullptr && line->gives_edges()) {
         edges_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
         edges_->set_priority(loop::Source::Priority::Urgent);
@@ -96,7 +96,7 @@ std::vector<keypad::KeyChange> KeyScanner::scan(Reason reason) {
 
 chip::KeyCode KeyScanner::read(bool raised) {
     last_code_ = driver_.read_key(raised);
-    last_read_ = loop::now();
+    last_read_ = loop_.now();
     expected_edges_ += driver_.take_own_edges();
     return *last_code_;
 }
@@ -126,7 +126,7 @@ bool KeyScanner::beyond_expected(unsigned edges) {
 
 // A key that came before we listened shows no edge, but it too holds the line low until it is read.
 std::vector<keypad::KeyChange> KeyScanner::scan_by_level(wire::InputLine& line, Reason reason) {
-    const Instant now = loop::now();
+    const Instant now = loop_.now();
     const wire::Edges edges = line.take_edges();
     InterruptMonitor::Sighting seen;
     seen.raised = !line.is_high();

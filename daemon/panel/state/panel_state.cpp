@@ -29,7 +29,7 @@ void Panel::restore(const SavedState& saved) {
     layers_.restore(bases);
     shows_start_text_ = saved.shows_start_text;
     if (!shows_start_text_ && std::ranges::count(bases, "", &display::BaseContent::field) == 0) {
-        layers_.set_text(display::base_layer, std::nullopt, 0, loop::now());
+        layers_.set_text(display::base_layer, std::nullopt, 0, loop_.now());
     }
     indicators_ = saved.indicators;
     indicators_.restrict_to(config_.map);

@@ -24,7 +24,7 @@ void make_folders_for(const std::string& path) {
 }  // namespace
 
 StateFile::StateFile(loop::Loop& loop, Terms terms)
-    : terms_(std::move(terms)), timer_(loop, [this] { save(); }) {}
+    : loop_(loop), terms_(std::move(terms)), timer_(loop, [this] { save(); }) {}
 
 void StateFile::load(const std::function<void(std::string_view)>& restore) {
     // To say what holds with no file, none is needed.
@@ -47,14 +47,14 @@ void StateFile::load(const std::function<void(std::string_view)>& restore) {
 
 void StateFile::save_soon() {
     if (!timer_.running()) {
-        timer_.set(std::max(loop::now() + saving_delay, soonest_));
+        timer_.set(std::max(loop_.now() + saving_delay, soonest_));
     }
 }
 
 void StateFile::save() {
     try {
         if (std::string content = terms_.content(); content != written_) {
-            soonest_ = loop::now() + terms_.least_between_writes;
+            soonest_ = loop_.now() + terms_.least_between_writes;
             make_folders_for(terms_.path);
             replace_file(terms_.path, content);
             written_ = std::move(content);
@@ -62,7 +62,7 @@ void StateFile::save() {
         report("");
     } catch (const Error& problem) {
         report(problem.what());
-        timer_.set(std::max(loop::now() + loop::retry_period, soonest_));
+        timer_.set(std::max(loop_.now() + loop::retry_period, soonest_));
     }
 }
 

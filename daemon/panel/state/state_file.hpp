@@ -35,6 +35,7 @@ private:
     void save();
     void report(const std::string& warning);
 
+    loop::Loop& loop_;
     Terms terms_;
     loop::Timer timer_;
     std::string written_;

@@ -27,7 +27,7 @@ void TimeSync::ask() {
 
 // timedated is on the system bus even when the daemon is not, so this has a connection of its own.
 void TimeSync::poll() {
-    soonest_ = loop::now() + sync_poll;
+    soonest_ = loop_.now() + sync_poll;
     if (!bus_ || sd_bus_is_open(bus_.get()) <= 0) {
         sd_bus* opened = nullptr;
         const int result = sd_bus_open_system(&opened);

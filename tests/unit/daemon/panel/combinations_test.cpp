@@ -144,7 +144,7 @@ TEST(Combinations, ShowWhatAPlainPanelWouldOrAreRefusedWithTheReason) {
                     odd.is_matrix && odd.upside_down ? all.size() - span.end() : span.first;
                 ASSERT_EQ(hex_bytes(Bytes(all.begin() + first, all.begin() + first + span.count)),
                           hex_bytes(display::Drawing(content_of(content), plain, {})
-                                        .at({{}, loop::moment().wall})
+                                        .at({{}, top.clock.wall_time()})
                                         .frame.segments));
             }
         }

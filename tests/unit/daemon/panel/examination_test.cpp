@@ -97,11 +97,12 @@ TEST_P(DoctorOn, EachFaultGetsItsOwnCause) {
         std::string first;
         const auto is_right =
             right.problem.empty() ? testing::MatchesRegex("") : testing::ContainsRegex(right.problem);
-        const Instant end = loop::now() + 5s;
+        const Instant end = top.loop.now() + 5s;
         do {
             const std::string problems = examined(top, Verdict::Problem);
             first = problems.substr(0, problems.find('\n'));
-        } while (!testing::Value(first, is_right) && !right.problem.empty() && loop::now() < end);
+            top.run_for(1ms);
+        } while (!testing::Value(first, is_right) && !right.problem.empty() && top.loop.now() < end);
         EXPECT_THAT(first, is_right);
         if (!right.unverified.empty()) {
             EXPECT_THAT(examined(top, Verdict::Unverified), testing::ContainsRegex(right.unverified));
@@ -141,7 +142,7 @@ TEST(Examination, TellsNothingOfAGrabbedKeyUntilItIsStuckAndThenNotItsName) {
     top.chips().press("d1s4");
     top.take_events(1);
     EXPECT_EQ(examined(top, Verdict::Problem), "");
-    EXPECT_THAT(top.panel.keypad().keys_down(loop::now() + 10s), ElementsAre(testing::Key("")));
+    EXPECT_THAT(top.panel.keypad().keys_down(top.loop.now() + 10s), ElementsAre(testing::Key("")));
 }
 
 TEST(Examination, OfAPanelThatIsLentGivesTheReason) {

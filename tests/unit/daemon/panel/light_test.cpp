@@ -127,7 +127,7 @@ TEST(Sleep, DoesNotDeafenALoopingPromptOnAPolledChip) {
     flags.set(prompt_flag::length, "length", 1);
     top.panel.keypad().open_prompt(
         flags, [&](const Outcome<std::string>& entry) { entries.push_back(std::get<std::string>(entry)); },
-        {":door", root_user}, loop::now());
+        {":door", root_user}, top.loop.now());
     top.show("8");
     top.panel.set_asleep(true);
     top.settle();

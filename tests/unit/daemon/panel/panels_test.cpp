@@ -8,7 +8,7 @@ namespace {
 const std::string rear_chip = chip_table("ch455", "i2c = 2\n");
 
 /// The daemon's panels, on a chip that stays plugged in as a real one does.
-class Panels : public testing::Test {
+class Panels : public testing::Test, protected SimulatedMachine {
 protected:
     Panels() {
         panels.listeners.on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) {
@@ -24,15 +24,12 @@ protected:
         const std::uint64_t reads = module->record.key_reads;
         module->chips.front().press(at);
         board.settle(*module);
-        ASSERT_TRUE(run_until(loop, [&] { return module->record.key_reads > reads; }));
+        ASSERT_TRUE(until([&] { return module->record.key_reads > reads; }));
         module->chips.front().release(std::nullopt);
-        ASSERT_TRUE(run_until(loop, [&] { return !front().keypad().any_down(); }));
+        ASSERT_TRUE(until([&] { return !front().keypad().any_down(); }));
     }
 
-    loop::Loop loop;
-    sim::Board board;
     std::shared_ptr<sim::Module> module = board.attach(panel::module_spec_for(parse(ch455).chips.front()));
-    wire::PinPool pins{board};
     panel::Panel* of_the_file = nullptr;
     panel::Panels panels{{loop, pins}, "", {}};
 };
@@ -41,11 +38,9 @@ protected:
 TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
     chip::Model model = *chip::find_model("ch455");
     model.name = "unknown";
-    loop::Loop loop;
-    sim::Board board;
-    wire::PinPool pins(board);
+    SimulatedMachine machine;
     std::vector<panel::Panel*> both;
-    panel::Panels panels({loop, pins, &board}, "", {});
+    panel::Panels panels({machine.loop, machine.pins, &machine.board}, "", {});
     panels.listeners.on_added = [&](panel::Panel& panel, auto /*origin*/) { both.push_back(&panel); };
     config::LoadResult loaded{{parse(ch455), config::parse_panel("rear", rear_chip, "rear.toml")}, {}};
     panels.apply(loaded);
@@ -61,10 +56,10 @@ TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
     front.write({display::Text{"2"}});
     front.when_shown(
         [&](const std::optional<Error>& failure) { answer = failure ? failure->what() : "shown"; });
-    EXPECT_TRUE(run_until(loop, [&] { return !answer.empty(); }));
+    EXPECT_TRUE(machine.until([&] { return !answer.empty(); }));
     EXPECT_THAT(answer, AllOf(HasSubstr("offline"), HasSubstr("unknown")));
     model.name = "ch455";
-    ASSERT_TRUE(run_until(loop, [&] { return front.output().state() == panel::State::Ok; }));
+    ASSERT_TRUE(machine.until([&] { return front.output().state() == panel::State::Ok; }));
     EXPECT_EQ(hex_bytes(front.chips().simulation()->lit()), "5b 00 00 00");
 }
 
@@ -72,7 +67,7 @@ TEST_F(Panels, ANewRefreshPeriodCountsAtOnce) {
     apply("refresh_ms = 3600000\n" + ch455);
     module->chips.front().poke(0, 0xff);
     apply("refresh_ms = 10\n" + ch455);
-    EXPECT_TRUE(run_until(loop, [&] { return module->lit().at(0) == 0; }));
+    EXPECT_TRUE(until([&] { return module->lit().at(0) == 0; }));
 }
 
 TEST_F(Panels, ChipModeOutlastsAReloadOfTheRefreshAndATrial) {
@@ -117,16 +112,27 @@ TEST_F(Panels, TheFirstKeyCodeDoesNotGiveASecretAwayLater) {
     EXPECT_EQ(front().read_chip(0, "first-key") & 0x3f, 0x04);
 }
 
-TEST(Timer, OneWhoseCallbackThrowsFiresAgain) {
-    loop::Loop loop;
+TEST(Timer, FollowsTheClockOfItsLoop) {
+    SimulatedMachine machine;
     int calls = 0;
-    loop::Timer timer(loop, [&] {
+    loop::Timer timer(machine.loop, [&] { ++calls; });
+    timer.set_in(24h);
+    machine.run_for(24h - 1ms);
+    EXPECT_EQ(calls, 0);
+    machine.run_for(2ms);
+    EXPECT_EQ(calls, 1);
+}
+
+TEST(Timer, OneWhoseCallbackThrowsFiresAgain) {
+    SimulatedMachine machine;
+    int calls = 0;
+    loop::Timer timer(machine.loop, [&] {
         if (++calls == 1) {
             throw std::bad_alloc();
         }
     });
     timer.set_in(0ms);
-    EXPECT_TRUE(run_until(loop, [&] { return calls == 2; }));
+    EXPECT_TRUE(machine.until([&] { return calls == 2; }));
     EXPECT_FALSE(timer.running());
 }
 

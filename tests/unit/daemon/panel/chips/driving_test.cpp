@@ -206,7 +206,7 @@ TEST(SeveralChips, ALongChainOnASlowBoardSendsOneWordForEachChipInATurn) {
     const std::uint64_t reads = top.count("key_reads");
     while (top.count("key_reads") == reads) {
         const std::uint64_t calls = top.board.calls;
-        top.loop.run_once(1s);
+        top.run_once(1s);
         ASSERT_LE(top.board.calls - calls, 64 * 24 + 40);
     }
 }
@@ -271,9 +271,9 @@ TEST(Cost, NoTimerRunsWhileIdle) {
     top.take_events(1);
     // The tap is a click only once no second one can follow.
     top.run_for(top.panel.config().keys.double_within);
-    while (top.loop.run_once(0us)) {
+    while (top.run_once(0us)) {
     }
-    EXPECT_FALSE(top.loop.run_once(1200ms));
+    EXPECT_FALSE(top.run_once(1200ms));
 }
 
 TEST(Cost, ABurstOfWritesIsOneTripDownTheWire) {

@@ -1,5 +1,3 @@
-#include <list>
-
 #include "tests/support/simulated_panel.hpp"
 
 namespace ch45x::test {
@@ -18,8 +16,8 @@ INSTANTIATE_TEST_SUITE_P(EveryWiring, AtAnyCall, testing::ValuesIn(wirings),
                          testing::PrintToStringParamName());
 
 /// A panel that is to show 1234 on a board of its own, where something happens at one device call.
-struct Unlucky {
-    Unlucky(loop::Loop& loop, const Wiring& wiring, std::uint64_t unlucky_call)
+struct Unlucky : SimulatedMachine {
+    Unlucky(const Wiring& wiring, std::uint64_t unlucky_call)
         : call(unlucky_call),
           panel({loop, pins},
                 parse("refresh_ms = 50\n" + wiring.toml + "[display]\nstart_text = \"1234\"\n")),
@@ -39,45 +37,34 @@ struct Unlucky {
 
     std::uint64_t call;
     unsigned key_events = 0;
-    sim::Board board;
-    wire::PinPool pins{board};
     panel::Panel panel;
     std::shared_ptr<sim::Module> module;
 };
 
 std::uint64_t calls_of_a_start(const Wiring& wiring) {
-    loop::Loop loop;
-    Unlucky one(loop, wiring, 0);
+    Unlucky one(wiring, 0);
     one.panel.start();
     return one.board.calls;
 }
 
 std::uint64_t calls_of_a_try_without_power(const Wiring& wiring) {
-    loop::Loop loop;
-    Unlucky one(loop, wiring, 0);
+    Unlucky one(wiring, 0);
     one.module->set_power(false);
     one.panel.start();
     const std::uint64_t before = one.board.calls;
-    run_until(loop, [&] { return one.board.calls > before; });
+    one.until([&] { return one.board.calls > before; });
     one.panel.chips().finish();
     return one.board.calls - before;
 }
 
-/// Makes a panel for each of `calls`, gives it to `begin`, and waits until it is `done`. Many wait for their
-/// next try together.
+/// For each of `calls` device calls, makes a panel, passes it to `begin`, and waits until it is `done`.
 void sweep(const Wiring& wiring, std::uint64_t calls, const std::function<void(Unlucky&)>& begin,
            const std::function<bool(Unlucky&)>& done) {
     EXPECT_GT(calls, 0);
-    loop::Loop loop;
-    std::list<Unlucky> waiting;
     for (std::uint64_t call = 1; call <= calls; call += stride) {
-        begin(waiting.emplace_back(loop, wiring, call));
-        if (waiting.size() == 50 || call + stride > calls) {
-            ASSERT_TRUE(run_until(loop, [&] {
-                waiting.remove_if(done);
-                return waiting.empty();
-            })) << waiting.front().call;
-        }
+        Unlucky one(wiring, call);
+        begin(one);
+        ASSERT_TRUE(one.until([&] { return done(one); })) << call;
     }
 }
 
@@ -86,8 +73,8 @@ TEST_P(AtAnyCall, AChipThatComesOutOfResetIsRightOnceItIsSaidToBeBack) {
         one.module->set_power(false);
         one.panel.start();
         // The chip's time stands still until the call, and then leaps past the end of its reset.
-        one.board.uptime = [&one, end = one.board.calls + one.call, still = loop::now() - 1s] {
-            return one.board.calls < end ? still : loop::now();
+        one.board.uptime = [&one, end = one.board.calls + one.call, still = one.loop.now() - 1s] {
+            return one.board.calls < end ? still : one.loop.now();
         };
         one.module->set_power(true);
     };

@@ -25,7 +25,7 @@ TEST_P(Faults, AResetIsMendedByTheNextRefresh) {
     SimulatedPanel top(GetParam(), quick_refresh);
     top.panel.set_brightness(50);
     top.show("1234");
-    // On a slow machine a refresh may be half sent.
+    // A refresh may be half sent.
     top.panel.chips().finish();
     top.chips().cause("reset");
     EXPECT_TRUE(top.until([&] { return top.lit(4) == "06 5b 4f 66"; }));
@@ -201,7 +201,7 @@ TEST(StuckLines, ABadInterruptLineGivesWayToPolling) {
         unsigned turns = 0;
         const std::uint64_t reads = top.count("key_reads");
         for (; top.count("key_reads") < reads + 5; ++turns) {
-            top.loop.run_once(1s);
+            top.run_once(1s);
         }
         EXPECT_LT(turns, 20);
         EXPECT_THAT(top.events, IsEmpty());
@@ -286,15 +286,13 @@ TEST(AwkwardKeys, TheSameKeyAgainBetweenTwoPollsIsANewPress) {
 TEST(AwkwardKeys, OneThatWaitsAtTheStartIsReportedOnce) {
     for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
         const config::Panel config = parse(toml);
-        loop::Loop loop;
-        sim::Board board;
-        const auto module = board.attach(panel::module_spec_for(config.chips.front()));
-        wire::PinPool pins(board);
-        panel::Panel(panel::Host{loop, pins}, config).start();
+        SimulatedMachine machine;
+        const auto module = machine.board.attach(panel::module_spec_for(config.chips.front()));
+        panel::Panel({machine.loop, machine.pins}, config).start();
         module->chips.front().press({1, 4});
         module->chips.front().release(std::nullopt);
 
-        panel::Panel panel({loop, pins}, config);
+        panel::Panel panel({machine.loop, machine.pins}, config);
         std::vector<Action> actions;
         panel.listeners.on_key = [&](const keypad::Event& event, const auto& /*connection*/) {
             actions.push_back(event.action);
