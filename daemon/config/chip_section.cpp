@@ -11,16 +11,16 @@ namespace {
 using chip::Feature;
 using chip::Field;
 
-/// A key that fixes a one-bit field. With no words of its own it is true or false.
-struct Setting {
+/// A TOML key that sets a one-bit field. If it has no words, its value is a boolean.
+struct BitSetting {
     std::string_view name;
     Field field;
-    std::string_view what;
-    std::string_view zero{};
-    std::string_view one{};
+    std::string_view description;
+    std::string_view word_for_0{};
+    std::string_view word_for_1{};
 };
 
-constexpr auto settings = std::to_array<Setting>({
+constexpr auto bit_settings = std::to_array<BitSetting>({
     {"digit_polarity", Field::Polarity, "choice of DIG polarity", "low", "high"},
     {"blink_speed", Field::FastBlink, "blinking of its own", "slow", "fast"},
     {"decode", Field::Bcd, "BCD decoding", "raw", "bcd"},
@@ -67,63 +67,64 @@ wire::BusName read_bus(const Value& value) {
     return {text, {value.place}};
 }
 
-const Value* first_of(const Value& table, std::initializer_list<std::string_view> keys) {
+const Value* find_any(const Value& table, std::initializer_list<std::string_view> keys) {
     const auto found = std::ranges::find_if(
         table.items, [&](const Value& item) { return std::ranges::count(keys, item.key) > 0; });
     return found == table.items.end() ? nullptr : &*found;
 }
 
-wire::Kind read_kind(const Value& table, const chip::Model& model) {
-    const Value* mark = nullptr;
+wire::Kind read_wiring_kind(const Value& table, const chip::Model& model) {
+    const Value* wiring_key = nullptr;
     wire::Kind kind{};
-    for (const auto& [its_kind, other] :
-         {std::pair(wire::Kind::KernelI2c, first_of(table, {"i2c"})),
-          std::pair(wire::Kind::TwoLines, first_of(table, {"scl", "sda"})),
-          std::pair(wire::Kind::FourLines, first_of(table, {"din", "dclk", "load", "dout"}))}) {
-        if (mark != nullptr && other != nullptr) {
+    for (const auto& [other_kind, other] :
+         {std::pair(wire::Kind::KernelI2c, find_any(table, {"i2c"})),
+          std::pair(wire::Kind::TwoLines, find_any(table, {"scl", "sda"})),
+          std::pair(wire::Kind::FourLines, find_any(table, {"din", "dclk", "load", "dout"}))}) {
+        if (wiring_key != nullptr && other != nullptr) {
             throw other->error(fmt::format("{} and {} ({}) belong to different wirings; keep one of them",
-                                           other->key, mark->key, mark->place));
+                                           other->key, wiring_key->key, wiring_key->place));
         }
         if (other != nullptr) {
-            mark = other;
-            kind = its_kind;
+            wiring_key = other;
+            kind = other_kind;
         }
     }
-    if (mark == nullptr) {
+    if (wiring_key == nullptr) {
         throw table.error(
             fmt::format("the {} has no wiring; add {}", upper(model.name),
                         model.two_wire_hz != 0 ? "i2c = 1, or scl and sda" : "din, dclk and load"));
     }
-    const bool four = kind == wire::Kind::FourLines;
-    mark->with_location([&] {
+    const bool four_wire = kind == wire::Kind::FourLines;
+    wiring_key->with_location([&] {
         chip::require(
-            model, [&](const chip::Model& any) { return (four ? any.four_wire_hz : any.two_wire_hz) != 0; },
-            four ? "four-wire interface, only i2c, or scl and sda"
-                 : "two-wire interface, only din, dclk and load");
+            model,
+            [&](const chip::Model& any) { return (four_wire ? any.four_wire_hz : any.two_wire_hz) != 0; },
+            four_wire ? "four-wire interface, only i2c, or scl and sda"
+                      : "two-wire interface, only din, dclk and load");
     });
     return kind;
 }
 
 wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
     wire::Wiring wiring;
-    wiring.kind = read_kind(table, model);
-    const bool four = wiring.kind == wire::Kind::FourLines;
+    wiring.kind = read_wiring_kind(table, model);
+    const bool four_wire = wiring.kind == wire::Kind::FourLines;
     const auto line = [&](std::string_view key) {
         return read_line(table.require(key, "the number of its GPIO line"));
     };
     if (wiring.kind == wire::Kind::KernelI2c) {
         wiring.i2c = read_bus(*table.find("i2c"));
     } else {
-        wiring.clock = line(four ? "dclk" : "scl");
-        wiring.data = line(four ? "din" : "sda");
+        wiring.clock = line(four_wire ? "dclk" : "scl");
+        wiring.data = line(four_wire ? "din" : "sda");
     }
-    if (four) {
+    if (four_wire) {
         wiring.load = line("load");
         if (const Value* wrong = table.find("interrupt")) {
             throw wrong->error("on four wires the interrupt comes on DOUT; write dout in place of interrupt");
         }
     }
-    if (const Value* interrupt = first_of(table, {"interrupt", "dout"})) {
+    if (const Value* interrupt = find_any(table, {"interrupt", "dout"})) {
         interrupt->with_location([&] { chip::require_keys(model); });
         wiring.interrupt = read_line(*interrupt);
     }
@@ -133,24 +134,26 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
                 "rate_hz cannot slow a kernel bus; on a Raspberry Pi set dtparam=i2c_arm_baudrate "
                 "in config.txt, or use scl and sda");
         }
-        // Slower, a CH452's clock phases come near their limit, and one frame holds up the daemon.
-        wiring.rate_hz = rate->number(!four && model.has(Feature::AckCommand) ? 5000 : 1000, 100'000'000);
+        // At a lower rate, a CH452's clock phases come near their time limit, and one frame blocks the daemon
+        // for too long.
+        wiring.rate_hz =
+            rate->number(!four_wire && model.has(Feature::AckCommand) ? 5000 : 1000, 100'000'000);
     }
     return wiring;
 }
 
-void read_connection(const Value& table, chip::Settings& chip) {
-    const bool four = chip.wiring.kind == wire::Kind::FourLines;
+void read_address_and_chain(const Value& table, chip::Settings& chip) {
+    const bool four_wire = chip.wiring.kind == wire::Kind::FourLines;
     if (const Value* addr = table.find("addr")) {
         addr->with_location([&] { chip::require(*chip.model, Feature::AddressPin, "ADDR pin"); });
-        if (four) {
+        if (four_wire) {
             throw addr->error("addr means nothing on four wires; remove it");
         }
         chip.address_high = addr->choice({"low", "high"}) == 1;
     }
     if (const Value* chain = table.find("chain")) {
         chip.chain = chain->number(1, limits::chips_in_chain);
-        if (chip.chain > 1 && !four) {
+        if (chip.chain > 1 && !four_wire) {
             throw chain->error(
                 "only four-wire chips can stand in a chain; give each chip a [[chip]] of its own");
         }
@@ -161,29 +164,31 @@ void read_connection(const Value& table, chip::Settings& chip) {
     }
 }
 
-// Leaving a thing off is no error, even where the model lacks it.
-void fix_field(const Value& value, Field field, std::string_view what, unsigned to, chip::Settings& chip) {
-    if (to != 0) {
-        value.with_location([&] { chip::require(*chip.model, field, what); });
-        chip.fields[field] = to;
+// Turning a feature off is allowed even if the model does not have it.
+void set_fixed_field(const Value& value, Field field, std::string_view description, unsigned field_value,
+                     chip::Settings& chip) {
+    if (field_value != 0) {
+        value.with_location([&] { chip::require(*chip.model, field, description); });
+        chip.fields[field] = field_value;
     }
 }
 
-void read_fields(const Value& table, chip::Settings& chip) {
-    for (const Setting& setting : settings) {
+void read_chip_fields(const Value& table, chip::Settings& chip) {
+    for (const BitSetting& setting : bit_settings) {
         if (const Value* value = table.find(setting.name)) {
-            const bool on = setting.one.empty()
-                                ? value->boolean()
-                                : value->choice({std::string(setting.zero), std::string(setting.one)}) == 1;
-            fix_field(*value, setting.field, setting.what, on ? 1 : 0, chip);
+            const bool on =
+                setting.word_for_1.empty()
+                    ? value->boolean()
+                    : value->choice({std::string(setting.word_for_0), std::string(setting.word_for_1)}) == 1;
+            set_fixed_field(*value, setting.field, setting.description, on ? 1 : 0, chip);
         }
     }
     if (const Value* limit = table.find("scan_limit")) {
         limit->with_location([&] { chip::require(*chip.model, Field::ScanLimit, "scan limit"); });
-        fix_field(*limit, Field::ScanLimit, "scan limit", limit->number(1, 8) % 8, chip);
+        set_fixed_field(*limit, Field::ScanLimit, "scan limit", limit->number(1, 8) % 8, chip);
     }
     if (const Value* glyph = table.find("glyph")) {
-        fix_field(*glyph, Field::Glyph, "custom glyph", glyph->number(0, 0x7f), chip);
+        set_fixed_field(*glyph, Field::Glyph, "custom glyph", glyph->number(0, 0x7f), chip);
     }
     if (const Value* limit = table.find("current_limit")) {
         chip.current_limit = limit->boolean();
@@ -200,29 +205,28 @@ void read_fields(const Value& table, chip::Settings& chip) {
 }
 
 void check_combinations(const Value& table, const chip::Settings& chip) {
-    const auto refuse_if = [&](bool wrong, std::string_view key, std::string_view problem) {
+    const auto throw_if = [&](bool wrong, std::string_view key, std::string_view message) {
         if (const Value* value = table.find(key); wrong && value != nullptr) {
-            throw value->error(problem);
+            throw value->error(message);
         }
     };
     const bool pulsed = chip.field(Field::PulsedInterrupt) != 0;
     const unsigned limit = chip.field(Field::ScanLimit);
-    refuse_if(pulsed && chip.wiring.kind == wire::Kind::KernelI2c, "pulsed_interrupt",
-              "a pulse on SDA would upset a kernel bus; pulsed_interrupt needs scl and sda, or four wires");
-    refuse_if(pulsed && !chip.wiring.interrupt, "pulsed_interrupt",
-              "no line would hear the pulse; add dout, or give interrupt the same line as sda");
-    refuse_if(chip.field(Field::GeneralOutputs) != 0 && (limit == 0 || limit > 6), "general_outputs",
-              "the general outputs are DIG6 and DIG7; free them with scan_limit = 6 or less");
-    refuse_if(chip.field(Field::GeneralInput) != 0 && chip.wiring.kind == wire::Kind::FourLines,
-              "general_input",
-              "four wires do not carry the GPI bit; general_input needs i2c, or scl and sda");
-    refuse_if(chip.field(Field::Bcd) != 0 && chip.field(Field::Polarity) != 0, "decode",
-              "a common-anode display cannot be decoded; remove decode or digit_polarity");
+    throw_if(pulsed && chip.wiring.kind == wire::Kind::KernelI2c, "pulsed_interrupt",
+             "a pulse on SDA would upset a kernel bus; pulsed_interrupt needs scl and sda, or four wires");
+    throw_if(pulsed && !chip.wiring.interrupt, "pulsed_interrupt",
+             "no line would hear the pulse; add dout, or give interrupt the same line as sda");
+    throw_if(chip.field(Field::GeneralOutputs) != 0 && (limit == 0 || limit > 6), "general_outputs",
+             "the general outputs are DIG6 and DIG7; free them with scan_limit = 6 or less");
+    throw_if(chip.field(Field::GeneralInput) != 0 && chip.wiring.kind == wire::Kind::FourLines,
+             "general_input", "four wires do not carry the GPI bit; general_input needs i2c, or scl and sda");
+    throw_if(chip.field(Field::Bcd) != 0 && chip.field(Field::Polarity) != 0, "decode",
+             "a common-anode display cannot be decoded; remove decode or digit_polarity");
     if (const Value* seven = table.find("seven_segment"); seven != nullptr && !seven->boolean()) {
-        refuse_if(chip.field(Field::SevenSegment) != 0, "seven_segment",
-                  fmt::format(
-                      "a {}'s interrupt comes on SEG7, in 7-segment mode; remove interrupt or seven_segment",
-                      upper(chip.model->name)));
+        throw_if(chip.field(Field::SevenSegment) != 0, "seven_segment",
+                 fmt::format(
+                     "a {}'s interrupt comes on SEG7, in 7-segment mode; remove interrupt or seven_segment",
+                     upper(chip.model->name)));
     }
 }
 
@@ -232,7 +236,7 @@ Strings chip_keys() {
     Strings keys = split_words(
         "model i2c scl sda din dclk load dout interrupt addr chain rate_hz current_limit "
         "scan_limit glyph version keys");
-    std::ranges::copy(names_of(settings), std::back_inserter(keys));
+    std::ranges::copy(names_of(bit_settings), std::back_inserter(keys));
     return keys;
 }
 
@@ -242,8 +246,8 @@ chip::Settings read_chip(const Value& table) {
     chip.origin = {table.place};
     chip.model = chip::find_model(names[table.require("model", "\"ch455\"").choice(names)]);
     chip.wiring = read_wiring(table, *chip.model);
-    read_connection(table, chip);
-    read_fields(table, chip);
+    read_address_and_chain(table, chip);
+    read_chip_fields(table, chip);
     check_combinations(table, chip);
     return chip;
 }

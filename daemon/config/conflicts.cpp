@@ -11,7 +11,7 @@ std::string id_of(const wire::LineName& line) {
     return lower(line.text());
 }
 
-std::string_view cure_for_sharing(const std::string& role, const std::string& other_role) {
+std::string_view advice_for_shared_line(const std::string& role, const std::string& other_role) {
     if (role != other_role) {
         return "a line has one role, so choose another";
     }
@@ -23,7 +23,7 @@ std::string_view cure_for_sharing(const std::string& role, const std::string& ot
 }
 
 /// The lines and addresses that chips have claimed so far.
-class Claims {
+class ResourceClaims {
 public:
     void add(const chip::Settings& chip) {
         const bool pulses = chip.field(chip::Field::PulsedInterrupt) != 0;
@@ -49,27 +49,28 @@ private:
     };
 
     void add_line(const LineClaim& claim) {
-        const auto [found, fresh] = lines_.emplace(id_of(claim.use.line), claim);
+        const auto [found, inserted] = lines_.emplace(id_of(claim.use.line), claim);
         const LineClaim& other = found->second;
-        if (!fresh && !(claim.shareable && other.shareable && claim.use.role == other.use.role)) {
+        if (!inserted && !(claim.shareable && other.shareable && claim.use.role == other.use.role)) {
             throw Error(Cause::BadFile, "{}: line {} is {} here, and {} at {}; {}",
                         claim.use.line.origin.place, claim.use.line.text(), claim.use.role, other.use.role,
-                        other.use.line.origin.place, cure_for_sharing(claim.use.role, other.use.role));
+                        other.use.line.origin.place, advice_for_shared_line(claim.use.role, other.use.role));
         }
     }
 
     void add_addresses(const std::string& bus, const chip::Settings& chip) {
         for (const unsigned address : chip.addresses()) {
-            const auto [found, fresh] = addresses_.emplace(std::pair(bus, address), &chip);
+            const auto [found, inserted] = addresses_.emplace(std::pair(bus, address), &chip);
             const chip::Settings& other = *found->second;
-            if (!fresh) {
-                const bool pins = chip.model->has(chip::Feature::AddressPin) && other.model == chip.model;
+            if (!inserted) {
+                const bool has_address_pins =
+                    chip.model->has(chip::Feature::AddressPin) && other.model == chip.model;
                 throw Error(Cause::BadFile,
                             "{}: this {} and the {} at {} both answer to 0x{:02x} on one bus; {}",
                             chip.origin.place, upper(chip.model->name), upper(other.model->name),
                             other.origin.place, address,
-                            pins ? "give them different addr, or move one to another bus"
-                                 : "move one to another bus, or to an SDA line of its own");
+                            has_address_pins ? "give them different addr, or move one to another bus"
+                                             : "move one to another bus, or to an SDA line of its own");
             }
         }
     }
@@ -81,7 +82,7 @@ private:
 }  // namespace
 
 void check_conflicts(const std::vector<chip::Settings>& chips, std::span<const Panel> others) {
-    Claims claims;
+    ResourceClaims claims;
     for (const Panel& other : others) {
         for (const chip::Settings& chip : other.chips) {
             claims.add(chip);

@@ -10,7 +10,7 @@
 namespace ch45x::config {
 namespace {
 
-bool read_flag(const Value& table, std::string_view key) {
+bool read_boolean(const Value& table, std::string_view key) {
     const Value* value = table.find(key);
     return value != nullptr && value->boolean();
 }
@@ -99,7 +99,7 @@ void read_fields(const Value& table, display::Geometry& geometry) {
     }
 }
 
-// Whether the chips can light these segments of a position, with the rest of their DIGs dark.
+// Returns true if the chips can light these segments of a position while the rest of their DIGs is dark.
 bool can_decode(const Panel& panel, std::size_t position, Byte segments) {
     Bytes lit(panel.map.digs);
     panel.map.light(position, segments, lit);
@@ -113,7 +113,7 @@ bool can_decode(const Panel& panel, std::size_t position, Byte segments) {
     });
 }
 
-std::vector<std::bitset<256>> decodable_on(const Panel& panel) {
+std::vector<std::bitset<256>> decodable_bytes(const Panel& panel) {
     const auto decodes = [](const chip::Settings& chip) { return chip.field(chip::Field::Bcd) != 0; };
     std::vector<std::bitset<256>> all(std::ranges::any_of(panel.chips, decodes) ? panel.map.cells.size() : 0);
     for (std::size_t position = 0; position < all.size(); ++position) {
@@ -129,15 +129,14 @@ std::vector<std::bitset<256>> decodable_on(const Panel& panel) {
 Strings display_keys() {
     return split_words(
         "digits segments points colon upside_down invert brightness dark_after_ms start_text stop_text "
-        "scroll_ms "
-        "bar_length leds glyphs fields");
+        "scroll_ms bar_length leds glyphs fields");
 }
 
 void read_display(const Value& table, const Value* matrix, const std::string& file, Panel& panel) {
     display::Geometry& geometry = panel.geometry;
     panel.map = read_map(table, panel);
-    panel.map.invert = read_flag(table, "invert");
-    const bool upside_down = read_flag(table, "upside_down");
+    panel.map.invert = read_boolean(table, "invert");
+    const bool upside_down = read_boolean(table, "upside_down");
     if (matrix != nullptr) {
         geometry.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
         geometry.font = read_font(*matrix, *geometry.matrix, file);
@@ -145,7 +144,7 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
         panel.map.turn_upside_down();
     }
     geometry.segments = panel.map.segments();
-    geometry.decodable = decodable_on(panel);
+    geometry.decodable = decodable_bytes(panel);
     for (const auto& [after, dots] : panel.map.colons) {
         geometry.colons.insert(after);
     }
@@ -153,7 +152,7 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
         geometry.scroll_step = step->milliseconds(10, false);
     }
     if (const Value* length = table.find("bar_length")) {
-        geometry.bar_length = length->number(1, geometry.lights());
+        geometry.bar_length = length->number(1, geometry.segment_count());
     }
     if (const Value* glyphs = table.find("glyphs")) {
         geometry.glyphs = read_glyphs(*glyphs);

@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_leftover(const std::string& name) {
+bool is_backup_or_hidden(const std::string& name) {
     const Strings endings = split_words("~ # .bak .old .orig .save .swp .tmp .rej .example .disabled");
     return name.starts_with('.') || name.find(".dpkg-") != std::string::npos ||
            name.find(".ucf-") != std::string::npos ||
@@ -26,15 +26,15 @@ void add_panel(const fs::path& path, LoadResult& loaded) {
     const std::string name = valid_utf8(path.stem().string());
     try {
         std::error_code ignored;
-        // Opening a pipe would wait for ever.
+        // Opening a FIFO would block.
         if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
             throw Error(Cause::BadFile, "{}: not a plain file; move it away", file);
         }
         if (loaded.panels.size() == limits::panels) {
             throw Error(Cause::LimitExceeded, "{}: there can be {} panels; join some", file, limits::panels);
         }
-        const auto object_of = [](const Panel& panel) { return bus::panel_path(panel.name); };
-        if (std::ranges::count(loaded.panels, bus::panel_path(name), object_of) > 0) {
+        const auto object_path = [](const Panel& panel) { return bus::panel_path(panel.name); };
+        if (std::ranges::count(loaded.panels, bus::panel_path(name), object_path) > 0) {
             throw Error(Cause::BadFile, "{}: another file makes the panel {} already; rename one", file,
                         quote(name));
         }
@@ -42,9 +42,9 @@ void add_panel(const fs::path& path, LoadResult& loaded) {
         check_conflicts(panel.chips, loaded.panels);
         std::ranges::copy(std::exchange(panel.notes, {}), std::back_inserter(loaded.diagnostics.notes));
         loaded.panels.push_back(std::move(panel));
-    } catch (const Error& problem) {
-        loaded.diagnostics.problems.emplace_back(problem.what());
-        loaded.diagnostics.broken.emplace(name, valid_utf8(problem.what()));
+    } catch (const Error& error) {
+        loaded.diagnostics.problems.emplace_back(error.what());
+        loaded.diagnostics.broken.emplace(name, valid_utf8(error.what()));
     }
 }
 
@@ -52,26 +52,26 @@ void add_panel(const fs::path& path, LoadResult& loaded) {
 
 LoadResult load(const std::string& path) {
     LoadResult loaded;
-    std::error_code failure;
-    if (!fs::is_directory(path, failure)) {
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
         if (path != default_panel_folder || exists(path)) {
             add_panel(path, loaded);
         }
         return loaded;
     }
     std::vector<fs::path> files;
-    for (fs::directory_iterator entry(path, failure); !failure && entry != fs::directory_iterator();
-         entry.increment(failure)) {
+    for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
         files.push_back(entry->path());
     }
-    if (failure) {
-        loaded.diagnostics.problems.push_back(fmt::format("{}: cannot list it ({}); check its permissions",
-                                                          printable(path), failure.message()));
+    if (error) {
+        loaded.diagnostics.problems.push_back(
+            fmt::format("{}: cannot list it ({}); check its permissions", printable(path), error.message()));
     }
     std::ranges::sort(files);
     for (const fs::path& file : files) {
         const std::string name = lower(file.filename().string());
-        if (is_leftover(name)) {
+        if (is_backup_or_hidden(name)) {
             continue;
         }
         if (name.ends_with(".toml")) {

@@ -6,9 +6,9 @@
 namespace ch45x::config {
 
 struct Diagnostics {
-    Strings problems;                           ///< One for each file that makes no panel.
-    std::map<std::string, std::string> broken;  ///< The same, by the name that the panel would have had.
-    Strings notes;  ///< Files that were passed over, though they do not look like back-ups.
+    Strings problems;                           ///< One error for each file that failed to load.
+    std::map<std::string, std::string> broken;  ///< The same errors, keyed by panel name.
+    Strings notes;  ///< Warnings, such as for an ignored file that does not look like a backup.
 };
 
 struct LoadResult {
@@ -16,8 +16,8 @@ struct LoadResult {
     Diagnostics diagnostics;
 };
 
-/// Reads one panel file, or those of a folder in the order of their names. A broken file, or one that
-/// clashes with an earlier one, does not stop the others. Only the default folder may be missing.
+/// Loads one panel file, or all those in a folder in name order. A file that is broken, or conflicts with an
+/// earlier one, does not stop the others. Only the default folder may be missing.
 LoadResult load(const std::string& path);
 
 }  // namespace ch45x::config

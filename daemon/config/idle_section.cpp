@@ -8,7 +8,7 @@ namespace {
 
 constexpr auto idle_kinds = std::to_array({ContentKind::Clock, ContentKind::Text});
 
-RawValue datum_for(const Flag& flag, const Value& value) {
+RawValue read_raw_value(const Flag& flag, const Value& value) {
     switch (flag.type()) {
         case Flag::Type::Switch:
             return value.boolean();
@@ -25,7 +25,7 @@ Flags read_flags(const Value& table, ContentKind kind, const Value& content) {
     Flags flags;
     for (const Value& item : table.table()) {
         if (const auto flag = std::ranges::find(known, item.key, &Flag::key); flag != known.end()) {
-            const RawValue raw_value = datum_for(**flag, item);
+            const RawValue raw_value = read_raw_value(**flag, item);
             item.with_location([&] { flags.set(**flag, item.key, raw_value); });
         } else if (&item != &content) {
             throw item.error(fmt::format("{} does not go with {}; remove one", item.key, content.key));
@@ -55,21 +55,21 @@ void read_idle(const Value& table, Panel& panel) {
     const std::string& text = value.text();
     Flags flags = read_flags(table, kind, value);
     const std::string field = flags.take(flag::field).value_or("");
-    const display::Compositor areas(panel.geometry);
-    const auto with_location = [&](const Flag& flag, const auto& check) {
+    const display::Compositor compositor(panel.geometry);
+    const auto check_flag = [&](const Flag& flag, const auto& check) {
         if (const Value* item = table.find(flag.key())) {
             item->with_location(check);
         }
     };
-    with_location(flag::field, [&] { static_cast<void>(areas.geometry(field)); });
-    with_location(flag::zone, [&] { display::load_zone(*flags[flag::zone]); });
+    check_flag(flag::field, [&] { static_cast<void>(compositor.geometry(field)); });
+    check_flag(flag::zone, [&] { display::load_zone(*flags[flag::zone]); });
     value.with_location([&] {
         panel.idle = {display::parse_content(kind, text, flags), field};
-        check(panel.idle->content, areas.geometry(field));
+        check(panel.idle->content, compositor.geometry(field));
     });
 
-    if (const auto invalidate = kind == ContentKind::Clock ? clock_format_warning(text) : std::nullopt) {
-        panel.notes.push_back(fmt::format("{}: {}", value.place, *invalidate));
+    if (const auto warning = kind == ContentKind::Clock ? clock_format_warning(text) : std::nullopt) {
+        panel.notes.push_back(fmt::format("{}: {}", value.place, *warning));
     }
     if (!panel.start_text.empty()) {
         panel.notes.push_back(fmt::format(

@@ -13,11 +13,12 @@ unsigned read_input(const Value& value) {
         return *code;
     }
     const Strings names = keypad::input_names();
-    const auto meant =
+    const auto suggestion =
         closest_match(upper(name).starts_with("KEY_") ? std::string(name) : "KEY_" + upper(name), names);
     throw value.error(fmt::format("{} is no Linux key; {}", quote(name),
-                                  meant ? fmt::format("did you mean \"{}\"?", *meant)
-                                        : "use a name from linux/input-event-codes.h, like \"KEY_ENTER\""));
+                                  suggestion
+                                      ? fmt::format("did you mean \"{}\"?", *suggestion)
+                                      : "use a name from linux/input-event-codes.h, like \"KEY_ENTER\""));
 }
 
 keypad::Key read_key(const Value& entry, const Panel& panel) {
@@ -44,26 +45,26 @@ keypad::Key read_key(const Value& entry, const Panel& panel) {
     return key;
 }
 
-// Polling costs wake-ups, so a chip with no interrupt line is scanned only where keys may be expected.
+// Polling wakes the CPU, so a chip without an interrupt line is scanned only if it is likely to have keys.
 bool should_scan(const Value& table, std::size_t index, bool has_section, const Panel& panel) {
     const wire::Wiring& wiring = panel.chips[index].wiring;
     const chip::Model& model = *panel.chips[index].model;
-    const bool possible = model.key_digs > 0 && (wiring.interrupt || wiring.kind != wire::Kind::FourLines);
+    const bool can_scan = model.key_digs > 0 && (wiring.interrupt || wiring.kind != wire::Kind::FourLines);
     if (const Value* keys = table.find("keys")) {
         if (keys->boolean()) {
             keys->with_location([&] { chip::require_keys(model); });
         }
-        if (keys->boolean() ? !possible : wiring.interrupt.has_value()) {
-            throw keys->error(possible ? "the interrupt line would be of no use; remove it, or keys = false"
+        if (keys->boolean() ? !can_scan : wiring.interrupt.has_value()) {
+            throw keys->error(can_scan ? "the interrupt line would be of no use; remove it, or keys = false"
                                        : "keys come back on DOUT; add dout");
         }
         return keys->boolean();
     }
-    const bool named = std::ranges::any_of(
+    const bool has_named_keys = std::ranges::any_of(
         panel.keys.keys, [&](const keypad::Key& key) { return panel.owner_of(key.at.dig).index == index; });
-    const bool others = std::ranges::any_of(
+    const bool any_interrupt = std::ranges::any_of(
         panel.chips, [](const chip::Settings& c) { return c.wiring.interrupt.has_value(); });
-    return wiring.interrupt || (possible && has_section && (named || !others));
+    return wiring.interrupt || (can_scan && has_section && (has_named_keys || !any_interrupt));
 }
 
 void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
@@ -93,8 +94,8 @@ Strings keypad_keys() {
 }
 
 void read_keypad(const Value* table, const std::vector<const Value*>& chips, Panel& panel) {
-    const Value absent;
-    const Value& section = table != nullptr ? *table : absent;
+    const Value empty;
+    const Value& section = table != nullptr ? *table : empty;
     if (const Value* hold = section.find("hold_ms")) {
         panel.keys.hold = hold->milliseconds(10, true);
     }
@@ -108,7 +109,7 @@ void read_keypad(const Value* table, const std::vector<const Value*>& chips, Pan
         panel.poll = poll->milliseconds(1, false);
     }
     const Value* map = section.find("map");
-    const std::vector<Value>& entries = (map != nullptr ? *map : absent).table();
+    const std::vector<Value>& entries = (map != nullptr ? *map : empty).table();
     for (const Value& entry : entries) {
         panel.keys.keys.push_back(read_key(entry, panel));
     }

@@ -8,7 +8,7 @@ namespace {
 /// For each of a digit's segments, the SEG that drives it.
 using SegOrder = std::array<std::optional<unsigned>, 8>;
 
-std::optional<unsigned> segment_called(std::string_view name) {
+std::optional<unsigned> parse_segment_name(std::string_view name) {
     const std::size_t index =
         name.size() == 1 ? std::string_view(segment_letters).find(lower(name)) : std::string::npos;
     if (index != std::string::npos) {
@@ -21,7 +21,7 @@ SegOrder read_order(const Value* value) {
     const std::string letters = value != nullptr ? value->text() : segment_letters;
     SegOrder order;
     for (unsigned seg = 0; seg < letters.size(); ++seg) {
-        const auto segment = segment_called(letters.substr(seg, 1));
+        const auto segment = parse_segment_name(letters.substr(seg, 1));
         if (value != nullptr &&
             (seg > 7 || (!segment && letters[seg] != '-') || (segment && order.at(*segment)))) {
             throw value->error(
@@ -36,7 +36,7 @@ SegOrder read_order(const Value* value) {
     return order;
 }
 
-/// Builds a panel's wiring map, and sees that no crossing has two jobs.
+/// Builds a panel's wiring map, and checks that no crossing is used twice.
 class MapReader {
 public:
     MapReader(const Value& table, const Panel& panel) : table_(table), panel_(panel) {
@@ -46,13 +46,13 @@ public:
     display::WiringMap read() {
         read_digits();
         read_points();
-        // From here on, only colon and LEDs can clash: a digit gives way to them.
-        taken_.clear();
+        // Colons and LEDs may take a crossing from a digit, so they can conflict only with each other.
+        reserved_.clear();
         read_colons();
         read_leds();
         for (display::Cell& cell : map_.cells) {
             for (std::optional<Crossing>& at : cell) {
-                at = at && taken_.contains(*at) ? std::nullopt : at;
+                at = at && reserved_.contains(*at) ? std::nullopt : at;
             }
         }
         return map_;
@@ -62,14 +62,14 @@ private:
     [[nodiscard]] const chip::Settings& chip_at(unsigned dig) const {
         return panel_.chips[panel_.owner_of(dig).index];
     }
-    [[nodiscard]] bool is_digit(unsigned dig) const {
+    [[nodiscard]] bool drives_digit(unsigned dig) const {
         return chip_at(dig).drives_digit(panel_.owner_of(dig).dig);
     }
     [[nodiscard]] bool can_light(Crossing at) const {
         return chip_at(at.dig).can_light({panel_.owner_of(at.dig).dig, at.seg});
     }
 
-    [[nodiscard]] Error out_of_reach(const Value& value, Crossing at) const {
+    [[nodiscard]] Error cannot_light_error(const Value& value, Crossing at) const {
         const chip::Settings& chip = chip_at(at.dig);
         std::string_view reason =
             "SEG7 is the interrupt in 7-segment mode; give up interrupt or seven_segment";
@@ -77,7 +77,7 @@ private:
             reason = "that DIG is a general output; make it an LED on SEG 0";
         } else if (at.seg >= chip.model->segs) {
             reason = "it has no such SEG; count them from 0";
-        } else if (!is_digit(at.dig)) {
+        } else if (!drives_digit(at.dig)) {
             reason = chip.model->has(chip::Field::ScanLimit)
                          ? "that DIG is past the scan limit; raise scan_limit"
                          : "DIG15 is the interrupt; give up interrupt";
@@ -86,11 +86,11 @@ private:
                                        chip.origin.place, text_of(at), reason));
     }
 
-    Crossing take(const Value& value, Crossing at) {
+    Crossing reserve(const Value& value, Crossing at) {
         if (!can_light(at)) {
-            throw out_of_reach(value, at);
+            throw cannot_light_error(value, at);
         }
-        if (const auto [other, fresh] = taken_.emplace(at, &value); !fresh) {
+        if (const auto [other, inserted] = reserved_.emplace(at, &value); !inserted) {
             throw value.error(fmt::format(
                 "{} uses {}, and so does {} at {}; a crossing can light only one thing", printable(value.key),
                 text_of(at), printable(other->second->key), other->second->place));
@@ -99,26 +99,26 @@ private:
     }
 
     void add_digit(const Value& value, unsigned dig, const SegOrder& order) {
-        if (!is_digit(dig)) {
-            throw out_of_reach(value, {dig, 0});
+        if (!drives_digit(dig)) {
+            throw cannot_light_error(value, {dig, 0});
         }
         display::Cell& cell = map_.cells.emplace_back();
         for (unsigned segment = 0; segment < 8; ++segment) {
             if (const auto seg = order.at(segment); seg && can_light({dig, *seg})) {
-                cell.at(segment) = take(value, {dig, *seg});
+                cell.at(segment) = reserve(value, {dig, *seg});
             }
         }
     }
 
-    void add_placed_digit(const Value& table) {
+    void add_digit_from_table(const Value& table) {
         display::Cell& cell = map_.cells.emplace_back();
         for (const Value& item : table.items) {
-            const auto segment = segment_called(item.key);
+            const auto segment = parse_segment_name(item.key);
             if (!segment || cell.at(*segment)) {
                 throw item.error(
                     fmt::format("{} is no segment, or is there twice; use a to g, and dp", quote(item.key)));
             }
-            cell.at(*segment) = take(item, item.crossing(map_.digs));
+            cell.at(*segment) = reserve(item, item.crossing(map_.digs));
         }
     }
 
@@ -127,7 +127,7 @@ private:
         const Value* digits = table_.find("digits");
         if (digits == nullptr) {
             for (unsigned dig = 0; dig < map_.digs; ++dig) {
-                if (is_digit(dig)) {
+                if (drives_digit(dig)) {
                     add_digit(table_, dig, order);
                 }
             }
@@ -138,14 +138,14 @@ private:
         }
         for (const Value& entry : digits->items) {
             if (entry.type == Value::Type::Table) {
-                add_placed_digit(entry);
+                add_digit_from_table(entry);
             } else {
                 add_digit(entry, entry.number(0, map_.digs - 1), order);
             }
         }
     }
 
-    static unsigned position(const Value& value, std::size_t count) {
+    static unsigned read_position(const Value& value, std::size_t count) {
         if (count == 0) {
             throw value.error(
                 fmt::format("the panel has too few positions for {}; add some to digits", value.key));
@@ -160,7 +160,7 @@ private:
         }
         std::vector<bool> listed(map_.cells.size());
         for (const Value& entry : points->list()) {
-            const unsigned at = position(entry, map_.cells.size());
+            const unsigned at = read_position(entry, map_.cells.size());
             if (!map_.cells[at][point_segment]) {
                 throw entry.error(
                     fmt::format("no SEG drives the point of position {}; take it out of points, or "
@@ -185,7 +185,7 @@ private:
              colons->type == Value::Type::List ? std::span(colons->items) : std::span(colons, 1)) {
             colon.allow_only({"after", "at"});
             const unsigned after =
-                position(colon.require("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
+                read_position(colon.require("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
             if (map_.colons.contains(after)) {
                 throw colon.error(fmt::format(
                     "there is a colon after position {} already; list both its crossings under one at",
@@ -194,7 +194,7 @@ private:
             const Value& at = colon.require("at", "[1, 7]");
             const bool several = !at.list().empty() && at.items.front().type == Value::Type::List;
             for (const Value& dot : several ? std::span(at.items) : std::span(&at, 1)) {
-                map_.colons[after].push_back(take(colon, dot.crossing(map_.digs)));
+                map_.colons[after].push_back(reserve(colon, dot.crossing(map_.digs)));
             }
         }
     }
@@ -209,14 +209,14 @@ private:
             if (led.key == display::colon_led && !map_.colons.empty()) {
                 throw led.error("the colon is an LED of this name already; choose another");
             }
-            map_.leds[led.key] = take(led, led.crossing(map_.digs));
+            map_.leds[led.key] = reserve(led, led.crossing(map_.digs));
         }
     }
 
     const Value& table_;
     const Panel& panel_;
     display::WiringMap map_;
-    std::map<Crossing, const Value*> taken_;
+    std::map<Crossing, const Value*> reserved_;
 };
 
 }  // namespace

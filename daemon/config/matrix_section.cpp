@@ -10,8 +10,8 @@
 namespace ch45x::config {
 namespace {
 
-// The entries of a list of rows, which must all be `across` long.
-std::vector<const Value*> grid(const Value& rows, std::size_t across, std::size_t down) {
+// Returns the entries of a grid, row by row. Throws unless it has `down` rows of `across` entries.
+std::vector<const Value*> read_grid(const Value& rows, std::size_t across, std::size_t down) {
     std::vector<const Value*> entries;
     for (const Value& row : rows.list()) {
         if (row.type != Value::Type::List || row.items.size() != across || across == 0 ||
@@ -29,7 +29,7 @@ std::vector<const Value*> grid(const Value& rows, std::size_t across, std::size_
     return entries;
 }
 
-unsigned quarter_turns(const Value& value) {
+unsigned read_quarter_turns(const Value& value) {
     return static_cast<unsigned>(value.choice({"0", "90", "180", "270"}));
 }
 
@@ -48,7 +48,7 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
     display::Matrix matrix;
     matrix.down = static_cast<unsigned>(tiles.list().size());
     matrix.across = tiles.items.empty() ? 0 : static_cast<unsigned>(tiles.items.front().items.size());
-    for (const Value* entry : grid(tiles, matrix.across, matrix.down)) {
+    for (const Value* entry : read_grid(tiles, matrix.across, matrix.down)) {
         const unsigned tile = entry->number(0, static_cast<unsigned>(positions / 8 - 1));
         if (std::ranges::count(matrix.tiles, tile) > 0) {
             throw entry->error(fmt::format("tile {} is there twice; each has one place", tile));
@@ -58,11 +58,12 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
 
     const Value* rotation = table.find("rotation");
     if (rotation != nullptr && rotation->type == Value::Type::List) {
-        for (const Value* entry : grid(*rotation, matrix.across, matrix.down)) {
-            matrix.quarter_turns.push_back(quarter_turns(*entry));
+        for (const Value* entry : read_grid(*rotation, matrix.across, matrix.down)) {
+            matrix.quarter_turns.push_back(read_quarter_turns(*entry));
         }
     } else {
-        matrix.quarter_turns.assign(matrix.tiles.size(), rotation != nullptr ? quarter_turns(*rotation) : 0);
+        matrix.quarter_turns.assign(matrix.tiles.size(),
+                                    rotation != nullptr ? read_quarter_turns(*rotation) : 0);
     }
     if (const Value* mirror = table.find("mirror")) {
         matrix.mirror = mirror->boolean();
@@ -79,14 +80,14 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
 }
 
 display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file) {
-    // It is read now in any case, since it stands in for what another lacks.
+    // The built-in font is always loaded here, because it supplies the glyphs that another font lacks.
     display::DotFont font = display::built_in_font();
     const Value* name = table.find("font");
     if (name == nullptr) {
         return font;
     }
     const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
-    // Opening a pipe would wait for ever.
+    // Opening a FIFO would block.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
         throw name->error(
             fmt::format("the font {} is no file that the daemon can see; copy it into the panel file's "

@@ -27,23 +27,23 @@ const std::vector<Section>& sections() {
     return all;
 }
 
-// A key that is right in itself has usually lost its header.
+// If a key is valid in another section, its header is probably missing, so the error says that.
 void check_keys(const Value& table, std::string_view header) {
     const Strings& known = std::ranges::find(sections(), header, &Section::header)->keys;
     for (const Value& item : table.table()) {
-        const auto has_it = [&](const Section& section) {
+        const auto has_key = [&](const Section& section) {
             return std::ranges::count(section.keys, item.key) > 0;
         };
-        const auto home = std::ranges::find_if(sections(), has_it);
-        if (std::ranges::count(known, item.key) > 0 || home == sections().end()) {
+        const auto owner = std::ranges::find_if(sections(), has_key);
+        if (std::ranges::count(known, item.key) > 0 || owner == sections().end()) {
             continue;
         }
-        if (home->header.empty()) {
+        if (owner->header.empty()) {
             throw item.error(
                 fmt::format("{} does not belong under {}; move it above the first header", item.key, header));
         }
         throw item.error(fmt::format("{} belongs under a {} header, which is missing above it; add that line",
-                                     item.key, home->header));
+                                     item.key, owner->header));
     }
     table.allow_only(known);
 }
@@ -66,13 +66,13 @@ std::vector<const Value*> chip_tables(const Value& root, const std::string& file
     return tables;
 }
 
-const Value& section(const Value& root, std::string_view name) {
-    static const Value absent;
-    const Value* found = root.find(name);
-    if (found != nullptr) {
-        check_keys(*found, fmt::format("[{}]", name));
+// Returns the section after checking its keys, or null if the file does not have it.
+const Value* find_section(const Value& root, std::string_view name) {
+    const Value* section = root.find(name);
+    if (section != nullptr) {
+        check_keys(*section, fmt::format("[{}]", name));
     }
-    return found != nullptr ? *found : absent;
+    return section;
 }
 
 }  // namespace
@@ -120,14 +120,16 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         }
     }
     check_conflicts(panel.chips, {});
-    read_display(section(root, "display"),
-                 root.find("matrix") != nullptr ? &section(root, "matrix") : nullptr, file, panel);
-    read_keypad(root.find("keys") != nullptr ? &section(root, "keys") : nullptr, tables, panel);
-    if (root.find("idle") != nullptr) {
-        read_idle(section(root, "idle"), panel);
+    const Value empty;
+    const Value* matrix = find_section(root, "matrix");
+    const Value* display_table = find_section(root, "display");
+    read_display(display_table != nullptr ? *display_table : empty, matrix, file, panel);
+    read_keypad(find_section(root, "keys"), tables, panel);
+    if (const Value* idle = find_section(root, "idle")) {
+        read_idle(*idle, panel);
     }
-    if (root.find("night") != nullptr) {
-        panel.light.night = read_night(section(root, "night"));
+    if (const Value* night = find_section(root, "night")) {
+        panel.light.night = read_night(*night);
     }
     return panel;
 }

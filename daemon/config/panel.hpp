@@ -8,7 +8,7 @@
 
 namespace ch45x::config {
 
-/// A panel file, checked.
+/// The validated content of a panel file.
 struct Panel {
     std::string name;
     std::vector<chip::Settings> chips;
@@ -26,11 +26,11 @@ struct Panel {
 
     keypad::Layout keys;
 
-    Strings notes;  ///< On what is taken, but perhaps not meant.
+    Strings notes;  ///< Warnings about settings that are valid but probably mistakes.
 
     [[nodiscard]] unsigned digs() const;
 
-    /// Which of `chips` has a DIG, and what that calls it.
+    /// The index in `chips` of the chip that drives a DIG, and the DIG's number on that chip.
     struct Owner {
         std::size_t index;
         unsigned dig;
@@ -40,7 +40,7 @@ struct Panel {
     bool operator==(const Panel&) const = default;
 };
 
-/// `file` is what errors call it, and a font is looked for beside it.
+/// `file` is the path that errors name. A font's path is relative to its folder.
 Panel parse_panel(std::string name, std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::config

@@ -3,7 +3,7 @@
 #include "common/toml/value.hpp"
 #include "config/panel.hpp"
 
-/// A reader for each part of a panel file, and the keys that it takes.
+/// For each section of a panel file, the function that reads it and the list of its keys.
 namespace ch45x::config {
 
 Strings chip_keys();
@@ -16,12 +16,12 @@ display::WiringMap read_map(const Value& table, const Panel& panel);
 display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down);
 display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file);
 
-/// Also decides which chips scan keys. `chips` are their tables.
 Strings keypad_keys();
+/// Also decides which chips scan keys. `table` is null if there is no [keys]. `chips` are the [chip] tables.
 void read_keypad(const Value* table, const std::vector<const Value*>& chips, Panel& panel);
 
-/// After the display.
 Strings idle_keys();
+/// Call this after `read_display`, because the content is checked against the geometry.
 void read_idle(const Value& table, Panel& panel);
 
 Strings night_keys();

@@ -7,10 +7,10 @@
 
 namespace ch45x::display {
 
-unsigned Geometry::lights() const {
+unsigned Geometry::segment_count() const {
     unsigned count = 0;
-    for (const Byte has : segments) {
-        count += static_cast<unsigned>(std::popcount(has));
+    for (const Byte available : segments) {
+        count += static_cast<unsigned>(std::popcount(available));
     }
     return count;
 }
@@ -50,7 +50,7 @@ Geometry Geometry::part(Span span) const {
         part.font = font.bands() <= part.matrix->down ? font : built_in_font();
     }
     const auto in_bar =
-        std::ranges::count_if(bar_bits(), [&](unsigned at) { return span.overlaps({at / 8, 1}); });
+        std::ranges::count_if(bar_bits(), [&](unsigned index) { return span.overlaps({index / 8, 1}); });
     if (bar_length && in_bar > 0) {
         part.bar_length = static_cast<unsigned>(in_bar);
     }
@@ -59,9 +59,9 @@ Geometry Geometry::part(Span span) const {
 
 std::vector<unsigned> Geometry::bar_bits() const {
     std::vector<unsigned> bits;
-    for (unsigned at = 0; at < positions() * 8 && bar_length != bits.size(); ++at) {
-        if (has_bit(segments[at / 8], at % 8)) {
-            bits.push_back(at);
+    for (unsigned index = 0; index < positions() * 8 && bar_length != bits.size(); ++index) {
+        if (has_bit(segments[index / 8], index % 8)) {
+            bits.push_back(index);
         }
     }
     return bits;

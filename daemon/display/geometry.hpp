@@ -10,7 +10,7 @@
 
 namespace ch45x::display {
 
-/// Neighbouring positions.
+/// A range of adjacent positions.
 struct Span {
     unsigned first = 0;
     unsigned count = 0;
@@ -21,12 +21,12 @@ struct Span {
     bool operator==(const Span&) const = default;
 };
 
-/// A panel, or a field of one, as the eye sees it, whatever its wiring.
+/// The visible shape of a panel or of one of its fields. It does not depend on the wiring.
 struct Geometry {
-    Bytes segments;               ///< For each position, the segments that it has.
-    std::set<unsigned> colons{};  ///< The position to the left of each.
+    Bytes segments;               ///< For each position, a mask of the segments that exist.
+    std::set<unsigned> colons{};  ///< The position to the left of each colon.
 
-    /// For each position, the bytes that its chips can make. Empty unless a chip decodes.
+    /// For each position, the segment patterns that its chips can show. Empty unless a chip decodes BCD.
     std::vector<std::bitset<256>> decodable{};
 
     std::optional<unsigned> bar_length{};
@@ -42,36 +42,36 @@ struct Geometry {
         return has_bit(segments[position], point_segment);
     }
 
-    /// Whether the position would show exactly this.
+    /// Returns true if the position can show exactly these segments.
     [[nodiscard]] bool can_show(std::size_t position, Byte byte) const {
         return (byte & ~segments[position]) == 0 && (decodable.empty() || decodable[position][byte]);
     }
 
-    /// How many segments there are in all.
-    [[nodiscard]] unsigned lights() const;
+    [[nodiscard]] unsigned segment_count() const;
 
     void check_position(unsigned position) const;
 
-    /// Throws if a chip decodes. `what` needs every light to itself.
+    /// Throws if a chip decodes BCD. `what` names the content that needs to control each segment separately.
     void check_not_decoded(std::string_view what) const;
 
-    /// Some of it, as a panel of that size. Throws if that would cut a dot matrix into no rectangle.
+    /// Returns the geometry of a field. On a dot matrix, throws unless the span is a rectangle of tiles.
     [[nodiscard]] Geometry part(Span span) const;
 
-    /// The bits of a frame that a bar fills, in order.
+    /// Returns the bits of `Frame::segments` that a bar fills, in order. A bit's index is `position * 8 +
+    /// segment`.
     [[nodiscard]] std::vector<unsigned> bar_bits() const;
 
-    /// The rows of a dot matrix, or the one row of a bar graph, as bits of a frame. Empty for digits.
+    /// Returns the bit index of each dot, row by row. A bar graph has one row, and digits have none.
     [[nodiscard]] std::vector<std::vector<unsigned>> dots() const;
 
     bool operator==(const Geometry&) const = default;
 };
 
-/// What a face shows at one moment.
+/// What a panel or field shows at one moment.
 struct Frame {
-    Bytes segments;
-    std::set<unsigned> colons{};    ///< Those that are lit.
-    std::set<unsigned> blinking{};  ///< Positions.
+    Bytes segments;                 ///< For each position, a mask of the lit segments.
+    std::set<unsigned> colons{};    ///< The lit colons, each as the position to its left.
+    std::set<unsigned> blinking{};  ///< The positions that blink.
 
     bool operator==(const Frame&) const = default;
 };

@@ -3,7 +3,7 @@
 namespace ch45x::display {
 
 Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned positions) {
-    Layout layout{.still = {Bytes(positions)}, .matrix = matrix};
+    Layout layout{.fixed = {Bytes(positions)}, .matrix = matrix};
     bands.resize(matrix.down);
     for (const Bytes& band : bands) {
         layout.length = std::max(layout.length, band.size());
@@ -12,12 +12,12 @@ Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned po
         Bytes& columns = bands[band];
         const bool fits = columns.size() <= matrix.width();
         for (unsigned x = 0; fits && x < columns.size(); ++x) {
-            matrix.paint(layout.still.segments, band, x, columns[x]);
+            matrix.paint(layout.fixed.segments, band, x, columns[x]);
         }
         columns.resize(fits ? 0 : layout.length);
     }
     if (layout.length > matrix.width()) {
-        layout.tapes = std::move(bands);
+        layout.strips = std::move(bands);
     }
     return layout;
 }

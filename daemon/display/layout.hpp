@@ -5,30 +5,30 @@
 
 namespace ch45x::display {
 
-/// All that content may follow.
+/// The times that content can depend on.
 struct RenderTime {
     WallTime wall{};
     bool synchronised = true;
-    std::chrono::nanoseconds elapsed{};  ///< Since it was written.
+    std::chrono::nanoseconds elapsed{};  ///< Since the content was written.
 };
 
-/// Content as it stands on one face. It is measured in cells: positions, or the columns of a dot matrix.
+/// Content arranged for one geometry. Lengths are in cells, which are digit positions or dot matrix columns.
 struct Layout {
-    Frame still;
-    std::size_t length = 0;  ///< Of the content.
+    Frame fixed;             ///< The part that does not scroll.
+    std::size_t length = 0;  ///< The length of the content.
 
-    /// What scrolls over `still`: one tape for digits, and one for each band of `matrix`. A tape is empty, or
-    /// else `length` long.
-    std::vector<Bytes> tapes{};
+    /// The part that scrolls: one strip for digits, or one for each band of `matrix`. Each strip is either
+    /// empty or `length` cells long.
+    std::vector<Bytes> strips{};
     std::optional<Matrix> matrix{};
 
-    std::optional<std::chrono::nanoseconds> holds_for{};  ///< Set if it follows the time.
+    std::optional<std::chrono::nanoseconds> valid_for{};  ///< Set if the content changes with time.
     bool awaits_sync = false;
 
-    [[nodiscard]] bool scrolls() const { return !tapes.empty(); }
+    [[nodiscard]] bool scrolls() const { return !strips.empty(); }
 };
 
-/// Bands of columns, from the top left of a dot matrix. Those that are wider than it scroll.
+/// Places bands of columns at the top left of a dot matrix. Bands that are wider than the matrix scroll.
 Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned positions);
 
 }  // namespace ch45x::display

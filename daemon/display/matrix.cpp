@@ -1,14 +1,13 @@
 #include "display/matrix.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "common/error.hpp"
 
 namespace ch45x::display {
 
-// A tile that is not turned has a position for each row, and segment a at its left.
+// In a tile that is not rotated, each row is one position, and segment a is the leftmost dot.
 unsigned Matrix::bit_at(unsigned x, unsigned y) const {
     const unsigned place = y / 8 * across + x / 8;
     unsigned column = x % 8;
@@ -19,16 +18,12 @@ unsigned Matrix::bit_at(unsigned x, unsigned y) const {
     return (tiles.at(place) * 8 + row) * 8 + (mirror ? 7 - column : column);
 }
 
-void Matrix::paint(Bytes& frame, unsigned band, unsigned x, Byte column) const {
-    if (column == 0) {
-        return;
-    }
-    // However its tile is turned, a column's dots are evenly spaced in the frame.
-    const unsigned top = bit_at(x, band * 8);
-    const unsigned spacing = bit_at(x, band * 8 + 1) - top;
-    for (unsigned left = column; left != 0; left &= left - 1) {
-        const unsigned at = top + spacing * static_cast<unsigned>(std::countr_zero(left));
-        frame[at / 8] |= bit(at % 8);
+void Matrix::paint(Bytes& segments, unsigned band, unsigned x, Byte column) const {
+    for (unsigned y = 0; y < 8; ++y) {
+        if (has_bit(column, y)) {
+            const unsigned index = bit_at(x, band * 8 + y);
+            segments[index / 8] |= bit(index % 8);
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 #include "display/wiring_map.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 namespace ch45x::display {
@@ -11,7 +10,8 @@ void WiringMap::turn_upside_down() {
     for (std::size_t position = 0; position < cells.size(); ++position) {
         Cell& cell = cells[position];
         std::swap_ranges(cell.begin(), cell.begin() + 3, cell.begin() + 3);
-        // A point that was at the lower right is now at the upper left, where it follows the digit before.
+        // The rotation moves a point from the lower right to the upper left, so it now belongs to the
+        // previous digit.
         cell[point_segment] = position + 1 < cells.size() ? cells[position + 1][point_segment] : std::nullopt;
     }
     for (auto& [after, dots] : std::exchange(colons, {})) {
@@ -24,8 +24,8 @@ Bytes WiringMap::segments() const {
 }
 
 void WiringMap::light(std::size_t position, Byte segments, Bytes& lit) const {
-    for (unsigned left = segments; left != 0; left &= left - 1) {
-        if (const auto& at = cells[position][std::countr_zero(left)]) {
+    for (unsigned segment = 0; segment < 8; ++segment) {
+        if (const auto& at = cells[position][segment]; at && has_bit(segments, segment)) {
             lit[at->dig] |= bit(at->seg);
         }
     }

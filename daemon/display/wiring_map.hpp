@@ -9,27 +9,27 @@
 
 namespace ch45x::display {
 
-/// The crossing behind each segment of one position.
+/// The crossing that lights each segment of one position.
 using Cell = std::array<std::optional<Crossing>, 8>;
 
-/// Which crossing lights what the eye sees.
+/// Maps each visible segment, colon and LED to the DIG/SEG crossing that lights it.
 struct WiringMap {
     unsigned digs = 0;
     std::vector<Cell> cells;
-    std::map<unsigned, std::vector<Crossing>> colons;  ///< By the position to the left of each.
+    std::map<unsigned, std::vector<Crossing>> colons;  ///< Keyed by the position left of the colon.
     std::map<std::string, Crossing> leds;
     bool invert = false;
 
-    /// Describes the same module turned by half a circle.
+    /// Changes the map for a module that is mounted upside down.
     void turn_upside_down();
 
-    /// The segments that each position has.
+    /// Returns, for each position, a mask of the segments that are wired.
     [[nodiscard]] Bytes segments() const;
 
-    /// Sets the bits of `lit`, one byte a DIG, that show `segments` at a position.
+    /// Sets the bits in `lit` that show `segments` at a position. `lit` has one byte per DIG.
     void light(std::size_t position, Byte segments, Bytes& lit) const;
 
-    /// What the eye sees when these crossings are lit.
+    /// Returns the frame that is visible when these crossings are lit.
     [[nodiscard]] Frame read(std::span<const Byte> lit) const;
 
     bool operator==(const WiringMap&) const = default;

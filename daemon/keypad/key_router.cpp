@@ -7,70 +7,77 @@ namespace ch45x::keypad {
 void KeyRouter::set_layout(Layout layout, Instant now) {
     release_all(now);
     layout_ = std::move(layout);
-    readers_.follow(layout_);
+    readers_.bind_keys(layout_);
     try {
         if (prompt_) {
-            prompt_->follow(layout_);
+            prompt_->bind_keys(layout_);
         }
-    } catch (const Error& problem) {
-        end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", problem.what()));
+    } catch (const Error& error) {
+        end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", error.what()));
     }
     listeners_.on_change();
 }
 
 void KeyRouter::take(const KeyChange& change, Instant now) {
     if (change.down != gestures_.down().contains(change.at)) {
-        change.down ? press(change, now) : tell(gestures_.release(change.at, change.lost, now));
+        if (change.down) {
+            press(change, now);
+        } else {
+            dispatch(gestures_.release(change.at, change.lost, now));
+        }
     }
     listeners_.on_change();
 }
 
 void KeyRouter::press(const KeyChange& change, Instant now) {
-    const RecipientId present = grab_ ? grab_->number : everyone;
-    // A key that a chip had before we made contact may have been pressed for the same ears as its last one.
+    const RecipientId current = grab_ ? grab_->id : everyone;
+    // A key that was already down when we connected to the chip may be its last, secret key. So it gets the
+    // same recipient.
     const RecipientId recipient =
-        change.found && secrets_.contains(change.chip) ? secrets_[change.chip] : present;
+        change.found && secret_recipients_.contains(change.chip) ? secret_recipients_[change.chip] : current;
     if (recipient == everyone) {
-        secrets_.erase(change.chip);
+        secret_recipients_.erase(change.chip);
     } else {
-        secrets_[change.chip] = recipient;
+        secret_recipients_[change.chip] = recipient;
     }
 
-    const bool typed = prompt_ && recipient == present;
-    const std::vector<Event> events = gestures_.press(change.at, typed ? nobody : recipient, now);
-    tell(events);
-    if (!typed) {
-        return;
+    const bool goes_to_prompt = prompt_ && recipient == current;
+    const std::vector<Event> events = gestures_.press(change.at, goes_to_prompt ? nobody : recipient, now);
+    dispatch(events);
+    if (goes_to_prompt) {
+        end_prompt_or_echo(prompt_->press(events.back().key, now));
     }
-    if (const auto outcome = prompt_->press(events.back().key, now)) {
+}
+
+void KeyRouter::end_prompt_or_echo(const std::optional<Outcome<std::string>>& outcome) {
+    if (outcome) {
         end_prompt(*outcome);
     } else {
         listeners_.on_echo();
     }
 }
 
-void KeyRouter::tell(const std::vector<Event>& events) {
+void KeyRouter::dispatch(const std::vector<Event>& events) {
     for (const Event& event : events) {
         if (event.recipient == everyone) {
             listeners_.broadcast(event);
-            readers_.tell(event);
-        } else if (grab_ && grab_->number == event.recipient) {
+            readers_.notify(event);
+        } else if (grab_ && grab_->id == event.recipient) {
             listeners_.send_to_holder(event, grab_->connection);
         }
     }
 }
 
 void KeyRouter::release_all(Instant now) {
-    tell(gestures_.release_all(now));
+    dispatch(gestures_.release_all(now));
     listeners_.on_change();
 }
 
 void KeyRouter::advance(Instant now) {
-    tell(gestures_.advance(now));
+    dispatch(gestures_.advance(now));
     readers_.expire(now);
     if (prompt_ && prompt_->deadline().value_or(Instant::max()) <= now) {
-        const auto outcome = prompt_->time_out();
-        outcome ? end_prompt(*outcome) : listeners_.on_echo();
+        end_prompt_or_echo(prompt_->time_out());
     }
     listeners_.on_change();
 }
@@ -89,12 +96,12 @@ void KeyRouter::read_key(Reader reader, const Caller& caller) {
 void KeyRouter::grab(const std::string& connection) {
     check_available();
     check_not_grabbed();
-    grab_ = {++last_grab_, connection, false};
+    grab_ = {++last_grab_id_, connection, false};
     listeners_.on_change();
 }
 
 void KeyRouter::open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now) {
-    if (prompt_ && is_held_by(caller.connection) && prompt_->can_go_on_as(flags)) {
+    if (prompt_ && is_held_by(caller.connection) && prompt_->can_resume_with(flags)) {
         prompt_->await(std::move(done));
         return;
     }
@@ -106,7 +113,7 @@ void KeyRouter::open_prompt(const Flags& flags, Prompt::Done done, const Caller&
     prompt.await(std::move(done));
     prompt_ = std::move(prompt);
     if (!grab_) {
-        grab_ = {++last_grab_, caller.connection, true};
+        grab_ = {++last_grab_id_, caller.connection, true};
     }
     listeners_.on_echo();
     listeners_.on_change();
@@ -140,7 +147,7 @@ void KeyRouter::remove_client(const std::string& connection) {
 void KeyRouter::set_lent(bool lent) {
     lent_ = lent;
     if (lent) {
-        readers_.end_all(Error(Cause::Cancelled, "{}", keypad_lent_error().what()));
+        readers_.fail_all(Error(Cause::Cancelled, "{}", keypad_lent_error().what()));
     }
 }
 
@@ -167,7 +174,7 @@ void KeyRouter::check_key_read(unsigned chip, const std::string& connection) con
     if (!is_held_by(connection)) {
         check_not_grabbed();
     }
-    if (secrets_.contains(chip) && !(grab_ && grab_->number == secrets_.at(chip))) {
+    if (secret_recipients_.contains(chip) && !(grab_ && grab_->id == secret_recipients_.at(chip))) {
         throw Error(Cause::Busy,
                     "this chip's last key was pressed in a grab, and is secret; press another first");
     }
@@ -185,14 +192,10 @@ std::vector<std::pair<std::string, Instant>> KeyRouter::keys_down(Instant now) c
 
 std::set<unsigned> KeyRouter::secret_chips() const {
     std::set<unsigned> chips;
-    for (const auto& [chip, recipient] : secrets_) {
+    for (const auto& [chip, recipient] : secret_recipients_) {
         chips.insert(chip);
     }
     return chips;
-}
-
-void KeyRouter::mark_secret(unsigned chip) {
-    secrets_[chip] = nobody;
 }
 
 }  // namespace ch45x::keypad

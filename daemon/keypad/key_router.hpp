@@ -5,61 +5,62 @@
 
 namespace ch45x::keypad {
 
-/// Decides who hears each key of one panel. Nothing else may tell of a key without asking it.
+/// Decides who receives each key of one panel. All code that reveals a key must go through this class.
 ///
-/// A key belongs from press to release to those who had the keypad at its press: everyone, or the holder of a
-/// grab, or a prompt. A chip remembers its last key, so that stays as secret as it was until the next one.
+/// From press to release, a key's events go to whoever had the keypad at the press: everyone, the holder of a
+/// grab, or a prompt. A chip remembers its last key, so a secret key stays secret until the next press.
 class KeyRouter {
 public:
     struct Listeners {
         std::function<void(const Event&)> broadcast;
         std::function<void(const Event&, const std::string& connection)> send_to_holder;
-        std::function<void()> on_echo;    ///< A prompt has begun, taken a key, or ended.
-        std::function<void()> on_change;  ///< Of `holder` or `next_due`, perhaps.
+        std::function<void()> on_echo;    ///< A prompt has started, received a key or ended.
+        std::function<void()> on_change;  ///< `holder` or `next_due` may have changed.
     };
 
     explicit KeyRouter(Listeners listeners) : listeners_(std::move(listeners)) {}
     KeyRouter(const KeyRouter&) = delete;
     KeyRouter& operator=(const KeyRouter&) = delete;
 
-    /// Releases every key, and ends the waits that `layout` cannot serve. A grab goes on.
+    /// Releases every key, and cancels the readers and the prompt if their keys are gone. A grab continues.
     void set_layout(Layout layout, Instant now);
 
     void take(const KeyChange& change, Instant now);
     void release_all(Instant now);
 
-    /// Gives the holds, repeats and clicks that are due, and ends the waits whose time is up.
+    /// Sends the holds, repeats and clicks that are due, and ends the waits that have timed out.
     void advance(Instant now);
     [[nodiscard]] std::optional<Instant> next_due() const;
 
     void read_key(Reader reader, const Caller& caller);
     void grab(const std::string& connection);
 
-    /// It stands within the caller's grab, or else has one of its own. A loop goes on after its entry, and
-    /// the same call again waits for the next.
+    /// The prompt uses the caller's grab, or else grabs the keypad until it ends. A looping prompt stays open
+    /// after an entry, and the same call again waits for the next entry.
     void open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now);
 
     /// Ends this connection's grab and its prompt, if it has them.
     void ungrab(const std::string& connection);
 
-    /// The connection has left the bus.
+    /// Call this when a connection has left the bus.
     void remove_client(const std::string& connection);
 
-    /// Throws while the keypad is grabbed, since whoever borrowed its chips would hear the keys.
+    /// Throws while the keypad is grabbed, because a trial that borrowed its chips would see the keys.
     void check_not_grabbed() const;
 
-    /// While a trial has the keypad, nobody can wait for it.
+    /// While the keypad is lent to a trial, nobody can read, grab or prompt.
     void set_lent(bool lent);
 
     /// Throws unless this connection may read a chip's key code or its SEG pins.
     void check_key_read(unsigned chip, const std::string& connection) const;
 
-    /// The chips whose last key is secret. `mark_secret` adds one that was typed into elsewhere.
+    /// Returns the chips whose last key is secret. `mark_secret` adds a chip whose secret key did not pass
+    /// through this router.
     [[nodiscard]] std::set<unsigned> secret_chips() const;
-    void mark_secret(unsigned chip);
+    void mark_secret(unsigned chip) { secret_recipients_[chip] = nobody; }
 
-    /// The keys that anyone may know to be down, and since when. A secret one has no name, and is left out
-    /// until it has been down for longer than any typing takes.
+    /// Returns the keys that are down, with the times of their presses. A secret key has no name, and is
+    /// listed only after it has been down for longer than any normal press.
     [[nodiscard]] std::vector<std::pair<std::string, Instant>> keys_down(Instant now) const;
 
     [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -69,12 +70,12 @@ public:
     [[nodiscard]] bool any_down() const { return !gestures_.down().empty(); }
 
 private:
-    /// Hearers are one of these two, or the number of a grab, which no later grab has.
+    /// A recipient is one of these two, or the id of a grab. Grab ids are never reused.
     static constexpr RecipientId everyone = 0;
     static constexpr RecipientId nobody = 1;
 
     struct Grab {
-        RecipientId number;
+        RecipientId id;
         std::string connection;
         bool for_prompt;
     };
@@ -82,7 +83,9 @@ private:
     [[nodiscard]] bool is_held_by(const std::string& connection) const;
     void check_available() const;
     void press(const KeyChange& change, Instant now);
-    void tell(const std::vector<Event>& events);
+    void dispatch(const std::vector<Event>& events);
+    /// Ends the prompt if it has an outcome, and otherwise updates its echo.
+    void end_prompt_or_echo(const std::optional<Outcome<std::string>>& outcome);
     void end_prompt(const Outcome<std::string>& outcome);
 
     Listeners listeners_;
@@ -90,9 +93,9 @@ private:
     Gestures gestures_{layout_};
     Readers readers_;
     std::optional<Grab> grab_;
-    std::optional<Prompt> prompt_;  ///< Never without a grab.
-    RecipientId last_grab_ = nobody;
-    std::map<unsigned, RecipientId> secrets_;  ///< For each chip, unless its last key was everyone's.
+    std::optional<Prompt> prompt_;  ///< A prompt always has a grab.
+    RecipientId last_grab_id_ = nobody;
+    std::map<unsigned, RecipientId> secret_recipients_;  ///< For each chip whose last key is secret.
     bool lent_ = false;
 };
 

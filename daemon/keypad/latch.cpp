@@ -2,28 +2,28 @@
 
 namespace ch45x::keypad {
 
-std::vector<KeyChange> Latch::take(Crossing at, bool pressed, bool fresh) {
-    if (pressed && !fresh && held_ == at) {
+std::vector<KeyChange> Latch::take(Crossing at, bool pressed, bool interrupted) {
+    if (pressed && !interrupted && held_ == at) {
         return {};
     }
-    // The code after a release may be anything, so the key to release is the one that we remember.
+    // After a release the chip's key code can be anything, so release the key that we remember.
     std::vector<KeyChange> changes = release(false);
     held_ = pressed ? std::optional(at) : std::nullopt;
-    released_early_ = false;
-    if (pressed || fresh) {
+    release_sent_ = false;
+    if (pressed || interrupted) {
         changes.push_back({at, true});
     }
-    if (!pressed && fresh) {
+    if (!pressed && interrupted) {
         changes.push_back({at, false});
     }
     return changes;
 }
 
 std::vector<KeyChange> Latch::release(bool lost) {
-    if (!held_ || released_early_) {
+    if (!held_ || release_sent_) {
         return {};
     }
-    released_early_ = true;
+    release_sent_ = true;
     return {{.at = *held_, .down = false, .lost = lost}};
 }
 

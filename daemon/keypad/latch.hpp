@@ -9,9 +9,9 @@ namespace ch45x::keypad {
 struct KeyChange {
     Crossing at;
     bool down = false;
-    unsigned chip = 0;   ///< Which `[[chip]]` of the panel.
-    bool found = false;  ///< The chip had it already when contact was made.
-    bool lost = false;   ///< A release that nobody made: the key can no longer be seen.
+    unsigned chip = 0;   ///< The index of the `[[chip]]` in the panel file.
+    bool found = false;  ///< The chip already had this key when we connected to it.
+    bool lost = false;   ///< A release that is reported because the chip is unreachable.
 
     bool operator==(const KeyChange&) const = default;
 };
@@ -19,10 +19,10 @@ struct KeyChange {
 /// Turns one chip's key codes into presses and releases. The chip remembers only its last key.
 class Latch {
 public:
-    /// `fresh` says that the chip raised its interrupt for this code.
-    std::vector<KeyChange> take(Crossing at, bool pressed, bool fresh);
+    /// `interrupted` is true if the chip raised its interrupt for this code.
+    std::vector<KeyChange> take(Crossing at, bool pressed, bool interrupted);
 
-    /// The chip has gone. A key that is still down when it returns is not pressed a second time.
+    /// Call this when the chip is unreachable. A key that is still down when it returns is not pressed again.
     std::vector<KeyChange> lose() { return release(true); }
 
     [[nodiscard]] const std::optional<Crossing>& held() const { return held_; }
@@ -31,7 +31,7 @@ private:
     std::vector<KeyChange> release(bool lost);
 
     std::optional<Crossing> held_;
-    bool released_early_ = false;
+    bool release_sent_ = false;
 };
 
 }  // namespace ch45x::keypad

@@ -28,10 +28,10 @@ Key Layout::find(std::string_view name) const {
     if (const auto at = parse_coordinate_name(name); at && std::ranges::count(digs, at->dig) > 0) {
         return key_at(*at);
     }
-    const std::string plain = fmt::format("d{}s0 to d{}s7", digs.front(), digs.back());
-    throw Error(
-        Cause::InvalidArgument, "there is no key {}; {}", quote(name),
-        keys.empty() ? "use " + plain : fmt::format("{} (or {})", suggest(name, names_of(keys)), plain));
+    const std::string coordinates = fmt::format("d{}s0 to d{}s7", digs.front(), digs.back());
+    throw Error(Cause::InvalidArgument, "there is no key {}; {}", quote(name),
+                keys.empty() ? "use " + coordinates
+                             : fmt::format("{} (or {})", suggest(name, names_of(keys)), coordinates));
 }
 
 std::optional<Crossing> parse_coordinate_name(std::string_view name) {

@@ -17,25 +17,25 @@ struct Key {
 
 /// A panel's keys.
 struct Layout {
-    std::vector<Key> keys;       ///< Those that the file names.
-    std::vector<unsigned> digs;  ///< Those that are scanned. With none there is no keypad.
+    std::vector<Key> keys;       ///< The keys that the panel file names.
+    std::vector<unsigned> digs;  ///< The scanned DIGs. Empty if there is no keypad.
     std::chrono::milliseconds hold = 800ms;
     std::chrono::milliseconds repeat = 150ms;
     std::chrono::milliseconds double_within = 300ms;
 
-    /// The named key there, or else one called like `d1s4`.
+    /// Returns the key at a crossing. If the file does not name it, its name is like `d1s4`.
     [[nodiscard]] Key key_at(Crossing at) const;
 
     /// Throws if there is no keypad.
     void require_keypad() const;
 
-    /// Takes a name from the file, or one like `d1s4`.
+    /// Accepts a name from the file, or one like `d1s4`. Throws if there is no such key.
     [[nodiscard]] Key find(std::string_view name) const;
 
     bool operator==(const Layout&) const = default;
 };
 
-/// The crossing that a name like `d1s4` stands for.
+/// Parses a name like `d1s4`, which means DIG1 and SEG4.
 std::optional<Crossing> parse_coordinate_name(std::string_view name);
 
 }  // namespace ch45x::keypad

@@ -9,31 +9,33 @@
 namespace ch45x::keypad {
 
 Prompt::Prompt(Flags flags, const Layout& layout, std::uint32_t user, Instant now)
-    : flags_(std::move(flags)), user_(user), began_(now), last_key_(now) {
-    follow(layout);
+    : flags_(std::move(flags)), user_(user), entry_start_(now), last_key_time_(now) {
+    bind_keys(layout);
 }
 
-// A key that a flag names has that job alone. A job that no flag gives goes to the keys of its name.
-void Prompt::follow(const Layout& layout) {
+// A key that a flag names has only that role. Without the flag, the role goes to the keys named after it.
+void Prompt::bind_keys(const Layout& layout) {
     layout.require_keypad();
-    const std::array<std::pair<Job, const TypedFlag<std::string>*>, 3> jobs{
-        {{Job::Ok, &prompt_flag::ok}, {Job::Back, &prompt_flag::back}, {Job::Cancel, &prompt_flag::cancel}}};
-    jobs_.clear();
-    for (const auto& [job, flag] : jobs) {
-        if (const auto name = flags_[*flag]; name && !jobs_.emplace(layout.find(*name).at, job).second) {
+    const std::array<std::pair<Role, const TypedFlag<std::string>*>, 3> roles{
+        {{Role::Ok, &prompt_flag::ok},
+         {Role::Back, &prompt_flag::back},
+         {Role::Cancel, &prompt_flag::cancel}}};
+    roles_.clear();
+    for (const auto& [role, flag] : roles) {
+        if (const auto name = flags_[*flag]; name && !roles_.emplace(layout.find(*name).at, role).second) {
             throw Error(Cause::InvalidArgument, "the key {} is given two jobs; choose another for --{}",
                         quote(*name), flag->info().name);
         }
     }
-    for (const auto& [job, flag] : jobs) {
+    for (const auto& [role, flag] : roles) {
         for (const Key& key : layout.keys) {
             if (!flags_.has(*flag) && lower(key.name) == flag->info().name) {
-                jobs_.emplace(key.at, job);
+                roles_.emplace(key.at, role);
             }
         }
     }
     if (!flags_.has(prompt_flag::length) &&
-        std::ranges::none_of(jobs_, [](const auto& entry) { return entry.second == Job::Ok; })) {
+        std::ranges::none_of(roles_, [](const auto& entry) { return entry.second == Role::Ok; })) {
         throw Error(Cause::Unsupported,
                     "a prompt needs a key called ok to end it; name it, and 0 to 9, under [keys.map], or use "
                     "--ok or --length");
@@ -44,7 +46,7 @@ bool Prompt::loops() const {
     return flags_.has(prompt_flag::loop);
 }
 
-bool Prompt::can_go_on_as(const Flags& flags) const {
+bool Prompt::can_resume_with(const Flags& flags) const {
     return loops() && flags == flags_ && !done_;
 }
 
@@ -63,21 +65,21 @@ void Prompt::answer(const Outcome<std::string>& outcome) {
 }
 
 std::optional<Outcome<std::string>> Prompt::press(const Key& key, Instant now) {
-    began_ = between_entries() ? now : began_;
-    last_key_ = now;
-    const auto job = jobs_.find(key.at);
-    if (job == jobs_.end()) {
+    entry_start_ = between_entries() ? now : entry_start_;
+    last_key_time_ = now;
+    const auto role = roles_.find(key.at);
+    if (role == roles_.end()) {
         if (is_digit_key(key.name) && typed_.size() < limits::prompt_digits) {
             typed_ += key.name;
         }
         return flags_[prompt_flag::length] == typed_.size() ? end_entry(typed_) : std::nullopt;
     }
-    if (job->second == Job::Back) {
+    if (role->second == Role::Back) {
         typed_.resize(typed_.empty() ? 0 : typed_.size() - 1);
         return std::nullopt;
     }
-    return job->second == Job::Ok ? end_entry(typed_)
-                                  : end_entry(Error(Cause::Cancelled, "cancelled at the keypad"));
+    return role->second == Role::Ok ? end_entry(typed_)
+                                    : end_entry(Error(Cause::Cancelled, "cancelled at the keypad"));
 }
 
 std::optional<Outcome<std::string>> Prompt::time_out() {
@@ -86,7 +88,7 @@ std::optional<Outcome<std::string>> Prompt::time_out() {
               flags_.has(prompt_flag::length) ? "the digits did not come" : "ok was not pressed"));
 }
 
-// People press ok after the last digit of --length too, so a loop takes an empty entry for none.
+// A loop ignores empty entries, because people often press ok after the last digit even with --length.
 std::optional<Outcome<std::string>> Prompt::end_entry(Outcome<std::string> outcome) {
     typed_.clear();
     if (!loops()) {
@@ -107,8 +109,8 @@ std::optional<Instant> Prompt::deadline() const {
         return time ? std::optional(start + *time) : std::nullopt;
     };
     return between_entries() ? std::nullopt
-                             : earlier(after(began_, flags_[prompt_flag::timeout]),
-                                       after(last_key_, flags_[prompt_flag::idle]));
+                             : earlier(after(entry_start_, flags_[prompt_flag::timeout]),
+                                       after(last_key_time_, flags_[prompt_flag::idle]));
 }
 
 std::optional<std::string> Prompt::echo(std::size_t positions) const {

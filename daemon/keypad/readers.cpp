@@ -7,7 +7,7 @@ namespace {
 
 using Answer = std::optional<Outcome<Event>>;
 
-std::set<Crossing> crossings_of(const Strings& keys, const Layout& layout) {
+std::set<Crossing> key_crossings(const Strings& keys, const Layout& layout) {
     layout.require_keypad();
     std::set<Crossing> crossings;
     for (const std::string& key : keys) {
@@ -19,64 +19,65 @@ std::set<Crossing> crossings_of(const Strings& keys, const Layout& layout) {
 }  // namespace
 
 void Readers::add(Reader reader, const Caller& caller, const Layout& layout) {
-    std::set<Crossing> crossings = crossings_of(reader.keys, layout);
+    std::set<Crossing> crossings = key_crossings(reader.keys, layout);
     const std::uint32_t user = caller.user;
-    if (std::ranges::count(waiting_, user, &Waiting::user) >= std::ptrdiff_t{limits::key_readers_per_user}) {
+    if (std::ranges::count(pending_, user, &PendingReader::user) >=
+        std::ptrdiff_t{limits::key_readers_per_user}) {
         throw Error(Cause::LimitExceeded,
                     "one user can have {} ReadKey calls waiting; listen to the Key signal",
                     limits::key_readers_per_user);
     }
-    waiting_.push_back({std::move(reader), caller.connection, user, std::move(crossings)});
+    pending_.push_back({std::move(reader), caller.connection, user, std::move(crossings)});
 }
 
-void Readers::answer(const std::function<Answer(Waiting&)>& outcome_of) {
-    waiting_.remove_if([&](Waiting& waiting) {
-        const Answer outcome = outcome_of(waiting);
+void Readers::answer_where(const std::function<Answer(PendingReader&)>& outcome_of) {
+    pending_.remove_if([&](PendingReader& pending) {
+        const Answer outcome = outcome_of(pending);
         if (outcome) {
-            waiting.reader.done(*outcome);
+            pending.reader.done(*outcome);
         }
         return outcome.has_value();
     });
 }
 
-void Readers::tell(const Event& event) {
-    answer([&](const Waiting& waiting) {
-        const bool wanted = waiting.reader.actions.contains(event.action) &&
-                            (waiting.crossings.empty() || waiting.crossings.contains(event.key.at));
+void Readers::notify(const Event& event) {
+    answer_where([&](const PendingReader& pending) {
+        const bool wanted = pending.reader.actions.contains(event.action) &&
+                            (pending.crossings.empty() || pending.crossings.contains(event.key.at));
         return wanted ? Answer(event) : std::nullopt;
     });
 }
 
-void Readers::follow(const Layout& layout) {
-    answer([&](Waiting& waiting) -> Answer {
+void Readers::bind_keys(const Layout& layout) {
+    answer_where([&](PendingReader& pending) -> Answer {
         try {
-            waiting.crossings = crossings_of(waiting.reader.keys, layout);
+            pending.crossings = key_crossings(pending.reader.keys, layout);
             return std::nullopt;
-        } catch (const Error& problem) {
-            return Error(Cause::Cancelled, "a reload has ended the wait: {}", problem.what());
+        } catch (const Error& error) {
+            return Error(Cause::Cancelled, "a reload has ended the wait: {}", error.what());
         }
     });
 }
 
-void Readers::end_all(const Error& why) {
-    answer([&](const Waiting& /*any*/) { return Answer(why); });
+void Readers::fail_all(const Error& error) {
+    answer_where([&](const PendingReader& /*any*/) { return Answer(error); });
 }
 
 void Readers::remove_client(const std::string& connection) {
-    waiting_.remove_if([&](const Waiting& waiting) { return waiting.connection == connection; });
+    pending_.remove_if([&](const PendingReader& pending) { return pending.connection == connection; });
 }
 
 void Readers::expire(Instant now) {
-    answer([&](const Waiting& waiting) {
-        const bool over = waiting.reader.deadline && *waiting.reader.deadline <= now;
-        return over ? Answer(Error(Cause::TimedOut, "no key came in time")) : std::nullopt;
+    answer_where([&](const PendingReader& pending) {
+        const bool expired = pending.reader.deadline && *pending.reader.deadline <= now;
+        return expired ? Answer(Error(Cause::TimedOut, "no key came in time")) : std::nullopt;
     });
 }
 
 std::optional<Instant> Readers::next_deadline() const {
     std::optional<Instant> next;
-    for (const Waiting& waiting : waiting_) {
-        next = earlier(next, waiting.reader.deadline);
+    for (const PendingReader& pending : pending_) {
+        next = earlier(next, pending.reader.deadline);
     }
     return next;
 }

@@ -9,42 +9,42 @@
 
 namespace ch45x::keypad {
 
-/// A wait for the next event of some keys.
+/// A ReadKey call that waits for the next event of some keys.
 struct Reader {
-    Strings keys;  ///< As they were named, so that each follows its key through a reload. With none, any key.
+    Strings keys;  ///< Names, so that they survive a reload. Empty means any key.
     std::set<Action> actions;
     std::optional<Instant> deadline;
     std::function<void(const Outcome<Event>&)> done;
 };
 
-/// The readers who wait. Each is answered once, unless its connection goes first.
+/// The pending readers. Each is answered once, unless its connection closes first.
 class Readers {
 public:
     void add(Reader reader, const Caller& caller, const Layout& layout);
 
-    void tell(const Event& event);
+    void notify(const Event& event);
 
-    /// Ends the waits for keys that `layout` lacks.
-    void follow(const Layout& layout);
+    /// Looks up each reader's keys in a new layout, and cancels the readers whose keys are gone.
+    void bind_keys(const Layout& layout);
 
-    void end_all(const Error& why);
+    void fail_all(const Error& error);
     void remove_client(const std::string& connection);
 
     void expire(Instant now);
     [[nodiscard]] std::optional<Instant> next_deadline() const;
 
 private:
-    struct Waiting {
+    struct PendingReader {
         Reader reader;
         std::string connection;
         std::uint32_t user = 0;
         std::set<Crossing> crossings;
     };
 
-    /// Answers those for whom there is an outcome.
-    void answer(const std::function<std::optional<Outcome<Event>>(Waiting&)>& outcome_of);
+    /// Answers and removes each reader for which `outcome_of` returns an outcome.
+    void answer_where(const std::function<std::optional<Outcome<Event>>(PendingReader&)>& outcome_of);
 
-    std::list<Waiting> waiting_;
+    std::list<PendingReader> pending_;
 };
 
 }  // namespace ch45x::keypad

@@ -23,17 +23,17 @@ Strings input_names() {
 }
 
 Uinput::Uinput(const std::string& panel, const Layout& layout) : device_(nullptr, libevdev_uinput_destroy) {
-    const std::unique_ptr<libevdev, void (*)(libevdev*)> wanted(libevdev_new(), libevdev_free);
-    libevdev_set_name(wanted.get(), ("ch45x " + panel).c_str());
-    libevdev_set_id_bustype(wanted.get(), BUS_HOST);
+    const std::unique_ptr<libevdev, void (*)(libevdev*)> description(libevdev_new(), libevdev_free);
+    libevdev_set_name(description.get(), ("ch45x " + panel).c_str());
+    libevdev_set_id_bustype(description.get(), BUS_HOST);
     for (const Key& key : layout.keys) {
         if (key.input) {
-            libevdev_enable_event_code(wanted.get(), EV_KEY, *key.input, nullptr);
+            libevdev_enable_event_code(description.get(), EV_KEY, *key.input, nullptr);
         }
     }
     libevdev_uinput* device = nullptr;
     if (const int result =
-            libevdev_uinput_create_from_device(wanted.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
+            libevdev_uinput_create_from_device(description.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
         result < 0) {
         throw Error(Cause::Device,
                     "keys do not reach the input system, because /dev/uinput cannot be used ({}); run `sudo "

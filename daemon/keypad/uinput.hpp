@@ -8,11 +8,11 @@ struct libevdev_uinput;
 
 namespace ch45x::keypad {
 
-/// The code of a Linux key such as `KEY_ENTER`.
+/// Returns the code of a Linux key such as `KEY_ENTER`.
 std::optional<unsigned> input_code(std::string_view name);
 Strings input_names();
 
-/// A keyboard that has the layout's `input` keys. The kernel releases them when it goes.
+/// A virtual keyboard with the layout's `input` keys. The kernel releases them when it is destroyed.
 class Uinput {
 public:
     Uinput(const std::string& panel, const Layout& layout);

@@ -6,9 +6,8 @@
 namespace ch45x::test {
 namespace {
 
-// The fuzzer starts from these files. One that it has found fault with is added, as `refused-...` or
-// `taken-...`.
-TEST(FuzzCorpus, EachInputIsTakenOrRefusedAsItsNameSays) {
+// These files are the fuzzer's seeds. When it finds a bug, add the input as `refused-...` or `taken-...`.
+TEST(FuzzCorpus, EachInputIsAcceptedOrRefusedAsItsNameSays) {
     for (const std::string& target :
          split_words("show text number duration pbm bdf panel state payload bridge")) {
         const Strings paths = glob_paths(source_path("tests/fuzz/corpus/" + target + "/*"));

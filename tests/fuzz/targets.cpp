@@ -15,15 +15,14 @@
 namespace ch45x::test {
 namespace {
 
-void insist(bool holds, const char* promise) {
-    if (!holds) {
-        throw std::logic_error(promise);
+void require(bool condition, const char* invariant) {
+    if (!condition) {
+        throw std::logic_error(invariant);
     }
 }
 
-// A moment whose fields are long, one near the end of 32-bit time, and several in a day whose fields are
-// short.
-std::vector<Moment> moments() {
+// Returns a time with long strftime fields, one near the end of 32-bit time, and several with short fields.
+std::vector<Moment> sample_times() {
     std::vector<Moment> all{{Instant(1h), WallTime(1'695'857'399s)}, {Instant(2h), WallTime(2'147'000'000s)}};
     for (int hour = 0; hour < 24; hour += 5) {
         all.push_back({Instant(hour * 370ms), WallTime(hour * 61min)});
@@ -31,58 +30,62 @@ std::vector<Moment> moments() {
     return all;
 }
 
-// What was accepted is drawn at many times, saved, loaded and drawn again, and no step may fail.
-void follow_to_the_end(const display::Content& content, const display::Geometry& geometry) {
+// Draws accepted content at many times, saves it, loads it and draws it again. No step may fail.
+void exercise_content(const display::Content& content, const display::Geometry& geometry) {
     display::check(content, geometry);
     try {
         const display::Drawing drawing(content, geometry, {});
         const panel::SavedState saved{.bases = {{content}}, .indicators = {}};
         const panel::SavedState loaded = panel::decode(panel::encode(saved));
-        insist(loaded == saved, "content comes back as it was saved");
-        const display::Drawing again(loaded.bases.front().content, geometry, {});
-        for (const Moment& now : moments()) {
+        require(loaded == saved, "content comes back as it was saved");
+        const display::Drawing reloaded(loaded.bases.front().content, geometry, {});
+        for (const Moment& now : sample_times()) {
             const display::RenderedFrame rendered = drawing.at(now);
-            insist(rendered.frame.segments.size() == geometry.positions(), "a frame has one byte a position");
-            insist(!rendered.until || *rendered.until > now.steady, "the next change is still to come");
-            insist(again.at(now).frame == rendered.frame, "what was loaded looks the same");
+            require(rendered.frame.segments.size() == geometry.positions(),
+                    "a frame has one byte a position");
+            require(!rendered.until || *rendered.until > now.steady, "the next change is still to come");
+            require(reloaded.at(now).frame == rendered.frame, "what was loaded looks the same");
         }
-    } catch (const Error& problem) {
-        throw std::logic_error(problem.what());
+    } catch (const Error& error) {
+        throw std::logic_error(error.what());
     }
 }
 
-display::Geometry face_of(const std::string& keys) {
+display::Geometry geometry_from(const std::string& keys) {
     return config::parse_panel("fuzz", "[chip]\nmodel = 'ch452'\ndin = 1\ndclk = 2\nload = 3\n" + keys,
                                "fuzz.toml")
         .geometry;
 }
 
 const display::Geometry& dot_matrix() {
-    static const display::Geometry geometry = face_of("chain = 4\n[matrix]\ntiles = [[0, 1], [3, 2]]");
+    static const display::Geometry geometry = geometry_from("chain = 4\n[matrix]\ntiles = [[0, 1], [3, 2]]");
     return geometry;
 }
 
-void show_everywhere(const display::Content& content) {
-    static const std::vector<display::Geometry> faces{
-        {Bytes(8, 0xff)}, {{0xff, 0x7f, 0x7f, 0xff}, {1}}, {{0x06, 0x7f}}, {}, face_of("decode = 'bcd'"),
-        dot_matrix()};
-    std::optional<Error> refusal;
-    bool taken = false;
-    for (const display::Geometry& geometry : faces) {
+void exercise_on_all_geometries(const display::Content& content) {
+    static const std::vector<display::Geometry> geometries{{Bytes(8, 0xff)},
+                                                           {{0xff, 0x7f, 0x7f, 0xff}, {1}},
+                                                           {{0x06, 0x7f}},
+                                                           {},
+                                                           geometry_from("decode = 'bcd'"),
+                                                           dot_matrix()};
+    std::optional<Error> last_error;
+    bool accepted = false;
+    for (const display::Geometry& geometry : geometries) {
         try {
-            follow_to_the_end(content, geometry);
-            taken = true;
-        } catch (const Error& problem) {
-            refusal = problem;
+            exercise_content(content, geometry);
+            accepted = true;
+        } catch (const Error& error) {
+            last_error = error;
         }
     }
-    if (!taken) {
-        throw Error(*refusal);
+    if (!accepted) {
+        throw Error(*last_error);
     }
 }
 
-// The lines are a kind, its value, and then a flag each, such as `decimals 2`.
-void show(std::string_view input) {
+// The input's lines are a content kind, its value, and then one flag per line, such as `decimals 2`.
+void fuzz_show(std::string_view input) {
     Strings lines = split(input, '\n');
     lines.resize(std::max<std::size_t>(lines.size(), 2));
     const ContentKind kind = parse_enum("the kind", lines[0], content_kinds);
@@ -95,49 +98,49 @@ void show(std::string_view input) {
         }
     }
     const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
-    show_everywhere(display::parse_content(
+    exercise_on_all_geometries(display::parse_content(
         kind, takes_bytes ? RawValue(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
 }
 
-void read_panel(std::string_view input) {
+void fuzz_panel(std::string_view input) {
     const config::Panel panel = config::parse_panel("fuzz", input, "fuzz.toml");
-    const display::LitCrossings lighting =
+    const display::LitCrossings crossings =
         display::lit_crossings(panel.map, {panel.geometry.segments, panel.geometry.colons}, {});
-    insist(panel.map.read(lighting.steady).segments == panel.geometry.segments,
-           "a map and its inverse change nothing");
-    insist(panel.geometry.dots().empty() == !(panel.geometry.matrix || panel.geometry.bar_length),
-           "only dots and bars have dots");
+    require(panel.map.read(crossings.steady).segments == panel.geometry.segments,
+            "a map and its inverse change nothing");
+    require(panel.geometry.dots().empty() == !(panel.geometry.matrix || panel.geometry.bar_length),
+            "only dots and bars have dots");
     for (const display::Content& content : {display::Content(display::Text{valid_utf8(panel.start_text)}),
                                             display::Content(display::Bar{50})}) {
-        follow_to_the_end(content, panel.geometry);
+        exercise_content(content, panel.geometry);
         for (const auto& [name, span] : panel.geometry.fields) {
-            follow_to_the_end(content, panel.geometry.part(span));
+            exercise_content(content, panel.geometry.part(span));
         }
     }
 }
 
-void read_dot_font(std::string_view input) {
+void fuzz_bdf(std::string_view input) {
     display::Geometry geometry = dot_matrix();
     geometry.font = display::read_bdf(input, "fuzz.bdf");
     if (geometry.font.bands() <= geometry.matrix->down) {
-        follow_to_the_end(display::Text{"A0\n-é中"}, geometry);
-        follow_to_the_end(display::Number::parse("-10.5", {}), geometry);
-        follow_to_the_end(display::Number::parse("nan", {}), geometry);
-        follow_to_the_end(display::SetDigit{{0, "0"}}.applied_to({Bytes(geometry.positions())}, geometry),
-                          geometry);
+        exercise_content(display::Text{"A0\n-é中"}, geometry);
+        exercise_content(display::Number::parse("-10.5", {}), geometry);
+        exercise_content(display::Number::parse("nan", {}), geometry);
+        exercise_content(display::SetDigit{{0, "0"}}.applied_to({Bytes(geometry.positions())}, geometry),
+                         geometry);
     }
 }
 
-void read_state(std::string_view input) {
+void fuzz_state(std::string_view input) {
     const panel::SavedState saved = panel::decode(input);
-    insist(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
+    require(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
     for (const display::BaseContent& base : saved.bases) {
-        show_everywhere(base.content);
+        exercise_on_all_geometries(base.content);
     }
 }
 
-// The first line is what follows `ch45x/NODE/PANEL/` in a topic, and the rest its payload.
-void take_payload(std::string_view input) {
+// The first line is the part of a topic after `ch45x/NODE/PANEL/`. The rest is the payload.
+void fuzz_payload(std::string_view input) {
     const mqtt::Topics topics("hall", "homeassistant");
     const std::string_view leaf = input.substr(0, input.find('\n'));
     const std::string_view payload = input.substr(std::min(leaf.size() + 1, input.size()));
@@ -148,46 +151,47 @@ void take_payload(std::string_view input) {
     }
     for (const mqtt::Command& command :
          mqtt::parse_commands(std::span(names).subspan(1, names.size() - 2), payload)) {
-        if (const auto* asked = std::get_if<mqtt::Show>(&command)) {
-            const display::Write write = display::parse_write(
-                asked->kind, asked->value, {asked->kind, asked->options}, {":1", root_user});
-            const auto& terms = std::get<display::LayerOptions>(write.target);
-            insist(terms.name.starts_with("mqtt") || terms.name.empty(),
-                   "a payload reaches only the bridge's layers");
-            insist(terms.tied || asked->kind == ContentKind::Clear, "what the bridge writes goes with it");
+        if (const auto* show = std::get_if<mqtt::Show>(&command)) {
+            const display::Write write =
+                display::parse_write(show->kind, show->value, {show->kind, show->options}, {":1", root_user});
+            const auto& options = std::get<display::LayerOptions>(write.target);
+            require(options.name.starts_with("mqtt") || options.name.empty(),
+                    "a payload reaches only the bridge's layers");
+            require(options.tied || show->kind == ContentKind::Clear, "what the bridge writes goes with it");
             if (const auto* content = std::get_if<display::Content>(&write.change)) {
-                show_everywhere(*content);
+                exercise_on_all_geometries(*content);
             }
         }
     }
 }
 
-// The bus carries only valid UTF-8.
+// Input that would arrive over D-Bus is made valid UTF-8 first, because D-Bus allows nothing else.
 void run(std::string_view target, std::string_view input) {
     const std::string text = valid_utf8(input);
     if (target == "show") {
-        show(text);
+        fuzz_show(text);
     } else if (target == "text") {
-        show_everywhere(display::Text::parse(text, {}));
-        show_everywhere(display::Clock::parse(text, {}));
+        exercise_on_all_geometries(display::Text::parse(text, {}));
+        exercise_on_all_geometries(display::Clock::parse(text, {}));
     } else if (target == "number") {
         const std::string first = text.substr(0, text.find('\n'));
-        show_everywhere(display::Number::parse(first, parse_number_format(text.substr(first.size()))));
+        exercise_on_all_geometries(
+            display::Number::parse(first, parse_number_format(text.substr(first.size()))));
     } else if (target == "duration") {
-        insist(parse_duration(input) >= 0ms, "a duration is not negative");
+        require(parse_duration(input) >= 0ms, "a duration is not negative");
     } else if (target == "pbm") {
-        show_everywhere(display::Image::parse(Bytes(input.begin(), input.end()), {}));
+        exercise_on_all_geometries(display::Image::parse(Bytes(input.begin(), input.end()), {}));
     } else if (target == "bdf") {
-        read_dot_font(input);
+        fuzz_bdf(input);
     } else if (target == "payload") {
-        take_payload(input);
+        fuzz_payload(input);
     } else if (target == "bridge") {
         mqtt::parse_settings(input, "fuzz.toml");
     } else if (target == "panel") {
-        read_panel(input);
+        fuzz_panel(input);
     } else {
-        insist(target == "state", "the target is known");
-        read_state(input);
+        require(target == "state", "the target is known");
+        fuzz_state(input);
     }
 }
 
@@ -197,8 +201,8 @@ bool fuzz(std::string_view target, std::string_view input) {
     try {
         run(target, input);
         return true;
-    } catch (const Error& problem) {
-        insist(printable(problem.what()) == problem.what(), "an error is one printable line");
+    } catch (const Error& error) {
+        require(printable(error.what()) == error.what(), "an error is one printable line");
         return false;
     }
 }

@@ -4,9 +4,9 @@
 
 namespace ch45x::test {
 
-/// Gives `input` to the target that is named like a folder of `corpus/`. Refusing it is fine, and gives
-/// false. Content that is taken goes on to be drawn, saved, loaded and drawn again. Any other exception is a
-/// finding.
+/// Passes `input` to a target, which is named like a folder of `corpus/`. Returns false if the target refuses
+/// it with an `Error`. Accepted content is also drawn, saved, loaded and drawn again. Any other exception is
+/// a bug.
 bool fuzz(std::string_view target, std::string_view input);
 
 }  // namespace ch45x::test

@@ -7,7 +7,7 @@
 namespace ch45x::display {
 namespace {
 
-double percent_in(const RawValue& value) {
+double parse_percent(const RawValue& value) {
     if (const auto* word = std::get_if<std::string>(&value)) {
         return parse_percentage(*word);
     }
@@ -19,29 +19,29 @@ double percent_in(const RawValue& value) {
 }  // namespace
 
 Bar Bar::parse(const RawValue& value, Flags flags) {
-    const double percent = percent_in(value);
+    const double percent = parse_percent(value);
     if (!(percent >= 0 && percent <= 100)) {
         throw Error(Cause::InvalidArgument, "a bar cannot be {} percent full; use 0 to 100", percent);
     }
     return {percent, std::move(flags)};
 }
 
-Layout Bar::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
-    const auto share_of = [&](std::size_t whole) {
+Layout Bar::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
+    const auto scaled_to = [&](std::size_t whole) {
         return std::lround(percent * static_cast<double>(whole) / 100);
     };
     if (geometry.matrix && !geometry.bar_length) {
-        const Bytes columns(static_cast<std::size_t>(share_of(geometry.matrix->width())), 0xff);
+        const Bytes columns(static_cast<std::size_t>(scaled_to(geometry.matrix->width())), 0xff);
         return lay_out_bands(std::vector(geometry.matrix->down, columns), *geometry.matrix,
                              geometry.positions());
     }
     const std::vector<unsigned> bits = geometry.bar_bits();
-    long left = share_of(bits.size());
-    Bytes frame(geometry.positions());
-    for (const unsigned at : bits) {
-        frame[at / 8] = with_bit(frame[at / 8], at % 8, left-- > 0);
+    long remaining = scaled_to(bits.size());
+    Bytes segments(geometry.positions());
+    for (const unsigned index : bits) {
+        segments[index / 8] = with_bit(segments[index / 8], index % 8, remaining-- > 0);
     }
-    return {{frame}};
+    return {{segments}};
 }
 
 }  // namespace ch45x::display

@@ -4,7 +4,8 @@
 
 namespace ch45x::display {
 
-/// Lights segments in order, from segment a of position 0, or the columns of a dot matrix from the left.
+/// A bar graph. It lights segments in order, starting at segment a of position 0. On a dot matrix it lights
+/// columns from the left.
 struct Bar {
     static constexpr ContentKind kind = ContentKind::Bar;
 
@@ -14,7 +15,7 @@ struct Bar {
     static Bar parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const { return percent; }
     static void check(const Geometry& geometry) { geometry.check_not_decoded("a bar"); }
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Bar&) const = default;
 };

@@ -12,17 +12,17 @@
 namespace ch45x::display {
 namespace {
 
-// Late on a Wednesday in September, every field is at its longest.
-std::tm wordiest_time() {
+// Every strftime field has its greatest length late on a Wednesday in September.
+std::tm time_with_longest_fields() {
     constexpr std::time_t wednesday = 1'695'857'399;  // 2023-09-27 23:29:59 UTC
     std::tm time{};
     gmtime_r(&wednesday, &time);
     return time;
 }
 
-// The mark that ticks: the colon, or the point that stands for it. 0 if there is neither.
+// Returns the character that --tick blinks: the colon, or else the point, or 0 if the text has neither.
 char32_t ticking_mark(const std::string& format) {
-    const std::string text = formatted(format, wordiest_time()).value_or("");
+    const std::string text = format_time(format, time_with_longest_fields()).value_or("");
     for (const char mark : {':', '.'}) {
         if (text.find(mark) != std::string::npos) {
             return static_cast<char32_t>(mark);
@@ -31,34 +31,35 @@ char32_t ticking_mark(const std::string& format) {
     return 0;
 }
 
-struct ClockReading {
+struct ClockText {
     std::string text;
     bool pm_point;
 
-    bool operator==(const ClockReading&) const = default;
+    bool operator==(const ClockText&) const = default;
 };
 
-ClockReading reading_at(const std::string& format, const Flags& flags, WallTime time) {
-    const std::tm local = local_time(time, flags[flag::zone].value_or(""));
-    return {formatted(format, local).value_or("----"), flags.has(flag::pm_point) && local.tm_hour >= 12};
+ClockText clock_text_at(const Clock& clock, WallTime time) {
+    const std::tm local = local_time(time, clock.flags[flag::zone].value_or(""));
+    return {format_time(clock.format, local).value_or("----"),
+            clock.flags.has(flag::pm_point) && local.tm_hour >= 12};
 }
 
-void light_last_point(Bytes& frame, const Geometry& geometry) {
+void light_last_point(Bytes& segments, const Geometry& geometry) {
     if (geometry.matrix) {
-        geometry.matrix->paint(frame, geometry.matrix->down - 1, geometry.matrix->width() - 1, bit(7));
-    } else if (!frame.empty()) {
-        frame.back() |= point_bit;
+        geometry.matrix->paint(segments, geometry.matrix->down - 1, geometry.matrix->width() - 1, bit(7));
+    } else if (!segments.empty()) {
+        segments.back() |= point_bit;
     }
 }
 
 }  // namespace
 
-// Whether a format is taken must not depend on the time at which it is offered.
+// The checks use a fixed time, so that their result does not depend on when the format is sent.
 Clock Clock::parse(const RawValue& value, Flags flags) {
-    const auto& given = raw_value_as<std::string>("a clock's format", value, "a string");
-    check_size("the format", given.size(), limits::text_bytes);
-    const std::string format = given.empty() ? "%H:%M" : given;
-    if (!formatted(format, wordiest_time())) {
+    const auto& argument = raw_value_as<std::string>("a clock's format", value, "a string");
+    check_size("the format", argument.size(), limits::text_bytes);
+    const std::string format = argument.empty() ? "%H:%M" : argument;
+    if (!format_time(format, time_with_longest_fields())) {
         throw Error(Cause::LimitExceeded,
                     "the clock format {} can make more than {} bytes; use one like %H:%M", quote(format),
                     limits::text_bytes);
@@ -84,34 +85,32 @@ void Clock::check(const Geometry& geometry) const {
     }
 }
 
-Layout Clock::lay_out(const Geometry& geometry, const RenderTime& when) const {
+Layout Clock::lay_out(const Geometry& geometry, const RenderTime& time) const {
     tzset();
-    const auto setter = typesetter_for(geometry);
-    const WallTime second = std::chrono::floor<std::chrono::seconds>(when.wall);
-    ClockReading reading = reading_at(format, flags, second);
+    const auto typesetter = typesetter_for(geometry);
+    const WallTime second = std::chrono::floor<std::chrono::seconds>(time.wall);
+    ClockText current = clock_text_at(*this, second);
     Style style{.align = flags[flag::align].value_or(Align::Left), .is_time = true};
-    if (flags.has(flag::synced) && !when.synchronised) {
-        std::ranges::replace_if(reading.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
-        Layout layout = setter->set(setter->spell(reading.text), style);
+    if (flags.has(flag::synced) && !time.synchronised) {
+        std::ranges::replace_if(current.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
+        Layout layout = typesetter->typeset(typesetter->spell(current.text), style);
         layout.awaits_sync = true;
         return layout;
     }
 
     WallTime next;
     if (flags.has(flag::tick)) {
-        const bool lit = when.wall < second + 500ms;
+        const bool lit = time.wall < second + 500ms;
         style.unlit = lit ? 0 : ticking_mark(format);
         next = second + (lit ? 500ms : 1s);
     } else {
-        const std::string parts = conversions_in(format);
-        next = second + next_change([&](std::chrono::seconds later) {
-                   return reading_at(parts, flags, second + later);
-               });
+        next = second +
+               next_change([&](std::chrono::seconds later) { return clock_text_at(*this, second + later); });
     }
-    Layout layout = setter->set(setter->spell(reading.text), style);
-    layout.holds_for = next - when.wall;
-    if (reading.pm_point) {
-        light_last_point(layout.still.segments, geometry);
+    Layout layout = typesetter->typeset(typesetter->spell(current.text), style);
+    layout.valid_for = next - time.wall;
+    if (current.pm_point) {
+        light_last_point(layout.fixed.segments, geometry);
     }
     return layout;
 }

@@ -4,7 +4,7 @@
 
 namespace ch45x::display {
 
-/// The time of day, by strftime.
+/// The time of day, in a strftime format.
 struct Clock {
     static constexpr ContentKind kind = ContentKind::Clock;
 
@@ -14,7 +14,7 @@ struct Clock {
     static Clock parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const { return format; }
     void check(const Geometry& geometry) const;
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Clock&) const = default;
 };

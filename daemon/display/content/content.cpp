@@ -21,23 +21,23 @@ Content parse_content(ContentKind kind, const RawValue& value, const Flags& flag
 }
 
 ContentKind kind_of(const Content& content) {
-    return std::visit([]<typename Kind>(const Kind& /*held*/) { return Kind::kind; }, content);
+    return std::visit([]<typename Kind>(const Kind& /*alternative*/) { return Kind::kind; }, content);
 }
 
 RawValue value_of(const Content& content) {
-    return std::visit([](const auto& held) { return held.value(); }, content);
+    return std::visit([](const auto& alternative) { return alternative.value(); }, content);
 }
 
 const Flags& flags_of(const Content& content) {
-    return std::visit([](const auto& held) -> const Flags& { return held.flags; }, content);
+    return std::visit([](const auto& alternative) -> const Flags& { return alternative.flags; }, content);
 }
 
 void check(const Content& content, const Geometry& geometry) {
-    std::visit([&](const auto& held) { held.check(geometry); }, content);
+    std::visit([&](const auto& alternative) { alternative.check(geometry); }, content);
 }
 
-Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& when) {
-    return std::visit([&](const auto& held) { return held.lay_out(geometry, when); }, content);
+Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& time) {
+    return std::visit([&](const auto& alternative) { return alternative.lay_out(geometry, time); }, content);
 }
 
 Content restrict_to(const Geometry& geometry, Content content) {

@@ -10,12 +10,12 @@
 
 namespace ch45x::display {
 
-/// What a layer holds. Each kind has
+/// What a layer holds. Each kind has these functions:
 ///
-///     parse      the checks that need no panel; it throws
-///     value      what `parse` would take to make it again
-///     check      the checks against a face; it throws
-///     lay_out    the drawing, which cannot fail
+///     parse      makes the checks that need no geometry, and throws if one fails
+///     value      returns the value from which `parse` would make the same content
+///     check      throws if the content cannot be shown on a geometry
+///     lay_out    arranges the content on a geometry, and never throws
 using Content = std::variant<Text, Number, Segments, Clock, Countdown, Stopwatch, Bar, Image>;
 
 Content parse_content(ContentKind kind, const RawValue& value, const Flags& flags = {});
@@ -25,9 +25,9 @@ RawValue value_of(const Content& content);
 const Flags& flags_of(const Content& content);
 
 void check(const Content& content, const Geometry& geometry);
-Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& when);
+Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& time);
 
-/// Content that was written for another face, less the positions that this one lacks.
+/// Adapts content that was written for another geometry, by dropping the positions that this one lacks.
 Content restrict_to(const Geometry& geometry, Content content);
 
 }  // namespace ch45x::display

@@ -5,7 +5,7 @@
 
 namespace ch45x::display {
 
-/// Digits as they were typed, so that 1.005 is not the double just below it.
+/// A number stored as decimal digits. A double would round wrongly, because 1.005 becomes 1.00499...
 struct Decimal {
     bool negative = false;
     std::string whole;
@@ -14,19 +14,19 @@ struct Decimal {
     bool operator==(const Decimal&) const = default;
 };
 
-/// Nothing for `nan` and `inf`. Throws at anything else that is no number.
-std::optional<Decimal> parse_decimal(std::string_view typed);
+/// Returns nullopt for `nan` and `inf`. Throws if the input is not a number.
+std::optional<Decimal> parse_decimal(std::string_view input);
 
-/// A half goes away from zero.
+/// Rounds half away from zero.
 Decimal rounded(Decimal number, std::size_t decimals);
 
-/// With hexadecimal digits. Throws unless it is whole; `value` is what the error calls it.
-Decimal in_hex(const Decimal& typed, std::string_view value);
+/// Converts to hexadecimal digits. Throws unless the number is whole, and quotes `value` in the error.
+Decimal to_hex(const Decimal& input, std::string_view value);
 
-/// With `zeros` more in front.
+/// Formats the number with `zeros` extra leading zeros.
 std::string text_of(const Decimal& number, std::size_t zeros = 0);
 
-/// Like `1.2E4`, for a number of at least 1.
-std::string with_exponent(const Decimal& number, std::size_t decimals);
+/// Formats a number like `1.2E4`. Its magnitude must be at least 1.
+std::string scientific_text(const Decimal& number, std::size_t decimals);
 
 }  // namespace ch45x::display

@@ -6,29 +6,30 @@ namespace ch45x::display {
 
 struct RenderedFrame {
     Frame frame;
-    std::optional<Instant> until{};  ///< Set if it changes by itself.
-    bool awaits_sync = false;        ///< It changes once the time of day is known to be right.
+    std::optional<Instant> until{};  ///< When the frame changes next, if it changes with time.
+    bool awaits_sync = false;        ///< The frame changes when the system clock is synchronised.
 };
 
-/// Content on a face, which must outlive it. Nothing here can fail.
+/// Content with its scroll and timer state. The geometry must outlive it. No member function throws.
 class Drawing {
 public:
-    /// Timers count from `began`, and so do the steps of a scroll.
-    Drawing(Content content, const Geometry& geometry, Instant began);
+    /// Timers and scrolling start at `began`.
+    Drawing(Content content, const Geometry& geometry, Instant began)
+        : content_(std::move(content)), geometry_(&geometry), began_(began) {}
 
-    /// Goes on with the scroll of what it replaces, if that is the same content or both are numbers.
-    /// Says whether this is then the same as that was.
+    /// Continues the scroll of the drawing that this one replaces, if the content is the same or both are
+    /// numbers. Returns true if the content is unchanged.
     bool continue_from(Drawing old);
 
-    /// Starts its scroll again.
+    /// Restarts the scroll.
     void rewind(Instant now);
 
     [[nodiscard]] RenderedFrame at(Moment now) const;
 
-    /// How long the passes take that its flags ask for, if they ask for any.
+    /// Returns how long the passes of --passes take, or nullopt without that flag.
     [[nodiscard]] std::optional<std::chrono::milliseconds> duration_of_passes(Moment now) const;
 
-    /// When a countdown is at zero.
+    /// Returns when a countdown reaches zero, or nullopt for other content.
     [[nodiscard]] std::optional<Instant> zero() const;
 
     [[nodiscard]] const Content& content() const { return content_; }
@@ -41,9 +42,9 @@ private:
     const Geometry* geometry_;
     Instant began_;
 
-    /// Content is laid out only once it is looked at, which most of a flood never is.
+    /// The layout is computed on first use, because content that is covered or soon replaced never needs one.
     mutable std::optional<Layout> layout_;
-    mutable std::optional<Instant> scrolls_since_;
+    mutable std::optional<Instant> scroll_start_;
 };
 
 }  // namespace ch45x::display

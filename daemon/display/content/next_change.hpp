@@ -6,25 +6,26 @@
 
 namespace ch45x::display {
 
-/// The first whole number of seconds after which `reading` is no longer what it is after none, or a month
-/// if it stays.
-template <typename Reading>
-std::chrono::seconds next_change(const Reading& reading) {
-    // The parts of a time repeat, but none within the first of these in which it changes.
-    constexpr auto spans = std::to_array<std::chrono::seconds>({1s, 1min, 1h, 12h, 24h, 32 * 24h});
-    const auto present = reading(0s);
-    std::chrono::seconds same = 0s;
-    for (std::chrono::seconds other : spans) {
-        if (reading(other) != present) {
-            while (other - same > 1s) {
-                const std::chrono::seconds middle = same + (other - same) / 2;
-                (reading(middle) == present ? same : other) = middle;
+/// Returns the smallest number of seconds for which `value_after(seconds)` differs from `value_after(0s)`, or
+/// 32 days if the value does not change before then.
+template <typename Function>
+std::chrono::seconds next_change(const Function& value_after) {
+    // Each field of a time repeats, but not within the first of these periods in which it changes. So a
+    // binary search within that period finds the first change.
+    constexpr auto periods = std::to_array<std::chrono::seconds>({1s, 1min, 1h, 12h, 24h, 32 * 24h});
+    const auto current = value_after(0s);
+    std::chrono::seconds unchanged = 0s;
+    for (std::chrono::seconds changed : periods) {
+        if (value_after(changed) != current) {
+            while (changed - unchanged > 1s) {
+                const std::chrono::seconds middle = unchanged + (changed - unchanged) / 2;
+                (value_after(middle) == current ? unchanged : changed) = middle;
             }
-            return other;
+            return changed;
         }
-        same = other;
+        unchanged = changed;
     }
-    return same;
+    return unchanged;
 }
 
 }  // namespace ch45x::display

@@ -7,7 +7,7 @@
 namespace ch45x::display {
 namespace {
 
-std::string typed_in(const RawValue& value) {
+std::string number_text(const RawValue& value) {
     if (const auto* whole = std::get_if<std::int64_t>(&value)) {
         return std::to_string(*whole);
     }
@@ -16,66 +16,69 @@ std::string typed_in(const RawValue& value) {
                            : raw_value_as<std::string>("the number", value, "a string or a number");
 }
 
-/// Tries ever shorter forms of a number on one face.
-class NumberFitting {
+/// Tries shorter and shorter forms of a number until one fits.
+class NumberFitter {
 public:
-    NumberFitting(const Decimal& digits, const Flags& flags, const Typesetter& setter)
+    NumberFitter(const Decimal& digits, const Flags& flags, const Typesetter& typesetter)
         : digits_(digits),
           flags_(flags),
-          setter_(setter),
+          typesetter_(typesetter),
           style_{.align = flags[flag::align].value_or(Align::Right), .exact = true},
           decimals_(flags.has(flag::decimals) ? *flags[flag::decimals] : digits.fraction.size()),
-          unit_(setter.spell(flags[flag::unit].value_or(""))) {}
+          unit_(typesetter.spell(flags[flag::unit].value_or(""))) {}
 
-    [[nodiscard]] Layout best() const {
-        if (std::optional<Layout> layout = with_every_digit()) {
+    [[nodiscard]] Layout best_layout() const {
+        if (std::optional<Layout> layout = fit_without_overflow()) {
             return std::move(*layout);
         }
         switch (flags_[flag::overflow].value_or(Overflow::Scroll)) {
             case Overflow::Scroll:
-                return setter_.set(setter_.spell(text_of(rounded(digits_, decimals_))) + unit_, style_);
+                return typesetter_.typeset(typesetter_.spell(text_of(rounded(digits_, decimals_))) + unit_,
+                                           style_);
             case Overflow::Exponent:
-                return in_powers_of_ten().value_or(setter_.dashes());
+                return fit_with_exponent().value_or(typesetter_.dashes());
             default:
-                return setter_.dashes();
+                return typesetter_.dashes();
         }
     }
 
 private:
-    // No more digits than this can follow or go before `count` others. On a dot matrix one may overhang.
-    [[nodiscard]] std::size_t room_beside(std::size_t count) const {
-        const std::size_t most = setter_.digits_in_a_line() + 1;
-        return most - std::min(count, most);
+    // Returns an upper bound on the digits that fit beside `count` others. It allows one more than a line
+    // holds, because on a dot matrix a digit may overhang the edge.
+    [[nodiscard]] std::size_t max_extra_digits(std::size_t count) const {
+        const std::size_t capacity = typesetter_.digits_in_a_line() + 1;
+        return capacity - std::min(count, capacity);
     }
 
-    [[nodiscard]] std::optional<Layout> with_every_digit() const {
+    [[nodiscard]] std::optional<Layout> fit_without_overflow() const {
         std::optional<Layout> layout;
         for (std::size_t decimals =
-                 std::min(decimals_, room_beside(rounded(digits_, 0).whole.size() - 1)) + 1;
+                 std::min(decimals_, max_extra_digits(rounded(digits_, 0).whole.size() - 1)) + 1;
              !layout && decimals-- > 0;) {
-            layout = padded(rounded(digits_, decimals), unit_);
+            layout = fit_with_padding(rounded(digits_, decimals), unit_);
         }
-        for (std::size_t kept = unit_.size(); !layout && kept-- > 0;) {
-            layout = padded(rounded(digits_, 0), unit_.substr(0, kept));
+        for (std::size_t unit_length = unit_.size(); !layout && unit_length-- > 0;) {
+            layout = fit_with_padding(rounded(digits_, 0), unit_.substr(0, unit_length));
         }
         return layout;
     }
 
-    [[nodiscard]] std::optional<Layout> padded(const Decimal& number, const std::u32string& unit) const {
+    [[nodiscard]] std::optional<Layout> fit_with_padding(const Decimal& number,
+                                                         const std::u32string& unit) const {
         std::optional<Layout> layout;
-        const std::size_t most = room_beside(number.whole.size() + number.fraction.size());
-        for (std::size_t zeros = flags_.has(flag::zero_pad) ? most + 1 : 1; !layout && zeros-- > 0;) {
-            layout = setter_.fit(setter_.spell(text_of(number, zeros)) + unit, style_);
+        const std::size_t max_zeros = max_extra_digits(number.whole.size() + number.fraction.size());
+        for (std::size_t zeros = flags_.has(flag::zero_pad) ? max_zeros + 1 : 1; !layout && zeros-- > 0;) {
+            layout = typesetter_.fit(typesetter_.spell(text_of(number, zeros)) + unit, style_);
         }
         return layout;
     }
 
-    [[nodiscard]] std::optional<Layout> in_powers_of_ten() const {
+    [[nodiscard]] std::optional<Layout> fit_with_exponent() const {
         std::optional<Layout> layout;
         if (digits_.whole.find_first_not_of('0') != std::string::npos) {
-            for (std::size_t decimals = std::min(digits_.whole.size(), room_beside(0));
+            for (std::size_t decimals = std::min(digits_.whole.size(), max_extra_digits(0));
                  !layout && decimals-- > 0;) {
-                layout = setter_.fit(setter_.spell(with_exponent(digits_, decimals)), style_);
+                layout = typesetter_.fit(typesetter_.spell(scientific_text(digits_, decimals)), style_);
             }
         }
         return layout;
@@ -83,7 +86,7 @@ private:
 
     const Decimal& digits_;
     const Flags& flags_;
-    const Typesetter& setter_;
+    const Typesetter& typesetter_;
     Style style_;
     std::size_t decimals_;
     std::u32string unit_;
@@ -92,31 +95,31 @@ private:
 }  // namespace
 
 Number Number::parse(const RawValue& value, Flags flags) {
-    std::string typed = typed_in(value);
-    check_size("the number", typed.size(), limits::text_bytes);
+    std::string input = number_text(value);
+    check_size("the number", input.size(), limits::text_bytes);
     if (flags.has(flag::hex) && flags[flag::decimals].value_or(0) > 0) {
         throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
     }
     if (flags.has(flag::hex) && flags[flag::overflow] == Overflow::Exponent) {
         throw Error(Cause::Usage, "in hex an exponent's E would read as a digit; ask for one or the other");
     }
-    std::optional<Decimal> digits = parse_decimal(typed);
+    std::optional<Decimal> digits = parse_decimal(input);
     if (digits && flags.has(flag::hex)) {
-        digits = in_hex(*digits, typed);
+        digits = to_hex(*digits, input);
     }
-    return {std::move(typed), std::move(digits), std::move(flags)};
+    return {std::move(input), std::move(digits), std::move(flags)};
 }
 
-// The answer is the same for every value, so that a meter is not refused in the middle of its work.
+// The check ignores the value, so that a program which shows readings is not refused for only some of them.
 void Number::check(const Geometry& geometry) const {
     typesetter_for(geometry)->check("a number",
                                     fmt::format("0123456789-._E{}{}", flags.has(flag::hex) ? "ABCDF" : "",
                                                 flags[flag::unit].value_or("")));
 }
 
-Layout Number::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
-    const auto setter = typesetter_for(geometry);
-    return digits ? NumberFitting(*digits, flags, *setter).best() : setter->dashes();
+Layout Number::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
+    const auto typesetter = typesetter_for(geometry);
+    return digits ? NumberFitter(*digits, flags, *typesetter).best_layout() : typesetter->dashes();
 }
 
 }  // namespace ch45x::display

@@ -8,14 +8,14 @@ namespace ch45x::display {
 struct Number {
     static constexpr ContentKind kind = ContentKind::Number;
 
-    std::string typed;
-    std::optional<Decimal> digits;  ///< In hexadecimal, if the flags ask for that. None for `nan`.
+    std::string input;
+    std::optional<Decimal> digits;  ///< Hexadecimal with --hex. Empty for `nan` and `inf`.
     Flags flags{};
 
     static Number parse(const RawValue& value, Flags flags);
-    [[nodiscard]] RawValue value() const { return typed; }
+    [[nodiscard]] RawValue value() const { return input; }
     void check(const Geometry& geometry) const;
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Number&) const = default;
 };

@@ -9,10 +9,10 @@ namespace {
 
 void set_on_digits(Bytes& frame, const Geometry& geometry, const DigitValue& digit) {
     geometry.check_position(digit.position);
-    const Geometry one{.segments = {0xff}, .glyphs = geometry.glyphs};
-    const auto setter = typesetter_for(one);
-    const std::u32string text = setter->spell(digit.character);
-    const std::optional<Layout> layout = setter->fit(text, {});
+    const Geometry single_digit{.segments = {0xff}, .glyphs = geometry.glyphs};
+    const auto typesetter = typesetter_for(single_digit);
+    const std::u32string text = typesetter->spell(digit.character);
+    const std::optional<Layout> layout = typesetter->fit(text, {});
     if (!layout) {
         throw Error(Cause::InvalidArgument,
                     "{} does not fit one position; give one character, like 7, A or 8.",
@@ -22,28 +22,29 @@ void set_on_digits(Bytes& frame, const Geometry& geometry, const DigitValue& dig
         throw Error(Cause::InvalidArgument, "position {} has no point; leave it out, or use `text`",
                     digit.position);
     }
-    frame[digit.position] = layout->still.segments.front();
+    frame[digit.position] = layout->fixed.segments.front();
 }
 
-// Positions are counted along each line of text in turn.
+// On a dot matrix, positions count digit cells from left to right, line by line.
 void set_on_dots(Bytes& frame, const Geometry& geometry, const DigitValue& digit) {
     const Matrix& matrix = *geometry.matrix;
-    const auto setter = typesetter_for(geometry);
-    setter->check("a digit", digit.character);
-    const auto width = std::clamp(static_cast<unsigned>(setter->set(U"0", {}).length), 1U, matrix.width());
-    const unsigned in_a_line = matrix.width() / width;
+    const auto typesetter = typesetter_for(geometry);
+    typesetter->check("a digit", digit.character);
+    const auto width =
+        std::clamp(static_cast<unsigned>(typesetter->typeset(U"0", {}).length), 1U, matrix.width());
+    const unsigned digits_per_line = matrix.width() / width;
     const unsigned height = geometry.font.bands() * 8;
-    Geometry{Bytes(std::size_t{in_a_line} * (matrix.height() / height))}.check_position(digit.position);
-    const std::u32string text = setter->spell(digit.character);
-    const Layout layout = setter->set(text, {});
+    Geometry{Bytes(std::size_t{digits_per_line} * (matrix.height() / height))}.check_position(digit.position);
+    const std::u32string text = typesetter->spell(digit.character);
+    const Layout layout = typesetter->typeset(text, {});
     if (text.size() > 1 || layout.length > width) {
         throw Error(Cause::InvalidArgument, "{} is wider than a digit; use `text`", quote(digit.character));
     }
     for (unsigned dot = 0; dot < width * height; ++dot) {
         const unsigned from = matrix.bit_at(dot % width, dot / width);
-        const unsigned to = matrix.bit_at(digit.position % in_a_line * width + dot % width,
-                                          digit.position / in_a_line * height + dot / width);
-        frame[to / 8] = with_bit(frame[to / 8], to % 8, has_bit(layout.still.segments[from / 8], from % 8));
+        const unsigned to = matrix.bit_at(digit.position % digits_per_line * width + dot % width,
+                                          digit.position / digits_per_line * height + dot / width);
+        frame[to / 8] = with_bit(frame[to / 8], to % 8, has_bit(layout.fixed.segments[from / 8], from % 8));
     }
 }
 
@@ -60,7 +61,7 @@ void Segments::check(const Geometry& geometry) const {
     }
 }
 
-Layout Segments::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
+Layout Segments::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
     Frame frame{bytes, colons};
     frame.segments.resize(geometry.positions());
     std::erase_if(frame.colons, [&](unsigned after) { return !geometry.colons.contains(after); });

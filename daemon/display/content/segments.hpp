@@ -4,23 +4,23 @@
 
 namespace ch45x::display {
 
-/// One byte a position, from the left.
+/// Raw segments: one byte per position, from the left.
 struct Segments {
     static constexpr ContentKind kind = ContentKind::Segments;
 
     Bytes bytes;
-    std::set<unsigned> colons{};  ///< Only `SetDigit` can leave one lit.
+    std::set<unsigned> colons{};  ///< Set only by `SetDigit`, which keeps lit colons.
     Flags flags{};
 
     static Segments parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const { return bytes; }
     void check(const Geometry& geometry) const;
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Segments&) const = default;
 };
 
-/// A change to one position, which on a dot matrix is the room of one digit.
+/// Changes one position. On a dot matrix, a position is a cell as wide as the font's `0`.
 struct SetDigit {
     DigitValue digit;
     Flags flags{};

@@ -12,16 +12,16 @@ Text Text::parse(const RawValue& value, Flags flags) {
     return {text, std::move(flags)};
 }
 
-// Digits that decode show their `=` for a letter that they lack.
+// Text on digits is always accepted. A chip that decodes BCD shows `=` for a letter that it lacks.
 void Text::check(const Geometry& geometry) const {
     if (geometry.matrix) {
         typesetter_for(geometry)->check("text", text);
     }
 }
 
-Layout Text::lay_out(const Geometry& geometry, const RenderTime& /*when*/) const {
-    const auto setter = typesetter_for(geometry);
-    return setter->set(setter->spell(text), {flags[flag::align].value_or(Align::Left)});
+Layout Text::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
+    const auto typesetter = typesetter_for(geometry);
+    return typesetter->typeset(typesetter->spell(text), {flags[flag::align].value_or(Align::Left)});
 }
 
 }  // namespace ch45x::display

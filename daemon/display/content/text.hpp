@@ -13,7 +13,7 @@ struct Text {
     static Text parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const { return text; }
     void check(const Geometry& geometry) const;
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Text&) const = default;
 };

@@ -4,13 +4,9 @@
 #include <optional>
 #include <string>
 
-/// The formats of strftime.
 namespace ch45x::display {
 
-/// Nothing if that is more than the limit for text.
-std::optional<std::string> formatted(std::string_view format, const std::tm& time);
-
-/// A short format whose text changes whenever that of `format` does.
-std::string conversions_in(std::string_view format);
+/// Formats with strftime. Returns nullopt if the result would be longer than `limits::text_bytes`.
+std::optional<std::string> format_time(const std::string& format, const std::tm& time);
 
 }  // namespace ch45x::display

@@ -2,7 +2,8 @@
 
 #include "display/layout.hpp"
 
-/// Both go by the time since they were written, and not by the time of day.
+/// Countdowns and stopwatches use the time since they were written, so setting the clock does not affect
+/// them.
 namespace ch45x::display {
 
 struct Countdown {
@@ -14,7 +15,7 @@ struct Countdown {
     static Countdown parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const;
     static void check(const Geometry& geometry);
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Countdown&) const = default;
 };
@@ -27,7 +28,7 @@ struct Stopwatch {
     static Stopwatch parse(const RawValue& value, Flags flags);
     [[nodiscard]] static RawValue value() { return std::string(); }
     static void check(const Geometry& geometry) { Countdown::check(geometry); }
-    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& when) const;
+    [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 
     bool operator==(const Stopwatch&) const = default;
 };

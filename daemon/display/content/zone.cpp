@@ -13,28 +13,30 @@
 namespace ch45x::display {
 namespace {
 
-Error unknown_zone(const std::string& name) {
+Error unknown_zone_error(const std::string& name) {
     const Strings names = zone_names();
     std::string city = lower(name.substr(name.rfind('/') + 1));
     std::ranges::replace(city, ' ', '_');
     const auto by_city = std::ranges::find_if(
         names, [&](const std::string& zone) { return lower(zone).ends_with("/" + city); });
-    const std::optional<std::string> meant = by_city != names.end() ? *by_city : closest_match(name, names);
+    const std::optional<std::string> suggestion =
+        by_city != names.end() ? *by_city : closest_match(name, names);
     return {Cause::InvalidArgument, "there is no time zone {}; {}", quote(name),
-            meant
-                ? fmt::format("did you mean \"{}\"?", *meant)
+            suggestion
+                ? fmt::format("did you mean \"{}\"?", *suggestion)
                 : std::string(names.empty() ? "install tzdata" : "`timedatectl list-timezones` lists them")};
 }
 
 }  // namespace
 
-// cctz remembers each name that it was asked for, and each failure. So it is asked only for what can be read.
+// cctz caches every name that it is asked for, even a bad one. Checking the file first keeps bad names from
+// filling that cache.
 void load_zone(const std::string& name) {
     const std::string path = zone_path(name);
     cctz::time_zone zone;
     if (!exists(path) || exists(path + "/.") || !read_file(path, limits::file_bytes).starts_with("TZif") ||
         !cctz::load_time_zone(name, &zone)) {
-        throw unknown_zone(name);
+        throw unknown_zone_error(name);
     }
 }
 

@@ -7,10 +7,10 @@
 
 namespace ch45x::display {
 
-/// Throws unless tzdata has the zone. After that, using it needs no file.
+/// Loads a time zone, or throws if tzdata does not have it. Later uses of the zone open no file.
 void load_zone(const std::string& name);
 
-/// In a zone that has been loaded, or with no name in the system's.
+/// `zone` must have been loaded by `load_zone`, or be empty for the system's zone.
 std::tm local_time(WallTime time, const std::string& zone);
 
 }  // namespace ch45x::display

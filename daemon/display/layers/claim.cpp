@@ -6,17 +6,17 @@
 namespace ch45x::display {
 namespace {
 
-bool is_spare(const Layer& layer, Instant now) {
+bool is_unused(const Layer& layer, Instant now) {
     return !layer.drawing && layer.ties.empty() && now >= layer.reserved_until;
 }
 
-// Whoever tied it by name makes it again with the next write.
+// Such a layer is safe to evict: its client uses it by name, so the next write creates it again.
 bool is_tied_but_empty(const Layer& layer) {
     return !layer.drawing && !layer.opened;
 }
 
-// It is under another of its owner's passing messages, which lasts as long.
-bool is_buried(const Layer& layer, const LayerMap& layers) {
+// Returns true if this passing message is covered by another of its owner's that lasts at least as long.
+bool is_hidden_until_expiry(const Layer& layer, const LayerMap& layers) {
     return layer.passing && layer.may_show() && std::ranges::any_of(layers, [&](const auto& entry) {
                const Layer& other = entry.second;
                return other.passing && other.may_show() && other.owner == layer.owner &&
@@ -33,20 +33,21 @@ void check_owner(const Layer& layer, std::uint32_t user) {
     }
 }
 
-// The layers that must go before `user` can have one more.
-std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instant now) {
-    std::vector<LayerId> own;
+// Returns the layers to remove before `user` can have one more. Throws if the user is at the limit and none
+// can be removed.
+std::vector<LayerId> layers_to_evict(std::uint32_t user, const LayerMap& layers, Instant now) {
+    std::vector<LayerId> owned;
     for (const auto& [id, layer] : layers) {
         if (id != echo_layer && !layer.is_base() && layer.owner == user) {
-            own.push_back(id);
+            owned.push_back(id);
         }
     }
-    if (own.size() < limits::layers_per_user) {
+    if (owned.size() < limits::layers_per_user) {
         return {};
     }
-    for (const LayerId id : own) {
+    for (const LayerId id : owned) {
         const Layer& layer = layers.at(id);
-        if (is_spare(layer, now) || is_tied_but_empty(layer) || is_buried(layer, layers)) {
+        if (is_unused(layer, now) || is_tied_but_empty(layer) || is_hidden_until_expiry(layer, layers)) {
             return {id};
         }
     }
@@ -56,49 +57,49 @@ std::vector<LayerId> room_for(std::uint32_t user, const LayerMap& layers, Instan
 
 }  // namespace
 
-std::optional<LayerId> base_of(const LayerMap& layers, const std::string& field) {
+std::optional<LayerId> find_base_layer(const LayerMap& layers, const std::string& field) {
     const auto found = std::ranges::find_if(
         layers, [&](const auto& entry) { return entry.second.is_base() && entry.second.field == field; });
     return found != layers.end() ? std::optional(found->first) : std::nullopt;
 }
 
-Claim claim(const LayerMap& layers, const LayerOptions& terms, const Caller& caller, Instant now) {
-    const bool ends = terms.expires() || terms.tied;
-    if (terms.queued && !(terms.name.empty() && terms.expires())) {
+Claim claim(const LayerMap& layers, const LayerOptions& options, const Caller& caller, Instant now) {
+    const bool is_temporary = options.expires() || options.tied;
+    if (options.queued && !(options.name.empty() && options.expires())) {
         throw Error(Cause::InvalidArgument,
                     "only a passing message can queue; give it --for or --passes, and no --layer");
     }
-    if (terms.turn && (terms.name.empty() || terms.name == base_name)) {
+    if (options.turn && (options.name.empty() || options.name == base_name)) {
         throw Error(Cause::InvalidArgument,
                     "only a layer of its own can take turns; give it --layer NAME, or tie it");
     }
-    if (terms.name == base_name) {
-        if (terms.priority.value_or(0) != 0 || ends) {
+    if (options.name == base_name) {
+        if (options.priority.value_or(0) != 0 || is_temporary) {
             throw Error(Cause::InvalidArgument,
                         "the layer \"base\" has priority 0 and no end; choose another name");
         }
-        return {base_of(layers, terms.field)};
+        return {find_base_layer(layers, options.field)};
     }
-    if (terms.name.empty()) {
-        if (!ends) {
+    if (options.name.empty()) {
+        if (!is_temporary) {
             throw Error(Cause::InvalidArgument,
                         "this layer would never go; give it a name or a lifetime, or tie it");
         }
-        return {std::nullopt, room_for(caller.user, layers, now)};
+        return {std::nullopt, layers_to_evict(caller.user, layers, now)};
     }
 
     const std::uint32_t user = caller.user;
-    const auto held =
-        std::ranges::find_if(layers, [&](const auto& entry) { return entry.second.name == terms.name; });
-    if (held != layers.end() && (held->second.owner == user || !is_spare(held->second, now))) {
-        check_owner(held->second, user);
-        return {held->first};
+    const auto existing =
+        std::ranges::find_if(layers, [&](const auto& entry) { return entry.second.name == options.name; });
+    if (existing != layers.end() && (existing->second.owner == user || !is_unused(existing->second, now))) {
+        check_owner(existing->second, user);
+        return {existing->first};
     }
-    Claim fresh{std::nullopt, room_for(user, layers, now)};
-    if (held != layers.end()) {
-        fresh.displaced.push_back(held->first);
+    Claim new_claim{std::nullopt, layers_to_evict(user, layers, now)};
+    if (existing != layers.end()) {
+        new_claim.evicted.push_back(existing->first);
     }
-    return fresh;
+    return new_claim;
 }
 
 Claim claim(const LayerMap& layers, LayerId id, const Caller& caller) {

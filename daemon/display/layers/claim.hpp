@@ -2,24 +2,24 @@
 
 #include "display/layers/layer.hpp"
 
-/// Who may have which layer. Nothing here changes one.
+/// Decides which layer a caller may write. These functions do not change any layer.
 namespace ch45x::display {
 
-/// A right to a layer, for which every check has been made.
+/// Permission to write a layer. All checks have passed.
 struct Claim {
-    std::optional<LayerId> layer{};    ///< With none, a new one is to be made.
-    std::vector<LayerId> displaced{};  ///< These go to make way for it.
+    std::optional<LayerId> layer{};  ///< Empty if a new layer must be created.
+    std::vector<LayerId> evicted{};  ///< The layers to remove first.
 };
 
-/// The base layer of a field, or with no name of the panel.
-std::optional<LayerId> base_of(const LayerMap& layers, const std::string& field);
+/// Returns the base layer of a field, or of the whole panel if `field` is empty.
+std::optional<LayerId> find_base_layer(const LayerMap& layers, const std::string& field);
 
-/// A layer belongs to the user who made it, and to root. One that is empty, untied and not reserved is spare:
-/// another user may take its name. A user who is at the limit gives up the oldest layer of theirs that is
-/// spare, or that is a passing message which can never show again.
-Claim claim(const LayerMap& layers, const LayerOptions& terms, const Caller& caller, Instant now);
+/// Only a layer's owner and root may write it. A layer that is empty, untied and not reserved is unused, and
+/// another user may take its name. A user who is at the limit loses their oldest layer that is unused, is
+/// tied by name but empty, or is a passing message that can never show again.
+Claim claim(const LayerMap& layers, const LayerOptions& options, const Caller& caller, Instant now);
 
-/// Throws unless the layer is still there, and the caller may write it.
+/// Throws unless the layer still exists and the caller may write it.
 Claim claim(const LayerMap& layers, LayerId id, const Caller& caller);
 
 }  // namespace ch45x::display

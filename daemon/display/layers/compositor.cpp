@@ -5,8 +5,8 @@
 namespace ch45x::display {
 namespace {
 
-// A colon at the edge of a field has different content on its two sides, and stays dark.
-void cover(Frame& under, const Frame& over, Span span) {
+// A colon at the edge of a field is turned off, because its two sides show different content.
+void overlay(Frame& under, const Frame& over, Span span) {
     std::ranges::copy(over.segments, under.segments.begin() + span.first);
     std::erase_if(under.colons, [&](unsigned after) { return span.overlaps({after, 2}); });
     std::erase_if(under.blinking, [&](unsigned position) { return span.overlaps({position, 1}); });
@@ -43,7 +43,7 @@ Span Compositor::span(const std::string& name) const {
     return name.empty() ? Span{0, geometry("").positions()} : geometry("").fields.at(name);
 }
 
-std::vector<const Layer*> Compositor::highest(const LayerMap& layers, const Layer& idle) const {
+std::vector<const Layer*> Compositor::top_layers(const LayerMap& layers, const Layer& idle) const {
     std::map<std::string_view, const Layer*> tops;
     if (idle.may_show()) {
         tops[idle.field] = &idle;
@@ -54,30 +54,30 @@ std::vector<const Layer*> Compositor::highest(const LayerMap& layers, const Laye
             top = top == nullptr || layer.rank > top->rank ? &layer : top;
         }
     }
-    const Layer* whole = tops[""];
+    const Layer* whole_panel = tops[""];
     std::vector<const Layer*> found;
     unsigned covered = 0;
     for (const auto& [name, layer] : tops) {
-        if (!name.empty() && (whole == nullptr || layer->rank > whole->rank)) {
+        if (!name.empty() && (whole_panel == nullptr || layer->rank > whole_panel->rank)) {
             found.push_back(layer);
             covered += span(layer->field).count;
         }
     }
-    if (whole != nullptr && (found.empty() || covered < span("").count)) {
-        found.insert(found.begin(), whole);
+    if (whole_panel != nullptr && (found.empty() || covered < span("").count)) {
+        found.insert(found.begin(), whole_panel);
     }
     return found;
 }
 
 RenderedFrame Compositor::compose(const std::vector<const Layer*>& showing, Moment now) const {
-    RenderedFrame all{{Bytes(geometry("").positions())}};
+    RenderedFrame composed{{Bytes(geometry("").positions())}};
     for (const Layer* layer : showing) {
-        const RenderedFrame own = layer->drawing->at(now);
-        cover(all.frame, own.frame, span(layer->field));
-        all.until = earlier(all.until, own.until);
-        all.awaits_sync = all.awaits_sync || own.awaits_sync;
+        const RenderedFrame rendered = layer->drawing->at(now);
+        overlay(composed.frame, rendered.frame, span(layer->field));
+        composed.until = earlier(composed.until, rendered.until);
+        composed.awaits_sync = composed.awaits_sync || rendered.awaits_sync;
     }
-    return all;
+    return composed;
 }
 
 }  // namespace ch45x::display

@@ -4,21 +4,23 @@
 
 namespace ch45x::display {
 
-/// The places that content can have: the whole panel, whose name is empty, and each field.
+/// Combines the layers of the whole panel and of its fields into one frame. An empty field name means the
+/// whole panel.
 class Compositor {
 public:
     explicit Compositor(const Geometry& panel);
 
     [[nodiscard]] bool has(const std::string& name) const { return geometries_.contains(name); }
 
-    /// Throws if there is no such field. The face stays where it is when this is moved.
+    /// Throws if there is no such field. The reference stays valid when the compositor is moved.
     [[nodiscard]] const Geometry& geometry(const std::string& name) const;
 
-    /// The layers that can be seen, from beneath: the highest of the whole panel, unless fields cover all of
-    /// it, and then each field's highest that is above that. `idle` is lower than any of them.
-    [[nodiscard]] std::vector<const Layer*> highest(const LayerMap& layers, const Layer& idle) const;
+    /// Returns the visible layers, from the bottom. First comes the top layer of the whole panel, unless
+    /// fields cover all of it. Then comes the top layer of each field, if it ranks above that one. `idle`
+    /// ranks below all other layers.
+    [[nodiscard]] std::vector<const Layer*> top_layers(const LayerMap& layers, const Layer& idle) const;
 
-    /// What such layers make together.
+    /// Draws the layers over each other, in order.
     [[nodiscard]] RenderedFrame compose(const std::vector<const Layer*>& showing, Moment now) const;
 
 private:

@@ -9,58 +9,58 @@
 
 namespace ch45x::display {
 
-/// A panel never gives an id to a second layer.
+/// A panel never reuses a layer's id.
 using LayerId = std::uint64_t;
 
-/// The two layers that are always there: everybody's, and the one on which a prompt echoes. Each field has a
-/// base layer too.
+/// These two layers always exist. All users share the base layer, and a prompt shows its input on the echo
+/// layer. Each field also has a base layer.
 inline constexpr LayerId base_layer = 0;
 inline constexpr LayerId echo_layer = 1;
 
 inline constexpr const char* base_name = "base";
 inline constexpr std::int32_t top_priority = std::numeric_limits<std::int32_t>::max();
 
-/// What a client asks of a layer.
+/// The options with which a client opens or writes a layer.
 struct LayerOptions {
-    std::string name{};  ///< With none, the layer is always a new one.
+    std::string name{};  ///< If empty, a new layer is always created.
     std::optional<std::int32_t> priority{};
-    std::chrono::milliseconds lifetime{};  ///< Of a write; 0 for no end.
+    std::chrono::milliseconds lifetime{};  ///< How long a write lasts; 0 means for ever.
     bool tied = false;
 
-    std::string field{};     ///< Of a write; empty for the whole panel.
-    bool in_passes = false;  ///< The write ends after the passes that its content asks for.
+    std::string field{};             ///< Empty for the whole panel.
+    bool ends_after_passes = false;  ///< The content has --passes.
     bool queued = false;
     std::optional<std::chrono::milliseconds> turn{};
 
-    [[nodiscard]] bool expires() const { return lifetime != 0ms || in_passes; }
+    [[nodiscard]] bool expires() const { return lifetime != 0ms || ends_after_passes; }
 };
 
 struct Layer {
     std::string name;
     std::uint32_t owner = 0;
-    std::set<std::string> ties{};  ///< Connections. The layer goes with the last of them.
-    bool passing = false;          ///< It goes when it expires. Any other is only emptied.
-    bool opened = false;           ///< A client has its path, and not just its name.
+    std::set<std::string> ties{};  ///< The layer is removed when the last of these connections closes.
+    bool passing = false;          ///< It is removed on expiry. Other layers are only emptied.
+    bool opened = false;           ///< A client has its D-Bus path, not just its name.
 
-    /// What the next write gets, unless it brings its own.
+    /// The defaults for the next write.
     std::int32_t priority = 0;
     std::chrono::milliseconds lifetime{};
 
-    /// Its time in a round, from the write that gave one until it is cleared. `TurnScheduler` gives it its
-    /// place.
+    /// The length of its turn, from a write with --turn until it is cleared. `TurnScheduler` sets
+    /// `turn_order`.
     std::optional<std::chrono::milliseconds> turn{};
-    std::uint64_t place = 0;
+    std::uint64_t turn_order = 0;
 
-    /// An empty layer that was just opened stays its owner's until then, or until its first write.
+    /// A newly opened layer cannot be taken by another user before this time or its first write.
     Instant reserved_until{};
 
-    /// The last write. Its rank is its priority, and then its order among all writes.
+    /// The state of the last write. `rank` is the priority, then a sequence number; the highest rank shows.
     std::optional<Drawing> drawing{};
     std::string field{};
     std::uint64_t serial = 0;
     std::pair<std::int32_t, std::uint64_t> rank{};
     std::optional<Instant> expires{};
-    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its whole time, while it is in the queue.
+    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its lifetime, while it waits in the queue.
 
     [[nodiscard]] bool is_base() const { return name == base_name; }
     [[nodiscard]] bool may_show() const { return drawing && !queued_for; }
@@ -68,7 +68,7 @@ struct Layer {
 
 using LayerMap = std::map<LayerId, Layer>;
 
-/// What shows where no layer has content.
+/// The content that shows where no layer has any.
 struct Idle {
     Content content;
     std::string field{};
@@ -76,7 +76,7 @@ struct Idle {
     bool operator==(const Idle&) const = default;
 };
 
-/// What outlasts the daemon of a base layer.
+/// The part of a base layer that is saved across restarts.
 struct BaseContent {
     Content content;
     std::string field{};

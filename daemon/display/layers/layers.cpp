@@ -5,16 +5,16 @@
 namespace ch45x::display {
 namespace {
 
-constexpr std::int32_t named_priority = 1;
+constexpr std::int32_t default_named_priority = 1;
 
-// What a client has between opening a layer and writing it.
-constexpr auto time_for_a_first_write = 5s;
+// How long a newly opened layer stays reserved for its first write.
+constexpr auto first_write_timeout = 5s;
 
-// Throws if the face cannot show what was written for another.
-Drawing moved_to(const Geometry& geometry, const Content& content, Instant began) {
-    Content cut = restrict_to(geometry, content);
-    check(cut, geometry);
-    return {std::move(cut), geometry, began};
+// Moves content to another geometry. Throws if it cannot be shown there.
+Drawing adapt_drawing(const Geometry& geometry, const Content& content, Instant began) {
+    Content restricted = restrict_to(geometry, content);
+    check(restricted, geometry);
+    return {std::move(restricted), geometry, began};
 }
 
 bool share_positions(const Layer& a, const Layer& b) {
@@ -29,47 +29,47 @@ Layers::Layers(const Geometry& geometry) : compositor_(geometry) {
     set_geometry(geometry);
 }
 
-LayerId Layers::open(const LayerOptions& terms, const Caller& caller, Instant now) {
-    if (!terms.name.empty()) {
-        check_name("a layer", terms.name);
+LayerId Layers::open(const LayerOptions& options, const Caller& caller, Instant now) {
+    if (!options.name.empty()) {
+        check_name("a layer", options.name);
     }
-    const LayerId id = take(claim(layers_, terms, caller, now), terms, caller);
+    const LayerId id = acquire(claim(layers_, options, caller, now), options, caller);
     Layer& layer = layers_.at(id);
     layer.opened = true;
-    layer.lifetime = terms.lifetime;
-    layer.reserved_until = now + time_for_a_first_write;
+    layer.lifetime = options.lifetime;
+    layer.reserved_until = now + first_write_timeout;
     if (layer.passing) {
-        layer.expires = layer.reserved_until + terms.lifetime;
+        layer.expires = layer.reserved_until + options.lifetime;
     }
     return id;
 }
 
 LayerId Layers::write(Write write, const Caller& caller, Moment now) {
-    const auto* terms = std::get_if<LayerOptions>(&write.target);
-    const Claim claimed = terms != nullptr ? claim(layers_, *terms, caller, now.steady)
-                                           : claim(layers_, std::get<LayerId>(write.target), caller);
+    const auto* options = std::get_if<LayerOptions>(&write.target);
+    const Claim claimed = options != nullptr ? claim(layers_, *options, caller, now.steady)
+                                             : claim(layers_, std::get<LayerId>(write.target), caller);
     std::string field;
-    if (terms != nullptr) {
-        field = terms->field;
+    if (options != nullptr) {
+        field = options->field;
     } else if (const Layer& open = layers_.at(*claimed.layer); open.is_base()) {
         field = open.field;
     }
-    std::optional<Drawing> drawing = drawing_after(std::move(write.change), claimed, field, now);
+    std::optional<Drawing> drawing = make_drawing(std::move(write.change), claimed, field, now);
 
-    // Nothing is refused from here on.
-    const LayerId id = terms != nullptr ? take(claimed, *terms, caller) : *claimed.layer;
+    // All checks have passed. Nothing below may throw.
+    const LayerId id = options != nullptr ? acquire(claimed, *options, caller) : *claimed.layer;
     Layer& layer = layers_.at(id);
-    std::chrono::milliseconds lifetime = terms != nullptr ? terms->lifetime : layer.lifetime;
+    std::chrono::milliseconds lifetime = options != nullptr ? options->lifetime : layer.lifetime;
     if (const auto passes = drawing ? drawing->duration_of_passes(now) : std::nullopt) {
         lifetime = lifetime == 0ms ? *passes : std::min(lifetime, *passes);
     }
-    if (!drawing || (terms != nullptr && terms->turn)) {
-        layer.turn = drawing ? terms->turn : std::nullopt;
+    if (!drawing || (options != nullptr && options->turn)) {
+        layer.turn = drawing ? options->turn : std::nullopt;
     }
-    changes_ += fill(layer, std::move(drawing)) ? 1 : 0;
+    changes_ += set_drawing(layer, std::move(drawing)) ? 1 : 0;
     layer.field = field;
     layer.reserved_until = {};
-    if (terms != nullptr && terms->queued) {
+    if (options != nullptr && options->queued) {
         layer.queued_for = lifetime;
         advance_queue(now.steady);
     } else {
@@ -78,8 +78,8 @@ LayerId Layers::write(Write write, const Caller& caller, Moment now) {
     return id;
 }
 
-std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, const std::string& field,
-                                             Moment now) const {
+std::optional<Drawing> Layers::make_drawing(Change change, const Claim& claim, const std::string& field,
+                                            Moment now) const {
     const Geometry& geometry = compositor_.geometry(field);
     if (auto* content = std::get_if<Content>(&change)) {
         check(*content, geometry);
@@ -87,17 +87,17 @@ std::optional<Drawing> Layers::drawing_after(Change change, const Claim& claim, 
     }
     if (const auto* digit = std::get_if<SetDigit>(&change)) {
         const Layer* layer = claim.layer ? &layers_.at(*claim.layer) : nullptr;
-        const bool has_some = layer != nullptr && layer->drawing && layer->field == field;
+        const bool has_content = layer != nullptr && layer->drawing && layer->field == field;
         return Drawing(
-            digit->applied_to(has_some ? layer->drawing->at(now).frame : Frame{Bytes(geometry.positions())},
-                              geometry),
+            digit->applied_to(
+                has_content ? layer->drawing->at(now).frame : Frame{Bytes(geometry.positions())}, geometry),
             geometry, now.steady);
     }
     return std::nullopt;
 }
 
-// Says whether that is a change.
-bool Layers::fill(Layer& layer, std::optional<Drawing> drawing) {
+// Returns true if the content changed.
+bool Layers::set_drawing(Layer& layer, std::optional<Drawing> drawing) {
     const bool same = drawing && layer.drawing ? drawing->continue_from(std::move(*layer.drawing))
                                                : !drawing && !layer.drawing;
     layer.drawing = std::move(drawing);
@@ -106,20 +106,20 @@ bool Layers::fill(Layer& layer, std::optional<Drawing> drawing) {
     return !same;
 }
 
-LayerId Layers::take(const Claim& claim, const LayerOptions& terms, const Caller& caller) {
-    for (const LayerId id : claim.displaced) {
+LayerId Layers::acquire(const Claim& claim, const LayerOptions& options, const Caller& caller) {
+    for (const LayerId id : claim.evicted) {
         layers_.erase(id);
     }
     if (!claim.layer) {
-        layers_[++last_id_] = {.name = terms.name,
+        layers_[++last_id_] = {.name = options.name,
                                .owner = caller.user,
-                               .passing = terms.name.empty() && (terms.queued || !terms.tied),
-                               .priority = terms.name.empty() ? top_priority : named_priority};
+                               .passing = options.name.empty() && (options.queued || !options.tied),
+                               .priority = options.name.empty() ? top_priority : default_named_priority};
     }
     const LayerId id = claim.layer.value_or(last_id_);
     Layer& layer = layers_.at(id);
-    layer.priority = terms.priority.value_or(layer.priority);
-    if (terms.tied) {
+    layer.priority = options.priority.value_or(layer.priority);
+    if (options.tied) {
         layer.ties.insert(caller.connection);
     }
     return id;
@@ -128,8 +128,8 @@ LayerId Layers::take(const Claim& claim, const LayerOptions& terms, const Caller
 void Layers::set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now) {
     Layer& layer = layers_.at(id);
     layer.owner = user;
-    fill(layer,
-         text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now)) : std::nullopt);
+    set_drawing(layer, text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now))
+                            : std::nullopt);
 }
 
 void Layers::set_idle(const std::optional<Idle>& idle, Instant now) {
@@ -151,12 +151,13 @@ std::vector<BaseContent> Layers::bases() const {
 void Layers::restore(const std::vector<BaseContent>& bases) {
     std::vector<std::pair<LayerId, Drawing>> drawings;
     for (const BaseContent& base : bases) {
-        if (const std::optional<LayerId> id = base_of(layers_, base.field)) {
-            drawings.emplace_back(*id, moved_to(compositor_.geometry(base.field), base.content, base.began));
+        if (const std::optional<LayerId> id = find_base_layer(layers_, base.field)) {
+            drawings.emplace_back(*id,
+                                  adapt_drawing(compositor_.geometry(base.field), base.content, base.began));
         }
     }
     for (auto& [id, drawing] : drawings) {
-        fill(layers_.at(id), std::move(drawing));
+        set_drawing(layers_.at(id), std::move(drawing));
     }
 }
 
@@ -170,50 +171,50 @@ bool Layers::remove_client(const std::string& connection) {
 }
 
 Strings Layers::set_geometry(const Geometry& geometry) {
-    Compositor areas(geometry);
-    Strings reasons;
+    Compositor compositor(geometry);
+    Strings errors;
     for (auto& [id, layer] : layers_) {
         try {
             if (layer.drawing) {
-                layer.drawing =
-                    moved_to(areas.geometry(layer.field), layer.drawing->content(), layer.drawing->began());
+                layer.drawing = adapt_drawing(compositor.geometry(layer.field), layer.drawing->content(),
+                                              layer.drawing->began());
             }
-        } catch (const Error& problem) {
+        } catch (const Error& error) {
             layer.drawing.reset();
-            reasons.emplace_back(problem.what());
+            errors.emplace_back(error.what());
         }
     }
     idle_.drawing.reset();
-    compositor_ = std::move(areas);
+    compositor_ = std::move(compositor);
     std::erase_if(layers_, [&](const auto& entry) {
         const Layer& layer = entry.second;
         return layer.is_base() ? !compositor_.has(layer.field) : layer.queued_for && !layer.drawing;
     });
     for (const auto& [name, span] : geometry.fields) {
-        if (!base_of(layers_, name)) {
+        if (!find_base_layer(layers_, name)) {
             layers_[++last_id_] = {.name = base_name, .field = name};
         }
     }
-    return reasons;
+    return errors;
 }
 
 bool Layers::expire(Instant now) {
-    bool any = false;
+    bool any_expired = false;
     for (auto entry = layers_.begin(); entry != layers_.end();) {
         Layer& layer = entry->second;
-        const bool over = layer.expires && *layer.expires <= now;
-        if (over) {
-            any = true;
+        const bool expired = layer.expires && *layer.expires <= now;
+        if (expired) {
+            any_expired = true;
             layer.drawing.reset();
             layer.expires.reset();
         }
-        entry = over && layer.passing ? layers_.erase(entry) : std::next(entry);
+        entry = expired && layer.passing ? layers_.erase(entry) : std::next(entry);
     }
     advance_queue(now);
-    return any;
+    return any_expired;
 }
 
-// Layers are in the order in which they were made.
+// Ids increase, so the map's order is also the order of the queue.
 void Layers::advance_queue(Instant now) {
     for (auto& entry : layers_) {
         Layer& layer = entry.second;
@@ -239,13 +240,14 @@ std::optional<Instant> Layers::next_expiry() const {
 }
 
 void Layers::advance_turns(Instant now, bool lit) {
-    rounds_.advance(layers_, lit ? compositor_.highest(layers_, idle_) : std::vector<const Layer*>(), now);
+    turn_scheduler_.advance(layers_,
+                            lit ? compositor_.top_layers(layers_, idle_) : std::vector<const Layer*>(), now);
 }
 
 std::vector<const Layer*> Layers::showing() const {
-    std::vector<const Layer*> found = compositor_.highest(layers_, idle_);
+    std::vector<const Layer*> found = compositor_.top_layers(layers_, idle_);
     for (const Layer*& layer : found) {
-        layer = &rounds_.in_place_of(*layer, layers_);
+        layer = &turn_scheduler_.layer_to_show(*layer, layers_);
     }
     return found;
 }

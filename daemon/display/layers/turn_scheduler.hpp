@@ -4,37 +4,38 @@
 
 namespace ch45x::display {
 
-/// Whose turn it is, among the layers of one field and priority that take turns.
+/// Schedules the layers that take turns. Such layers with the same field and priority form a round.
 ///
-/// The next is the one that has waited longest. A round stands still while it cannot be seen, so that what
-/// covers it robs no layer of its time.
+/// The layer that has waited longest goes next. A round is paused while it is not visible, so that no layer
+/// loses time while it is covered.
 class TurnScheduler {
 public:
-    /// `seen` are the highest layers. Call this after any change of the layers, and at `next_change`.
-    void advance(LayerMap& layers, const std::vector<const Layer*>& seen, Instant now);
+    /// `visible` lists the top layers. Call this after every change to the layers, and at `next_change`.
+    void advance(LayerMap& layers, const std::vector<const Layer*>& visible, Instant now);
 
     [[nodiscard]] std::optional<Instant> next_change() const;
 
-    /// The layer that shows where this is the highest.
-    [[nodiscard]] const Layer& in_place_of(const Layer& highest, const LayerMap& layers) const;
+    /// Returns the layer that has the turn in the round of `top_layer`, or `top_layer` if it is in no round.
+    [[nodiscard]] const Layer& layer_to_show(const Layer& top_layer, const LayerMap& layers) const;
 
     static bool in_one_round(const Layer& a, const Layer& b);
 
 private:
-    using Name = std::pair<std::string, std::int32_t>;
+    using RoundKey = std::pair<std::string, std::int32_t>;
 
     struct Round {
         std::optional<LayerId> current{};
-        std::chrono::nanoseconds had{};       ///< The time that it has been seen for, up to `seen_since`.
-        std::optional<Instant> seen_since{};  ///< Unless the round is covered.
-        std::optional<Instant> ends{};        ///< Unless it is covered, or nobody else waits.
+        std::chrono::nanoseconds time_shown{};   ///< How long `current` has been shown in this turn.
+        std::optional<Instant> visible_since{};  ///< Empty while the round is covered.
+        std::optional<Instant> turn_end{};       ///< Empty while covered, or if no other layer waits.
     };
 
-    static std::optional<Name> round_of(const Layer& layer);
-    void advance(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool seen, Instant now);
+    static std::optional<RoundKey> round_of(const Layer& layer);
+    void advance(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool visible,
+                 Instant now);
 
-    std::map<Name, Round> rounds_;
-    std::uint64_t last_place_ = 0;
+    std::map<RoundKey, Round> rounds_;
+    std::uint64_t last_turn_order_ = 0;
 };
 
 }  // namespace ch45x::display

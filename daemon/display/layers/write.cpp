@@ -5,21 +5,21 @@
 namespace ch45x::display {
 namespace {
 
-// What lasts needs a name, by which the next write finds it.
-std::string name_for(const LayerOptions& terms, const Caller& caller) {
-    const std::string in_field = terms.field.empty() ? "" : "@" + terms.field;
-    if (terms.queued || (terms.expires() && !terms.tied)) {
+// A layer that does not expire needs a name, so that the next write can find it.
+std::string default_layer_name(const LayerOptions& options, const Caller& caller) {
+    const std::string field_suffix = options.field.empty() ? "" : "@" + options.field;
+    if (options.queued || (options.expires() && !options.tied)) {
         return "";
     }
-    if (terms.tied) {
-        return fmt::format("pipe-{}{}", caller.process, in_field);
+    if (options.tied) {
+        return fmt::format("pipe-{}{}", caller.process, field_suffix);
     }
-    if (!terms.priority) {
+    if (!options.priority) {
         return base_name;
     }
     const std::uint32_t user = caller.user;
-    return fmt::format("priority-{}{}{}", *terms.priority,
-                       user == root_user ? "" : fmt::format("-user-{}", user), in_field);
+    return fmt::format("priority-{}{}{}", *options.priority,
+                       user == root_user ? "" : fmt::format("-user-{}", user), field_suffix);
 }
 
 }  // namespace
@@ -37,25 +37,25 @@ Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags)
 }
 
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller) {
-    LayerOptions terms{.name = flags.take(flag::layer).value_or(""),
-                       .priority = flags.take(flag::priority),
-                       .lifetime = flags.take(flag::lifetime).value_or(0ms),
-                       .tied = flags.take(flag::tied).has_value(),
-                       .field = flags.take(flag::field).value_or(""),
-                       .in_passes = flags.has(flag::passes),
-                       .queued = flags.take(flag::queue).has_value(),
-                       .turn = flags.take(flag::turn)};
+    LayerOptions options{.name = flags.take(flag::layer).value_or(""),
+                         .priority = flags.take(flag::priority),
+                         .lifetime = flags.take(flag::lifetime).value_or(0ms),
+                         .tied = flags.take(flag::tied).has_value(),
+                         .field = flags.take(flag::field).value_or(""),
+                         .ends_after_passes = flags.has(flag::passes),
+                         .queued = flags.take(flag::queue).has_value(),
+                         .turn = flags.take(flag::turn)};
     const bool awaited = flags.take(flag::wait).has_value();
-    if (awaited && !terms.expires() && kind != ContentKind::Countdown) {
+    if (awaited && !options.expires() && kind != ContentKind::Countdown) {
         throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
     }
     Change change = parse_change(kind, value, flags);
-    if (terms.name.empty()) {
-        terms.name = name_for(terms, caller);
+    if (options.name.empty()) {
+        options.name = default_layer_name(options, caller);
     } else {
-        check_name("a layer", terms.name);
+        check_name("a layer", options.name);
     }
-    return {std::move(change), std::move(terms), awaited};
+    return {std::move(change), std::move(options), awaited};
 }
 
 }  // namespace ch45x::display

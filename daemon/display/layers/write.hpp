@@ -10,19 +10,19 @@ struct Clear {};
 /// What a write does to its layer.
 using Change = std::variant<Content, SetDigit, Clear>;
 
-/// A layer that is open, or the terms on which to find or make one.
+/// An open layer, or the options with which to find or create one.
 using Target = std::variant<LayerId, LayerOptions>;
 
 struct Write {
     Change change;
     Target target = base_layer;
-    bool awaited = false;  ///< Its caller wants to hear of its end.
+    bool awaited = false;  ///< The caller waits until the content ends.
 };
 
-/// Makes every check that needs no panel.
+/// Parses a value, and makes all the checks that do not need the panel's geometry.
 Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags);
 
-/// The same, with the layer that the flags ask for.
+/// Like `parse_change`, but also reads the layer options from the flags.
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller);
 
 }  // namespace ch45x::display

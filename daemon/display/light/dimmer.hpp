@@ -4,10 +4,10 @@
 
 #include "common/protocol/darkness.hpp"
 
-/// What the panel's light does. docs/display.md has it as a table.
+/// Decides how bright a panel is, and whether it is dark. docs/display.md has the rules as a table.
 namespace ch45x::display {
 
-/// An upper limit to the brightness, between two times of the local day.
+/// A limit on the brightness between two local times of day.
 struct Night {
     std::chrono::seconds from{};
     std::chrono::seconds to{};
@@ -16,33 +16,34 @@ struct Night {
     bool operator==(const Night&) const = default;
 };
 
-/// What the panel file says.
+/// The settings from the panel file.
 struct LightRules {
     std::optional<Night> night{};
-    std::chrono::milliseconds dark_after{};  ///< 0 for never.
+    std::chrono::milliseconds dark_after{};  ///< 0 means never.
 
     bool operator==(const LightRules&) const = default;
 };
 
-/// What clients and keys have done.
+/// The state that clients and key presses change.
 struct LightControls {
     unsigned brightness = 100;
     bool on = true;
     bool asleep = false;
-    Instant touched{};  ///< By the last key, or the last change of content.
+    Instant touched{};  ///< The time of the last key or change of content.
 
     bool operator==(const LightControls&) const = default;
 };
 
 struct LightState {
-    unsigned percent = 100;          ///< If it is not dark.
-    std::set<Darkness> dark{};       ///< Every reason.
-    std::optional<Instant> until{};  ///< Set if it changes by itself.
+    unsigned percent = 100;          ///< The brightness, when the panel is not dark.
+    std::set<Darkness> dark{};       ///< All the reasons why the panel is dark.
+    std::optional<Instant> until{};  ///< When the state changes next, if it changes with time.
 
     [[nodiscard]] bool is_dark() const { return !dark.empty(); }
+    /// Returns the effective brightness.
     [[nodiscard]] unsigned seen() const { return is_dark() ? 0 : percent; }
 };
 
-LightState light_at(const LightControls& light_controls, const LightRules& rules, Moment now);
+LightState light_at(const LightControls& controls, const LightRules& rules, Moment now);
 
 }  // namespace ch45x::display

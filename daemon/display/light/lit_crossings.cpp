@@ -47,28 +47,29 @@ void check_led(const WiringMap& map, const std::string& led) {
         return;
     }
     const Strings names = led_names(map);
-    std::string cure = names.empty() ? "name it under [display.leds] in the panel file" : suggest(led, names);
+    std::string advice =
+        names.empty() ? "name it under [display.leds] in the panel file" : suggest(led, names);
     if (led.starts_with("point")) {
-        cure = "give a position that has a point, counted from 0, like point0";
+        advice = "give a position that has a point, counted from 0, like point0";
     }
-    throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(led), cure);
+    throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(led), advice);
 }
 
 LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indicators& indicators) {
-    LitCrossings lighting{Bytes(map.digs), Bytes(map.digs)};
+    LitCrossings result{Bytes(map.digs), Bytes(map.digs)};
     const auto blinks = [&](unsigned position) {
         return indicators.blinking.contains(position) || frame.blinking.contains(position);
     };
     const auto light_all = [&](const std::vector<Crossing>& crossings, bool blinking) {
         for (const Crossing at : crossings) {
-            lighting.steady[at.dig] = with_bit(lighting.steady[at.dig], at.seg, !blinking);
-            lighting.blinking[at.dig] = with_bit(lighting.blinking[at.dig], at.seg, blinking);
+            result.steady[at.dig] = with_bit(result.steady[at.dig], at.seg, !blinking);
+            result.blinking[at.dig] = with_bit(result.blinking[at.dig], at.seg, blinking);
         }
     };
     for (unsigned position = 0; position < frame.segments.size(); ++position) {
-        map.light(position, frame.segments[position], blinks(position) ? lighting.blinking : lighting.steady);
+        map.light(position, frame.segments[position], blinks(position) ? result.blinking : result.steady);
     }
-    // A colon blinks with the digits on both its sides.
+    // A colon blinks if the digits on both sides of it blink.
     for (const unsigned after : frame.colons) {
         light_all(map.colons.at(after), blinks(after) && blinks(after + 1));
     }
@@ -77,22 +78,23 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
             light_all(crossings_of(map, name), state == LedState::Blink);
         }
     }
-    return lighting;
+    return result;
 }
 
-DigitRegisters digit_registers(const LitCrossings& lighting, const WiringMap& map,
+DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
                                const std::vector<bool>& can_blink, bool dark, Instant now) {
     const std::int64_t phase = now.time_since_epoch() / blink_phase;
     DigitRegisters result{Bytes(map.digs), std::vector<bool>(map.digs), std::nullopt};
     for (unsigned dig = 0; dig < map.digs; ++dig) {
-        Byte lit = dark ? 0 : lighting.steady[dig];
-        if (!dark && lighting.blinking[dig] != 0) {
-            // A chip blinks a whole DIG, and by clearing its bits, which lights an inverted one.
+        Byte lit = dark ? 0 : crossings.steady[dig];
+        if (!dark && crossings.blinking[dig] != 0) {
+            // Hardware blinking affects a whole DIG. It works by clearing the bits, which would light an
+            // inverted DIG.
             result.chip_blinks[dig] = can_blink[dig] && lit == 0 && !map.invert;
             if (!result.chip_blinks[dig]) {
                 result.next_change = Instant(blink_phase * (phase + 1));
             }
-            lit |= result.chip_blinks[dig] || phase % 2 == 0 ? lighting.blinking[dig] : Byte{0};
+            lit |= result.chip_blinks[dig] || phase % 2 == 0 ? crossings.blinking[dig] : Byte{0};
         }
         result.digits[dig] = map.invert ? low_byte(~unsigned{lit}) : lit;
     }

@@ -11,30 +11,30 @@ enum class LedState { Off, On, Blink };
 inline constexpr auto led_states = std::to_array<EnumName<LedState>>(
     {{LedState::Off, "off"}, {LedState::On, "on"}, {LedState::Blink, "blink"}});
 
-/// A panel's colons can be switched like an LED of this name, and each point like `point0`.
+/// A panel's colons can be switched like an LED with this name. Points have names like `point0`.
 inline constexpr const char* colon_led = "colon";
 
-/// Those of the panel file, and the colon.
+/// Returns the LEDs that the panel file names, and `colon` if the panel has one.
 Strings led_names(const WiringMap& map);
 
-/// Empty if there is no such LED.
+/// Returns an empty list if there is no such LED.
 std::vector<Crossing> crossings_of(const WiringMap& map, const std::string& led);
 
 /// Throws if there is no such LED.
 void check_led(const WiringMap& map, const std::string& led);
 
-/// What belongs to the whole panel, whichever layer shows.
+/// The blinking positions and LED states. They apply to the whole panel, whichever layer shows.
 struct Indicators {
     std::set<unsigned> blinking{};
     std::map<std::string, LedState> leds{};
 
-    /// Forgets the positions and LEDs that a panel lacks.
+    /// Removes the positions and LEDs that the panel does not have.
     void restrict_to(const WiringMap& map);
 
     bool operator==(const Indicators&) const = default;
 };
 
-/// The lit crossings, one byte a DIG.
+/// The lit crossings, as one byte per DIG.
 struct LitCrossings {
     Bytes steady;
     Bytes blinking;
@@ -46,11 +46,11 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
 struct DigitRegisters {
     Bytes digits;
     std::vector<bool> chip_blinks;
-    std::optional<Instant> next_change;  ///< Set while something blinks that no chip can blink.
+    std::optional<Instant> next_change;  ///< Set while the daemon must do the blinking itself.
 };
 
-/// `can_blink` says for each DIG whether its chip can blink it.
-DigitRegisters digit_registers(const LitCrossings& lighting, const WiringMap& map,
+/// `can_blink` says for each DIG whether its chip can blink it in hardware.
+DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
                                const std::vector<bool>& can_blink, bool dark, Instant now);
 
 }  // namespace ch45x::display

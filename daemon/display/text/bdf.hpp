@@ -6,8 +6,8 @@
 
 namespace ch45x::display {
 
-/// Reads a font in X11's Bitmap Distribution Format. Errors name `file` and the line, and quote nothing of
-/// it.
+/// Parses a font in X11's Bitmap Distribution Format. Errors name `file` and the line, but never quote the
+/// file's content.
 DotFont read_bdf(std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::display

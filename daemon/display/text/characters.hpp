@@ -3,19 +3,20 @@
 #include <functional>
 #include <string>
 
-/// From any text to the characters that a font has.
+/// Converts any text to the characters that a font has.
 namespace ch45x::display {
 
-/// Stands for a character that a font lacks.
+/// Replaces a character that the font lacks.
 inline constexpr char32_t unknown_character = 0xfffd;
 
-/// One code point for each character as a reader counts them. Each kind of line end is `\n`.
+/// Returns one code point for each grapheme cluster (visible character). All line ends become `\n`.
 std::u32string characters_of(std::string_view utf8);
 
-/// The same, with what a font lacks put in plainer characters: `℃` as `°C`, and `É` as `E`.
+/// Like `characters_of`, but replaces characters that the font lacks with simpler ones, such as `℃` with `°C`
+/// and `É` with `E`.
 std::u32string spell(std::string_view utf8, const std::function<bool(char32_t)>& font_has);
 
-/// The ASCII digit for a decimal digit of any script, and otherwise `c`.
-char32_t plain_digit(char32_t c);
+/// Converts a decimal digit of any script to ASCII. Returns other characters unchanged.
+char32_t to_ascii_digit(char32_t c);
 
 }  // namespace ch45x::display

@@ -13,8 +13,8 @@ namespace {
 
 struct Registry {
     std::string_view prefix;
-    std::string_view encoding;    ///< As iconv calls it; empty if as X11 does.
-    std::uint32_t high_bits = 0;  ///< What a code lacks of that encoding's bytes.
+    std::string_view encoding;    ///< The name for iconv, or empty if it is the X11 name.
+    std::uint32_t high_bits = 0;  ///< Bits to set in a font's code to get that encoding.
 };
 
 constexpr auto registries = std::to_array<Registry>({{"ISO8859-", ""},
@@ -30,18 +30,19 @@ constexpr auto registries = std::to_array<Registry>({{"ISO8859-", ""},
 }  // namespace
 
 Charset::Charset(std::string_view name) : converter_(nullptr, iconv_close) {
-    const std::string capitals = upper(name);
+    const std::string upper_name = upper(name);
     for (const Registry& registry : registries) {
-        // Tools that know no better call a font of Unicode ISO8859-1, with which it begins.
-        if (!capitals.starts_with(registry.prefix) || capitals == "ISO8859-1") {
+        // Some tools label Unicode fonts ISO8859-1. That charset is the start of Unicode, so it needs no
+        // conversion.
+        if (!upper_name.starts_with(registry.prefix) || upper_name == "ISO8859-1") {
             continue;
         }
-        void* opened =
-            iconv_open("UTF-8", registry.encoding.empty() ? capitals.c_str() : registry.encoding.data());
-        if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        void* converter =
+            iconv_open("UTF-8", registry.encoding.empty() ? upper_name.c_str() : registry.encoding.data());
+        if (reinterpret_cast<std::intptr_t>(converter) == -1) {
             throw Error(Cause::BadFile, "the C library cannot convert its charset; use a font in ISO10646-1");
         }
-        converter_.reset(opened);
+        converter_.reset(converter);
         high_bits_ = registry.high_bits;
     }
 }

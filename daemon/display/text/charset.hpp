@@ -6,13 +6,13 @@
 
 namespace ch45x::display {
 
-/// Turns the codes of an X11 font into Unicode.
+/// Converts the character codes of an X11 font to Unicode.
 class Charset {
 public:
-    /// `name` is like `GB2312.1980-0`. One that is not known is taken for Unicode.
+    /// `name` is an X11 charset such as `GB2312.1980-0`. An unknown charset is treated as Unicode.
     explicit Charset(std::string_view name);
 
-    /// Nothing for a code that stands for no character.
+    /// Returns nullopt if the code is not a character in this charset.
     [[nodiscard]] std::optional<char32_t> character(std::uint32_t code) const;
 
 private:

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "common/text/utf8.hpp"
 #include "display/text/characters.hpp"
@@ -8,23 +9,23 @@ namespace ch45x::display {
 namespace {
 
 constexpr Byte underscore = 0x08;
-constexpr Byte all_but_the_point = 0x7f;
+constexpr Byte all_but_point = 0x7f;
 
-/// Puts characters on a face one after another. How many cells they take depends on where they start, since
-/// only some positions may have a point.
-class Placing {
+/// Places characters on digits from a start position. The number of cells that they take depends on the
+/// start, because some positions may have no point.
+class DigitPlacer {
 public:
-    Placing(const Geometry& geometry, const Style& style, unsigned start)
+    DigitPlacer(const Geometry& geometry, const Style& style, unsigned start)
         : frame{Bytes(geometry.positions())}, end(start), geometry_(geometry), style_(style) {}
 
-    /// False if they do not all go in.
+    /// Returns false if the text does not fit.
     bool add(std::u32string_view text) {
         return std::ranges::all_of(text, [&](char32_t c) { return is_mark(c) ? add_mark(c) : add_glyph(c); });
     }
 
     Frame frame;
     unsigned end;
-    unsigned misses = 0;  ///< Marks that would look better from another start.
+    unsigned misplaced_marks = 0;  ///< Marks that could not use one of the panel's colons.
 
 private:
     bool add_cell(Byte segments) {
@@ -36,10 +37,7 @@ private:
     }
 
     bool add_glyph(char32_t c) {
-        auto& [character, segments] = recent_[c % recent_.size()];
-        if (std::exchange(character, c) != c) {
-            segments = segments_of(c, geometry_.glyphs).value_or(0);
-        }
+        const Byte segments = segments_of(c, geometry_.glyphs).value_or(0);
         may_take_point_ = (segments & point_bit) == 0;
         return add_cell(segments);
     }
@@ -56,7 +54,7 @@ private:
             return true;
         }
         const bool on_point = follows_glyph && geometry_.has_point(end - 1);
-        misses += !geometry_.colons.empty() && (c == ':' || (style_.is_time && !on_point)) ? 1 : 0;
+        misplaced_marks += !geometry_.colons.empty() && (c == ':' || (style_.is_time && !on_point)) ? 1 : 0;
         if (on_point) {
             frame.segments[end - 1] |= point_bit & lit;
             return !style_.exact || geometry_.can_show(end - 1, frame.segments[end - 1]);
@@ -67,13 +65,12 @@ private:
 
     const Geometry& geometry_;
     const Style& style_;
-    std::array<std::pair<char32_t, Byte>, 32> recent_{};
     bool may_take_point_ = false;
     unsigned last_colon_ = 0;
 };
 
-// How far text is from where it should stand.
-unsigned distance(Align align, unsigned left_margin, unsigned right_margin) {
+// Returns how far text with these margins is from the requested alignment.
+unsigned alignment_error(Align align, unsigned left_margin, unsigned right_margin) {
     if (align == Align::Center) {
         return std::max(left_margin, right_margin) - std::min(left_margin, right_margin);
     }
@@ -110,15 +107,16 @@ public:
         std::optional<Layout> best;
         std::pair<unsigned, unsigned> best_rank;
         for (unsigned start = 0; start + glyphs <= geometry_.positions(); ++start) {
-            Placing placing(geometry_, style, start);
-            if (!placing.add(text)) {
+            DigitPlacer placer(geometry_, style, start);
+            if (!placer.add(text)) {
                 continue;
             }
-            const std::pair rank{placing.misses,
-                                 distance(style.align, start, geometry_.positions() - placing.end)};
-            // Further right, text that ends at the same place has found a point for itself.
+            const std::pair rank{placer.misplaced_marks,
+                                 alignment_error(style.align, start, geometry_.positions() - placer.end)};
+            // If right-aligned text ends at the same position from a later start, a mark has found a real
+            // point and needs no cell of its own. That is the better layout.
             if (!best || rank < best_rank || (rank == best_rank && style.align == Align::Right)) {
-                best = Layout{std::move(placing.frame), placing.end - start};
+                best = Layout{std::move(placer.frame), placer.end - start};
                 best_rank = rank;
             }
             if (style.align == Align::Left && best_rank.first == 0) {
@@ -128,21 +126,23 @@ public:
         return best;
     }
 
-    [[nodiscard]] Layout set(std::u32string_view text, const Style& style) const override {
+    [[nodiscard]] Layout typeset(std::u32string_view text, const Style& style) const override {
         if (std::optional<Layout> fitted = fit(text, style)) {
             return std::move(*fitted);
         }
-        if (geometry_.positions() == 0 || (style.exact && !all_have(all_but_the_point))) {
+        if (geometry_.positions() == 0 || (style.exact && !all_positions_have(all_but_point))) {
             return dashes();
         }
-        // A moving point would vanish wherever a position lacks one.
-        const Geometry endless{.segments = Bytes(text.size(), all_have(point_bit) ? 0xff : all_but_the_point),
-                               .glyphs = geometry_.glyphs};
-        const Style loose{.unlit = style.unlit};
-        Placing placing(endless, loose, 0);
-        placing.add(text);
-        placing.frame.segments.resize(placing.end);
-        return {{Bytes(geometry_.positions())}, placing.end, {std::move(placing.frame.segments)}};
+        // Scrolling text uses points only if every position has one. Otherwise they would vanish as they
+        // move.
+        const Geometry unbounded{
+            .segments = Bytes(text.size(), all_positions_have(point_bit) ? 0xff : all_but_point),
+            .glyphs = geometry_.glyphs};
+        const Style scroll_style{.unlit = style.unlit};
+        DigitPlacer placer(unbounded, scroll_style, 0);
+        placer.add(text);
+        placer.frame.segments.resize(placer.end);
+        return {{Bytes(geometry_.positions())}, placer.end, {std::move(placer.frame.segments)}};
     }
 
     [[nodiscard]] Layout dashes() const override {
@@ -151,9 +151,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool all_have(Byte segments) const {
+    [[nodiscard]] bool all_positions_have(Byte segments) const {
         return std::ranges::all_of(geometry_.segments,
-                                   [&](Byte has) { return (has & segments) == segments; });
+                                   [&](Byte available) { return (available & segments) == segments; });
     }
 
     const Geometry& geometry_;

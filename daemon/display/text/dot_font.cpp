@@ -6,14 +6,8 @@
 
 namespace ch45x::display {
 
-/// The build makes this from the font of xfonts-base.
+/// The build generates this function from the 5x8 font of xfonts-base.
 std::string_view built_in_bdf();
-
-DotFont::DotFont(Data data) : data_(std::make_shared<const Data>(std::move(data))) {}
-
-bool DotFont::operator==(const DotFont& other) const {
-    return data_ == other.data_ || *data_ == *other.data_;
-}
 
 const DotFont::Glyph* DotFont::find(char32_t c) const {
     // Chinese and Japanese fonts may have ASCII only in its full-width forms.

@@ -9,12 +9,6 @@ namespace {
 /// One line of text: the columns of each of the font's bands.
 using Line = std::vector<Bytes>;
 
-struct Found {
-    char32_t character = 0;
-    const DotFont* font = nullptr;
-    const DotFont::Glyph* glyph = nullptr;
-};
-
 class DotTypesetter final : public Typesetter {
 public:
     explicit DotTypesetter(const Geometry& geometry)
@@ -22,8 +16,8 @@ public:
 
     [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
         std::u32string text = display::spell(
-            utf8, [&](char32_t c) { return c == '\n' || (c >= ' ' && find(c).glyph != nullptr); });
-        // The last line takes what is left.
+            utf8, [&](char32_t c) { return c == '\n' || (c >= ' ' && font_for(c).find(c) != nullptr); });
+        // If the text has more lines than the matrix, the extra ones are joined to the last line.
         unsigned line = 0;
         for (char32_t& c : text) {
             c = c == '\n' && ++line >= matrix_.down / font_.bands() ? U' ' : c;
@@ -40,16 +34,16 @@ public:
     }
 
     [[nodiscard]] std::optional<Layout> fit(std::u32string_view text, const Style& style) const override {
-        Layout layout = set(text, style);
+        Layout layout = typeset(text, style);
         return layout.scrolls() ? std::nullopt : std::optional(std::move(layout));
     }
 
-    [[nodiscard]] Layout set(std::u32string_view text, const Style& style) const override {
+    [[nodiscard]] Layout typeset(std::u32string_view text, const Style& style) const override {
         std::vector<Bytes> bands;
         std::size_t length = 0;
         for (std::size_t start = 0; start <= text.size();) {
             const std::size_t end = std::min(text.find('\n', start), text.size());
-            Line line = line_of(text.substr(start, end - start), style.unlit);
+            Line line = draw_line(text.substr(start, end - start), style.unlit);
             length = std::max(length, line.front().size());
             align(line, style.align);
             std::ranges::move(line, std::back_inserter(bands));
@@ -61,58 +55,47 @@ public:
     }
 
     [[nodiscard]] Layout dashes() const override {
-        return set(std::u32string(std::max<std::size_t>(matrix_.width() / width_of(U"-"), 1), U'-'),
-                   {Align::Center});
+        return typeset(std::u32string(std::max<std::size_t>(matrix_.width() / width_of(U"-"), 1), U'-'),
+                       {Align::Center});
     }
 
 private:
     [[nodiscard]] std::size_t width_of(std::u32string_view text) const {
-        return std::max<std::size_t>(line_of(text, 0).front().size(), 1);
+        return std::max<std::size_t>(draw_line(text, 0).front().size(), 1);
     }
 
-    // What the user's font lacks comes from the built-in one, at the foot of the line.
-    [[nodiscard]] Found find(char32_t c) const {
-        const DotFont::Glyph* own = font_.find(c);
-        return own != nullptr ? Found{c, &font_, own} : Found{c, &built_in_font(), built_in_font().find(c)};
+    // Characters that the user's font lacks come from the built-in font, and are drawn at the bottom of the
+    // line.
+    [[nodiscard]] const DotFont& font_for(char32_t c) const {
+        return font_.find(c) != nullptr ? font_ : built_in_font();
     }
 
-    [[nodiscard]] Line line_of(std::u32string_view text, char32_t unlit) const {
+    [[nodiscard]] Line draw_line(std::u32string_view text, char32_t unlit) const {
         Line line(font_.bands());
-        std::array<Found, 64> recent{};
-        std::size_t width = 0;
         std::ptrdiff_t pen = 0;
         for (const char32_t c : text) {
-            Found& found = recent[c % recent.size()];
-            found = found.character == c ? found : find(c);
-            const auto [character, font, glyph] = found;
+            const DotFont& font = font_for(c);
+            const DotFont::Glyph* glyph = font.find(c);
             if (glyph == nullptr) {
                 continue;
             }
             pen = std::max<std::ptrdiff_t>(pen, -glyph->left);
             const auto first = static_cast<std::size_t>(pen + glyph->left);
             pen += glyph->advance;
-            width = std::max({width, first + glyph->width, static_cast<std::size_t>(pen)});
-            if (width > line.front().size()) {
-                resize(line, 2 * width);
+            for (Bytes& band : line) {
+                band.resize(std::max({band.size(), first + glyph->width, static_cast<std::size_t>(pen)}));
             }
-            for (unsigned band = 0; c != unlit && band < font->bands(); ++band) {
-                Byte* out = line[line.size() - font->bands() + band].data() + first;
-                for (const Byte column : font->columns(*glyph, band)) {
-                    *out++ |= column;
+            for (unsigned band = 0; c != unlit && band < font.bands(); ++band) {
+                std::size_t x = first;
+                for (const Byte column : font.columns(*glyph, band)) {
+                    line[line.size() - font.bands() + band][x++] |= column;
                 }
             }
         }
-        resize(line, width);
         return line;
     }
 
-    static void resize(Line& line, std::size_t width) {
-        for (Bytes& band : line) {
-            band.resize(width);
-        }
-    }
-
-    void align(Line& line, Align how) const {
+    void align(Line& line, Align alignment) const {
         const std::size_t width = line.front().size();
         // The space after the last glyph may hang over the edge.
         const bool overhangs = width == matrix_.width() + 1 &&
@@ -120,8 +103,8 @@ private:
         const std::size_t spare = matrix_.width() - std::min<std::size_t>(width, matrix_.width());
         for (Bytes& band : line) {
             band.resize(overhangs ? width - 1 : width);
-            if (how != Align::Left) {
-                band.insert(band.begin(), how == Align::Right ? spare : spare / 2, 0);
+            if (alignment != Align::Left) {
+                band.insert(band.begin(), alignment == Align::Right ? spare : spare / 2, 0);
             }
         }
     }

@@ -75,8 +75,8 @@ constexpr auto alphabets = std::to_array<Alphabet>({{U' ', ascii},
 
 }  // namespace
 
-std::optional<Byte> segments_of(char32_t c, const Glyphs& own) {
-    if (const auto found = own.find(c); found != own.end()) {
+std::optional<Byte> segments_of(char32_t c, const Glyphs& custom) {
+    if (const auto found = custom.find(c); found != custom.end()) {
         return found->second;
     }
     for (const Alphabet& alphabet : alphabets) {

@@ -6,13 +6,13 @@
 
 namespace ch45x::display {
 
-/// A panel's own shapes for seven segments. They replace those of the font, or add to them.
+/// Custom seven-segment shapes from the panel file. They override or extend the built-in font.
 using Glyphs = std::map<char32_t, Byte>;
 
-/// Nothing for a character that has no shape.
-std::optional<Byte> segments_of(char32_t c, const Glyphs& own);
+/// Returns nullopt if the character has no shape.
+std::optional<Byte> segments_of(char32_t c, const Glyphs& custom);
 
-/// Such a character takes no position if it can light a point or a colon.
+/// A mark is a character that takes no position of its own when it can light a point or a colon.
 constexpr bool is_mark(char32_t c) {
     return c == '.' || c == ',' || c == ':';
 }

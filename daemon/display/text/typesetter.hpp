@@ -4,15 +4,14 @@
 
 namespace ch45x::display {
 
-/// How characters are to stand.
 struct Style {
     Align align = Align::Left;
-    bool exact = false;    ///< They fit only where no segment is missing.
-    bool is_time = false;  ///< A point may light a colon.
-    char32_t unlit = 0;    ///< This mark takes its place, and stays dark.
+    bool exact = false;    ///< The text fits only where no needed segment is missing.
+    bool is_time = false;  ///< A `.` may light a colon.
+    char32_t unlit = 0;    ///< This mark keeps its place, but is not lit.
 };
 
-/// Sets characters on one face, which must outlive it.
+/// Lays out text on digits or on a dot matrix. The geometry must outlive it.
 class Typesetter {
 public:
     Typesetter() = default;
@@ -20,22 +19,22 @@ public:
     Typesetter& operator=(const Typesetter&) = delete;
     virtual ~Typesetter() = default;
 
-    /// Text in the characters that this has glyphs for, which are all that the rest takes.
+    /// Converts text to characters that have glyphs. `fit` and `typeset` accept only such text.
     [[nodiscard]] virtual std::u32string spell(std::string_view utf8) const = 0;
 
-    /// Throws if a chip's decoding would turn one of them into another. `what` is made of them.
+    /// Throws if BCD decoding would show any of these characters wrongly. `what` names the content.
     virtual void check(std::string_view what, std::string_view utf8) const = 0;
 
-    /// How many zeros fit side by side. A proportional font may get more of other digits in.
+    /// Returns how many zeros fit in a line. In a proportional font, more of a narrower digit may fit.
     [[nodiscard]] virtual unsigned digits_in_a_line() const = 0;
 
-    /// Nothing if they cannot stand still.
+    /// Returns nullopt if the text does not fit without scrolling.
     [[nodiscard]] virtual std::optional<Layout> fit(std::u32string_view text, const Style& style) const = 0;
 
-    /// They stand still if they fit, and otherwise scroll. What can be exact in neither way is dashes.
-    [[nodiscard]] virtual Layout set(std::u32string_view text, const Style& style) const = 0;
+    /// Scrolls the text if it does not fit. Returns dashes if `Style::exact` cannot be met either way.
+    [[nodiscard]] virtual Layout typeset(std::u32string_view text, const Style& style) const = 0;
 
-    /// As many as there is room for.
+    /// Returns a line full of dashes.
     [[nodiscard]] virtual Layout dashes() const = 0;
 };
 

@@ -1,3 +1,4 @@
 unit_sources += files(
-  'config_test.cpp',
+  'display_section_test.cpp',
+  'panel_test.cpp',
 )

@@ -31,29 +31,29 @@ display::Write write_of(const std::string& command, const Caller& caller) {
 
 std::string render(const display::Content& content, const display::Geometry& geometry) {
     display::check(content, geometry);
-    const display::Frame shown = display::Drawing(content, geometry, {}).at({}).frame;
-    return hex_bytes(shown.segments) + (shown.colons.empty() ? "" : " :");
+    const display::Frame frame = display::Drawing(content, geometry, {}).at({}).frame;
+    return hex_bytes(frame.segments) + (frame.colons.empty() ? "" : " :");
 }
 
-std::string reading(const display::Frame& shown) {
+std::string frame_text(const display::Frame& frame) {
     const Bytes shapes{0x00, 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f,
                        0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71, 0x40, 0x08, 0x63, 0x3e, 0x73};
     std::u32string text;
-    for (unsigned position = 0; position < shown.segments.size(); ++position) {
-        const Byte cell = shown.segments[position];
+    for (unsigned position = 0; position < frame.segments.size(); ++position) {
+        const Byte cell = frame.segments[position];
         text += U" 0123456789ABCDEF-_°UP?"[std::ranges::find(shapes, cell & 0x7fU) - shapes.begin()];
         text += has_bit(cell, 7) ? U"." : U"";
-        text += shown.colons.contains(position) ? U":" : U"";
+        text += frame.colons.contains(position) ? U":" : U"";
     }
     return encode_utf8(text);
 }
 
-Strings dots_in(const Bytes& frame, const display::Geometry& geometry) {
+Strings dot_rows(const Bytes& segments, const display::Geometry& geometry) {
     Strings rows;
     for (const std::vector<unsigned>& bits : geometry.dots()) {
         std::string& row = rows.emplace_back();
         for (const unsigned at : bits) {
-            row += has_bit(frame.at(at / 8), at % 8) ? '#' : '.';
+            row += has_bit(segments.at(at / 8), at % 8) ? '#' : '.';
         }
     }
     return rows;

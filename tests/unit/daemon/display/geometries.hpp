@@ -8,25 +8,25 @@ namespace ch45x::test {
 
 inline const std::string with_colon = "colon = { after = 1, at = [1, 7] }\n";
 
-/// The face of a four-digit panel with these keys under [display].
+/// Returns the geometry of a four-digit panel with these keys under [display].
 inline display::Geometry four_digits(const std::string& keys = "") {
     return parse(ch455 + "[display]\n" + keys).geometry;
 }
 
-/// A write from the words of a command, like `number 21.4 --unit °C`.
+/// Parses a command such as `number 21.4 --unit °C`.
 display::Write write_of(const std::string& command, const Caller& caller = {":1", 0, 42});
 
 inline display::Content content_of(const std::string& command) {
     return std::get<display::Content>(write_of(command).change);
 }
 
-/// The frame, with a `:` after it if a colon is lit.
+/// Returns the first frame as hex bytes, followed by `:` if a colon is lit.
 std::string render(const display::Content& content, const display::Geometry& geometry = four_digits());
 
-/// As a person would read it, like ` 9:05` or `-1.5°`. A shape that is no digit, sign or unit is `?`.
-std::string reading(const display::Frame& shown);
+/// Returns a frame as text, such as ` 9:05` or `-1.5°`. An unrecognised shape becomes `?`.
+std::string frame_text(const display::Frame& frame);
 
-/// Rows of `#` and `.`.
-Strings dots_in(const Bytes& frame, const display::Geometry& geometry);
+/// Returns a dot matrix as rows of `#` (lit) and `.` (dark).
+Strings dot_rows(const Bytes& segments, const display::Geometry& geometry);
 
 }  // namespace ch45x::test

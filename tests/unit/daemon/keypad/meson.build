@@ -1,4 +1,6 @@
 unit_sources += files(
+  'gestures_test.cpp',
   'key_router_test.cpp',
-  'keypad_test.cpp',
+  'latch_test.cpp',
+  'layout_test.cpp',
 )

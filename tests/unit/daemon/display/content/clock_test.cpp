@@ -1,4 +1,3 @@
-#include "display/content/time_format.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -12,13 +11,13 @@ protected:
     void SetUp() override { set_zone("UTC0"); }
     void TearDown() override { unsetenv("TZ"); }
 
-    /// What it shows, and for how long.
+    /// Returns the text that the clock shows, and how long it stays valid.
     std::pair<std::string, nanoseconds> at(const std::string& words, WallTime time,
                                            bool synchronised = true) {
         const display::Content clock = content_of("clock " + words);
         display::check(clock, geometry);
         const display::Layout layout = display::lay_out(clock, geometry, {time, synchronised});
-        return {reading(layout.still), layout.holds_for.value_or(0s)};
+        return {frame_text(layout.fixed), layout.valid_for.value_or(0s)};
     }
 
     display::Geometry geometry = four_digits(with_colon);
@@ -29,19 +28,19 @@ protected:
 
 using testing::Pair;
 
-TEST_F(Clock, ChangesOnTheBoundaryOfWhatItShows) {
+TEST_F(Clock, IsValidUntilItsTextChanges) {
     EXPECT_THAT(at("%M%S", moment + 300ms), Pair("4640", 700ms));
     EXPECT_THAT(at("%H:%M", moment), Pair("01:46", 20s));
     EXPECT_THAT(at("%d%m", moment), Pair("0909", 22h + 13min + 20s));
 }
 
-TEST_F(Clock, FollowsTheSystemsZoneWithItsOddOffsets) {
+TEST_F(Clock, UsesTheSystemZoneEvenWithAnOffsetInMinutes) {
     set_zone("NPT-5:45");
     EXPECT_THAT(at("%H", moment), Pair("07  ", 28min + 20s));
     EXPECT_EQ(at("", moment).first, "07:31");
 }
 
-TEST_F(Clock, AZoneOfItsOwnLeavesOthersAlone) {
+TEST_F(Clock, TheZoneFlagDoesNotAffectOtherClocks) {
     EXPECT_EQ(at("--zone Asia/Kolkata", moment).first, "07:16");
     EXPECT_EQ(at("--zone America/St_Johns", moment).first, "23:16");
     EXPECT_EQ(at("", moment).first, "01:46");
@@ -73,7 +72,7 @@ TEST_F(Clock, AnUnknownZoneIsRefused) {
     }
 }
 
-TEST_F(Clock, TicksWithTheColonOrThePointThatStandsForIt) {
+TEST_F(Clock, TickBlinksTheColonOrElseThePoint) {
     EXPECT_THAT(at("--tick", moment + 100ms), Pair("01:46", 400ms));
     EXPECT_THAT(at("--tick", moment + 500ms), Pair("0146", 500ms));
     EXPECT_EQ(at("%-H:%M --tick", moment + 500ms).first, " 146");
@@ -103,47 +102,22 @@ TEST_F(Clock, ShowsDashesUntilTheTimeIsSynchronisedIfAsked) {
     EXPECT_EQ(at("", moment, false).first, "01:46");
 }
 
-TEST_F(Clock, FollowsAStepOfTheTimeEitherWay) {
+TEST_F(Clock, FollowsAJumpOfTheSystemClockInEitherDirection) {
     const display::Drawing clock(content_of("clock"), geometry, {});
-    EXPECT_EQ(reading(clock.at({{}, moment}).frame), "01:46");
-    EXPECT_EQ(reading(clock.at({{}, moment + 1h}).frame), "02:46");
-    EXPECT_EQ(reading(clock.at({{}, moment - 1h}).frame), "00:46");
+    EXPECT_EQ(frame_text(clock.at({{}, moment}).frame), "01:46");
+    EXPECT_EQ(frame_text(clock.at({{}, moment + 1h}).frame), "02:46");
+    EXPECT_EQ(frame_text(clock.at({{}, moment - 1h}).frame), "00:46");
 }
 
-TEST_F(Clock, AFormatGivesWhatTheCLibraryMakesOfItWhole) {
-    const std::tm time{.tm_sec = 5,
-                       .tm_min = 4,
-                       .tm_hour = 3,
-                       .tm_mday = 2,
-                       .tm_mon = 1,
-                       .tm_year = 127,
-                       .tm_wday = 2,
-                       .tm_yday = 32,
-                       .tm_isdst = 0,
-                       .tm_gmtoff = 0,
-                       .tm_zone = ""};
-    const Strings parts{"%H",  "%-H", "%_5H", "%%", "%",  "H",  "%Ey", "%E",    "%Z",
-                        "%^a", "%q",  "é",    "%é", "%5", "%c", "-",   "%4000d"};
-    for (const std::string& first : parts) {
-        for (const std::string& second : parts) {
-            const std::string format = fmt::format("{0}{1}{0}{1}", first, second);
-            std::array<char, 4098> whole{};
-            const bool fits =
-                std::strftime(whole.data(), whole.size(), fmt::format(" {}", format).c_str(), &time) > 0;
-            EXPECT_EQ(display::formatted(format, time),
-                      fits ? std::optional<std::string>(&whole[1]) : std::nullopt)
-                << format;
-        }
-    }
-    EXPECT_EQ(display::formatted(repeated("%H", 2048), time), repeated("03", 2048));
-    EXPECT_EQ(display::formatted(repeated("%H", 2048) + "1", time), std::nullopt);
+TEST_F(Clock, ANulInTheFormatIsShownAsAnUnknownCharacter) {
+    EXPECT_EQ(at(std::string("1\0%H", 4), moment).first, "1?01");
 }
 
-TEST_F(Clock, ALongFormatChangesWithItsQuickestPart) {
+TEST_F(Clock, ALongFormatChangesWithItsFastestField) {
     EXPECT_EQ(at(repeated("%Y", 500) + "%%S%-M", moment).second, 20s);
 }
 
-TEST_F(Clock, RefusesAFormatThatGrowsWithoutEnd) {
+TEST_F(Clock, RefusesAFormatWhoseTextCanExceedTheLimit) {
     for (const char* format : {"%999999Y", "%4095d%-H", "%4090d%B", "%4090d%A"}) {
         EXPECT_THAT(error_of([&] { at(format, moment); }), HasSubstr("4096")) << format;
     }
@@ -152,47 +126,6 @@ TEST_F(Clock, RefusesAFormatThatGrowsWithoutEnd) {
 TEST_F(Clock, ShowsDashesIfAZonesNameMakesItTooLong) {
     set_zone("LONGNAME0");
     EXPECT_EQ(at("%4093d%Z", moment).first, "----");
-}
-
-std::pair<std::string, nanoseconds> timer(const std::string& command, nanoseconds elapsed,
-                                          const display::Geometry& geometry = four_digits(with_colon)) {
-    const display::Layout layout = display::lay_out(content_of(command), geometry, {.elapsed = elapsed});
-    return {reading(layout.still), layout.holds_for.value_or(0s)};
-}
-
-TEST(Countdown, RoundsUpAndStaysAtZero) {
-    EXPECT_THAT(timer("countdown 5m", 0s), Pair(" 5:00", 1s));
-    EXPECT_THAT(timer("countdown 5m", 999ms), Pair(" 5:00", 1ms));
-    EXPECT_THAT(timer("countdown 5m", 1s), Pair(" 4:59", 1s));
-    EXPECT_THAT(timer("countdown 5m", 5min - 1ms), Pair(" 0:01", 1ms));
-    EXPECT_THAT(timer("countdown 5m", 5min), Pair(" 0:00", 0s));
-    EXPECT_THAT(timer("countdown 5m", 9h), Pair(" 0:00", 0s));
-}
-
-TEST(Countdown, ShowsHoursAndMinutesWhereSecondsDoNotFit) {
-    EXPECT_THAT(timer("countdown 2h", 0s), Pair(" 2:00", 1min));
-    EXPECT_THAT(timer("countdown 2h", 59s), Pair(" 2:00", 1s));
-    EXPECT_THAT(timer("countdown 100m", 0s), Pair(" 1:40", 1s));
-    EXPECT_THAT(timer("countdown 100m", 1s), Pair("99:59", 1s));
-}
-
-TEST(Stopwatch, RoundsDown) {
-    EXPECT_THAT(timer("stopwatch", 999ms), Pair(" 0:00", 1ms));
-    EXPECT_THAT(timer("stopwatch", 61s), Pair(" 1:01", 1s));
-    EXPECT_THAT(timer("stopwatch", 100min + 59s), Pair(" 1:40", 1s));
-    EXPECT_THAT(timer("stopwatch", 61s, four_digits()), Pair(" 1.01", 1s));
-}
-
-TEST(Stopwatch, HasHoursOnSixDigits) {
-    const display::Geometry six = parse(ch452 + "[display]\ndigits = [0, 1, 2, 3, 4, 5]").geometry;
-    EXPECT_EQ(timer("stopwatch", 2h + 3min + 4s, six).first, " 2.03.04");
-}
-
-TEST(Stopwatch, GoesByNoTimeOfDay) {
-    const display::Geometry geometry = four_digits();
-    const display::Drawing watch(content_of("stopwatch"), geometry, Instant(1h));
-    EXPECT_EQ(reading(watch.at({Instant(1h + 5s), WallTime(900h)}).frame), " 0.05");
-    EXPECT_EQ(reading(watch.at({Instant(1h + 6s), WallTime(0h)}).frame), " 0.06");
 }
 
 }  // namespace

@@ -11,22 +11,23 @@ display::Number parsed(const std::string& value, const std::string& format = "")
     return display::Number::parse(value, parse_number_format(format));
 }
 
-// What scrolls is read whole.
-std::string read_on(const display::Content& content, const display::Geometry& geometry) {
+// Returns the text that is shown. For scrolling content, it returns the whole strip.
+std::string text_shown(const display::Content& content, const display::Geometry& geometry) {
     display::check(content, geometry);
     const display::Layout layout = display::lay_out(content, geometry, {});
-    return std::string(trim(reading(layout.scrolls() ? display::Frame{layout.tapes.front()} : layout.still)));
+    return std::string(
+        trim(frame_text(layout.scrolls() ? display::Frame{layout.strips.front()} : layout.fixed)));
 }
 
 std::string number(const std::string& value, const std::string& format = "", const std::string& keys = "") {
-    return read_on(parsed(value, format), four_digits(keys));
+    return text_shown(parsed(value, format), four_digits(keys));
 }
 
-std::string meter(const std::string& words, const std::string& keys = "") {
-    return read_on(content_of("number " + words), four_digits(keys));
+std::string number_with_flags(const std::string& words, const std::string& keys = "") {
+    return text_shown(content_of("number " + words), four_digits(keys));
 }
 
-TEST(Number, StandsAtTheRight) {
+TEST(Number, IsRightAlignedByDefault) {
     EXPECT_EQ(render(parsed("-12")), "00 40 06 5b");
     EXPECT_EQ(render(parsed("-0.3")), "00 40 bf 4f");
     EXPECT_EQ(render(parsed("7", "align=left")), "07 00 00 00");
@@ -39,7 +40,7 @@ TEST(Number, KeepsItsDecimalsAsTyped) {
     EXPECT_EQ(number("007"), "7");
 }
 
-TEST(Number, GivesUpDecimalsByRoundingOnce) {
+TEST(Number, DropsDecimalsByRoundingOnce) {
     EXPECT_EQ(number("3.14159"), "3.142");
     EXPECT_EQ(number("99.996"), "100.0");
     EXPECT_EQ(number("999.95"), "1000");
@@ -78,22 +79,22 @@ TEST(Number, CountsTheCellOfAPointThatThePanelLacks) {
     EXPECT_EQ(number("123.5", "", "points = []"), "124");
 }
 
-TEST(Number, InHex) {
+TEST(Number, CanBeShownInHex) {
     EXPECT_EQ(render(parsed("48879", "hex")), "7c 79 79 71");
     EXPECT_EQ(number("255", "hex zero-pad"), "00FF");
     EXPECT_EQ(number("-16", "hex"), "-10");
     EXPECT_THAT(error_of([] { number("1.5", "hex"); }), HasSubstr("whole number"));
 }
 
-TEST(Number, AFormatHasOneValueAFlagAndOnlyItsOwnFlags) {
+TEST(Number, AFormatAcceptsOnlyNumberFlagsWithOneValueEach) {
     EXPECT_EQ(number("1", "decimals 1"), "1.0");
     EXPECT_EQ(number("1", " DECIMALS = 2 "), "1.00");
-    for (const char* wrong : {"align=left=hex", "hex=zero-pad", "align=", "decimals=", "layer=a", "tied"}) {
-        EXPECT_NE(error_of([&] { number("1", wrong); }), "(no error)") << wrong;
+    for (const char* bad : {"align=left=hex", "hex=zero-pad", "align=", "decimals=", "layer=a", "tied"}) {
+        EXPECT_NE(error_of([&] { number("1", bad); }), "(no error)") << bad;
     }
 }
 
-TEST(Number, TakesWhatProgramsPrint) {
+TEST(Number, AcceptsCommonNotations) {
     EXPECT_EQ(number("1,5"), "1.5");
     EXPECT_EQ(number("0,125"), "0.125");
     EXPECT_EQ(number("+3"), "3");
@@ -103,61 +104,62 @@ TEST(Number, TakesWhatProgramsPrint) {
     EXPECT_EQ(number("0x1F"), "31");
 }
 
-TEST(Number, RefusesWhatIsNoNumber) {
-    for (const char* wrong : {"", "-", ".", "abc", "1.2.3", "1 2", "1,234.5", "1e", "--1", "12°", "0x"}) {
-        EXPECT_THAT(error_of([&] { number(wrong); }), HasSubstr("not a number")) << wrong;
+TEST(Number, RefusesInputThatIsNotANumber) {
+    for (const char* bad : {"", "-", ".", "abc", "1.2.3", "1 2", "1,234.5", "1e", "--1", "12°", "0x"}) {
+        EXPECT_THAT(error_of([&] { number(bad); }), HasSubstr("not a number")) << bad;
     }
     EXPECT_THAT(error_of([] { number("1,234"); }), HasSubstr("1234 or 1.234"));
     EXPECT_THAT(error_of([] { number("1e999999999"); }), HasSubstr("too large"));
 }
 
-TEST(Number, GivesUpDecimalsAndThenTheUnitFromItsEnd) {
-    EXPECT_EQ(meter("21.456 --unit °"), "21.5°");
-    EXPECT_EQ(meter("21.456 --unit °C"), "21°C");
-    EXPECT_EQ(meter("-12.3 --unit °C"), "-12°");
-    EXPECT_EQ(meter("1013 --unit P"), "1013");
-    EXPECT_EQ(meter("99.6 --unit ℃"), "100°");
-    EXPECT_EQ(meter("7 --unit A --zero-pad"), "007A");
-    EXPECT_EQ(meter("12345 --unit P"), "12345P");
+TEST(Number, DropsDecimalsFirstAndThenShortensTheUnit) {
+    EXPECT_EQ(number_with_flags("21.456 --unit °"), "21.5°");
+    EXPECT_EQ(number_with_flags("21.456 --unit °C"), "21°C");
+    EXPECT_EQ(number_with_flags("-12.3 --unit °C"), "-12°");
+    EXPECT_EQ(number_with_flags("1013 --unit P"), "1013");
+    EXPECT_EQ(number_with_flags("99.6 --unit ℃"), "100°");
+    EXPECT_EQ(number_with_flags("7 --unit A --zero-pad"), "007A");
+    EXPECT_EQ(number_with_flags("12345 --unit P"), "12345P");
 }
 
-TEST(Number, OverflowsAsAsked) {
-    EXPECT_EQ(meter("12343 --overflow exponent"), "1.2E4");
-    EXPECT_EQ(meter("-1000 --overflow exponent"), "-1E3");
-    EXPECT_EQ(meter("99600 --overflow exponent"), "1.0E5");
-    EXPECT_EQ(meter("9999.6 --overflow exponent"), "1.0E4");
-    EXPECT_EQ(meter("-1e10 --overflow exponent"), "----");
-    EXPECT_EQ(meter("12343 --overflow exponent", "points = []"), "1E4");
-    EXPECT_EQ(meter("12343 --overflow dashes"), "----");
-    EXPECT_EQ(meter("9999 --overflow dashes"), "9999");
-    EXPECT_THAT(error_of([] { meter("1 --hex --overflow exponent"); }), HasSubstr("read as a digit"));
+TEST(Number, FollowsTheOverflowFlag) {
+    EXPECT_EQ(number_with_flags("12343 --overflow exponent"), "1.2E4");
+    EXPECT_EQ(number_with_flags("-1000 --overflow exponent"), "-1E3");
+    EXPECT_EQ(number_with_flags("99600 --overflow exponent"), "1.0E5");
+    EXPECT_EQ(number_with_flags("9999.6 --overflow exponent"), "1.0E4");
+    EXPECT_EQ(number_with_flags("-1e10 --overflow exponent"), "----");
+    EXPECT_EQ(number_with_flags("12343 --overflow exponent", "points = []"), "1E4");
+    EXPECT_EQ(number_with_flags("12343 --overflow dashes"), "----");
+    EXPECT_EQ(number_with_flags("9999 --overflow dashes"), "9999");
+    EXPECT_THAT(error_of([] { number_with_flags("1 --hex --overflow exponent"); }),
+                HasSubstr("read as a digit"));
 }
 
-TEST(Number, ThatIsNoneIsDashes) {
+TEST(Number, ShowsDashesForNanAndInfinity) {
     for (const char* none : {"nan", "NaN", "-nan", "inf", "-inf", "Infinity"}) {
-        EXPECT_EQ(meter(std::string(none) + " --unit A"), "----") << none;
+        EXPECT_EQ(number_with_flags(std::string(none) + " --unit A"), "----") << none;
     }
-    EXPECT_EQ(read_on(display::Number::parse(std::nan(""), {}), four_digits()), "----");
+    EXPECT_EQ(text_shown(display::Number::parse(std::nan(""), {}), four_digits()), "----");
 }
 
-TEST(Number, TakesTheDigitsOfAnyScript) {
-    EXPECT_EQ(meter("٣٤"), "34");
-    EXPECT_EQ(meter("−１２"), "-12");
+TEST(Number, AcceptsTheDigitsOfAnyScript) {
+    EXPECT_EQ(number_with_flags("٣٤"), "34");
+    EXPECT_EQ(number_with_flags("−１２"), "-12");
 }
 
-TEST(Number, KeepsOffAPositionThatLacksItsSegments) {
+TEST(Number, AvoidsAPositionThatLacksItsSegments) {
     const std::string half_digit = "digits = [{ b = [0, 1], c = [0, 2] }, 1, 2, 3]";
-    EXPECT_EQ(meter("1999", half_digit), "1999");
-    EXPECT_EQ(meter("2000", half_digit), "----");
-    EXPECT_EQ(meter("-12.3", half_digit), "-12");
+    EXPECT_EQ(number_with_flags("1999", half_digit), "1999");
+    EXPECT_EQ(number_with_flags("2000", half_digit), "----");
+    EXPECT_EQ(number_with_flags("-12.3", half_digit), "-12");
 }
 
-TEST(Number, ThatChangesGoesOnScrolling) {
+TEST(Number, KeepsScrollingWhenItsValueChanges) {
     const display::Geometry geometry = four_digits();
     display::Drawing shown(content_of("number 12345"), geometry, {});
     Strings seen;
     for (Instant now; now < Instant(1s); now += 100ms) {
-        seen.push_back(reading(shown.at({now}).frame));
+        seen.push_back(frame_text(shown.at({now}).frame));
         display::Drawing next(content_of(fmt::format("number {}", 12345 + seen.size() % 2)), geometry, now);
         next.continue_from(std::move(shown));
         shown = std::move(next);
@@ -165,7 +167,7 @@ TEST(Number, ThatChangesGoesOnScrolling) {
     EXPECT_EQ(seen.back(), "2346");
 }
 
-// The value of a frame, in millionths, and that of its last place.
+// Returns the number that a frame shows and the value of its last digit's place, both in millionths.
 std::pair<std::int64_t, std::int64_t> read_back(const Bytes& frame) {
     const Bytes figures{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f};
     std::int64_t digits = 0;

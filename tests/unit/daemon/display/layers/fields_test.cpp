@@ -1,4 +1,4 @@
-// Fields, and messages that pass or queue, with time as an argument.
+// Tests of fields, and of passing and queued messages.
 
 #include "display/layers/layers.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
@@ -17,14 +17,15 @@ protected:
         return after(0ms);
     }
 
-    /// Takes each step that the daemon's timer would.
+    /// Advances the time, stopping at each expiry as the daemon's timer does. Returns the text that then
+    /// shows.
     std::string after(std::chrono::milliseconds time) {
         const Instant end = now + time;
         do {
             now = std::min(end, layers.next_expiry().value_or(end));
             layers.expire(now);
         } while (now < end);
-        return reading(layers.at({now}).frame);
+        return frame_text(layers.at({now}).frame);
     }
 
     Instant now;
@@ -52,7 +53,7 @@ TEST_F(Fields, EachPositionShowsTheHighestLayerThatCoversIt) {
     EXPECT_EQ(show("clear"), "2   1   ");
 }
 
-TEST_F(Fields, OnePriorityIsALayerInEach) {
+TEST_F(Fields, TheSamePriorityIsASeparateLayerInEachField) {
     show("text 1 --field volts --priority 3");
     EXPECT_EQ(show("text 2 --field amps --priority 3"), "1   2   ");
     EXPECT_EQ(show("clear --field volts --priority 3"), "    2   ");
@@ -73,30 +74,18 @@ TEST_F(Fields, ContentFollowsItsFieldThroughAReload) {
     EXPECT_EQ(show("text 9 --field ohms"), "9     12");
 }
 
-TEST_F(Fields, BlinkingGoesWithTheContent) {
+TEST_F(Fields, BlinkingAppliesOnlyWhileItsContentShows) {
     show("text 1 --field amps --blink");
     EXPECT_THAT(layers.at({now}).frame.blinking, ElementsAre(4, 5, 6));
     show("text 2 --for 1s");
     EXPECT_THAT(layers.at({now}).frame.blinking, IsEmpty());
 }
 
-TEST_F(Fields, WhatIsCoveredNeedsNoTimer) {
+TEST_F(Fields, CoveredContentNeedsNoTimer) {
     show("stopwatch --field volts");
     EXPECT_EQ(layers.at({now}).until, now + 1s);
     show("text 1 --field volts --layer a");
     EXPECT_FALSE(layers.at({now}).until);
-}
-
-TEST(FieldsInAFile, AreNeighboursThatDoNotOverlap) {
-    const std::vector<std::pair<std::string, std::string>> cases{{"a = [0, 2]", "neighbouring"},
-                                                                 {"a = [1, 0]", "from the left"},
-                                                                 {"a = []", "no positions"},
-                                                                 {"a = [7, 8]", "0 to 7"},
-                                                                 {"a = [0, 1], b = [1]", "share position 1"}};
-    for (const auto& wrong : cases) {
-        EXPECT_THAT(error_of([&] { eight_digits("fields = { " + wrong.first + " }"); }),
-                    AllOf(HasSubstr("front.toml:6"), HasSubstr(wrong.second)));
-    }
 }
 
 using Messages = Fields;
@@ -122,7 +111,7 @@ TEST_F(Messages, TextThatFitsLastsAsLongAsAPassWould) {
     EXPECT_EQ(layers.next_expiry(), *scrolled + 1min);
 }
 
-TEST_F(Messages, OneInTheQueueHasItsWholeTimeFromItsBeginning) {
+TEST_F(Messages, AQueuedMessageStartsItsLifetimeWhenItShows) {
     show("text 1 --for 2s");
     show("countdown 9s --for 3s --queue");
     EXPECT_EQ(show("text 3 --for 1s --queue"), "1       ");
@@ -140,7 +129,7 @@ TEST_F(Messages, EachFieldHasAQueueOfItsOwn) {
     EXPECT_EQ(after(1s), "3       ");
 }
 
-TEST_F(Messages, OnlyAPassingOneQueuesAndOnlyWhatEndsIsAwaited) {
+TEST_F(Messages, QueueNeedsAPassingMessageAndWaitNeedsAnEnd) {
     EXPECT_THAT(error_of([&] { show("text 1 --queue"); }), HasSubstr("--for or --passes"));
     EXPECT_THAT(error_of([&] { show("text 1 --queue --for 1s --layer a"); }), HasSubstr("no --layer"));
     EXPECT_THAT(error_of([&] { show("stopwatch --wait"); }), HasSubstr("no end"));

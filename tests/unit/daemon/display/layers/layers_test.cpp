@@ -11,9 +11,9 @@ Caller user(std::uint32_t id, const std::string& connection = ":1") {
 
 class Layers : public testing::Test {
 protected:
-    display::LayerId write(const std::string& text, const display::LayerOptions& terms,
+    display::LayerId write(const std::string& text, const display::LayerOptions& options,
                            const Caller& caller = user(0)) {
-        return layers.write({display::Text{text}, terms}, caller, {now});
+        return layers.write({display::Text{text}, options}, caller, {now});
     }
 
     void write_to(display::LayerId id, const display::Change& change, const Caller& caller = user(0)) {
@@ -26,14 +26,14 @@ protected:
                               : std::get<display::Text>(ranked.front()->drawing->content()).text;
     }
 
-    void pass(std::chrono::milliseconds time) { layers.expire(now += time); }
+    void advance_time(std::chrono::milliseconds time) { layers.expire(now += time); }
 
     const display::Geometry geometry = four_digits();
     Instant now;
     display::Layers layers{geometry};
 };
 
-TEST_F(Layers, TheHighestWithContentShows) {
+TEST_F(Layers, TheHighestLayerWithContentShows) {
     write("under", {"under", -1});
     EXPECT_EQ(top(), "under");
     write("base", {"base"});
@@ -44,7 +44,7 @@ TEST_F(Layers, TheHighestWithContentShows) {
     EXPECT_EQ(top(), "low");
 }
 
-TEST_F(Layers, AmongEqualsTheLatestWins) {
+TEST_F(Layers, AtEqualPriorityTheLatestWriteShows) {
     write("a", {"a"});
     write("b", {"b"});
     EXPECT_EQ(top(), "b");
@@ -52,35 +52,35 @@ TEST_F(Layers, AmongEqualsTheLatestWins) {
     EXPECT_EQ(top(), "a");
 }
 
-TEST_F(Layers, WhatWasBeneathComesBackUpToDate) {
+TEST_F(Layers, ACoveredLayerReturnsWithItsLatestContent) {
     write("high", {"high", 1000});
     const display::LayerId message = write("message", {.lifetime = 5s});
     write("newer", {"high"});
     EXPECT_EQ(layers.next_expiry(), now + 5s);
-    pass(4999ms);
+    advance_time(4999ms);
     EXPECT_EQ(top(), "message");
-    pass(1ms);
+    advance_time(1ms);
     EXPECT_EQ(top(), "newer");
     EXPECT_FALSE(layers.all().contains(message));
     EXPECT_FALSE(layers.next_expiry());
 }
 
-TEST_F(Layers, ANamedOneKeepsItsPriorityAndEachWriteItsOwnLifetime) {
+TEST_F(Layers, ANamedLayerKeepsItsPriorityButNotItsLifetime) {
     write("other", {"other", 3});
     write("first", {"mine", 4, 1s});
     write("second", {"mine"});
-    pass(2s);
+    advance_time(2s);
     EXPECT_EQ(top(), "second");
 }
 
-TEST_F(Layers, TheTermsOfAnOpenOneTakeEffectWithEachWrite) {
+TEST_F(Layers, TheOptionsOfAnOpenLayerApplyToEachWrite) {
     write("a", {"a", 1});
     write("b", {"b", 2});
     const display::LayerId id = layers.open({"a", 3, 1s}, user(0), now);
     EXPECT_EQ(top(), "b");
     write_to(id, display::Text{"again"});
     EXPECT_EQ(top(), "again");
-    pass(1s);
+    advance_time(1s);
     EXPECT_EQ(top(), "b");
 }
 
@@ -102,7 +102,7 @@ TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
     EXPECT_EQ(layers.all().size(), count);
 }
 
-TEST_F(Layers, ATiedOneGoesWithTheLastWhoTiedIt) {
+TEST_F(Layers, ATiedLayerIsRemovedWithItsLastConnection) {
     write("x", {.name = "status", .tied = true}, user(0, ":1"));
     write("y", {.name = "status", .tied = true}, user(0, ":2"));
     EXPECT_FALSE(layers.remove_client(":2"));
@@ -113,12 +113,12 @@ TEST_F(Layers, ATiedOneGoesWithTheLastWhoTiedIt) {
 
 TEST_F(Layers, TheSameTextAgainDoesNotRestartTheScroll) {
     write("123456", {"base"});
-    pass(1s);
+    advance_time(1s);
     write("123456", {"base"});
     EXPECT_EQ(hex_bytes(layers.at({now}).frame.segments), "5b 4f 66 6d");
 }
 
-TEST_F(Layers, OneUserCannotChangeAnothersUntilItIsEmpty) {
+TEST_F(Layers, AnotherUserCanTakeALayerOnlyWhenItIsEmpty) {
     const display::LayerId id = write("x", {"door"}, user(1000));
     EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
@@ -127,16 +127,16 @@ TEST_F(Layers, OneUserCannotChangeAnothersUntilItIsEmpty) {
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("has gone"));
 }
 
-TEST_F(Layers, OneThatWasJustOpenedWaitsForItsFirstWrite) {
+TEST_F(Layers, ANewlyOpenedLayerIsReservedForItsFirstWrite) {
     layers.open({"door"}, user(1000), now);
-    pass(4999ms);
+    advance_time(4999ms);
     EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
-    pass(1ms);
+    advance_time(1ms);
     write("y", {"door"}, user(1001));
     EXPECT_EQ(top(), "y");
 }
 
-TEST_F(Layers, TheLimitIsForEachUserAndNotForAPrompt) {
+TEST_F(Layers, TheLimitIsPerUserAndDoesNotApplyToTheEcho) {
     for (int i = 0; i < 128; ++i) {
         write("x", {std::to_string(i)}, user(1000));
     }
@@ -148,7 +148,7 @@ TEST_F(Layers, TheLimitIsForEachUserAndNotForAPrompt) {
     EXPECT_EQ(top(), "_");
 }
 
-TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
+TEST_F(Layers, ARefusedWriteEvictsNoLayer) {
     const display::LayerId empty = write("x", {"empty"});
     write_to(empty, display::Clear{});
     for (int i = 1; i < 128; ++i) {
@@ -163,30 +163,30 @@ TEST_F(Layers, OnlyAWriteThatIsTakenMakesRoom) {
     EXPECT_FALSE(layers.all().contains(empty));
 }
 
-TEST_F(Layers, AnEmptyOneThatIsTiedMakesRoomUnlessItsPathIsKnown) {
+TEST_F(Layers, AnEmptyTiedLayerIsEvictedUnlessItWasOpened) {
     const display::LayerId opened = layers.open({.name = "opened", .tied = true}, user(0), now);
     for (int i = 0; i < 200; ++i) {
         write("x", {.name = std::to_string(i), .lifetime = 1s, .tied = true});
-        pass(1s);
+        advance_time(1s);
     }
     EXPECT_EQ(layers.all().at(opened).name, "opened");
 }
 
-TEST_F(Layers, ATiedMessageInTheQueueGoesAtItsEndOrWithItsWriter) {
-    const display::LayerOptions terms{.lifetime = 1s, .tied = true, .queued = true};
-    const display::LayerId first = write("a", terms);
-    write("b", terms);
-    write("c", terms, user(0, ":2"));
+TEST_F(Layers, ATiedQueuedMessageIsRemovedOnExpiryOrWithItsConnection) {
+    const display::LayerOptions options{.lifetime = 1s, .tied = true, .queued = true};
+    const display::LayerId first = write("a", options);
+    write("b", options);
+    write("c", options, user(0, ":2"));
     EXPECT_EQ(top(), "a");
-    pass(1s);
+    advance_time(1s);
     EXPECT_EQ(top(), "b");
     EXPECT_FALSE(layers.all().contains(first));
     layers.remove_client(":1");
-    pass(0s);
+    advance_time(0s);
     EXPECT_EQ(top(), "c");
 }
 
-TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
+TEST_F(Layers, RepeatedPassingMessagesAreNeverRefusedByTheLimit) {
     for (int i = 0; i < 1000; ++i) {
         write(std::to_string(i), {.lifetime = 1h});
     }
@@ -194,30 +194,17 @@ TEST_F(Layers, PassingMessagesInALoopNeverMeetTheLimit) {
     EXPECT_EQ(layers.ranked().size(), 128);
 }
 
-TEST_F(Layers, NoMessageThatWouldShowAgainMakesRoom) {
+TEST_F(Layers, AMessageThatWouldShowAgainIsNotEvicted) {
     for (int i = 0; i < 128; ++i) {
         write("x", {.lifetime = 1h - i * 1s});
     }
     EXPECT_THAT(error_of([&] { write("y", {.lifetime = 1s}); }), HasSubstr("128 layers"));
 }
 
-TEST_F(Layers, OneThatCouldNeverBeRemovedIsRefused) {
+TEST_F(Layers, ALayerThatCouldNeverBeRemovedIsRefused) {
     EXPECT_THAT(error_of([&] { layers.open({}, user(0), now); }), HasSubstr("never go"));
     EXPECT_THAT(error_of([&] { layers.open({"two\nlines"}, user(0), now); }),
                 HasSubstr("one printable word"));
-}
-
-TEST(LayerFlags, NameTheLayerThatLasts) {
-    const auto name_for = [](const RawOptions& options, const Caller& caller) {
-        const display::Write write =
-            display::parse_write(ContentKind::Text, "1", {ContentKind::Text, options}, caller);
-        return std::get<display::LayerOptions>(write.target).name;
-    };
-    EXPECT_EQ(name_for({}, {}), "base");
-    EXPECT_EQ(name_for({{"priority", 3}}, user(0)), "priority-3");
-    EXPECT_EQ(name_for({{"priority", -3}}, user(1000)), "priority--3-user-1000");
-    EXPECT_EQ(name_for({{"priority", 3}, {"for_ms", 1}}, user(0)), "");
-    EXPECT_EQ(name_for({{"tied", true}, {"for_ms", 1}}, user(0)), "pipe-42");
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
-#include "tests/unit/daemon/display/geometries.hpp"
+#include "display/light/dimmer.hpp"
+
+#include "tests/support/checks.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -19,13 +21,13 @@ protected:
         tzset();
     }
 
-    /// The light at a time in UTC, and how long that lasts.
+    /// Returns the brightness at a UTC time, and how long it lasts.
     std::pair<unsigned, nanoseconds> at(WallTime time) {
-        const display::LightState light = light_at(light_controls, rules, {Instant(), time});
+        const display::LightState light = light_at(controls, rules, {Instant(), time});
         return {light.seen(), light.until.value_or(Instant()).time_since_epoch()};
     }
 
-    display::LightControls light_controls{80};
+    display::LightControls controls{80};
     display::LightRules rules{display::Night{22h, 7h, 10}};
     const sys_days midwinter = 2026y / 1 / 15;
 };
@@ -36,7 +38,7 @@ TEST_F(Dimmer, NightIsAnUpperLimitAndMaySpanMidnight) {
     EXPECT_THAT(at(midwinter + 21h + 59min + 59750ms), Pair(80, 250ms));
     EXPECT_THAT(at(midwinter + 22h), Pair(10, 9h));
     EXPECT_THAT(at(midwinter + 7h), Pair(80, 15h));
-    light_controls.brightness = 5;
+    controls.brightness = 5;
     EXPECT_THAT(at(midwinter), Pair(5, 7h));
     rules.night = {1h, 2h, 0};
     EXPECT_THAT(at(midwinter + 90min), Pair(0, 30min));
@@ -57,8 +59,8 @@ TEST_F(Dimmer, AYearHasTwoChangesADay) {
         set_zone(zone);
         unsigned changes = 0;
         for (WallTime time = midwinter; time < midwinter + days(365); ++changes) {
-            const auto [percent, lasts] = at(time);
-            time += lasts;
+            const auto [percent, duration] = at(time);
+            time += duration;
             ASSERT_EQ(at(time - 1ms).first, percent) << zone;
             ASSERT_NE(at(time).first, percent) << zone;
         }
@@ -66,12 +68,12 @@ TEST_F(Dimmer, AYearHasTwoChangesADay) {
     }
 }
 
-TEST_F(Dimmer, EveryReasonForDarknessIsTold) {
+TEST_F(Dimmer, ReportsEveryReasonForDarkness) {
     using enum Darkness;
     rules = {display::Night{22h, 7h, 0}, 30s};
     EXPECT_THAT(light_at({0, false, true}, rules, {Instant(30s), midwinter}).dark,
                 ElementsAre(Off, Asleep, Brightness, Night, Untouched));
-    const display::LightState lit = light_at(light_controls, rules, {Instant(29s), midwinter + 12h});
+    const display::LightState lit = light_at(controls, rules, {Instant(29s), midwinter + 12h});
     EXPECT_EQ(lit.seen(), 80);
     EXPECT_EQ(lit.until, Instant(30s));
 }

@@ -1,3 +1,4 @@
+#include "display/layers/layers.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -10,13 +11,13 @@ protected:
         layers.write(write_of(command, caller), caller, {now});
     }
 
-    /// What shows in each of the next seconds.
+    /// Returns the text that shows in each of the next seconds.
     std::string watch(unsigned seconds) {
         Strings seen;
         for (unsigned i = 0; i < seconds; ++i, now += 1s) {
             layers.expire(now);
             layers.advance_turns(now, true);
-            seen.emplace_back(trim(reading(layers.at({now}).frame)));
+            seen.emplace_back(trim(frame_text(layers.at({now}).frame)));
         }
         return join(seen, " ");
     }
@@ -26,7 +27,7 @@ protected:
     display::Layers layers{geometry};
 };
 
-TEST_F(Turns, EachLayerHasItsOwnTimeAndOneAloneNeedsNoTimer) {
+TEST_F(Turns, EachLayerHasItsOwnTurnLengthAndASingleLayerNeedsNoTimer) {
     write("text 1 --layer a --turn 2s");
     EXPECT_EQ(watch(1), "1");
     EXPECT_FALSE(layers.next_turn());
@@ -47,7 +48,7 @@ TEST_F(Turns, AWriteDoesNotDisturbTheRound) {
     EXPECT_EQ(join(seen, " "), "3 3 3 4 4 3 3 3");
 }
 
-TEST_F(Turns, TheNextHasItsWholeTimeWhenOneIsClearedExpiresOrLeaves) {
+TEST_F(Turns, TheNextLayerGetsAFullTurnWhenTheCurrentOneIsRemoved) {
     write("text 1 --layer a --turn 3s");
     write("text 2 --layer b --turn 3s --for 2s");
     write("text 3 --tied --turn 3s", ":gone");
@@ -60,7 +61,7 @@ TEST_F(Turns, TheNextHasItsWholeTimeWhenOneIsClearedExpiresOrLeaves) {
     EXPECT_EQ(watch(5), "4 4 5 4 4");
 }
 
-TEST_F(Turns, NewcomersCannotKeepALayerWaitingAndNorCanItsOwnClears) {
+TEST_F(Turns, ALayerIsNotStarvedByNewLayersOrByBeingCleared) {
     write("text 1 --layer a --turn 1s");
     write("text 2 --layer b --turn 1s");
     write("text 3 --layer c --turn 1s");
@@ -75,7 +76,7 @@ TEST_F(Turns, NewcomersCannotKeepALayerWaitingAndNorCanItsOwnClears) {
     EXPECT_EQ(join(seen, " "), "1 2 3 4 1");
 }
 
-TEST_F(Turns, ARoundStandsStillWhileItIsCoveredOrDark) {
+TEST_F(Turns, ARoundIsPausedWhileItIsCoveredOrDark) {
     write("text 1 --layer a --turn 2s");
     write("text 2 --layer b --turn 2s");
     EXPECT_EQ(watch(3), "1 1 2");
@@ -106,7 +107,7 @@ TEST_F(Turns, AScrollBeginsAgainWithEachTurn) {
     EXPECT_EQ(watch(8), "1 2345 2345 2345 3456 4567 1 2345");
 }
 
-TEST_F(Turns, AreForLayersOfTheirOwnAndEndWithAClear) {
+TEST_F(Turns, NeedANamedLayerAndEndWhenItIsCleared) {
     for (const char* command :
          {"text 1 --turn 1s", "text 1 --turn 1s --for 5s", "text 1 --turn 1s --field left"}) {
         EXPECT_THAT(error_of([&] { write(command); }), HasSubstr("--layer")) << command;

@@ -5,13 +5,13 @@
 namespace ch45x::test {
 namespace {
 
-const std::string smallest = "[chip]\nmodel = \"ch455\"\ni2c = 1\n";
-const std::string fuller = "# Tür\nrefresh_ms = 500\n" + smallest +
-                           "interrupt = 17\n[display]\ninvert = true\nstart_text = \"5°\"\n"
-                           "[idle]\nclock = \"%H:%M\"\ntick = true\nstep_ms = 500\n[night]\nfrom = "
-                           "\"22:00\"\nto = 07:00:00\nbrightness = 10\n";
+const std::string minimal_file = "[chip]\nmodel = \"ch455\"\ni2c = 1\n";
+const std::string longer_file = "# Tür\nrefresh_ms = 500\n" + minimal_file +
+                                "interrupt = 17\n[display]\ninvert = true\nstart_text = \"5°\"\n"
+                                "[idle]\nclock = \"%H:%M\"\ntick = true\nstep_ms = 500\n[night]\nfrom = "
+                                "\"22:00\"\nto = 07:00:00\nbrightness = 10\n";
 
-std::string error(const std::string& toml) {
+std::string panel_file_error(const std::string& toml) {
     return error_of([&] { parse(toml); });
 }
 
@@ -32,7 +32,7 @@ std::string in_utf16(const std::string& text, bool big_endian) {
 }
 
 TEST(PanelFile, ThreeLinesAreEnough) {
-    const config::Panel panel = parse(smallest);
+    const config::Panel panel = parse(minimal_file);
     EXPECT_EQ(describe(panel.chips.at(0)), "ch455 (i2c /dev/i2c-1)");
     EXPECT_EQ(panel.geometry.segments, Bytes(4, 0xff));
     EXPECT_EQ(panel.refresh, 2s);
@@ -40,7 +40,7 @@ TEST(PanelFile, ThreeLinesAreEnough) {
 }
 
 TEST(PanelFile, HasAKeypadWithKeysInterruptOrDout) {
-    for (const std::string& toml : {smallest + "[keys]\n", ch455, ch451}) {
+    for (const std::string& toml : {minimal_file + "[keys]\n", ch455, ch451}) {
         EXPECT_THAT(parse(toml).keys.digs, Not(IsEmpty()));
     }
 }
@@ -56,15 +56,15 @@ TEST(PanelFile, NamesLinesAndBusesInThreeWays) {
                                         "scl = \"3\"\nsda = \"pinctrl-rp1:2\"\ninterrupt = \"KEY_INT\"\n"))
                            .chips[0]),
               "tm1650 (scl GPIO3, sda pinctrl-rp1:2, interrupt KEY_INT)");
-    EXPECT_EQ(parse(replaced(smallest, "1", "\"/dev/i2c-1\"")), parse(smallest));
-    EXPECT_EQ(parse(replaced(smallest, "1", "\"i2c-gpio\"")).chips[0].wiring.i2c.name, "i2c-gpio");
+    EXPECT_EQ(parse(replaced(minimal_file, "1", "\"/dev/i2c-1\"")), parse(minimal_file));
+    EXPECT_EQ(parse(replaced(minimal_file, "1", "\"i2c-gpio\"")).chips[0].wiring.i2c.name, "i2c-gpio");
 }
 
 std::string with_night_from(const std::string& time) {
-    return smallest + "[night]\nto = \"3:33\"\nfrom = " + time + "\nbrightness = 1\n";
+    return minimal_file + "[night]\nto = \"3:33\"\nfrom = " + time + "\nbrightness = 1\n";
 }
 
-TEST(PanelFile, TakesTimesAsPeopleWriteThem) {
+TEST(PanelFile, AcceptsCommonTimeFormats) {
     for (const auto& [written, time] :
          std::vector<std::pair<std::string, std::chrono::seconds>>{{"\"7:00\"", 7h},
                                                                    {"'07:00'", 7h},
@@ -81,15 +81,16 @@ TEST(PanelFile, TakesTimesAsPeopleWriteThem) {
     for (const char* written : {"\"25:00\"", "\"24:01\"", "\"7:60\"", "\"7:5\"", "\"7\"", "7", "7.30",
                                 "\"7:\"", "\":30\"", "\"-1:00\"", "\"13pm\"", "\"pm\"", "\"\"", "\"dusk\"",
                                 "true", "[7, 0]", "2026-01-01T07:00:00", "07:00:00.5"}) {
-        EXPECT_THAT(error(with_night_from(written)),
+        EXPECT_THAT(panel_file_error(with_night_from(written)),
                     AllOf(HasSubstr("front.toml:6: from"), HasSubstr("like \"7:00\"")))
             << written;
     }
-    EXPECT_THAT(error(with_night_from("03:33:00")), HasSubstr("front.toml:5: the night ends when it begins"));
+    EXPECT_THAT(panel_file_error(with_night_from("03:33:00")),
+                HasSubstr("front.toml:5: the night ends when it begins"));
 }
 
-TEST(PanelFile, NamesTheLineOfWhatIsWrongInIdleOrNight) {
-    for (const auto& [lines, told] : std::vector<std::pair<std::string, std::string>>{
+TEST(PanelFile, AnErrorInIdleOrNightNamesItsLine) {
+    for (const auto& [lines, message] : std::vector<std::pair<std::string, std::string>>{
              {"[idle]\n", ":4: idle has no clock; add clock = "},
              {"[idle]\nclock = \"\"\ntext = \"-\"", ":5: clock does not go with text"},
              {"[idle]\ntext = \"-\"\ntick = true", ":6: tick does not go with text"},
@@ -105,59 +106,59 @@ TEST(PanelFile, NamesTheLineOfWhatIsWrongInIdleOrNight) {
              {"[night]\nfrom = 22:00\nto = 7:00", ":4: night has no brightness"},
              {"from = \"22:00\"", ":4: from belongs under a [night] header"},
              {"remember = true", ":4: remember does not belong under [chip]"}}) {
-        EXPECT_THAT(error(smallest + lines), HasSubstr(told));
+        EXPECT_THAT(panel_file_error(minimal_file + lines), HasSubstr(message));
     }
-    EXPECT_THAT(parse(smallest + "[display]\nstart_text = \"1\"\n[idle]\nclock = \"HH:MM\"").notes,
+    EXPECT_THAT(parse(minimal_file + "[display]\nstart_text = \"1\"\n[idle]\nclock = \"HH:MM\"").notes,
                 ElementsAre(HasSubstr(":7: the format \"HH:MM\" has no %"), HasSubstr("start_text hides")));
 }
 
-TEST(PanelFile, MeansTheSameHoweverItWasSaved) {
+TEST(PanelFile, IsIndependentOfEncodingLineEndsAndCase) {
     for (const std::string& saved :
-         {"\ufeff" + fuller, replaced(fuller, "\n", "\r\n"), replaced(fuller, "\n", "\r"),
-          in_utf16("\ufeff" + fuller, false), in_utf16("\ufeff" + fuller, true),
-          in_utf16(replaced(fuller, "\n", "\r\n"), false), replaced(fuller, "Tür", "T\xfcr \x93"),
-          replaced(fuller, "ch455", "CH455"), replaced(fuller, "true", "TRUE"),
-          replaced(fuller, "true", "\"True\""), replaced(fuller, "500", "\"500\""),
-          replaced(fuller, " = ", "\u00a0=\t"), fuller.substr(0, fuller.size() - 1)}) {
-        EXPECT_EQ(parse(saved), parse(fuller)) << saved;
+         {"\ufeff" + longer_file, replaced(longer_file, "\n", "\r\n"), replaced(longer_file, "\n", "\r"),
+          in_utf16("\ufeff" + longer_file, false), in_utf16("\ufeff" + longer_file, true),
+          in_utf16(replaced(longer_file, "\n", "\r\n"), false), replaced(longer_file, "Tür", "T\xfcr \x93"),
+          replaced(longer_file, "ch455", "CH455"), replaced(longer_file, "true", "TRUE"),
+          replaced(longer_file, "true", "\"True\""), replaced(longer_file, "500", "\"500\""),
+          replaced(longer_file, " = ", "\u00a0=\t"), longer_file.substr(0, longer_file.size() - 1)}) {
+        EXPECT_EQ(parse(saved), parse(longer_file)) << saved;
     }
 }
 
-TEST(PanelFile, CountsLinesAlikeWithEveryLineEnd) {
+TEST(PanelFile, LineNumbersAreRightWithEveryLineEnd) {
     for (const char* end : {"\n", "\r\n", "\r"}) {
-        EXPECT_EQ(error(replaced(smallest + "[display]\nbrigthness = 5\n", "\n", end)),
+        EXPECT_EQ(panel_file_error(replaced(minimal_file + "[display]\nbrigthness = 5\n", "\n", end)),
                   "front.toml:5: unknown key \"brigthness\"; did you mean \"brightness\"?");
     }
 }
 
-TEST(PanelFile, MistakesNameTheLineTheCauseAndTheCure) {
-    const std::string display = smallest + "[display]\n";
+TEST(PanelFile, ErrorsNameTheLineTheCauseAndTheFix) {
+    const std::string display = minimal_file + "[display]\n";
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", ":1: there is no [chip]"},
         {"model = \"ch455\"\ni2c = 1\n", ":1: model belongs under a [chip] header"},
-        {smallest + "brightness = 5\n", ":4: brightness belongs under a [display] header"},
-        {smallest + "refresh_ms = 5\n", ":4: refresh_ms does not belong under [chip]"},
+        {minimal_file + "brightness = 5\n", ":4: brightness belongs under a [display] header"},
+        {minimal_file + "refresh_ms = 5\n", ":4: refresh_ms does not belong under [chip]"},
         {"[chip]\nmodel = “ch455”\n", ":2: these are curly quotes"},
         {"[chip]\nmodel = ch455\n", ":2: ch455 needs quotes"},
         {"[chip]\nmodel = \"ch455\n", ":2: this text has no end"},
         {"[chip]\nmodel = \"ch545\"\n", R"(:2: model cannot be "ch545"; did you mean "ch455"?)"},
         {"[chip]\ni2c = 1\n", ":1: chip has no model"},
-        {smallest + "i2c = 2\n", ":4: this is not TOML"},
+        {minimal_file + "i2c = 2\n", ":4: this is not TOML"},
         {chip_table("ch455", ""), ":1: the CH455 has no wiring; add i2c = 1"},
         {chip_table("ch455", "scl = 3\n"), ":1: chip has no sda"},
-        {smallest + "sda = 2\n", ":4: sda and i2c (front.toml:3) belong to different wirings"},
+        {minimal_file + "sda = 2\n", ":4: sda and i2c (front.toml:3) belong to different wirings"},
         {chip_table("ch451", i2c), ":3: a CH451 has no two-wire interface"},
         {chip_table("ch453", three_lines), "needs a CH451 or CH452"},
         {ch451 + interrupt, ":7: on four wires the interrupt comes on DOUT"},
-        {smallest + "addr = \"low\"\n", ":4: a CH455 has no ADDR pin; that needs a CH452"},
-        {smallest + "watchdog = true\n", ":4: a CH455 has no watchdog; that needs a CH451 or CH452"},
-        {smallest + "chain = 2\n", ":4: only four-wire chips"},
+        {minimal_file + "addr = \"low\"\n", ":4: a CH455 has no ADDR pin; that needs a CH452"},
+        {minimal_file + "watchdog = true\n", ":4: a CH455 has no watchdog; that needs a CH451 or CH452"},
+        {minimal_file + "chain = 2\n", ":4: only four-wire chips"},
         {chip_table("fd6551", i2c + interrupt), ":4: a FD6551 has no key scan"},
         {chip_table("fd655", i2c + polled), ":4: a FD655 has no key scan"},
         {chip_table("fd655", i2c) + "[keys]\n", ":4: a FD655 has no key scan"},
         {chip_table("fd655", i2c) + "[keys.map]\nok = [0, 0]\n", ":5: a FD655 has no key scan"},
         {chip_table("fd6551", i2c) + "[display.leds]\nx = [0, 7]\n", "it has no such SEG"},
-        {smallest + "rate_hz = 10000\n", ":4: rate_hz cannot slow a kernel bus"},
+        {minimal_file + "rate_hz = 10000\n", ":4: rate_hz cannot slow a kernel bus"},
         {ch451 + "chain = 65\n", ":7: chain cannot be 65; use a whole number from 1 to 64"},
         {ch452 + "pulsed_interrupt = true\n", ":5: a pulse on SDA would upset a kernel bus"},
         {ch452 + "general_outputs = true\n", ":5: the general outputs are DIG6 and DIG7"},
@@ -180,14 +181,14 @@ TEST(PanelFile, MistakesNameTheLineTheCauseAndTheCure) {
         {ch452 + "[matrix]\ntiles = [[0, 1]]\n", ":6: tiles cannot be 1"},
     };
     for (const auto& [toml, message] : cases) {
-        EXPECT_THAT(error(toml),
+        EXPECT_THAT(panel_file_error(toml),
                     AllOf(testing::StartsWith("front.toml:"), HasSubstr(message), HasSubstr("; ")));
     }
 }
 
-TEST(PanelFile, CombinationsThatCannotWorkNameBothSides) {
+TEST(PanelFile, ConflictsNameBothSides) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {smallest + "[keys]\n", "(no error)"},
+        {minimal_file + "[keys]\n", "(no error)"},
         {chip_table("ch455", i2c) + chip_table("ch452", i2c),
          ":4: this CH452 and the CH455 at front.toml:1 both answer to 0x34"},
         {chip_table("ch453", i2c) + chip_table("ch452", i2c + "addr = \"low\"\n"), "both answer to 0x24"},
@@ -201,22 +202,22 @@ TEST(PanelFile, CombinationsThatCannotWorkNameBothSides) {
          ":9: the key ok is at [9, 0], but the chip at front.toml:1 is a chain"},
     };
     for (const auto& [toml, message] : cases) {
-        EXPECT_THAT(error(toml), HasSubstr(message));
+        EXPECT_THAT(panel_file_error(toml), HasSubstr(message));
     }
-    const std::vector<config::Panel> others{config::parse_panel("back", smallest, "back.toml")};
-    EXPECT_THAT(error_of([&] { config::check_conflicts(parse(smallest).chips, others); }),
+    const std::vector<config::Panel> others{config::parse_panel("back", minimal_file, "back.toml")};
+    EXPECT_THAT(error_of([&] { config::check_conflicts(parse(minimal_file).chips, others); }),
                 AllOf(HasSubstr("front.toml:1"), HasSubstr("back.toml:1")));
 }
 
-TEST(PanelFile, WhatIsPastALimitIsRefused) {
-    EXPECT_THAT(error("x = " + repeated("[", 100000)), HasSubstr("more than 16 deep"));
-    EXPECT_THAT(error(repeated("a.", 100000) + "a = 1"), HasSubstr("more than 16 deep"));
-    EXPECT_THAT(error(smallest + repeated("#", 262144)), HasSubstr("262144 bytes"));
+TEST(PanelFile, IsRefusedIfItExceedsALimit) {
+    EXPECT_THAT(panel_file_error("x = " + repeated("[", 100000)), HasSubstr("more than 16 deep"));
+    EXPECT_THAT(panel_file_error(repeated("a.", 100000) + "a = 1"), HasSubstr("more than 16 deep"));
+    EXPECT_THAT(panel_file_error(minimal_file + repeated("#", 262144)), HasSubstr("262144 bytes"));
     std::string chips;
     for (int i = 0; i < 3; ++i) {
         chips += chip_table("ch451", fmt::format("din = 5\ndclk = 6\nload = {}\nchain = 43\n", 10 + i));
     }
-    EXPECT_THAT(error(chips), HasSubstr("128 chips"));
+    EXPECT_THAT(panel_file_error(chips), HasSubstr("128 chips"));
 }
 
 }  // namespace
