@@ -1,4 +1,4 @@
-#include "client/cli/session.hpp"
+#include "client/cli/verb_context.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 
@@ -13,16 +13,20 @@ int exit_status(Cause cause) {
 }
 
 void run(const Strings& arguments) {
-    if (!arguments.empty() && arguments.front() == "--complete") {
-        complete({arguments.begin() + 1, arguments.end()});
-    } else if (const auto invocation = parse_command_line(arguments)) {
-        Session session(*invocation);
-        invocation->verb->run(session);
+    try {
+        if (!arguments.empty() && arguments.front() == "--complete") {
+            print_completions({arguments.begin() + 1, arguments.end()});
+        } else if (const auto invocation = parse_command_line(arguments)) {
+            VerbContext context(*invocation);
+            invocation->verb->run(context);
+        }
+    } catch (const sdbus::Error& error) {
+        throw to_error(error, split_arguments(arguments).has("--user"));
     }
 }
 
-int report(std::string_view problem, Cause cause) {
-    print_error("ch45xctl: " + printable(problem));
+int report(std::string_view message, Cause cause) {
+    print_error("ch45xctl: " + printable(message));
     return exit_status(cause);
 }
 
@@ -33,9 +37,9 @@ int main(int argc, char** argv) {
     try {
         ch45x::client::run({argv + 1, argv + argc});
         return 0;
-    } catch (const ch45x::Error& problem) {
-        return ch45x::client::report(problem.what(), problem.cause());
-    } catch (const std::exception& problem) {
-        return ch45x::client::report(problem.what(), ch45x::Cause::Failed);
+    } catch (const ch45x::Error& error) {
+        return ch45x::client::report(error.what(), error.cause());
+    } catch (const std::exception& error) {
+        return ch45x::client::report(error.what(), ch45x::Cause::Failed);
     }
 }

@@ -1,14 +1,31 @@
 #pragma once
 
-#include "client/bus/daemon.hpp"
+#include "common/protocol/verdicts.hpp"
+#include "common/text/strings.hpp"
 
-/// Only ch45xd knows chips. What has to be known while it is not running, it is run once to print.
+/// Only ch45xd knows the chips. These functions run `ch45xd --json` once and read its output, so they also
+/// work while the service is stopped. They throw if ch45xd cannot be run, or prints only errors.
 namespace ch45x::client {
 
-/// The objects that `ch45xd --json` prints with these options. Throws if it has none to give.
-std::vector<Json> run_ch45xd(const Strings& options);
+struct ModelInfo {
+    std::string name;
+    Strings wirings;  ///< Some of `i2c`, `gpio` and `four`.
+    bool has_keys = false;
+    bool has_address_pin = false;
+};
 
-/// Empty if ch45xd is not installed.
+struct Diagnosis {
+    Verdict verdict;
+    std::string text;
+    bool permission_denied = false;
+};
+
+std::vector<ModelInfo> read_models();
+
+/// Returns no names, instead of throwing, if ch45xd is not installed.
 Strings model_names();
+
+/// Probes the chips in the panel files. `options` are passed to ch45xd.
+std::vector<Diagnosis> diagnose_chips(Strings options);
 
 }  // namespace ch45x::client

@@ -2,8 +2,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
 #include "client/bring_up/daemon_program.hpp"
-#include "client/cli/lines.hpp"
+#include "client/cli/line_reader.hpp"
 #include "client/verbs/status.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/build_config.hpp"
@@ -14,27 +17,28 @@
 namespace ch45x::client {
 namespace {
 
-/// Problems are added from the bottom up, since the lowest may cause all the others.
+/// Problems are added from the hardware upwards, because a low-level problem can cause all the others.
 struct Findings {
     Strings facts;
     Strings verified;
     Strings unverified;
     Strings problems;
 
-    Strings& with(Verdict verdict) {
+    void add(Verdict verdict, const std::string& text) {
         if (verdict == Verdict::Problem) {
-            return problems;
+            problems.push_back(text);
+        } else {
+            (verdict == Verdict::Verified ? verified : unverified).push_back(text);
         }
-        return verdict == Verdict::Verified ? verified : unverified;
     }
 };
 
-std::string first_line_with(const std::string& path, std::string_view start) {
+std::string read_value_after(const std::string& path, std::string_view prefix) {
     const FileDescriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    Lines lines(file.get(), 200);
+    LineReader lines(file.get(), 200);
     while (const auto line = file ? lines.next() : std::nullopt) {
-        if (line->starts_with(start)) {
-            return printable(line->substr(start.size(), line->find('\0') - start.size()));
+        if (line->starts_with(prefix)) {
+            return printable(line->substr(prefix.size(), line->find('\0') - prefix.size()));
         }
     }
     return "unknown";
@@ -49,115 +53,110 @@ void describe_machine(Findings& findings) {
     };
     findings.facts = {
         fmt::format("ch45xctl {}", version),
-        fmt::format("system: {}, Linux {} on {}", first_line_with("/etc/os-release", "PRETTY_NAME="),
+        fmt::format("system: {}, Linux {} on {}", read_value_after("/etc/os-release", "PRETTY_NAME="),
                     system.release, system.machine),
-        "board: " + first_line_with("/proc/device-tree/model", ""), "I2C buses: " + devices("/dev/i2c-*"),
+        "board: " + read_value_after("/proc/device-tree/model", ""), "I2C buses: " + devices("/dev/i2c-*"),
         "GPIO chips: " + devices("/dev/gpiochip*")};
 }
 
-void try_chips(const Session& session, Findings& findings) {
-    Strings options{"--diagnose"};
-    if (session.has("--config")) {
-        options.push_back("--config=" + session.value("--config"));
+void probe_chips(const VerbContext& context, Findings& findings) {
+    Strings options;
+    if (context.has("--config")) {
+        options.push_back("--config=" + context.value("--config"));
     }
     try {
-        for (const Json& found : run_ch45xd(options)) {
-            if (found.contains("ok")) {
-                findings.with(found.at("verified").truth() ? Verdict::Verified : Verdict::Unverified)
-                    .push_back(found.at("ok").text());
-            } else if (geteuid() != 0 && found.at("forbidden").truth()) {
+        for (const Diagnosis& result : diagnose_chips(options)) {
+            if (result.permission_denied && geteuid() != 0) {
                 findings.unverified.emplace_back(
                     "this user may not try the chips; `sudo ch45xctl doctor` can");
             } else {
-                findings.problems.push_back(found.at("problem").text());
+                findings.add(result.verdict, result.text);
             }
         }
-    } catch (const Error& problem) {
-        findings.problems.emplace_back(problem.what());
+    } catch (const Error& error) {
+        findings.problems.emplace_back(error.what());
     }
 }
 
-void examine_without_daemon(const Session& session, Findings& findings) {
+void examine_without_daemon(const VerbContext& context, Findings& findings) {
     findings.facts.emplace_back("ch45xd: not running");
-    // The system's daemon may well be running, and its chips are not ours to try.
-    if (!session.has("--user") || session.has("--config")) {
-        try_chips(session, findings);
+    // With --user, the system daemon may be using the default chips, so they must not be probed.
+    if (!context.has("--user") || context.has("--config")) {
+        probe_chips(context, findings);
     }
     findings.problems.emplace_back(
-        session.has("--user")
+        context.has("--user")
             ? "ch45xd is not running on the session bus; start it with `ch45xd --user`"
             : "the service is not running; start it with `sudo systemctl enable --now ch45xd`, and "
               "see `journalctl -u ch45xd` if it stops again");
 }
 
-void examine_panel(Session& session, const Json& panel, Findings& findings) {
-    const std::string panel_name = panel.at("name").text();
-    const Json examined = session.daemon().call(bus::panel_path(panel_name), bus::panel, "Examine").at(0);
-    for (const Json& found : examined) {
-        findings.with(parse_enum("a verdict", found.at(0).text(), verdicts))
-            .push_back(panel_name + ": " + found.at(1).text());
+void examine_panel(VerbContext& context, const PanelProperties& panel, Findings& findings) {
+    for (const std::tuple<std::string, std::string>& row :
+         context.daemon().panel(bus::panel_path(panel.name)).Examine()) {
+        const auto& [verdict, text] = row;
+        findings.add(parse_enum("a verdict", verdict, verdicts), panel.name + ": " + text);
     }
-    for (const Json& word : panel.at("dark_because")) {
-        const Darkness reason = parse_enum("a reason", word.text(), darkness_names);
+    for (const std::string& word : panel.dark_because) {
+        const Darkness reason = parse_enum("a reason", word, darkness_names);
         if (reason == Darkness::Night || reason == Darkness::Untouched) {
             findings.verified.push_back(
-                fmt::format("{}: it is dark on purpose: {}", panel_name, describe(reason)));
+                fmt::format("{}: it is dark on purpose: {}", panel.name, describe(reason)));
         } else {
-            findings.problems.push_back(fmt::format("{}: {}", panel_name, describe(reason)));
+            findings.problems.push_back(fmt::format("{}: {}", panel.name, describe(reason)));
         }
     }
-    const Json& layers = panel.at("layers");
-    const auto is_hidden = [](const Json& layer) { return layer.at("state") == "hidden"; };
-    if (std::any_of(layers.begin(), layers.end(), is_hidden) && layers.at(0).at("name") != "base") {
-        const std::string name = layers.at(0).at("name").text();
-        const std::string owner = layers.at(0).at("owner").text();
+    if (std::ranges::count(panel.layer_places, "hidden", &LayerPlaceRow::state) > 0 &&
+        panel.layers.front().name != "base") {
+        const std::string& name = panel.layers.front().name;
+        const std::string owner = owner_name(panel.layers.front());
         findings.problems.push_back(
             name.empty()
                 ? fmt::format(
                       "{}: a passing message or prompt of {}'s hides the other layers; wait for it to end",
-                      panel_name, owner)
+                      panel.name, owner)
                 : fmt::format(
                       "{}: the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or "
                       "write with a higher --priority",
-                      panel_name, quote(name), owner, name));
+                      panel.name, quote(name), owner, name));
     }
 }
 
-void examine_with_daemon(Session& session, Findings& findings) {
-    const Json status = gather_status(session);
-    findings.problems = status.at("problems").texts();
-    if (status.at("panels").empty() && findings.problems.empty()) {
-        findings.problems.push_back(status.at("notes").texts().back());
+void examine_with_daemon(VerbContext& context, Findings& findings) {
+    const Status status = read_status(context);
+    findings.problems = status.manager.problems;
+    if (status.panels.empty() && findings.problems.empty() && !status.manager.notes.empty()) {
+        findings.problems.push_back(status.manager.notes.back());
     }
-    for (const Json& panel : status.at("panels")) {
-        examine_panel(session, panel, findings);
+    for (const PanelStatus& entry : status.panels) {
+        examine_panel(context, entry.panel, findings);
     }
-    findings.facts.push_back(fmt::format("ch45xd {}: running", status.at("version").text()));
-    // The examination may have changed it.
-    findings.facts.push_back(describe_status(gather_status(session)));
+    findings.facts.push_back(fmt::format("ch45xd {}: running", status.manager.version));
+    // Read the status again, because `Examine` can change it.
+    findings.facts.push_back(format_status(read_status(context)));
 }
 
-bool is_running(Session& session) {
+bool is_running(VerbContext& context) {
     try {
-        return session.daemon().is_running();
-    } catch (const Error&) {
+        return context.daemon().is_running();
+    } catch (const std::runtime_error&) {
         return false;
     }
 }
 
 }  // namespace
 
-void verb::doctor(Session& session) {
-    if (session.has("--self-test")) {
-        self_test(session);
+void verb::doctor(VerbContext& context) {
+    if (context.has("--self-test")) {
+        self_test(context);
         return;
     }
     Findings findings;
     describe_machine(findings);
-    if (is_running(session)) {
-        examine_with_daemon(session, findings);
+    if (is_running(context)) {
+        examine_with_daemon(context, findings);
     } else {
-        examine_without_daemon(session, findings);
+        examine_without_daemon(context, findings);
     }
 
     Strings lines = findings.facts;
@@ -178,7 +177,7 @@ void verb::doctor(Session& session) {
             findings.unverified.empty() ? "Nothing wrong was found."
                                         : "No fault was seen, but not everything could be verified."));
     }
-    session.print(join(lines, "\n"), {{"facts", findings.facts},
+    context.print(join(lines, "\n"), {{"facts", findings.facts},
                                       {"verified", findings.verified},
                                       {"unverified", findings.unverified},
                                       {"problems", findings.problems}});

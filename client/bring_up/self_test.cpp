@@ -1,19 +1,20 @@
+#include <array>
 #include <csignal>
+#include <limits>
 #include <thread>
 
-#include "client/bring_up/dialogue.hpp"
-#include "client/cli/session.hpp"
+#include "client/bring_up/console.hpp"
+#include "client/cli/verb_context.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/protocol/flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "common/system/file.hpp"
-#include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
 
-/// Commands, with `;` between them, and then a question or a read with its right answer. A step that the
-/// daemon refuses as unsupported is left out, so this table needs to know nothing of models.
+/// A step sends `commands` (separated by `;`), and then either asks `question` or reads a register. A step is
+/// skipped if the daemon reports it as unsupported, so the table is the same for all models.
 struct Step {
     std::string_view name;
     std::string_view commands;
@@ -22,7 +23,7 @@ struct Step {
     std::optional<Byte> expected{};
 };
 
-// Each starts from the figure 1 on DIG0 and 2 on DIG1, and nothing else.
+// Before each step, DIG0 shows a 1, DIG1 shows a 2, and everything else is dark.
 constexpr auto steps = std::to_array<Step>({
     {"digits", "display on", "Do two digits show a 1 and a 2?"},
     {"display off", "display off", "Is the display dark?"},
@@ -56,56 +57,54 @@ constexpr auto steps = std::to_array<Step>({
     {"general input", "input on", "", "input"},
 });
 
-// With a handler, Ctrl-C makes the wait for an answer fail, and the chip is given back.
+// With this handler, Ctrl-C interrupts the read of an answer, so the chip is still returned to the panel.
 void on_interrupt(int /*signal*/) {}
 
 class SelfTest {
 public:
-    explicit SelfTest(Session& session)
-        : session_(session),
-          index_(session.has("--index") ? parse_unsigned("--index", session.value("--index")) : 0) {}
+    explicit SelfTest(VerbContext& context) : context_(context), index_(context.chip_index()) {}
 
     bool run() {
-        const Json chip = find_chip();
-        report_ = {"chip: " + chip.at(0).text()};
-        if (!chip.at(3).text().empty()) {
-            report_.push_back("acknowledges: " + chip.at(3).text());
+        const ChipRow chip = find_chip();
+        report_ = {"chip: " + chip.description};
+        if (!chip.acknowledges.empty()) {
+            report_.push_back("acknowledges: " + chip.acknowledges);
         }
-        dialogue_.say(
+        console_.print_paragraph(
             "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be "
             "segments a to g and the point. Answer s to skip a question.");
         for (const Step& step : steps) {
-            unless_unsupported([&] { take(step); });
+            skip_if_unsupported([&] { run_step(step); });
         }
-        unless_unsupported([&] { measure_patience(); });
-        unless_unsupported([&] { try_a_key(); });
-        unless_unsupported([&] { try_the_watchdog(); });
-        session_.call(bus::chip, "Resume");
-        try_a_power_cut(chip.at(2).number() > 1);
+        skip_if_unsupported([&] { measure_clock_timeout(); });
+        skip_if_unsupported([&] { test_keys(); });
+        skip_if_unsupported([&] { test_watchdog(); });
+        context_.chip().Resume();
+        test_power_cut(chip.count > 1);
         print_line("\nReport\n  " + join(report_, "\n  "));
         return passed_;
     }
 
 private:
-    Json find_chip() {
-        unsigned first = 0;
-        for (const Json& chip : session_.get(bus::panel, "Chips")) {
-            first += chip.at(2).number();
-            if (index_ < first) {
+    ChipRow find_chip() {
+        unsigned chip_count = 0;
+        for (const ChipRow& chip : context_.panel_properties().chips) {
+            chip_count += chip.count;
+            if (index_ < chip_count) {
                 return chip;
             }
         }
-        throw no_such_chip_error(index_, first);
+        throw no_such_chip_error(index_, chip_count);
     }
 
-    // Reads that would tell of a grabbed key are refused too, which the report says.
-    void unless_unsupported(const std::function<void()>& act) {
+    // The daemon also refuses a read that could reveal a grabbed key. The report mentions that.
+    void skip_if_unsupported(const std::function<void()>& action) {
         try {
-            act();
-        } catch (const Error& problem) {
-            if (problem.cause() == Cause::Busy) {
-                report_.push_back(fmt::format("a read is left out: {}", problem.what()));
-            } else if (problem.cause() != Cause::Unsupported) {
+            context_.daemon().translate_errors(action);
+        } catch (const Error& error) {
+            if (error.cause() == Cause::Busy) {
+                report_.push_back(fmt::format("a read is left out: {}", error.what()));
+            } else if (error.cause() != Cause::Unsupported) {
                 throw;
             }
         }
@@ -113,30 +112,28 @@ private:
 
     void write(std::string_view commands) {
         for (const std::string& command : split(commands, ';')) {
-            session_.call(bus::chip, "Write", {index_, command});
+            context_.chip().Write(index_, command);
         }
     }
 
-    Byte read(std::string_view what) {
-        return low_byte(session_.call(bus::chip, "Read", {index_, std::string(what)}).at(0).number());
-    }
+    Byte read(std::string_view what) { return context_.chip().Read(index_, std::string(what)); }
 
     void show(const std::string& text) {
-        session_.show(ContentKind::Text, text,
+        context_.show(ContentKind::Text, text,
                       {{flag::layer.key(), "self-test"},
                        {flag::priority.key(), std::int64_t{std::numeric_limits<std::int32_t>::max()}},
                        {flag::tied.key(), true}});
     }
 
-    void start_afresh() {
+    void reset_display() {
         show("");
-        session_.call(bus::chip, "Resume");
+        context_.chip().Resume();
         write("digit 0 06;digit 1 5b");
     }
 
     void ask(std::string_view name, std::string_view question) {
         std::string answer;
-        dialogue_.ask({fmt::format("{}: {} [y/n/s]", name, question)}, [&](const std::string& text) {
+        console_.ask({fmt::format("{}: {} [y/n/s]", name, question)}, [&](const std::string& text) {
             answer = lower(text).substr(0, 1);
             if (answer != "y" && answer != "n" && answer != "s") {
                 throw Error(Cause::InvalidArgument, "Please answer y, n or s.");
@@ -148,93 +145,93 @@ private:
         report_.push_back(fmt::format("{}: {}", name, verdicts.at(answer)));
     }
 
-    void take(const Step& step) {
-        start_afresh();
+    void run_step(const Step& step) {
+        reset_display();
         write(step.commands);
         if (step.read.empty()) {
             ask(step.name, step.question);
             return;
         }
         const Byte data = read(step.read);
-        const bool right = step.expected.value_or(data) == data;
-        passed_ = passed_ && right;
+        const bool matches = step.expected.value_or(data) == data;
+        passed_ = passed_ && matches;
         report_.push_back(
-            fmt::format("{}: {} reads {:02x}{}", step.name, step.read, data, right ? "" : ", FAILED"));
+            fmt::format("{}: {} reads {:02x}{}", step.name, step.read, data, matches ? "" : ", FAILED"));
     }
 
-    // The sheet allows a clock phase 200 us. This finds out what the chip allows.
-    void measure_patience() {
-        unsigned taken = 0;
+    // The datasheet allows a clock phase to last 200 us. This measures the real limit of the chip.
+    void measure_clock_timeout() {
+        unsigned longest_accepted = 0;
         for (const unsigned pause : {100U, 200U, 300U, 500U, 1000U, 2000U, 5000U, 20000U}) {
             write(fmt::format("digit 0 00;slow-digit 0 7f {}", pause));
             if (read("digit 0") != 0x7f) {
-                report_.push_back(
-                    fmt::format("time limit: a pause of {} us is taken, one of {} us is not", taken, pause));
+                report_.push_back(fmt::format("time limit: a pause of {} us is taken, one of {} us is not",
+                                              longest_accepted, pause));
                 return;
             }
-            taken = pause;
+            longest_accepted = pause;
         }
-        report_.push_back(fmt::format("time limit: none up to {} us", taken));
+        report_.push_back(fmt::format("time limit: none up to {} us", longest_accepted));
     }
 
-    void try_a_key() {
-        start_afresh();
+    void test_keys() {
+        reset_display();
         write("keys on");
-        unless_unsupported([&] { read("key"); });
-        if (dialogue_.confirm("keys: If there are any, hold one down. Is one down?")) {
+        skip_if_unsupported([&] { read("key"); });
+        if (console_.confirm("keys: If there are any, hold one down. Is one down?")) {
             const Byte code = read("key");
             passed_ = passed_ && has_bit(code, 6);
-            dialogue_.ask({"keys: Let go, and press Enter."},
-                          [](const std::string& /*anything*/) { return ""; });
+            console_.ask({"keys: Let go, and press Enter."},
+                         [](const std::string& /*anything*/) { return ""; });
             report_.push_back(fmt::format("keys: {:02x} while down{}, {:02x} after", code,
                                           has_bit(code, 6) ? "" : " (FAILED)", read("key")));
         }
     }
 
-    // It is fed throughout, because the RST pin may be wired to this machine.
-    void try_the_watchdog() {
-        start_afresh();
+    // The daemon feeds the watchdog all the time, because the RST pin may be wired to this machine's reset.
+    void test_watchdog() {
+        reset_display();
         write("watchdog off");
-        if (dialogue_.confirm("watchdog: It can reset whatever is wired to RST. Turn it on, and feed it?",
-                              false)) {
+        if (console_.confirm("watchdog: It can reset whatever is wired to RST. Turn it on, and feed it?",
+                             false)) {
             write("watchdog on");
             ask("watchdog", "Does RST stay quiet?");
         }
     }
 
-    void try_a_power_cut(bool chain) {
-        show(std::string(session_.get(bus::panel, "Frame").size(), '8'));
-        if (!dialogue_.confirm(
+    void test_power_cut(bool is_chain) {
+        show(std::string(context_.panel().Frame().size(), '8'));
+        if (!console_.confirm(
                 "power-on: Cut the chip's supply for five seconds, and restore it. Done (n skips this)?")) {
             return;
         }
         std::this_thread::sleep_for(3s);
-        ask(chain ? "wake pulse along the chain" : "recovery", "Does every digit show an 8?");
-        unless_unsupported([&] {
+        ask(is_chain ? "wake pulse along the chain" : "recovery", "Does every digit show an 8?");
+        skip_if_unsupported([&] {
             report_.push_back(fmt::format("key register after power-on: {:02x}", read("first-key")));
         });
     }
 
-    Session& session_;
+    VerbContext& context_;
     std::uint32_t index_;
-    Dialogue dialogue_;
+    Console console_;
     Strings report_;
     bool passed_ = true;
 };
 
 }  // namespace
 
-void verb::self_test(Session& session) {
+void verb::self_test(VerbContext& context) {
     struct sigaction action{};
     action.sa_handler = on_interrupt;
     sigaction(SIGINT, &action, nullptr);
-    SelfTest test(session);
+    SelfTest test(context);
     bool passed = false;
     try {
-        passed = test.run();
-    } catch (const Error& problem) {
-        if (problem.cause() != Cause::AccessDenied && problem.cause() != Cause::Offline) {
-            session.call(bus::chip, "Resume");
+        passed = context.daemon().translate_errors([&] { return test.run(); });
+    } catch (const Error& error) {
+        if (error.cause() != Cause::AccessDenied && error.cause() != Cause::Offline) {
+            context.chip().Resume();
         }
         throw;
     }

@@ -47,6 +47,18 @@ DaemonClient::DaemonClient(bool user_bus, std::function<void(std::exception_ptr)
     }
 }
 
+bool DaemonClient::call_if_running(const std::function<void()>& calls) const {
+    try {
+        translate_errors(calls);
+        return true;
+    } catch (const Error& error) {
+        if (error.cause() != Cause::NoDaemon) {
+            throw;
+        }
+        return false;
+    }
+}
+
 bool DaemonClient::is_running() {
     bool running = false;
     bus_driver_->callMethod("NameHasOwner")
@@ -57,18 +69,12 @@ bool DaemonClient::is_running() {
 }
 
 bool DaemonClient::attach() {
-    try {
+    return call_if_running([this] {
         bus_driver_->callMethod("GetNameOwner")
             .onInterface(driver_name)
             .withArguments(bus::service)
             .storeResultsTo(destination_);
-        return true;
-    } catch (const sdbus::Error& error) {
-        if (to_error(error, user_bus_).cause() != Cause::NoDaemon) {
-            throw;
-        }
-        return false;
-    }
+    });
 }
 
 std::unique_ptr<sdbus::IProxy> DaemonClient::object(const std::string& path) {

@@ -55,6 +55,9 @@ public:
         }
     }
 
+    /// Runs `calls` like `translate_errors`, but returns false if they fail because no daemon runs.
+    bool call_if_running(const std::function<void()>& calls) const;
+
     /// Does not start the daemon.
     bool is_running();
 

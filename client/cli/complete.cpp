@@ -1,60 +1,52 @@
 #include <algorithm>
 
-#include "client/cli/session.hpp"
+#include "client/cli/verb_context.hpp"
 #include "common/system/file.hpp"
 #include "common/system/zones.hpp"
 
 namespace ch45x::client {
 namespace {
 
-// The shell is to offer file names.
-const Strings any_file{":files"};
+// This word makes the completion script offer file names.
+const Strings file_completion{":files"};
 
-Strings first_of_each(const Json& rows) {
-    Strings names;
-    for (const Json& row : rows) {
-        names.push_back(row.at(0).text());
+Strings option_values(const Option& option, VerbContext& context) {
+    if (option.name == "--panel") {
+        return context.daemon().manager().Panels();
     }
-    return names;
-}
-
-Strings values_of(const Option& flag, Session& session) {
-    if (flag.name == "--panel") {
-        return session.daemon().get(bus::root_path, bus::manager, "Panels").texts();
+    if (option.name == "--layer") {
+        return names_of(context.panel_properties().layers);
     }
-    if (flag.name == "--layer") {
-        return first_of_each(session.get(bus::panel, "Layers"));
+    if (option.name == "--field") {
+        return names_of(context.panel_properties().fields);
     }
-    if (flag.name == "--field") {
-        return first_of_each(session.get(bus::panel, "Fields"));
-    }
-    if (flag.name == "--zone") {
+    if (option.name == "--zone") {
         return zone_names();
     }
-    if (flag.value == "PATH") {
-        return any_file;
+    if (option.value == "PATH") {
+        return file_completion;
     }
-    return flag.choices ? flag.choices() : Strings();
+    return option.choices ? option.choices() : Strings();
 }
 
-Strings leds_of(Session& session) {
-    const Json panel = session.daemon().get_all(session.panel(), bus::panel);
+Strings led_names(VerbContext& context) {
+    const PanelProperties panel = context.panel_properties();
     Strings names;
-    for (const auto& [led, state] : panel.at("Leds").members()) {
+    for (const auto& [led, state] : panel.leds) {
         names.push_back(led);
     }
-    const Bytes segments = panel.at("Dots").empty() ? panel.at("Segments").bytes() : Bytes();
+    const Bytes segments = panel.dots.empty() ? panel.segments : Bytes();
     for (std::size_t position = 0; position < segments.size(); ++position) {
         const std::string name = fmt::format("point{}", position);
-        if (has_bit(segments[position], point_segment) && !panel.at("Leds").contains(name)) {
+        if (has_bit(segments[position], point_segment) && !panel.leds.contains(name)) {
             names.push_back(name);
         }
     }
     return names;
 }
 
-// A verb's help has its commands like `power on|off`.
-Strings choices_after(const Strings& before, std::string_view details) {
+// Finds the choices that can follow `before` in a verb's help, which lists commands like `power on|off`.
+Strings choices_from_help(const Strings& before, std::string_view details) {
     const Strings words = split_words(details);
     Strings found;
     for (std::size_t at = 0; at + before.size() < words.size(); ++at) {
@@ -69,55 +61,57 @@ Strings choices_after(const Strings& before, std::string_view details) {
     return found;
 }
 
-Strings arguments_of(const Verb& verb, const Strings& before, Session& session) {
+Strings argument_values(const Verb& verb, const Strings& before, VerbContext& context) {
     const bool after_key_command = verb.name == "sim" && before.size() == 1 &&
                                    std::ranges::count(split_words("press tap blip"), before.front()) > 0;
     if (after_key_command || verb.usage == "[KEY...]") {
-        return first_of_each(session.get(bus::keypad, "Keys"));
+        return names_of(context.keypad_properties().keys);
     }
     if (verb.name == "led" && before.empty()) {
-        return leds_of(session);
+        return led_names(context);
     }
     if (verb.name == "led" && before.size() == 1) {
         return {"on", "off", "blink"};
     }
     if (verb.usage == "FILE" && before.empty()) {
-        return any_file;
+        return file_completion;
     }
-    return before.empty() ? split_words(verb.choices) : choices_after(before, verb.details);
+    return before.empty() ? split_words(verb.choices) : choices_from_help(before, verb.details);
 }
 
 Strings candidates(const Strings& before, std::string_view current) {
-    Session session(skim(before));
-    const Strings& words = session.words();
-    if (const Option* flag = before.empty() ? nullptr : find_option(before.back());
-        flag != nullptr && !flag->value.empty()) {
-        return values_of(*flag, session);
+    VerbContext context(split_arguments(before));
+    const Strings& words = context.words;
+    if (const Option* option = before.empty() ? nullptr : find_option(before.back());
+        option != nullptr && !option->value.empty()) {
+        return option_values(*option, context);
     }
     const std::string_view name = current.substr(0, current.find('='));
-    if (const Option* flag = find_option(name); flag != nullptr && name != current) {
-        return values_of(*flag, session);
+    if (const Option* option = find_option(name); option != nullptr && name != current) {
+        return option_values(*option, context);
     }
     const auto verb = words.empty() ? verbs().end() : std::ranges::find(verbs(), words.front(), &Verb::name);
     if (current.starts_with('-')) {
-        Strings flags = verb == verbs().end() ? Strings() : names_of(verb->options);
-        std::ranges::copy(names_of(global_options()), std::back_inserter(flags));
-        return flags;
+        Strings options = verb == verbs().end() ? Strings() : names_of(verb->options);
+        std::ranges::copy(names_of(global_options()), std::back_inserter(options));
+        return options;
     }
     return verb == verbs().end() ? names_of(verbs())
-                                 : arguments_of(*verb, {words.begin() + 1, words.end()}, session);
+                                 : argument_values(*verb, {words.begin() + 1, words.end()}, context);
 }
 
 }  // namespace
 
-void complete(Strings arguments) {
+void print_completions(Strings arguments) {
     arguments.resize(std::max<std::size_t>(arguments.size(), 1));
-    // bash makes three words of `--align=left`.
+    // bash splits `--align=left` into three words.
     for (std::size_t at = arguments.size() - 1; at > 0; --at) {
         if (arguments[at] == "=" && arguments[at - 1].starts_with("--")) {
-            at + 1 == arguments.size()
-                ? arguments[at].clear()
-                : void(arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(at)));
+            if (at + 1 == arguments.size()) {
+                arguments[at].clear();
+            } else {
+                arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(at));
+            }
         }
     }
     for (const std::string& word : candidates({arguments.begin(), arguments.end() - 1}, arguments.back())) {

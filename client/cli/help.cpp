@@ -5,7 +5,7 @@
 namespace ch45x::client {
 namespace {
 
-std::string footer_of(std::string_view details, std::string_view examples) {
+std::string format_footer(std::string_view details, std::string_view examples) {
     std::string text = details.empty() ? "Examples:" : fmt::format("{}\n\nExamples:", details);
     for (const std::string& line : split(examples, '\n')) {
         text +=
@@ -14,12 +14,12 @@ std::string footer_of(std::string_view details, std::string_view examples) {
     return text;
 }
 
-std::string flag_help(const std::vector<Option>& flags) {
+std::string format_options(const std::vector<Option>& options) {
     std::string text;
-    for (const Option& flag : flags) {
-        text += fmt::format(
-            "  {:<28} {}\n", fmt::format("{} {}", flag.name, flag.value),
-            flag.help.empty() && flag.choices ? join_as_list(flag.choices()) : std::string(flag.help));
+    for (const Option& option : options) {
+        text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", option.name, option.value),
+                            option.help.empty() && option.choices ? join_as_list(option.choices())
+                                                                  : std::string(option.help));
     }
     return text;
 }
@@ -32,16 +32,16 @@ std::string general_help() {
         text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", verb.name, verb.usage), verb.summary);
     }
     return fmt::format(
-        "{}\nOptions:\n{}\n{}", text, flag_help(global_options()),
-        footer_of(
+        "{}\nOptions:\n{}\n{}", text, format_options(global_options()),
+        format_footer(
             "`ch45xctl VERB --help` says more. Exit status: 0 done, 1 failed, 2 wrong usage, 124 timed out.",
             "text 12.34\nset-digit 0 7\ntext Err --for 5s\nread-key --timeout 10s"));
 }
 
-std::string help_of(const Verb& verb) {
+std::string verb_help(const Verb& verb) {
     return fmt::format("Usage: ch45xctl {} {}\n\n{}.\n\nOptions:\n{}{}\n{}", verb.name, verb.usage,
-                       verb.summary, flag_help(verb.options), flag_help(global_options()),
-                       footer_of(verb.details, verb.examples));
+                       verb.summary, format_options(verb.options), format_options(global_options()),
+                       format_footer(verb.details, verb.examples));
 }
 
 }  // namespace ch45x::client

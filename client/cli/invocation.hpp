@@ -7,26 +7,26 @@
 
 namespace ch45x::client {
 
-class Session;
+class VerbContext;
 
-/// A flag as the command line has it.
+/// A command-line option.
 struct Option {
-    std::string name;                    ///< With its dashes.
-    std::string_view value;              ///< What help calls its value; empty if it takes none.
-    std::string_view help;               ///< With none, help lists the choices.
+    std::string name;                    ///< Includes the dashes.
+    std::string_view value;              ///< The placeholder in the help; empty if it takes no value.
+    std::string_view help;               ///< If empty, the help lists the choices.
     std::function<Strings()> choices{};  ///< For help and completion.
 };
 
-Option option_for(const Flag& flag);
+Option to_option(const Flag& flag);
 
 struct Verb {
     std::string_view name;
-    std::string_view usage;  ///< Its arguments: `[X]` may be left out, and `X...` repeated.
+    std::string_view usage;  ///< Its arguments. `[X]` is optional, and `X...` can be repeated.
     std::string_view summary;
-    std::string_view examples;  ///< One a line, without `ch45xctl`.
-    std::vector<Option> options;
-    void (*run)(Session& session);
-    std::string_view choices{};  ///< Of its first argument, for completion.
+    std::string_view examples;  ///< One per line, without `ch45xctl`.
+    void (*run)(VerbContext& context);
+    std::vector<Option> options{};
+    std::string_view choices{};  ///< The completions of its first argument.
     std::string_view details{};
 };
 
@@ -34,32 +34,32 @@ const std::vector<Option>& global_options();
 const std::vector<Verb>& verbs();
 
 std::string general_help();
-std::string help_of(const Verb& verb);
+std::string verb_help(const Verb& verb);
 
-/// A command line that has been understood.
+/// A parsed command line.
 struct Invocation {
     const Verb* verb = nullptr;
     Strings words;
-    std::map<std::string, std::string, std::less<>> flags;
+    std::map<std::string, std::string, std::less<>> options;
 
-    [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
+    [[nodiscard]] bool has(std::string_view option) const { return options.contains(option); }
 
-    /// Empty if the flag was not given.
-    [[nodiscard]] std::string value(std::string_view flag) const {
-        return has(flag) ? flags.find(flag)->second : "";
+    /// Returns an empty string if the option was not given.
+    [[nodiscard]] std::string value(std::string_view option) const {
+        return has(option) ? options.find(option)->second : "";
     }
 };
 
-/// Nothing if help or the version has been printed instead.
+/// Returns nothing if it has printed the help or the version instead.
 std::optional<Invocation> parse_command_line(const Strings& arguments);
 
-/// Sorts the arguments without judging them. The verb is the first word.
-Invocation skim(const Strings& arguments);
+/// Splits the arguments into words and options, without validation. The verb stays as the first word.
+Invocation split_arguments(const Strings& arguments);
 
-/// Null if `argument` is no option of any verb.
+/// Searches the global options and those of all verbs. Returns null if there is no such option.
 const Option* find_option(std::string_view argument);
 
-/// Prints what could stand in the place of the last argument.
-void complete(Strings arguments);
+/// Prints the completions of the last argument.
+void print_completions(Strings arguments);
 
 }  // namespace ch45x::client

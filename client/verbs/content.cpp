@@ -8,12 +8,12 @@
 namespace ch45x::client {
 namespace {
 
-Bytes picture_in(const std::string& path) {
+Bytes read_image(const std::string& path) {
     try {
         const std::string file = read_file(path == "-" ? "/dev/stdin" : path, limits::picture_bytes);
         return {file.begin(), file.end()};
-    } catch (const Error& problem) {
-        if (problem.cause() != Cause::LimitExceeded) {
+    } catch (const Error& error) {
+        if (error.cause() != Cause::LimitExceeded) {
             throw;
         }
         throw Error(Cause::LimitExceeded, "{} is larger than the limit of {} bytes for a PBM; {}",
@@ -21,19 +21,19 @@ Bytes picture_in(const std::string& path) {
     }
 }
 
-RawValue value_of(const Strings& words, ContentKind kind) {
+RawValue parse_content(const Strings& words, ContentKind kind) {
     switch (kind) {
         case ContentKind::SetDigit:
             return DigitValue{parse_unsigned("the position", words[0]), words[1]};
         case ContentKind::Segments:
             return parse_hex_bytes("a byte of segments", join(words, " "));
         case ContentKind::Clock:
-            // As `date` writes it.
+            // Accept the leading `+` that `date` needs before a format.
             return join(words, "").substr(join(words, "").starts_with("+%") ? 1 : 0);
         case ContentKind::Bar:
             return parse_percentage(words[0]);
         case ContentKind::Image:
-            return picture_in(words[0]);
+            return read_image(words[0]);
         case ContentKind::Countdown:
             return std::int64_t{parse_duration(words[0]).count()};
         default:
@@ -41,25 +41,26 @@ RawValue value_of(const Strings& words, ContentKind kind) {
     }
 }
 
-// A new daemon knows nothing of the wait, so it is given the time that is left.
-void await_countdown(Session& session, std::chrono::milliseconds length, const Flags& flags) {
-    const Instant zero = now() + length;
-    session.panel();
-    session.daemon().outlast(
-        [&](bool again) {
-            const auto left = std::max(std::chrono::ceil<std::chrono::milliseconds>(zero - now()), 0ms);
-            session.show(ContentKind::Countdown, std::int64_t{(again ? left : length).count()}, flags.data());
+// After a restart the daemon has forgotten the call, so it is sent again with the remaining time.
+void wait_for_countdown(VerbContext& context, std::chrono::milliseconds length, const Flags& flags) {
+    const Instant end = loop::now() + length;
+    context.panel_path();  // Fails at once if there is no daemon or no panel.
+    context.daemon().retry_across_restart(
+        [&](bool is_retry) {
+            const auto left = std::max(std::chrono::ceil<std::chrono::milliseconds>(end - loop::now()), 0ms);
+            context.show(ContentKind::Countdown, std::int64_t{(is_retry ? left : length).count()},
+                         flags.data());
         },
-        Daemon::grace);
+        BlockingClient::restart_timeout);
 }
 
 }  // namespace
 
-void verb::show(Session& session) {
-    const ContentKind kind = parse_enum("the verb", session.verb().name, content_kinds);
-    const Flags flags = session.flags(Flag::all(kind));
-    if ((kind == ContentKind::Text || kind == ContentKind::Number) && session.words() == Strings{"-"}) {
-        show_each_line(session, kind, flags);
+void verb::show(VerbContext& context) {
+    const ContentKind kind = parse_enum("the verb", context.verb->name, content_kinds);
+    const Flags flags = context.parse_flags(Flag::all(kind));
+    if ((kind == ContentKind::Text || kind == ContentKind::Number) && context.words == Strings{"-"}) {
+        show_each_line(context, kind, flags);
         return;
     }
     if (flags.has(flag::tied) && !flags.has(flag::wait)) {
@@ -67,16 +68,16 @@ void verb::show(Session& session) {
                     "a tied layer would be gone at once; use --tied with `text -`, `number -` or --wait, or "
                     "use --for");
     }
-    const RawValue value = value_of(session.words(), kind);
+    const RawValue value = parse_content(context.words, kind);
     if (kind == ContentKind::Countdown && flags.has(flag::wait) && !flags.has(flag::lifetime) &&
         !flags.has(flag::passes)) {
-        await_countdown(session, std::chrono::milliseconds(std::get<std::int64_t>(value)), flags);
+        wait_for_countdown(context, std::chrono::milliseconds(std::get<std::int64_t>(value)), flags);
     } else {
-        session.show(kind, value, flags.data());
+        context.show(kind, value, flags.data());
     }
-    if (const auto doubt =
+    if (const auto warning =
             kind == ContentKind::Clock ? clock_format_warning(std::get<std::string>(value)) : std::nullopt) {
-        print_error("ch45xctl: " + *doubt);
+        print_error("ch45xctl: " + *warning);
     }
 }
 

@@ -1,7 +1,8 @@
+#include <nlohmann/json.hpp>
 #include <numeric>
 #include <thread>
 
-#include "client/cli/session.hpp"
+#include "client/cli/verb_context.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
@@ -9,140 +10,145 @@
 namespace ch45x::client {
 namespace {
 
-// Both are longer than the daemon's polls, so that it sees the key down, and then up.
-constexpr auto usual_tap = 100ms;
-constexpr auto after_a_tap = 50ms;
+// Both are longer than the daemon's polling period, so that it sees the press and then the release.
+constexpr auto default_tap_length = 100ms;
+constexpr auto pause_after_tap = 50ms;
 
-void tap(Session& session, const std::string& key) {
+void tap(VerbContext& context, const std::string& key) {
     const std::chrono::milliseconds length =
-        session.has("--for") ? std::chrono::milliseconds(session.milliseconds("--for")) : usual_tap;
-    session.call(bus::simulator, "Press", {key});
+        context.has("--for") ? context.duration("--for") : default_tap_length;
+    context.simulator().Press(key);
     std::this_thread::sleep_for(length);
-    session.call(bus::simulator, "Release");
-    std::this_thread::sleep_for(after_a_tap);
+    context.simulator().Release();
+    std::this_thread::sleep_for(pause_after_tap);
 }
 
-void print_simulator_property(Session& session, const std::string& name) {
-    const std::string property = upper(name.substr(0, 1)) + name.substr(1);
-    const Json value = session.get(bus::simulator, property.c_str());
+void print_simulator_property(VerbContext& context, const std::string& name) {
     Strings lines;
+    nlohmann::json value;
     if (name == "lit") {
-        lines = {hex_bytes(value.bytes())};
+        const Bytes lit = context.simulator().Lit();
+        lines = {hex_bytes(lit)};
+        value = lit;
     } else if (name == "violations") {
-        lines = value.texts();
+        lines = context.simulator().Violations();
+        value = lines;
     } else {
-        for (const auto& [counter, count] : value.members()) {
-            lines.push_back(counter + " " + count.dump());
+        const auto counters = context.simulator().Counters();
+        for (const auto& [counter, count] : counters) {
+            lines.push_back(fmt::format("{} {}", counter, count));
         }
+        value = counters;
     }
-    if (!lines.empty() || session.has("--json")) {
-        session.print(join(lines, "\n"), {{name, value}});
+    if (!lines.empty() || context.has("--json")) {
+        context.print(join(lines, "\n"), {{name, value}});
     }
 }
 
 }  // namespace
 
-void verb::frame(Session& session) {
-    const Bytes frame = session.get(bus::panel, "Frame").bytes();
-    session.print(
-        hex_bytes(frame),
-        {{"frame", frame}, {"colon", session.has("--json") && session.get(bus::panel, "Colon").truth()}});
+void verb::frame(VerbContext& context) {
+    const Bytes frame = context.panel().Frame();
+    context.print(hex_bytes(frame),
+                  {{"frame", frame}, {"colon", context.has("--json") && context.panel().Colon()}});
 }
 
-void verb::led(Session& session) {
-    session.call(bus::panel, "SetLed", {session.words()[0], session.words()[1]});
+void verb::led(VerbContext& context) {
+    context.panel().SetLed(valid_utf8(context.words[0]), valid_utf8(context.words[1]));
 }
 
-void verb::brightness(Session& session) {
-    if (session.words().empty()) {
-        const Json percent = session.get(bus::panel, "Brightness");
-        session.print(percent.dump(), {{"brightness", percent}});
+void verb::brightness(VerbContext& context) {
+    if (context.words.empty()) {
+        const std::uint32_t percent = context.panel().Brightness();
+        context.print(std::to_string(percent), {{"brightness", percent}});
         return;
     }
-    const std::string_view word = without_percent_sign(trim(session.words()[0]));
+    const std::string_view word = without_percent_sign(trim(context.words[0]));
     const bool relative = word.starts_with('+') || word.starts_with('-');
     const std::optional<std::int64_t> percent = parse_integer(word);
     if (percent && relative) {
-        session.call(bus::panel, "AdjustBrightness",
-                     {static_cast<std::int32_t>(std::clamp<std::int64_t>(*percent, -100, 100))});
+        context.panel().AdjustBrightness(
+            static_cast<std::int32_t>(std::clamp<std::int64_t>(*percent, -100, 100)));
     } else if (percent && std::in_range<std::uint32_t>(*percent)) {
-        session.call(bus::panel, "SetBrightness", {static_cast<std::uint32_t>(*percent)});
+        context.panel().SetBrightness(static_cast<std::uint32_t>(*percent));
     } else {
         throw Error(Cause::Usage, "the brightness cannot be {}; use 0 to 100, or a change like +10 or -10",
-                    quote(session.words()[0]));
+                    quote(context.words[0]));
     }
 }
 
-void verb::blink(Session& session) {
-    const std::string all = lower(join(session.words(), " "));
+void verb::blink(VerbContext& context) {
+    const std::string argument = lower(join(context.words, " "));
     std::vector<std::uint32_t> positions;
-    if (all == "all" || all == "on") {
-        positions.resize(session.get(bus::panel, "Frame").bytes().size());
+    if (argument == "all" || argument == "on") {
+        positions.resize(context.panel().Frame().size());
         std::iota(positions.begin(), positions.end(), 0U);
-    } else if (all != "off") {
-        for (const std::string& word : session.words()) {
+    } else if (argument != "off") {
+        for (const std::string& word : context.words) {
             positions.push_back(parse_unsigned("a position", word));
         }
     }
-    session.call(bus::panel, "SetBlinking", {positions});
+    context.panel().SetBlinking(positions);
 }
 
-void verb::off(Session& session) {
-    session.call(bus::panel, "SetOn", {false});
+void verb::off(VerbContext& context) {
+    context.panel().SetOn(false);
 }
 
-void verb::on(Session& session) {
-    session.call(bus::panel, "SetOn", {true});
+void verb::on(VerbContext& context) {
+    context.panel().SetOn(true);
 }
 
-void verb::sleep(Session& session) {
-    session.call(bus::panel, "Sleep");
+void verb::sleep(VerbContext& context) {
+    context.panel().Sleep();
 }
 
-void verb::wake(Session& session) {
-    session.call(bus::panel, "Wake");
+void verb::wake(VerbContext& context) {
+    context.panel().Wake();
 }
 
-void verb::chip(Session& session) {
-    const std::uint32_t index =
-        session.has("--index") ? parse_unsigned("--index", session.value("--index")) : 0;
-    const std::string command = join(session.words(), " ");
+void verb::chip(VerbContext& context) {
+    const std::uint32_t index = context.chip_index();
+    const std::string command = valid_utf8(join(context.words, " "));
     WordReader words(command);
     if (words.take("resume")) {
         words.end();
-        session.call(bus::chip, "Resume");
+        context.chip().Resume();
     } else if (words.take("read")) {
-        const Byte data = low_byte(
-            session.call(bus::chip, "Read", {index, std::string(trim(command).substr(4))}).at(0).number());
-        session.print(hex_bytes({&data, 1}), {{"data", data}});
+        const Byte data = context.chip().Read(index, std::string(trim(command).substr(4)));
+        context.print(hex_bytes({&data, 1}), {{"data", data}});
     } else {
-        session.call(bus::chip, "Write", {index, command});
+        context.chip().Write(index, command);
     }
 }
 
-void verb::sim(Session& session) {
-    WordReader words(join(session.words(), " "));
-    const Strings commands = split_words(session.verb().choices);
+void verb::sim(VerbContext& context) {
+    WordReader words(join(context.words, " "));
+    const Strings commands = split_words(context.verb->choices);
     const std::string& command = commands[words.choice("a sim command", commands)];
-    if (session.has("--for") && command != "tap") {
+    if (context.has("--for") && command != "tap") {
         throw Error(Cause::Usage, "--for is the length of a tap; leave it out");
     }
     if (command == "press" || command == "tap") {
-        const std::string key = words.word("the key");
+        const std::string key = valid_utf8(words.word("the key"));
         words.end();
-        command == "tap" ? tap(session, key) : void(session.call(bus::simulator, "Press", {key}));
+        if (command == "tap") {
+            tap(context, key);
+        } else {
+            context.simulator().Press(key);
+        }
     } else if (command == "release" && words.left() == 0) {
-        session.call(bus::simulator, "Release");
+        context.simulator().Release();
     } else if (command == "lit" || command == "violations" || command == "counters") {
         words.end();
-        print_simulator_property(session, command);
+        print_simulator_property(context, command);
     } else {
-        session.call(bus::simulator, "Cause", {join(session.words(), " ")});
+        context.simulator().Cause(valid_utf8(join(context.words, " ")));
     }
 }
 
-void verb::reload(Session& session) {
-    session.daemon().call(bus::root_path, bus::manager, "Reload");
+void verb::reload(VerbContext& context) {
+    context.daemon().manager().Reload();
 }
 
 }  // namespace ch45x::client

@@ -1,19 +1,22 @@
+#include <array>
+#include <nlohmann/json.hpp>
 #include <set>
 
-#include "client/bus/key_stream.hpp"
-#include "client/cli/session.hpp"
+#include "client/bus/key_queue.hpp"
+#include "client/cli/verb_context.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/protocol/key_actions.hpp"
 #include "common/protocol/prompt_flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
 namespace {
 
-std::set<std::string> chosen_actions(const Session& session, std::string_view usual) {
-    std::string list = session.has("--action") ? session.value("--action") : std::string(usual);
+std::set<std::string> selected_actions(const VerbContext& context, std::string_view default_actions) {
+    std::string list = context.has("--action") ? context.value("--action") : std::string(default_actions);
     std::ranges::replace(list, ',', ' ');
     const Strings all = names_of(key_actions);
     WordReader words(list);
@@ -24,59 +27,49 @@ std::set<std::string> chosen_actions(const Session& session, std::string_view us
     return actions;
 }
 
-// A wait for one key ends when a trial takes the keypad. A monitor only falls silent meanwhile.
-std::set<std::string> chosen_keys(Session& session, bool only_first) {
-    const Json keypad = session.daemon().get_all(session.panel(), bus::keypad);
-    if (keypad.at("ScannedDigs").empty()) {
+// While a trial has the keypad, `read-key` fails, but `monitor` only receives no events.
+std::set<std::string> selected_keys(VerbContext& context, bool only_first) {
+    const KeypadProperties keypad = context.keypad_properties();
+    if (keypad.scanned_digs.empty()) {
         throw no_keypad_error();
     }
-    if (only_first && keypad.at("Lent").truth()) {
+    if (only_first && keypad.lent) {
         throw keypad_lent_error();
     }
     std::set<std::string> keys;
-    for (const std::string& word : session.words()) {
-        keys.insert(session.call(bus::keypad, "NameOf", {word}).at(0).text());
+    for (const std::string& word : context.words) {
+        keys.insert(context.keypad().NameOf(valid_utf8(word)));
     }
     return keys;
 }
 
-// Calls `look` whenever the keypad may be another, unless the daemon has gone again by then.
-void watch_keypad(Session& session, const std::function<void()>& look) {
-    const auto look_if_there = [look] {
-        try {
-            look();
-        } catch (const Error& problem) {
-            if (problem.cause() != Cause::NoDaemon) {
-                throw;
-            }
-        }
-    };
-    session.daemon().watch(session.panel(), bus::keypad, look_if_there);
-    session.daemon().watch(bus::root_path, bus::manager, look_if_there);
-    session.daemon().follow([look_if_there](bool running) {
-        if (running) {
-            look_if_there();
-        }
-    });
-}
-
-// Prints the events that the arguments ask for: the first by its key's name, or else all of them.
-void print_events(Session& session, bool only_first) {
+// Prints the selected events. With `only_first`, it prints only the key name of the first event.
+void print_events(VerbContext& context, bool only_first) {
     const std::set<std::string> actions =
-        chosen_actions(session, only_first ? "press" : "press hold repeat release");
-    std::optional<Instant> until;
-    if (session.has("--timeout")) {
-        until = now() + std::chrono::milliseconds(session.milliseconds("--timeout"));
+        selected_actions(context, only_first ? "press" : "press hold repeat release");
+    std::optional<Instant> deadline;
+    if (context.has("--timeout")) {
+        deadline = loop::now() + context.duration("--timeout");
     }
-    KeyStream stream(session.daemon(), session.panel(), session.has("--action"));
+    BlockingClient& daemon = context.daemon();
+    KeyQueue events(daemon, context.panel_path(), context.has("--action"));
     std::set<std::string> keys;
-    watch_keypad(session, [&] { keys = chosen_keys(session, only_first); });
-    keys = chosen_keys(session, only_first);
-    while (const auto event = stream.next(until)) {
+    // The keypad can change with a reload, a trial or a restart, so the keys are looked up again.
+    const auto refresh = [&] { daemon.call_if_running([&] { keys = selected_keys(context, only_first); }); };
+    const auto on_change = [&](const PropertiesSignal& /*change*/) { refresh(); };
+    const std::array subscriptions{daemon.on_properties_changed(context.panel_path(), bus::keypad, on_change),
+                                   daemon.on_properties_changed(bus::root_path, bus::manager, on_change),
+                                   daemon.follow_restarts([&](bool running) {
+                                       if (running) {
+                                           refresh();
+                                       }
+                                   })};
+    keys = selected_keys(context, only_first);
+    while (const auto event = events.next(deadline)) {
         if (!actions.contains(event->action) || !(keys.empty() || keys.contains(event->name))) {
             continue;
         }
-        session.print(only_first ? event->name : event->name + " " + event->action,
+        context.print(only_first ? event->name : event->name + " " + event->action,
                       {{"name", event->name},
                        {"action", event->action},
                        {"dig", event->at.dig},
@@ -86,34 +79,40 @@ void print_events(Session& session, bool only_first) {
             return;
         }
     }
-    throw Error(Cause::TimedOut, "timed out after {}", session.value("--timeout"));
+    throw Error(Cause::TimedOut, "timed out after {}", context.value("--timeout"));
 }
 
 }  // namespace
 
-void verb::read_key(Session& session) {
-    print_events(session, true);
+void verb::read_key(VerbContext& context) {
+    print_events(context, true);
 }
 
-void verb::monitor(Session& session) {
-    print_events(session, false);
+void verb::monitor(VerbContext& context) {
+    print_events(context, false);
 }
 
-void verb::prompt(Session& session) {
-    const Flags flags = session.flags(prompt_flag::all());
-    const std::string& panel = session.panel();
+void verb::prompt(VerbContext& context) {
+    const Flags flags = context.parse_flags(prompt_flag::all());
+    const std::string& path = context.panel_path();
     const auto print_entry = [&] {
-        const std::string digits =
-            session.daemon().call_and_wait(panel, bus::keypad, "PromptWith", {flags.data()}).at(0).text();
-        session.print(digits, {{"digits", digits}});
+        std::string digits;
+        context.daemon()
+            .object(path)
+            ->callMethod("PromptWith")
+            .onInterface(bus::keypad)
+            .withTimeout(DaemonClient::no_timeout)
+            .withArguments(bus::to_variant_map(flags.data()))
+            .storeResultsTo(digits);
+        context.print(digits, {{"digits", digits}});
     };
     if (!flags.has(prompt_flag::loop)) {
         print_entry();
         return;
     }
-    session.daemon().outlast(
-        [&](bool again) {
-            if (again) {
+    context.daemon().retry_across_restart(
+        [&](bool is_retry) {
+            if (is_retry) {
                 print_error("ch45xctl: ch45xd was restarted; keys in that gap were lost, or heard by others");
             }
             while (true) {

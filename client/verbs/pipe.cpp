@@ -3,9 +3,10 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <array>
 #include <thread>
 
-#include "client/cli/lines.hpp"
+#include "client/cli/line_reader.hpp"
 #include "common/protocol/flags.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
@@ -18,31 +19,30 @@ bool has_input() {
     return poll(&input, 1, 0) != 0;
 }
 
-class Pipe {
+class LinePipe {
 public:
-    Pipe(Session& session, ContentKind kind, const Flags& flags)
-        : session_(session), kind_(kind), flags_(flags) {
-        session.panel();
-        // The daemon restores the base layer itself, and somebody else may have written that since.
-        const bool is_base = flags[flag::layer] == "base" ||
-                             !(flags.has(flag::layer) || flags.has(flag::priority) ||
-                               flags.has(flag::lifetime) || flags.has(flag::passes) || flags.has(flag::tied));
-        // Nobody knows what is left of a message that is queued, or that goes by passes.
-        if (!is_base && !flags.has(flag::queue) && !flags.has(flag::passes)) {
-            session.daemon().follow([this](bool running) { lost_ = running; }, std::nullopt);
+    LinePipe(VerbContext& context, ContentKind kind, const Flags& flags)
+        : context_(context), kind_(kind), flags_(flags) {
+        context.panel_path();  // Fails at once if there is no daemon or no panel.
+        // After a restart the last line is sent again, with two exceptions. The daemon restores the base
+        // layer itself, and another client may have written to it since. For a message that is queued or
+        // counts passes, it is unknown how much of it remains.
+        if (!flag::select_base_layer(flags) && !flags.has(flag::queue) && !flags.has(flag::passes)) {
+            subscription_ =
+                context.daemon().on_running_changed([this](bool running) { restarted_ = running; });
         }
     }
 
     void run() {
-        Lines input(STDIN_FILENO, limits::text_bytes, [this] { wait_for_input(); });
+        LineReader input(STDIN_FILENO, limits::text_bytes, [this] { wait_for_input(); });
         while (const auto line = input.next()) {
             if (kind_ == ContentKind::Number) {
-                take_reading(*line);
+                show_number(*line);
             } else if (line->size() > limits::text_bytes) {
-                complain({Cause::LimitExceeded, "a line has more than {} bytes, and is left out; shorten it",
-                          limits::text_bytes});
+                report({Cause::LimitExceeded, "a line has more than {} bytes, and is left out; shorten it",
+                        limits::text_bytes});
             } else {
-                take(*line);
+                show_line(*line);
             }
         }
         if (failures_ > 0) {
@@ -53,69 +53,70 @@ public:
 private:
     struct Line {
         std::string text;
-        Instant came;
+        Instant received;
     };
 
-    void take(const std::string& line) {
-        last_ = {line, now()};
-        show(line, flags_.data());
+    void show_line(const std::string& line) {
+        last_ = {line, loop::now()};
+        send(line, flags_.data());
     }
 
-    // If the dashes are refused too, the fault was not the line's.
-    void take_reading(const std::string& line) {
+    // An invalid number is shown as dashes ("nan"). If that fails too, the line was not the cause of the
+    // error.
+    void show_number(const std::string& line) {
         try {
-            take(line);
-            bad_reading_.clear();
-        } catch (const Error& problem) {
-            if (problem.cause() != Cause::InvalidArgument && problem.cause() != Cause::LimitExceeded) {
+            show_line(line);
+            last_number_error_.clear();
+        } catch (const Error& error) {
+            if (error.cause() != Cause::InvalidArgument && error.cause() != Cause::LimitExceeded) {
                 throw;
             }
-            take("nan");
-            if (std::exchange(bad_reading_, problem.what()) != problem.what()) {
-                print_error("ch45xctl: dashes are shown, since " + printable(bad_reading_));
+            show_line("nan");
+            if (std::exchange(last_number_error_, error.what()) != error.what()) {
+                print_error("ch45xctl: dashes are shown, since " + printable(last_number_error_));
             }
         }
     }
 
     void wait_for_input() {
-        std::array sources{pollfd{STDIN_FILENO, POLLIN, 0}};
+        const std::array fds{pollfd{STDIN_FILENO, POLLIN, 0}};
         do {
-            session_.daemon().wait(std::nullopt, sources);
-            if (std::exchange(lost_, false) && last_) {
-                show_again(*last_);
+            context_.daemon().wait(std::nullopt, fds);
+            if (std::exchange(restarted_, false) && last_) {
+                resend(*last_);
             }
         } while (!has_input());
     }
 
-    // A line with a lifetime gets what is left of it.
-    void show_again(const Line& line) {
+    // A line that has a lifetime is sent with the remaining time.
+    void resend(const Line& line) {
         RawOptions options = flags_.data();
         if (const auto lifetime = flags_[flag::lifetime]) {
-            const std::int64_t left = (line.came + *lifetime - now()) / 1ms;
+            const std::int64_t left = (line.received + *lifetime - loop::now()) / 1ms;
             if (left <= 0) {
                 return;
             }
             options[flag::lifetime.key()] = left;
         }
-        show(line.text, options);
+        send(line.text, options);
     }
 
-    // A line is worth waiting with while the daemon restarts.
-    void show(const std::string& text, const RawOptions& options) {
-        const Instant end = now() + Daemon::grace;
+    // Retries while the daemon restarts, so that the line is not lost.
+    void send(const std::string& text, const RawOptions& options) {
+        const Instant deadline = loop::now() + BlockingClient::restart_timeout;
         while (true) {
             try {
-                session_.show(kind_, text, options);
-                complaint_.clear();
+                context_.daemon().translate_errors([&] { context_.show(kind_, text, options); });
+                last_error_.clear();
                 return;
-            } catch (const Error& problem) {
-                const bool too_many =
-                    problem.cause() == Cause::LimitExceeded && (kind_ == ContentKind::Text || text == "nan");
-                if (problem.cause() == Cause::Offline || problem.cause() == Cause::Replaced || too_many) {
-                    complain(problem);
+            } catch (const Error& error) {
+                const bool over_limit =
+                    error.cause() == Cause::LimitExceeded && (kind_ == ContentKind::Text || text == "nan");
+                if (error.cause() == Cause::Offline || error.cause() == Cause::Replaced || over_limit) {
+                    report(error);
                     return;
                 }
-                if (problem.cause() != Cause::NoDaemon || now() > end) {
+                if (error.cause() != Cause::NoDaemon || loop::now() > deadline) {
                     throw;
                 }
             }
@@ -123,27 +124,28 @@ private:
         }
     }
 
-    void complain(const Error& problem) {
+    void report(const Error& error) {
         ++failures_;
-        if (std::exchange(complaint_, problem.what()) != problem.what()) {
-            print_error("ch45xctl: " + printable(complaint_));
+        if (std::exchange(last_error_, error.what()) != error.what()) {
+            print_error("ch45xctl: " + printable(last_error_));
         }
     }
 
-    Session& session_;
+    VerbContext& context_;
     ContentKind kind_;
     const Flags& flags_;
     std::optional<Line> last_;
-    bool lost_ = false;  ///< A new daemon has come, which has no layer of ours.
-    std::string complaint_;
-    std::string bad_reading_;
+    bool restarted_ = false;  ///< A new daemon has started, so our layer is gone.
+    std::string last_error_;
+    std::string last_number_error_;
     unsigned failures_ = 0;
+    sdbus::Slot subscription_;
 };
 
 }  // namespace
 
-void show_each_line(Session& session, ContentKind kind, const Flags& flags) {
-    Pipe(session, kind, flags).run();
+void show_each_line(VerbContext& context, ContentKind kind, const Flags& flags) {
+    LinePipe(context, kind, flags).run();
 }
 
 }  // namespace ch45x::client

@@ -1,6 +1,11 @@
 #include "client/verbs/status.hpp"
 
+#include <fmt/ranges.h>
 #include <pwd.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
 
 #include "client/verbs/verbs.hpp"
 #include "common/text/utf8.hpp"
@@ -8,143 +13,141 @@
 namespace ch45x::client {
 namespace {
 
-std::string user_name(std::uint32_t user) {
-    const passwd* entry = getpwuid(user);
-    return entry != nullptr ? valid_utf8(entry->pw_name) : std::to_string(user);
+nlohmann::json panel_json(const PanelStatus& status) {
+    using nlohmann::json;
+    const PanelProperties& panel = status.panel;
+    json result{{"name", panel.name},
+                {"state", panel.state},
+                {"problem", panel.problem},
+                {"warnings", panel.warnings},
+                {"frame", panel.frame},
+                {"colon", panel.colon},
+                {"brightness", panel.brightness},
+                {"light", panel.light},
+                {"on", panel.on},
+                {"blinking", panel.blinking},
+                {"leds", panel.leds},
+                {"asleep", panel.asleep},
+                {"counters", panel.counters},
+                {"dark_because", panel.dark_because},
+                {"simulated", status.simulated},
+                {"keypad", !status.keypad.scanned_digs.empty()},
+                {"keys", names_of(status.keypad.keys)},
+                {"chips", json::array()},
+                {"fields", json::object()},
+                {"layers", json::array()},
+                {"idle", nullptr}};
+    for (const ChipRow& chip : panel.chips) {
+        result["chips"].push_back({{"description", chip.description},
+                                   {"state", chip.state},
+                                   {"count", chip.count},
+                                   {"acknowledges", chip.acknowledges}});
+    }
+    for (const FieldRow& field : panel.fields) {
+        result["fields"][field.name] = {{"first", field.first}, {"count", field.count}};
+    }
+    for (std::size_t i = 0; i < panel.layers.size(); ++i) {
+        const LayerRow& layer = panel.layers[i];
+        result["layers"].push_back({{"name", layer.name},
+                                    {"owner", owner_name(layer)},
+                                    {"priority", layer.priority},
+                                    {"ms_left", layer.ms_left < 0 ? json() : json(layer.ms_left)},
+                                    {"kind", layer.kind},
+                                    {"text", layer.text},
+                                    {"field", panel.layer_places.at(i).field},
+                                    {"state", panel.layer_places.at(i).state}});
+    }
+    if (!panel.idle.kind.empty()) {
+        result["idle"] = {{"kind", panel.idle.kind}, {"text", panel.idle.text}, {"state", panel.idle.state}};
+    }
+    return result;
 }
 
-Json gather_panel(const Json& interfaces) {
-    const Json& panel = interfaces.at(bus::panel);
-    Json status{{"simulated", interfaces.contains(bus::simulator)},
-                {"keypad", !interfaces.at(bus::keypad).at("ScannedDigs").empty()},
-                {"chips", Json::array()},
-                {"dark_because", panel.at("DarkBecause")},
-                {"idle", nullptr},
-                {"fields", Json::object()},
-                {"layers", Json::array()},
-                {"keys", Json::array()}};
-    for (const std::string& name : split_words(
-             "Name State Problem Warnings Frame Colon Brightness Light On Blinking Leds Asleep Counters")) {
-        status[lower(name)] = panel.at(name);
-    }
-    for (const Json& chip : panel.at("Chips")) {
-        status["chips"].push_back({{"description", chip.at(0)},
-                                   {"state", chip.at(1)},
-                                   {"count", chip.at(2)},
-                                   {"acknowledges", chip.at(3)}});
-    }
-    for (const Json& field : panel.at("Fields")) {
-        status["fields"][field.at(0).text()] = {{"first", field.at(1)}, {"count", field.at(2)}};
-    }
-    for (const Json& layer : panel.at("Layers")) {
-        const Json& place = panel.at("LayerPlaces").at(status["layers"].size());
-        status["layers"].push_back(
-            {{"name", layer.at(0)},
-             {"owner", layer.at(0) == "base" ? "anyone" : user_name(layer.at(1).number())},
-             {"priority", layer.at(2)},
-             {"ms_left", layer.at(3).whole() < 0 ? Json() : layer.at(3)},
-             {"kind", layer.at(4)},
-             {"text", layer.at(5)},
-             {"field", place.at(0)},
-             {"state", place.at(1)}});
-    }
-    if (const Json& idle = panel.at("Idle"); !idle.at(0).text().empty()) {
-        status["idle"] = {{"kind", idle.at(0)}, {"text", idle.at(1)}, {"state", idle.at(2)}};
-    }
-    for (const Json& key : interfaces.at(bus::keypad).at("Keys")) {
-        status["keys"].push_back(key.at(0));
-    }
-    return status;
-}
-
-std::string text_at(const Json& object, const char* key) {
-    const Json& value = object.at(key);
-    return value.is_string() ? printable(value.text()) : value.dump();
-}
-
-std::string describe_layer(const Json& layer) {
-    const std::string name = text_at(layer, "name");
-    const bool top = layer.at("priority") == std::numeric_limits<std::int32_t>::max();
-    const std::string text = layer.at("text").text();
+std::string format_layer(const LayerRow& layer, const LayerPlaceRow& place) {
+    const bool is_top = layer.priority == std::numeric_limits<std::int32_t>::max();
     return fmt::format(
-        "{}{}: {}{}; priority {}, owner {}{}, {}", name.empty() ? "(passing)" : name,
-        text_at(layer, "field").empty() ? "" : " in " + text_at(layer, "field"), text_at(layer, "kind"),
-        text.empty() ? "" : fmt::format(" {}", quote(text)), top ? "top" : text_at(layer, "priority"),
-        text_at(layer, "owner"),
-        layer.at("ms_left").is_null() ? "" : fmt::format(", {:.1f}s left", layer.at("ms_left").real() / 1000),
-        text_at(layer, "state"));
+        "{}{}: {}{}; priority {}, owner {}{}, {}", layer.name.empty() ? "(passing)" : printable(layer.name),
+        place.field.empty() ? "" : " in " + printable(place.field), layer.kind,
+        layer.text.empty() ? "" : " " + quote(layer.text), is_top ? "top" : std::to_string(layer.priority),
+        printable(owner_name(layer)),
+        layer.ms_left < 0 ? "" : fmt::format(", {:.1f}s left", static_cast<double>(layer.ms_left) / 1000),
+        place.state);
 }
 
-std::string pairs_of(const Json& object) {
+template <typename Value>
+std::string format_pairs(const std::map<std::string, Value>& values) {
     Strings pairs;
-    for (const auto& [name, value] : object.members()) {
-        pairs.push_back(printable(name) + " " + text_at(object, name.c_str()));
+    for (const auto& [name, value] : values) {
+        pairs.push_back(fmt::format("{} {}", printable(name), value));
     }
     return join(pairs, ", ");
 }
 
-// Content lights the colon while its LED is off.
-std::string describe_leds(const Json& panel) {
-    Json leds = panel.at("leds");
-    if (panel.at("colon").truth() && leds.value("colon", "") == "off") {
+std::string format_leds(const PanelProperties& panel) {
+    std::map<std::string, std::string> leds = panel.leds;
+    if (panel.colon && leds.contains("colon") && leds["colon"] == "off") {
         leds["colon"] = "lit by the content";
     }
-    return pairs_of(leds);
+    return format_pairs(leds);
 }
 
-std::string describe_fields(const Json& fields) {
-    Strings parts;
-    for (const auto& [name, field] : fields.members()) {
-        const unsigned first = field.at("first").number();
-        parts.push_back(
-            fmt::format("{} {} to {}", printable(name), first, first + field.at("count").number() - 1));
+std::string format_fields(const std::vector<FieldRow>& fields) {
+    std::map<std::string, std::string> ranges;
+    for (const FieldRow& field : fields) {
+        ranges[field.name] = fmt::format("{} to {}", field.first, field.first + field.count - 1);
     }
-    return join(parts, ", ");
+    return format_pairs(ranges);
 }
 
-void describe_panel(const Json& panel, Strings& lines) {
+std::string format_panel(const PanelStatus& status) {
+    const PanelProperties& panel = status.panel;
+    Strings lines{fmt::format("{}: {}{}{}", printable(panel.name), panel.state,
+                              panel.asleep ? ", asleep" : "", status.simulated ? " (simulated)" : "")};
     const auto add = [&](std::string_view label, const std::string& text) {
         if (!text.empty()) {
             lines.push_back(fmt::format("  {:<11}{}", label, text));
         }
     };
-    lines.push_back(fmt::format("{}: {}{}{}", text_at(panel, "name"), text_at(panel, "state"),
-                                panel.at("asleep").truth() ? ", asleep" : "",
-                                panel.at("simulated").truth() ? " (simulated)" : ""));
-    add("problem", text_at(panel, "problem"));
-    for (const Json& warning : panel.at("warnings")) {
-        add("warning", printable(warning.text()));
+    add("problem", printable(panel.problem));
+    for (const std::string& warning : panel.warnings) {
+        add("warning", printable(warning));
     }
-    for (const Json& chip : panel.at("chips")) {
-        add("chip", fmt::format("{}: {}{}", text_at(chip, "description"), text_at(chip, "state"),
-                                chip.at("acknowledges") == "no" ? ", does not acknowledge" : ""));
+    for (const ChipRow& chip : panel.chips) {
+        add("chip", fmt::format("{}: {}{}", printable(chip.description), printable(chip.state),
+                                chip.acknowledges == "no" ? ", does not acknowledge" : ""));
     }
-    add("frame", hex_bytes(panel.at("frame").bytes()) + (panel.at("colon").truth() ? ", colon" : ""));
-    const bool dimmed = panel.at("light") != 0 && panel.at("light") != panel.at("brightness");
-    add("brightness",
-        fmt::format("{}%{}", text_at(panel, "brightness"),
-                    dimmed ? fmt::format(", and {}% for the night", text_at(panel, "light")) : ""));
-    for (const Json& reason : panel.at("dark_because")) {
-        add("dark", describe(parse_enum("a reason", reason.text(), darkness_names)));
+    add("frame", hex_bytes(panel.frame) + (panel.colon ? ", colon" : ""));
+    const bool dimmed = panel.light != 0 && panel.light != panel.brightness;
+    add("brightness", fmt::format("{}%{}", panel.brightness,
+                                  dimmed ? fmt::format(", and {}% for the night", panel.light) : ""));
+    for (const std::string& reason : panel.dark_because) {
+        add("dark", describe(parse_enum("a reason", reason, darkness_names)));
     }
-    add("blinking", panel.at("blinking").empty() ? "" : text_at(panel, "blinking"));
-    add("leds", describe_leds(panel));
-    add("fields", describe_fields(panel.at("fields")));
-    if (panel.at("keypad").truth()) {
-        add("keys",
-            panel.at("keys").empty() ? "none has a name" : printable(join(panel.at("keys").texts(), " ")));
+    add("blinking", panel.blinking.empty() ? "" : fmt::format("[{}]", fmt::join(panel.blinking, ",")));
+    add("leds", format_leds(panel));
+    add("fields", format_fields(panel.fields));
+    if (const KeypadProperties& keypad = status.keypad; !keypad.scanned_digs.empty()) {
+        add("keys", keypad.keys.empty() ? "none has a name" : printable(join(names_of(keypad.keys), " ")));
     }
-    for (const Json& layer : panel.at("layers")) {
-        add("layer", describe_layer(layer));
+    for (std::size_t i = 0; i < panel.layers.size(); ++i) {
+        add("layer", format_layer(panel.layers[i], panel.layer_places.at(i)));
     }
-    if (const Json& idle = panel.at("idle"); !idle.is_null()) {
-        add("idle", fmt::format("{} {}, {}", text_at(idle, "kind"), quote(idle.at("text").text()),
-                                text_at(idle, "state")));
+    if (!panel.idle.kind.empty()) {
+        add("idle", fmt::format("{} {}, {}", panel.idle.kind, quote(panel.idle.text), panel.idle.state));
     }
-    add("counters", pairs_of(panel.at("counters")));
+    add("counters", format_pairs(panel.counters));
+    return join(lines, "\n");
 }
 
 }  // namespace
+
+std::string owner_name(const LayerRow& layer) {
+    if (layer.name == "base") {
+        return "anyone";
+    }
+    const passwd* entry = getpwuid(layer.owner);
+    return entry != nullptr ? valid_utf8(entry->pw_name) : std::to_string(layer.owner);
+}
 
 std::string describe(Darkness reason) {
     switch (reason) {
@@ -162,44 +165,46 @@ std::string describe(Darkness reason) {
     return "dark_after_ms has passed with no key and no new content; press a key, or run `ch45xctl wake`";
 }
 
-Json gather_status(Session& session) {
-    const std::string only = session.has("--panel") ? session.panel() : "";
-    const Json manager = session.daemon().get_all(bus::root_path, bus::manager);
-    Json status{{"version", manager.at("Version")},
-                {"problems", manager.at("Problems")},
-                {"notes", manager.at("Notes")},
-                {"panels", Json::array()}};
-    if (manager.at("Panels").empty() && manager.at("Problems").empty()) {
-        status["notes"].push_back(why_no_panel(manager));
+Status read_status(VerbContext& context) {
+    const std::string selected = context.has("--panel") ? context.panel_path() : "";
+    Status status{context.daemon().manager_properties(), {}};
+    if (status.manager.panels.empty() && status.manager.problems.empty()) {
+        status.manager.notes.push_back(no_panel_message(status.manager));
     }
-    const Json objects = session.daemon()
-                             .call(bus::root_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects")
-                             .at(0);
-    for (const Json& name : manager.at("Panels")) {
-        const std::string path = bus::panel_path(name.text());
-        if (objects.contains(path) && (only.empty() || only == path)) {
-            status["panels"].push_back(gather_panel(objects.at(path)));
+    std::map<sdbus::ObjectPath, std::map<std::string, bus::VariantMap>> objects;
+    context.daemon()
+        .object(bus::root_path)
+        ->callMethod("GetManagedObjects")
+        .onInterface("org.freedesktop.DBus.ObjectManager")
+        .storeResultsTo(objects);
+    for (const std::string& name : status.manager.panels) {
+        const sdbus::ObjectPath path(bus::panel_path(name));
+        if (objects.contains(path) && (selected.empty() || selected == path)) {
+            const auto& interfaces = objects.at(path);
+            status.panels.push_back({parse_properties<PanelProperties>(interfaces.at(bus::panel)),
+                                     parse_properties<KeypadProperties>(interfaces.at(bus::keypad)),
+                                     interfaces.contains(bus::simulator)});
         }
     }
     return status;
 }
 
-std::string describe_status(const Json& status) {
+std::string format_status(const Status& status) {
     Strings lines;
-    for (const Json& panel : status.at("panels")) {
-        describe_panel(panel, lines);
-    }
-    for (const char* kind : {"problems", "notes"}) {
-        for (const Json& line : status.at(kind)) {
-            lines.push_back(printable(line.text()));
-        }
-    }
+    std::ranges::transform(status.panels, std::back_inserter(lines), format_panel);
+    std::ranges::transform(status.manager.problems, std::back_inserter(lines), printable);
+    std::ranges::transform(status.manager.notes, std::back_inserter(lines), printable);
     return join(lines, "\n");
 }
 
-void verb::status(Session& session) {
-    const Json status = gather_status(session);
-    session.print(describe_status(status), status);
+void verb::status(VerbContext& context) {
+    const Status status = read_status(context);
+    std::vector<nlohmann::json> panels;
+    std::ranges::transform(status.panels, std::back_inserter(panels), panel_json);
+    context.print(format_status(status), {{"version", status.manager.version},
+                                          {"problems", status.manager.problems},
+                                          {"notes", status.manager.notes},
+                                          {"panels", panels}});
 }
 
 }  // namespace ch45x::client

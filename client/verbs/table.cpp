@@ -8,26 +8,28 @@
 namespace ch45x::client {
 namespace {
 
-std::vector<Option> options_for(const std::vector<const Flag*>& flags) {
+std::vector<Option> to_options(const std::vector<const Flag*>& flags) {
     std::vector<Option> options;
     std::ranges::transform(flags, std::back_inserter(options),
-                           [](const Flag* flag) { return option_for(*flag); });
+                           [](const Flag* flag) { return to_option(*flag); });
     return options;
 }
 
-/// A verb that is a `kind` of Show. Its flags are those of `common/flags.hpp`.
-Verb content(ContentKind kind, std::string_view usage, std::string_view summary, std::string_view examples) {
+/// Makes the verb for one `kind` of content. Its options come from `common/protocol/flags.hpp`.
+Verb content_verb(ContentKind kind, std::string_view usage, std::string_view summary,
+                  std::string_view examples) {
     return {std::ranges::find(content_kinds, kind, &EnumName<ContentKind>::value)->name,
             usage,
             summary,
             examples,
-            options_for(Flag::all(kind)),
-            verb::show};
+            verb::show,
+            to_options(Flag::all(kind))};
 }
 
-const Option timeout{"--timeout", "DURATION", "Give up after this long, with status 124"};
-const Option action{"--action", "LIST", "Some of press, hold, repeat, release, click and double, with commas",
-                    [] { return names_of(key_actions); }};
+const Option timeout_option{"--timeout", "DURATION", "Give up after this long, with status 124"};
+const Option action_option{"--action", "LIST",
+                           "Some of press, hold, repeat, release, click and double, with commas",
+                           [] { return names_of(key_actions); }};
 
 constexpr auto chip_commands =
     "digit decode shift rotate segment bar glyph scan-limit intensity blink blink-speed polarity limiter "
@@ -75,102 +77,93 @@ constexpr auto sim_details =
 }  // namespace
 
 const std::vector<Option>& global_options() {
-    static const std::vector<Option> flags{{"--panel", "NAME", "Which panel, where there are several"},
-                                           {"--user", "", "Use the session bus"},
-                                           {"--json", "", "Print JSON"},
-                                           {"--help", "", "Print help"},
-                                           {"--version", "", "Print the version"}};
-    return flags;
+    static const std::vector<Option> options{{"--panel", "NAME", "Which panel, where there are several"},
+                                             {"--user", "", "Use the session bus"},
+                                             {"--json", "", "Print JSON"},
+                                             {"--help", "", "Print help"},
+                                             {"--version", "", "Print the version"}};
+    return options;
 }
 
 const std::vector<Verb>& verbs() {
     static const std::vector<Verb> table{
-        {"status",
-         "",
-         "Show each panel's chips, state, layers and counters",
-         "status\n--json status",
-         {},
+        {"status", "", "Show each panel's chips, state, layers and counters", "status\n--json status",
          verb::status},
-        content(ContentKind::Text, "TEXT...", "Show text; - shows each line of standard input",
-                "text 12.34\ntext Err --for 5s\ntext Welcome home --passes 1 --wait\ntail -f level.log | "
-                "ch45xctl text -"),
-        content(ContentKind::SetDigit, "POSITION CHARACTER",
-                "Change one position, counted from 0 at the left", "set-digit 0 7\nset-digit 3 8."),
-        content(ContentKind::Number, "VALUE",
-                "Show a number, rounded to fit; - shows each line of standard input",
-                "number -7\nnumber 21.456 --unit °C\nnumber 255 --hex\nnumber 12.5 --field volts"),
-        content(ContentKind::Segments, "HEX...", "Show raw bytes: bit 0 is segment a, bit 7 the point",
-                "segments 76 79 38 73"),
-        content(ContentKind::Clock, "[FORMAT]", "Show local time, kept going by the daemon",
-                "clock\nclock %l:%M --tick --pm-point\nclock --zone Asia/Tokyo"),
-        content(ContentKind::Countdown, "DURATION", "Count down to 0:00",
-                "countdown 5m\ncountdown 1m30s --wait && echo done"),
-        content(ContentKind::Stopwatch, "", "Count up from 0:00", "stopwatch"),
-        content(ContentKind::Bar, "PERCENT", "Fill a bar graph, or the columns of a dot matrix", "bar 40"),
-        content(ContentKind::Image, "FILE", "Show a PBM picture on a dot matrix; - is standard input",
-                "image heart.pbm"),
-        content(ContentKind::Clear, "", "Empty a layer", "clear\nclear --layer alarm"),
-        {"frame", "", "Print what is shown, one byte a position", "frame", {}, verb::frame},
-        {"led",
-         "NAME on|off|blink",
-         "Switch a named LED, the colon or a point",
-         "led alarm blink\nled point3 on",
-         {},
-         verb::led},
-        {"brightness",
-         "[PERCENT]",
-         "Set the brightness, change it by +N or -N, or print it",
-         "brightness 50\nbrightness -10",
-         {},
-         verb::brightness},
+        content_verb(
+            ContentKind::Text, "TEXT...", "Show text; - shows each line of standard input",
+            "text 12.34\ntext Err --for 5s\ntext Welcome home --passes 1 --wait\ntail -f level.log | "
+            "ch45xctl text -"),
+        content_verb(ContentKind::SetDigit, "POSITION CHARACTER",
+                     "Change one position, counted from 0 at the left", "set-digit 0 7\nset-digit 3 8."),
+        content_verb(ContentKind::Number, "VALUE",
+                     "Show a number, rounded to fit; - shows each line of standard input",
+                     "number -7\nnumber 21.456 --unit °C\nnumber 255 --hex\nnumber 12.5 --field volts"),
+        content_verb(ContentKind::Segments, "HEX...", "Show raw bytes: bit 0 is segment a, bit 7 the point",
+                     "segments 76 79 38 73"),
+        content_verb(ContentKind::Clock, "[FORMAT]", "Show local time, kept going by the daemon",
+                     "clock\nclock %l:%M --tick --pm-point\nclock --zone Asia/Tokyo"),
+        content_verb(ContentKind::Countdown, "DURATION", "Count down to 0:00",
+                     "countdown 5m\ncountdown 1m30s --wait && echo done"),
+        content_verb(ContentKind::Stopwatch, "", "Count up from 0:00", "stopwatch"),
+        content_verb(ContentKind::Bar, "PERCENT", "Fill a bar graph, or the columns of a dot matrix",
+                     "bar 40"),
+        content_verb(ContentKind::Image, "FILE", "Show a PBM picture on a dot matrix; - is standard input",
+                     "image heart.pbm"),
+        content_verb(ContentKind::Clear, "", "Empty a layer", "clear\nclear --layer alarm"),
+        {"frame", "", "Print what is shown, one byte a position", "frame", verb::frame},
+        {"led", "NAME on|off|blink", "Switch a named LED, the colon or a point",
+         "led alarm blink\nled point3 on", verb::led},
+        {"brightness", "[PERCENT]", "Set the brightness, change it by +N or -N, or print it",
+         "brightness 50\nbrightness -10", verb::brightness},
         {"blink",
          "POSITION...|all|off",
          "Choose the positions that blink",
          "blink 2 3\nblink off",
-         {},
          verb::blink,
+         {},
          "all off"},
-        {"off", "", "Stay dark until `on`; keys and content go on", "off", {}, verb::off},
-        {"on", "", "End `off`", "on", {}, verb::on},
-        {"sleep", "", "Sleep until a key, `wake` or new content", "sleep", {}, verb::sleep},
-        {"wake", "", "End sleep", "wake", {}, verb::wake},
+        {"off", "", "Stay dark until `on`; keys and content go on", "off", verb::off},
+        {"on", "", "End `off`", "on", verb::on},
+        {"sleep", "", "Sleep until a key, `wake` or new content", "sleep", verb::sleep},
+        {"wake", "", "End sleep", "wake", verb::wake},
         {"read-key",
          "[KEY...]",
          "Wait for the next press, and print the key's name",
          "read-key --timeout 10s\nread-key power --action hold",
-         {timeout, action},
-         verb::read_key},
+         verb::read_key,
+         {timeout_option, action_option}},
         {"monitor",
          "[KEY...]",
          "Print a line for each key event",
          "monitor\nmonitor up down --action press,repeat",
-         {timeout, action},
-         verb::monitor},
+         verb::monitor,
+         {timeout_option, action_option}},
         {"prompt", "", "Collect the keys 0 to 9 until ok, and print them",
          "prompt --secret --timeout 30s\nprompt --ok '#' --cancel '*'\nprompt --secret --loop --length 4 "
          "--idle 10s",
-         options_for(prompt_flag::all()), verb::prompt},
+         verb::prompt, to_options(prompt_flag::all())},
         {"chip",
          "COMMAND...",
          "Send a datasheet command",
          "chip digit 4 9e\nchip --index 1 read version\nchip resume",
-         {{"--index", "N", "Which of the panel's chips, from 0"}},
          verb::chip,
+         {{"--index", "N", "Which of the panel's chips, from 0"}},
          chip_commands,
          chip_details},
         {"sim",
          "COMMAND...",
          "Work the simulated chips of ch45xd --simulate",
          "sim tap ok\nsim power off",
-         {{"--for", "DURATION", "How long a tap lasts (default 100ms)"}},
          verb::sim,
+         {{"--for", "DURATION", "How long a tap lasts (default 100ms)"}},
          sim_commands,
          sim_details},
-        {"watch", "", "Draw the panel live in the terminal", "watch", {}, verb::watch},
+        {"watch", "", "Draw the panel live in the terminal", "watch", verb::watch},
         {"setup",
          "",
          "Write a panel file by asking what you see",
          "sudo ch45xctl setup\nsudo ch45xctl setup --model ch455 --i2c 1 --interrupt 17",
+         verb::setup,
          {{"--model", "MODEL", "", model_names},
           {"--i2c", "BUS", "Its kernel bus"},
           {"--scl", "LINE", "Or two GPIO lines"},
@@ -185,18 +178,17 @@ const std::vector<Verb>& verbs() {
           {"--rate-hz", "N", "Another clock on GPIO lines: lower for long wires"},
           {"--scrambled", "", "Under ch45xd --simulate, practise on a module wired in no order"},
           {"--force", "", "Replace a file without asking"}},
-         verb::setup,
          "",
          "--panel names the new panel (default front). With a wiring given by flags, only they count."},
         {"doctor",
          "",
          "Find what is wrong, and print the cure",
          "doctor\nsudo ch45xctl doctor --self-test",
+         verb::doctor,
          {{"--self-test", "", "Try every command of a chip, with you as the eyes"},
           {"--index", "N", "The chip for --self-test"},
-          {"--config", "PATH", "The panel files to try if the daemon is down"}},
-         verb::doctor},
-        {"reload", "", "Read the panel files again", "sudo ch45xctl reload", {}, verb::reload},
+          {"--config", "PATH", "The panel files to try if the daemon is down"}}},
+        {"reload", "", "Read the panel files again", "sudo ch45xctl reload", verb::reload},
     };
     return table;
 }

@@ -1,37 +1,37 @@
 #pragma once
 
-/// What each verb does. `table.cpp` lists them. A verb that fails throws.
+/// The implementations of the verbs that `table.cpp` lists. A verb reports failure by throwing.
 namespace ch45x::client {
 
-class Session;
+class VerbContext;
 
 namespace verb {
 
-void status(Session& session);
+void status(VerbContext& context);
 
-/// Every verb of content.
-void show(Session& session);
+/// Implements all verbs that show content, such as `text` and `clock`.
+void show(VerbContext& context);
 
-void frame(Session& session);
-void led(Session& session);
-void brightness(Session& session);
-void blink(Session& session);
-void off(Session& session);
-void on(Session& session);
-void sleep(Session& session);
-void wake(Session& session);
-void chip(Session& session);
-void sim(Session& session);
-void reload(Session& session);
+void frame(VerbContext& context);
+void led(VerbContext& context);
+void brightness(VerbContext& context);
+void blink(VerbContext& context);
+void off(VerbContext& context);
+void on(VerbContext& context);
+void sleep(VerbContext& context);
+void wake(VerbContext& context);
+void chip(VerbContext& context);
+void sim(VerbContext& context);
+void reload(VerbContext& context);
 
-void read_key(Session& session);
-void monitor(Session& session);
-void prompt(Session& session);
+void read_key(VerbContext& context);
+void monitor(VerbContext& context);
+void prompt(VerbContext& context);
 
-void watch(Session& session);
-void setup(Session& session);
-void doctor(Session& session);
-void self_test(Session& session);
+void watch(VerbContext& context);
+void setup(VerbContext& context);
+void doctor(VerbContext& context);
+void self_test(VerbContext& context);
 
 }  // namespace verb
 }  // namespace ch45x::client

@@ -4,21 +4,21 @@
 
 namespace ch45x::client {
 
-/// A view at one moment, and the marks that a pen makes of it.
+/// Decides what is lit at this moment, and which characters to draw for it.
 struct Canvas {
-    const View& view;
-    const Pen& pen;
+    const PanelView& view;
+    const DrawOptions& options;
 
-    [[nodiscard]] Byte lit(unsigned position) const;
+    [[nodiscard]] Byte lit_segments(unsigned position) const;
     [[nodiscard]] bool is_lit(const std::string& state) const;
 
-    /// One character: `fancy` or `plain` if it is lit, and otherwise at most a trace.
-    [[nodiscard]] std::string mark(std::string_view fancy, std::string_view plain, bool on) const;
+    /// Returns one cell: `unicode` or `ascii` if it is on, and otherwise a faint dot or a space.
+    [[nodiscard]] std::string glyph_for(std::string_view unicode, std::string_view ascii, bool on) const;
     [[nodiscard]] std::string dot(bool on) const;
 };
 
-/// Each of these has this many sizes. 0 is the largest.
-inline constexpr unsigned picture_sizes = 4;
+/// The number of sizes that the functions below can draw. Size 0 is the largest.
+inline constexpr unsigned size_count = 4;
 
 Strings draw_digits(const Canvas& canvas, const std::vector<unsigned>& positions, unsigned size);
 Strings draw_dots(const Canvas& canvas, unsigned size);

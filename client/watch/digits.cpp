@@ -7,39 +7,39 @@
 namespace ch45x::client {
 namespace {
 
-// Each letter stands for a cell of that segment. `.` is the point, `:` the colon, `;` whichever of them is
-// lit, and `#` the whole digit.
-const std::array<Strings, picture_sizes> digit_shapes{{
+// The template of a digit in each size. A letter is a cell of that segment, `.` is the point, `:` is the
+// colon, `;` is the point or the colon, whichever is lit, and `#` is the whole digit as one character.
+const std::array<Strings, size_count> digit_shapes{{
     {" aaaa    ", "f    b   ", "f    b : ", " gggg    ", "e    c : ", "e    c   ", " dddd .  "},
     {" A  ", "fGb:", "eDc."},
     {"#;"},
     {"#"},
 }};
 
-// The character that a digit reads as.
-char reading_of(Byte lit) {
+// Returns the character that these segments look like, or `?`.
+char to_character(Byte lit) {
     constexpr std::string_view shapes =
         "\x3f\x06\x5b\x4f\x66\x6d\x7d\x07\x7f\x6f\x40\x08\x77\x7c\x39\x58\x5e\x79\x71\x76\x74\x38\x54\x5c\x73"
         "\x50\x78\x3e\x1c\x6e";
-    constexpr std::string_view readings = "0123456789-_AbCcdEFHhLnoPrtUuy";
+    constexpr std::string_view characters = "0123456789-_AbCcdEFHhLnoPrtUuy";
     const std::size_t at = shapes.find(static_cast<char>(lit & 0x7fU));
-    return at != std::string_view::npos ? readings[at] : '?';
+    return at != std::string_view::npos ? characters[at] : '?';
 }
 
-std::string digit_cell(const Canvas& canvas, unsigned position, char letter) {
-    const Byte lit = canvas.lit(position);
+std::string draw_cell(const Canvas& canvas, unsigned position, char letter) {
+    const Byte lit = canvas.lit_segments(position);
     const auto colon = canvas.view.colons.find(position);
     const bool colon_is_lit = colon != canvas.view.colons.end() && canvas.is_lit(colon->second);
     if (letter == '#') {
-        const std::string reading(1, reading_of(lit));
-        return canvas.mark(reading, reading, (lit & 0x7fU) != 0);
+        const std::string character(1, to_character(lit));
+        return canvas.glyph_for(character, character, (lit & 0x7fU) != 0);
     }
     if (letter == ';') {
         const char* sign = colon_is_lit ? ":" : ".";
-        return colon_is_lit || has_bit(lit, point_segment) ? canvas.mark(sign, sign, true) : " ";
+        return colon_is_lit || has_bit(lit, point_segment) ? canvas.glyph_for(sign, sign, true) : " ";
     }
     if (letter == ':') {
-        return colon != canvas.view.colons.end() ? canvas.mark("●", "o", colon_is_lit) : " ";
+        return colon != canvas.view.colons.end() ? canvas.glyph_for("●", "o", colon_is_lit) : " ";
     }
     const std::size_t segment = std::string_view(segment_letters).find(lower({&letter, 1}));
     if (segment == std::string_view::npos ||
@@ -48,19 +48,19 @@ std::string digit_cell(const Canvas& canvas, unsigned position, char letter) {
     }
     const bool on = has_bit(lit, static_cast<unsigned>(segment));
     if (letter == '.') {
-        return canvas.mark("●", "o", on);
+        return canvas.glyph_for("●", "o", on);
     }
     if (letter < 'a') {
-        return canvas.mark("_", "_", on);
+        return canvas.glyph_for("_", "_", on);
     }
-    return letter == 'a' || letter == 'd' || letter == 'g' ? canvas.mark("━", "-", on)
-                                                           : canvas.mark("┃", "|", on);
+    return letter == 'a' || letter == 'd' || letter == 'g' ? canvas.glyph_for("━", "-", on)
+                                                           : canvas.glyph_for("┃", "|", on);
 }
 
-// Each field's name, and a line as far as its last position in this row.
-std::string field_labels(const View& view, std::span<const unsigned> row, std::size_t width) {
+// Returns the line under a row of digits. Each field's name is padded with `=` up to its last position.
+std::string field_labels(const PanelView& view, std::span<const unsigned> row, std::size_t width) {
     std::u32string line;
-    for (const View::Field& field : view.fields) {
+    for (const FieldRow& field : view.fields) {
         const auto first = static_cast<std::size_t>(std::ranges::lower_bound(row, field.first) - row.begin());
         const auto end =
             static_cast<std::size_t>(std::ranges::lower_bound(row, field.first + field.count) - row.begin());
@@ -79,17 +79,18 @@ std::string field_labels(const View& view, std::span<const unsigned> row, std::s
 Strings draw_digits(const Canvas& canvas, const std::vector<unsigned>& positions, unsigned size) {
     const Strings& shape = digit_shapes.at(size);
     const std::size_t width = shape.front().size();
-    // Modules come in fours, so rows do too where they can.
-    const std::size_t most = std::max<std::size_t>(canvas.pen.columns / width, 1);
-    const std::size_t in_a_row = most > 4 && size < 3 && positions.size() > most ? most / 4 * 4 : most;
+    // Modules usually have four digits, so a row has a multiple of four if possible.
+    const std::size_t max_per_row = std::max<std::size_t>(canvas.options.columns / width, 1);
+    const std::size_t per_row =
+        max_per_row > 4 && size < 3 && positions.size() > max_per_row ? max_per_row / 4 * 4 : max_per_row;
     Strings lines;
-    for (std::size_t first = 0; first < positions.size(); first += in_a_row) {
-        const auto row = std::span(positions).subspan(first, std::min(in_a_row, positions.size() - first));
+    for (std::size_t first = 0; first < positions.size(); first += per_row) {
+        const auto row = std::span(positions).subspan(first, std::min(per_row, positions.size() - first));
         for (const std::string& letters : shape) {
             std::string& line = lines.emplace_back();
             for (const unsigned position : row) {
                 for (const char letter : letters) {
-                    line += digit_cell(canvas, position, letter);
+                    line += draw_cell(canvas, position, letter);
                 }
             }
         }

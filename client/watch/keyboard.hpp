@@ -4,17 +4,17 @@
 
 namespace ch45x::client {
 
-/// A key of the computer's keyboard that presses one of a simulated panel.
-struct Binding {
+/// Maps a key of the computer's keyboard to a key of a simulated panel.
+struct KeyBinding {
     std::string typed;
     std::string label;
     std::string key;
 };
 
-/// Keys get their namesakes where there are any, and otherwise the first letters that are free.
-std::vector<Binding> bind_keys(const Strings& keys);
+/// Binds each panel key to the matching keyboard key, such as Enter for `ok`, or else to a free letter.
+std::vector<KeyBinding> bind_keys(const Strings& keys);
 
-/// "Enter ok   a alarm   0 1 2", in lines that fit.
-Strings legend_of(const std::vector<Binding>& bindings, unsigned columns);
+/// Returns text like "[Enter] ok  [a] alarm  [0] [1]", wrapped to `columns`.
+Strings format_legend(const std::vector<KeyBinding>& bindings, unsigned columns);
 
 }  // namespace ch45x::client

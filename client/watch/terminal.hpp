@@ -10,7 +10,7 @@
 
 namespace ch45x::client {
 
-/// Takes the terminal over, and leaves it as it was.
+/// Switches the terminal to full-screen mode with unbuffered input. The destructor restores it.
 class Terminal {
 public:
     Terminal();
@@ -18,27 +18,27 @@ public:
     Terminal& operator=(const Terminal&) = delete;
     ~Terminal();
 
-    /// `afresh` clears the rest of the screen too.
-    static void paint(const Strings& lines, bool afresh);
+    /// `clear_below` also clears the screen below the lines.
+    static void paint(const Strings& lines, bool clear_below);
     static unsigned columns();
     static unsigned rows();
 
-    /// One of these is readable when there is something for `take_keys` or `take_signals`.
-    [[nodiscard]] std::array<pollfd, 2> sources() const {
-        return {{{signals_.get(), POLLIN, 0}, {modes_ ? 0 : -1, POLLIN, 0}}};
+    /// One of these is readable when `read_keys` or `read_signals` has something to read.
+    [[nodiscard]] std::array<pollfd, 2> poll_fds() const {
+        return {{{signals_.get(), POLLIN, 0}, {saved_modes_ ? 0 : -1, POLLIN, 0}}};
     }
 
-    /// What has been typed: single characters, and the escape sequences of arrows.
-    Strings take_keys();
+    /// Returns the typed keys: single characters, and the escape sequences of the arrow keys.
+    Strings read_keys();
 
-    /// Says whether the window has changed its size.
-    bool take_signals();
-    [[nodiscard]] bool told_to_end() const { return told_to_end_; }
+    /// Returns whether the window was resized. Any other signal sets `exit_requested`.
+    bool read_signals();
+    [[nodiscard]] bool exit_requested() const { return exit_requested_; }
 
 private:
     FileDescriptor signals_;
-    std::optional<termios> modes_;
-    bool told_to_end_ = false;
+    std::optional<termios> saved_modes_;
+    bool exit_requested_ = false;
 };
 
 }  // namespace ch45x::client

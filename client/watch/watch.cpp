@@ -3,8 +3,9 @@
 
 #include <clocale>
 #include <deque>
+#include <nlohmann/json.hpp>
 
-#include "client/cli/session.hpp"
+#include "client/cli/verb_context.hpp"
 #include "client/verbs/verbs.hpp"
 #include "client/watch/keyboard.hpp"
 #include "client/watch/picture.hpp"
@@ -14,192 +15,184 @@
 namespace ch45x::client {
 namespace {
 
-// A terminal tells of no release, so each keystroke is a tap of this length, and then a rest as long.
+// A terminal does not report releases, so each keystroke becomes a press and a pause, both of this length.
 constexpr auto tap_length = 60ms;
 
-// A new wiring from a reload is not signalled.
-constexpr auto look_again = 2s;
+// The daemon sends no signal when a reload changes the wiring, so the properties are also polled.
+constexpr auto refresh_period = 2s;
 
-std::string light_of(const Json& panel) {
-    const Strings dark = panel.at("DarkBecause").texts();
-    return dark.empty() || panel.at("Brightness") == 0 ? panel.at("Light").dump() + "%" : join(dark, ", ");
+std::string format_light(const PanelProperties& panel) {
+    return panel.dark_because.empty() || panel.brightness == 0 ? fmt::format("{}%", panel.light)
+                                                               : join(panel.dark_because, ", ");
 }
 
-View view_of(const Json& panel) {
-    View view{.frame = panel.at("Frame").bytes(),
-              .segments = panel.at("Segments").bytes(),
-              .blinking = panel.at("BlinkingSegments").bytes(),
-              .leds = panel.at("Leds").named_texts(),
-              .dark = panel.at("Light") == 0};
-    for (const Json& colon : panel.at("Colons")) {
-        view.colons[colon.at(0).number()] = colon.at(1).text();
+PanelView make_view(const PanelProperties& panel) {
+    PanelView view{.frame = panel.frame,
+                   .segments = panel.segments,
+                   .blinking = panel.blinking_segments,
+                   .dots = panel.dots,
+                   .fields = panel.fields,
+                   .leds = panel.leds,
+                   .dark = panel.light == 0};
+    for (const ColonRow& colon : panel.colons) {
+        view.colons[colon.after] = colon.state;
     }
-    for (const Json& row : panel.at("Dots")) {
-        view.dots.push_back(row.numbers());
-    }
-    for (const Json& field : panel.at("Fields")) {
-        view.fields.push_back({field.at(0).text(), field.at(1).number(), field.at(2).number()});
-    }
+
     return view;
 }
 
-Pen pen_for(bool terminal) {
+DrawOptions detect_draw_options(bool is_terminal) {
     const bool known_locale = std::setlocale(LC_CTYPE, "") != nullptr;
     return {.unicode = known_locale && std::string_view(nl_langinfo(CODESET)) == "UTF-8",
-            .colour = terminal && std::getenv("NO_COLOR") == nullptr};
+            .colour = is_terminal && std::getenv("NO_COLOR") == nullptr};
 }
 
 class Watch {
 public:
-    explicit Watch(Session& session) : session_(session), daemon_(session.daemon()) {
-        daemon_.listen(session.panel(), bus::properties, "PropertiesChanged",
-                       [this](const Json& /*changes*/) { next_look_ = {}; });
-        daemon_.listen(session.panel(), bus::keypad, "Key", [this](const Json& key) {
-            last_key_ = printable(key.at(0).text() + " " + key.at(1).text());
-        });
-        daemon_.follow([this](bool running) {
-            running_ = running;
-            next_look_ = {};
-        });
-        look();
-        bind();
+    explicit Watch(VerbContext& context) : context_(context), daemon_(context.daemon()) {
+        const std::string& path = context.panel_path();
+        const auto on_change = [this](const PropertiesSignal& /*change*/) { next_refresh_ = {}; };
+        const auto on_key = [this](const KeySignal& key) {
+            last_key_ = printable(key.name + " " + key.action);
+        };
+        const auto on_restart = [this](bool running) {
+            daemon_running_ = running;
+            next_refresh_ = {};
+        };
+        subscriptions_ = {daemon_.on_properties_changed(path, "", on_change),
+                          daemon_.on_key(path, "Key", on_key), daemon_.follow_restarts(on_restart)};
+        refresh();
+        bind_simulated_keys();
     }
 
     void run() {
         Terminal terminal;
         Strings painted;
-        while (!terminal.told_to_end() && !quit_) {
-            try {
-                act();
-            } catch (const Error& problem) {
-                if (problem.cause() != Cause::NoDaemon) {
-                    throw;
-                }
-            }
-            if (Strings lines = screen(); lines != painted) {
+        while (!terminal.exit_requested() && !quit_) {
+            daemon_.call_if_running([this] { do_due_work(); });
+            if (Strings lines = render(); lines != painted) {
                 Terminal::paint(lines, lines.size() != painted.size());
                 painted = std::move(lines);
             }
-            std::array sources = terminal.sources();
-            daemon_.wait(next_due(), sources);
-            if (terminal.take_signals()) {
+            daemon_.wait(next_deadline(), terminal.poll_fds());
+            if (terminal.read_signals()) {
                 painted.clear();
             }
-            for (const std::string& typed : terminal.take_keys()) {
-                take(typed);
+            for (const std::string& typed : terminal.read_keys()) {
+                handle_key(typed);
             }
         }
-        if (finger_is_down_ && running_) {
-            session_.call(bus::simulator, "Release");
+        if (key_is_down_ && daemon_running_) {
+            context_.simulator().Release();
         }
     }
 
 private:
-    void look() {
-        next_look_ = now() + look_again;
-        if (running_) {
-            panel_ = daemon_.get_all(session_.panel(), bus::panel);
+    void refresh() {
+        next_refresh_ = loop::now() + refresh_period;
+        if (daemon_running_) {
+            panel_ = context_.panel_properties();
         }
     }
 
-    void bind() {
-        if (!is_simulated(daemon_, session_.panel())) {
+    void bind_simulated_keys() {
+        if (!is_simulated(daemon_, context_.panel_path())) {
             return;
         }
-        Strings keys;
-        for (const Json& key : session_.get(bus::keypad, "Keys")) {
-            keys.push_back(key.at(0).text());
-        }
-        const Json digs = keys.empty() ? session_.get(bus::keypad, "ScannedDigs") : Json::array();
-        for (std::size_t i = 0; i < std::min<std::size_t>(digs.size(), 4) * 4; ++i) {
-            keys.push_back(fmt::format("d{}s{}", digs.at(i / 4).dump(), i % 4));
+        const KeypadProperties keypad = context_.keypad_properties();
+        Strings keys = names_of(keypad.keys);
+        // If no key has a name, offer SEG0 to SEG3 of the first four DIGs.
+        const std::size_t digs = keys.empty() ? std::min<std::size_t>(keypad.scanned_digs.size(), 4) : 0;
+        for (std::size_t i = 0; i < digs * 4; ++i) {
+            keys.push_back(fmt::format("d{}s{}", keypad.scanned_digs[i / 4], i % 4));
         }
         bindings_ = bind_keys(keys);
     }
 
-    void take(const std::string& typed) {
+    void handle_key(const std::string& typed) {
         quit_ = quit_ || typed == "q";
-        holds_ = holds_ != (typed == "\t");
-        if (const auto found = std::ranges::find(bindings_, typed, &Binding::typed);
-            found != bindings_.end() && running_) {
-            to_press_.push_back(found->key);
+        hold_keys_ = hold_keys_ != (typed == "\t");
+        if (const auto found = std::ranges::find(bindings_, typed, &KeyBinding::typed);
+            found != bindings_.end() && daemon_running_) {
+            pending_presses_.push_back(found->key);
         }
     }
 
-    [[nodiscard]] bool finger_should_move() const {
-        return !to_press_.empty() || (finger_is_down_ && !holds_);
+    [[nodiscard]] bool has_key_work() const {
+        return !pending_presses_.empty() || (key_is_down_ && !hold_keys_);
     }
 
-    void act() {
-        if (finger_should_move() && now() >= next_move_) {
-            next_move_ = now() + tap_length;
-            finger_is_down_ = !finger_is_down_;
-            if (finger_is_down_) {
-                const std::string key = to_press_.front();
-                to_press_.pop_front();
-                session_.call(bus::simulator, "Press", {key});
+    void do_due_work() {
+        if (has_key_work() && loop::now() >= next_key_change_) {
+            next_key_change_ = loop::now() + tap_length;
+            key_is_down_ = !key_is_down_;
+            if (key_is_down_) {
+                const std::string key = pending_presses_.front();
+                pending_presses_.pop_front();
+                context_.simulator().Press(key);
             } else {
-                session_.call(bus::simulator, "Release");
+                context_.simulator().Release();
             }
         }
-        if (now() >= next_look_) {
-            look();
+        if (loop::now() >= next_refresh_) {
+            refresh();
         }
     }
 
-    [[nodiscard]] std::optional<Instant> next_due() const {
+    [[nodiscard]] std::optional<Instant> next_deadline() const {
         std::optional<Instant> due =
-            earlier(next_look_, finger_should_move() ? std::optional(next_move_) : std::nullopt);
-        if (view_of(panel_).blinks()) {
-            due = earlier(due, Instant(blink_phase * (now().time_since_epoch() / blink_phase + 1)));
+            earlier(next_refresh_, has_key_work() ? std::optional(next_key_change_) : std::nullopt);
+        if (make_view(panel_).blinks()) {
+            due = earlier(due, Instant(blink_phase * (loop::now().time_since_epoch() / blink_phase + 1)));
         }
         return due;
     }
 
-    [[nodiscard]] Strings screen() const {
-        Pen pen = pen_;
-        pen.columns = Terminal::columns();
-        pen.blink_is_on = now().time_since_epoch() / blink_phase % 2 == 0;
-        Strings lines{fmt::format("{}: {}, {}   {}", printable(panel_.at("Name").text()),
-                                  running_ ? panel_.at("State").text() : "waiting for ch45xd",
-                                  light_of(panel_), last_key_),
-                      printable(panel_.at("Problem").text())};
-        const Strings legend = legend_of(bindings_, pen.columns);
-        // On a very small screen the picture comes before the legend.
+    [[nodiscard]] Strings render() const {
+        DrawOptions options = options_;
+        options.columns = Terminal::columns();
+        options.blink_is_on = loop::now().time_since_epoch() / blink_phase % 2 == 0;
+        Strings lines{fmt::format("{}: {}, {}   {}", printable(panel_.name),
+                                  daemon_running_ ? panel_.state : "waiting for ch45xd", format_light(panel_),
+                                  last_key_),
+                      printable(panel_.problem)};
+        const Strings legend = format_legend(bindings_, options.columns);
+        // On a very small screen, the picture has priority over the legend.
         const std::size_t rows = Terminal::rows();
-        pen.rows = std::max(rows - std::min(rows, lines.size() + legend.size() + 1), rows / 2);
-        for (const Strings& part : {draw(view_of(panel_), pen), legend}) {
+        options.rows = std::max(rows - std::min(rows, lines.size() + legend.size() + 1), rows / 2);
+        for (const Strings& part : {draw(make_view(panel_), options), legend}) {
             lines.insert(lines.end(), part.begin(), part.end());
         }
-        const std::string_view tab = holds_ ? "[Tab] let go  " : "[Tab] hold keys down  ";
+        const std::string_view tab = hold_keys_ ? "[Tab] let go  " : "[Tab] hold keys down  ";
         lines.push_back(fmt::format("{}[q] quit", bindings_.empty() ? "" : tab));
         return lines;
     }
 
-    Session& session_;
-    Daemon& daemon_;
-    Pen pen_ = pen_for(true);
-    Json panel_;
-    std::vector<Binding> bindings_;
-    std::deque<std::string> to_press_;
+    VerbContext& context_;
+    BlockingClient& daemon_;
+    DrawOptions options_ = detect_draw_options(true);
+    PanelProperties panel_;
+    std::vector<KeyBinding> bindings_;
+    std::deque<std::string> pending_presses_;
     std::string last_key_;
-    Instant next_look_;
-    Instant next_move_;
-    bool running_ = true;
-    bool finger_is_down_ = false;
-    bool holds_ = false;
+    Instant next_refresh_;
+    Instant next_key_change_;
+    bool daemon_running_ = true;
+    bool key_is_down_ = false;
+    bool hold_keys_ = false;
     bool quit_ = false;
+    std::array<sdbus::Slot, 3> subscriptions_;
 };
 
 }  // namespace
 
-void verb::watch(Session& session) {
+void verb::watch(VerbContext& context) {
     if (isatty(STDOUT_FILENO) != 0) {
-        Watch(session).run();
+        Watch(context).run();
     } else {
-        const Json panel = session.daemon().get_all(session.panel(), bus::panel);
-        session.print(join(draw(view_of(panel), pen_for(false)), "\n"),
-                      {{"frame", panel.at("Frame").bytes()}, {"colon", panel.at("Colon")}});
+        const PanelProperties panel = context.panel_properties();
+        context.print(join(draw(make_view(panel), detect_draw_options(false)), "\n"),
+                      {{"frame", panel.frame}, {"colon", panel.colon}});
     }
 }
 

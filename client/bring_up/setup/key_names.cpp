@@ -5,20 +5,20 @@
 namespace ch45x::client {
 namespace {
 
-// As they are printed on the pads, row by row.
+// The labels on the usual keypads, row by row.
 constexpr auto pad_4x3 = "1 2 3 4 5 6 7 8 9 * 0 #";
 constexpr auto pad_4x4 = "1 2 3 A 4 5 6 B 7 8 9 C * 0 # D";
 
-// `prompt` needs `ok`, and can use `back`.
-std::string name_for(const std::string& label) {
+// `ch45xctl prompt` needs a key named `ok`, and can use one named `back`.
+std::string key_name_for_label(const std::string& label) {
     if (label == "*" || label == "#") {
         return label == "*" ? "back" : "ok";
     }
     return lower(label);
 }
 
-// A key's name in `ch45xctl monitor`, while it has no other.
-std::optional<Crossing> crossing_called(const std::string& name) {
+// Parses a name like `d1s4`, which `ch45xctl monitor` prints for a key that has no name.
+std::optional<Crossing> parse_crossing(const std::string& name) {
     const std::size_t s = name.find('s');
     if (!name.starts_with('d') || s == std::string::npos) {
         return std::nullopt;
@@ -32,38 +32,38 @@ std::optional<Crossing> crossing_called(const std::string& name) {
 
 class KeyQuestions {
 public:
-    KeyQuestions(KeyStream& stream, Dialogue& dialogue, std::vector<unsigned> digs)
-        : stream_(stream), dialogue_(dialogue), digs_(std::move(digs)) {}
+    KeyQuestions(KeyQueue& events, Console& console, std::vector<unsigned> digs)
+        : events_(events), console_(console), digs_(std::move(digs)) {}
 
     NamedKeys ask() {
         std::string kind;
-        dialogue_.ask({"Which keys does it have? (none, 4x3, 4x4 or other)", "none"},
-                      [&](const std::string& answer) {
-                          kind = kind_of_pad(answer);
-                          return kind == answer ? "" : kind;
-                      });
+        console_.ask({"Which keys does it have? (none, 4x3, 4x4 or other)", "none"},
+                     [&](const std::string& answer) {
+                         kind = parse_keypad_kind(answer);
+                         return kind == answer ? "" : kind;
+                     });
         if (kind == "none") {
             return {};
         }
-        dialogue_.say(
+        console_.print_paragraph(
             "Type skip for a key that the pad lacks, and done to leave out the rest. In place of a press you "
             "can type where the key is, like d1s4. If no press is heard, check the interrupt line, or set up "
             "without it.");
         if (kind == "other") {
-            name_one_by_one();
+            ask_for_custom_keys();
             return keys_;
         }
         for (const std::string& label : split_words(kind == "4x3" ? pad_4x3 : pad_4x4)) {
             if (!done_) {
-                learn(label, name_for(label));
+                ask_for_press(label, key_name_for_label(label));
             }
         }
         return keys_;
     }
 
 private:
-    static std::string kind_of_pad(const std::string& answer) {
-        Strings words = words_of(answer);
+    static std::string parse_keypad_kind(const std::string& answer) {
+        Strings words = normalise_words(answer);
         std::erase_if(
             words, [](const std::string& word) { return is_one_of(word, "a key keys keypad pad matrix"); });
         const std::string text = join(words, "");
@@ -75,53 +75,54 @@ private:
                 return kind;
             }
         }
-        throw not_understood(answer, "answer none, 4x3, 4x4, or other for keys that you will name yourself");
+        throw bad_answer_error(answer,
+                               "answer none, 4x3, 4x4, or other for keys that you will name yourself");
     }
 
-    void name_one_by_one() {
+    void ask_for_custom_keys() {
         while (!done_) {
             std::string name;
-            dialogue_.ask({"A name for the next key, like ok or up; nothing ends this:", "", true},
-                          [&](const std::string& answer) {
-                              name = is_one_of(lower(answer), "done nothing none") ? "" : answer;
-                              if (std::ranges::count(keys_, name, &NamedKeys::value_type::first) > 0) {
-                                  throw not_understood(name, "that name is taken");
-                              }
-                              if (!name.empty()) {
-                                  check_name("a key", name);
-                              }
-                              return "";
-                          });
+            console_.ask({"A name for the next key, like ok or up; nothing ends this:", "", true},
+                         [&](const std::string& answer) {
+                             name = is_one_of(lower(answer), "done nothing none") ? "" : answer;
+                             if (std::ranges::count(keys_, name, &NamedKeys::value_type::first) > 0) {
+                                 throw bad_answer_error(name, "that name is taken");
+                             }
+                             if (!name.empty()) {
+                                 check_name("a key", name);
+                             }
+                             return "";
+                         });
             done_ = name.empty();
             if (!done_) {
-                learn(name, name);
+                ask_for_press(name, name);
             }
         }
     }
 
-    void learn(const std::string& label, const std::string& name) {
-        while (stream_.next(now() + 20ms)) {
-            // These were pressed before anybody asked.
+    void ask_for_press(const std::string& label, const std::string& name) {
+        while (events_.next(loop::now() + 20ms)) {
+            // Discard the events from before the question.
         }
         const std::string text =
             fmt::format("Press {}{} on the panel:", label,
                         lower(label) == lower(name) ? "" : fmt::format(" (\"{}\")", name));
-        dialogue_.ask(
-            {text, "", false, [this] { return listen(); }}, [&](const std::string& answer) -> std::string {
-                const std::string word = lower(answer);
-                done_ = word == "done";
-                if (done_ || word.empty() || means_nothing(word) || is_one_of(word, "skip s missing")) {
-                    return done_ ? "" : "there is no " + label;
-                }
-                keys_.emplace_back(name, free_crossing(word));
-                return "";
-            });
+        console_.ask({text, "", false, [this] { return poll_press(); }},
+                     [&](const std::string& answer) -> std::string {
+                         const std::string word = lower(answer);
+                         done_ = word == "done";
+                         if (done_ || word.empty() || means_none(word) || is_one_of(word, "skip s missing")) {
+                             return done_ ? "" : "there is no " + label;
+                         }
+                         keys_.emplace_back(name, parse_unused_crossing(word));
+                         return "";
+                     });
     }
 
-    [[nodiscard]] Crossing free_crossing(const std::string& answer) const {
-        const std::optional<Crossing> at = crossing_called(answer);
+    [[nodiscard]] Crossing parse_unused_crossing(const std::string& answer) const {
+        const std::optional<Crossing> at = parse_crossing(answer);
         if (!at || std::ranges::count(digs_, at->dig) == 0) {
-            throw not_understood(answer, "press the key on the panel, or type skip, done or undo");
+            throw bad_answer_error(answer, "press the key on the panel, or type skip, done or undo");
         }
         if (const auto known = std::ranges::find(keys_, *at, &NamedKeys::value_type::second);
             known != keys_.end()) {
@@ -131,15 +132,15 @@ private:
         return *at;
     }
 
-    std::optional<std::string> listen() {
-        if (const auto event = stream_.next(now() + 50ms); event && event->action == "press") {
+    std::optional<std::string> poll_press() {
+        if (const auto event = events_.next(loop::now() + 50ms); event && event->action == "press") {
             return fmt::format("d{}s{}", event->at.dig, event->at.seg);
         }
         return std::nullopt;
     }
 
-    KeyStream& stream_;
-    Dialogue& dialogue_;
+    KeyQueue& events_;
+    Console& console_;
     std::vector<unsigned> digs_;
     NamedKeys keys_;
     bool done_ = false;
@@ -147,8 +148,8 @@ private:
 
 }  // namespace
 
-NamedKeys name_keys(KeyStream& stream, Dialogue& dialogue, const std::vector<unsigned>& digs) {
-    return KeyQuestions(stream, dialogue, digs).ask();
+NamedKeys name_keys(KeyQueue& events, Console& console, const std::vector<unsigned>& digs) {
+    return KeyQuestions(events, console, digs).ask();
 }
 
 }  // namespace ch45x::client

@@ -1,7 +1,6 @@
 #include <unistd.h>
 
 #include <filesystem>
-#include <list>
 
 #include "client/bring_up/setup/simulated_module.hpp"
 #include "client/bring_up/setup/steps.hpp"
@@ -14,140 +13,146 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Everything is tried on a panel that goes with this process, and the file is written last. So an end at
-/// any other moment leaves things as they were.
-class Wizard final : public Observer {
+/// All tests use a trial panel, which disappears when this process ends, and the file is written last. So
+/// nothing changes if setup is interrupted.
+class SetupWizard final : public DisplayObserver {
 public:
-    explicit Wizard(Session& session) : session_(session), daemon_(session.daemon()) {}
+    explicit SetupWizard(VerbContext& context) : context_(context), daemon_(context.daemon()) {}
 
     void run() {
         choose_file();
-        dialogue_.say(
+        console_.print_paragraph(
             "At any question, undo takes your last answer back, and Ctrl-C leaves everything as it was.");
-        dialogue_.with_undo([this] { interview(); });
+        console_.with_undo([this] { ask_all_questions(); });
         finish();
     }
 
-    void ask(const Bytes& digs, const Question& question, const Understand& understand) override {
-        daemon_.call(trial_, bus::display, "SetSegments", {digs});
-        show_the_simulation();
-        dialogue_.ask({question.text}, understand);
+    void ask(const Bytes& digs, const DisplayQuestion& question, const AnswerHandler& handler) override {
+        daemon_.display(trial_path_).SetSegments(digs);
+        draw_simulation();
+        console_.ask({question.text}, handler);
     }
 
-    void tell(std::string_view text) override {
-        const bool is_a_drawing = text.find('\n') != std::string_view::npos;
-        is_a_drawing ? dialogue_.show(text) : dialogue_.say(text);
+    void inform(std::string_view text) override {
+        const bool is_diagram = text.find('\n') != std::string_view::npos;
+        if (is_diagram) {
+            console_.print(text);
+        } else {
+            console_.print_paragraph(text);
+        }
     }
 
 private:
-    void interview() {
-        const ChosenChip chip = connect();
-        simulated_ = is_simulated(daemon_, trial_);
-        if (session_.has("--scrambled") && !simulated_) {
+    void ask_all_questions() {
+        const ChosenChip chip = choose_working_chip();
+        simulated_ = is_simulated(daemon_, trial_path_);
+        if (context_.has("--scrambled") && !simulated_) {
             throw Error(Cause::Usage, "--scrambled is for ch45xd --simulate; leave it out");
         }
-        const Bytes lightable = daemon_.get(trial_, bus::panel, "Segments").bytes();
-        std::string text =
-            chip_text(chip.settings) + display_text(survey_display(lightable, *this), lightable);
-        if (chip.can_scan) {
+        const Bytes drivable = daemon_.panel(trial_path_).Segments();
+        std::string text = format_chip_table(chip.settings) +
+                           format_display_table(detect_display_wiring(drivable, *this), drivable);
+        if (chip.can_scan_keys) {
             try_panel(text + "\n[keys]\n");
-            text += keys_text(name_keys(streams_.emplace_back(daemon_, trial_), dialogue_,
-                                        daemon_.get(trial_, bus::keypad, "ScannedDigs").numbers()));
+            KeyQueue events(daemon_, trial_path_);
+            text += format_keys_table(name_keys(events, console_, daemon_.keypad(trial_path_).ScannedDigs()));
         }
         try_panel(text);
-        picture_ = test_picture();
-        daemon_.call(trial_, bus::display, "SetText", {picture_});
-        dialogue_.show(fmt::format("\n{}", text));
-        show_the_simulation();
-        dialogue_.say(fmt::format("The display should read {} now.", picture_));
-        if (!dialogue_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
+        test_text_ = make_test_text();
+        daemon_.display(trial_path_).SetText(test_text_);
+        console_.print(fmt::format("\n{}", text));
+        draw_simulation();
+        console_.print_paragraph(fmt::format("The display should read {} now.", test_text_));
+        if (!console_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
             throw Error(Cause::Cancelled, "nothing was changed");
         }
-        text_ = text;
+        file_text_ = text;
     }
 
-    // There is nothing else to look at.
-    void show_the_simulation() {
-        dialogue_.show("");
+    // Simulated chips have no real display, so it is drawn in the terminal.
+    void draw_simulation() {
+        console_.print("");
         if (simulated_) {
-            dialogue_.show(
-                draw_module(daemon_.get(trial_, bus::simulator, "Lit").bytes(), session_.has("--scrambled")));
+            console_.print(draw_module(daemon_.simulator(trial_path_).Lit(), context_.has("--scrambled")));
         }
     }
 
     void choose_file() {
-        const fs::path config = daemon_.get(bus::root_path, bus::manager, "ConfigPath").text();
-        const bool single = fs::is_regular_file(config);
-        name_ = single ? config.stem().string() : "front";
-        if (session_.has("--panel")) {
-            const std::string wanted = session_.value("--panel");
+        const fs::path config = daemon_.manager().ConfigPath();
+        const bool is_single_file = fs::is_regular_file(config);
+        name_ = is_single_file ? config.stem().string() : "front";
+        if (context_.has("--panel")) {
+            const std::string wanted = context_.value("--panel");
             check_name("a panel", wanted);
             if (wanted.find('/') != std::string::npos || wanted.starts_with('.') ||
-                (single && wanted != name_)) {
+                (is_single_file && wanted != name_)) {
                 throw Error(Cause::Usage, "{} makes no file that ch45xd reads from {}; choose another name",
                             quote(wanted), config.string());
             }
             name_ = wanted;
         }
-        file_ = single ? config : config / (name_ + ".toml");
+        file_ = is_single_file ? config : config / (name_ + ".toml");
         std::error_code ignored;
-        fs::create_directory(file_.parent_path(), ignored);
+        if (fs::create_directory(file_.parent_path(), ignored)) {
+            // The daemon runs as another user, and must be able to read the folder whatever the umask is.
+            fs::permissions(file_.parent_path(), fs::perms{0755}, ignored);
+        }
         if (access(file_.parent_path().c_str(), W_OK) != 0) {
             throw Error(Cause::AccessDenied, "cannot write to {} ({}); run this with sudo",
                         file_.parent_path().string(), errno_text(errno));
         }
-        if (exists(file_) && !session_.has("--force") &&
-            !dialogue_.confirm(fmt::format("{} exists. Replace it at the end?", file_.string()), false)) {
+        if (exists(file_) && !context_.has("--force") &&
+            !console_.confirm(fmt::format("{} exists. Replace it at the end?", file_.string()), false)) {
             throw Error(Cause::Cancelled, "nothing was changed; --panel NAME sets up another panel");
         }
     }
 
-    // Asks until a chip answers.
-    ChosenChip connect() {
-        for (bool silent = false;;) {
-            ChosenChip chip = choose_wiring(session_, dialogue_, silent);
+    // Repeats the wiring questions until a chip responds.
+    ChosenChip choose_working_chip() {
+        for (bool no_response = false;;) {
+            ChosenChip chip = choose_chip_wiring(context_, console_, no_response);
             try {
-                try_panel(chip_text(chip.settings));
+                daemon_.translate_errors([&] { try_panel(format_chip_table(chip.settings)); });
                 return chip;
-            } catch (const Error& problem) {
-                if (problem.cause() != Cause::BadFile && problem.cause() != Cause::Offline) {
+            } catch (const Error& error) {
+                if (error.cause() != Cause::BadFile && error.cause() != Cause::Offline) {
                     throw;
                 }
-                show_numbered(chip_text(chip.settings));
-                if (wiring_is_given(session_)) {
+                print_with_line_numbers(format_chip_table(chip.settings));
+                if (has_wiring_options(context_)) {
                     throw;
                 }
-                silent = problem.cause() == Cause::Offline;
-                dialogue_.say(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
-                                          printable(problem.what())));
-                dialogue_.show("");
+                no_response = error.cause() == Cause::Offline;
+                console_.print_paragraph(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
+                                                     printable(error.what())));
+                console_.print("");
             }
         }
     }
 
     void try_panel(const std::string& text) {
-        trial_ = daemon_.call(bus::root_path, bus::manager, "TryPanel", {name_, text}).at(0).text();
-        if (const std::string problem = daemon_.get(trial_, bus::panel, "Problem").text(); !problem.empty()) {
+        trial_path_ = daemon_.manager().TryPanel(valid_utf8(name_), valid_utf8(text));
+        if (const std::string problem = daemon_.panel(trial_path_).Problem(); !problem.empty()) {
             throw Error(Cause::Offline, "{}", problem);
         }
     }
 
-    // The daemon's errors name these lines.
-    void show_numbered(const std::string& text) const {
-        dialogue_.show("The new file so far:");
+    // The daemon's error messages refer to these line numbers.
+    void print_with_line_numbers(const std::string& text) const {
+        console_.print("The new file so far:");
         unsigned number = 0;
         for (const std::string& line : split(text, '\n')) {
-            dialogue_.show(fmt::format("{:>4}  {}", ++number, printable(line)));
+            console_.print(fmt::format("{:>4}  {}", ++number, printable(line)));
         }
     }
 
-    std::string test_picture() {
-        const Json panel = daemon_.get_all(trial_, bus::panel);
-        const Bytes segments = panel.at("Segments").bytes();
+    std::string make_test_text() {
+        const Bytes segments = daemon_.panel(trial_path_).Segments();
+        const std::int32_t colon_after = daemon_.panel(trial_path_).ColonAfter();
         std::string text;
         for (std::size_t position = 0; position < segments.size(); ++position) {
             text += std::to_string((position + 1) % 10);
-            if (panel.at("ColonAfter") == position) {
+            if (std::cmp_equal(colon_after, position)) {
                 text += ':';
             } else if (position == 1 && has_bit(segments[1], point_segment)) {
                 text += '.';
@@ -162,23 +167,23 @@ private:
             fs::copy_file(file_, backup, fs::copy_options::overwrite_existing);
             print_line("The old file is kept as " + backup);
         }
-        save(text_);
+        save(file_text_);
         const std::string path = bus::panel_path(name_);
-        const Json panel = daemon_.get_all(path, bus::panel);
-        const bool has_a_mark = picture_.find_first_of(":.") != std::string::npos;
-        const bool clock =
-            panel.at("Segments").bytes().size() >= 4 &&
-            dialogue_.offer("It is saved. Should it show the time whenever it has nothing else?");
-        if (clock) {
-            save(text_ + idle_text(has_a_mark ? "%H:%M" : "%H%M"));
-        } else if (panel.at("Layers").empty()) {
-            daemon_.call(path, bus::display, "SetText", {picture_});
+        const PanelProperties panel = daemon_.panel_properties(path);
+        const bool has_separator = test_text_.find_first_of(":.") != std::string::npos;
+        const bool wants_clock =
+            panel.segments.size() >= 4 &&
+            console_.confirm_optional("It is saved. Should it show the time whenever it has nothing else?");
+        if (wants_clock) {
+            save(file_text_ + format_idle_table(has_separator ? "%H:%M" : "%H%M"));
+        } else if (panel.layers.empty()) {
+            daemon_.display(path).SetText(test_text_);
         }
-        const bool several = daemon_.get(bus::root_path, bus::manager, "Panels").size() > 1;
-        const std::string command = fmt::format("ch45xctl {}{}", session_.has("--user") ? "--user " : "",
-                                                several ? fmt::format("--panel {} ", name_) : "");
+        const bool has_several_panels = daemon_.manager().Panels().size() > 1;
+        const std::string command = fmt::format("ch45xctl {}{}", context_.has("--user") ? "--user " : "",
+                                                has_several_panels ? fmt::format("--panel {} ", name_) : "");
         print_line(fmt::format("Done. Try: {}text HELP", command));
-        if (clock) {
+        if (wants_clock) {
             print_line(fmt::format("And for the time again: {}clear", command));
         }
     }
@@ -186,28 +191,27 @@ private:
     void save(const std::string& text) {
         replace_file(file_, text);
         try {
-            daemon_.call(bus::root_path, bus::manager, "Reload");
-        } catch (const Error& problem) {
-            throw Error(problem.cause(), "the file is saved, but another is wrong: {}", problem.what());
+            daemon_.translate_errors([&] { daemon_.manager().Reload(); });
+        } catch (const Error& error) {
+            throw Error(error.cause(), "the file is saved, but another is wrong: {}", error.what());
         }
     }
 
-    Session& session_;
-    Daemon& daemon_;
-    Dialogue dialogue_;
-    std::list<KeyStream> streams_;  ///< Each must outlive the waits of `daemon_`.
+    VerbContext& context_;
+    BlockingClient& daemon_;
+    Console console_;
     std::string name_;
     fs::path file_;
-    std::string text_;
-    std::string picture_;
-    std::string trial_;
+    std::string file_text_;
+    std::string test_text_;
+    std::string trial_path_;
     bool simulated_ = false;
 };
 
 }  // namespace
 
-void verb::setup(Session& session) {
-    Wizard(session).run();
+void verb::setup(VerbContext& context) {
+    SetupWizard(context).run();
 }
 
 }  // namespace ch45x::client

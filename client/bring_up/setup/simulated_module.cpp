@@ -10,15 +10,15 @@ namespace {
 constexpr std::array<unsigned, 4> dig_of_position{2, 0, 3, 1};
 constexpr std::array<unsigned, 8> seg_of_segment{3, 6, 0, 5, 1, 4, 2, 7};
 
-View scrambled_view(const Bytes& lit) {
-    View view{.frame = Bytes(4), .segments = Bytes(4, 0xff)};
+PanelView scrambled_view(const Bytes& lit) {
+    PanelView view{.frame = Bytes(4), .segments = Bytes(4, 0xff)};
     for (unsigned position = 0; position < 4; ++position) {
         for (unsigned segment = 0; segment < 8; ++segment) {
             const bool on = has_bit(lit.at(dig_of_position.at(position)), seg_of_segment.at(segment));
             view.frame[position] = with_bit(view.frame[position], segment, on);
         }
     }
-    // With no DIG to spare, the colon has the last point's crossing.
+    // If the chip has no fifth DIG, the colon uses the crossing of the last point.
     bool colon = has_bit(view.frame[3], point_segment);
     if (lit.size() > 4) {
         colon = has_bit(lit[4], 2);
@@ -33,7 +33,8 @@ View scrambled_view(const Bytes& lit) {
 
 std::string draw_module(const Bytes& lit, bool scrambled) {
     return join(
-        draw(scrambled ? scrambled_view(lit) : View{.frame = lit, .segments = Bytes(lit.size(), 0xff)}, {}),
+        draw(scrambled ? scrambled_view(lit) : PanelView{.frame = lit, .segments = Bytes(lit.size(), 0xff)},
+             {}),
         "\n");
 }
 

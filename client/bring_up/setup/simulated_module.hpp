@@ -4,8 +4,8 @@
 
 namespace ch45x::client {
 
-/// Draws the display that simulated chips would light, given what each DIG lights. It has a digit for each
-/// DIG, or if it is `scrambled`, four digits and a colon that are wired in no order.
+/// Draws a simulated display. `lit` has the lit SEGs of each DIG. Normally each DIG is one digit. If
+/// `scrambled` is set, the display has four digits and a colon, wired in an arbitrary order.
 std::string draw_module(const Bytes& lit, bool scrambled);
 
 }  // namespace ch45x::client

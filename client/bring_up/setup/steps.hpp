@@ -1,22 +1,22 @@
 #pragma once
 
-#include "client/bring_up/dialogue.hpp"
-#include "client/bring_up/setup/panel_text.hpp"
-#include "client/bus/key_stream.hpp"
-#include "client/cli/session.hpp"
+#include "client/bring_up/console.hpp"
+#include "client/bring_up/setup/panel_file.hpp"
+#include "client/bus/key_queue.hpp"
+#include "client/cli/verb_context.hpp"
 
 namespace ch45x::client {
 
 struct ChosenChip {
-    Settings settings;  ///< The keys of `[chip]`.
-    bool can_scan = false;
+    ChipSettings settings;  ///< The entries of `[chip]`.
+    bool can_scan_keys = false;
 };
 
-/// From the flags, or else by asking. After a wiring that `failed`, it offers a slower clock too.
-ChosenChip choose_wiring(Session& session, Dialogue& dialogue, bool failed);
-bool wiring_is_given(const Session& session);
+/// Takes the wiring from the options, or else asks for it. `after_failure` also offers a slower clock.
+ChosenChip choose_chip_wiring(VerbContext& context, Console& console, bool after_failure);
+bool has_wiring_options(const VerbContext& context);
 
-/// `digs` are those that are scanned.
-NamedKeys name_keys(KeyStream& stream, Dialogue& dialogue, const std::vector<unsigned>& digs);
+/// Asks the user to press and name each key. `digs` are the DIGs that the chip scans.
+NamedKeys name_keys(KeyQueue& events, Console& console, const std::vector<unsigned>& digs);
 
 }  // namespace ch45x::client

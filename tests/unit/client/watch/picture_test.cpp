@@ -6,12 +6,12 @@
 namespace ch45x::test {
 namespace {
 
-client::View view_of(std::size_t positions, Byte lit) {
+client::PanelView make_view(std::size_t positions, Byte lit) {
     return {Bytes(positions, lit), Bytes(positions, 0xff)};
 }
 
-// Two of a terminal's 24 lines are for the title and the keys.
-std::string in_a_small_terminal(const client::View& view, bool unicode = false) {
+// Two of the terminal's 24 lines are reserved for the title and the legend.
+std::string draw_in_80x24(const client::PanelView& view, bool unicode = false) {
     const Strings lines = client::draw(view, {.columns = 80, .rows = 22, .unicode = unicode});
     EXPECT_LE(lines.size(), 22);
     for (const std::string& line : lines) {
@@ -20,32 +20,32 @@ std::string in_a_small_terminal(const client::View& view, bool unicode = false) 
     return join(lines, "\n");
 }
 
-TEST(Picture, HasEveryDigitOfALargePanel) {
+TEST(Picture, DrawsEveryDigitOfALargePanel) {
     for (const std::size_t positions : {8U, 16U, 32U, 64U, 128U, 512U}) {
-        client::View view = view_of(positions, 0x80);
-        const std::string picture = in_a_small_terminal(view);
+        client::PanelView view = make_view(positions, 0x80);
+        const std::string picture = draw_in_80x24(view);
         EXPECT_EQ(std::ranges::count(picture, 'o') + std::ranges::count(picture, '.'), positions) << picture;
     }
-    EXPECT_EQ(std::ranges::count(in_a_small_terminal(view_of(1024, 0x7f)), '8'), 1024);
+    EXPECT_EQ(std::ranges::count(draw_in_80x24(make_view(1024, 0x7f)), '8'), 1024);
 }
 
-TEST(Picture, HasEveryDotOfALargeMatrix) {
+TEST(Picture, DrawsEveryDotOfALargeMatrix) {
     for (const auto& [width, height] :
          {std::pair(32U, 8U), {128U, 8U}, {32U, 32U}, {128U, 32U}, {512U, 8U}}) {
-        client::View view = view_of(width * height / 8, 0xff);
+        client::PanelView view = make_view(width * height / 8, 0xff);
         view.dots.resize(height);
         for (unsigned at = 0; at < width * height; ++at) {
             view.dots[at / width].push_back(at);
         }
-        const std::u32string picture = decode_utf8(in_a_small_terminal(view, true));
+        const std::u32string picture = decode_utf8(draw_in_80x24(view, true));
         EXPECT_EQ(std::ranges::count(picture, U'●') + 2 * std::ranges::count(picture, U'█') +
                       8 * std::ranges::count(picture, U'⣿'),
                   width * height);
     }
 }
 
-TEST(Picture, NamesFieldsAndDrawsEachColon) {
-    client::View view = view_of(6, 0);
+TEST(Picture, LabelsFieldsAndDrawsEachColon) {
+    client::PanelView view = make_view(6, 0);
     view.colons = {{0, "on"}, {2, "off"}, {4, "on"}};
     view.fields = {{"left", 0, 1}, {"right", 4, 2}};
     const Strings lines = client::draw(view, {});

@@ -7,18 +7,18 @@
 namespace ch45x::test {
 namespace {
 
-using Readings = std::vector<std::pair<std::string, std::string>>;
+using Cases = std::vector<std::pair<std::string, std::string>>;
 
-/// A reading of "?" says that the answer must be thrown back.
-void expect_readings(const std::function<std::string(const std::string&)>& read, const Readings& readings) {
-    for (const auto& [answer, wanted] : readings) {
-        std::string got = "?";
-        error_of([&, text = answer] { got = read(text); });
-        EXPECT_EQ(got, wanted) << answer;
+/// An expected result of "?" means that the answer must be rejected.
+void expect_results(const std::function<std::string(const std::string&)>& parse, const Cases& cases) {
+    for (const auto& [answer, expected] : cases) {
+        std::string actual = "?";
+        error_of([&, text = answer] { actual = parse(text); });
+        EXPECT_EQ(actual, expected) << answer;
     }
 }
 
-std::string indexes_of(const client::Chosen& chosen) {
+std::string format_indexes(const client::IndexSet& chosen) {
     std::string text;
     for (const std::size_t index : chosen) {
         text += std::to_string(index);
@@ -26,91 +26,92 @@ std::string indexes_of(const client::Chosen& chosen) {
     return text;
 }
 
-TEST(Answers, AChipIsKnownByWhatIsPrintedOnIt) {
-    expect_readings(
-        [](const std::string& answer) { return client::parse_model(answer, chip::model_names()); },
-        {{"CH455H", "ch455"},
-         {"CH455K", "ch455"},
-         {"CH455G", "ch455g"},
-         {"455g", "ch455g"},
-         {"WCH CH452A", "ch452"},
-         {"ch 451 l", "ch451"},
-         {"FD650B-S", "fd650"},
-         {"AiP650EO", "aip650"},
-         {"FD6551", "fd6551"},
-         {"FD655SB", "fd655"},
-         {"1650", "tm1650"},
-         {"ch45", "?"},
-         {"ch4550", "?"},
-         {"TM1637", "?"},
-         {"", "?"}});
+TEST(Answers, ModelIsParsedFromTheChipMarking) {
+    expect_results([](const std::string& answer) { return client::parse_model(answer, chip::model_names()); },
+                   {{"CH455H", "ch455"},
+                    {"CH455K", "ch455"},
+                    {"CH455G", "ch455g"},
+                    {"455g", "ch455g"},
+                    {"WCH CH452A", "ch452"},
+                    {"ch 451 l", "ch451"},
+                    {"FD650B-S", "fd650"},
+                    {"AiP650EO", "aip650"},
+                    {"FD6551", "fd6551"},
+                    {"FD655SB", "fd655"},
+                    {"1650", "tm1650"},
+                    {"ch45", "?"},
+                    {"ch4550", "?"},
+                    {"TM1637", "?"},
+                    {"", "?"}});
 }
 
-TEST(Answers, TheInventoryTakesFiguresAndWords) {
+TEST(Answers, InventoryAcceptsFiguresAndWords) {
     const auto picture = [](const std::string& answer) {
-        const client::Inventory seen = client::parse_inventory(answer, 8);
-        const std::string said = describe(seen);
-        return said.substr(0, said.find(" (")) + (seen.leds.empty() ? "" : " " + join(seen.leds, " "));
+        const client::Inventory inventory = client::parse_inventory(answer, 8);
+        const std::string description = describe(inventory);
+        return description.substr(0, description.find(" (")) +
+               (inventory.leds.empty() ? "" : " " + join(inventory.leds, " "));
     };
-    expect_readings(picture, {{"8.8.:8.8. Alarm", "8.8.:8.8. alarm"},
-                              {"8888 with dots", "8.8.8.8."},
-                              {"8 8 8 8", "8888"},
-                              {"four digits, each with decimal points", "8.8.8.8."},
-                              {"8888 and a colon", "88:88"},
-                              {"6 digits, no dots", "888888"},
-                              {"I see 88:88", "88:88"},
-                              {"It's all dark.", "nothing is lit"},
-                              {"", "?"},
-                              {"4", "?"},
-                              {"8888 dark", "?"},
-                              {"8888 with a dot", "?"},
-                              {"8888 with two dots", "?"},
-                              {"88:88 with dots", "?"},
-                              {"888888 and a colon", "?"},
-                              {"88:88:88", "?"},
-                              {"8888:", "?"},
-                              {"888888888", "?"},
-                              {"yes", "?"},
-                              {"8888 x x", "?"}});
+    expect_results(picture, {{"8.8.:8.8. Alarm", "8.8.:8.8. alarm"},
+                             {"8888 with dots", "8.8.8.8."},
+                             {"8 8 8 8", "8888"},
+                             {"four digits, each with decimal points", "8.8.8.8."},
+                             {"8888 and a colon", "88:88"},
+                             {"6 digits, no dots", "888888"},
+                             {"I see 88:88", "88:88"},
+                             {"It's all dark.", "nothing is lit"},
+                             {"", "?"},
+                             {"4", "?"},
+                             {"8888 dark", "?"},
+                             {"8888 with a dot", "?"},
+                             {"8888 with two dots", "?"},
+                             {"88:88 with dots", "?"},
+                             {"888888 and a colon", "?"},
+                             {"88:88:88", "?"},
+                             {"8888:", "?"},
+                             {"888888888", "?"},
+                             {"yes", "?"},
+                             {"8888 x x", "?"}});
 }
 
-TEST(Answers, BarsAreLettersInAnyList) {
-    expect_readings([](const std::string& answer) { return indexes_of(client::parse_bars(answer)); },
-                    {{"A, G, E and C", "0246"},
-                     {"agec", "0246"},
-                     {"only b.", "1"},
-                     {"a", "0"},
-                     {"all but g", "012345"},
-                     {"all", "0123456"},
-                     {"none of them", ""},
-                     {"b and the dot", "1"},
-                     {"top", "?"},
-                     {"a b h", "?"},
-                     {"all a", "?"},
-                     {"1 2", "?"}});
+TEST(Answers, BarsAcceptLettersInAnyListForm) {
+    expect_results([](const std::string& answer) { return format_indexes(client::parse_bars(answer)); },
+                   {{"A, G, E and C", "0246"},
+                    {"agec", "0246"},
+                    {"only b.", "1"},
+                    {"a", "0"},
+                    {"all but g", "012345"},
+                    {"all", "0123456"},
+                    {"none of them", ""},
+                    {"b and the dot", "1"},
+                    {"top", "?"},
+                    {"a b h", "?"},
+                    {"all a", "?"},
+                    {"1 2", "?"}});
 }
 
-TEST(Answers, DigitsCountFromZero) {
-    expect_readings([](const std::string& answer) { return indexes_of(client::parse_positions(answer, 4)); },
-                    {{"0", "0"},
-                     {"0, 2 and 3", "023"},
-                     {"02", "02"},
-                     {"1-3", "123"},
-                     {"the first and the last", "03"},
-                     {"_8_8", "13"},
-                     {"8888", "0123"},
-                     {"none", ""},
-                     {"4", "?"},
-                     {"1 4", "?"},
-                     {"3-1", "?"},
-                     {"11", "?"},
-                     {"8", "?"}});
+TEST(Answers, PositionsCountFromZero) {
+    expect_results(
+        [](const std::string& answer) { return format_indexes(client::parse_positions(answer, 4)); },
+        {{"0", "0"},
+         {"0, 2 and 3", "023"},
+         {"02", "02"},
+         {"1-3", "123"},
+         {"the first and the last", "03"},
+         {"_8_8", "13"},
+         {"8888", "0123"},
+         {"none", ""},
+         {"4", "?"},
+         {"1 4", "?"},
+         {"3-1", "?"},
+         {"11", "?"},
+         {"8", "?"}});
 }
 
-TEST(Answers, LightsGoByTheirNamesOrTheirSigns) {
-    expect_readings(
+TEST(Answers, LightsAcceptNamesAndSymbols) {
+    expect_results(
         [](const std::string& answer) {
-            return indexes_of(client::parse_lights(answer, {"point0", "point2", "colon", "bell"}));
+            return format_indexes(client::parse_lights(answer, {"point0", "point2", "colon", "bell"}));
         },
         {{"colon", "2"},
          {":", "2"},
@@ -125,27 +126,27 @@ TEST(Answers, LightsGoByTheirNamesOrTheirSigns) {
          {"wifi", "?"}});
 }
 
-TEST(Answers, APinOfTheHeaderIsNotTakenForALine) {
-    expect_readings(client::parse_line, {{"17", "17"},
-                                         {"GPIO 17", "17"},
-                                         {"bcm17", "17"},
-                                         {"\"GPIO17\"", "17"},
-                                         {"gpiochip0 17", "gpiochip0 17"},
-                                         {"SDA1", "SDA1"},
-                                         {"pin 11", "?"},
-                                         {"yes", "?"},
-                                         {"", "?"}});
+TEST(Answers, HeaderPinNumberIsRejectedAsALine) {
+    expect_results(client::parse_line, {{"17", "17"},
+                                        {"GPIO 17", "17"},
+                                        {"bcm17", "17"},
+                                        {"\"GPIO17\"", "17"},
+                                        {"gpiochip0 17", "gpiochip0 17"},
+                                        {"SDA1", "SDA1"},
+                                        {"pin 11", "?"},
+                                        {"yes", "?"},
+                                        {"", "?"}});
 }
 
-TEST(Answers, ARateMayHaveAUnit) {
-    expect_readings(
+TEST(Answers, RateAcceptsAUnit) {
+    expect_results(
         [](const std::string& answer) { return std::to_string(client::parse_rate(answer)); },
         {{"20000", "20000"}, {"20 kHz", "20000"}, {"1.5M", "1500000"}, {"20", "?"}, {"slow", "?"}});
 }
 
-TEST(Answers, AYesWithAButIsNone) {
-    expect_readings([](const std::string& answer) { return client::parse_yes(answer) ? "y" : "n"; },
-                    {{"Yes.", "y"}, {"yep", "y"}, {"NO!", "n"}, {"yes but upside down", "?"}, {"", "?"}});
+TEST(Answers, YesWithExtraWordsIsRejected) {
+    expect_results([](const std::string& answer) { return client::parse_yes_or_no(answer) ? "y" : "n"; },
+                   {{"Yes.", "y"}, {"yep", "y"}, {"NO!", "n"}, {"yes but upside down", "?"}, {"", "?"}});
 }
 
 }  // namespace

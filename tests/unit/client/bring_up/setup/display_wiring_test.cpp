@@ -1,18 +1,18 @@
 #include <numeric>
 #include <random>
 
-#include "client/bring_up/setup/panel_text.hpp"
+#include "client/bring_up/setup/panel_file.hpp"
 #include "tests/support/simulated_panel.hpp"
 
 namespace ch45x::test {
 namespace {
 
-using Kind = client::Question::Kind;
+using Kind = client::DisplayQuestion::Kind;
 
-/// A module as it was soldered, and somebody who looks at it and answers.
-class Module final : public client::Observer {
+/// A display module with a known wiring, and a user who answers questions about it.
+class FakeModule final : public client::DisplayObserver {
 public:
-    Module(const std::string& chip_toml, unsigned digits) : chip(chip_toml), raw_(chip_toml) {
+    FakeModule(const std::string& chip_toml, unsigned digits) : chip_section(chip_toml), raw_(chip_toml) {
         for (unsigned dig = 0; dig < digits; ++dig) {
             auto& cell = cells.emplace_back();
             for (unsigned seg = 0; seg < 8; ++seg) {
@@ -21,21 +21,22 @@ public:
         }
     }
 
-    std::string run_the_wizard() {
-        const Bytes lightable = raw_.panel.config().geometry.segments;
-        return chip + client::display_text(client::survey_display(lightable, *this), lightable);
+    std::string run_wizard() {
+        const Bytes drivable = raw_.panel.config().geometry.segments;
+        return chip_section +
+               client::format_display_table(client::detect_display_wiring(drivable, *this), drivable);
     }
 
-    /// What is read on the module when the panel that `toml` makes is told to show `text`.
-    std::string reads(const std::string& toml, const std::string& text) {
-        SimulatedPanel top(toml);
-        top.show(text);
-        lit_ = top.chips().lit();
-        return reading();
+    /// Returns what the module shows when a panel configured by `toml` displays `text`.
+    std::string read_back(const std::string& toml, const std::string& text) {
+        SimulatedPanel configured(toml);
+        configured.show(text);
+        lit_ = configured.chips().lit();
+        return visible_text();
     }
 
-    void ask(const Bytes& digs, const client::Question& question,
-             const client::Understand& understand) override {
+    void ask(const Bytes& digs, const client::DisplayQuestion& question,
+             const client::AnswerHandler& handler) override {
         raw_.panel.write({display::Segments{digs}});
         raw_.settle();
         lit_ = raw_.chips().lit();
@@ -43,23 +44,24 @@ public:
             if (++answers > 60) {
                 throw std::runtime_error("the questions do not end");
             }
-            const std::string text = slips.contains(answers) ? slips[answers] : answer(question);
-            told += error_of([&] {
-                told += understand(text);
+            const std::string text =
+                wrong_answers.contains(answers) ? wrong_answers[answers] : answer(question);
+            messages += error_of([&] {
+                messages += handler(text);
                 understood = true;
             });
         }
     }
 
-    [[nodiscard]] std::string answer(const client::Question& question) const {
+    [[nodiscard]] std::string answer(const client::DisplayQuestion& question) const {
         if (question.kind == Kind::Names) {
             return question.subject == "bell" ? "y" : "n";
         }
         if (question.kind == Kind::Anything) {
-            return trim(reading()).empty() ? "n" : "y";
+            return trim(visible_text()).empty() ? "n" : "y";
         }
         if (question.kind == Kind::Inventory || question.kind == Kind::Reads) {
-            const std::string seen = reading();
+            const std::string seen = visible_text();
             if (question.kind == Kind::Reads) {
                 return seen == question.subject ? "y" : "n";
             }
@@ -76,15 +78,15 @@ public:
         return join(names, " ");
     }
 
-    void tell(std::string_view text) override { told += text; }
+    void inform(std::string_view text) override { messages += text; }
 
-    std::string chip;
+    std::string chip_section;
     std::vector<display::Cell> cells;
-    std::optional<Crossing> colon;  ///< After the second digit.
+    std::optional<Crossing> colon;  ///< It is after the second digit.
     std::optional<Crossing> bell;
     bool inverted = false;
-    std::map<unsigned, std::string> slips;  ///< In place of the right answers, counted from 1.
-    std::string told;
+    std::map<unsigned, std::string> wrong_answers;  ///< By question number, counted from 1.
+    std::string messages;
     unsigned answers = 0;
 
 private:
@@ -111,7 +113,7 @@ private:
                                          : is_lit(name == "colon" ? colon : bell);
     }
 
-    [[nodiscard]] std::string reading() const {
+    [[nodiscard]] std::string visible_text() const {
         const Bytes shapes{0x00, 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07,
                            0x7f, 0x6f, 0x77, 0x39, 0x79, 0x71, 0x76, 0x38};
         std::string text;
@@ -134,13 +136,13 @@ std::vector<unsigned> shuffled(unsigned count, std::mt19937& random) {
     return numbers;
 }
 
-TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyTwoAnswersEach) {
+TEST(Wizard, DetectsRandomWiringsInAtMost22Answers) {
     std::mt19937 random(2026);
     const std::vector<std::pair<std::string, unsigned>> chips{
         {ch455, 4}, {ch452, 8}, {ch451, 8}, {chip_table("ch453", i2c), 16}};
     for (unsigned round = 0; round < 100; ++round) {
         const auto& [toml, digs] = chips[round % chips.size()];
-        Module module(toml, 4);
+        FakeModule module(toml, 4);
         const std::vector<unsigned> dig = shuffled(digs, random);
         const std::vector<unsigned> seg = shuffled(8, random);
         const bool swapped = digs >= 8 && random() % 2 == 0;
@@ -158,82 +160,82 @@ TEST(Wizard, WorksOutAHundredScrambledBoardsInTwentyTwoAnswersEach) {
             module.bell = digs > 4 ? place(6, 5) : *std::exchange(module.cells[0][7], std::nullopt);
         }
 
-        const std::string file = module.run_the_wizard();
+        const std::string file = module.run_wizard();
         SCOPED_TRACE(file);
         EXPECT_LE(module.answers, 22);
-        EXPECT_EQ(module.reads(file, "12.34"), "12.34");
-        EXPECT_EQ(module.reads(file, "56:78"), module.colon ? "56:78" : "56.78");
+        EXPECT_EQ(module.read_back(file, "12.34"), "12.34");
+        EXPECT_EQ(module.read_back(file, "56:78"), module.colon ? "56:78" : "56.78");
         const config::Panel panel = parse(file);
         EXPECT_EQ(module.bell,
                   panel.map.leds.contains("bell") ? std::optional(panel.map.leds.at("bell")) : std::nullopt);
     }
 }
 
-TEST(Wizard, ABoardInOrderTakesFewAnswersAndAddsNothingToTheFile) {
+TEST(Wizard, DefaultWiringNeedsFewAnswersAndNoDisplayTable) {
     for (const auto& [toml, digits] : {std::pair{ch455, 4U}, {ch451, 8U}, {chip_table("ch453", i2c), 16U}}) {
-        Module module(toml, digits);
-        EXPECT_EQ(module.run_the_wizard(), toml);
+        FakeModule module(toml, digits);
+        EXPECT_EQ(module.run_wizard(), toml);
         EXPECT_EQ(module.answers, 2);
     }
     for (const unsigned digits : {1U, 2U, 3U, 6U}) {
-        Module module(ch452, digits);
-        EXPECT_EQ(parse(module.run_the_wizard()).geometry.positions(), digits);
+        FakeModule module(ch452, digits);
+        EXPECT_EQ(parse(module.run_wizard()).geometry.positions(), digits);
         EXPECT_LE(module.answers, 6);
     }
 }
 
-TEST(Wizard, AClockModuleInOrderTakesSixAnswersAtMost) {
+TEST(Wizard, ClockModuleNeedsAtMostSixAnswers) {
     for (const std::string& toml : {ch455, ch452}) {
-        Module module(toml, 4);
+        FakeModule module(toml, 4);
         std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
         module.colon = Crossing{1, 7};
-        const std::string file = module.run_the_wizard();
+        const std::string file = module.run_wizard();
         EXPECT_THAT(file, AllOf(HasSubstr("points = []"), HasSubstr("colon = { after = 1, at = [1, 7] }")));
         EXPECT_LE(module.answers, 6);
     }
 }
 
-TEST(Wizard, AnAnswerThatItCannotUseIsAskedForAgain) {
-    Module module(ch455, 4);
-    module.slips[1] = "4";
-    EXPECT_EQ(module.run_the_wizard(), ch455);
-    EXPECT_THAT(module.told, HasSubstr("type an 8 for each digit"));
+TEST(Wizard, RepeatsTheQuestionAfterAnInvalidAnswer) {
+    FakeModule module(ch455, 4);
+    module.wrong_answers[1] = "4";
+    EXPECT_EQ(module.run_wizard(), ch455);
+    EXPECT_THAT(module.messages, HasSubstr("type an 8 for each digit"));
 }
 
-TEST(Wizard, ALooseInventoryStillGivesTheRightFile) {
-    for (const std::string loose :
+TEST(Wizard, InaccurateInventoryStillProducesTheCorrectFile) {
+    for (const std::string vague :
          {"8888", "8888 with dots", "8.8.8.8", "888", "8888 very dim", "88:88", "dark"}) {
-        Module module(ch455, 4);
-        module.slips[1] = loose;
-        // Somebody who said "dark" by mistake, and mends that at the next question.
-        if (loose == "dark") {
-            module.slips[2] = "8.8.8.8.";
+        FakeModule module(ch455, 4);
+        module.wrong_answers[1] = vague;
+        // The user says "dark" by mistake, and corrects that at the next question.
+        if (vague == "dark") {
+            module.wrong_answers[2] = "8.8.8.8.";
         }
-        EXPECT_EQ(module.run_the_wizard(), ch455) << loose;
+        EXPECT_EQ(module.run_wizard(), ch455) << vague;
     }
 }
 
-TEST(Wizard, NoSingleWrongListOfBarsOrDigitsGivesAWrongFile) {
+TEST(Wizard, RecoversFromOneWrongListOfBarsOrDigits) {
     for (unsigned wrong = 3; wrong <= 8; ++wrong) {
-        for (const std::string slip : {"none", "all", "a c", "1 2"}) {
-            Module module(ch455, 4);
+        for (const std::string wrong_answer : {"none", "all", "a c", "1 2"}) {
+            FakeModule module(ch455, 4);
             std::rotate(module.cells.begin(), module.cells.begin() + 1, module.cells.end());
-            module.slips[wrong] = slip;
-            EXPECT_EQ(module.reads(module.run_the_wizard(), "1.23.4"), "1.23.4") << wrong << slip;
+            module.wrong_answers[wrong] = wrong_answer;
+            EXPECT_EQ(module.read_back(module.run_wizard(), "1.23.4"), "1.23.4") << wrong << wrong_answer;
         }
     }
 }
 
-TEST(Wizard, WorksOutATvBox) {
+TEST(Wizard, DetectsTheWiringOfATvBox) {
     const std::string fd6551 = chip_table("fd6551", two_lines);
-    Module module(fd6551, 5);
+    FakeModule module(fd6551, 5);
     module.cells.erase(module.cells.begin());
     std::ranges::reverse(module.cells);
     std::ranges::for_each(module.cells, [](display::Cell& cell) { cell[7].reset(); });
     module.colon = Crossing{0, 4};
     module.bell = Crossing{0, 0};
-    EXPECT_THAT(module.run_the_wizard(), AllOf(HasSubstr("digits = [4, 3, 2, 1]"), HasSubstr("at = [0, 4]"),
-                                               HasSubstr("bell = [0, 0]")));
+    EXPECT_THAT(module.run_wizard(), AllOf(HasSubstr("digits = [4, 3, 2, 1]"), HasSubstr("at = [0, 4]"),
+                                           HasSubstr("bell = [0, 0]")));
 }
 
 }  // namespace
