@@ -57,8 +57,7 @@ struct Geometry {
     /// Returns the geometry of a field. On a dot matrix, throws unless the span is a rectangle of tiles.
     [[nodiscard]] Geometry part(Span span) const;
 
-    /// Returns the bits of `Frame::segments` that a bar fills, in order. A bit's index is `position * 8 +
-    /// segment`.
+    /// Returns the bits of `Frame::segments` that a bar fills, in order, each as `position * 8 + segment`.
     [[nodiscard]] std::vector<unsigned> bar_bits() const;
 
     /// Returns the bit index of each dot, row by row. A bar graph has one row, and digits have none.

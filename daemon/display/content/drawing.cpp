@@ -3,8 +3,7 @@
 namespace ch45x::display {
 namespace {
 
-/// The timing of a scroll. Each pass pauses on its first cells, so that they can be read, and ends with a
-/// gap.
+/// The timing of a scroll. Each pass pauses at its start, so that it can be read, and ends with a gap.
 class Scroll {
 public:
     Scroll(const Layout& layout, const Geometry& geometry, const Flags& flags)

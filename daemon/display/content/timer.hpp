@@ -2,8 +2,7 @@
 
 #include "display/layout.hpp"
 
-/// Countdowns and stopwatches use the time since they were written, so setting the clock does not affect
-/// them.
+/// Countdowns and stopwatches count from when they were written. Setting the clock does not affect them.
 namespace ch45x::display {
 
 struct Countdown {
