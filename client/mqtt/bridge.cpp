@@ -1,71 +1,76 @@
 #include "client/mqtt/bridge.hpp"
 
+#include <systemd/sd-bus.h>
+#include <systemd/sd-event.h>
+
+#include <algorithm>
+
+#include "common/text/utf8.hpp"
+
 namespace ch45x::mqtt {
 namespace {
 
-bool has_come(std::optional<Instant>& time) {
-    const bool due = time && *time <= client::now();
-    time = due ? std::nullopt : time;
-    return due;
+void log_exception(const std::exception_ptr& exception) {
+    try {
+        std::rethrow_exception(exception);
+    } catch (const std::exception& error) {
+        log::error(error.what());
+    }
 }
 
 }  // namespace
 
-Bridge::Bridge(const Settings& settings, bool user)
+Bridge::Bridge(const Settings& settings, bool user_bus)
     : settings_(settings),
       topics_(settings.node, settings.discovery_prefix),
-      daemon_(user),
-      broker_(settings, {topics_.client_id(), Message{topics_.status(), "offline", true}},
-              {.on_connected = [this] { greet_broker(); },
-               .on_message = [this](const Message& message) { take_message(message); }}),
-      retained_(topics_) {
-    listen_to_daemon();
+      daemon_(user_bus, log_exception),
+      broker_(loop_, {.on_opened = [this] { on_broker_connected(); },
+                      .on_message = [this](const Message& message) { on_message(message); },
+                      .before_wait = [this] { retained_.flush(broker_); },
+                      .on_closed = [this](std::string_view reason) { connector_.reconnect(reason); }}),
+      connector_(loop_, settings,
+                 Login(settings, topics_.client_id(), Message{topics_.status(), "offline", true}), broker_),
+      retained_(topics_),
+      refresh_timer_(loop_, [this] { refresh(); }),
+      resend_timer_(loop_, [this] { retained_.resend_all(); }) {
+    subscribe_to_daemon();
+    // After a reload, the refresh must run before the next key signal, which could now be a digit of a PIN.
+    refresh_timer_.set_priority(loop::Source::Priority::Urgent);
+    refresh_timer_.set_in(0s);
 }
 
 void Bridge::run() {
-    while (true) {
-        if (has_come(survey_at_)) {
-            survey();
-        }
-        if (has_come(announce_at_)) {
-            retained_.send_all_again();
-        }
-        std::optional<Instant> due = earlier(survey_at_, announce_at_);
-        for (auto& [name, panel] : panels_) {
-            panel.advance();
-            due = earlier(due, panel.next_due());
-        }
-        if (Connection* connection = broker_.connection()) {
-            retained_.flush(*connection);
-        }
-        std::array sources{broker_.source()};
-        daemon_.wait(earlier(due, broker_.next_due()), sources);
-        broker_.advance(sources[0].revents);
+    if (sd_bus_attach_event(daemon_.native_handle(), loop_.get(), SD_EVENT_PRIORITY_NORMAL) >= 0 &&
+        sd_bus_set_exit_on_disconnect(daemon_.native_handle(), 1) >= 0) {
+        loop_.run();
     }
+    throw client::bus_disconnected_error();
 }
 
-void Bridge::listen_to_daemon() {
-    daemon_.follow(
-        [this](bool /*running*/) {
-            lose_daemon();
-            survey_at_ = client::now();
-        },
-        std::nullopt);
-    daemon_.listen_to_all(
-        bus::properties, "PropertiesChanged", [this](const std::string& path, const Json& values) {
-            // The manager tells of every reload, and a keypad of a trial's end.
-            if (values.at(0) == bus::manager || values.at(0) == bus::keypad) {
-                survey_at_ = client::now();
-            } else if (Panel* panel = panel_at(path); panel != nullptr && values.at(0) == bus::panel) {
-                panel->take_properties(values.at(1));
+void Bridge::subscribe_to_daemon() {
+    subscriptions_.push_back(daemon_.on_running_changed([this](bool /*running*/) {
+        online_ = false;
+        for (auto& [name, panel] : panels_) {
+            panel.set_offline();
+        }
+        refresh_timer_.set_in(0s);
+    }));
+    subscriptions_.push_back(
+        daemon_.on_properties_changed("", "", [this](const client::PropertiesSignal& change) {
+            // The manager signals every reload, and a keypad signals the end of a trial.
+            if (change.interface == bus::manager || change.interface == bus::keypad) {
+                refresh_timer_.set_in(0s);
+            } else if (Panel* panel = panel_at(change.path);
+                       panel != nullptr && change.interface == bus::panel) {
+                panel->on_properties_changed(change.values);
             }
-        });
+        }));
     for (const char* signal : {"Key", "Click"}) {
-        daemon_.listen_to_all(bus::keypad, signal, [this](const std::string& path, const Json& values) {
-            if (Panel* panel = panel_at(path)) {
-                panel->take_key(values.at(0).text(), values.at(1).text());
+        subscriptions_.push_back(daemon_.on_key("", signal, [this](const client::KeySignal& key) {
+            if (Panel* panel = panel_at(key.path)) {
+                panel->on_key(key.name, key.action);
             }
-        });
+        }));
     }
 }
 
@@ -75,101 +80,90 @@ Panel* Bridge::panel_at(const std::string& path) {
     return online_ && found != panels_.end() ? &found->second : nullptr;
 }
 
-void Bridge::survey() {
+Panel& Bridge::find_or_add_panel(const std::string& name) {
+    const auto [entry, is_new] =
+        panels_.try_emplace(name, PanelContext{loop_, settings_, topics_, daemon_, broker_, retained_}, name);
+    if (is_new) {
+        broker_.fetch_retained(topics_.command_filters(name));
+    }
+    return entry->second;
+}
+
+void Bridge::refresh() {
     try {
-        if (!daemon_.attach()) {
-            news_.tell("ch45xd is not running; waiting for it");
-        } else {
-            survey_panels();
-        }
-    } catch (const Error& problem) {
-        // A reload or a restart may have come in between.
-        news_.tell(problem.what());
-        survey_at_ = client::now() + 1s;
+        daemon_.translate_errors([this] { refresh_panels(); });
+    } catch (const Error& error) {
+        // The daemon may have reloaded or restarted between two calls.
+        log_.write(log::warning, error.what());
+        refresh_timer_.set_in(loop::retry_period);
     }
-    announce();
-}
-
-void Bridge::survey_panels() {
-    const Json manager = daemon_.get_all(bus::root_path, bus::manager);
-    const Strings names = manager.at("Panels").texts();
-    const Json& broken = manager.at("Broken");
-    std::erase_if(panels_, [&](const auto& entry) {
-        return std::ranges::count(names, entry.first) == 0 && !broken.contains(entry.first);
-    });
-    const auto panel_called = [&](const std::string& name) -> Panel& {
-        const auto [entry, is_new] =
-            panels_.try_emplace(name, Sides{settings_, topics_, daemon_, broker_, retained_}, name);
-        if (is_new && broker_.connection() != nullptr) {
-            broker_.connection()->fetch(topics_.commands(name));
-        }
-        return entry->second;
-    };
-    for (const std::string& name : names) {
-        panel_called(name).survey();
-    }
-    broken_.clear();
-    for (const auto& [name, problem] : broken.members()) {
-        if (std::ranges::count(names, name) == 0) {
-            broken_.push_back(name);
-            panel_called(name).lose();
-        }
-    }
-    if (!std::exchange(online_, true) && broker_.connection() != nullptr) {
-        broker_.connection()->fetch(topics_.retained());
-    }
-    news_.tell(names.empty() ? "ch45xd has no panel; `sudo ch45xctl setup` makes one"
-                             : "bridging " + join_as_list(names, "and"));
-}
-
-void Bridge::lose_daemon() {
-    online_ = false;
-    for (auto& [name, panel] : panels_) {
-        panel.lose();
-    }
-}
-
-void Bridge::announce() {
-    States states{{topics_.status(), online_ ? "online" : "offline"}};
+    Payloads payloads{{topics_.status(), online_ ? "online" : "offline"}};
     for (const auto& [name, panel] : panels_) {
-        states.merge(panel.states());
+        payloads.merge(panel.retained_payloads());
     }
-    retained_.set_only(states);
+    retained_.replace_all(payloads);
 }
 
-// Commands are heard before anybody can learn that they will be.
-void Bridge::greet_broker() {
-    Strings filters = topics_.commands();
+void Bridge::refresh_panels() {
+    if (!daemon_.attach()) {
+        log_.write(log::info, "ch45xd is not running; waiting for it");
+        return;
+    }
+    const client::ManagerProperties manager = daemon_.manager_properties();
+    const Strings& names = manager.panels;
+    std::erase_if(panels_, [&](const auto& entry) {
+        return std::ranges::count(names, entry.first) == 0 && !manager.broken.contains(entry.first);
+    });
+    for (const std::string& name : names) {
+        find_or_add_panel(name).refresh();
+    }
+    broken_panels_.clear();
+    for (const auto& [name, reason] : manager.broken) {
+        if (std::ranges::count(names, name) == 0) {
+            broken_panels_.push_back(name);
+            find_or_add_panel(name).set_offline();
+        }
+    }
+    if (!std::exchange(online_, true)) {
+        broker_.fetch_retained(topics_.retained_filters());
+    }
+    log_.write(log::info, names.empty() ? "ch45xd has no panel; `sudo ch45xctl setup` makes one"
+                                        : "bridging " + join_as_list(names, "and"));
+}
+
+// Subscribe before announcing the panels, so that no command is missed.
+void Bridge::on_broker_connected() {
+    Strings filters = topics_.command_filters();
     filters.push_back(topics_.birth());
-    broker_.connection()->subscribe(filters);
+    broker_.subscribe(filters);
     if (online_) {
-        broker_.connection()->fetch(topics_.retained());
+        broker_.fetch_retained(topics_.retained_filters());
     }
-    retained_.send_all_again();
+    retained_.resend_all();
 }
 
-void Bridge::take_message(const Message& message) {
+void Bridge::on_message(const Message& message) {
     const Strings names = topics_.names_in(message.topic);
     if (message.topic == topics_.birth()) {
-        if (message.payload == "online" && !message.retained && !announce_at_) {
-            announce_at_ = client::now() + some_time(500ms, 3s);
+        if (message.payload == "online" && !message.retained && !resend_timer_.running()) {
+            resend_timer_.set_in(random_delay(500ms, 3s));
         }
     } else if (is_a_command(names)) {
-        take_command(names, message);
+        on_command(names, message);
     } else if (message.retained && online_ && (!names.empty() || topics_.is_own_config(message.topic)) &&
-               !is_of_a_broken_panel(message.topic)) {
-        retained_.correct(message);
+               !belongs_to_broken_panel(message.topic)) {
+        retained_.reconcile(message);
     }
 }
 
-void Bridge::take_command(const Strings& names, const Message& message) {
+void Bridge::on_command(const Strings& names, const Message& message) {
     if (const auto found = panels_.find(names.front()); found != panels_.end()) {
-        found->second.take_command(std::span(names).subspan(1, names.size() - 2), message);
+        found->second.on_command(std::span(names).subspan(1, names.size() - 2), message);
     } else if (!message.retained) {
         Strings known;
         std::ranges::transform(panels_, std::back_inserter(known),
                                [](const auto& entry) { return entry.first; });
-        broker_.tell(
+        broker_.publish_event(
             topics_.of(names.front(), "error"),
             online_ && !known.empty()
                 ? fmt::format("there is no panel {}; {}", quote(names.front()), suggest(names.front(), known))
@@ -177,8 +171,8 @@ void Bridge::take_command(const Strings& names, const Message& message) {
     }
 }
 
-bool Bridge::is_of_a_broken_panel(const std::string& topic) const {
-    return std::ranges::any_of(broken_, [&](const std::string& name) {
+bool Bridge::belongs_to_broken_panel(const std::string& topic) const {
+    return std::ranges::any_of(broken_panels_, [&](const std::string& name) {
         return topic == topics_.config(name) || topic.starts_with(topics_.of(name, ""));
     });
 }

@@ -1,43 +1,44 @@
 #pragma once
 
+#include "client/mqtt/connector.hpp"
 #include "client/mqtt/panel.hpp"
 
 namespace ch45x::mqtt {
 
-/// Follows the comings and goings of the daemon, its panels and the broker, and gives each panel what is for
-/// it.
+/// Tracks the daemon, its panels and the broker as they appear and disappear, and routes each signal and MQTT
+/// message to its panel.
 class Bridge {
 public:
-    Bridge(const Settings& settings, bool user);
-    Bridge(const Bridge&) = delete;
-    Bridge& operator=(const Bridge&) = delete;
+    Bridge(const Settings& settings, bool user_bus);
 
-    /// Throws if the bus goes.
+    /// Runs until the D-Bus connection is lost, and then throws.
     [[noreturn]] void run();
 
 private:
-    void listen_to_daemon();
-    void survey();
-    void survey_panels();
-    void lose_daemon();
-    void announce();
-    void greet_broker();
-    void take_message(const Message& message);
-    void take_command(const Strings& names, const Message& message);
+    void subscribe_to_daemon();
+    void refresh();
+    void refresh_panels();
+    void on_broker_connected();
+    void on_message(const Message& message);
+    void on_command(const Strings& names, const Message& message);
+    Panel& find_or_add_panel(const std::string& name);
     [[nodiscard]] Panel* panel_at(const std::string& path);
-    [[nodiscard]] bool is_of_a_broken_panel(const std::string& topic) const;
+    [[nodiscard]] bool belongs_to_broken_panel(const std::string& topic) const;
 
     const Settings& settings_;
     Topics topics_;
-    client::Daemon daemon_;
-    Broker broker_;
-    Retained retained_;
+    loop::Loop loop_;
+    client::DaemonClient daemon_;
+    std::vector<sdbus::Slot> subscriptions_;
+    Connection broker_;
+    Connector connector_;
+    RetainedTopics retained_;
     std::map<std::string, Panel> panels_;
-    Strings broken_;
-    bool online_ = false;  ///< `panels_` are those of a daemon that runs.
-    std::optional<Instant> survey_at_ = Instant();
-    std::optional<Instant> announce_at_;
-    News news_;
+    Strings broken_panels_;
+    bool online_ = false;  ///< The daemon is running, and `panels_` was read from it.
+    loop::Timer refresh_timer_;
+    loop::Timer resend_timer_;
+    DeduplicatedLog log_;
 };
 
 }  // namespace ch45x::mqtt

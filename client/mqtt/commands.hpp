@@ -3,20 +3,20 @@
 #include "common/protocol/content_kinds.hpp"
 #include "common/protocol/raw_value.hpp"
 
-/// What the payloads of the `set` topics ask for. They come from the network, and are trusted with nothing.
+/// Parses the payloads of the `set` topics. They come from the network, so they are untrusted.
 namespace ch45x::mqtt {
 
-inline constexpr std::size_t payload_bytes = 16384;
+inline constexpr std::size_t max_payload_bytes = 16384;
 
-/// The layer of `text/set`. Every other layer of the bridge's has a name that begins so too.
-inline constexpr const char* own_layer = "mqtt";
+/// The name of the layer for `text/set`, and the prefix of all the bridge's other layer names.
+inline constexpr const char* bridge_layer = "mqtt";
 
-/// The arguments of `Panel.Show`. The layer is always tied, and has a name unless it is queued.
+/// The arguments of `Panel.Show`. The layer is always tied to the bridge, and has a name unless it is queued.
 struct Show {
     ContentKind kind;
     RawValue value;
     RawOptions options;
-    bool passing = false;  ///< A message for the moment, which is of no use later.
+    bool passing = false;  ///< A short-lived message, which must not be shown later.
 
     [[nodiscard]] std::string layer() const;
 };
@@ -36,7 +36,7 @@ struct SetLed {
 
 using Command = std::variant<Show, SetOn, SetBrightness, SetLed>;
 
-/// `names` are those between the panel and `set`, such as `led` and `alarm`.
+/// `names` are the topic levels between the panel and `set`, such as `led` and `alarm`.
 std::vector<Command> parse_commands(std::span<const std::string> names, std::string_view payload);
 
 }  // namespace ch45x::mqtt

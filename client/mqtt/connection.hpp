@@ -1,67 +1,56 @@
 #pragma once
 
-#include <poll.h>
-
-#include <functional>
-
-#include "client/mqtt/tls_context.hpp"
+#include "client/mqtt/login.hpp"
+#include "common/system/loop.hpp"
 #include "common/text/strings.hpp"
-
-struct mosquitto;
 
 namespace ch45x::mqtt {
 
-struct Message {
-    std::string topic;
-    std::string payload;
-    bool retained = false;  ///< The broker had stored it before we subscribed.
-};
-
-/// One session with the broker. Everything goes at most once, and what is unsent goes with the session, so no
-/// key or PIN can turn up in a later one.
+/// Runs a session with the broker on the event loop. All messages use QoS 0, and unsent ones are discarded
+/// with the session, so a key or a PIN is never delivered in a later one. With no session, sending does
+/// nothing.
 class Connection {
 public:
-    struct Login {
-        std::string client_id;
-        std::optional<Message> will{};
+    struct Callbacks {
+        std::function<void()> on_opened;
+        std::function<void(const Message&)> on_message;
+        std::function<void()>
+            before_wait;  ///< Called each time before the loop waits, while there is a session.
+        std::function<void(std::string_view reason)> on_closed;
     };
 
-    /// A login is timed by SIGALRM. Every other thread must call this, so that the signal does not go there.
-    static void spare_this_thread();
+    Connection(loop::Loop& loop, Callbacks callbacks);
 
-    /// Blocks until the broker has accepted the login, and throws if it has not within seconds.
-    Connection(const Settings& settings, TlsContext* tls, const Login& login);
-    Connection(const Connection&) = delete;
-    Connection& operator=(const Connection&) = delete;
+    void open(Session session);
 
-    [[nodiscard]] pollfd source() const;
-    [[nodiscard]] Instant next_due() const;
-
-    /// Sends, receives, and keeps the session alive. Throws once it has ended.
-    void advance(short events, const std::function<void(const Message&)>& take);
-
-    /// False while the broker is behind with what was sent.
-    [[nodiscard]] bool has_room() const;
+    /// Returns false if there is no session, or if earlier output is still waiting for space in the socket.
+    [[nodiscard]] bool can_send() const { return client() != nullptr && !mosquitto_want_write(client()); }
 
     void publish(const Message& message);
     void subscribe(Strings filters);
 
-    /// Asks for what is retained there, and for nothing later.
-    void fetch(Strings filters);
+    /// Publishes a message that is not retained. It is dropped if it cannot be sent now.
+    void publish_event(const std::string& topic, std::string_view payload);
 
-    /// Says goodbye, so that the broker logs no fault.
-    void leave();
+    /// Requests the retained messages that match `filters`, without staying subscribed.
+    void fetch_retained(Strings filters);
 
 private:
-    void log_in(const Settings& settings, TlsContext* tls, const Login& login, int protocol);
-    void listen();
+    [[nodiscard]] mosquitto* client() const { return session_.client.get(); }
+    void on_socket_ready();
+    void on_keep_alive_due();
+    void close(std::string_view reason);
 
-    std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;
-    std::optional<int> answer_;  ///< The broker's to the login.
-    std::chrono::seconds keep_alive_ = 60s;
-    Instant last_in_;
-    Instant last_out_;
-    std::vector<Message> inbox_;
+    /// The margin makes sure that the period has also ended by libmosquitto's own clock.
+    void restart(loop::Timer& idle_timer) const { idle_timer.set_in(session_.keep_alive + 50ms); }
+
+    loop::Loop& loop_;
+    Callbacks callbacks_;
+    Session session_;
+    std::vector<Message> received_;
+    std::optional<loop::IoWatch> watch_;
+    loop::Timer send_idle_;
+    loop::Timer receive_idle_;
 };
 
 }  // namespace ch45x::mqtt

@@ -2,7 +2,7 @@
 
 #include "client/mqtt/topics.hpp"
 
-/// What Home Assistant is told of a panel.
+/// The MQTT discovery messages that describe a panel to Home Assistant.
 namespace ch45x::mqtt {
 
 struct Device {
@@ -12,11 +12,11 @@ struct Device {
     Strings keys{};
 };
 
-/// The payload for `Topics::config`.
+/// Returns the payload for the topic `Topics::config`.
 std::string config_of(const Device& device, const Topics& topics);
 
-/// Home Assistant keeps a component that is only left out. This gives the payload that removes those which
-/// the `old` config has and the `current` one has not, if there are any. `old` may be anything.
+/// Home Assistant keeps a component that a new config merely omits. This returns a payload that explicitly
+/// removes the components that are in `old` but not in `current`, if there are any. `old` is untrusted.
 std::optional<std::string> with_removals(std::string_view current, std::string_view old);
 
 }  // namespace ch45x::mqtt

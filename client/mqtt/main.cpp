@@ -1,5 +1,4 @@
 #include <grp.h>
-#include <malloc.h>
 #include <pwd.h>
 #include <unistd.h>
 
@@ -7,7 +6,9 @@
 
 #include "client/mqtt/bridge.hpp"
 #include "common/build_config.hpp"
+#include "common/system/log.hpp"
 #include "common/system/program_options.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -29,16 +30,18 @@ struct Options {
     bool check = false;
 };
 
-// When root checks the service's file, the outcome should be the service's: with its credential, and its
-// rights.
-Settings settings_for(const Options& options) {
+// When root checks the service's own file, this uses the service's credential and switches to its user, so
+// that the result is the same as for the service.
+Settings load_settings_for(const Options& options) {
     const bool as_service = options.check && options.file == default_bridge_file && geteuid() == 0;
-    const char* folder = as_service ? "/etc/credstore" : std::getenv("CREDENTIALS_DIRECTORY");
-    auto password = folder != nullptr ? password_in(fmt::format("{}/{}", folder, credential)) : std::nullopt;
+    const char* directory = as_service ? "/etc/credstore" : std::getenv("CREDENTIALS_DIRECTORY");
+    auto password = directory != nullptr
+                        ? read_password_file(fmt::format("{}/{}", directory, credential_name))
+                        : std::nullopt;
     if (const passwd* user = as_service ? getpwnam(service_user) : nullptr) {
-        const bool done = initgroups(service_user, user->pw_gid) == 0 && setgid(user->pw_gid) == 0 &&
-                          setuid(user->pw_uid) == 0;
-        check_syscall(done ? 0 : -1, "become the service's user");
+        const bool switched = initgroups(service_user, user->pw_gid) == 0 && setgid(user->pw_gid) == 0 &&
+                              setuid(user->pw_uid) == 0;
+        check_syscall(switched ? 0 : -1, "become the service's user");
     }
     if (access(options.file.c_str(), F_OK) != 0 && errno == ENOENT) {
         throw Error(Cause::BadFile,
@@ -48,36 +51,35 @@ Settings settings_for(const Options& options) {
     return load_settings(options.file, std::move(password));
 }
 
-// Under an id of its own, or the broker would throw the running bridge out.
-void try_broker(const Settings& settings, const std::string& file) {
-    const auto tls = make_tls_context(settings);
+// The check uses its own client id, because otherwise the broker would disconnect the running bridge.
+void check_broker(const Settings& settings, const std::string& file) {
     const Topics topics(settings.node, settings.discovery_prefix);
-    Connection(settings, tls.get(), {topics.client_id() + "-check"}).leave();
+    const Session session = Login(settings, topics.client_id() + "-check").run();
+    mosquitto_disconnect(session.client.get());
     print_line(printable(fmt::format("{} is right, and {} accepts the node {}", file, settings.broker.url(),
                                      quote(settings.node))));
 }
 
 void run(const Options& options) {
-    const Settings settings = settings_for(options);
+    const Settings settings = load_settings_for(options);
     if (options.check) {
-        try_broker(settings, options.file);
+        check_broker(settings, options.file);
         return;
     }
-    // There is nothing to put away: the broker has our will, and the daemon's layers are tied.
+    // No cleanup is needed: the broker publishes our will, and the daemon removes our tied layers. Exiting in
+    // the handler also works while a name lookup or a call to the daemon is blocked.
     for (const int signal : {SIGTERM, SIGINT}) {
         std::signal(signal, [](int /*signal*/) { _exit(0); });
     }
-    // One heap for both threads, and the memory of a large payload goes back to the system.
-    mallopt(M_ARENA_MAX, 1);
-    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
     Bridge(settings, options.user).run();
 }
 
-int exit_status(Cause cause) {
+int report_fatal_error(const char* message, Cause cause) {
+    print_error("ch45x-mqtt: " + printable(message));
     if (cause == Cause::Usage) {
         return 2;
     }
-    // The unit starts it again after this, and not after a wrong file.
+    // The systemd unit restarts the bridge after status 3, but not after status 1.
     return cause == Cause::NoDaemon || cause == Cause::Failed ? 3 : 1;
 }
 
@@ -86,6 +88,9 @@ int exit_status(Cause cause) {
 
 int main(int argc, char** argv) {
     using namespace ch45x;
+    // OpenSSL writes to its socket without MSG_NOSIGNAL, and libmosquitto 2.0.21 does not ignore the signal.
+    std::signal(SIGPIPE, SIG_IGN);
+    log::init("ch45x-mqtt");
     try {
         mqtt::Options options;
         if (parse_program_options(
@@ -95,11 +100,9 @@ int main(int argc, char** argv) {
             mqtt::run(options);
         }
         return 0;
-    } catch (const Error& problem) {
-        mqtt::log(problem.what());
-        return mqtt::exit_status(problem.cause());
-    } catch (const std::exception& problem) {
-        mqtt::log(problem.what());
-        return mqtt::exit_status(Cause::Failed);
+    } catch (const Error& error) {
+        return mqtt::report_fatal_error(error.what(), error.cause());
+    } catch (const std::exception& error) {
+        return mqtt::report_fatal_error(error.what(), Cause::Failed);
     }
 }

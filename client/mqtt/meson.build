@@ -1,10 +1,11 @@
 mqtt_sources = files(
   'bridge.cpp',
-  'broker.cpp',
   'commands.cpp',
   'connection.cpp',
+  'connector.cpp',
+  'diagnosis.cpp',
   'discovery.cpp',
-  'failures.cpp',
+  'login.cpp',
   'panel.cpp',
   'pin_reader.cpp',
   'retained.cpp',

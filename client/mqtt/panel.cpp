@@ -1,5 +1,8 @@
 #include "client/mqtt/panel.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "client/mqtt/discovery.hpp"
 #include "common/protocol/key_actions.hpp"
 #include "common/protocol/special_names.hpp"
@@ -13,85 +16,89 @@ const char* on_or_off(bool on) {
 
 }  // namespace
 
-Panel::Panel(const Sides& sides, const std::string& name)
-    : sides_(sides),
+Panel::Panel(const PanelContext& context, const std::string& name)
+    : context_(context),
       name_(name),
       path_(bus::panel_path(name)),
-      writer_(sides.daemon, path_,
-              {.on_written = [this] { sides_.retained.set(sides_.topics.of(name_, "text"), writer_.text()); },
-               .on_refused = [this](std::string_view reason) { refuse(reason); }}) {}
+      writer_(context.daemon, path_,
+              {.on_written = [this] { context_.retained.set(topic("text"), writer_.text()); },
+               .on_error = [this](std::string_view reason) { publish_error(reason); }}) {
+    properties_.state = "offline";
+    properties_.brightness = last_nonzero_brightness_;
+}
 
-void Panel::survey() {
-    const Json properties = sides_.daemon.get_all(path_, bus::panel);
+void Panel::refresh() {
+    properties_ = context_.daemon.panel_properties(path_);
+    after_properties_read();
     Strings keys;
-    for (const Json& key : sides_.daemon.get(path_, bus::keypad, "Keys")) {
-        keys.push_back(key.at(0).text());
+    for (const client::KeyRow& key : context_.daemon.keypad_properties(path_).keys) {
+        keys.push_back(key.name);
     }
-    read_properties(properties);
 
-    const std::string chip = properties.at("Chips").at(0).at(0).text();
+    const std::string& chip = properties_.chips.at(0).description;
     Device device{name_, upper(chip.substr(0, chip.find(' ')))};
-    for (const auto& [led, state] : leds_) {
+    for (const auto& [led, state] : properties_.leds) {
         device.leds.push_back(led);
     }
-    tells_keys_ = !sides_.settings.pin || std::ranges::none_of(keys, is_digit_key);
-    read_pins(!tells_keys_);
-    device.keys = tells_keys_ ? keys : Strings();
-    config_ = config_of(device, sides_.topics);
+    publishes_keys_ = !context_.settings.pin || std::ranges::none_of(keys, is_digit_key);
+    set_reads_pins(!publishes_keys_);
+    device.keys = publishes_keys_ ? keys : Strings();
+    config_ = config_of(device, context_.topics);
     writer_.resume();
 }
 
-void Panel::read_pins(bool wanted) {
-    if (wanted && !pins_) {
-        const auto tell = [this](const std::string& digits) {
-            sides_.broker.tell(sides_.topics.of(name_, "pin"), digits);
-        };
-        pins_.emplace(sides_.daemon, name_,
-                      PinReader::Listeners{tell, [this](std::string_view reason) { refuse(reason); }});
+void Panel::set_reads_pins(bool enabled) {
+    if (enabled && !pin_reader_) {
+        pin_reader_.emplace(
+            context_.loop, context_.daemon, name_,
+            PinReader::Callbacks{
+                .on_pin =
+                    [this](const std::string& pin) { context_.broker.publish_event(topic("pin"), pin); },
+                .on_error = [this](std::string_view reason) { publish_error(reason); }});
     }
-    if (wanted) {
-        pins_->prompt();
-    } else if (pins_) {
-        sides_.daemon.call(path_, bus::keypad, "Ungrab");
-        pins_.reset();
+    if (enabled) {
+        pin_reader_->prompt();
+    } else if (pin_reader_) {
+        context_.daemon.keypad(path_).Ungrab();
+        pin_reader_.reset();
     }
 }
 
-void Panel::lose() {
-    state_ = "offline";
-    tells_keys_ = false;
+void Panel::set_offline() {
+    properties_.state = "offline";
+    publishes_keys_ = false;
     writer_.pause();
-    pins_.reset();
+    pin_reader_.reset();
 }
 
-States Panel::states() const {
+Payloads Panel::retained_payloads() const {
     if (config_.empty()) {
-        return {{sides_.topics.of(name_, "state"), state_}};
+        return {{topic("state"), properties_.state}};
     }
-    States states = changing_states();
-    states[sides_.topics.of(name_, "text")] = writer_.text();
-    states[sides_.topics.config(name_)] = config_;
-    return states;
+    Payloads payloads = property_payloads();
+    payloads[topic("text")] = writer_.text();
+    payloads[context_.topics.config(name_)] = config_;
+    return payloads;
 }
 
-// Home Assistant knows no light that is on at a brightness of 0.
-States Panel::changing_states() const {
-    States states{
-        {sides_.topics.of(name_, "state"), state_},
-        {sides_.topics.of(name_, "light"), fmt::format(R"({{"state": "{}", "brightness": {}}})",
-                                                       on_or_off(on_ && brightness_ > 0), brightness_)}};
-    for (const auto& [led, state] : leds_) {
-        states[sides_.topics.led(name_, led)] = on_or_off(state != "off");
+Payloads Panel::property_payloads() const {
+    // In Home Assistant, a light cannot be on with a brightness of 0.
+    const bool is_lit = properties_.on && properties_.brightness > 0;
+    Payloads payloads{{topic("state"), properties_.state},
+                      {topic("light"), fmt::format(R"({{"state": "{}", "brightness": {}}})",
+                                                   on_or_off(is_lit), properties_.brightness)}};
+    for (const auto& [led, state] : properties_.leds) {
+        payloads[context_.topics.led(name_, led)] = on_or_off(state != "off");
     }
-    return states;
+    return payloads;
 }
 
-void Panel::take_command(std::span<const std::string> names, const Message& message) {
+void Panel::on_command(std::span<const std::string> names, const Message& message) {
     try {
         std::vector<Command> commands = parse_commands(names, message.payload);
-        const SetOn* alone = commands.size() == 1 ? std::get_if<SetOn>(commands.data()) : nullptr;
-        if (alone != nullptr && alone->on && brightness_ == 0) {
-            writer_.add(SetBrightness{last_lit_});
+        const SetOn* only_set_on = commands.size() == 1 ? std::get_if<SetOn>(commands.data()) : nullptr;
+        if (only_set_on != nullptr && only_set_on->on && properties_.brightness == 0) {
+            writer_.add(SetBrightness{last_nonzero_brightness_});
         }
         for (Command& command : commands) {
             const auto* show = std::get_if<Show>(&command);
@@ -99,49 +106,36 @@ void Panel::take_command(std::span<const std::string> names, const Message& mess
                 writer_.add(std::move(command));
             }
         }
-    } catch (const Error& problem) {
-        refuse(problem.what());
+    } catch (const Error& error) {
+        publish_error(error.what());
     }
 }
 
-void Panel::read_properties(const Json& properties) {
-    state_ = properties.value("State", state_).text();
-    on_ = properties.value("On", on_).truth();
-    brightness_ = properties.value("Brightness", brightness_).number();
-    last_lit_ = brightness_ > 0 ? brightness_ : last_lit_;
-    leds_ = properties.contains("Leds") ? properties.at("Leds").named_texts() : leds_;
-    // The daemon lists a point only while it is lit.
-    std::erase_if(leds_, [](const auto& entry) { return position_of_point(entry.first).has_value(); });
+void Panel::after_properties_read() {
+    if (properties_.brightness > 0) {
+        last_nonzero_brightness_ = properties_.brightness;
+    }
+    // The daemon lists a decimal point as an LED only while it is lit, so it cannot be a switch.
+    std::erase_if(properties_.leds,
+                  [](const auto& entry) { return position_of_point(entry.first).has_value(); });
 }
 
-void Panel::take_properties(const Json& properties) {
+void Panel::on_properties_changed(const bus::VariantMap& values) {
     if (std::ranges::any_of(std::array{"State", "On", "Brightness", "Leds"},
-                            [&](const char* key) { return properties.contains(key); })) {
-        read_properties(properties);
-        for (const auto& [topic, payload] : changing_states()) {
-            sides_.retained.set(topic, payload);
+                            [&](const char* key) { return values.contains(key); })) {
+        client::update(properties_, values);
+        after_properties_read();
+        for (const auto& [state_topic, payload] : property_payloads()) {
+            context_.retained.set(state_topic, payload);
         }
     }
 }
 
-void Panel::take_key(const std::string& key, const std::string& action) {
-    if (tells_keys_ && action != name_of(Action::Repeat, key_actions)) {
-        sides_.broker.tell(sides_.topics.key(name_, key), fmt::format(R"({{"event_type": "{}"}})", action));
+void Panel::on_key(const std::string& key, const std::string& action) {
+    if (publishes_keys_ && action != name_of(Action::Repeat, key_actions)) {
+        context_.broker.publish_event(context_.topics.key(name_, key),
+                                      fmt::format(R"({{"event_type": "{}"}})", action));
     }
-}
-
-std::optional<Instant> Panel::next_due() const {
-    return pins_ ? pins_->next_due() : std::nullopt;
-}
-
-void Panel::advance() {
-    if (next_due().value_or(Instant::max()) <= client::now()) {
-        pins_->prompt();
-    }
-}
-
-void Panel::refuse(std::string_view reason) {
-    sides_.broker.tell(sides_.topics.of(name_, "error"), std::string(reason));
 }
 
 }  // namespace ch45x::mqtt

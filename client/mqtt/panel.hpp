@@ -1,65 +1,58 @@
 #pragma once
 
-#include "client/mqtt/broker.hpp"
 #include "client/mqtt/pin_reader.hpp"
 #include "client/mqtt/retained.hpp"
 #include "client/mqtt/writer.hpp"
 
 namespace ch45x::mqtt {
 
-/// What the panels of a bridge share.
-struct Sides {
+/// The objects that all panels of a bridge share.
+struct PanelContext {
+    loop::Loop& loop;
     const Settings& settings;
     const Topics& topics;
-    client::Daemon& daemon;
-    Broker& broker;
-    Retained& retained;
+    client::DaemonClient& daemon;
+    Connection& broker;
+    RetainedTopics& retained;
 };
 
-/// One panel as MQTT sees it.
+/// Translates between one panel of the daemon and its MQTT topics.
 class Panel {
 public:
-    Panel(const Sides& sides, const std::string& name);
-    Panel(const Panel&) = delete;
-    Panel& operator=(const Panel&) = delete;
+    Panel(const PanelContext& context, const std::string& name);
 
     [[nodiscard]] const std::string& path() const { return path_; }
 
-    /// Asks the daemon what the panel has now, and takes up the work on it.
-    void survey();
+    /// Reads the panel's properties and keys from the daemon, and resumes sending commands to it.
+    void refresh();
 
-    /// The daemon has gone, or cannot read the panel's file. Home Assistant keeps the device meanwhile.
-    void lose();
+    /// Call this when the daemon has stopped or cannot read the panel's file. Home Assistant keeps the
+    /// device.
+    void set_offline();
 
-    /// All that is to be retained of it.
-    [[nodiscard]] States states() const;
+    [[nodiscard]] Payloads retained_payloads() const;
 
-    /// `names` are those between the panel and `set`.
-    void take_command(std::span<const std::string> names, const Message& message);
-    void take_properties(const Json& properties);
-    void take_key(const std::string& key, const std::string& action);
-
-    [[nodiscard]] std::optional<Instant> next_due() const;
-    void advance();
+    /// `names` are the topic levels between the panel and `set`.
+    void on_command(std::span<const std::string> names, const Message& message);
+    void on_properties_changed(const bus::VariantMap& values);
+    void on_key(const std::string& key, const std::string& action);
 
 private:
-    [[nodiscard]] States changing_states() const;
-    void read_properties(const Json& properties);
-    void read_pins(bool wanted);
-    void refuse(std::string_view reason);
+    [[nodiscard]] std::string topic(std::string_view leaf) const { return context_.topics.of(name_, leaf); }
+    [[nodiscard]] Payloads property_payloads() const;
+    void after_properties_read();
+    void set_reads_pins(bool enabled);
+    void publish_error(std::string_view reason) { context_.broker.publish_event(topic("error"), reason); }
 
-    Sides sides_;
+    PanelContext context_;
     std::string name_;
     std::string path_;
-    std::string config_;  ///< Empty until it has been surveyed.
-    std::string state_ = "offline";
-    bool on_ = true;
-    std::uint32_t brightness_ = 100;
-    std::uint32_t last_lit_ = 100;  ///< The last brightness that was not 0.
-    std::map<std::string, std::string> leds_;
-    bool tells_keys_ = false;  ///< A keypad for PINs does not, even in the moments when it has no prompt.
+    std::string config_;  ///< The discovery payload. It is empty until the first refresh.
+    client::PanelProperties properties_;
+    std::uint32_t last_nonzero_brightness_ = 100;
+    bool publishes_keys_ = false;  ///< False for a PIN keypad, even at moments when it has no prompt.
     Writer writer_;
-    std::optional<PinReader> pins_;
+    std::optional<PinReader> pin_reader_;
 };
 
 }  // namespace ch45x::mqtt

@@ -5,47 +5,55 @@
 namespace ch45x::mqtt {
 namespace {
 
-// Digits that somebody left behind must not begin the next person's PIN.
-constexpr std::chrono::milliseconds time_between_digits = 10s;
+// Digits that one person typed and abandoned must not become the start of the next person's PIN.
+constexpr std::chrono::milliseconds digit_timeout = 10s;
 
 }  // namespace
 
-PinReader::PinReader(client::Daemon& daemon, std::string panel, Listeners listeners)
-    : daemon_(daemon), panel_(std::move(panel)), listeners_(std::move(listeners)) {}
+PinReader::PinReader(loop::Loop& loop, client::DaemonClient& daemon, std::string panel, Callbacks callbacks)
+    : daemon_(daemon),
+      panel_(std::move(panel)),
+      callbacks_(std::move(callbacks)),
+      retry_timer_(loop, [this] { prompt(); }) {}
 
 void PinReader::prompt() {
-    retry_at_.reset();
-    if (!question_) {
+    retry_timer_.stop();
+    if (!pending_call_) {
         const RawOptions options{{prompt_flag::secret.key(), true},
                                  {prompt_flag::loop.key(), true},
-                                 {prompt_flag::idle.key(), std::int64_t{time_between_digits.count()}}};
-        question_ = daemon_.ask(bus::panel_path(panel_), bus::keypad, "PromptWith", {options},
-                                [this](const Outcome<Json>& outcome) { take_answer(outcome); });
+                                 {prompt_flag::idle.key(), std::int64_t{digit_timeout.count()}}};
+        pending_call_ =
+            daemon_.call_async(daemon_.make_call(bus::panel_path(panel_), bus::keypad, "PromptWith",
+                                                 bus::to_variant_map(options)),
+                               [this](Outcome<sdbus::MethodReply> outcome) { on_reply(std::move(outcome)); });
     }
 }
 
-void PinReader::take_answer(const Outcome<Json>& outcome) {
-    question_.reset();
-    const auto* problem = std::get_if<Error>(&outcome);
-    if (problem == nullptr) {
-        news_.forget();
-        listeners_.on_entry(std::get<Json>(outcome).at(0).text());
+void PinReader::on_reply(Outcome<sdbus::MethodReply> outcome) {
+    pending_call_.reset();
+    if (auto* reply = std::get_if<sdbus::MethodReply>(&outcome)) {
+        std::string pin;
+        *reply >> pin;
+        log_ = {};
+        callbacks_.on_pin(pin);
         prompt();
         return;
     }
-    if (problem->cause() == Cause::NoDaemon) {
+    const Error& error = std::get<Error>(outcome);
+    if (error.cause() == Cause::NoDaemon) {
         return;
     }
-    const bool lacks_ok = problem->cause() == Cause::Unsupported;
+    const bool lacks_ok_key = error.cause() == Cause::Unsupported;
     const std::string reason = fmt::format(
         "no PIN can be read: {}",
-        lacks_ok ? "no key is called ok, to end it; name one so under [keys.map]" : problem->what());
-    if (news_.tell(panel_ + ": " + reason)) {
-        listeners_.on_refused(reason);
+        lacks_ok_key ? "no key is called ok, to end it; name one so under [keys.map]" : error.what());
+    if (log_.write(log::warning, panel_ + ": " + reason)) {
+        callbacks_.on_error(reason);
     }
-    // No signal tells of the end of somebody else's grab. A reload does tell of itself.
-    if (!lacks_ok) {
-        retry_at_ = client::now() + 1s;
+    // No signal announces the end of another client's grab, so poll for it. A missing key can only be added
+    // by a reload, which causes a new prompt anyway.
+    if (!lacks_ok_key) {
+        retry_timer_.set_in(loop::retry_period);
     }
 }
 

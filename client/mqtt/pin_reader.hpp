@@ -1,36 +1,33 @@
 #pragma once
 
-#include "client/bus/daemon.hpp"
-#include "client/mqtt/log.hpp"
+#include "client/bus/daemon_client.hpp"
+#include "client/mqtt/deduplicated_log.hpp"
+#include "common/system/loop.hpp"
 
 namespace ch45x::mqtt {
 
-/// Holds a secret looping prompt on one panel, and gets it back when it is lost.
+/// Reads PINs from one panel with a secret, looping prompt, and restarts the prompt whenever it ends.
 class PinReader {
 public:
-    struct Listeners {
-        std::function<void(const std::string& digits)> on_entry;
-        std::function<void(std::string_view reason)> on_refused;
+    struct Callbacks {
+        std::function<void(const std::string& pin)> on_pin;
+        std::function<void(std::string_view reason)> on_error;
     };
 
-    PinReader(client::Daemon& daemon, std::string panel, Listeners listeners);
-    PinReader(const PinReader&) = delete;
-    PinReader& operator=(const PinReader&) = delete;
+    PinReader(loop::Loop& loop, client::DaemonClient& daemon, std::string panel, Callbacks callbacks);
 
-    /// Unless it is prompting already.
+    /// Starts the prompt, unless it is already running.
     void prompt();
 
-    [[nodiscard]] std::optional<Instant> next_due() const { return retry_at_; }
-
 private:
-    void take_answer(const Outcome<Json>& outcome);
+    void on_reply(Outcome<sdbus::MethodReply> outcome);
 
-    client::Daemon& daemon_;
+    client::DaemonClient& daemon_;
     std::string panel_;
-    Listeners listeners_;
-    std::shared_ptr<client::Daemon::Question> question_;
-    std::optional<Instant> retry_at_;
-    News news_;
+    Callbacks callbacks_;
+    client::DaemonClient::PendingCall pending_call_;
+    loop::Timer retry_timer_;
+    DeduplicatedLog log_;
 };
 
 }  // namespace ch45x::mqtt

@@ -4,64 +4,63 @@
 
 namespace ch45x::mqtt {
 
-Retained::Stage Retained::stage_of(const std::string& topic) const {
+RetainedTopics::Stage RetainedTopics::stage_of(const std::string& topic) const {
     if (topics_.is_own_config(topic)) {
         return Stage::Config;
     }
     return topic == topics_.status() ? Stage::Status : Stage::State;
 }
 
-void Retained::set(const std::string& topic, const std::string& payload) {
-    const auto [entry, is_new] = wanted_.try_emplace(topic);
+void RetainedTopics::set(const std::string& topic, const std::string& payload) {
+    const auto [entry, is_new] = desired_.try_emplace(topic);
     if (is_new || entry->second != payload) {
-        note_removals(topic, std::exchange(entry->second, payload));
+        queue_removals(topic, std::exchange(entry->second, payload));
         unsent_.emplace(stage_of(topic), topic);
     }
 }
 
-void Retained::set_only(const States& states) {
-    for (auto entry = wanted_.begin(); entry != wanted_.end();) {
-        if (states.contains(entry->first)) {
-            ++entry;
-        } else {
-            unsent_.emplace(stage_of(entry->first), entry->first);
-            entry = wanted_.erase(entry);
+void RetainedTopics::replace_all(const Payloads& payloads) {
+    for (const auto& [topic, payload] : desired_) {
+        if (!payloads.contains(topic)) {
+            unsent_.emplace(stage_of(topic), topic);
         }
     }
-    for (const auto& [topic, payload] : states) {
+    std::erase_if(desired_, [&](const auto& entry) { return !payloads.contains(entry.first); });
+    for (const auto& [topic, payload] : payloads) {
         set(topic, payload);
     }
 }
 
-void Retained::correct(const Message& found) {
-    if (wanted_.contains(found.topic)) {
-        note_removals(found.topic, found.payload);
+void RetainedTopics::reconcile(const Message& stored) {
+    if (desired_.contains(stored.topic)) {
+        queue_removals(stored.topic, stored.payload);
     } else {
-        unsent_.emplace(stage_of(found.topic), found.topic);
+        unsent_.emplace(stage_of(stored.topic), stored.topic);
     }
 }
 
-void Retained::note_removals(const std::string& topic, std::string_view old) {
-    if (stage_of(topic) == Stage::Config && with_removals(wanted_.at(topic), old)) {
-        outdated_.try_emplace(topic, old);
+void RetainedTopics::queue_removals(const std::string& topic, std::string_view old_payload) {
+    if (stage_of(topic) == Stage::Config && with_removals(desired_.at(topic), old_payload)) {
+        old_configs_.try_emplace(topic, old_payload);
         unsent_.emplace(Stage::Config, topic);
     }
 }
 
-void Retained::send_all_again() {
-    for (const auto& [topic, payload] : wanted_) {
+void RetainedTopics::resend_all() {
+    for (const auto& [topic, payload] : desired_) {
         unsent_.emplace(stage_of(topic), topic);
     }
 }
 
-void Retained::flush(Connection& connection) {
-    while (!unsent_.empty() && connection.has_room()) {
+void RetainedTopics::flush(Connection& connection) {
+    while (!unsent_.empty() && connection.can_send()) {
         const std::string topic = unsent_.extract(unsent_.begin()).value().second;
-        const auto wanted = wanted_.find(topic);
-        const std::string payload = wanted != wanted_.end() ? wanted->second : "";
-        const auto old = outdated_.extract(topic);
-        if (const auto removals =
-                old && !payload.empty() ? with_removals(payload, old.mapped()) : std::nullopt) {
+        const auto desired = desired_.find(topic);
+        const std::string payload = desired != desired_.end() ? desired->second : "";
+        const auto old_payload = old_configs_.extract(topic);
+        if (const auto removals = old_payload && !payload.empty()
+                                      ? with_removals(payload, old_payload.mapped())
+                                      : std::nullopt) {
             connection.publish({topic, *removals, true});
         }
         connection.publish({topic, payload, true});

@@ -8,37 +8,39 @@
 
 namespace ch45x::mqtt {
 
-/// Payloads by topic. An empty one deletes what the broker has.
-using States = std::map<std::string, std::string>;
+/// Payloads by topic. An empty payload deletes the broker's retained message.
+using Payloads = std::map<std::string, std::string>;
 
-/// What the broker should retain for us, and what of that it has yet to be told. A slow broker gets each
-/// topic's last payload, and costs no memory.
-class Retained {
+/// Tracks what the broker should retain for the bridge, and which topics still have to be sent. Only the
+/// latest payload of each topic is stored, so a slow broker does not make memory grow.
+class RetainedTopics {
 public:
-    explicit Retained(const Topics& topics) : topics_(topics) {}
+    explicit RetainedTopics(const Topics& topics) : topics_(topics) {}
 
     void set(const std::string& topic, const std::string& payload);
 
-    /// The same for these, and deletes every other.
-    void set_only(const States& states);
+    /// Sets these topics, and deletes all others.
+    void replace_all(const Payloads& payloads);
 
-    /// Takes away what is out of date in something that the broker had, from an earlier run perhaps.
-    void correct(const Message& found);
+    /// Compares a message that the broker has retained, perhaps from an earlier run, with what it should
+    /// have. Deletes the topic, or the components of a config, if they are obsolete.
+    void reconcile(const Message& stored);
 
-    void send_all_again();
+    void resend_all();
     void flush(Connection& connection);
 
 private:
-    /// In the order of sending: an entity must be there for its state, and have that before it is available.
+    /// The order of sending. An entity must exist before it gets a state, and have a state before it is
+    /// available.
     enum class Stage { Config, State, Status };
 
     [[nodiscard]] Stage stage_of(const std::string& topic) const;
-    void note_removals(const std::string& topic, std::string_view old);
+    void queue_removals(const std::string& topic, std::string_view old_payload);
 
     const Topics& topics_;
-    States wanted_;
+    Payloads desired_;
     std::set<std::pair<Stage, std::string>> unsent_;
-    States outdated_;  ///< Configs that have components which must be removed.
+    Payloads old_configs_;  ///< Previous configs with components that must be removed.
 };
 
 }  // namespace ch45x::mqtt

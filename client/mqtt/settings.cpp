@@ -17,26 +17,26 @@ namespace {
 
 using config::Value;
 
-constexpr std::size_t password_bytes = 4096;
+constexpr std::size_t max_password_bytes = 4096;
 
-// The parser's errors quote what they refuse, so these must not get that far.
-void refuse_passwords(std::string_view bytes, const std::string& file) {
-    unsigned number = 0;
-    for (const std::string& whole : split(config::plain_text(bytes), '\n')) {
-        ++number;
-        const std::string line = lower(trim(whole));
+// This runs before the TOML parser, whose error messages would quote the password.
+void reject_inline_passwords(std::string_view bytes, const std::string& file) {
+    unsigned line_number = 0;
+    for (const std::string& raw_line : split(config::plain_text(bytes), '\n')) {
+        ++line_number;
+        const std::string line = lower(trim(raw_line));
         const std::string_view key = trim(std::string_view(line).substr(0, line.find_first_of("=:#")));
-        const bool names_one = key == "password" || key == "passwd" || key == "pass";
-        if (names_one || (key == "broker" && line.find('@') < line.find(" #"))) {
+        const bool is_password_key = key == "password" || key == "passwd" || key == "pass";
+        if (is_password_key || (key == "broker" && line.find('@') < line.find(" #"))) {
             throw Error(Cause::BadFile,
                         "{}:{}: a password does not belong in this file, which others can read; use username "
                         "and password_file",
-                        file, number);
+                        file, line_number);
         }
     }
 }
 
-bool is_host(std::string_view host, std::string_view punctuation) {
+bool is_valid_host(std::string_view host, std::string_view punctuation) {
     return !host.empty() && std::ranges::all_of(host, [&](char c) {
         return is_letter(c) || is_digit(c) || punctuation.find(c) != std::string_view::npos;
     });
@@ -60,7 +60,7 @@ Address read_address(const Value& value) {
     if (!rest.empty()) {
         port = rest.starts_with(':') ? parse_integer(rest.substr(1)).value_or(0) : 0;
     }
-    if (!is_host(host, bracketed ? ":.%-_" : ".-_") || port < 1 || port > 65535) {
+    if (!is_valid_host(host, bracketed ? ":.%-_" : ".-_") || port < 1 || port > 65535) {
         throw value.expected_error(fmt::format(
             R"(a host, and a port from 1 to 65535 or none, like "{0}://hub.lan:1883" or "{0}://[fd00::1]")",
             scheme));
@@ -69,14 +69,14 @@ Address read_address(const Value& value) {
 }
 
 bool is_loopback(const std::string& host) {
-    in_addr four{};
-    in6_addr six{};
+    in_addr ipv4{};
+    in6_addr ipv6{};
     return lower(host) == "localhost" ||
-           (inet_pton(AF_INET, host.c_str(), &four) == 1 && ntohl(four.s_addr) >> 24U == 127) ||
-           (inet_pton(AF_INET6, host.c_str(), &six) == 1 && IN6_IS_ADDR_LOOPBACK(&six));
+           (inet_pton(AF_INET, host.c_str(), &ipv4) == 1 && ntohl(ipv4.s_addr) >> 24U == 127) ||
+           (inet_pton(AF_INET6, host.c_str(), &ipv6) == 1 && IN6_IS_ADDR_LOOPBACK(&ipv6));
 }
 
-const std::string& read_line(const Value& value) {
+const std::string& read_printable_line(const Value& value) {
     const std::string& text = value.text();
     if (text.empty() || printable(valid_utf8(text)) != text) {
         throw value.expected_error("one line of printable text, or leave it out");
@@ -85,12 +85,12 @@ const std::string& read_line(const Value& value) {
 }
 
 std::string read_path(const Value& value, const std::string& file) {
-    const std::string& path = read_line(value);
+    const std::string& path = read_printable_line(value);
     return path.starts_with('/') ? path : file.substr(0, file.rfind('/') + 1) + path;
 }
 
 std::string read_prefix(const Value& value) {
-    std::string prefix = read_line(value);
+    std::string prefix = read_printable_line(value);
     prefix.erase(prefix.find_last_not_of('/') + 1);
     if (prefix.empty() || prefix.size() > limits::name_bytes ||
         prefix.find_first_of("#+") != std::string::npos) {
@@ -114,7 +114,7 @@ std::string Address::url() const {
 }
 
 Settings parse_settings(std::string_view bytes, const std::string& file) {
-    refuse_passwords(bytes, printable(file));
+    reject_inline_passwords(bytes, printable(file));
     const Value root = config::parse_toml(bytes, printable(file), "ch45x-mqtt");
     root.allow_only({"broker", "ca_file", "username", "password_file", "node", "discovery_prefix", "pin"});
 
@@ -127,7 +127,7 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
         settings.ca_file = read_path(*value, file);
     }
     if (const Value* value = root.find("username")) {
-        settings.username = read_line(*value);
+        settings.username = read_printable_line(*value);
     }
     if (const Value* value = root.find("password_file")) {
         if (settings.username.empty()) {
@@ -136,7 +136,7 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
         settings.password_file = read_path(*value, file);
     }
     const Value* node = root.find("node");
-    settings.node = node != nullptr ? read_line(*node) : host_name();
+    settings.node = node != nullptr ? read_printable_line(*node) : host_name();
     (node != nullptr ? *node : root).with_location([&] { check_name("the node", settings.node); });
     if (const Value* value = root.find("discovery_prefix")) {
         settings.discovery_prefix = read_prefix(*value);
@@ -152,35 +152,36 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     return settings;
 }
 
-std::optional<std::string> password_in(const std::string& path) {
+std::optional<std::string> read_password_file(const std::string& path) {
     if (!exists(path)) {
         return std::nullopt;
     }
-    const std::string text = config::plain_text(read_file(path, password_bytes));
+    const std::string text = config::plain_text(read_file(path, max_password_bytes));
     return text.substr(0, text.find('\n'));
 }
 
-// No error here names password_file's value, in case that is the password itself.
-Settings load_settings(const std::string& file, std::optional<std::string> fallback) {
+// No error message includes the value of `password_file`, in case the user put the password itself there.
+Settings load_settings(const std::string& file, std::optional<std::string> credential_password) {
     Settings settings = parse_settings(read_file(file, limits::file_bytes), file);
-    const auto error = [&](std::string_view problem) {
-        return Error(Cause::BadFile, "{}: {}", printable(file), problem);
+    const auto error = [&](std::string_view reason) {
+        return Error(Cause::BadFile, "{}: {}", printable(file), reason);
     };
     if (settings.password_file.empty()) {
-        if (fallback && settings.username.empty()) {
-            throw error(fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential));
+        if (credential_password && settings.username.empty()) {
+            throw error(
+                fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential_name));
         }
-        settings.password = std::move(fallback);
+        settings.password = std::move(credential_password);
         return settings;
     }
     if (access(settings.password_file.c_str(), R_OK) != 0) {
-        const int number = errno;
-        throw error(fmt::format("cannot read the password_file ({}); {}", errno_text(number),
-                                number == EACCES
+        const int error_number = errno;
+        throw error(fmt::format("cannot read the password_file ({}); {}", errno_text(error_number),
+                                error_number == EACCES
                                     ? fmt::format("give it the group {} and the mode 640", service_user)
                                     : "give the path of a file whose first line is the password"));
     }
-    settings.password = password_in(settings.password_file);
+    settings.password = read_password_file(settings.password_file);
     if (settings.password.value_or("").empty()) {
         throw error("the password_file has no password; put that in its first line");
     }

@@ -7,7 +7,7 @@ namespace ch45x::mqtt {
 
 /// The service's user, and the name of its systemd credential.
 inline constexpr const char* service_user = "ch45x-mqtt";
-inline constexpr const char* credential = "ch45x-mqtt.password";
+inline constexpr const char* credential_name = "ch45x-mqtt.password";
 
 struct Address {
     bool tls = false;
@@ -17,7 +17,7 @@ struct Address {
     [[nodiscard]] std::string url() const;
 };
 
-/// What the bridge's file says.
+/// The contents of the bridge's configuration file.
 struct Settings {
     Address broker;
     std::string ca_file;
@@ -29,13 +29,13 @@ struct Settings {
     bool pin = false;
 };
 
-/// Reads no other file, and so leaves the password out.
+/// Does not read any other file, so `password` stays unset.
 Settings parse_settings(std::string_view bytes, const std::string& file);
 
-/// The first line of a file, if there is such a file.
-std::optional<std::string> password_in(const std::string& path);
+/// Returns the first line of a file, or nothing if the file does not exist.
+std::optional<std::string> read_password_file(const std::string& path);
 
-/// With the password of `password_file`, or else `fallback`.
-Settings load_settings(const std::string& file, std::optional<std::string> fallback);
+/// Reads the file and its `password_file`. If it has no such key, the password is `credential_password`.
+Settings load_settings(const std::string& file, std::optional<std::string> credential_password);
 
 }  // namespace ch45x::mqtt

@@ -3,14 +3,16 @@
 #include <openssl/ssl.h>
 #include <openssl/x509v3.h>
 
+#include <utility>
+
 #include "common/system/file.hpp"
 
 namespace ch45x::mqtt {
 namespace {
 
-int verify_chain(X509_STORE_CTX* chain, void* verdict) {
+int verify_chain(X509_STORE_CTX* chain, void* verify_result) {
     const int result = X509_verify_cert(chain);
-    *static_cast<int*>(verdict) = X509_STORE_CTX_get_error(chain);
+    *static_cast<int*>(verify_result) = X509_STORE_CTX_get_error(chain);
     return result > 0 ? 1 : 0;
 }
 
@@ -19,30 +21,32 @@ int verify_chain(X509_STORE_CTX* chain, void* verdict) {
 TlsContext::TlsContext(const Settings& settings)
     : settings_(settings), context_(SSL_CTX_new(TLS_client_method()), SSL_CTX_free) {
     SSL_CTX* context = context_.get();
-    X509_VERIFY_PARAM* wanted = context != nullptr ? SSL_CTX_get0_param(context) : nullptr;
+    X509_VERIFY_PARAM* parameters = context != nullptr ? SSL_CTX_get0_param(context) : nullptr;
     const char* host = settings.broker.host.c_str();
-    if (wanted == nullptr || SSL_CTX_set_min_proto_version(context, TLS1_2_VERSION) != 1 ||
-        (X509_VERIFY_PARAM_set1_ip_asc(wanted, host) != 1 &&
-         X509_VERIFY_PARAM_set1_host(wanted, host, 0) != 1)) {
+    if (parameters == nullptr || SSL_CTX_set_min_proto_version(context, TLS1_2_VERSION) != 1 ||
+        (X509_VERIFY_PARAM_set1_ip_asc(parameters, host) != 1 &&
+         X509_VERIFY_PARAM_set1_host(parameters, host, 0) != 1)) {
         throw Error(Cause::Failed, "OpenSSL cannot be set up; check /etc/ssl/openssl.cnf");
     }
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER, nullptr);
-    SSL_CTX_set_cert_verify_callback(context, verify_chain, &verdict_);
+    SSL_CTX_set_cert_verify_callback(context, verify_chain, &verify_result_);
 
     if (settings.ca_file.empty()) {
-        // The folder is read as needed. The system's bundle would take a megabyte.
+        // OpenSSL reads certificates from this directory on demand. Loading the system's bundle would take a
+        // megabyte.
         SSL_CTX_set_default_verify_dir(context);
     } else if (SSL_CTX_load_verify_file(context, settings.ca_file.c_str()) != 1) {
+        // If the file is unreadable, this throws a more precise error.
         read_file(settings.ca_file, 1U << 20U);
         throw Error(Cause::BadFile, "{}: this is no certificate; give ca_file the authority's, in PEM form",
                     settings.ca_file);
     }
 }
 
-std::optional<std::string> TlsContext::take_objection() {
-    const int verdict = std::exchange(verdict_, X509_V_OK);
-    const char* reason = X509_verify_cert_error_string(verdict);
-    switch (verdict) {
+std::optional<std::string> TlsContext::take_certificate_error() {
+    const int verify_result = std::exchange(verify_result_, X509_V_OK);
+    const char* reason = X509_verify_cert_error_string(verify_result);
+    switch (verify_result) {
         case X509_V_OK:
             return std::nullopt;
         case X509_V_ERR_HOSTNAME_MISMATCH:

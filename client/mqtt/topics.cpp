@@ -5,21 +5,22 @@
 namespace ch45x::mqtt {
 namespace {
 
-std::string escaped(std::string_view name, char mark, bool (*is_plain)(char)) {
+std::string escape(std::string_view name, char escape_character, bool (*is_plain)(char)) {
     std::string text;
     for (const char c : name) {
-        text += is_plain(c) ? std::string(1, c) : fmt::format("{}{:02X}", mark, static_cast<Byte>(c));
+        text +=
+            is_plain(c) ? std::string(1, c) : fmt::format("{}{:02X}", escape_character, static_cast<Byte>(c));
     }
     return text;
 }
 
-std::string level_of(std::string_view name) {
-    return escaped(name, '%', [](char c) {
+std::string encode_level(std::string_view name) {
+    return escape(name, '%', [](char c) {
         return static_cast<Byte>(c) >= ' ' && c != '#' && c != '+' && c != '/' && c != '%';
     });
 }
 
-std::string name_in(std::string_view level) {
+std::string decode_level(std::string_view level) {
     std::string name;
     while (!level.empty()) {
         const auto byte =
@@ -30,73 +31,76 @@ std::string name_in(std::string_view level) {
     return name;
 }
 
-Strings under(const std::string& start, Strings leaves) {
+Strings with_parent(const std::string& parent, Strings leaves) {
     for (std::string& leaf : leaves) {
-        leaf.insert(0, start + "/");
+        leaf.insert(0, parent + "/");
     }
     return leaves;
 }
 
 }  // namespace
 
-// PANEL/led/set is the state of an LED of that name.
+// PANEL/led/set is not a command. It is the state of an LED that is named "set".
 bool is_a_command(const Strings& names) {
     return names.size() > 2 && names.size() == (names[1] == "led" ? 4 : 3) && names.back() == "set";
 }
 
-std::string id_of(std::string_view name) {
-    return escaped(name, '_', [](char c) { return is_letter(c) || is_digit(c); });
+std::string encode_id(std::string_view name) {
+    return escape(name, '_', [](char c) { return is_letter(c) || is_digit(c); });
 }
 
 Topics::Topics(std::string_view node, std::string discovery_prefix)
-    : node_(node), root_("ch45x/" + level_of(node) + "/"), prefix_(std::move(discovery_prefix)) {}
+    : node_(node),
+      root_("ch45x/" + encode_level(node) + "/"),
+      discovery_prefix_(std::move(discovery_prefix)) {}
 
 std::string Topics::of(std::string_view panel, std::string_view leaf) const {
-    return fmt::format("{}{}/{}", root_, level_of(panel), leaf);
+    return fmt::format("{}{}/{}", root_, encode_level(panel), leaf);
 }
 
 std::string Topics::led(std::string_view panel, std::string_view name) const {
-    return of(panel, "led/" + level_of(name));
+    return of(panel, "led/" + encode_level(name));
 }
 
 std::string Topics::key(std::string_view panel, std::string_view name) const {
-    return of(panel, "key/" + level_of(name));
+    return of(panel, "key/" + encode_level(name));
 }
 
 Strings Topics::names_in(std::string_view topic) const {
     Strings names = topic.starts_with(root_) ? split(topic.substr(root_.size()), '/') : Strings();
     for (std::string& name : names) {
-        name = name_in(name);
+        name = decode_level(name);
     }
     return names;
 }
 
-// Not `+/set`: clocks have a key of that name.
-Strings Topics::commands(std::optional<std::string_view> panel) const {
-    return under(root_ + (panel ? level_of(*panel) : "+"),
-                 {"light/set", "led/+/set", "show/set", "text/set", "message/set"});
+// These are listed one by one, because a wildcard before `set` would also match the events of a key named
+// "set".
+Strings Topics::command_filters(std::optional<std::string_view> panel) const {
+    return with_parent(root_ + (panel ? encode_level(*panel) : "+"),
+                       {"light/set", "led/+/set", "show/set", "text/set", "message/set"});
 }
 
-Strings Topics::retained() const {
-    Strings filters = under(root_ + "+", {"state", "text", "light", "led/+"});
-    filters.push_back(prefix_ + "/device/+/config");
+Strings Topics::retained_filters() const {
+    Strings filters = with_parent(root_ + "+", {"state", "text", "light", "led/+"});
+    filters.push_back(discovery_prefix_ + "/device/+/config");
     return filters;
 }
 
 std::string Topics::client_id() const {
-    return "ch45x-" + id_of(node_);
+    return "ch45x-" + encode_id(node_);
 }
 
 std::string Topics::device_id(std::string_view panel) const {
-    return client_id() + "-" + id_of(panel);
+    return client_id() + "-" + encode_id(panel);
 }
 
 std::string Topics::config(std::string_view panel) const {
-    return prefix_ + "/device/" + device_id(panel) + "/config";
+    return discovery_prefix_ + "/device/" + device_id(panel) + "/config";
 }
 
 bool Topics::is_own_config(std::string_view topic) const {
-    return topic.starts_with(prefix_ + "/device/" + device_id(""));
+    return topic.starts_with(discovery_prefix_ + "/device/" + device_id(""));
 }
 
 }  // namespace ch45x::mqtt

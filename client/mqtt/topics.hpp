@@ -12,22 +12,23 @@ public:
     [[nodiscard]] const std::string& node() const { return node_; }
     [[nodiscard]] std::string status() const { return root_ + "status"; }
 
-    /// With a `leaf` such as `text/set`.
+    /// Returns a panel's topic. `leaf` is its last part, such as `text/set`.
     [[nodiscard]] std::string of(std::string_view panel, std::string_view leaf) const;
     [[nodiscard]] std::string led(std::string_view panel, std::string_view name) const;
     [[nodiscard]] std::string key(std::string_view panel, std::string_view name) const;
 
-    /// The names that follow `ch45x/NODE/`, or none for a topic that is elsewhere.
+    /// Returns the decoded levels after `ch45x/NODE/`, or an empty list if the topic has another prefix.
     [[nodiscard]] Strings names_in(std::string_view topic) const;
 
-    /// Filters for the commands of one panel, or of any.
-    [[nodiscard]] Strings commands(std::optional<std::string_view> panel = std::nullopt) const;
+    /// Returns filters for the commands of one panel, or of all panels.
+    [[nodiscard]] Strings command_filters(std::optional<std::string_view> panel = std::nullopt) const;
 
-    /// Filters for all that a bridge retains about panels. They match other devices' configs too.
-    [[nodiscard]] Strings retained() const;
+    /// Returns filters for everything that a bridge retains about panels. They also match other devices'
+    /// configs.
+    [[nodiscard]] Strings retained_filters() const;
 
-    /// Where Home Assistant says that it has started.
-    [[nodiscard]] std::string birth() const { return prefix_ + "/status"; }
+    /// The topic on which Home Assistant announces that it has started.
+    [[nodiscard]] std::string birth() const { return discovery_prefix_ + "/status"; }
 
     [[nodiscard]] std::string client_id() const;
     [[nodiscard]] std::string device_id(std::string_view panel) const;
@@ -37,13 +38,14 @@ public:
 private:
     std::string node_;
     std::string root_;
-    std::string prefix_;
+    std::string discovery_prefix_;
 };
 
-/// Whether `names_in` gave a panel, what to set, and `set`.
+/// Whether `names`, from `Topics::names_in`, consist of a panel, the thing to set, and `set`.
 bool is_a_command(const Strings& names);
 
-/// A name as part of an id. Any byte but a letter or a digit is `_` and two hex digits, so no two names meet.
-std::string id_of(std::string_view name);
+/// Encodes a name for use in an id. Each byte other than a letter or a digit becomes `_` and two hex digits,
+/// so different names never collide.
+std::string encode_id(std::string_view name);
 
 }  // namespace ch45x::mqtt

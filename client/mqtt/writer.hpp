@@ -2,57 +2,58 @@
 
 #include <deque>
 
-#include "client/bus/daemon.hpp"
+#include "client/bus/daemon_client.hpp"
 #include "client/mqtt/commands.hpp"
 
 namespace ch45x::mqtt {
 
-/// Takes one panel's commands to the daemon, in their order and one at a time, and writes its layers again
-/// when a new daemon comes.
+/// Sends one panel's commands to the daemon, in order and one at a time. It writes the bridge's layers again
+/// after the daemon restarts.
 class Writer {
 public:
-    struct Listeners {
+    struct Callbacks {
         std::function<void()> on_written;
-        std::function<void(std::string_view reason)> on_refused;
+        std::function<void(std::string_view reason)> on_error;
     };
 
-    Writer(client::Daemon& daemon, std::string path, Listeners listeners);
+    Writer(client::DaemonClient& daemon, std::string path, Callbacks callbacks);
     Writer(const Writer&) = delete;
     Writer& operator=(const Writer&) = delete;
 
     void add(Command command);
 
-    /// The daemon has gone, or one has come. The second does nothing while it goes on already.
+    /// Call these when the daemon stops and starts. `resume` does nothing unless the writer is paused.
     void pause();
     void resume();
 
-    /// What is on the layer of `text/set`, if that is text.
+    /// Returns the text on the layer of `text/set`, or an empty string if it holds no text.
     [[nodiscard]] std::string text() const;
 
 private:
     struct Job {
         Command command;
-        std::string slot;  ///< Jobs for one slot replace each other. A queued message has none.
-        Instant came;
+        std::string slot;  ///< Jobs with the same slot replace each other. It is empty for a queued message.
+        Instant received_at;
         std::uint64_t serial;
 
         [[nodiscard]] const Show* show() const { return std::get_if<Show>(&command); }
-        [[nodiscard]] bool has_ended() const;
+        [[nodiscard]] bool has_expired() const;
     };
 
-    void make_room(const std::string& slot);
+    void enforce_queue_limits(const std::string& slot);
+    [[nodiscard]] sdbus::MethodCall make_call(const Job& job) const;
     void send_next();
-    void take_answer(const Outcome<Json>& outcome);
-    void keep(Job job);
+    void on_reply(const Outcome<sdbus::MethodReply>& outcome);
+    void remember_for_replay(Job job);
 
-    client::Daemon& daemon_;
+    client::DaemonClient& daemon_;
     std::string path_;
-    Listeners listeners_;
+    Callbacks callbacks_;
     bool paused_ = true;
     std::uint64_t last_serial_ = 0;
-    std::deque<Job> waiting_;  ///< The first is with the daemon while there is a `question_`.
-    std::shared_ptr<client::Daemon::Question> question_;
-    std::deque<Job> kept_;  ///< The writes that our layers show, from the oldest.
+    std::deque<Job> queue_;  ///< While there is a `pending_call_`, it is for the first job.
+    client::DaemonClient::PendingCall pending_call_;
+    std::deque<Job> applied_;  ///< The writes that make up the bridge's layers, oldest first.
 };
 
 }  // namespace ch45x::mqtt

@@ -31,7 +31,7 @@ After a later change, run *systemctl restart ch45x-mqtt*.
 	rights and credential.
 
 *--help*, *--version*
-	Print that, and exit.
+	Print the help or the version, and exit.
 
 # THE FILE
 
@@ -47,7 +47,7 @@ file's folder.
 	Trust only this authority, in PEM form, and not those of the system.
 
 *username* = "_NAME_"
-	For the login.
+	The user name for the login.
 
 *password_file* = "_PATH_"
 	Its first line is the password. The service can read a file with the group
@@ -57,10 +57,10 @@ file's folder.
 
 *node* = "_NAME_"
 	This board's name in topics and in Home Assistant; by default the host's.
-	No two bridges on a broker can have the same.
+	No two bridges on a broker can have the same node.
 
 *discovery_prefix* = "homeassistant"
-	As set in Home Assistant.
+	The discovery prefix that is set in Home Assistant.
 
 *pin* = false
 	With *true*, each keypad that has digits sends whole PINs, and no keys. It

@@ -5,13 +5,14 @@
 
 namespace ch45x::test {
 
-inline const std::string door_file = ch455 + "[display.leds]\nalarm = [3, 7]\n" + keypad_map;
-inline const std::string at_front = "ch45x/hall/front/";
+inline const std::string door_panel = ch455 + "[display.leds]\nalarm = [3, 7]\n" + keypad_map;
+inline const std::string front_topic = "ch45x/hall/front/";
 inline const std::string status_topic = "ch45x/hall/status";
 inline const std::string config_topic = "homeassistant/device/ch45x-hall-front/config";
 
-/// A bridge that is still running at the end must stop cleanly.
-class Bridged : public EndToEnd {
+/// Runs a broker, a client that observes every topic, and the bridge. A bridge that is still running at the
+/// end of a test must stop cleanly.
+class MqttFixture : public EndToEnd {
 protected:
     void TearDown() override {
         if (bridge) {
@@ -23,7 +24,7 @@ protected:
 
     void start_broker(const std::string& settings = "") {
         broker.start(settings);
-        hub.emplace(broker.port, Strings{"#"});
+        observer.emplace(broker.port, Strings{"#"});
     }
 
     void start_bridge(const std::string& settings = "") {
@@ -31,38 +32,39 @@ protected:
         bridge = spawn("ch45x-mqtt --config mqtt.toml");
     }
 
-    void start_all(const std::string& panel = door_file, const std::string& settings = "") {
+    void start_all(const std::string& panel = door_panel, const std::string& settings = "") {
         start_daemon(panel);
         start_broker();
         start_bridge(settings);
-        await_status("online");
+        wait_for_status("online");
     }
 
-    void await_status(const std::string& wanted) {
-        if (hub->becomes(status_topic, wanted) != wanted) {
-            throw Error(Cause::Failed, "the bridge is not {}: {}", wanted, bridge ? bridge->err() : "");
+    void wait_for_status(const std::string& expected) {
+        if (observer->wait_for_payload(status_topic, expected) != expected) {
+            throw Error(Cause::Failed, "the bridge is not {}: {}", expected, bridge ? bridge->err() : "");
         }
     }
 
     void send(const std::string& leaf, std::string_view payload, bool retain = false) {
-        hub->publish(at_front + leaf + "/set", payload, retain);
+        observer->publish(front_topic + leaf + "/set", payload, retain);
     }
 
-    /// Returns once the bridge has dealt with all that was sent before.
-    void catch_up() {
-        const std::size_t errors = hub->payloads(at_front + "error").size();
+    /// Returns once the bridge has processed all earlier commands. It sends an invalid one and waits for the
+    /// error.
+    void wait_until_processed() {
+        const std::size_t errors = observer->payloads(front_topic + "error").size();
         send("led/none", "ON");
-        hub->until([&] {
-            const Strings all = hub->payloads(at_front + "error");
+        observer->until([&] {
+            const Strings all = observer->payloads(front_topic + "error");
             return all.size() > errors && all.back().starts_with("there is no LED \"none\"");
         });
     }
 
-    bool logs(const std::string& words) {
-        return eventually([&] { return bridge->err().find(words) != std::string::npos; });
+    bool eventually_logs(const std::string& text) {
+        return eventually([&] { return bridge->err().find(text) != std::string::npos; });
     }
 
-    /// What a client that comes now is given.
+    /// Returns the retained messages that a new client receives, by topic.
     [[nodiscard]] std::map<std::string, std::string> retained() const {
         std::map<std::string, std::string> found;
         for (const MqttClient::Heard& message : MqttClient(broker.port, {"#"}).heard) {
@@ -74,7 +76,7 @@ protected:
     }
 
     Mosquitto broker{*this};
-    std::optional<MqttClient> hub;
+    std::optional<MqttClient> observer;
     std::unique_ptr<Process> bridge;
 };
 

@@ -1,29 +1,29 @@
-// The broker, the daemon, the bridge and Home Assistant come and go.
+// Tests in which the broker, the daemon, the bridge or Home Assistant starts, stops or restarts.
 
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {
 namespace {
 
-using MqttLifetime = Bridged;
+using MqttLifetime = MqttFixture;
 
-class MqttOrder : public Bridged, public testing::WithParamInterface<const char*> {};
+class MqttOrder : public MqttFixture, public testing::WithParamInterface<const char*> {};
 
-TEST_P(MqttOrder, TheyStartInAny) {
+TEST_P(MqttOrder, AnyStartOrderWorks) {
     for (const std::string& part : split(GetParam(), '_')) {
         if (part == "daemon") {
-            start_daemon(door_file);
+            start_daemon(door_panel);
         } else if (part == "broker") {
             start_broker();
             send("text", "HELP", true);
         } else {
             start_bridge();
-            EXPECT_TRUE(logs("mqtt://"));
+            EXPECT_TRUE(eventually_logs("mqtt://"));
         }
     }
-    await_status("online");
+    wait_for_status("online");
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
-    EXPECT_EQ(hub->payloads(config_topic).size(), 1);
+    EXPECT_EQ(observer->payloads(config_topic).size(), 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Orders, MqttOrder,
@@ -32,45 +32,45 @@ INSTANTIATE_TEST_SUITE_P(Orders, MqttOrder,
                                          "bridge_daemon_broker"),
                          [](const auto& order) { return order.param; });
 
-TEST_F(MqttLifetime, ANewBrokerIsToldEverythingButTheKeysInBetween) {
+TEST_F(MqttLifetime, ARestartedBrokerGetsAllRetainedTopicsButNoMissedKeys) {
     start_all();
     send("text", "HELP");
-    hub->becomes(at_front + "text", "HELP");
+    observer->wait_for_payload(front_topic + "text", "HELP");
     const auto before = retained();
     broker.kill();
-    ASSERT_TRUE(logs("disconnected"));
+    ASSERT_TRUE(eventually_logs("disconnected"));
     tap_keys("4");
     ctl("brightness 50");
     ctl("brightness 100");
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
-    ASSERT_TRUE(logs("refused"));
+    ASSERT_TRUE(eventually_logs("refused"));
     start_broker();
-    await_status("online");
+    wait_for_status("online");
     EXPECT_EQ(retained(), before);
     tap_keys("2");
-    EXPECT_THAT(hub->payloads(at_front + "key/2", 1), Not(IsEmpty()));
-    EXPECT_THAT(hub->payloads(at_front + "key/4"), Not(testing::Contains(HasSubstr("press"))));
+    EXPECT_THAT(observer->payloads(front_topic + "key/2", 1), Not(IsEmpty()));
+    EXPECT_THAT(observer->payloads(front_topic + "key/4"), Not(testing::Contains(HasSubstr("press"))));
     send("text", "1");
     EXPECT_TRUE(eventually_shows("06 00 00 00"));
 }
 
-TEST_F(MqttLifetime, APinIsNotKeptForTheBrokerAndOutlivesTheDaemon) {
-    start_all(door_file, "pin = true\n");
+TEST_F(MqttLifetime, PinsAreDroppedWithoutABrokerAndResumeAfterADaemonRestart) {
+    start_all(door_panel, "pin = true\n");
     broker.kill();
-    ASSERT_TRUE(logs("disconnected"));
+    ASSERT_TRUE(eventually_logs("disconnected"));
     tap_keys("4 4 ok");
     start_broker();
-    await_status("online");
+    wait_for_status("online");
     stop_daemon(SIGKILL);
-    await_status("offline");
+    wait_for_status("offline");
     start_daemon();
-    await_status("online");
+    wait_for_status("online");
     ctl("reload");
     tap_keys("2 ok");
-    EXPECT_THAT(hub->payloads(at_front + "pin", 1), ElementsAre("2"));
+    EXPECT_THAT(observer->payloads(front_topic + "pin", 1), ElementsAre("2"));
 }
 
-TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
+TEST_F(MqttLifetime, ARestartedDaemonGetsTheLayersWithTheirRemainingTime) {
     start_all();
     send("show", R"({"kind": "text", "value": "old", "layer": "a", "priority": 4, "turn_ms": 60000})");
     send("show", R"({"kind": "text", "value": "HE", "layer": "a"})");
@@ -83,7 +83,7 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     send("show", R"({"kind": "text", "value": "cleared", "layer": "d"})");
     send("show", R"({"kind": "clear", "layer": "d"})");
     send("message", repeated("passing ", 20));
-    catch_up();
+    wait_until_processed();
     const auto time_left = [&] {
         for (const json& layer : Peer().get_property(front_path, bus::panel, "Layers")) {
             if (layer.at(0) == "mqtt:b") {
@@ -95,13 +95,13 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     ASSERT_TRUE(eventually([&] { return time_left() < 599000; }));
 
     stop_daemon(SIGKILL);
-    await_status("offline");
+    wait_for_status("offline");
     send("text", "later");
     send("message", "lost");
-    EXPECT_THAT(hub->payloads(at_front + "error", 2).back(), HasSubstr("not kept"));
+    EXPECT_THAT(observer->payloads(front_topic + "error", 2).back(), HasSubstr("not kept"));
     start_daemon();
-    await_status("online");
-    catch_up();
+    wait_for_status("online");
+    wait_until_processed();
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
     EXPECT_THAT(time_left(), AllOf(testing::Gt(0), testing::Lt(599500)));
     Strings layers;
@@ -112,18 +112,18 @@ TEST_F(MqttLifetime, ANewDaemonGetsTheLayersWithTheTimeThatTheyHaveLeft) {
     EXPECT_THAT(layers, testing::UnorderedElementsAre("mqtt:a showing", "mqtt:b waiting", "mqtt hidden"));
 }
 
-TEST_F(MqttLifetime, WhatADaemonDiedWithGoesToTheNext) {
+TEST_F(MqttLifetime, AnUnansweredCommandIsResentAfterADaemonRestart) {
     start_all();
     daemon->signal(SIGSTOP);
     send("text", "HELP");
     send("show", "{");
-    hub->payloads(at_front + "error", 1);
+    observer->payloads(front_topic + "error", 1);
     stop_daemon(SIGKILL);
     start_daemon();
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
-TEST_F(MqttLifetime, WhatTheBridgeWroteGoesWithIt) {
+TEST_F(MqttLifetime, TheBridgesLayersAreRemovedWhenItExits) {
     start_all();
     ctl("text 8888");
     send("text", "1");
@@ -131,56 +131,57 @@ TEST_F(MqttLifetime, WhatTheBridgeWroteGoesWithIt) {
     send("show", R"({"kind": "text", "value": "2", "for_ms": 600000})");
     send("show", R"({"kind": "text", "value": "3", "for_ms": 600000, "queue": true})");
     send("message", "4");
-    catch_up();
+    wait_until_processed();
     EXPECT_EQ(panel_status().at("layers").size(), 6);
     bridge.reset();
-    await_status("offline");
+    wait_for_status("offline");
     EXPECT_TRUE(eventually_shows("7f 7f 7f 7f"));
     EXPECT_EQ(panel_status().at("layers").size(), 1);
     EXPECT_EQ(retained().at(status_topic), "offline");
 
     start_bridge();
-    await_status("online");
-    EXPECT_FALSE(retained().contains(at_front + "text"));
+    wait_for_status("online");
+    EXPECT_FALSE(retained().contains(front_topic + "text"));
 }
 
 TEST_F(MqttLifetime, ARetainedPassingMessageIsIgnored) {
-    start_daemon(door_file);
+    start_daemon(door_panel);
     start_broker();
     send("message", repeated("old ", 20), true);
     send("show", R"({"kind": "text", "value": "old", "for_ms": 600000})", true);
     send("led/alarm", "ON", true);
-    hub->settle();
+    observer->round_trip();
     start_bridge();
-    await_status("online");
-    catch_up();
+    wait_for_status("online");
+    wait_until_processed();
     EXPECT_EQ(ctl("sim lit"), "00 00 00 80");
 }
 
-TEST_F(MqttLifetime, HomeAssistantsStartGetsTheConfigAndThenTheStates) {
+TEST_F(MqttLifetime, ConfigAndThenStatesAreResentWhenHomeAssistantStarts) {
     start_all();
-    hub->heard.clear();
-    hub->publish("homeassistant/status", "offline");
-    hub->publish("homeassistant/status", "online");
-    await_status("online");
-    ASSERT_GE(hub->heard.size(), 3);
-    EXPECT_EQ(hub->heard[2].topic, config_topic);
-    EXPECT_THAT(hub->payloads(at_front + "state"), ElementsAre("ok"));
+    observer->heard.clear();
+    observer->publish("homeassistant/status", "offline");
+    observer->publish("homeassistant/status", "online");
+    wait_for_status("online");
+    ASSERT_GE(observer->heard.size(), 3);
+    EXPECT_EQ(observer->heard[2].topic, config_topic);
+    EXPECT_THAT(observer->payloads(front_topic + "state"), ElementsAre("ok"));
 }
 
-class MqttChanges : public Bridged, public testing::WithParamInterface<bool> {};
+// The parameter says whether the bridge is stopped during the reload.
+class MqttChanges : public MqttFixture, public testing::WithParamInterface<bool> {};
 
-TEST_P(MqttChanges, WhatAReloadAddsAndRemovesComesAndGoes) {
+TEST_P(MqttChanges, AReloadAddsAndRemovesRetainedTopics) {
     write("panels/old.toml", ch451);
     start_all();
-    const std::string foreign = "homeassistant/device/ch45x-hall2-old/config";
-    hub->publish(foreign, "{}", true);
-    hub->publish("ch45x/hall/new/text/set", "HELP", true);
-    hub->settle();
+    const std::string other_nodes_config = "homeassistant/device/ch45x-hall2-old/config";
+    observer->publish(other_nodes_config, "{}", true);
+    observer->publish("ch45x/hall/new/text/set", "HELP", true);
+    observer->round_trip();
     EXPECT_TRUE(retained().contains("homeassistant/device/ch45x-hall-old/config"));
     if (GetParam()) {
         bridge.reset();
-        await_status("offline");
+        wait_for_status("offline");
     }
     write("panels/front.toml", ch455 + "[display.leds]\nopen = [3, 7]\n[keys.map]\nok = [2, 0]\n");
     EXPECT_EQ(run("mv panels/old.toml panels/new.toml && ch45xctl reload").status, 0);
@@ -188,71 +189,72 @@ TEST_P(MqttChanges, WhatAReloadAddsAndRemovesComesAndGoes) {
         start_bridge();
     }
 
-    const Strings wanted{at_front + "led/open",
-                         at_front + "light",
-                         at_front + "state",
-                         "ch45x/hall/new/light",
-                         "ch45x/hall/new/state",
-                         "ch45x/hall/new/text",
-                         "ch45x/hall/new/text/set",
-                         status_topic,
-                         config_topic,
-                         "homeassistant/device/ch45x-hall-new/config",
-                         foreign};
+    const Strings expected{front_topic + "led/open",
+                           front_topic + "light",
+                           front_topic + "state",
+                           "ch45x/hall/new/light",
+                           "ch45x/hall/new/state",
+                           "ch45x/hall/new/text",
+                           "ch45x/hall/new/text/set",
+                           status_topic,
+                           config_topic,
+                           "homeassistant/device/ch45x-hall-new/config",
+                           other_nodes_config};
     Strings topics;
     eventually([&] {
         topics.clear();
         std::ranges::transform(retained(), std::back_inserter(topics),
                                [](const auto& entry) { return entry.first; });
-        return topics == wanted;
+        return topics == expected;
     });
-    EXPECT_EQ(topics, wanted);
-    EXPECT_TRUE(hub->until([&] {
-        const Strings configs = hub->payloads(config_topic);
-        const auto parts = [&](std::size_t back) {
+    EXPECT_EQ(topics, expected);
+    EXPECT_TRUE(observer->until([&] {
+        const Strings configs = observer->payloads(config_topic);
+        const auto components = [&](std::size_t back) {
             return json::parse(configs[configs.size() - back]).at("components");
         };
-        return configs.size() > 2 && parts(2)["led-alarm"] == json{{"platform", "switch"}} &&
-               parts(2)["key-4"] == json{{"platform", "event"}} && !parts(1).contains("led-alarm") &&
-               parts(1).contains("led-open");
+        return configs.size() > 2 && components(2)["led-alarm"] == json{{"platform", "switch"}} &&
+               components(2)["key-4"] == json{{"platform", "event"}} &&
+               !components(1).contains("led-alarm") && components(1).contains("led-open");
     }));
 }
 
 INSTANTIATE_TEST_SUITE_P(Bridge, MqttChanges, testing::Bool(),
-                         [](const auto& away) { return away.param ? "Away" : "There"; });
+                         [](const auto& stopped) { return stopped.param ? "Stopped" : "Running"; });
 
-TEST_F(MqttLifetime, APanelWithABrokenFileStaysWithAProblem) {
+TEST_F(MqttLifetime, APanelWithABrokenFileStaysAnnouncedAsOffline) {
     start_all();
     const std::string config = retained().at(config_topic);
     stop_daemon(SIGTERM);
     bridge.reset();
-    await_status("offline");
+    wait_for_status("offline");
     start_daemon("[chip]\nmodel = 'ch999'\n");
     start_bridge();
-    await_status("online");
+    wait_for_status("online");
     send("show", "{");
-    hub->payloads(at_front + "error", 1);
+    observer->payloads(front_topic + "error", 1);
     EXPECT_EQ(retained().at(config_topic), config);
-    EXPECT_EQ(retained().at(at_front + "state"), "offline");
+    EXPECT_EQ(retained().at(front_topic + "state"), "offline");
 
     send("text", "HELP");
-    reload_with(door_file);
+    reload_with(door_panel);
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
-TEST_F(MqttLifetime, TwoBridgesOfOneNameAreToldSo) {
+TEST_F(MqttLifetime, TwoBridgesWithTheSameNodeLogAWarning) {
     start_all();
-    const auto twin = spawn("ch45x-mqtt --config mqtt.toml");
-    EXPECT_TRUE(eventually(
-        [&] { return (bridge->err() + twin->err()).find("a node of its own") != std::string::npos; }));
+    const auto second_bridge = spawn("ch45x-mqtt --config mqtt.toml");
+    EXPECT_TRUE(eventually([&] {
+        return (bridge->err() + second_bridge->err()).find("a node of its own") != std::string::npos;
+    }));
 }
 
-TEST_F(MqttLifetime, ItEndsWithTheBusSoThatSystemdStartsItAgain) {
+TEST_F(MqttLifetime, LosingTheBusExitsWithStatus3) {
     start_all();
     stop_daemon(SIGTERM);
     bus.reset();
     EXPECT_EQ(std::exchange(bridge, nullptr)->wait(), 3);
-    await_status("offline");
+    wait_for_status("offline");
 }
 
 }  // namespace

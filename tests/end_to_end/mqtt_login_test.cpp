@@ -1,38 +1,38 @@
-// Passwords, TLS, and what --check says of each failure.
+// Tests of passwords, TLS and protocol versions, and of the errors that --check reports.
 
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {
 namespace {
 
-class MqttLogin : public Bridged {
+class MqttLogin : public MqttFixture {
 protected:
-    /// A second listener, which wants the password of `hall`.
-    void start_guarded(const std::string& more = "") {
+    /// Starts the broker with a second listener, on `port`, that requires the password of the user `hall`.
+    void start_broker_with_login(const std::string& extra_lines = "") {
         ASSERT_EQ(run("mosquitto_passwd -c -b passwords hall 'open sesame'").status, 0);
-        start_broker(fmt::format("listener {} 127.0.0.1\npassword_file passwords\n{}", port, more));
+        start_broker(fmt::format("listener {} 127.0.0.1\npassword_file passwords\n{}", port, extra_lines));
     }
 
-    void start_with_tls(const std::string& names = "DNS:localhost") {
+    void start_broker_with_tls(const std::string& names = "DNS:localhost") {
         const std::string key = "-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
         write("names", "subjectAltName=" + names);
-        const CommandResult made = run(fmt::format(
+        const CommandResult result = run(fmt::format(
             "set -e; for a in ours other; do openssl req -x509 {0} -subj /CN=$a -keyout $a.key -out $a.crt; "
             "done\n"
             "openssl req {0} -subj /CN=broker -keyout broker.key | "
             "openssl x509 -req -CA ours.crt -CAkey ours.key -days 1 -extfile names -out broker.crt",
             key));
-        ASSERT_EQ(made.status, 0) << made.err;
-        start_guarded("certfile broker.crt\nkeyfile broker.key\n");
+        ASSERT_EQ(result.status, 0) << result.err;
+        start_broker_with_login("certfile broker.crt\nkeyfile broker.key\n");
     }
 
-    void use(const std::string& url, const std::string& more) {
+    void write_config(const std::string& url, const std::string& extra_lines) {
         write("secret", "open sesame\n");
-        write("mqtt.toml", fmt::format("broker = '{}:{}'\nnode = 'hall'\n{}", url, port, more));
+        write("mqtt.toml", fmt::format("broker = '{}:{}'\nnode = 'hall'\n{}", url, port, extra_lines));
     }
 
-    std::string failure(const std::string& url, const std::string& more = "") {
-        use(url, more);
+    std::string check_error(const std::string& url, const std::string& extra_lines = "") {
+        write_config(url, extra_lines);
         const CommandResult outcome = run("ch45x-mqtt --check --config mqtt.toml");
         EXPECT_EQ(outcome.status, 1) << outcome.out;
         EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
@@ -40,102 +40,155 @@ protected:
         return outcome.err;
     }
 
+    /// Runs a Python script in which `server` is a socket that listens on `port`.
+    std::unique_ptr<Process> start_python_server(const std::string& script) {
+        write("server.py", fmt::format(R"(import signal, socket, struct
+server = socket.create_server(("127.0.0.1", {}))
+print("ready", flush=True)
+{})",
+                                       port, script));
+        auto server = spawn("/usr/bin/python3 server.py");
+        EXPECT_THAT(server->wait_for_lines(1), testing::Contains("ready"));
+        return server;
+    }
+
     const std::string login = "username = 'hall'\npassword_file = 'secret'\n";
     const unsigned port = free_port();
 };
 
-TEST_F(MqttLogin, APasswordComesByFileOrByCredential) {
-    start_guarded();
-    use("mqtt://127.0.0.1", login);
+TEST_F(MqttLogin, ThePasswordIsReadFromAFileOrACredential) {
+    start_broker_with_login();
+    write_config("mqtt://127.0.0.1", login);
     for (const std::string& saved : Strings{"open sesame", "\xef\xbb\xbfopen sesame\r\nmore\r\n"}) {
         write("secret", saved);
         EXPECT_THAT(run("ch45x-mqtt --check --config mqtt.toml").out, HasSubstr("accepts the node \"hall\""));
     }
-    use("mqtt://127.0.0.1", "username = 'hall'");
+    write_config("mqtt://127.0.0.1", "username = 'hall'");
     write("run/ch45x-mqtt.password", "open sesame\n");
     bridge = spawn("env CREDENTIALS_DIRECTORY=run ch45x-mqtt --config mqtt.toml");
-    await_status("offline");
+    wait_for_status("offline");
     EXPECT_THAT(bridge->err(), Not(HasSubstr("sesame")));
 }
 
-TEST_F(MqttLogin, EachFailureNamesItsCure) {
-    EXPECT_THAT(failure("mqtt://127.0.0.1"), HasSubstr("refused; start the broker"));
-    // The resolver refuses an empty label by itself, and asks no server.
-    EXPECT_THAT(failure("mqtt://no..host"), HasSubstr("no such host"));
-    start_guarded();
-    EXPECT_THAT(failure("mqtt://127.0.0.1"), HasSubstr("add username and password_file"));
+TEST_F(MqttLogin, EachFailureSaysHowToFixIt) {
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("refused; start the broker"));
+    // The resolver rejects an empty label without asking a DNS server.
+    EXPECT_THAT(check_error("mqtt://no..host"), HasSubstr("no such host"));
+    start_broker_with_login();
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("add username and password_file"));
     write("wrong", "close sesame\n");
-    EXPECT_THAT(failure("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'wrong'"),
+    EXPECT_THAT(check_error("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'wrong'"),
                 HasSubstr("wrong username or password"));
-    EXPECT_THAT(failure("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'open sesame'"),
+    EXPECT_THAT(check_error("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'open sesame'"),
                 HasSubstr("give the path of a file"));
-    EXPECT_THAT(failure("mqtts://127.0.0.1", login), HasSubstr("use mqtt:// if it has no TLS"));
+    EXPECT_THAT(check_error("mqtts://127.0.0.1", login), HasSubstr("use mqtt:// if it has no TLS"));
     broker.process->signal(SIGSTOP);
-    EXPECT_THAT(failure("mqtt://127.0.0.1", login), HasSubstr("no answer comes"));
+    EXPECT_THAT(check_error("mqtt://127.0.0.1", login), HasSubstr("no answer comes"));
 }
 
 TEST_F(MqttLogin, TlsChecksTheAuthorityAndTheName) {
-    start_with_tls();
-    EXPECT_THAT(failure("mqtts://localhost", login), HasSubstr("not trusted"));
-    EXPECT_THAT(failure("mqtts://localhost", login + "ca_file = 'other.crt'"), HasSubstr("not trusted"));
-    EXPECT_THAT(failure("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'"),
+    start_broker_with_tls();
+    EXPECT_THAT(check_error("mqtts://localhost", login), HasSubstr("not trusted"));
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'other.crt'"), HasSubstr("not trusted"));
+    EXPECT_THAT(check_error("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'"),
                 HasSubstr("for another name than 127.0.0.1"));
-    EXPECT_THAT(failure("mqtts://localhost", login + "ca_file = 'names'"), HasSubstr("no certificate"));
-    EXPECT_THAT(failure("mqtts://localhost", login + "ca_file = 'none.crt'"), HasSubstr("check its path"));
-    EXPECT_THAT(failure("mqtt://localhost", login), HasSubstr("use mqtts:// if it has TLS"));
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'names'"), HasSubstr("no certificate"));
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'none.crt'"),
+                HasSubstr("check its path"));
+    EXPECT_THAT(check_error("mqtt://localhost", login), HasSubstr("use mqtts:// if it has TLS"));
 }
 
 TEST_F(MqttLogin, ACertificateForAnotherHostIsRefused) {
-    start_with_tls("DNS:hub.example");
-    EXPECT_THAT(failure("mqtts://localhost", login + "ca_file = 'ours.crt'"),
+    start_broker_with_tls("DNS:hub.example");
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'ours.crt'"),
                 HasSubstr("for another name than localhost"));
 }
 
-TEST_F(MqttLogin, ItWorksOverTlsAndComesBack) {
-    start_daemon(door_file);
-    start_with_tls("IP:127.0.0.1");
-    use("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'");
+TEST_F(MqttLogin, ItConnectsAndReconnectsOverTls) {
+    start_daemon(door_panel);
+    start_broker_with_tls("IP:127.0.0.1");
+    write_config("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'");
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
-    await_status("online");
+    wait_for_status("online");
     broker.kill();
-    start_guarded("certfile broker.crt\nkeyfile broker.key\n");
-    await_status("online");
+    start_broker_with_login("certfile broker.crt\nkeyfile broker.key\n");
+    wait_for_status("online");
     send("text", repeated("8", 100000));
     send("text", "HELP");
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
-// MQTT 3.1.1, section 3.1.2.2: a server answers any other protocol level with the return code 1, and hangs
-// up.
-TEST_F(MqttLogin, ABrokerThatHasNoMqtt5IsTaken) {
-    write("old.py", R"(import socket, sys
-server = socket.create_server(("127.0.0.1", int(sys.argv[1])))
-print("ready", flush=True)
+// The parameter is a Python statement that rejects an MQTT 5 login. Section 3.1.2.2 of MQTT 3.1.1 asks for a
+// CONNACK with the return code 1, but not every broker sends it.
+class MqttOldBroker : public MqttLogin, public testing::WithParamInterface<const char*> {};
+
+TEST_P(MqttOldBroker, TheLoginFallsBackToMqtt311) {
+    const auto server = start_python_server(fmt::format(R"(
 while True:
     with server.accept()[0] as link:
         level = link.recv(1000).split(b"MQTT")[1][0]
         print(level, flush=True)
-        link.send(bytes([0x20, 2, 0, 0 if level == 4 else 1]))
-)");
-    const auto old = spawn(fmt::format("/usr/bin/python3 old.py {}", port));
-    ASSERT_THAT(old->wait_for_lines(1), ElementsAre("ready"));
-    use("mqtt://127.0.0.1", "");
+        if level == 4:
+            link.send(bytes([0x20, 2, 0, 0]))
+        else:
+            {}
+)",
+                                                        GetParam()));
+    write_config("mqtt://127.0.0.1", "");
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
-    EXPECT_THAT(old->lines(), ElementsAre("ready", "5", "4"));
+    EXPECT_THAT(server->lines(), ElementsAre("ready", "5", "4"));
 }
 
-TEST_F(MqttLogin, ACheckLeavesTheRunningBridgeAlone) {
+INSTANTIATE_TEST_SUITE_P(
+    Rejections, MqttOldBroker,
+    testing::Values("link.send(bytes([0x20, 2, 0, 1]))", "link.send(bytes([0x20, 2, 0, 2]))",
+                    "link.send(bytes([0x20, 3, 0, 1, 0]))", "link.close()",
+                    "link.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack('ii', 1, 0))"));
+
+// MQTT 5, section 3.1.2.11.4: the property 0x27 is the maximum packet size.
+TEST_F(MqttLogin, AnMqtt5BrokerGetsTheMaximumPacketSize) {
+    const auto server = start_python_server(R"(
+with server.accept()[0] as link:
+    print(link.recv(1000).hex(" "), flush=True)
+    link.send(bytes([0x20, 3, 0, 0, 0]))
+)");
+    write_config("mqtt://127.0.0.1", "");
+    EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
+    EXPECT_THAT(server->lines(), ElementsAre("ready", HasSubstr("27 00 40 00 00")));
+}
+
+// Linux ignores new connections while a listener's queue is full, just as a firewall would.
+TEST_F(MqttLogin, AHostThatNeverAnswersIsReportedAndDoesNotDelayStopping) {
+    const auto server = start_python_server(R"(
+server.listen(0)
+queued = socket.create_connection(server.getsockname())
+print("full", flush=True)
+signal.pause()
+)");
+    ASSERT_THAT(server->wait_for_lines(2), ElementsAre("ready", "full"));
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("no answer comes"));
+
+    start_daemon(door_panel);
+    bridge = spawn("ch45x-mqtt --config mqtt.toml");
+    ASSERT_TRUE(eventually_logs("bridging"));
+    const Instant start = Instant::clock::now();
+    bridge->signal(SIGTERM);
+    EXPECT_EQ(std::exchange(bridge, nullptr)->wait(), 0);
+    EXPECT_LT(Instant::clock::now() - start, 3s);
+}
+
+TEST_F(MqttLogin, ACheckDoesNotDisconnectTheRunningBridge) {
     start_all();
     EXPECT_EQ(run("ch45x-mqtt --check --config=mqtt.toml").status, 0);
-    catch_up();
-    EXPECT_THAT(hub->payloads(status_topic), ElementsAre("online"));
+    wait_until_processed();
+    EXPECT_THAT(observer->payloads(status_topic), ElementsAre("online"));
 }
 
-TEST_F(MqttLogin, AWrongFileOrOptionEndsItAtOnce) {
+TEST_F(MqttLogin, AnInvalidFileOrOptionIsFatal) {
     write("mqtt.toml", "brokr = 'mqtt://localhost'\n");
     const auto outcome = [&](const std::string& arguments) {
-        const CommandResult ran = run("ch45x-mqtt " + arguments);
-        return fmt::format("{} {}{}", ran.status, ran.out, ran.err);
+        const CommandResult result = run("ch45x-mqtt " + arguments);
+        return fmt::format("{} {}{}", result.status, result.out, result.err);
     };
     EXPECT_EQ(outcome("--config mqtt.toml"),
               "1 ch45x-mqtt: mqtt.toml:1: unknown key \"brokr\"; did you mean \"broker\"?\n");

@@ -1,25 +1,25 @@
-// The bridge's topics, with everything running.
+// Tests of the bridge's topics while the broker and the daemon are running.
 
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {
 namespace {
 
-using Mqtt = Bridged;
+using Mqtt = MqttFixture;
 
 TEST_F(Mqtt, TextCoversTheBaseUntilItIsEmpty) {
     start_all();
     ctl("text 8888");
     EXPECT_EQ(
-        run(fmt::format("mosquitto_pub -h 127.0.0.1 -p {} -t {}text/set -m HELP", broker.port, at_front))
+        run(fmt::format("mosquitto_pub -h 127.0.0.1 -p {} -t {}text/set -m HELP", broker.port, front_topic))
             .status,
         0);
-    EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", "HELP"), "HELP");
     EXPECT_EQ(ctl("frame"), "76 79 38 73");
     EXPECT_EQ(panel_status().at("layers").at(0).at("priority"), 1);
-    EXPECT_EQ(retained().at(at_front + "text"), "HELP");
+    EXPECT_EQ(retained().at(front_topic + "text"), "HELP");
     send("text", "");
-    EXPECT_EQ(hub->becomes(at_front + "text", ""), "");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", ""), "");
     EXPECT_EQ(ctl("frame"), "7f 7f 7f 7f");
 }
 
@@ -28,14 +28,14 @@ TEST_F(Mqtt, MessagesQueueAboveTheText) {
     send("message", repeated("first ", 20));
     send("message", "second");
     send("text", "1");
-    catch_up();
+    wait_until_processed();
     const json layers = panel_status().at("layers");
     ASSERT_EQ(layers.size(), 3);
     EXPECT_THAT(layers.at(0).dump(), AllOf(HasSubstr("first"), HasSubstr("showing")));
     EXPECT_THAT(layers.at(2).dump(), AllOf(HasSubstr("second"), HasSubstr("queued")));
 }
 
-TEST_F(Mqtt, ShowTakesEachKindOfValue) {
+TEST_F(Mqtt, ShowAcceptsEachKindOfValue) {
     start_all();
     for (const auto& [payload, frame] : std::vector<std::pair<std::string, std::string>>{
              {R"({"kind": "number", "value": 21.4, "unit": "°"})", "5b 86 66 63"},
@@ -53,11 +53,11 @@ TEST_F(Mqtt, ShowTakesEachKindOfValue) {
         send("show", payload);
         EXPECT_EQ(poll_ctl("frame", frame), frame) << payload;
     }
-    hub->settle();
-    EXPECT_THAT(hub->payloads(at_front + "error"), IsEmpty());
+    observer->round_trip();
+    EXPECT_THAT(observer->payloads(front_topic + "error"), IsEmpty());
 }
 
-TEST_F(Mqtt, TheManualsPayloadsAreTaken) {
+TEST_F(Mqtt, TheManualsExamplePayloadsAreAccepted) {
     start_all();
     std::size_t count = 0;
     for (std::string line : split(read_file(source_path("docs/mqtt.md"), 65536), '\n')) {
@@ -69,17 +69,17 @@ TEST_F(Mqtt, TheManualsPayloadsAreTaken) {
             ++count;
         }
     }
-    catch_up();
+    wait_until_processed();
     EXPECT_EQ(count, 7);
-    EXPECT_THAT(hub->payloads(at_front + "error"), ElementsAre(HasSubstr("no LED")));
+    EXPECT_THAT(observer->payloads(front_topic + "error"), ElementsAre(HasSubstr("no LED")));
     EXPECT_THAT(panel_status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
 }
 
-TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
+TEST_F(Mqtt, ARejectedCommandPublishesAnErrorAndChangesNothing) {
     start_all();
     send("text", "HELP");
     std::size_t count = 0;
-    for (const auto& [leaf, payload, answer] : std::vector<std::array<std::string, 3>>{
+    for (const auto& [leaf, payload, error] : std::vector<std::array<std::string, 3>>{
              {"show", "{", "not a JSON object"},
              {"show", R"({"kind": "number", "value": 1, "field": "left"})", "field"},
              {"show", R"({"kind": "image", "value": "/etc/passwd"})", "PBM"},
@@ -91,20 +91,20 @@ TEST_F(Mqtt, WhatIsRefusedGetsAnAnswerAndChangesNothing) {
              {"light", R"({"state": "OFF", "brightness": 101})", "0 to 100"},
              {"led/alarn", "ON", R"(did you mean "alarm")"}}) {
         send(leaf, payload);
-        EXPECT_THAT(hub->payloads(at_front + "error", count + 1).at(count), HasSubstr(answer));
+        EXPECT_THAT(observer->payloads(front_topic + "error", count + 1).at(count), HasSubstr(error));
         ++count;
     }
-    hub->publish("ch45x/hall/frnot/text/set", "1");
-    EXPECT_THAT(hub->payloads("ch45x/hall/frnot/error", 1),
+    observer->publish("ch45x/hall/frnot/text/set", "1");
+    EXPECT_THAT(observer->payloads("ch45x/hall/frnot/error", 1),
                 ElementsAre(HasSubstr(R"(did you mean "front")")));
-    hub->publish("ch45x/hall/status%00/text/set", "1");
-    EXPECT_THAT(hub->payloads("ch45x/hall/status%00/error", 1), ElementsAre(HasSubstr("no panel")));
+    observer->publish("ch45x/hall/status%00/text/set", "1");
+    EXPECT_THAT(observer->payloads("ch45x/hall/status%00/error", 1), ElementsAre(HasSubstr("no panel")));
     EXPECT_EQ(ctl("sim lit"), "76 79 38 73");
-    EXPECT_EQ(hub->becomes(at_front + "text", "HELP"), "HELP");
-    EXPECT_FALSE(retained().contains(at_front + "error"));
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", "HELP"), "HELP");
+    EXPECT_FALSE(retained().contains(front_topic + "error"));
 }
 
-TEST_F(Mqtt, APayloadReachesNoLayerButTheBridgesOwn) {
+TEST_F(Mqtt, APayloadCanOnlyChangeTheBridgesOwnLayers) {
     start_all();
     ctl("text 1111");
     ctl("text 2222 --layer door --priority 5");
@@ -113,154 +113,155 @@ TEST_F(Mqtt, APayloadReachesNoLayerButTheBridgesOwn) {
         send("show", R"({"kind": "text", "value": "8", )" + target + "}");
         send("show", R"({"kind": "clear", )" + target + "}");
     }
-    catch_up();
+    wait_until_processed();
     EXPECT_THAT(panel_status().at("layers").dump(),
                 AllOf(HasSubstr("1111"), HasSubstr("2222"), HasSubstr("3333"), Not(HasSubstr("mqtt"))));
 }
 
-TEST_F(Mqtt, LayersThatWereClearedLeaveRoomForMore) {
+TEST_F(Mqtt, ClearedLayersDoNotCountTowardsTheLimit) {
     start_all();
     for (int i = 0; i < 200; ++i) {
         send("show", fmt::format(R"({{"kind": "text", "value": "1", "layer": "{}"}})", i));
         send("show", fmt::format(R"({{"kind": "clear", "layer": "{}"}})", i));
         if (i % 100 == 99) {
-            catch_up();
+            wait_until_processed();
         }
     }
-    EXPECT_THAT(hub->payloads(at_front + "error"), testing::Each(HasSubstr("no LED")));
+    EXPECT_THAT(observer->payloads(front_topic + "error"), testing::Each(HasSubstr("no LED")));
 }
 
 TEST_F(Mqtt, TheLightFollowsThePanelWhoeverChangesIt) {
     start_all();
-    const auto light_becomes = [&](const char* state, unsigned brightness) {
-        return hub->until([&] {
-            return json::parse(hub->payloads(at_front + "light").back()) ==
+    const auto wait_for_light = [&](const char* state, unsigned brightness) {
+        return observer->until([&] {
+            return json::parse(observer->payloads(front_topic + "light").back()) ==
                    json{{"state", state}, {"brightness", brightness}};
         });
     };
     send("light", R"({"state": "ON", "brightness": 40, "transition": 2})");
-    EXPECT_TRUE(light_becomes("ON", 40));
+    EXPECT_TRUE(wait_for_light("ON", 40));
     EXPECT_EQ(ctl("brightness"), "40");
     send("light", R"({"state": "OFF"})");
-    EXPECT_TRUE(light_becomes("OFF", 40));
+    EXPECT_TRUE(wait_for_light("OFF", 40));
     ctl("on");
-    EXPECT_TRUE(light_becomes("ON", 40));
+    EXPECT_TRUE(wait_for_light("ON", 40));
     ctl("brightness 0");
-    EXPECT_TRUE(light_becomes("OFF", 0));
+    EXPECT_TRUE(wait_for_light("OFF", 0));
     send("light", R"({"state": "ON"})");
-    EXPECT_TRUE(light_becomes("ON", 40));
+    EXPECT_TRUE(wait_for_light("ON", 40));
 }
 
 TEST_F(Mqtt, AnLedAndTheStateFollowThePanel) {
-    start_all("refresh_ms = 100\n" + door_file);
+    start_all("refresh_ms = 100\n" + door_panel);
     send("led/alarm", "ON");
-    EXPECT_EQ(hub->becomes(at_front + "led/alarm", "ON"), "ON");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "led/alarm", "ON"), "ON");
     EXPECT_EQ(ctl("sim lit"), "00 00 00 80");
     ctl("led alarm off");
-    EXPECT_EQ(hub->becomes(at_front + "led/alarm", "OFF"), "OFF");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "led/alarm", "OFF"), "OFF");
 
-    EXPECT_EQ(hub->becomes(at_front + "state", "ok"), "ok");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "state", "ok"), "ok");
     ctl("sim power off");
     send("text", "HEL");
-    EXPECT_EQ(hub->becomes(at_front + "state", "offline"), "offline");
-    EXPECT_EQ(hub->becomes(at_front + "text", "HEL"), "HEL");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "state", "offline"), "offline");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", "HEL"), "HEL");
     ctl("sim power on");
-    EXPECT_EQ(hub->becomes(at_front + "state", "ok"), "ok");
-    EXPECT_THAT(hub->payloads(at_front + "error"), IsEmpty());
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "state", "ok"), "ok");
+    EXPECT_THAT(observer->payloads(front_topic + "error"), IsEmpty());
 }
 
-TEST_F(Mqtt, KeysAreEventsUnderNamesThatATopicCanHold) {
+TEST_F(Mqtt, KeysArePublishedAsEventsUnderEncodedNames) {
     start_all(ch455 +
               "[display.leds]\n'a/b' = [3, 7]\nset = [2, 7]\n[keys.map]\n'#' = [0, 0]\nset = [1, 0]\n");
     const auto event = [](const std::string& type) { return R"({"event_type": ")" + type + "\"}"; };
     ctl("sim press '#'");
-    hub->payloads(at_front + "key/%23", 2);
+    observer->payloads(front_topic + "key/%23", 2);
     ctl("sim release");
-    hub->becomes(at_front + "key/%23", event("release"));
+    observer->wait_for_payload(front_topic + "key/%23", event("release"));
     tap_keys("set");
-    EXPECT_THAT(hub->payloads(at_front + "key/set", 3),
+    EXPECT_THAT(observer->payloads(front_topic + "key/set", 3),
                 ElementsAre(event("press"), event("release"), event("click")));
-    EXPECT_THAT(hub->payloads(at_front + "key/%23"),
+    EXPECT_THAT(observer->payloads(front_topic + "key/%23"),
                 ElementsAre(event("press"), event("hold"), event("release")));
-    EXPECT_FALSE(retained().contains(at_front + "key/set"));
+    EXPECT_FALSE(retained().contains(front_topic + "key/set"));
 
     send("led/a%2Fb", "ON");
     send("led/set", "ON");
-    catch_up();
+    wait_until_processed();
     EXPECT_EQ(ctl("sim lit"), "00 00 80 80");
-    EXPECT_EQ(hub->payloads(at_front + "error").size(), 1);
+    EXPECT_EQ(observer->payloads(front_topic + "error").size(), 1);
 }
 
-TEST_F(Mqtt, APinComesWholeAndNoKeyOfIt) {
-    start_all(door_file, "pin = true\n");
+TEST_F(Mqtt, APinIsPublishedWholeAndItsKeysAreNot) {
+    start_all(door_panel, "pin = true\n");
     tap_keys("4 2 2 back ok 2 4 ok");
-    EXPECT_THAT(hub->payloads(at_front + "pin", 2), ElementsAre("42", "24"));
-    EXPECT_THAT(hub->payloads(config_topic), ElementsAre(Not(HasSubstr("event"))));
-    EXPECT_FALSE(retained().contains(at_front + "pin"));
+    EXPECT_THAT(observer->payloads(front_topic + "pin", 2), ElementsAre("42", "24"));
+    EXPECT_THAT(observer->payloads(config_topic), ElementsAre(Not(HasSubstr("event"))));
+    EXPECT_FALSE(retained().contains(front_topic + "pin"));
     EXPECT_TRUE(std::ranges::none_of(
-        hub->heard, [](const auto& message) { return message.topic.starts_with(at_front + "key"); }));
+        observer->heard, [](const auto& message) { return message.topic.starts_with(front_topic + "key"); }));
     EXPECT_EQ(bridge->lines().size(), 0);
     EXPECT_EQ(split(bridge->err(), '\n').size(), 2) << bridge->err();
 }
 
 TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
-    start_daemon(door_file);
+    start_daemon(door_panel);
     const auto other = spawn_listener("ch45xctl prompt");
     start_broker();
     start_bridge("pin = true\n");
-    EXPECT_TRUE(logs("no PIN can be read: the keypad is grabbed"));
-    await_status("online");
+    EXPECT_TRUE(eventually_logs("no PIN can be read: the keypad is grabbed"));
+    wait_for_status("online");
     tap_keys("4 ok");
     EXPECT_THAT(other->wait_for_lines(1), ElementsAre("4"));
     EXPECT_TRUE(eventually([&] {
         tap_keys("cancel 2 ok");
-        hub->settle();
-        return !hub->payloads(at_front + "pin").empty();
+        observer->round_trip();
+        return !observer->payloads(front_topic + "pin").empty();
     }));
     EXPECT_TRUE(std::ranges::none_of(
-        hub->heard, [](const auto& message) { return message.topic.starts_with(at_front + "key"); }));
+        observer->heard, [](const auto& message) { return message.topic.starts_with(front_topic + "key"); }));
 }
 
-TEST_F(Mqtt, APinNeedsAKeyCalledOkAndAKeypadWithNoDigitsKeepsItsKeys) {
+TEST_F(Mqtt, PinsNeedAnOkKeyAndAKeypadWithoutDigitsStillPublishesKeys) {
     start_all(ch455 + "[keys.map]\n4 = [0, 0]\n", "pin = true\n");
-    EXPECT_TRUE(logs("no key is called ok"));
-    reload_with(door_file);
-    hub->payloads(config_topic, 2);
+    EXPECT_TRUE(eventually_logs("no key is called ok"));
+    reload_with(door_panel);
+    observer->payloads(config_topic, 2);
     tap_keys("4 ok");
-    EXPECT_THAT(hub->payloads(at_front + "pin", 1), ElementsAre("4"));
+    EXPECT_THAT(observer->payloads(front_topic + "pin", 1), ElementsAre("4"));
     reload_with(ch455 + "[keys.map]\nok = [0, 0]\n");
-    EXPECT_TRUE(
-        hub->until([&] { return hub->payloads(config_topic).back().find("key/ok") != std::string::npos; }));
+    EXPECT_TRUE(observer->until(
+        [&] { return observer->payloads(config_topic).back().find("key/ok") != std::string::npos; }));
     tap_keys("ok");
-    EXPECT_THAT(hub->payloads(at_front + "key/ok", 1).at(0), HasSubstr("press"));
+    EXPECT_THAT(observer->payloads(front_topic + "key/ok", 1).at(0), HasSubstr("press"));
 }
 
 TEST_F(Mqtt, InAFloodTheLastValueWinsAndMemoryStaysFlat) {
     start_all();
     MqttClient flood(broker.port);
-    hub.emplace(broker.port, Strings{at_front + "error"});
-    const auto read_so_far = [&] {
-        flood.publish(at_front + "show/set", "{");
-        hub->payloads(at_front + "error", hub->heard.size() + 1);
+    observer.emplace(broker.port, Strings{front_topic + "error"});
+    const auto wait_until_read = [&] {
+        flood.publish(front_topic + "show/set", "{");
+        observer->payloads(front_topic + "error", observer->heard.size() + 1);
     };
-    read_so_far();
+    wait_until_read();
     [[maybe_unused]] const std::int64_t before = bridge->proc_status("RssAnon");
     daemon->signal(SIGSTOP);
     for (int i = 1; i <= 1500; ++i) {
-        flood.publish(at_front + "text/set", repeated("8", 4000));
-        // The broker would drop what is more than a thousand behind.
+        flood.publish(front_topic + "text/set", repeated("8", 4000));
+        // The broker drops messages once a client is more than a thousand behind.
         if (i % 500 == 0) {
-            read_so_far();
+            wait_until_read();
         }
     }
-    flood.publish(at_front + "show/set", R"({"kind": "text", "value": "1", "priority": 7, "layer": "last"})");
+    flood.publish(front_topic + "show/set",
+                  R"({"kind": "text", "value": "1", "priority": 7, "layer": "last"})");
     for (int i = 0; i < 50; ++i) {
-        flood.publish(at_front + "show/set",
+        flood.publish(front_topic + "show/set",
                       fmt::format(R"({{"kind": "number", "value": {}, "layer": "last"}})", i));
     }
-    flood.publish(at_front + "show/set",
+    flood.publish(front_topic + "show/set",
                   R"({"kind": "text", "value": "1", "field": "none", "layer": "last"})");
-    read_so_far();
+    wait_until_read();
 #ifndef __SANITIZE_ADDRESS__
     EXPECT_LT(bridge->proc_status("RssAnon") - before, 3000) << "kB, after 6,000 were sent";
 #endif

@@ -30,7 +30,7 @@ MqttClient::MqttClient(unsigned port, const Strings& filters) : client_(nullptr,
              message->retain});
     });
     mosquitto_unsubscribe_callback_set(client_.get(), [](mosquitto* /*client*/, void* self, int /*id*/) {
-        static_cast<MqttClient*>(self)->settled_ = true;
+        static_cast<MqttClient*>(self)->unsubscribe_acknowledged_ = true;
     });
     if (mosquitto_connect(client_.get(), "127.0.0.1", static_cast<int>(port), 600) != MOSQ_ERR_SUCCESS) {
         throw Error(Cause::Failed, "there is no broker on port {}", port);
@@ -38,7 +38,7 @@ MqttClient::MqttClient(unsigned port, const Strings& filters) : client_(nullptr,
     for (const std::string& filter : filters) {
         mosquitto_subscribe(client_.get(), nullptr, filter.c_str(), 0);
     }
-    settle();
+    round_trip();
 }
 
 void MqttClient::publish(const std::string& topic, std::string_view payload, bool retain) {
@@ -49,10 +49,10 @@ void MqttClient::publish(const std::string& topic, std::string_view payload, boo
     }
 }
 
-void MqttClient::settle() {
-    settled_ = false;
+void MqttClient::round_trip() {
+    unsubscribe_acknowledged_ = false;
     mosquitto_unsubscribe(client_.get(), nullptr, "nothing");
-    if (!until([&] { return settled_; })) {
+    if (!until([&] { return unsubscribe_acknowledged_; })) {
         throw Error(Cause::Failed, "the broker does not answer");
     }
 }
@@ -82,13 +82,13 @@ Strings MqttClient::payloads(const std::string& topic, std::size_t count) {
     return payloads(topic);
 }
 
-std::string MqttClient::becomes(const std::string& topic, const std::string& wanted) {
+std::string MqttClient::wait_for_payload(const std::string& topic, const std::string& expected) {
     const auto last = [&] {
         const auto found = std::find_if(heard.rbegin(), heard.rend(),
                                         [&](const Heard& message) { return message.topic == topic; });
         return found != heard.rend() ? found->payload : "(nothing)";
     };
-    until([&] { return last() == wanted; });
+    until([&] { return last() == expected; });
     return last();
 }
 

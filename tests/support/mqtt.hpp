@@ -6,16 +6,17 @@ struct mosquitto;
 
 namespace ch45x::test {
 
-/// Debian's broker, on the loopback address. It forgets everything when it stops.
+/// A Mosquitto broker on the loopback address. It stores nothing across a restart.
 class Mosquitto {
 public:
     explicit Mosquitto(const Sandbox& sandbox) : sandbox_(sandbox) {}
 
-    /// `settings` are lines of its file, after a listener on `port` that needs no login.
+    /// `settings` are extra lines for its configuration file. They follow a listener on `port` that needs no
+    /// login.
     void start(const std::string& settings = "");
     void kill() { process.reset(); }
 
-    /// A line of the bridge's file.
+    /// Returns the `broker` line for the bridge's configuration file.
     [[nodiscard]] std::string line() const { return fmt::format("broker = 'mqtt://127.0.0.1:{}'\n", port); }
 
     const unsigned port = free_port();
@@ -25,7 +26,7 @@ private:
     const Sandbox& sandbox_;
 };
 
-/// A client that keeps what it is sent. It shares no code with the bridge.
+/// A client that records the messages that it receives. It shares no code with the bridge.
 class MqttClient {
 public:
     struct Heard {
@@ -40,25 +41,25 @@ public:
 
     void publish(const std::string& topic, std::string_view payload, bool retain = false);
 
-    /// Returns once the broker has handled all that was sent, and what it had for us has come.
-    void settle();
+    /// Returns once the broker has processed everything we sent, and its messages for us have arrived.
+    void round_trip();
 
-    /// Reads until `done`, and says whether that came in time.
+    /// Receives messages until `done` returns true. Returns false on a timeout.
     bool until(const std::function<bool()>& done);
 
     [[nodiscard]] Strings payloads(const std::string& topic) const;
 
-    /// Waits for that many, and gives all that have come.
+    /// Waits for `count` messages on the topic, and returns all that have arrived.
     Strings payloads(const std::string& topic, std::size_t count);
 
-    /// Waits until the last payload is `wanted`, and gives what it is.
-    std::string becomes(const std::string& topic, const std::string& wanted);
+    /// Waits until the topic's last payload is `expected`, and returns the last payload.
+    std::string wait_for_payload(const std::string& topic, const std::string& expected);
 
     std::vector<Heard> heard;
 
 private:
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;
-    bool settled_ = false;
+    bool unsubscribe_acknowledged_ = false;
 };
 
 }  // namespace ch45x::test

@@ -1,89 +1,91 @@
 #include <algorithm>
+#include <nlohmann/json.hpp>
 #include <set>
 
 #include "client/mqtt/commands.hpp"
 #include "client/mqtt/discovery.hpp"
 #include "client/mqtt/settings.hpp"
-#include "common/json/value.hpp"
+#include "common/system/file.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/world.hpp"
+#include "tests/support/paths.hpp"
 
 namespace ch45x::test {
 namespace {
 
-mqtt::Settings settings_of(const std::string& text) {
+mqtt::Settings parse_bridge_file(const std::string& text) {
     return mqtt::parse_settings(text, "/etc/m.toml");
 }
 
-// The ports are those that IANA has for MQTT.
+// The default ports are the ones that IANA assigns to MQTT.
 TEST(MqttSettings, ABrokerIsAUrl) {
-    for (const auto& [given, meant] :
+    for (const auto& [url, normalised] :
          std::map<std::string, std::string>{{"mqtt://hub.lan", "mqtt://hub.lan:1883"},
                                             {"MQTTS://hub.lan/", "mqtts://hub.lan:8883"},
                                             {"mqtt://10.0.0.2:1884", "mqtt://10.0.0.2:1884"},
                                             {"mqtts://[fd00::1]:99", "mqtts://[fd00::1]:99"}}) {
-        EXPECT_EQ(settings_of("broker = '" + given + "'").broker.url(), meant);
+        EXPECT_EQ(parse_bridge_file("broker = '" + url + "'").broker.url(), normalised);
     }
-    for (const std::string& wrong : split_words("hub.lan mqtt ws://hub mqtt:// mqtt://hub:0 mqtt://hub:65536 "
-                                                "mqtt://hub: mqtt://hub/a mqtt://fd00::1 mqtt://[::1")) {
-        EXPECT_THAT(error_of([&] { settings_of("\nbroker = '" + wrong + "'"); }),
+    for (const std::string& invalid :
+         split_words("hub.lan mqtt ws://hub mqtt:// mqtt://hub:0 mqtt://hub:65536 "
+                     "mqtt://hub: mqtt://hub/a mqtt://fd00::1 mqtt://[::1")) {
+        EXPECT_THAT(error_of([&] { parse_bridge_file("\nbroker = '" + invalid + "'"); }),
                     AllOf(HasSubstr("m.toml:2: broker cannot be"), HasSubstr("mqtt://")))
-            << wrong;
+            << invalid;
     }
-    EXPECT_THAT(error_of([] { settings_of("broker = mqtt://hub.lan\n"); }),
+    EXPECT_THAT(error_of([] { parse_bridge_file("broker = mqtt://hub.lan\n"); }),
                 HasSubstr(R"(write "mqtt://hub.lan")"));
-    EXPECT_THAT(error_of([] { settings_of(""); }), HasSubstr("add broker = "));
+    EXPECT_THAT(error_of([] { parse_bridge_file(""); }), HasSubstr("add broker = "));
 }
 
-TEST(MqttSettings, APasswordInTheFileIsRefusedAndNotRepeated) {
+TEST(MqttSettings, APasswordInTheFileIsRejectedWithoutBeingQuoted) {
     for (const char* line : {"password = sesame", "password = 'sesame'", "Password: sesame",
                              "broker = 'mqtt://hall:sesame@hub'", "broker = mqtt://hall:sesame@hub"}) {
-        EXPECT_THAT(error_of([&] { settings_of(line); }),
+        EXPECT_THAT(error_of([&] { parse_bridge_file(line); }),
                     AllOf(HasSubstr("password_file"), Not(HasSubstr("sesame"))))
             << line;
     }
-    EXPECT_EQ(
-        settings_of("broker = 'mqtt://hub' # ask admin@hub\n# password = 'x'\nusername = 'a@b'").username,
-        "a@b");
+    EXPECT_EQ(parse_bridge_file("broker = 'mqtt://hub' # ask admin@hub\n# password = 'x'\nusername = 'a@b'")
+                  .username,
+              "a@b");
 }
 
-TEST(MqttSettings, APinNeedsTlsOrThisHost) {
+TEST(MqttSettings, PinsNeedTlsOrALoopbackBroker) {
     for (const std::string& safe :
          split_words("mqtts://hub mqtt://localhost mqtt://127.0.1.1 mqtt://[::1]")) {
-        EXPECT_TRUE(settings_of("pin = true\nbroker = '" + safe + "'").pin);
+        EXPECT_TRUE(parse_bridge_file("pin = true\nbroker = '" + safe + "'").pin);
     }
-    for (const std::string& open :
+    for (const std::string& unsafe :
          split_words("mqtt://hub mqtt://127.0.0.1.example mqtt://localhost.lan mqtt://[fd00::1]")) {
-        EXPECT_THAT(error_of([&] { settings_of("pin = true\nbroker = '" + open + "'"); }),
+        EXPECT_THAT(error_of([&] { parse_bridge_file("pin = true\nbroker = '" + unsafe + "'"); }),
                     HasSubstr("m.toml:1: with pin = true"));
     }
 }
 
-TEST(MqttSettings, KeysThatCouldNotWorkAreRefused) {
-    for (const auto& [line, cure] :
+TEST(MqttSettings, UnusableSettingsAreRejected) {
+    for (const auto& [line, advice] :
          std::map<std::string, std::string>{{"ca_file = 'a'", "mqtts://"},
                                             {"password_file = 'a'", "add username"},
                                             {"node = 'living room'", "one printable word"},
                                             {"node = ''", "leave it out"},
                                             {R"(username = "a\u0000b")", "printable"},
                                             {"discovery_prefix = 'home/#'", "no # or +"}}) {
-        EXPECT_THAT(error_of([&, &line = line] { settings_of("broker = 'mqtt://hub'\n" + line); }),
-                    AllOf(HasSubstr("m.toml:2:"), HasSubstr(cure)));
+        EXPECT_THAT(error_of([&, &line = line] { parse_bridge_file("broker = 'mqtt://hub'\n" + line); }),
+                    AllOf(HasSubstr("m.toml:2:"), HasSubstr(advice)));
     }
 }
 
-TEST(MqttSettings, TheExampleIsRightWithEveryLineInUse) {
+TEST(MqttSettings, TheExampleFileIsValidWithEveryLineUncommented) {
     std::string example = read_file(source_path("client/mqtt/ch45x-mqtt.toml"), 65536);
-    EXPECT_EQ(settings_of(example).broker.host, "homeassistant.local");
+    EXPECT_EQ(parse_bridge_file(example).broker.host, "homeassistant.local");
     example.insert(example.find("mqtt://") + 4, "s");
     for (std::size_t at = 0; (at = example.find("\n# ")) != std::string::npos;) {
         example.erase(at + 1, 2);
     }
-    EXPECT_EQ(settings_of(example).node, "hall");
-    EXPECT_EQ(settings_of("broker = 'mqtts://hub'\nca_file = 'a.crt'").ca_file, "/etc/a.crt");
+    EXPECT_EQ(parse_bridge_file(example).node, "hall");
+    EXPECT_EQ(parse_bridge_file("broker = 'mqtts://hub'\nca_file = 'a.crt'").ca_file, "/etc/a.crt");
 }
 
-TEST(MqttTopics, NamesArePercentEncodedAndComeBack) {
+TEST(MqttTopics, NamesArePercentEncodedAndDecoded) {
     const mqtt::Topics topics("a/b", "homeassistant");
     EXPECT_EQ(topics.led("c+", "#5%é"), "ch45x/a%2Fb/c%2B/led/%235%25é");
     EXPECT_THAT(topics.names_in(topics.led("c+", "#5%é")), ElementsAre("c+", "led", "#5%é"));
@@ -101,11 +103,11 @@ TEST(MqttTopics, NoTwoPanelsShareAnId) {
     }
 }
 
-// What is required, and what is known, are from the schemas of Home Assistant's MQTT integration.
-TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
-    const auto config = Json::parse(
+// The required and optional keys come from the schemas of Home Assistant's MQTT integration.
+TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
+    const auto config = nlohmann::json::parse(
         mqtt::config_of({"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}}, {"hall", "homeassistant"}));
-    EXPECT_THAT(config.at("device").at("identifiers").texts(), ElementsAre("ch45x-hall-front"));
+    EXPECT_THAT(config.at("device").at("identifiers").get<Strings>(), ElementsAre("ch45x-hall-front"));
     EXPECT_EQ(config.at("device").at("name"), "hall front");
     EXPECT_TRUE(config.at("origin").at("name").is_string());
     EXPECT_EQ(config.at("availability_topic"), "ch45x/hall/status");
@@ -118,15 +120,16 @@ TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
         {"event", {"state_topic event_types", "device_class"}},
         {"binary_sensor", {"state_topic", "value_template device_class"}}};
     std::set<std::string> ids;
-    for (const auto& [key, component] : config.at("components").members()) {
+    for (const auto& [key, component] : config.at("components").items()) {
         EXPECT_THAT(key, testing::MatchesRegex("[a-zA-Z0-9_-]+"));
-        EXPECT_TRUE(ids.insert(component.at("unique_id").text()).second);
-        const auto& [required, optional] = required_and_optional.at(component.at("platform").text());
+        EXPECT_TRUE(ids.insert(component.at("unique_id").get<std::string>()).second);
+        const auto& [required, optional] =
+            required_and_optional.at(component.at("platform").get<std::string>());
         Strings names;
-        for (const auto& [name, value] : component.members()) {
+        for (const auto& [name, value] : component.items()) {
             names.push_back(name);
             if (name.ends_with("_topic")) {
-                EXPECT_THAT(value.text(), testing::MatchesRegex("ch45x/hall/front/[^#+]+"));
+                EXPECT_THAT(value.get<std::string>(), testing::MatchesRegex("ch45x/hall/front/[^#+]+"));
             }
         }
         EXPECT_THAT(names, testing::IsSupersetOf(split_words(required)));
@@ -134,27 +137,27 @@ TEST(MqttDiscovery, AConfigIsWhatHomeAssistantAsksFor) {
                                "{} {} platform unique_id name entity_category", required, optional))));
     }
     EXPECT_EQ(ids.size(), 9);
-    const auto& parts = config.at("components");
-    EXPECT_EQ(parts.at("text").at("max"), 255);
-    EXPECT_EQ(parts.at("light").at("schema"), "json");
-    EXPECT_EQ(parts.at("light").at("brightness"), true);
-    EXPECT_EQ(parts.at("light").at("brightness_scale"), 100);
-    EXPECT_EQ(parts.at("problem").at("device_class"), "problem");
-    EXPECT_THAT(parts.at("key-ok").at("event_types").texts(),
+    const auto& components = config.at("components");
+    EXPECT_EQ(components.at("text").at("max"), 255);
+    EXPECT_EQ(components.at("light").at("schema"), "json");
+    EXPECT_EQ(components.at("light").at("brightness"), true);
+    EXPECT_EQ(components.at("light").at("brightness_scale"), 100);
+    EXPECT_EQ(components.at("problem").at("device_class"), "problem");
+    EXPECT_THAT(components.at("key-ok").at("event_types").get<Strings>(),
                 testing::UnorderedElementsAre("press", "click", "double", "hold", "release"));
 }
 
-TEST(MqttDiscovery, AnOldConfigMayBeAnything) {
+TEST(MqttDiscovery, AMalformedOldConfigCausesNoRemovals) {
     const std::string current = mqtt::config_of({"front"}, {"hall", "homeassistant"});
     for (const std::string& old :
-         Strings{"", "[]", R"({"components": [1]})", R"({"components": {"a": {"platform": 1}}})",
-                 repeated("[", 100000), current}) {
+         Strings{"", "[]", R"({"components": [1]})", R"({"components": [{"platform": "a"}]})", "\"\xff\"",
+                 "1e999", R"({"components": {"a": {"platform": 1}}})", repeated("[", 100000), current}) {
         EXPECT_EQ(mqtt::with_removals(current, old), std::nullopt);
     }
 }
 
-TEST(MqttCommands, EachRefusalNamesItsCure) {
-    for (const auto& [subject, payload, cure] : std::vector<std::array<std::string, 3>>{
+TEST(MqttCommands, EachErrorSaysHowToFixThePayload) {
+    for (const auto& [subject, payload, advice] : std::vector<std::array<std::string, 3>>{
              {"show", "21.4", R"(send one like {"kind")"},
              {"show", R"({"value": 1})", "the kind is missing"},
              {"show", R"({"kind": "numbr"})", R"(did you mean "number")"},
@@ -167,6 +170,8 @@ TEST(MqttCommands, EachRefusalNamesItsCure) {
              {"show", R"({"kind": "text", "value": "a", "layer": {}})", "give a string"},
              {"show", R"({"kind": "segments", "value": [256]})", "0 to 255"},
              {"show", R"({"kind": "segments", "value": [[1]]})", "too deep"},
+             {"show", R"({"kind": "text", "value": "\ud800"})", "not a JSON object"},
+             {"show", R"({"kind": "segments", "value": [18446744073709551615]})", "a whole number"},
              {"show", repeated("[", 16384), "too deep"},
              {"text", std::string("a\0b", 3), "no NUL"},
              {"light", "ON", R"({"state": "ON")"},
@@ -176,7 +181,7 @@ TEST(MqttCommands, EachRefusalNamesItsCure) {
              {"led", "1", "ON or OFF"}}) {
         const Strings names{subject};
         EXPECT_THAT(error_of([&, &payload = payload] { mqtt::parse_commands(names, payload); }),
-                    HasSubstr(cure))
+                    HasSubstr(advice))
             << payload.substr(0, 80);
     }
 }

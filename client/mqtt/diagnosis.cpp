@@ -1,0 +1,58 @@
+#include "client/mqtt/diagnosis.hpp"
+
+#include <fmt/core.h>
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
+#include <netdb.h>
+
+#include "common/system/file.hpp"
+
+namespace ch45x::mqtt {
+
+bool CallResult::is_hang_up() const {
+    if (code == MOSQ_ERR_ERRNO) {
+        return error_number == 0 || error_number == ECONNRESET || error_number == EPIPE ||
+               error_number == EPROTO;
+    }
+    return code != MOSQ_ERR_SUCCESS && code != MOSQ_ERR_EAI;
+}
+
+std::string explain_no_connack(const Address& broker, CallResult result) {
+    if (result.is_hang_up()) {
+        return broker.tls
+                   ? "TLS fails there; check the port, use mqtt:// if it has no TLS, and see the broker's log"
+                   : "it hangs up, or speaks no MQTT; check the port, and use mqtts:// if it has TLS";
+    }
+    if (result.code == MOSQ_ERR_EAI) {
+        return fmt::format("no such host ({}); check the name in broker and the network, or give an address",
+                           gai_strerror(result.error_number));
+    }
+    if (result.error_number == ECONNREFUSED) {
+        return "the connection is refused; start the broker, and check that it has a listener on this "
+               "address and port";
+    }
+    if (result.error_number == ETIMEDOUT) {
+        return "no answer comes; check the host and the port, and any firewall on the way";
+    }
+    return fmt::format("it cannot be reached ({}); check the host and the network",
+                       errno_text(result.error_number));
+}
+
+std::string explain_refusal(const Settings& settings, int code) {
+    const bool is_login_error = code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
+                                code == CONNACK_REFUSED_NOT_AUTHORIZED ||
+                                code == MQTT_RC_BAD_USERNAME_OR_PASSWORD || code == MQTT_RC_NOT_AUTHORIZED;
+    if (!is_login_error) {
+        return fmt::format(
+            "it refuses the session ({}); see the broker's log",
+            code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code) : mosquitto_reason_string(code));
+    }
+    if (!settings.password) {
+        return fmt::format("it wants a login with a password; add {}password_file",
+                           settings.username.empty() ? "username and " : "");
+    }
+    return fmt::format("wrong username or password; check username, and the first line of the {}",
+                       settings.password_file.empty() ? "credential" : "password_file");
+}
+
+}  // namespace ch45x::mqtt
