@@ -1,4 +1,7 @@
-// Prints the table of docs/performance.md, which also gives the method.
+// Prints the table of docs/performance.md. That page also describes the method.
+
+#include <algorithm>
+#include <array>
 
 #include "common/error.hpp"
 #include "common/system/file.hpp"
@@ -10,39 +13,39 @@ namespace {
 
 struct Measure {
     std::string_view name;
-    void (*take)();
+    void (*run)();
     bool only_if_named = false;
 };
 
 constexpr auto measures = std::to_array<Measure>({{"calls", round_trips},
 
                                                   {"lcdd", against_lcdd},
-                                                  {"flood", under_a_flood},
-                                                  {"costly-flood", beside_a_costly_flood},
-                                                  {"process", whole_process},
-                                                  {"start", from_the_start},
+                                                  {"flood", key_during_flood},
+                                                  {"costly-flood", write_during_flood},
+                                                  {"process", cli_process},
+                                                  {"start", daemon_startup},
 
-                                                  {"rest", at_rest},
-                                                  {"font", with_a_font},
+                                                  {"rest", idle_daemon},
+                                                  {"font", memory_with_font},
                                                   {"clock", [] { idle_clock(3); }},
                                                   {"hour", [] { idle_clock(60); }, true},
                                                   {"gpio", gpio_calls},
 
-                                                  {"chain", beside_a_long_chain},
-                                                  {"mqtt", through_a_broker},
-                                                  {"building", a_building}});
+                                                  {"chain", latency_with_long_chain},
+                                                  {"mqtt", mqtt_bridge},
+                                                  {"building", many_bridges}});
 
 }  // namespace
 }  // namespace ch45x::test
 
-// Arguments choose among the measures.
+// The arguments select the measures. The benchmark starts itself with --flood to run a flooding client.
 int main(int argc, char** argv) {
     using namespace ch45x;
     using namespace ch45x::test;
     try {
         const Strings chosen(argv + 1, argv + argc);
         if (!chosen.empty() && chosen.front() == "--flood") {
-            chosen.size() == 1 ? flood() : flood_without_waiting(chosen.back());
+            chosen.size() == 1 ? flood_with_replies() : flood_without_replies(chosen.back());
         }
         for (const std::string& name : chosen) {
             parse_choice("a measure", name, names_of(measures));
@@ -51,12 +54,12 @@ int main(int argc, char** argv) {
         for (const Measure& measure : measures) {
             if (chosen.empty() ? !measure.only_if_named
                                : std::ranges::count(chosen, measure.name, lower) > 0) {
-                measure.take();
+                measure.run();
             }
         }
         return 0;
-    } catch (const std::exception& problem) {
-        print_error(std::string("bench: ") + problem.what());
+    } catch (const std::exception& error) {
+        print_error(std::string("bench: ") + error.what());
         return 1;
     }
 }

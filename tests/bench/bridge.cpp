@@ -18,19 +18,19 @@ std::unique_ptr<Process> start_bridge(const Sandbox& sandbox, const Mosquitto& b
     return sandbox.spawn("ch45x-mqtt --config mqtt.toml");
 }
 
-void await(MqttClient& client, const std::string& topic, std::string_view words) {
+void wait_for_message(MqttClient& client, const std::string& topic, std::string_view text) {
     if (!client.until([&] {
             return !client.heard.empty() && client.heard.back().topic == topic &&
-                   client.heard.back().payload.find(words) != std::string::npos;
+                   client.heard.back().payload.find(text) != std::string::npos;
         })) {
-        throw Error(Cause::Failed, "{} did not come on {}", words, topic);
+        throw Error(Cause::Failed, "{} did not arrive on {}", text, topic);
     }
     client.heard.clear();
 }
 
 }  // namespace
 
-void through_a_broker() {
+void mqtt_bridge() {
     Sandbox sandbox;
     sandbox.start_daemon(no_refresh + ch455);
     Mosquitto broker(sandbox);
@@ -38,10 +38,10 @@ void through_a_broker() {
     MqttClient sender(broker.port);
     MqttClient receiver(broker.port, {"bare", "ch45x/hall/status", "ch45x/hall/front/key/+"});
     const auto bridge = start_bridge(sandbox, broker, "hall");
-    await(receiver, "ch45x/hall/status", "online");
-    const auto bare = [&] {
+    wait_for_message(receiver, "ch45x/hall/status", "online");
+    const auto publish_directly = [&] {
         sender.publish("bare", "1234");
-        await(receiver, "bare", "1234");
+        wait_for_message(receiver, "bare", "1234");
     };
 
     Peer daemon;
@@ -55,52 +55,52 @@ void through_a_broker() {
             throw Error(Cause::Failed, "the frame did not change");
         }
     };
-    // The daemon signals at most every 20 ms.
-    const auto rest = [] { std::this_thread::sleep_for(25ms); };
-    Samples to_the_wire;
-    const auto [to_a_signal, peer] = interleave(300, write, bare, [&] {
+    // The daemon signals a changed frame at most every 20 ms.
+    const auto pause = [] { std::this_thread::sleep_for(25ms); };
+    Samples until_wire;
+    const auto [until_signal, baseline] = interleave(300, write, publish_directly, [&] {
         if (const auto start = std::exchange(sent, std::nullopt)) {
-            to_the_wire.add(
+            until_wire.add(
                 Instant(1us *
                         daemon.get_property(front_path, bus::simulator, "LastCall").get<std::int64_t>()) -
                 *start);
         }
-        rest();
+        pause();
     });
-    ratio_row(fmt::format("MQTT publish to changed frame ({:.1f} x until a D-Bus client has heard of it)",
-                          to_a_signal.median() / peer.median()),
-              {to_the_wire, peer}, "bare", 3);
+    print_ratio_row(fmt::format("MQTT publish to changed frame ({:.1f} x until a D-Bus client is notified)",
+                                until_signal.median() / baseline.median()),
+                    {until_wire, baseline}, "bare", 3);
 
-    Peer finger;
+    Peer presser;
     bool down = false;
     const auto press = [&] {
-        finger.send({front_path, bus::simulator, "Press", {"d1s4"}});
-        await(receiver, "ch45x/hall/front/key/d1s4", "press");
+        presser.send({front_path, bus::simulator, "Press", {"d1s4"}});
+        wait_for_message(receiver, "ch45x/hall/front/key/d1s4", "press");
         down = true;
     };
-    const auto lift = [&] {
+    const auto release = [&] {
         if (std::exchange(down, false)) {
-            finger.call({front_path, bus::simulator, "Release"});
-            await(receiver, "ch45x/hall/front/key/d1s4", "click");
+            presser.call({front_path, bus::simulator, "Release"});
+            wait_for_message(receiver, "ch45x/hall/front/key/d1s4", "click");
         }
-        rest();
+        pause();
     };
-    ratio_row("Key to MQTT subscriber", interleave(300, press, bare, lift), "bare");
+    print_ratio_row("Key to MQTT subscriber", interleave(300, press, publish_directly, release), "bare");
 
     const std::int64_t before = bridge->wakeups();
     std::this_thread::sleep_for(60s);
     const std::int64_t wakeups = bridge->wakeups() - before;
-    row("The bridge's wake-ups in an idle minute", std::to_string(wakeups), "2: a keep-alive and its answer",
-        wakeups <= 2);
-    row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->proc_status("RssAnon")),
-        "at most 2 MB", bridge->proc_status("RssAnon") <= 2000);
+    print_row("The bridge's wake-ups in an idle minute", std::to_string(wakeups),
+              "2: a keep-alive and its answer", wakeups <= 2);
+    print_row("The bridge's own memory (RssAnon)", fmt::format("{} kB", bridge->proc_status("RssAnon")),
+              "at most 2 MB", bridge->proc_status("RssAnon") <= 2000);
 }
 
-void a_building() {
+void many_bridges() {
     constexpr unsigned boards = 10;
     constexpr unsigned panels = 20;
-    const Sandbox cellar;
-    Mosquitto broker(cellar);
+    const Sandbox broker_host;
+    Mosquitto broker(broker_host);
     broker.start();
     std::list<Sandbox> sandboxes;
     std::vector<std::unique_ptr<Process>> bridges(boards);
@@ -113,38 +113,38 @@ void a_building() {
         sandbox.start_daemon();
         bridges[board] = start_bridge(sandbox, broker, fmt::format("board{}", board));
     }
-    const auto await_all = [&] {
-        MqttClient hub(broker.port, {"#"});
-        std::set<std::string> back;
-        const bool in_time = hub.until([&] {
-            for (const MqttClient::Heard& message : std::exchange(hub.heard, {})) {
+    const auto wait_for_all_topics = [&] {
+        MqttClient subscriber(broker.port, {"#"});
+        std::set<std::string> restored;
+        const bool in_time = subscriber.until([&] {
+            for (const MqttClient::Heard& message : std::exchange(subscriber.heard, {})) {
                 if (message.topic.ends_with("/config") || message.payload == "ok" ||
                     message.payload == "online") {
-                    back.insert(message.topic);
+                    restored.insert(message.topic);
                 }
             }
-            return back.size() == std::size_t{boards} * (2 * panels + 1);
+            return restored.size() == std::size_t{boards} * (2 * panels + 1);
         });
         if (!in_time) {
-            throw Error(Cause::Failed, "only {} topics are back", back.size());
+            throw Error(Cause::Failed, "only {} topics are back", restored.size());
         }
     };
-    const auto seconds_after = [&](std::chrono::seconds outage) {
+    const auto recovery_seconds = [&](std::chrono::seconds outage) {
         broker.kill();
         std::this_thread::sleep_for(outage);
         Samples time;
         time.time([&] {
             broker.start();
-            await_all();
+            wait_for_all_topics();
         });
         return time.median() / 1e6;
     };
-    await_all();
-    const double at_once = seconds_after(0s);
-    const double later = seconds_after(30s);
-    row("200 panels on 10 bridges, back after the broker's start",
-        fmt::format("{:.1f} s; {:.1f} s if it was away for 30", at_once, later), "at most 30 s",
-        std::max(at_once, later) <= 30);
+    wait_for_all_topics();
+    const double after_restart = recovery_seconds(0s);
+    const double after_outage = recovery_seconds(30s);
+    print_row("200 panels on 10 bridges, back after the broker's start",
+              fmt::format("{:.1f} s; {:.1f} s if it was away for 30", after_restart, after_outage),
+              "at most 30 s", std::max(after_restart, after_outage) <= 30);
 }
 
 }  // namespace ch45x::test

@@ -4,7 +4,7 @@
 
 namespace ch45x::test {
 
-/// LCDproc's server on the loopback address, with its text driver and its default frame rate.
+/// Runs LCDproc's server on the loopback address, with its text driver and its default frame rate.
 class Lcdd {
 public:
     explicit Lcdd(const Sandbox& sandbox);

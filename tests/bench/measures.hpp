@@ -2,7 +2,8 @@
 
 #include <string_view>
 
-/// Each prints its rows of the table.
+/// Each function takes one measure and prints its rows. The `flood_` functions are clients that run until
+/// killed.
 namespace ch45x::test {
 
 // calls.cpp
@@ -10,26 +11,26 @@ void round_trips();
 void against_lcdd();
 void gpio_calls();
 
-// costly.cpp
-void beside_a_costly_flood();
-[[noreturn]] void flood_without_waiting(std::string_view costly_call);
+// large_calls.cpp
+void write_during_flood();
+[[noreturn]] void flood_without_replies(std::string_view call_name);
 
 // load.cpp
-void under_a_flood();
-void beside_a_long_chain();
-[[noreturn]] void flood();
+void key_during_flood();
+void latency_with_long_chain();
+[[noreturn]] void flood_with_replies();
 
 // processes.cpp
-void whole_process();
-void from_the_start();
+void cli_process();
+void daemon_startup();
 
-// rest.cpp
-void at_rest();
-void with_a_font();
+// idle.cpp
+void idle_daemon();
+void memory_with_font();
 void idle_clock(int minutes);
 
 // bridge.cpp
-void through_a_broker();
-void a_building();
+void mqtt_bridge();
+void many_bridges();
 
 }  // namespace ch45x::test

@@ -7,8 +7,8 @@
 #include <thread>
 
 #include "tests/bench/measures.hpp"
+#include "tests/bench/rig.hpp"
 #include "tests/bench/samples.hpp"
-#include "tests/bench/setting.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -22,30 +22,32 @@ pid_t launch(Strings command, const posix_spawn_file_actions_t* actions = nullpt
     return child;
 }
 
-void run_to_its_end(const Strings& command) {
+void run_to_completion(const Strings& command) {
     if (int status = 0; waitpid(launch(command), &status, 0) < 0 || status != 0) {
         throw Error(Cause::Failed, "{} failed", command[0]);
     }
 }
 
 void run_busctl(const std::string& digit) {
-    run_to_its_end(
+    run_to_completion(
         {"/usr/bin/busctl", "call", bus::service, front_path, bus::display, "SetDigit", "us", "0", digit});
 }
 
 }  // namespace
 
-void whole_process() {
-    Setting setting(usual_panel);
-    const auto digit = [&] { return std::to_string(++setting.writes % 10); };
-    const auto run_ours = [&] { run_to_its_end({build_path("client/ch45xctl"), "set-digit", "0", digit()}); };
-    ratio_row("One `ch45xctl set-digit`, as a process",
-              interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1.2);
+void cli_process() {
+    Rig rig(default_panel);
+    const auto digit = [&] { return std::to_string(++rig.writes % 10); };
+    const auto run_ours = [&] {
+        run_to_completion({build_path("client/ch45xctl"), "set-digit", "0", digit()});
+    };
+    print_ratio_row("One `ch45xctl set-digit`, as a process",
+                    interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1.2);
 }
 
-void from_the_start() {
+void daemon_startup() {
     Sandbox sandbox;
-    sandbox.write("panels/front.toml", usual_panel + "[idle]\nclock = \"%H:%M\"\n");
+    sandbox.write("panels/front.toml", default_panel + "[idle]\nclock = \"%H:%M\"\n");
     Peer client;
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
@@ -70,7 +72,7 @@ void from_the_start() {
         }
     }
     posix_spawn_file_actions_destroy(&quiet);
-    ratio_row("From the daemon's start to the idle clock on the wire", samples, "`busctl`", 2);
+    print_ratio_row("From the daemon's start to the idle clock on the wire", samples, "`busctl`", 2);
 }
 
 }  // namespace ch45x::test

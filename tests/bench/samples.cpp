@@ -8,9 +8,9 @@
 
 namespace ch45x::test {
 
-void Samples::time(const std::function<void()>& act) {
+void Samples::time(const std::function<void()>& action) {
     const Instant start = std::chrono::steady_clock::now();
-    act();
+    action();
     add(std::chrono::steady_clock::now() - start);
 }
 
@@ -42,14 +42,15 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
     return samples;
 }
 
-void row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
+void print_row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
     print_line(fmt::format("| {} | {} | {}{} |", measure, figures, target, met ? "" : ": **missed**"));
 }
 
-void ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
-               std::string_view baseline, std::optional<double> max_ratio) {
+void print_ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
+                     std::string_view baseline, std::optional<double> max_ratio) {
     const double ratio = samples.first.median() / samples.second.median();
-    row(measure,
+    print_row(
+        measure,
         fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), baseline, samples.second.text(), ratio),
         max_ratio ? fmt::format("at most {} x", *max_ratio) : "", !max_ratio || ratio <= *max_ratio);
 }

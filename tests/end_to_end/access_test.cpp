@@ -21,7 +21,7 @@ protected:
     }
 };
 
-TEST_F(Access, AnyUserWritesAndHearsKeys) {
+TEST_F(Access, AnyUserCanWriteAndReadKeys) {
     EXPECT_EQ(run(as_nobody(busctl_call + "Display SetText s HELP")).status, 0);
     EXPECT_EQ(ctl("sim lit"), "76 79 38 73");
     const auto reader = spawn_listener(as_nobody(busctl_call + "Keypad ReadKey ssu '' '' 0"));
@@ -29,7 +29,7 @@ TEST_F(Access, AnyUserWritesAndHearsKeys) {
     EXPECT_THAT(reader->wait_for_lines(1), ElementsAre("ss \"ok\" \"press\""));
 }
 
-TEST_F(Access, ChipCommandsReloadingAndGrabsAreForTheGroup) {
+TEST_F(Access, ChipCommandsReloadingAndGrabsNeedTheGroup) {
     const std::string manager = "busctl call org.ch45x1 /org/ch45x1 org.ch45x1.Manager ";
     for (const std::string& call :
          {busctl_call + "Chip Write us 0 sleep", busctl_call + "Chip Read us 0 key",
@@ -51,7 +51,7 @@ TEST_F(Access, OneUserCannotChangeAnothersLayer) {
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 
-TEST_F(Access, AFloodOfLayersLeavesRoomForOthers) {
+TEST_F(Access, TheLimitOnLayersIsPerUser) {
     Peer flood;
     EXPECT_THAT(error_of([&] {
                     for (int i = 0; i < 200; ++i) {
@@ -67,7 +67,7 @@ protected:
     GroupOnly() : Access({"dbus/ch45x-group-only.conf"}) {}
 };
 
-TEST_F(GroupOnly, TheExamplePolicyShutsOthersOut) {
+TEST_F(GroupOnly, TheExamplePolicyDeniesOtherUsers) {
     EXPECT_THAT(run(as_nobody(busctl_call + "Display SetText s 1")).err, HasSubstr("Access denied"));
     EXPECT_EQ(run(busctl_call + "Display SetText s 1").status, 0);
 }

@@ -9,7 +9,7 @@ class MainJob : public EndToEnd, public testing::WithParamInterface<Wiring> {};
 
 INSTANTIATE_TEST_SUITE_P(EveryWiring, MainJob, testing::ValuesIn(wirings), testing::PrintToStringParamName());
 
-TEST_P(MainJob, DigitsOutAndKeysInByCliAndBusctl) {
+TEST_P(MainJob, ShowsDigitsAndReadsKeysWithTheCliAndBusctl) {
     start_daemon(GetParam().toml);
     if (!GetParam().acknowledges) {
         ctl("sim ack off");
@@ -29,7 +29,7 @@ TEST_P(MainJob, DigitsOutAndKeysInByCliAndBusctl) {
     EXPECT_THAT(call->wait_for_lines(1), ElementsAre("ss \"" + GetParam().key + "\" \"release\""));
 }
 
-TEST_F(Cli, EachVerbOfContentReachesTheChip) {
+TEST_F(Cli, EachContentVerbReachesTheChip) {
     start_daemon(ch455);
     const std::vector<std::pair<std::string, std::string>> cases{{"text ----", "40 40 40 40"},
                                                                  {"text -7", "40 07 00 00"},
@@ -56,7 +56,7 @@ TEST_F(Cli, EachVerbOfContentReachesTheChip) {
     }
 }
 
-TEST_F(Cli, TheFrameIsWhatTheEyeSees) {
+TEST_F(Cli, TheFrameDoesNotDependOnTheWiring) {
     start_daemon(ch455 +
                  "[display]\ndigits = [3, 2, 1, 0]\ninvert = true\ncolon = { after = 1, at = [0, 7] }\n");
     ctl("text 12:34");
@@ -64,7 +64,7 @@ TEST_F(Cli, TheFrameIsWhatTheEyeSees) {
     EXPECT_EQ(ctl("--json frame"), R"({"colon":true,"frame":[6,91,79,102]})");
 }
 
-TEST_F(Cli, BrightnessLedsBlinkingAndSleep) {
+TEST_F(Cli, SetsBrightnessLedsBlinkingAndSleep) {
     start_daemon(ch452 + "[display.leds]\nbell = [7, 7]\n");
     ctl("text 88");
     ctl("brightness 50");
@@ -105,7 +105,7 @@ TEST_F(Cli, ARefusedCallChangesNothing) {
     EXPECT_EQ(panel_status().at("layers").size(), 1);
 }
 
-TEST_F(Cli, WrongUsageIsTwoEvenWithNoDaemon) {
+TEST_F(Cli, AUsageErrorExitsWith2EvenWithoutADaemon) {
     EXPECT_THAT(ctl_error("txet 1", 2), HasSubstr("did you mean \"text\""));
     EXPECT_THAT(ctl_error("text", 2), HasSubstr("TEXT"));
     EXPECT_THAT(ctl_error("frame 1", 2), HasSubstr("too many"));
@@ -115,10 +115,10 @@ TEST_F(Cli, WrongUsageIsTwoEvenWithNoDaemon) {
     EXPECT_THAT(ctl_error("set-digit one 1", 2), HasSubstr("whole number"));
     EXPECT_THAT(ctl_error("segments zz", 2), HasSubstr("hex"));
     EXPECT_THAT(ctl_error("text 1", 1), HasSubstr("systemctl start ch45xd"));
-    for (const std::string wrong : {"--bogus", "--config", "front.toml", "-x"}) {
-        const CommandResult outcome = run("ch45xd --check " + wrong);
-        EXPECT_EQ(outcome.status, 2);
-        EXPECT_THAT(outcome.err, AllOf(HasSubstr(wrong), HasSubstr("--help")));
+    for (const std::string argument : {"--bogus", "--config", "front.toml", "-x"}) {
+        const CommandResult result = run("ch45xd --check " + argument);
+        EXPECT_EQ(result.status, 2);
+        EXPECT_THAT(result.err, AllOf(HasSubstr(argument), HasSubstr("--help")));
     }
     EXPECT_THAT(run("ch45xd -h").out, AllOf(HasSubstr("--simulate"), HasSubstr("ch455")));
 }
@@ -134,19 +134,19 @@ TEST_F(Cli, HelpHasExamplesAndTheManualHasEveryVerb) {
     EXPECT_THAT(ctl("--version"), testing::MatchesRegex("ch45xctl [0-9.]+"));
 }
 
-TEST_F(Cli, WithNoFileStatusSaysHowToMakeOne) {
+TEST_F(Cli, WithoutAPanelFileStatusSaysHowToCreateOne) {
     start_daemon();
     EXPECT_THAT(ctl(""), HasSubstr("ch45xctl setup"));
     EXPECT_THAT(ctl_error("text 1", 1), HasSubstr("ch45xctl setup"));
 }
 
-TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
+TEST_F(Cli, PanelsShareLinesAndABrokenFileAffectsOnlyItsOwnPanel) {
     write("panels/front-door.toml", ch451);
     write("panels/back.TOML", chip_table("ch452", "din = 5\ndclk = 6\nload = 20\n"));
     write("panels/broken.toml", "[chip]\nmodel = \"ch999\"\n");
     write("panels/notes.txt", "");
-    for (const char* leftover : {"back.toml~", ".#back.toml", "back.toml.dpkg-old", "#back.toml#"}) {
-        write(std::string("panels/") + leftover, "rubbish");
+    for (const char* backup_file : {"back.toml~", ".#back.toml", "back.toml.dpkg-old", "#back.toml#"}) {
+        write(std::string("panels/") + backup_file, "rubbish");
     }
     start_daemon();
     EXPECT_THAT(ctl_error("text 1", 2), HasSubstr("back or front-door"));
@@ -161,7 +161,7 @@ TEST_F(Cli, SeveralPanelsShareLinesAndOneBrokenFileStopsNoOther) {
     EXPECT_EQ(run("ch45xd --check --config panels").status, 1);
 }
 
-TEST_F(Cli, TwoFilesThatWouldShareAnObjectPathAreToldApart) {
+TEST_F(Cli, ASecondFileWithTheSameObjectPathIsRefused) {
     write("panels/a-b.toml", ch455);
     write("panels/a_2db.toml", ch451);
     start_daemon();
@@ -175,7 +175,7 @@ TEST_F(Cli, WithoutSimulateAnAbsentBusLeavesThePanelOffline) {
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 
-TEST_F(Cli, LayersComeAndGo) {
+TEST_F(Cli, LayersAreOrderedByPriorityAndExpire) {
     start_daemon(ch455);
     ctl("text 1");
     ctl("text 2 --layer alarm --priority 5");
@@ -190,7 +190,7 @@ TEST_F(Cli, LayersComeAndGo) {
     EXPECT_EQ(poll_ctl("frame", "66 00 00 00"), "66 00 00 00");
 }
 
-TEST_F(Cli, ClearingALayerShowsTheOneBeneath) {
+TEST_F(Cli, ClearingALayerShowsTheOneBelow) {
     start_daemon(ch455);
     ctl("text 1");
     ctl("text 2 --priority 3");
@@ -203,7 +203,7 @@ TEST_F(Cli, ClearingALayerShowsTheOneBeneath) {
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 
-TEST_F(Cli, TextFollowsAPipeAndATiedLayerGoesWithIt) {
+TEST_F(Cli, TextFollowsAPipeAndATiedLayerEndsWithTheProcess) {
     start_daemon(ch455);
     ctl("text 1");
     const auto pipe = spawn("ch45xctl text - --tied");
@@ -218,7 +218,7 @@ TEST_F(Cli, TextFollowsAPipeAndATiedLayerGoesWithIt) {
     EXPECT_EQ(ctl("frame"), "07 07 00 00");
 }
 
-TEST_F(Cli, AClientsTextStaysTextInStatusAndJson) {
+TEST_F(Cli, ControlCharactersAreEscapedInStatusAndJson) {
     start_daemon(ch455);
     ctl("text \"$(printf '\\033[2J\"\\n\\377x')\"");
     EXPECT_THAT(ctl("status"), AllOf(Not(HasSubstr("\x1b")), HasSubstr("\\u001b[2J\"\\u000a")));

@@ -1,4 +1,4 @@
-// Content that lasts or ends, through the real programs.
+// Fields, countdowns, clocks, and waiting for content to end.
 
 #include "tests/end_to_end/fixture.hpp"
 
@@ -13,7 +13,7 @@ protected:
     void SetUp() override { start_daemon(ch455 + two_fields); }
 };
 
-TEST_F(Content, AFieldIsAnObjectWhileTheFileHasIt) {
+TEST_F(Content, AFieldHasAnObjectOnlyWhileThePanelFileDefinesIt) {
     const std::string set_text =
         "busctl call org.ch45x1 " + front_path + "/fields/right org.ch45x1.Display SetText s 7";
     EXPECT_EQ(run(set_text).err, "");
@@ -26,7 +26,7 @@ TEST_F(Content, AFieldIsAnObjectWhileTheFileHasIt) {
     EXPECT_EQ(ctl("frame"), "00 00 00 07");
 }
 
-TEST_F(Content, FieldsComeBackInTheirOrderAfterARestart) {
+TEST_F(Content, FieldsAreRestoredInWriteOrderAfterARestart) {
     ctl("text 1 --field left");
     ctl("text 8888");
     ctl("number 3 --unit A --field right");
@@ -38,7 +38,7 @@ TEST_F(Content, FieldsComeBackInTheirOrderAfterARestart) {
     EXPECT_EQ(ctl("frame"), "86 00 4f 77");
 }
 
-TEST_F(Content, ACountdownRunsOnWhileTheDaemonIsDown) {
+TEST_F(Content, ACountdownContinuesWhileTheDaemonIsDown) {
     ctl("countdown 1s");
     stop_daemon(SIGTERM);
     EXPECT_EQ(run("sleep 1").status, 0);
@@ -46,7 +46,7 @@ TEST_F(Content, ACountdownRunsOnWhileTheDaemonIsDown) {
     EXPECT_EQ(ctl("frame"), "00 bf 3f 3f");
 }
 
-TEST_F(Content, AWaitForACountdownOutlastsARestart) {
+TEST_F(Content, AWaitForACountdownSurvivesARestart) {
     const auto timer = spawn_listener("ch45xctl countdown 2s --wait --layer egg");
     stop_daemon(SIGKILL);
     start_daemon();
@@ -54,47 +54,47 @@ TEST_F(Content, AWaitForACountdownOutlastsARestart) {
     EXPECT_EQ(ctl("frame"), "00 bf 3f 3f");
 }
 
-TEST_F(Content, AWaitEndsWithWhatWasBeneathOnTheWire) {
+TEST_F(Content, AWaitReturnsAfterTheLowerLayerIsBackOnTheChip) {
     ctl("text 8888");
     ctl("text 123456 --passes 2 --step 10ms --wait");
     EXPECT_EQ(ctl("sim lit"), "7f 7f 7f 7f");
 }
 
 TEST_F(Content, AWaitFailsIfItsContentIsReplacedClearedOrLosesItsField) {
-    const std::vector<std::function<void()>> ends{
+    const std::vector<std::function<void()>> interruptions{
         [&] { ctl("text 2 --layer a"); }, [&] { ctl("clear --layer a"); }, [&] { reload_with(ch455); }};
-    for (const auto& end : ends) {
+    for (const auto& interrupt_wait : interruptions) {
         const auto waiter = spawn_listener("ch45xctl text 1 --layer a --field left --for 1h --wait");
         ctl("text 3 --for 1ms --wait");
         reload_with(join({no_refresh, ch455, two_fields}, ""));
         EXPECT_TRUE(waiter->running());
-        end();
+        interrupt_wait();
         EXPECT_EQ(waiter->wait(), 1);
         EXPECT_THAT(waiter->err(), HasSubstr("before its end"));
     }
 }
 
-TEST_F(Content, AWaitIsAnsweredWhenItsPanelGoes) {
+TEST_F(Content, AWaitFailsWhenItsPanelIsRemoved) {
     const auto waiter = spawn_listener("ch45xctl countdown 1h --wait");
     write("panels/back.toml", ch451);
     EXPECT_EQ(run("rm panels/front.toml && ch45xctl reload").status, 0);
     EXPECT_EQ(waiter->wait(), 1);
 }
 
-TEST_F(Content, ATiedWaitTakesItsContentWithIt) {
+TEST_F(Content, InterruptingATiedWaitRemovesItsContent) {
     const auto timer = spawn_listener("ch45xctl countdown 3h --wait --tied");
     EXPECT_TRUE(eventually_shows("00 cf 3f 3f"));
     timer->signal(SIGINT);
     EXPECT_TRUE(eventually_shows("00 00 00 00"));
 }
 
-TEST_F(Content, AMeterLeavesNoStaleReadingUp) {
+TEST_F(Content, AnInvalidPipedNumberShowsDashesInsteadOfTheOldValue) {
     const auto meter = spawn("ch45xctl number - --unit A");
-    for (const std::string& bad :
+    for (const std::string& invalid :
          {std::string("n/a"), std::string(), std::string("\xff"), repeated("1", 5000)}) {
         meter->write_input("7\r\n");
         EXPECT_TRUE(eventually_shows("00 00 07 77"));
-        meter->write_input(bad + "\n");
+        meter->write_input(invalid + "\n");
         EXPECT_TRUE(eventually_shows("40 40 40 40"));
     }
     meter->close_input();
@@ -133,7 +133,7 @@ TEST_F(Content, TheBrightnessChangesByStepsWithinItsRange) {
     EXPECT_THAT(ctl_error("brightness x", 2), Not(HasSubstr("4294967295")));
 }
 
-TEST_F(Content, WhatWillNotDoAsMeantIsShownWithAWarning) {
+TEST_F(Content, ALikelyMistakeIsAcceptedWithAWarning) {
     EXPECT_THAT(run("ch45xctl clock HH:MM").err, HasSubstr("%H:%M"));
     ctl("chip digit 0 ff");
     EXPECT_THAT(run("ch45xctl text 1").err, HasSubstr("chip resume"));
@@ -141,7 +141,7 @@ TEST_F(Content, WhatWillNotDoAsMeantIsShownWithAWarning) {
     EXPECT_EQ(run("ch45xctl text 1").err, "");
 }
 
-TEST_F(Content, StatusTellsOfAColonThatTheContentLights) {
+TEST_F(Content, StatusReportsAColonThatTheContentLights) {
     reload_with(ch455 + "[display]\ncolon = { after = 1, at = [1, 7] }\n");
     ctl("text 12:34");
     EXPECT_THAT(ctl("status"), HasSubstr("colon lit by the content"));

@@ -1,4 +1,4 @@
-// The examples and the recipes, as they are printed.
+// Runs the examples and recipes exactly as the documentation prints them.
 
 #include <unistd.h>
 
@@ -9,7 +9,7 @@
 namespace ch45x::test {
 namespace {
 
-Strings blocks_of(const std::string& text, const std::string& language) {
+Strings code_blocks(const std::string& text, const std::string& language) {
     const std::string fence = "```" + language + "\n";
     Strings blocks;
     for (std::size_t at = text.find(fence); at != std::string::npos; at = text.find(fence, at)) {
@@ -31,15 +31,15 @@ TEST_F(Examples, EveryPanelFilePassesTheCheck) {
     for (const std::string& page :
          {source_path("README.md"), source_path("docs/*.md"), source_path("docs/man/*.5.scd")}) {
         for (const std::string& found : glob_paths(page)) {
-            std::ranges::copy(blocks_of(read_file(found, 65536), found.ends_with(".md") ? "toml" : ""),
+            std::ranges::copy(code_blocks(read_file(found, 65536), found.ends_with(".md") ? "toml" : ""),
                               std::back_inserter(files));
         }
     }
     EXPECT_GE(files.size(), 15);
     for (const std::string& file : files) {
         write("example.toml", file);
-        const CommandResult outcome = run("ch45xd --check --config example.toml");
-        EXPECT_EQ(outcome.status, 0) << file << outcome.err;
+        const CommandResult result = run("ch45xd --check --config example.toml");
+        EXPECT_EQ(result.status, 0) << file << result.err;
     }
 }
 
@@ -47,32 +47,34 @@ class Recipes : public EndToEnd {
 protected:
     void SetUp() override { start_daemon(read_file(source_path("config/door.toml"), 65536)); }
 
-    void use(const std::string& example) { reload_with(read_file(source_path("config/" + example), 65536)); }
-
-    static std::string recipe_for(const std::string& heading, const std::string& language) {
-        const std::string page = read_file(source_path("docs/recipes.md"), 65536);
-        return blocks_of(page.substr(page.find("## " + heading)), language).at(0);
+    void load_example(const std::string& example) {
+        reload_with(read_file(source_path("config/" + example), 65536));
     }
 
-    std::unique_ptr<Process> cook(const std::string& heading, const std::string& language = "sh",
-                                  const std::string& argument = "") {
-        write("recipe", recipe_for(heading, language));
+    static std::string recipe_text(const std::string& heading, const std::string& language) {
+        const std::string page = read_file(source_path("docs/recipes.md"), 65536);
+        return code_blocks(page.substr(page.find("## " + heading)), language).at(0);
+    }
+
+    std::unique_ptr<Process> run_recipe(const std::string& heading, const std::string& language = "sh",
+                                        const std::string& argument = "") {
+        write("recipe", recipe_text(heading, language));
         return spawn(language == "sh" ? "sh recipe " + argument : "/usr/bin/python3 recipe");
     }
 
-    // A recipe that listens gives no sign of being ready, so the key is pressed until it has had its effect.
-    bool after_tapping(const std::string& key, const std::function<bool()>& effect) {
+    // A recipe does not signal when it starts listening, so the key is tapped until `done` is true.
+    bool tap_until(const std::string& key, const std::function<bool()>& done) {
         return eventually([&] {
             ctl("sim tap " + key);
-            return effect();
+            return done();
         });
     }
 };
 
 TEST_F(Recipes, AClockWithAnAlarmOverIt) {
-    const auto recipe = cook("A clock");
+    const auto recipe = run_recipe("A clock");
     EXPECT_TRUE(eventually_shows("3e 73 00 00 00 00"));
-    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_TRUE(tap_until("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0);
     EXPECT_EQ(panel_status().at("layers").at(0).at("kind"), "clock");
     EXPECT_EQ(panel_status().at("leds").at("alarm"), "off");
@@ -80,22 +82,22 @@ TEST_F(Recipes, AClockWithAnAlarmOverIt) {
 
 TEST_F(Recipes, TheCpuTemperature) {
     add_command("cat", "echo 47236");
-    const auto recipe = cook("The CPU temperature");
+    const auto recipe = run_recipe("The CPU temperature");
     EXPECT_TRUE(eventually_shows("00 66 87 5b 63 39"));
 }
 
 TEST_F(Recipes, AVoltAndAmpMeter) {
-    use("meter.toml");
+    load_example("meter.toml");
     add_command("cat", "[ -e gone ] && exit 1; case $1 in *in1_input) echo 12480 ;; *) echo 254 ;; esac");
-    const auto recipe = cook("A volt and amp meter");
+    const auto recipe = run_recipe("A volt and amp meter");
     EXPECT_TRUE(eventually_shows("06 db 6d 3e bf 5b 6d 77"));
     write("gone", "");
     EXPECT_TRUE(eventually_shows("40 40 40 40 40 40 40 40"));
 }
 
 TEST_F(Recipes, AWorldClock) {
-    use("meter.toml");
-    EXPECT_EQ(cook("A world clock")->wait(), 0);
+    load_example("meter.toml");
+    EXPECT_EQ(run_recipe("A world clock")->wait(), 0);
     write("panels/by-date.toml", chip_table("ch451", three_lines));
     ctl("reload");
     EXPECT_TRUE(eventually([&] {
@@ -106,29 +108,29 @@ TEST_F(Recipes, AWorldClock) {
 }
 
 TEST_F(Recipes, AKitchenTimer) {
-    const auto recipe = cook("A kitchen timer", "sh", "0:01");
+    const auto recipe = run_recipe("A kitchen timer", "sh", "0:01");
     EXPECT_TRUE(eventually_shows("79 54 5e 00 00 00"));
-    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_TRUE(tap_until("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(ctl("frame"), "00 00 00 00 00 00");
 }
 
 TEST_F(Recipes, AScrollingSign) {
-    use("matrix.toml");
+    load_example("matrix.toml");
     write("sign.txt", "Open\nlate\n");
-    Strings beginnings;
+    Strings first_frames;
     for (const std::string line : {"Open", "late", "Open"}) {
         ctl("text --step 1m " + line);
-        beginnings.push_back(ctl("frame"));
+        first_frames.push_back(ctl("frame"));
     }
     ctl("clear");
-    const auto recipe = cook("A scrolling sign");
+    const auto recipe = run_recipe("A scrolling sign");
     EXPECT_TRUE(
-        std::ranges::all_of(beginnings, [&](const std::string& frame) { return eventually_shows(frame); }));
+        std::ranges::all_of(first_frames, [&](const std::string& frame) { return eventually_shows(frame); }));
 }
 
 TEST_F(Recipes, TheIpAddressAtBoot) {
     add_command("hostname", "echo 10.0.0.7 fd00::7");
-    EXPECT_EQ(cook("The IP address")->wait(), 0);
+    EXPECT_EQ(run_recipe("The IP address")->wait(), 0);
     EXPECT_EQ(ctl("frame"), "06 bf bf bf 07 00");
 }
 
@@ -136,23 +138,23 @@ TEST_F(Recipes, APinDoor) {
     add_command("systemctl", "echo \"$@\" >>called");
     add_command("cat", "echo 2580");
     ctl("text 111111");
-    const std::string another_user =
+    const std::string as_other_user =
         geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
-    const auto outsider =
-        spawn_listener(another_user + "dbus-monitor --system type=signal,interface=org.ch45x1.Keypad");
-    auto recipe = cook("A PIN door");
+    const auto other_client =
+        spawn_listener(as_other_user + "dbus-monitor --system type=signal,interface=org.ch45x1.Keypad");
+    auto recipe = run_recipe("A PIN door");
     ASSERT_TRUE(eventually([&] { return run("ch45xctl chip read key").status != 0; }));
     EXPECT_EQ(ctl("frame"), "06 06 06 06 06 06");
     tap_keys("1 ok 2 5 8 0 ok");
     EXPECT_TRUE(eventually([&] { return exists(path("called")) && !read("called").empty(); }));
     EXPECT_EQ(read("called"), "start door-strike.service\n");
-    EXPECT_THAT(outsider->out(), Not(HasSubstr("org.ch45x1.Keypad")));
+    EXPECT_THAT(other_client->out(), Not(HasSubstr("org.ch45x1.Keypad")));
     recipe.reset();
-    EXPECT_TRUE(after_tapping("up", [&] { return outsider->out().find("\"up\"") != std::string::npos; }));
+    EXPECT_TRUE(tap_until("up", [&] { return other_client->out().find("\"up\"") != std::string::npos; }));
 }
 
 TEST_F(Recipes, ABedsideClock) {
-    reload_with(recipe_for("A bedside clock", "toml"));
+    reload_with(recipe_text("A bedside clock", "toml"));
     EXPECT_TRUE(eventually([&] {
         const std::string idle = ctl("frame");
         ctl("text $(date +%R)");
@@ -166,7 +168,7 @@ TEST_F(Recipes, TimeDateAndTemperatureInTurn) {
     add_command("cat", "echo 21436");
     add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") +
                                 R"(' $(echo "$@" | sed -E 's/--turn ([0-9]+)s/--turn \100ms/'))");
-    const auto recipe = cook("Time, date and temperature");
+    const auto recipe = run_recipe("Time, date and temperature");
     std::set<std::string> shown;
     EXPECT_TRUE(eventually([&] {
         const json now = panel_status();
@@ -182,26 +184,26 @@ TEST_F(Recipes, TimeDateAndTemperatureInTurn) {
 
 TEST_F(Recipes, PowerOffOnALongPress) {
     add_command("systemctl", "echo \"$@\" >>called");
-    const auto recipe = cook("Power off");
+    const auto recipe = run_recipe("Power off");
     ctl("sim tap power --for 1ms");
     EXPECT_TRUE(recipe->running());
-    EXPECT_TRUE(after_tapping("power --for 1s", [&] { return !recipe->running(); }));
+    EXPECT_TRUE(tap_until("power --for 1s", [&] { return !recipe->running(); }));
     EXPECT_EQ(read("called"), "poweroff\n");
 }
 
 TEST_F(Recipes, FromBusctl) {
-    const auto recipe = cook("From busctl");
-    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    const auto recipe = run_recipe("From busctl");
+    EXPECT_TRUE(tap_until("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0) << recipe->err();
     EXPECT_EQ(recipe->out(), "ss \"ok\" \"press\"\n");
     EXPECT_TRUE(eventually_shows("00 00 00 5b 86 6d"));
 }
 
 TEST_F(Recipes, FromPython) {
-    const auto recipe = cook("From Python", "python");
+    const auto recipe = run_recipe("From Python", "python");
     EXPECT_TRUE(eventually_shows("00 00 00 00 00 3f"));
-    EXPECT_TRUE(after_tapping("up", [&] { return ctl("frame") != "00 00 00 00 00 3f"; }));
-    EXPECT_TRUE(after_tapping("ok", [&] { return !recipe->running(); }));
+    EXPECT_TRUE(tap_until("up", [&] { return ctl("frame") != "00 00 00 00 00 3f"; }));
+    EXPECT_TRUE(tap_until("ok", [&] { return !recipe->running(); }));
     EXPECT_EQ(recipe->wait(), 0) << recipe->err();
     EXPECT_TRUE(eventually_shows("00 00 00 00 00 00"));
 }

@@ -15,7 +15,8 @@ inline const std::string keypad_map =
 inline const std::string busctl_call = "busctl call org.ch45x1 " + front_path + " org.ch45x1.";
 inline const std::string busctl_get = "busctl get-property org.ch45x1 " + front_path + " org.ch45x1.";
 
-/// A daemon that is still running at the end must have broken no rule of the chips, and must stop cleanly.
+/// If the daemon is still running when a test ends, it must not have violated any rule of the chips, and it
+/// must stop cleanly.
 class EndToEnd : public testing::Test, public Sandbox {
 protected:
     explicit EndToEnd(const Strings& policies = {}) : Sandbox(policies) {}
@@ -29,16 +30,23 @@ protected:
 
     [[nodiscard]] json panel_status() const { return json::parse(ctl("--json status")).at("panels").at(0); }
 
-    /// The one line that a refused command prints.
+    /// Runs a ch45xctl command that must fail with `exit_status` and one line of error. Returns that line.
     [[nodiscard]] std::string ctl_error(const std::string& arguments, int exit_status) const {
-        const CommandResult outcome = run("ch45xctl " + arguments);
-        EXPECT_EQ(outcome.status, exit_status) << arguments << ": " << outcome.err;
-        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
-        return outcome.err;
+        const CommandResult result = run("ch45xctl " + arguments);
+        EXPECT_EQ(result.status, exit_status) << arguments << ": " << result.err;
+        EXPECT_EQ(std::ranges::count(result.err, '\n'), 1) << result.err;
+        return result.err;
     }
 
     [[nodiscard]] bool eventually_shows(const std::string& frame) const {
         return poll_ctl("frame", frame) == frame;
+    }
+
+    /// Returns the number of lines in the daemon's log that contain `text`.
+    [[nodiscard]] std::size_t count_in_log(const std::string& text) const {
+        return static_cast<std::size_t>(std::ranges::count_if(
+            split(daemon->err(), '\n'),
+            [&](const std::string& line) { return line.find(text) != std::string::npos; }));
     }
 
     void reload_with(const std::string& toml) const {

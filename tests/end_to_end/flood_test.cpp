@@ -1,81 +1,126 @@
+// A client that sends calls without waiting for the replies.
+
 #include "tests/end_to_end/fixture.hpp"
 
 namespace ch45x::test {
 namespace {
 
-/// The daemon is stopped while calls pile up at the bus, so it finds them all at once. Each is a chip
-/// command, which the slow wire makes last for milliseconds.
+/// The daemon is suspended while calls accumulate at the bus, so that it receives them all at once. The
+/// simulated wire is slow, which makes each chip command take milliseconds.
 class Flood : public EndToEnd {
 protected:
     Flood() {
         start_daemon(no_refresh + chip_table("ch452", three_lines));
         ctl("sim cost 100");
-        // Now it is known.
-        flooder.try_call({front_path, bus::panel, "UseLayer", {"known", 0U, false}});
-        frames_before = frames();
+        // This call makes the daemon fetch the flooder's credentials, so that later calls do not wait for
+        // them.
+        flooder.call({front_path, bus::panel, "UseLayer", {"known", 0U, false}});
+        frames_before = frames_after_flood();
         daemon->signal(SIGSTOP);
     }
 
-    void flood(int count, std::size_t padding = 0) {
+    /// Each command sends one frame on the wire. `padding` is the number of bytes added to each call.
+    void send_chip_commands(int count, std::size_t padding = 0) {
         for (int i = 0; i < count; ++i) {
             flooder.send_no_reply(
                 {front_path, bus::chip, "Write", {0U, "digit 0 3f" + std::string(padding, ' ')}});
         }
     }
 
-    void show(const char* text, const RawOptions& options = {}) {
+    void send_text(const char* text, const RawOptions& options = {}) {
         flooder.send_no_reply({front_path, bus::chip, "Resume"});
         flooder.send_no_reply({front_path, bus::panel, "Show", {"text", Variant{text}, options}});
     }
 
-    [[nodiscard]] std::int64_t frames() const {
-        return panel_status().at("counters").at("frames").get<std::int64_t>();
+    void resume_daemon() {
+        flooder.sync_with_bus();
+        daemon->signal(SIGCONT);
     }
 
-    const std::string counted = "06 5b 4f 66 00 00 00 00";
+    /// A connection's calls run in order, so this waits for all earlier calls of the flooder.
+    std::int64_t frames_after_flood() {
+        return flooder.get_property(front_path, bus::panel, "Counters").at("frames").get<std::int64_t>();
+    }
+
+    [[nodiscard]] std::size_t drop_warnings() const { return count_in_log("wait for each reply"); }
+
+    /// Waits until the daemon drops calls, and then makes the wire fast so that the rest run quickly.
+    void wait_for_overflow() {
+        EXPECT_TRUE(eventually([&] { return drop_warnings() > 0; }));
+        ctl("sim cost 0");
+    }
+
+    /// Sends 8 MB, which is half of the limit.
+    void expect_small_flood_to_lose_nothing() {
+        send_chip_commands(400, 20000);
+        resume_daemon();
+        EXPECT_EQ(frames_after_flood(), frames_before + 400);
+    }
+
+    const std::string frame_1234 = "06 5b 4f 66 00 00 00 00";
     Peer flooder;
     std::int64_t frames_before = 0;
 };
 
-TEST_F(Flood, AnotherClientGoesFirstAndNothingIsLost) {
-    flood(150);
+TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
+    send_chip_commands(150);
     flooder.sync_with_bus();
     Peer other;
-    const std::uint64_t asked = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
+    const std::uint64_t cookie = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
     other.sync_with_bus();
-    daemon->signal(SIGCONT);
-    EXPECT_LT(other.wait_for_reply(asked).values.at(0).at("frames").get<std::int64_t>(), frames_before + 150);
-    EXPECT_EQ(flooder.try_call({front_path, bus::properties, "Get", {bus::panel, "Counters"}})
-                  .values.at(0)
-                  .at("frames"),
+    resume_daemon();
+    EXPECT_LT(other.wait_for_reply(cookie).values.at(0).at("frames").get<std::int64_t>(),
               frames_before + 150);
+    EXPECT_EQ(frames_after_flood(), frames_before + 150);
 }
 
-TEST_F(Flood, ADepartureDoesNotOvertakeTheCallsBeforeIt) {
-    flood(150);
-    show("1234");
-    show("8", {{"tied", true}});
+TEST_F(Flood, ADisconnectionIsHandledAfterTheEarlierCalls) {
+    send_chip_commands(150);
+    send_text("1234");
+    send_text("8", {{"tied", true}});
     flooder.disconnect();
     daemon->signal(SIGCONT);
     EXPECT_TRUE(eventually([&] { return panel_status().at("counters").at("writes") == 2; }));
-    EXPECT_EQ(poll_ctl("frame", counted), counted);
+    EXPECT_EQ(poll_ctl("frame", frame_1234), frame_1234);
     EXPECT_THAT(daemon->err(), Not(HasSubstr("dropped")));
 }
 
-TEST_F(Flood, PastTheLimitTheOldestGoWithOneWarningAndTheLastWins) {
-#ifdef __SANITIZE_ADDRESS__
-    daemon->signal(SIGCONT);
-    GTEST_SKIP() << "the sanitizer has a heap of its own";
-#endif
-    flood(2000, 20000);
-    show("1234");
-    flooder.sync_with_bus();
-    daemon->signal(SIGCONT);
-    EXPECT_TRUE(eventually([&] { return daemon->err().find("dropped") != std::string::npos; }));
-    ctl("sim cost 0");
-    EXPECT_TRUE(eventually([&] { return ctl("frame") == counted; }, 120s));
-    EXPECT_LT(frames(), frames_before + 2000);
-    EXPECT_THAT(split(daemon->err(), '\n'), testing::Contains(HasSubstr("wait for each reply")).Times(1));
+TEST_F(Flood, BelowTheLimitNoCallIsDropped) {
+    expect_small_flood_to_lose_nothing();
+    EXPECT_EQ(drop_warnings(), 0);
+}
+
+TEST_F(Flood, AboveTheLimitTheOldestCallsAreDroppedWithOneWarningAndTheLastWins) {
+    send_chip_commands(2000, 20000);
+    send_text("1234");
+    resume_daemon();
+    wait_for_overflow();
+    EXPECT_TRUE(eventually([&] { return ctl("frame") == frame_1234; }, 120s));
+    EXPECT_LT(frames_after_flood(), frames_before + 2000);
+    EXPECT_EQ(drop_warnings(), 1);
+}
+
+TEST_F(Flood, CallsThatHaveRunOrWereDroppedNoLongerCountTowardsTheLimit) {
+    send_chip_commands(2000, 20000);
+    resume_daemon();
+    wait_for_overflow();
+    frames_before = frames_after_flood();
+
+    ctl("sim cost 100");
+    daemon->signal(SIGSTOP);
+    expect_small_flood_to_lose_nothing();
+    EXPECT_EQ(drop_warnings(), 1);
+}
+
+TEST_F(Flood, ByteArraysCountTowardsTheLimit) {
+    // Without the arrays, these calls would need about 2 MB.
+    for (int i = 0; i < 1000; ++i) {
+        send_chip_commands(1);
+        flooder.send_no_reply({front_path, bus::display, "SetImage", {Bytes(60000)}});
+    }
+    resume_daemon();
+    wait_for_overflow();
+    EXPECT_LT(frames_after_flood(), frames_before + 1000);
 }
 
 }  // namespace

@@ -8,15 +8,15 @@ protected:
     void SetUp() override { start_daemon(ch455 + "[keys]\nhold_ms = 0\n" + keypad_map); }
 };
 
-TEST_F(Keys, EveryListenerHearsTheSameEventsInOrder) {
+TEST_F(Keys, EveryListenerReceivesTheSameEventsInOrder) {
     const auto first = spawn_listener("ch45xctl monitor");
     const auto second = spawn_listener("ch45xctl monitor");
-    const auto choosy = spawn_listener("ch45xctl --json monitor ok d0s0 --action release");
+    const auto filtered = spawn_listener("ch45xctl --json monitor ok d0s0 --action release");
     tap_keys("4 d3s3 ok");
     EXPECT_THAT(first->wait_for_lines(6),
                 ElementsAre("4 press", "4 release", "d3s3 press", "d3s3 release", "ok press", "ok release"));
     EXPECT_EQ(second->wait_for_lines(6), first->lines());
-    EXPECT_THAT(choosy->wait_for_lines(2),
+    EXPECT_THAT(filtered->wait_for_lines(2),
                 ElementsAre(HasSubstr(R"("name":"4")"), HasSubstr(R"({"action":"release","dig":2,)")));
 }
 
@@ -31,7 +31,7 @@ TEST_F(Keys, AKeyThatStaysDownHoldsAndRepeats) {
     EXPECT_THAT(reader->wait_for_lines(1), ElementsAre("ok"));
 }
 
-TEST_F(Keys, WaitingEndsWith124OrNamesWhatIsWrong) {
+TEST_F(Keys, ATimeoutExitsWith124AndOtherErrorsNameTheirCause) {
     EXPECT_THAT(ctl_error("read-key --timeout 20ms", 124), HasSubstr("timed out"));
     EXPECT_THAT(ctl_error("prompt --timeout 20ms", 124), HasSubstr("in time"));
     EXPECT_THAT(run(busctl_call + "Keypad ReadKey ssu '' '' 20").err, HasSubstr("in time"));
@@ -53,7 +53,7 @@ TEST_F(Keys, CallsThatAreSentWithoutWaitingLoseNoKey) {
     }
 }
 
-TEST_F(Keys, APromptEchoesAndTakesBack) {
+TEST_F(Keys, APromptEchoesDigitsAndBackDeletesOne) {
     ctl("text 1111");
     const auto prompt = spawn_listener("ch45xctl prompt");
     tap_keys("4 4 back 2");
@@ -65,8 +65,8 @@ TEST_F(Keys, APromptEchoesAndTakesBack) {
     EXPECT_EQ(ctl("frame"), "06 06 06 06");
 }
 
-TEST_F(Keys, NobodyElseLearnsASecret) {
-    const auto outsider = spawn_listener("ch45xctl monitor");
+TEST_F(Keys, ASecretPromptRevealsNothingToOtherClients) {
+    const auto other_client = spawn_listener("ch45xctl monitor");
     const auto prompt = spawn_listener("ch45xctl prompt --secret");
     tap_keys("4 2");
     EXPECT_EQ(ctl("frame"), "40 40 08 00");
@@ -74,7 +74,7 @@ TEST_F(Keys, NobodyElseLearnsASecret) {
     EXPECT_EQ(panel_status().at("layers").at(0).at("text"), "--_");
     tap_keys("ok d3s3");
     EXPECT_THAT(prompt->wait_for_lines(1), ElementsAre("42"));
-    EXPECT_THAT(outsider->wait_for_lines(2), ElementsAre("d3s3 press", "d3s3 release"));
+    EXPECT_THAT(other_client->wait_for_lines(2), ElementsAre("d3s3 press", "d3s3 release"));
     EXPECT_THAT(daemon->err(), Not(HasSubstr("42")));
 }
 
@@ -84,27 +84,27 @@ TEST_F(Keys, AGrabEndsWithCancelOrWithItsClient) {
     EXPECT_EQ(cancelled->wait(), 1);
     EXPECT_EQ(cancelled->out(), "");
 
-    const auto outsider = spawn_listener("ch45xctl monitor");
+    const auto other_client = spawn_listener("ch45xctl monitor");
     spawn_listener("ch45xctl prompt")->signal(SIGKILL);
     EXPECT_EQ(poll_ctl("frame", "00 00 00 00"), "00 00 00 00");
     tap_keys("2");
-    EXPECT_THAT(outsider->wait_for_lines(2), ElementsAre("2 press", "2 release"));
+    EXPECT_THAT(other_client->wait_for_lines(2), ElementsAre("2 press", "2 release"));
 }
 
-TEST_F(Keys, ClicksGoOnlyToThoseWhoAsk) {
+TEST_F(Keys, ClicksAreReportedOnlyOnRequest) {
     reload_with(ch455 + "[keys]\nhold_ms = 0\ndouble_ms = 3600000\n" + keypad_map);
-    const auto plain = spawn_listener("ch45xctl monitor");
-    const auto asking = spawn_listener("ch45xctl monitor --action click,double");
+    const auto without_clicks = spawn_listener("ch45xctl monitor");
+    const auto with_clicks = spawn_listener("ch45xctl monitor --action click,double");
     const auto reader = spawn_listener(busctl_call + "Keypad ReadKey ssu '' click 0");
     tap_keys("4 4 2 ok");
-    EXPECT_THAT(asking->wait_for_lines(2), ElementsAre("4 double", "2 click"));
+    EXPECT_THAT(with_clicks->wait_for_lines(2), ElementsAre("4 double", "2 click"));
     EXPECT_THAT(reader->wait_for_lines(1), ElementsAre(R"(ss "2" "click")"));
-    EXPECT_THAT(plain->wait_for_lines(8), testing::Each(testing::ContainsRegex("press|release")));
+    EXPECT_THAT(without_clicks->wait_for_lines(8), testing::Each(testing::ContainsRegex("press|release")));
 }
 
-TEST_F(Keys, ALoopLosesNothingWhileItsReaderIsStoppedAndMessagesShowOverIt) {
+TEST_F(Keys, APromptLoopBuffersEntriesForAStoppedReaderAndMessagesCoverIt) {
     ctl("text 1111");
-    const auto outsider = spawn_listener("ch45xctl monitor --action press,click,double");
+    const auto other_client = spawn_listener("ch45xctl monitor --action press,click,double");
     const auto loop = spawn_listener("ch45xctl prompt --loop --secret --length 2");
     EXPECT_EQ(ctl("frame"), "06 06 06 06");
     loop->signal(SIGSTOP);
@@ -117,10 +117,10 @@ TEST_F(Keys, ALoopLosesNothingWhileItsReaderIsStoppedAndMessagesShowOverIt) {
     loop->signal(SIGCONT);
     tap_keys("4");
     EXPECT_THAT(loop->wait_for_lines(4), ElementsAre("42", "22", "2", "44"));
-    EXPECT_THAT(outsider->lines(), IsEmpty());
+    EXPECT_THAT(other_client->lines(), IsEmpty());
 }
 
-TEST_F(Keys, ALoopTakesTheKeypadAgainAfterARestartAndEndsWithItsKeys) {
+TEST_F(Keys, APromptLoopGrabsAgainAfterARestartAndFailsWithoutAnOkKey) {
     const auto loop = spawn_listener("ch45xctl prompt --loop");
     std::size_t entries = 0;
     for (const int signal : {SIGKILL, SIGTERM}) {
@@ -138,42 +138,42 @@ TEST_F(Keys, ALoopTakesTheKeypadAgainAfterARestartAndEndsWithItsKeys) {
 }
 
 TEST_F(Keys, AKeyThatWasDownBeforeAGrabIsReleasedForEverybody) {
-    const auto outsider = spawn_listener("ch45xctl monitor");
+    const auto other_client = spawn_listener("ch45xctl monitor");
     ctl("sim press 2");
     const auto prompt = spawn_listener("ch45xctl prompt");
     ctl("sim release");
-    EXPECT_THAT(outsider->wait_for_lines(2), ElementsAre("2 press", "2 release"));
+    EXPECT_THAT(other_client->wait_for_lines(2), ElementsAre("2 press", "2 release"));
 }
 
-TEST_F(Keys, AGrabSendsTheSignalsToItsClientAlone) {
-    const auto outsider = spawn_listener("ch45xctl monitor");
+TEST_F(Keys, AGrabSendsKeySignalsOnlyToItsClient) {
+    const auto other_client = spawn_listener("ch45xctl monitor");
     write("grab.py", R"(import dbus, time
 bus = dbus.SystemBus()
 print(bus.get_unique_name(), flush=True)
 bus.call_blocking("org.ch45x1", "/org/ch45x1/panels/front", "org.ch45x1.Keypad", "Grab", "", [])
 print("grabbed", flush=True)
 time.sleep(600))");
-    const auto spy = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
+    const auto bus_monitor = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
     const auto grabber = spawn("/usr/bin/python3 grab.py");
     const std::string name = grabber->wait_for_lines(2).at(0);
     tap_keys("4");
-    EXPECT_THAT(spy->wait_for_lines(2), testing::Each(HasSubstr("\"destination\":\"" + name + "\"")));
-    EXPECT_THAT(outsider->lines(), IsEmpty());
+    EXPECT_THAT(bus_monitor->wait_for_lines(2), testing::Each(HasSubstr("\"destination\":\"" + name + "\"")));
+    EXPECT_THAT(other_client->lines(), IsEmpty());
 }
 
-TEST_F(Keys, ListenersFollowTheirKeysThroughAReloadOrEnd) {
+TEST_F(Keys, AfterAReloadListenersFollowMovedKeysAndFailOnRemovedKeys) {
     const auto by_name = spawn_listener("ch45xctl read-key 4");
-    const auto by_place = spawn_listener("ch45xctl read-key d0s0");
-    const auto bereft = spawn_listener("ch45xctl monitor back");
+    const auto by_crossing = spawn_listener("ch45xctl read-key d0s0");
+    const auto of_removed_key = spawn_listener("ch45xctl monitor back");
     reload_with(ch455 + "[keys.map]\n4 = [1, 0]\n2 = [0, 0]\n");
-    EXPECT_EQ(bereft->wait(), 1);
-    EXPECT_THAT(bereft->err(), HasSubstr("no key \"back\""));
+    EXPECT_EQ(of_removed_key->wait(), 1);
+    EXPECT_THAT(of_removed_key->err(), HasSubstr("no key \"back\""));
     tap_keys("2 4");
     EXPECT_THAT(by_name->wait_for_lines(1), ElementsAre("4"));
-    EXPECT_THAT(by_place->wait_for_lines(1), ElementsAre("2"));
+    EXPECT_THAT(by_crossing->wait_for_lines(1), ElementsAre("2"));
 }
 
-TEST_F(Keys, EveryWaitEndsWithItsPanel) {
+TEST_F(Keys, EveryWaitFailsWhenItsPanelIsRemoved) {
     const auto monitor = spawn_listener("ch45xctl monitor");
     const auto reader = spawn_listener(busctl_call + "Keypad ReadKey ssu '' '' 0");
     const auto prompt = spawn_listener("ch45xctl prompt");
@@ -184,7 +184,7 @@ TEST_F(Keys, EveryWaitEndsWithItsPanel) {
     }
 }
 
-TEST_F(Keys, ATrialEndsAWaitForOneKeyAndAMonitorGoesOnAfterIt) {
+TEST_F(Keys, ATrialCancelsReadKeyButMonitorContinuesAfterIt) {
     const auto monitor = spawn_listener("ch45xctl monitor");
     const auto reader = spawn_listener("ch45xctl read-key");
     Peer wizard;

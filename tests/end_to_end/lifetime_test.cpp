@@ -5,15 +5,7 @@ namespace {
 
 using Lifetime = EndToEnd;
 
-std::size_t count_of(const std::string& text, const std::string& part) {
-    std::size_t count = 0;
-    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
-        ++count;
-    }
-    return count;
-}
-
-TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
+TEST_F(Lifetime, TheBaseLayerAndBrightnessAreRestoredAfterAKill) {
     start_daemon(ch455 + "[display]\nstart_text = \"boot\"\n");
     EXPECT_EQ(ctl("sim lit"), "7c 5c 5c 78");
     ctl("text 1234");
@@ -25,7 +17,7 @@ TEST_F(Lifetime, AKilledDaemonComesBackWithItsBaseLayerAndBrightness) {
     EXPECT_EQ(ctl("brightness"), "50");
 }
 
-TEST_F(Lifetime, AUsersOwnDaemonHasItsRuntimeFolderFromTheStart) {
+TEST_F(Lifetime, AUserDaemonCreatesItsRuntimeDirectoryAtStartup) {
     write("panels/front.toml", ch455);
     daemon =
         spawn("env -u RUNTIME_DIRECTORY XDG_RUNTIME_DIR=$PWD/run ch45xd --user --simulate --config panels");
@@ -34,11 +26,11 @@ TEST_F(Lifetime, AUsersOwnDaemonHasItsRuntimeFolderFromTheStart) {
 }
 
 TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
-    const std::string cut_off = R"({"version": 1, "ba)";
-    write("run/front.json", cut_off);
+    const std::string truncated = R"({"version": 1, "ba)";
+    write("run/front.json", truncated);
     start_daemon(ch455);
     EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
-    EXPECT_EQ(read("run/front.json.damaged"), cut_off);
+    EXPECT_EQ(read("run/front.json.damaged"), truncated);
     ctl("text 1");
 }
 
@@ -60,9 +52,9 @@ TEST_F(Lifetime, StateThatCannotBeShownIsSetAsideOnce) {
     }
 }
 
-TEST_F(Lifetime, WithNoDescriptorToSpareAClockShowsAndIsSavedLater) {
+TEST_F(Lifetime, WithoutFreeFileDescriptorsAClockIsShownAndSavedLater) {
 #ifdef __SANITIZE_ADDRESS__
-    GTEST_SKIP() << "the sanitizer needs a pipe to check a type";
+    GTEST_SKIP() << "the sanitizer needs file descriptors for its own checks";
 #endif
     start_daemon(ch455);
     ctl("text 1");
@@ -71,21 +63,21 @@ TEST_F(Lifetime, WithNoDescriptorToSpareAClockShowsAndIsSavedLater) {
     ASSERT_EQ(run(limit + "3:").status, 0);
     ctl("clock 7");
     EXPECT_EQ(ctl("sim lit"), "07 00 00 00");
-    EXPECT_TRUE(eventually([&] { return count_of(daemon->err(), "cannot write it") > 0; }));
+    EXPECT_TRUE(eventually([&] { return count_in_log("cannot write it") > 0; }));
     ASSERT_EQ(run(limit + "256:").status, 0);
     EXPECT_TRUE(
         eventually([&] { return read("run/front.json").find(R"("value":"7")") != std::string::npos; }));
-    EXPECT_EQ(count_of(daemon->err(), "cannot write it"), 1);
+    EXPECT_EQ(count_in_log("cannot write it"), 1);
 }
 
-TEST_F(Lifetime, APipeShowsItsLastLineAgainOnALayerThatARestartLost) {
+TEST_F(Lifetime, APipeResendsItsLastLineOnlyIfARestartLostItsLayer) {
     start_daemon(ch455);
     const auto tied = spawn_listener("ch45xctl text - --tied");
-    const auto brief = spawn_listener("ch45xctl text - --priority 5 --for 1ms");
+    const auto expiring = spawn_listener("ch45xctl text - --priority 5 --for 1ms");
     const auto base = spawn_listener("ch45xctl text -");
     base->write_input("1\n");
     EXPECT_EQ(poll_ctl("frame", "06 00 00 00"), "06 00 00 00");
-    brief->write_input("2\n");
+    expiring->write_input("2\n");
     tied->write_input("77\n8");
     EXPECT_TRUE(eventually([&] { return panel_status().at("counters").at("writes") == 3; }));
     ctl("text 4");
@@ -97,7 +89,7 @@ TEST_F(Lifetime, APipeShowsItsLastLineAgainOnALayerThatARestartLost) {
     EXPECT_EQ(panel_status().at("counters").at("writes"), 1);
 }
 
-TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
+TEST_F(Lifetime, AnOutageLogsOneLineAtItsStartAndOneAtItsEnd) {
     start_daemon("refresh_ms = 50\n" + ch455);
     ctl("sim power off");
     for (const char* text : {"1", "2", "3"}) {
@@ -106,21 +98,21 @@ TEST_F(Lifetime, AnOutageIsOneLogLineDownAndOneBack) {
     EXPECT_EQ(run(busctl_get + "Panel State").out, "s \"offline\"");
     ctl("sim power on");
     EXPECT_EQ(poll_ctl("sim lit", "4f 00 00 00"), "4f 00 00 00");
-    eventually([&] { return count_of(daemon->err(), "is back") > 0; });
-    EXPECT_EQ(count_of(daemon->err(), "is offline"), 1);
-    EXPECT_EQ(count_of(daemon->err(), "is back"), 1);
+    eventually([&] { return count_in_log("is back") > 0; });
+    EXPECT_EQ(count_in_log("is offline"), 1);
+    EXPECT_EQ(count_in_log("is back"), 1);
 }
 
-TEST_F(Lifetime, ListenersAndPipesCarryOnThroughARestart) {
+TEST_F(Lifetime, ListenersAndPipesSurviveARestart) {
     start_daemon(ch455 + "[keys]\nhold_ms = 0\n");
     const auto monitor = spawn_listener("ch45xctl monitor");
     const auto pipe = spawn_listener("ch45xctl text -");
-    const auto prompt = spawn_listener(busctl_call + "Keypad ReadKey ssu '' hold 0");
+    const auto reader = spawn_listener(busctl_call + "Keypad ReadKey ssu '' hold 0");
     ctl("sim press d0s0");
     EXPECT_EQ(monitor->wait_for_lines(1).size(), 1);
     stop_daemon(SIGKILL);
     pipe->write_input("77\n");
-    EXPECT_EQ(prompt->wait(), 1);
+    EXPECT_EQ(reader->wait(), 1);
     start_daemon();
     ctl("sim tap d1s1");
     EXPECT_THAT(monitor->wait_for_lines(4),
@@ -128,7 +120,7 @@ TEST_F(Lifetime, ListenersAndPipesCarryOnThroughARestart) {
     EXPECT_EQ(poll_ctl("frame", "07 07 00 00"), "07 07 00 00");
 }
 
-TEST_F(Lifetime, NothingHangsWhenTheBusGoes) {
+TEST_F(Lifetime, AllProgramsExitWhenTheBusStops) {
     start_daemon(ch455);
     const auto monitor = spawn_listener("ch45xctl monitor");
     const auto pipe = spawn_listener("ch45xctl text -");
@@ -143,20 +135,20 @@ TEST_F(Lifetime, NothingHangsWhenTheBusGoes) {
 
 TEST_F(Lifetime, ACleanStopReleasesTheKeyThatIsDown) {
     start_daemon(ch455);
-    const auto spy = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
+    const auto bus_monitor = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
     ctl("sim press d0s0");
     EXPECT_EQ(stop_daemon(SIGTERM), 0);
-    EXPECT_TRUE(eventually([&] { return spy->out().find("\"release\"") != std::string::npos; }));
+    EXPECT_TRUE(eventually([&] { return bus_monitor->out().find("\"release\"") != std::string::npos; }));
 }
 
-TEST_F(Lifetime, ASecondDaemonLeavesTheFirstAlone) {
+TEST_F(Lifetime, ASecondDaemonRefusesToStart) {
     start_daemon(ch455);
     const CommandResult second = run("ch45xd --simulate --config panels");
     EXPECT_EQ(second.status, 1);
     EXPECT_THAT(second.err, HasSubstr("another ch45xd"));
 }
 
-TEST_F(Lifetime, ABadReloadKeepsTheOldPanel) {
+TEST_F(Lifetime, AFailedReloadKeepsTheOldPanel) {
     start_daemon(ch455);
     ctl("text 1234");
     write("panels/front.toml", ch455 + "[display]\nbrigthness = 5\n");
@@ -165,19 +157,19 @@ TEST_F(Lifetime, ABadReloadKeepsTheOldPanel) {
     EXPECT_EQ(ctl("sim lit"), "07 5b 4f 66");
 }
 
-TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
+TEST_F(Lifetime, AReloadKeepsContentAndDoesNotTouchUnchangedPanels) {
     write("panels/other.toml", no_refresh + ch451);
     start_daemon(ch455);
     ctl("--panel front text 12");
     ctl("--panel front number 3 --layer top");
-    const auto other = [&] {
+    const auto frames_of_other_panel = [&] {
         return json::parse(ctl("--panel other --json sim counters")).at("counters").at("frames");
     };
-    const json frames = other();
+    const json frames = frames_of_other_panel();
 
     write("panels/other.toml", "# a new comment\n" + no_refresh + ch451);
     reload_with(chip_table("ch452", two_lines) + "[display]\ndigits = [2, 1, 0]\n");
-    EXPECT_EQ(other(), frames);
+    EXPECT_EQ(frames_of_other_panel(), frames);
     EXPECT_THAT(ctl("--panel front sim lit"), testing::StartsWith("4f 00 00"));
     ctl("--panel front clear --layer top");
     EXPECT_THAT(ctl("--panel front sim lit"), testing::StartsWith("00 5b 06"));
@@ -187,19 +179,19 @@ TEST_F(Lifetime, AGoodReloadKeepsContentAndLeavesUnchangedPanelsAlone) {
     EXPECT_EQ(poll_ctl("frame", "06 5b 00"), "06 5b 00");
 }
 
-TEST_F(Lifetime, WhatIsPastTheLimitsIsRefusedUnderACapOnMemoryAndTime) {
+TEST_F(Lifetime, OversizedFilesAreRefusedWithLittleMemoryAndTime) {
     if (run("ulimit -v 200000; ch45xd --version").status != 0) {
         GTEST_SKIP() << "a sanitizer or an emulator needs more address space than that";
     }
     write("deep.toml", "x = " + repeated("[{a=", 60000));
     write("words.toml", repeated("a\n", 130000));
     for (const char* file : {"deep.toml", "words.toml", "huge.toml", "/dev/zero"}) {
-        const CommandResult outcome =
+        const CommandResult result =
             run(std::string(
                     "truncate -s 10G huge.toml; ulimit -v 200000; ulimit -t 10; ch45xd --check --config ") +
                 file);
-        EXPECT_EQ(outcome.status, 1) << file;
-        EXPECT_THAT(outcome.err, HasSubstr(file));
+        EXPECT_EQ(result.status, 1) << file;
+        EXPECT_THAT(result.err, HasSubstr(file));
     }
 }
 

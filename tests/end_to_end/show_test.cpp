@@ -9,7 +9,7 @@ namespace {
 
 class Show : public EndToEnd {
 protected:
-    Show() : EndToEnd({"tests/support/frugal-bus.conf"}) {}
+    Show() : EndToEnd({"tests/support/low-limits.conf"}) {}
     void SetUp() override { start_daemon(ch455 + keypad_map); }
 
     CommandResult show(const std::string& arguments) {
@@ -24,7 +24,7 @@ protected:
     }
 };
 
-TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
+TEST_F(Show, AcceptsEachKindWithTheTypesThatBindingsChoose) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"text s 12 1 align s right", "00 00 06 5b"},
         {"set-digit '(us)' 0 7 0", "07 00 06 5b"},
@@ -50,12 +50,20 @@ TEST_F(Show, TakesEachKindWithTheTypesThatBindingsChoose) {
     }
 }
 
-TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
+TEST_F(Show, AcceptsEveryIntegerTypeAsAnOption) {
+    for (const char type : std::string_view("ynqiuxt")) {
+        ctl("clear");
+        EXPECT_EQ(show(fmt::format("number s 1.5 1 decimals {} 2", type)).err, "") << type;
+        EXPECT_EQ(ctl("frame"), "00 86 6d 3f") << type;
+    }
+}
+
+TEST_F(Show, AnInvalidCallIsExplainedAndChangesNothing) {
     ctl("text 1234 --layer a");
     const json before = panel_status().at("layers");
-    std::string many = "65";
+    std::string too_many_options = "65";
     for (int i = 0; i < 65; ++i) {
-        many += fmt::format(" o{} b true", i);
+        too_many_options += fmt::format(" o{} b true", i);
     }
     const std::vector<std::pair<std::string, std::string>> cases{
         {"txet s 1 0", "did you mean \"text\""},
@@ -67,30 +75,31 @@ TEST_F(Show, NamesWhatIsWrongAndChangesNothing) {
         {"text s 1 2 layer s a for_ms u 0", "leave it out"},
         {"text s 1 2 layer s a priority x 2147483648", "2147483647"},
         {"text s 1 1 priority t 18446744073709551615", "63 bits"},
+        {"text s 1 1 priority t 9223372036854775808", "63 bits"},
         {"text s 1 1 layer s ''", "needs a name"},
         {"text as 1 x 0", "\"as\""},
         {"number s x 0", "not a number"},
         {"clock s '' 1 zone s Mars", "no time zone"},
-        {"text s 1 " + many, "64 options"}};
-    for (const auto& [arguments, complaint] : cases) {
-        EXPECT_THAT(show(arguments).err, HasSubstr(complaint)) << arguments;
+        {"text s 1 " + too_many_options, "64 options"}};
+    for (const auto& [arguments, expected_error] : cases) {
+        EXPECT_THAT(show(arguments).err, HasSubstr(expected_error)) << arguments;
     }
     EXPECT_EQ(panel_status().at("layers"), before);
 }
 
-TEST_F(Show, NoFlagHidesInsideAnother) {
+TEST_F(Show, AFlagValueCannotInjectAnotherFlag) {
     EXPECT_THAT(ctl_error("number 255 --align 'left hex'", 2), HasSubstr("--align"));
     EXPECT_THAT(run(busctl_call + "Display SetNumber ss 255 align=left=hex").err, HasSubstr("\"=\""));
     EXPECT_EQ(ctl("frame"), "00 00 00 00");
 }
 
-TEST_F(Show, IsTheOneCallThatTheCliMakesForAWrite) {
-    const auto spy = spawn_listener(
+TEST_F(Show, IsTheOnlyCallThatTheCliMakesForAWrite) {
+    const auto bus_monitor = spawn_listener(
         "busctl monitor --json=short --match type=method_call,interface=org.ch45x1.Panel --match "
         "type=method_call,interface=org.ch45x1.Display");
     ctl("number 1 --decimals 1 --layer a --priority 3 --for 1m");
     ctl("wake");
-    EXPECT_THAT(spy->wait_for_lines(2),
+    EXPECT_THAT(bus_monitor->wait_for_lines(2),
                 ElementsAre(HasSubstr(R"("member":"Show")"), HasSubstr(R"("member":"Wake")")));
 }
 
@@ -103,17 +112,17 @@ TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
     }
     for (const auto& [verb, flags] : verbs) {
         const std::string help = ctl(fmt::format("{} --help", verb));
-        const std::string offered = ctl(fmt::format("--complete {} --", verb));
+        const std::string completions = ctl(fmt::format("--complete {} --", verb));
         EXPECT_THAT(bus_page, HasSubstr(fmt::format("`{}`", verb)));
         for (const Flag* flag : flags) {
-            EXPECT_THAT((Strings{help, offered, manual}),
+            EXPECT_THAT((Strings{help, completions, manual}),
                         testing::Each(HasSubstr(fmt::format("--{}", flag->info().name))));
             EXPECT_THAT(bus_page, HasSubstr("`" + flag->key() + "`"));
         }
     }
 }
 
-TEST_F(Show, TiedClientsUseUpNothingThatTheBusGrants) {
+TEST_F(Show, TiedClientsDoNotUseUpTheDaemonsMatchRules) {
     std::list<Peer> peers;
     for (int i = 0; i < 40; ++i) {
         EXPECT_EQ(peers.emplace_back().try_call(tied_text(std::to_string(i), "1")).error, "");
@@ -123,7 +132,7 @@ TEST_F(Show, TiedClientsUseUpNothingThatTheBusGrants) {
     EXPECT_EQ(poll_ctl("frame", "00 00 00 00"), "00 00 00 00");
 }
 
-TEST_F(Show, CallsKeepTheirOrderWhileTheBusIsAskedWhoMadeThem) {
+TEST_F(Show, CallsKeepTheirOrderWhileCredentialsAreFetched) {
     Peer peer;
     daemon->signal(SIGSTOP);
     peer.send({front_path,
@@ -136,7 +145,25 @@ TEST_F(Show, CallsKeepTheirOrderWhileTheBusIsAskedWhoMadeThem) {
     EXPECT_EQ(ctl("frame"), "5b 00 00 00");
 }
 
-TEST_F(Show, OfACallerWhoHasLeftOnlyWhatNeedsNoOwnerIsDone) {
+TEST_F(Show, ABaseLayerWriteIsShownWhenItsCallerDisconnectsAtOnce) {
+    const std::vector<std::pair<BusCall, std::string>> cases{
+        {{front_path, bus::display, "SetText", {"1"}}, "06 00 00 00"},
+        {{front_path, bus::panel, "Show", {"text", Variant{"2"}, RawOptions{}}}, "5b 00 00 00"},
+        {{front_path, bus::panel, "Show", {"text", Variant{"3"}, RawOptions{{"layer", "base"}}}},
+         "4f 00 00 00"}};
+    for (const auto& [call, frame] : cases) {
+        Peer peer;
+        // The caller has left the bus before the daemon reads the call.
+        daemon->signal(SIGSTOP);
+        peer.send_no_reply(call);
+        peer.disconnect();
+        daemon->signal(SIGCONT);
+        EXPECT_EQ(poll_ctl("frame", frame), frame);
+    }
+    EXPECT_EQ(count_in_log("dropped"), 0);
+}
+
+TEST_F(Show, CallsThatNeedCredentialsAreDroppedIfTheCallerHasDisconnected) {
     Peer peer;
     daemon->signal(SIGSTOP);
     peer.send(tied_text("a", "1"));

@@ -16,12 +16,13 @@ protected:
         const std::string call = "busctl call org.ch45x1 " +
                                  run("busctl tree --list org.ch45x1 | grep trials/").out +
                                  " org.ch45x1.Simulator ";
-        // After the last key the wizard may have gone on to its next trial before the release.
+        // The release may fail, because after the last key the wizard can already have started its next
+        // trial.
         EXPECT_EQ(run(call + "Press s " + key + " && (" + call + "Release || true)").status, 0);
     }
 };
 
-TEST_F(Wizard, GoesFromNothingToAPanelWithKeys) {
+TEST_F(Wizard, CreatesAPanelWithKeysFromScratch) {
     start_daemon();
     const auto wizard = spawn("ch45xctl setup");
     wizard->write_input("ch445\nCH455\n\n\n17\n8.8.8.8.\ny\n4x3\n");
@@ -52,7 +53,7 @@ TEST_F(Wizard, TakesTheWiringFromFlagsAndAsksBeforeItOverwrites) {
     EXPECT_THAT(refused.err, HasSubstr("the new file:4: a CH451 has no two-wire interface"));
 }
 
-TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
+TEST_F(Wizard, AcceptsInformalAnswersConfirmsThemAndSupportsUndo) {
     start_daemon();
     const auto wizard = spawn("ch45xctl setup");
     wizard->write_input(
@@ -62,50 +63,50 @@ TEST_F(Wizard, TakesLooseAnswersSaysThemBackAndTakesThemBack) {
     ASSERT_TRUE(eventually([&] { return wizard->out().find("Press 3") != wizard->out().rfind("Press 3"); }));
     wizard->write_input("done\n\n");
     EXPECT_EQ(wizard->wait(), 0) << wizard->out() << wizard->err();
-    const std::string said = join(split_words(wizard->out()), " ");
+    const std::string transcript = join(split_words(wizard->out()), " ");
     for (const char* part :
          {"no answer to take back", "Taken back: \"CH452A\"", "Understood: ch455 ",
           "GPIO3 is in use by i2c-1", "pin 11 is 17", "GPIO23 is in use by this chip's SCL",
           "Understood: 8.8.8.8. (4 digits, 4 points", "That one is 2 already"}) {
-        EXPECT_THAT(said, HasSubstr(part));
+        EXPECT_THAT(transcript, HasSubstr(part));
     }
-    EXPECT_THAT(said, HasSubstr("not pin 17): GPIO4 "));
+    EXPECT_THAT(transcript, HasSubstr("not pin 17): GPIO4 "));
     EXPECT_THAT(read("panels/front.toml"),
                 AllOf(HasSubstr("model = \"ch455\"\nscl = 23\nsda = 24\n\n[keys.map]"),
                       testing::EndsWith("SEG]\n2 = [1, 1]\n")));
 }
 
-TEST_F(Wizard, WorksOutTheScrambledModuleOfTheDemoAndSetsARate) {
+TEST_F(Wizard, MapsTheScrambledModuleOfTheDemoAndSetsARate) {
     start_daemon();
-    // What the pictures show, with the colon in place of the last point.
-    const CommandResult outcome = run(
+    // The answers describe the demo's module, which has a colon in place of the last decimal point.
+    const CommandResult result = run(
         "printf '%s\\n' 8.8.:8.8 no 'a, d and e' 'a, b and g' 'b d f' '2 and 3' '0 and 2' yes "
         "'point 1 and the colon' 'point 0 and point 1' none '' | ch45xctl setup --scrambled --model ch455 "
         "--scl 23 --sda 24 --rate-hz 20000");
-    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_EQ(result.status, 0) << result.out << result.err;
     EXPECT_THAT(read("panels/front.toml"),
                 AllOf(HasSubstr("rate_hz = 20000\n"), HasSubstr("digits = [2, 0, 3, 1]"),
                       HasSubstr("\"cegafdb.\""), HasSubstr("at = [1, 7]")));
 }
 
-TEST_F(Wizard, AsksNothingAboutKeysOfAChipWithoutAny) {
+TEST_F(Wizard, SkipsTheKeyQuestionsForAChipWithoutKeys) {
     start_daemon();
-    const CommandResult outcome = run("printf '%s\\n' FD6551 '' '' '5 digits' y '' | ch45xctl setup");
-    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
-    EXPECT_THAT(outcome.out, Not(HasSubstr("interrupt")));
+    const CommandResult result = run("printf '%s\\n' FD6551 '' '' '5 digits' y '' | ch45xctl setup");
+    EXPECT_EQ(result.status, 0) << result.out << result.err;
+    EXPECT_THAT(result.out, Not(HasSubstr("interrupt")));
     EXPECT_EQ(ctl("sim lit"), "06 5b 4f 66 6d");
 }
 
 TEST_F(Wizard, EndsByOfferingTheIdleClock) {
     start_daemon();
-    const CommandResult outcome = run(
+    const CommandResult result = run(
         "printf '%s\\n' 8888 y n '' perhaps yes | ch45xctl setup --model ch451 --din 5 --dclk 6 --load 13");
-    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_EQ(result.status, 0) << result.out << result.err;
     EXPECT_THAT(ctl("status"), HasSubstr("clock \"%H%M\", showing"));
     EXPECT_EQ(run("ls panels").out, "front.toml");
 }
 
-TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
+TEST_F(Wizard, CtrlCChangesNothing) {
     start_daemon(ch455);
     ctl("text 77");
     const auto wizard = spawn("ch45xctl setup --force --model ch455 --i2c 1");
@@ -119,26 +120,26 @@ TEST_F(Wizard, CtrlCLeavesEverythingAsItWas) {
 
 class Doctor : public EndToEnd {
 protected:
-    std::string first_cure(const std::string& options = "") {
-        const CommandResult outcome = run("ch45xctl doctor " + options +
-                                          " >report; status=$?; grep '^Fix this first' report; exit $status");
-        EXPECT_EQ(outcome.status, outcome.out.empty() ? 0 : 1);
-        return outcome.out;
+    std::string first_fix(const std::string& options = "") {
+        const CommandResult result = run("ch45xctl doctor " + options +
+                                         " >report; status=$?; grep '^Fix this first' report; exit $status");
+        EXPECT_EQ(result.status, result.out.empty() ? 0 : 1);
+        return result.out;
     }
 };
 
-TEST_F(Doctor, GoesFromTheBottomUp) {
+TEST_F(Doctor, ReportsTheLowestLevelFaultFirst) {
     start_daemon("refresh_ms = 50\n" + ch455);
-    EXPECT_EQ(first_cure(), "");
+    EXPECT_EQ(first_fix(), "");
     ctl("text 1");
     ctl("text 2 --layer alarm");
-    EXPECT_THAT(first_cure(), HasSubstr("ch45xctl clear --layer alarm"));
+    EXPECT_THAT(first_fix(), HasSubstr("ch45xctl clear --layer alarm"));
     ctl("brightness 0");
-    EXPECT_THAT(first_cure(), HasSubstr("brightness is 0"));
+    EXPECT_THAT(first_fix(), HasSubstr("brightness is 0"));
     ctl("sim interrupt stuck");
-    EXPECT_TRUE(eventually([&] { return first_cure().find("never clears") != std::string::npos; }));
+    EXPECT_TRUE(eventually([&] { return first_fix().find("never clears") != std::string::npos; }));
     ctl("sim power off");
-    EXPECT_TRUE(eventually([&] { return first_cure().find("supply") != std::string::npos; }));
+    EXPECT_TRUE(eventually([&] { return first_fix().find("supply") != std::string::npos; }));
 }
 
 TEST_F(Doctor, SaysThatNothingIsWrongOnlyWhenItHasVerifiedEverything) {
@@ -147,33 +148,32 @@ TEST_F(Doctor, SaysThatNothingIsWrongOnlyWhenItHasVerifiedEverything) {
                                      HasSubstr("\nNot verified: front: that the interrupt line"),
                                      Not(HasSubstr("Nothing wrong"))));
     ctl("sim press d0s0");
-    EXPECT_THAT(first_cure(), HasSubstr("d0s0"));
+    EXPECT_THAT(first_fix(), HasSubstr("d0s0"));
     ctl("sim release");
     EXPECT_TRUE(
         eventually([&] { return run("ch45xctl doctor").out.find("Nothing wrong") != std::string::npos; }));
 }
 
-TEST_F(Doctor, IsOfUseWithTheDaemonDown) {
-    EXPECT_THAT(first_cure("--config panels"), HasSubstr("systemctl enable --now ch45xd"));
+TEST_F(Doctor, WorksWithoutTheDaemon) {
+    EXPECT_THAT(first_fix("--config panels"), HasSubstr("systemctl enable --now ch45xd"));
     write("panels/front.toml", chip_table("ch455", "i2c = \"" + path("no-bus") + "\"\n"));
-    EXPECT_THAT(first_cure("--config panels"), HasSubstr("dtparam=i2c_arm=on"));
+    EXPECT_THAT(first_fix("--config panels"), HasSubstr("dtparam=i2c_arm=on"));
 }
 
-TEST_F(Doctor, TheSelfTestTriesWhatTheModelHasAndGivesTheChipBack) {
+TEST_F(Doctor, TheSelfTestCoversTheModelsFeaturesAndRestoresTheContent) {
     start_daemon(chip_table("ch452", two_lines));
     ctl("text 1");
-    const CommandResult outcome = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
-    EXPECT_EQ(outcome.status, 1);
-    EXPECT_THAT(outcome.out,
-                AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
-                      HasSubstr("bar graph: skipped"), HasSubstr("read-back: digit 1 reads 5b\n"),
-                      HasSubstr("one of 300 us is not"), Not(HasSubstr("7-segment"))));
+    const CommandResult result = run("(echo n; yes s | head -18; yes n) | ch45xctl doctor --self-test");
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.out, AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
+                                  HasSubstr("bar graph: skipped"), HasSubstr("read-back: digit 1 reads 5b\n"),
+                                  HasSubstr("one of 300 us is not"), Not(HasSubstr("7-segment"))));
     EXPECT_EQ(poll_ctl("sim lit", "06 00 00 00 00 00 00 00"), "06 00 00 00 00 00 00 00");
 }
 
 using Watch = EndToEnd;
 
-TEST_F(Watch, DrawsDigitsThatLookLikeDigits) {
+TEST_F(Watch, DrawsSevenSegmentDigits) {
     start_daemon(ch455 + "[display]\ndigits = [1, 0]\n");
     ctl("text 4.2");
     EXPECT_EQ(run("ch45xctl watch | sed 's/ *$//'").out, R"(          ----
@@ -207,7 +207,7 @@ TEST_F(Watch, PressesKeysFromTheKeyboardAndRestoresTheTerminal) {
 
 using Completion = EndToEnd;
 
-TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
+TEST_F(Completion, CompletesVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
     start_daemon(ch455 + "[display.leds]\nbell = [0, 7]\n[display.fields]\nleft = [0]\n" + keypad_map);
     const auto complete = [&](const std::string& line) {
         return run("bash -c '. " + source_path("client/completion/ch45xctl.bash") +
@@ -228,7 +228,7 @@ TEST_F(Completion, KnowsVerbsFlagsAndTheNamesOfPanelsLedsAndKeys) {
     EXPECT_EQ(complete("read-key b"), "back");
 }
 
-TEST_F(Completion, KnowsTheModelsAsHelpDoesWithTheDaemonDown) {
+TEST_F(Completion, CompletionAndHelpListTheModelsWithoutTheDaemon) {
     EXPECT_THAT(split_words(ctl("--complete setup --model ''")),
                 testing::IsSupersetOf({"ch451", "ch455g", "tm1650"}));
     EXPECT_THAT(ctl("setup --help"), HasSubstr("ch451, ch452"));

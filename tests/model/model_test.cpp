@@ -1,4 +1,5 @@
-// Several users make random calls to the real daemon, and after each it must agree with the reference.
+// Several users make random calls to the real daemon. After each call, it must agree with the reference
+// model.
 
 #include <random>
 
@@ -14,156 +15,164 @@ struct PanelFile {
 };
 
 const std::string no_hold = "[keys]\nhold_ms = 0\n[keys.map]\n";
-const std::vector<PanelFile> files{
+const std::vector<PanelFile> panel_files{
     {ch455 + no_hold + "4 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\ncancel = [0, 1]\n", {"4", "2", "ok", "cancel"}},
     {"refresh_ms = 900\n" + ch455 + no_hold + "4 = [1, 0]\n2 = [0, 0]\nok = [2, 0]\n", {"4", "2", "ok"}},
     {no_refresh + ch455 + no_hold + "4 = [0, 0]\n2 = [2, 0]\nok = [1, 0]\n", {"4", "2", "ok"}},
     {ch455 + no_hold + "4 = [0, 0]\n", {"4"}},
     {chip_table("ch455", i2c), {}}};
 
-struct WrongWrite {
+struct InvalidWrite {
     const char* kind;
     RawValue value;
     RawOptions options;
     const char* error;
 };
 
-const std::vector<WrongWrite> wrong_writes{{"number", "twelve", {}, "InvalidArgument"},
-                                           {"number", "1", {{"align", "left hex"}}, "Usage"},
-                                           {"number", "1", {{"decimals", "2"}}, "Usage"},
-                                           {"text", "1", {{"colour", "red"}}, "Usage"},
-                                           {"text", true, {}, "Usage"},
-                                           {"txet", "1", {}, "Usage"},
-                                           {"clock", "%4095d%-H", {}, "LimitExceeded"},
-                                           {"bar", 101.0, {}, "InvalidArgument"},
-                                           {"segments", Bytes(5), {}, "InvalidArgument"},
-                                           {"set-digit", DigitValue{4, "1"}, {}, "InvalidArgument"}};
+const std::vector<InvalidWrite> invalid_writes{{"number", "twelve", {}, "InvalidArgument"},
+                                               {"number", "1", {{"align", "left hex"}}, "Usage"},
+                                               {"number", "1", {{"decimals", "2"}}, "Usage"},
+                                               {"text", "1", {{"colour", "red"}}, "Usage"},
+                                               {"text", true, {}, "Usage"},
+                                               {"txet", "1", {}, "Usage"},
+                                               {"clock", "%4095d%-H", {}, "LimitExceeded"},
+                                               {"bar", 101.0, {}, "InvalidArgument"},
+                                               {"segments", Bytes(5), {}, "InvalidArgument"},
+                                               {"set-digit", DigitValue{4, "1"}, {}, "InvalidArgument"}};
 
 class Model : public EndToEnd, public testing::WithParamInterface<unsigned> {
 protected:
-    Model() : EndToEnd({"tests/support/frugal-bus.conf"}) {}
+    Model() : EndToEnd({"tests/support/low-limits.conf"}) {}
 
     void SetUp() override {
-        start_daemon(files.front().toml);
-        reference_.keys = files.front().keys;
-        // Without root there is only one user, and the rest of the test still holds.
+        start_daemon(panel_files.front().toml);
+        reference_.keys = panel_files.front().keys;
+        // Without root, all clients have the same user. The other checks still apply.
         for (const uid_t other : {0U, 0U, 0U, nobody, 1U}) {
-            members_.push_back(join(geteuid() == 0 ? other : geteuid()));
+            clients_.push_back(connect(geteuid() == 0 ? other : geteuid()));
         }
     }
 
     void step() {
-        using Step = void (Model::*)(Member&);
+        using Step = void (Model::*)(TestClient&);
         const std::vector<std::tuple<unsigned, const char*, Step>> steps{
-            {14, "show", &Model::show},          {10, "wrong write", &Model::write_wrongly},
-            {5, "open", &Model::open_layer},     {5, "old path", &Model::write_by_path},
-            {4, "sleep", &Model::sleep},         {4, "chip", &Model::use_chip},
-            {6, "chip read", &Model::read_chip}, {4, "grab", &Model::grab},
-            {6, "ungrab", &Model::ungrab},       {6, "prompt", &Model::prompt},
-            {6, "read key", &Model::read_key},   {18, "tap", &Model::tap},
-            {6, "reload", &Model::reload},       {3, "trial", &Model::try_panel},
-            {6, "leave", &Model::leave},         {1, "restart", &Model::restart}};
+            {14, "show", &Model::show},
+            {10, "invalid write", &Model::write_invalid},
+            {5, "open", &Model::open_layer},
+            {5, "old path", &Model::write_by_path},
+            {4, "sleep", &Model::sleep},
+            {4, "chip", &Model::use_chip},
+            {6, "chip read", &Model::read_chip},
+            {4, "grab", &Model::grab},
+            {6, "ungrab", &Model::ungrab},
+            {6, "prompt", &Model::prompt},
+            {6, "read key", &Model::read_key},
+            {18, "tap", &Model::tap},
+            {6, "reload", &Model::reload},
+            {3, "trial", &Model::try_panel},
+            {6, "disconnect", &Model::disconnect},
+            {1, "restart", &Model::restart}};
         std::vector<unsigned> weights;
         std::ranges::transform(steps, std::back_inserter(weights),
                                [](const auto& row) { return std::get<0>(row); });
-        const auto& [weight, name, act] =
+        const auto& [weight, name, action] =
             steps[std::discrete_distribution<std::size_t>(weights.begin(), weights.end())(random_)];
-        Member& member = members_[below(members_.size())];
+        TestClient& actor = clients_[random_below(clients_.size())];
         SCOPED_TRACE(
-            fmt::format("{} by client {}, of user {}", name, member.client.number, member.client.user));
-        (this->*act)(member);
+            fmt::format("{} by client {}, of user {}", name, actor.client.number, actor.client.user));
+        (this->*action)(actor);
         compare();
     }
 
 private:
-    struct Member {
+    struct TestClient {
         Reference::Client client;
         std::unique_ptr<Peer> peer;
     };
 
-    Member join(uid_t user) {
+    TestClient connect(uid_t user) {
         auto peer = std::make_unique<Peer>(user);
         peer->subscribe("Key");
         return {{++connections_, user}, std::move(peer)};
     }
 
-    std::size_t below(std::size_t limit) { return random_() % limit; }
-    std::string digits() { return std::to_string(1000 + below(9000)); }
+    std::size_t random_below(std::size_t limit) { return random_() % limit; }
+    std::string random_digits() { return std::to_string(1000 + random_below(9000)); }
 
     template <typename T>
-    T any_of(const std::vector<T>& choices) {
-        return choices[below(choices.size())];
+    T random_choice(const std::vector<T>& choices) {
+        return choices[random_below(choices.size())];
     }
 
-    static json expect(Member& member, const BusCall& call, const std::string& error) {
-        const Peer::Reply answer = member.peer->try_call(call);
-        EXPECT_EQ(answer.error, error) << call.member;
-        member.peer->replies.erase(std::prev(member.peer->replies.end()));
-        return answer.values;
+    static json expect_call(TestClient& actor, const BusCall& call, const std::string& error) {
+        const Peer::Reply reply = actor.peer->try_call(call);
+        EXPECT_EQ(reply.error, error) << call.member;
+        actor.peer->replies.erase(std::prev(actor.peer->replies.end()));
+        return reply.values;
     }
 
-    // The bus turns other users away from what is for the group, and the reference never hears of it.
-    static json expect_of_group(Member& member, const BusCall& call,
-                                const std::function<std::string()>& error) {
-        return expect(member, call, member.client.user == geteuid() ? error() : "AccessDenied");
+    // The bus denies privileged calls from other users, so those calls are not applied to the reference.
+    static json expect_privileged_call(TestClient& actor, const BusCall& call,
+                                       const std::function<std::string()>& error) {
+        return expect_call(actor, call, actor.client.user == geteuid() ? error() : "AccessDenied");
     }
 
-    Reference::Terms any_terms() {
-        if (below(12) == 0) {
-            return {.passing = true};
+    Reference::LayerTarget random_target() {
+        if (random_below(12) == 0) {
+            return {.is_passing_message = true};
         }
-        Reference::Terms terms{any_of<std::string>({"base", "a", "b", "c"})};
-        if (below(3) == 0) {
-            terms.priority = static_cast<std::int32_t>(below(4)) - 1;
+        Reference::LayerTarget target{random_choice<std::string>({"base", "a", "b", "c"})};
+        if (random_below(3) == 0) {
+            target.priority = static_cast<std::int32_t>(random_below(4)) - 1;
         }
-        terms.tied = below(4) == 0;
-        return terms;
+        target.tied = random_below(4) == 0;
+        return target;
     }
 
-    static RawOptions options_of(const Reference::Terms& terms, RawOptions options = {}) {
-        options.insert(terms.passing ? RawOptions::value_type{"for_ms", 3'600'000}
-                                     : RawOptions::value_type{"layer", terms.name});
-        if (terms.priority) {
-            options["priority"] = *terms.priority;
+    static RawOptions to_options(const Reference::LayerTarget& target, RawOptions options = {}) {
+        options.insert(target.is_passing_message ? RawOptions::value_type{"for_ms", 3'600'000}
+                                                 : RawOptions::value_type{"layer", target.name});
+        if (target.priority) {
+            options["priority"] = *target.priority;
         }
-        if (terms.tied) {
+        if (target.tied) {
             options["tied"] = true;
         }
         return options;
     }
 
-    void show(Member& member) {
-        const Reference::Terms terms = any_terms();
-        const bool clears = !terms.passing && !terms.tied && below(3) == 0;
-        const std::string text = digits();
-        const std::string kind = clears ? "clear" : any_of<std::string>({"text", "number"});
-        expect(member, {front_path, bus::panel, "Show", {kind, Variant{text}, options_of(terms)}},
-               reference_.write(member.client, terms, clears ? std::nullopt : std::optional(text)));
+    void show(TestClient& actor) {
+        const Reference::LayerTarget target = random_target();
+        const bool clears = !target.is_passing_message && !target.tied && random_below(3) == 0;
+        const std::string text = random_digits();
+        const std::string kind = clears ? "clear" : random_choice<std::string>({"text", "number"});
+        expect_call(actor, {front_path, bus::panel, "Show", {kind, Variant{text}, to_options(target)}},
+                    reference_.write(actor.client, target, clears ? std::nullopt : std::optional(text)));
     }
 
-    void write_wrongly(Member& member) {
-        const Reference::Terms terms = any_terms();
-        const WrongWrite wrong = any_of(wrong_writes);
-        if (reference_.refusal_of(member.client, terms).empty()) {
-            expect(member,
-                   {front_path,
-                    bus::panel,
-                    "Show",
-                    {wrong.kind, Variant{wrong.value}, options_of(terms, wrong.options)}},
-                   wrong.error);
+    void write_invalid(TestClient& actor) {
+        const Reference::LayerTarget target = random_target();
+        const InvalidWrite invalid = random_choice(invalid_writes);
+        if (reference_.layer_error(actor.client, target).empty()) {
+            expect_call(actor,
+                        {front_path,
+                         bus::panel,
+                         "Show",
+                         {invalid.kind, Variant{invalid.value}, to_options(target, invalid.options)}},
+                        invalid.error);
         }
     }
 
-    void open_layer(Member& member) {
-        const Reference::Terms terms{any_of<std::string>({"a", "b", "c"}), std::nullopt, false,
-                                     below(4) == 0};
-        const std::string refusal = reference_.refusal_of(member.client, terms);
+    void open_layer(TestClient& actor) {
+        const Reference::LayerTarget target{random_choice<std::string>({"a", "b", "c"}), std::nullopt, false,
+                                            random_below(4) == 0};
+        const std::string error = reference_.layer_error(actor.client, target);
         const json path =
-            expect(member, {front_path, bus::panel, "UseLayer", {terms.name, 0U, terms.tied}}, refusal);
+            expect_call(actor, {front_path, bus::panel, "UseLayer", {target.name, 0U, target.tied}}, error);
         if (!path.empty()) {
-            const std::string text = digits();
-            expect(member, {path.at(0).get<std::string>(), bus::display, "SetText", {text}},
-                   reference_.write(member.client, terms, text));
+            const std::string text = random_digits();
+            expect_call(actor, {path.at(0).get<std::string>(), bus::display, "SetText", {text}},
+                        reference_.write(actor.client, target, text));
             EXPECT_EQ(
                 layer_paths_.emplace(path.at(0).get<std::string>(), reference_.last_layer).first->second,
                 reference_.last_layer)
@@ -171,99 +180,101 @@ private:
         }
     }
 
-    void write_by_path(Member& member) {
+    void write_by_path(TestClient& actor) {
         if (!layer_paths_.empty()) {
             const auto [path, layer] =
-                *std::next(layer_paths_.begin(), static_cast<int>(below(layer_paths_.size())));
-            const std::string text = digits();
-            expect(member, {path, bus::display, "SetText", {text}},
-                   reference_.write(member.client, layer, text));
+                *std::next(layer_paths_.begin(), static_cast<int>(random_below(layer_paths_.size())));
+            const std::string text = random_digits();
+            expect_call(actor, {path, bus::display, "SetText", {text}},
+                        reference_.write(actor.client, layer, text));
         }
     }
 
-    void sleep(Member& member) {
-        const bool asleep = below(4) != 0;
-        expect(member, {front_path, bus::panel, asleep ? "Sleep" : "Wake"}, reference_.set_asleep(asleep));
+    void sleep(TestClient& actor) {
+        const bool asleep = random_below(4) != 0;
+        expect_call(actor, {front_path, bus::panel, asleep ? "Sleep" : "Wake"},
+                    reference_.set_asleep(asleep));
     }
 
-    void use_chip(Member& member) {
-        const bool on = below(2) == 0;
-        expect_of_group(member,
-                        on ? BusCall{front_path, bus::chip, "Write", {0U, "digit 0 3f"}}
-                           : BusCall{front_path, bus::chip, "Resume"},
-                        [&] { return reference_.set_chip_mode(on); });
+    void use_chip(TestClient& actor) {
+        const bool on = random_below(2) == 0;
+        expect_privileged_call(actor,
+                               on ? BusCall{front_path, bus::chip, "Write", {0U, "digit 0 3f"}}
+                                  : BusCall{front_path, bus::chip, "Resume"},
+                               [&] { return reference_.set_chip_mode(on); });
     }
 
-    void read_chip(Member& member) {
-        expect_of_group(member,
-                        {front_path, bus::chip, "Read", {0U, any_of<std::string>({"key", "first-key"})}},
-                        [&] { return reference_.read_chip_key(member.client); });
+    void read_chip(TestClient& actor) {
+        expect_privileged_call(
+            actor, {front_path, bus::chip, "Read", {0U, random_choice<std::string>({"key", "first-key"})}},
+            [&] { return reference_.read_chip_key(actor.client); });
     }
 
-    void grab(Member& member) {
-        expect_of_group(member, {front_path, bus::keypad, "Grab"},
-                        [&] { return reference_.grab(member.client); });
+    void grab(TestClient& actor) {
+        expect_privileged_call(actor, {front_path, bus::keypad, "Grab"},
+                               [&] { return reference_.grab(actor.client); });
     }
 
-    void ungrab(Member& member) {
-        expect_of_group(member, {front_path, bus::keypad, "Ungrab"}, [&] {
-            reference_.ungrab(member.client.number);
+    void ungrab(TestClient& actor) {
+        expect_privileged_call(actor, {front_path, bus::keypad, "Ungrab"}, [&] {
+            reference_.ungrab(actor.client.number);
             return "";
         });
     }
 
-    void prompt(Member& member) {
-        if (member.client.user == geteuid()) {
+    void prompt(TestClient& actor) {
+        if (actor.client.user == geteuid()) {
             reference_.prompt(
-                {member.client, member.peer->send({front_path, bus::keypad, "Prompt", {true, 0U}})});
+                {actor.client, actor.peer->send({front_path, bus::keypad, "Prompt", {true, 0U}})});
         }
     }
 
-    void read_key(Member& member) {
-        const auto key = any_of<std::string>({"4", "2", "ok"});
+    void read_key(TestClient& actor) {
+        const auto key = random_choice<std::string>({"4", "2", "ok"});
         reference_.read_key(
-            {member.client, member.peer->send({front_path, bus::keypad, "ReadKey", {key, "", 0U}}), key});
+            {actor.client, actor.peer->send({front_path, bus::keypad, "ReadKey", {key, "", 0U}}), key});
     }
 
-    void tap(Member& /*member*/) {
-        const Strings& keys = reference_.trial_of ? files.front().keys : reference_.keys;
+    void tap(TestClient& /*actor*/) {
+        const Strings& keys = reference_.trial_client ? panel_files.front().keys : reference_.keys;
         if (keys.empty()) {
             return;
         }
-        const std::string key = any_of(keys);
+        const std::string key = random_choice(keys);
         std::vector<Reference::Client> everyone;
-        std::ranges::transform(members_, std::back_inserter(everyone), &Member::client);
-        expect(members_.front(),
-               {reference_.trial_of ? trial_paths_.back() : front_path,
-                bus::simulator,
-                "Cause",
-                {"blip " + key}},
-               "");
+        std::ranges::transform(clients_, std::back_inserter(everyone), &TestClient::client);
+        expect_call(clients_.front(),
+                    {reference_.trial_client ? trial_paths_.back() : front_path,
+                     bus::simulator,
+                     "Cause",
+                     {"blip " + key}},
+                    "");
         reference_.tap(key, everyone);
     }
 
-    void reload(Member& member) {
-        const PanelFile& file = files[below(2) == 0 ? below(3) : below(files.size())];
-        const bool wrong = below(4) == 0;
-        write("panels/front.toml", file.toml + (wrong ? "nonsense" : ""));
-        expect_of_group(member, {bus::root_path, bus::manager, "Reload"}, [&] {
-            if (!wrong) {
+    void reload(TestClient& actor) {
+        const PanelFile& file =
+            panel_files[random_below(2) == 0 ? random_below(3) : random_below(panel_files.size())];
+        const bool invalid = random_below(4) == 0;
+        write("panels/front.toml", file.toml + (invalid ? "nonsense" : ""));
+        expect_privileged_call(actor, {bus::root_path, bus::manager, "Reload"}, [&] {
+            if (!invalid) {
                 reference_.reload(file.keys);
                 toml_ = file.toml;
             }
-            return wrong ? "BadFile" : "";
+            return invalid ? "BadFile" : "";
         });
     }
 
-    void try_panel(Member& member) {
-        const bool wrong = below(4) == 0;
-        const json path =
-            expect_of_group(member,
-                            {bus::root_path,
-                             bus::manager,
-                             "TryPanel",
-                             {"front", files.front().toml + (wrong ? "nonsense" : "")}},
-                            [&] { return wrong ? "BadFile" : reference_.begin_trial(member.client); });
+    void try_panel(TestClient& actor) {
+        const bool invalid = random_below(4) == 0;
+        const json path = expect_privileged_call(
+            actor,
+            {bus::root_path,
+             bus::manager,
+             "TryPanel",
+             {"front", panel_files.front().toml + (invalid ? "nonsense" : "")}},
+            [&] { return invalid ? "BadFile" : reference_.begin_trial(actor.client); });
         if (!path.empty()) {
             EXPECT_THAT(trial_paths_, Not(testing::Contains(path.at(0).get<std::string>())))
                 << "a path was given to a second trial";
@@ -271,77 +282,77 @@ private:
         }
     }
 
-    void leave(Member& member) {
-        member.peer->disconnect();
-        reference_.leave(member.client.number);
-        member = join(member.client.user);
+    void disconnect(TestClient& actor) {
+        actor.peer->disconnect();
+        reference_.disconnect(actor.client.number);
+        actor = connect(actor.client.user);
     }
 
-    void restart(Member& /*member*/) {
+    void restart(TestClient& /*actor*/) {
         EXPECT_EQ(stop_daemon(SIGTERM), 0) << daemon->err();
         start_daemon(toml_);
         reference_.restart();
     }
 
-    // Each connection's calls run in order, and this one changes nothing and is answered after the next
-    // picture.
-    void settle(Member& member) const {
-        expect(member, {front_path, bus::panel, "SetBlinking", {std::vector<std::uint32_t>()}},
-               reference_.trial_of ? "Offline" : "");
+    // This call changes nothing. It runs after the connection's earlier calls, and its reply is sent after
+    // the next frame has been written.
+    void wait_until_idle(TestClient& actor) const {
+        expect_call(actor, {front_path, bus::panel, "SetBlinking", {std::vector<std::uint32_t>()}},
+                    reference_.trial_client ? "Offline" : "");
     }
 
-    void compare_what_was_sent(Member& member) {
-        decltype(Peer::replies) owed;
-        for (const auto& [wait, answer] : reference_.answered) {
-            if (wait.client.number == member.client.number) {
-                owed[wait.call] = {answer};
+    void compare_received_messages(TestClient& actor) {
+        decltype(Peer::replies) expected;
+        for (const auto& [pending, reply] : reference_.expected_replies) {
+            if (pending.client.number == actor.client.number) {
+                expected[pending.cookie] = {reply};
             }
         }
-        EXPECT_EQ(std::exchange(member.peer->replies, {}), owed)
-            << "the answers to client " << member.client.number;
-        EXPECT_EQ(std::exchange(member.peer->keys, {}), reference_.heard[member.client.number])
-            << "the keys of client " << member.client.number;
+        EXPECT_EQ(std::exchange(actor.peer->replies, {}), expected)
+            << "the replies to client " << actor.client.number;
+        EXPECT_EQ(std::exchange(actor.peer->keys, {}), reference_.expected_keys[actor.client.number])
+            << "the keys of client " << actor.client.number;
     }
 
     void compare() {
         ASSERT_TRUE(daemon->running()) << daemon->err();
-        for (Member& member : members_) {
-            settle(member);
-            compare_what_was_sent(member);
+        for (TestClient& actor : clients_) {
+            wait_until_idle(actor);
+            compare_received_messages(actor);
         }
-        reference_.answered.clear();
-        reference_.heard.clear();
+        reference_.expected_replies.clear();
+        reference_.expected_keys.clear();
 
         const json panel =
-            expect(members_.back(), {front_path, bus::properties, "GetAll", {bus::panel}}, "").at(0);
+            expect_call(clients_.back(), {front_path, bus::properties, "GetAll", {bus::panel}}, "").at(0);
         json layers = json::array();
         for (const json& layer : panel.at("Layers")) {
             layers.push_back({layer.at(0), layer.at(1), layer.at(2), layer.at(5)});
         }
-        const bool manual = !panel.at("Warnings").empty();
-        const json seen{{"layers", layers},
-                        {"frame", manual ? json::array() : panel.at("Frame")},
-                        {"asleep", panel.at("Asleep")},
-                        {"chip mode", manual},
-                        {"state", panel.at("State")}};
-        EXPECT_EQ(seen.dump(), reference_.appearance().dump());
+        const bool chip_mode = !panel.at("Warnings").empty();
+        const json actual{{"layers", layers},
+                          {"frame", chip_mode ? json::array() : panel.at("Frame")},
+                          {"asleep", panel.at("Asleep")},
+                          {"chip mode", chip_mode},
+                          {"state", panel.at("State")}};
+        EXPECT_EQ(actual.dump(), reference_.expected_properties().dump());
     }
 
     std::mt19937 random_{GetParam()};
     Reference reference_;
-    std::vector<Member> members_;
+    std::vector<TestClient> clients_;
     unsigned connections_ = 0;
-    std::string toml_ = files.front().toml;
+    std::string toml_ = panel_files.front().toml;
     std::map<std::string, unsigned> layer_paths_;
     Strings trial_paths_;
 };
 
-unsigned seeds() {
-    const char* wanted = std::getenv("CH45X_SEEDS");
-    return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : 4;
+unsigned seed_count() {
+    const char* value = std::getenv("CH45X_SEEDS");
+    return value != nullptr ? static_cast<unsigned>(std::stoul(value)) : 4;
 }
 
-INSTANTIATE_TEST_SUITE_P(Seed, Model, testing::Range(0U, seeds()));
+INSTANTIATE_TEST_SUITE_P(Seed, Model, testing::Range(0U, seed_count()));
 
 TEST_P(Model, TheDaemonDoesWhatTheManualSays) {
     for (int count = 0; count < 600 && !HasFailure(); ++count) {

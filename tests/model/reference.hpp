@@ -6,8 +6,10 @@
 
 namespace ch45x::test {
 
-/// What the manual promises of one panel with four digits, with none of the daemon's code. Clients are
-/// numbered. A call gives the last word of the error that it should get, or nothing.
+/// A model of what the manual promises for one panel with four digits. It uses none of the daemon's code.
+///
+/// A function that models a call returns the last part of the expected error name, or an empty string on
+/// success.
 class Reference {
 public:
     struct Client {
@@ -15,25 +17,25 @@ public:
         uid_t user;
     };
 
-    struct Terms {
+    struct LayerTarget {
         std::string name{};
         std::optional<std::int32_t> priority{};
-        bool passing = false;
+        bool is_passing_message = false;
         bool tied = false;
     };
 
-    /// A call that is answered later.
-    struct Wait {
+    /// A call whose reply comes later.
+    struct PendingCall {
         Client client;
-        std::uint64_t call;
+        std::uint64_t cookie;
         std::string key{};
     };
 
-    /// With no text, it clears. Either way it gives the error, and `last_layer` is the layer.
-    std::string write(const Client& client, const Terms& terms, const std::optional<std::string>& text);
+    /// Clears the layer if there is no text. Sets `last_layer` to the layer that was used.
+    std::string write(const Client& client, const LayerTarget& target,
+                      const std::optional<std::string>& text);
     std::string write(const Client& client, unsigned layer, const std::string& text);
-    [[nodiscard]] std::string refusal_of(const Client& client, const Terms& terms) const;
-    [[nodiscard]] bool has_layer(unsigned layer) const { return layers_.contains(layer); }
+    [[nodiscard]] std::string layer_error(const Client& client, const LayerTarget& target) const;
 
     std::string set_asleep(bool asleep);
     std::string set_chip_mode(bool on);
@@ -41,57 +43,57 @@ public:
 
     std::string grab(const Client& client);
     void ungrab(unsigned client);
-    void prompt(const Wait& wait);
-    void read_key(const Wait& wait);
+    void prompt(const PendingCall& pending);
+    void read_key(const PendingCall& pending);
     void tap(const std::string& key, const std::vector<Client>& everyone);
 
-    /// With no keys there is no keypad, which also makes it another chip.
+    /// An empty list means a panel without a keypad, which the daemon treats as a different chip.
     void reload(const Strings& keys);
     std::string begin_trial(const Client& client);
-    void leave(unsigned client);
+    void disconnect(unsigned client);
     void restart();
 
-    /// The properties of Panel, as far as they are promised.
-    [[nodiscard]] json appearance() const;
+    /// Returns the properties of the Panel interface that the manual specifies.
+    [[nodiscard]] json expected_properties() const;
 
     Strings keys;
     unsigned last_layer = 0;
-    std::optional<unsigned> trial_of;
+    std::optional<unsigned> trial_client;
 
-    /// What each client should have been sent since these were last emptied.
-    std::map<unsigned, Strings> heard;
-    std::vector<std::pair<Wait, Peer::Reply>> answered;
+    /// The messages that each client should have received since these were last cleared.
+    std::map<unsigned, Strings> expected_keys;
+    std::vector<std::pair<PendingCall, Peer::Reply>> expected_replies;
 
 private:
     struct Layer {
         std::string name;
         uid_t owner = 0;
         std::int32_t priority = 0;
-        std::set<unsigned> ties{};
+        std::set<unsigned> tied_clients{};
         std::optional<std::string> text{};
-        unsigned turn = 0;
+        unsigned write_order = 0;
     };
 
     [[nodiscard]] std::optional<unsigned> find(const std::string& name) const;
-    [[nodiscard]] std::string on_the_wire() const { return trial_of ? "Offline" : ""; }
-    [[nodiscard]] std::string keypad_refusal() const;
-    void fill(Layer& layer, const std::optional<std::string>& text);
-    void type(const std::string& key);
-    void end_prompt(const Peer::Reply& answer);
-    void end_readers(const std::function<bool(const Wait&)>& ends, const Peer::Reply& answer);
+    [[nodiscard]] std::string output_error() const { return trial_client ? "Offline" : ""; }
+    [[nodiscard]] std::string keypad_error() const;
+    void set_text(Layer& layer, const std::optional<std::string>& text);
+    void enter_prompt_key(const std::string& key);
+    void end_prompt(const Peer::Reply& reply);
+    void end_readers(const std::function<bool(const PendingCall&)>& should_end, const Peer::Reply& reply);
 
     std::map<unsigned, Layer> layers_{{0, {"base"}}};
     unsigned serial_ = 0;
     bool asleep_ = false;
     bool chip_mode_ = false;
 
-    std::optional<unsigned> holder_;
+    std::optional<unsigned> grabber_;
     bool grabbed_for_prompt_ = false;
-    std::optional<Wait> prompt_;
+    std::optional<PendingCall> prompt_;
     std::string typed_;
     Layer echo_;
-    std::vector<Wait> readers_;
-    enum class LastKey { Public, OfThisGrab, OfAnOldGrab } last_key_ = LastKey::Public;
+    std::vector<PendingCall> readers_;
+    enum class LastKey { Public, FromCurrentGrab, FromEarlierGrab } last_key_ = LastKey::Public;
 };
 
 }  // namespace ch45x::test

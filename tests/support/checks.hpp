@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <functional>
+#include <string>
+#include <string_view>
 
 #include "common/error.hpp"
 
@@ -14,12 +16,12 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Not;
 
-/// The message of the error that `act` throws.
-inline std::string error_of(const std::function<void()>& act) {
+/// Returns the message of the error that `action` throws.
+inline std::string error_of(const std::function<void()>& action) {
     try {
-        act();
-    } catch (const Error& problem) {
-        return problem.what();
+        action();
+    } catch (const Error& error) {
+        return error.what();
     }
     return "(no error)";
 }

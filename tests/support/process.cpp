@@ -23,7 +23,7 @@ FileDescriptor output_file() {
     return file;
 }
 
-std::string content_of(const FileDescriptor& file) {
+std::string read_output(const FileDescriptor& file) {
     return read_file("/proc/self/fd/" + std::to_string(file.get()), 1U << 28U);
 }
 
@@ -34,9 +34,9 @@ sockaddr_in loopback(unsigned port) {
 }  // namespace
 
 bool eventually(const std::function<bool()>& done, std::chrono::seconds timeout) {
-    const Instant end = std::chrono::steady_clock::now() + timeout;
+    const Instant deadline = std::chrono::steady_clock::now() + timeout;
     while (!done()) {
-        if (std::chrono::steady_clock::now() > end) {
+        if (std::chrono::steady_clock::now() > deadline) {
             return false;
         }
         std::this_thread::sleep_for(5ms);
@@ -47,15 +47,15 @@ bool eventually(const std::function<bool()>& done, std::chrono::seconds timeout)
 Process::Process(const std::string& command) : out_(output_file()), err_(output_file()) {
     std::array<int, 2> ends{};
     check_syscall(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), "make a pipe");
-    const FileDescriptor theirs(ends[0]);
+    const FileDescriptor child_end(ends[0]);
     input_ = FileDescriptor(ends[1]);
     pid_ = check_syscall(fork(), "fork");
     setpgid(pid_, pid_);
     if (pid_ == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        // A shell that started the tests in the background has left this ignored.
+        // SIGINT is ignored if a shell started the tests in the background.
         static_cast<void>(std::signal(SIGINT, SIG_DFL));
-        dup2(theirs.get(), STDIN_FILENO);
+        dup2(child_end.get(), STDIN_FILENO);
         dup2(out_.get(), STDOUT_FILENO);
         dup2(err_.get(), STDERR_FILENO);
         execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
@@ -71,11 +71,11 @@ Process::~Process() {
 }
 
 std::string Process::out() const {
-    return content_of(out_);
+    return read_output(out_);
 }
 
 std::string Process::err() const {
-    return content_of(err_);
+    return read_output(err_);
 }
 
 Strings Process::lines() const {
@@ -131,10 +131,10 @@ unsigned free_port() {
 }
 
 FileDescriptor connect_to(unsigned port) {
-    FileDescriptor link(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    FileDescriptor connection(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
     const sockaddr_in address = loopback(port);
-    return connect(link.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0
-               ? std::move(link)
+    return connect(connection.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0
+               ? std::move(connection)
                : FileDescriptor();
 }
 

@@ -12,7 +12,7 @@
 namespace ch45x::test {
 namespace {
 
-// The defaults of a system bus, and a tester who counts as one of the group.
+// The default policy of a system bus. The user who runs the tests gets the rights of the group ch45x.
 std::string bus_config(const std::string& directory, const Strings& policies) {
     std::string includes;
     for (const std::string& policy : policies) {
@@ -34,9 +34,9 @@ std::string bus_config(const std::string& directory, const Strings& policies) {
 std::string make_directory() {
     std::string directory = std::filesystem::temp_directory_path() / "ch45x-test.XXXXXX";
     check_syscall(mkdtemp(directory.data()) != nullptr ? chmod(directory.c_str(), 0755) : -1,
-                  "make a folder");
-    for (const char* part : {"/panels", "/run", "/bin"}) {
-        std::filesystem::create_directory(directory + part);
+                  "make a directory");
+    for (const char* subdirectory : {"/panels", "/run", "/bin"}) {
+        std::filesystem::create_directory(directory + subdirectory);
     }
     return directory;
 }
@@ -127,7 +127,8 @@ std::string Sandbox::ctl(const std::string& arguments) const {
     return result.out;
 }
 
-// It is waiting for a signal if it stays asleep while both the bus and the daemon answer others.
+// The process is taken to be waiting if it has connected, and stays asleep while the bus and the daemon
+// answer other calls.
 std::unique_ptr<Process> Sandbox::spawn_listener(const std::string& command) const {
     std::unique_ptr<Process> process = spawn(command);
     Peer probe;
@@ -137,16 +138,17 @@ std::unique_ptr<Process> Sandbox::spawn_listener(const std::string& command) con
         }
         const bool connected = has_socket(process->pid());
         const std::int64_t before = process->proc_status("voluntary_ctxt_switches");
-        const auto sleeps = [&] {
+        const auto is_sleeping = [&] {
             return read_file(fmt::format("/proc/{}/stat", process->pid()), 4096).find(") S ") !=
                    std::string::npos;
         };
-        const bool slept = sleeps();
+        const bool was_sleeping = is_sleeping();
         for (int i = 0; i < 3; ++i) {
             probe.get_property(bus::root_path, bus::manager, "Version");
             std::this_thread::sleep_for(10ms);
         }
-        return connected && slept && sleeps() && process->proc_status("voluntary_ctxt_switches") == before;
+        return connected && was_sleeping && is_sleeping() &&
+               process->proc_status("voluntary_ctxt_switches") == before;
     });
     return process;
 }

@@ -1,18 +1,20 @@
 #pragma once
 
+#include <utility>
+
 #include "tests/support/peer.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/wirings.hpp"
 
 namespace ch45x::test {
 
-inline const std::string usual_panel = no_refresh + ch455;
+inline const std::string default_panel = no_refresh + ch455;
 inline const std::string dots_32x8 =
     no_refresh + chip_table("ch452", three_lines) + "chain = 4\n[matrix]\ntiles = [[0, 1, 2, 3]]\n";
 
-/// A daemon with one panel or more, and a client.
-struct Setting {
-    explicit Setting(const std::string& toml, const std::string& other = "") {
+/// A running daemon with the panel `front`, optionally a panel `other`, and a client.
+struct Rig {
+    explicit Rig(const std::string& toml, const std::string& other = "") {
         if (!other.empty()) {
             sandbox.write("panels/other.toml", other);
         }
@@ -20,11 +22,19 @@ struct Setting {
     }
 
     void ping() { client.call({front_path, "org.freedesktop.DBus.Peer", "Ping"}); }
-    void write(const std::string& path = front_path) {
-        client.call({path, bus::display, "SetText", {std::to_string(1111 * (1 + ++writes % 9))}});
+
+    /// Changes all four digits.
+    void write() {
+        client.call({front_path, bus::display, "SetText", {std::to_string(1111 * (1 + ++writes % 9))}});
     }
-    std::int64_t count(const char* counter) {
-        return client.get_property(front_path, bus::simulator, "Counters").at(counter).get<std::int64_t>();
+
+    std::int64_t simulator_counter(const char* name, const std::string& path = front_path) {
+        return client.get_property(path, bus::simulator, "Counters").at(name).get<std::int64_t>();
+    }
+
+    /// Returns the number of writes that the daemon has accepted from all clients.
+    std::int64_t total_writes() {
+        return client.get_property(front_path, bus::panel, "Counters").at("writes").get<std::int64_t>();
     }
 
     Sandbox sandbox;
@@ -32,9 +42,9 @@ struct Setting {
     unsigned writes = 0;
 };
 
-/// Presses keys, and counts the events that do not come.
-struct Finger {
-    explicit Finger(Peer& connection) : client(connection) { client.subscribe("Key"); }
+/// Presses a simulated key, and counts the events that do not arrive.
+struct KeyPresser {
+    explicit KeyPresser(Peer& connection) : client(connection) { client.subscribe("Key"); }
 
     void press() {
         client.call({front_path, bus::simulator, "Press", {"d1s4"}});
@@ -42,7 +52,7 @@ struct Finger {
         down = true;
     }
 
-    void lift() {
+    void release() {
         if (std::exchange(down, false)) {
             client.call({front_path, bus::simulator, "Release"});
             lost += client.next_key(2s) == "d1s4 release" ? 0 : 1;
