@@ -2,8 +2,6 @@
 
 #include "chip/troubleshooting.hpp"
 #include "common/text/utf8.hpp"
-#include "keypad/key_router.hpp"
-#include "panel/chips/chips.hpp"
 
 namespace ch45x::panel {
 namespace {

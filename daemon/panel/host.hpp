@@ -1,18 +1,11 @@
 #pragma once
 
 #include "common/system/loop.hpp"
-
-namespace ch45x::sim {
-class Board;
-}
-
-namespace ch45x::wire {
-class PinPool;
-}
+#include "panel/time/time_sync.hpp"
+#include "sim/board.hpp"
+#include "wire/pins.hpp"
 
 namespace ch45x::panel {
-
-class TimeSync;
 
 /// What panels run on.
 struct Host {

@@ -1,7 +1,6 @@
 #include "panel/key_dispatcher.hpp"
 
 #include "common/system/log.hpp"
-#include "keypad/key_router.hpp"
 
 namespace ch45x::panel {
 
@@ -9,29 +8,26 @@ KeyDispatcher::KeyDispatcher(loop::Loop& loop, std::string panel, Listeners list
     : loop_(loop),
       panel_(std::move(panel)),
       listeners_(std::move(listeners)),
-      router_(std::make_unique<keypad::KeyRouter>(
-          keypad::KeyRouter::Listeners{.broadcast = [this](const keypad::Event& event) { broadcast(event); },
-                                       .send_to_holder = listeners_.on_key,
-                                       .on_echo = listeners_.on_echo,
-                                       .on_change = [this] { follow_router(); }})),
-      next_due_(loop, [this] { router_->advance(loop_.now()); }),
+      router_({.broadcast = [this](const keypad::Event& event) { broadcast(event); },
+               .send_to_holder = listeners_.on_key,
+               .on_echo = listeners_.on_echo,
+               .on_change = [this] { follow_router(); }}),
+      next_due_(loop, [this] { router_.advance(loop_.now()); }),
       next_uinput_try_(loop, [this] {
           open_uinput();
           listeners_.on_warning();
       }) {}
 
-KeyDispatcher::~KeyDispatcher() = default;
-
 void KeyDispatcher::configure(const keypad::Layout& layout) {
-    if (layout != router_->layout()) {
-        router_->set_layout(layout, loop_.now());
+    if (layout != router_.layout()) {
+        router_.set_layout(layout, loop_.now());
         uinput_.reset();
     }
     open_uinput();
 }
 
 void KeyDispatcher::open_uinput() {
-    const keypad::Layout& layout = router_->layout();
+    const keypad::Layout& layout = router_.layout();
     next_uinput_try_.stop();
     try {
         if (!uinput_ &&
@@ -60,8 +56,8 @@ void KeyDispatcher::broadcast(const keypad::Event& event) {
 }
 
 void KeyDispatcher::follow_router() {
-    next_due_.set_or_stop(router_->next_due());
-    if (const std::string holder = router_->holder(); std::exchange(logged_holder_, holder) != holder) {
+    next_due_.set_or_stop(router_.next_due());
+    if (const std::string holder = router_.holder(); std::exchange(logged_holder_, holder) != holder) {
         log::debug(
             fmt::format("{}: the keypad is {}", panel_, holder.empty() ? "free" : "grabbed by " + holder),
             {panel_});

@@ -1,12 +1,8 @@
 #pragma once
 
 #include "common/system/loop.hpp"
-#include "keypad/gestures.hpp"
+#include "keypad/key_router.hpp"
 #include "keypad/uinput.hpp"
-
-namespace ch45x::keypad {
-class KeyRouter;
-}
 
 namespace ch45x::panel {
 
@@ -23,12 +19,11 @@ public:
     };
 
     KeyDispatcher(loop::Loop& loop, std::string panel, Listeners listeners);
-    ~KeyDispatcher();
 
     void configure(const keypad::Layout& layout);
 
-    keypad::KeyRouter& router() { return *router_; }
-    [[nodiscard]] const keypad::KeyRouter& router() const { return *router_; }
+    keypad::KeyRouter& router() { return router_; }
+    [[nodiscard]] const keypad::KeyRouter& router() const { return router_; }
     [[nodiscard]] std::uint64_t public_presses() const { return public_presses_; }
 
     /// Why keys do not reach uinput, if they should.
@@ -42,7 +37,7 @@ private:
     loop::Loop& loop_;
     std::string panel_;
     Listeners listeners_;
-    std::unique_ptr<keypad::KeyRouter> router_;
+    keypad::KeyRouter router_;
     loop::Timer next_due_;
     loop::Timer next_uinput_try_;
     std::optional<keypad::Uinput> uinput_;

@@ -1,14 +1,11 @@
 #include "panel/output.hpp"
 
 #include "common/text/utf8.hpp"
-#include "panel/chips/chips.hpp"
 
 namespace ch45x::panel {
 
-Output::Output(Host host, const config::Panel& config, OnKey on_key, loop::Callback on_change)
+Output::Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change)
     : host_(host), config_(config), on_key_(std::move(on_key)), on_change_(std::move(on_change)) {}
-
-Output::~Output() = default;
 
 void Output::acquire_chips() {
     chips_ = std::make_unique<Chips>(host_, config_, on_key_, [this] { answer_waiters(); });

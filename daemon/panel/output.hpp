@@ -4,24 +4,18 @@
 
 #include "config/panel.hpp"
 #include "display/light/lit_crossings.hpp"
-#include "keypad/latch.hpp"
-#include "panel/chips/health.hpp"
-#include "panel/host.hpp"
+#include "panel/chips/chips.hpp"
 
 namespace ch45x::panel {
-
-class Chips;
 
 /// A panel's hold on its chips, and the callers who wait for a picture to be on the wire.
 class Output {
 public:
     /// Hears that a change is on the wire, or why not.
     using Done = std::function<void(const std::optional<Error>&)>;
-    using OnKey = std::function<void(const keypad::KeyChange&)>;
 
     /// `config` must outlive this, and keep its chips while they are held.
-    Output(Host host, const config::Panel& config, OnKey on_key, loop::Callback on_change);
-    ~Output();
+    Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change);
 
     /// Chips that followed chip commands when they were let go, and are unchanged, do so again.
     void acquire_chips();
@@ -63,12 +57,12 @@ private:
 
     Host host_;
     const config::Panel& config_;
-    OnKey on_key_;
+    Chips::OnKey on_key_;
     loop::Callback on_change_;
 
     std::unique_ptr<Chips> chips_;
     std::string why_not_held_;
-    std::vector<std::pair<chip::Settings, std::vector<std::optional<chip::Registers>>>> manual_;
+    Chips::ManualStates manual_;
 
     display::LitCrossings lighting_;
     std::uint64_t serial_ = 0;

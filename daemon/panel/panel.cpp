@@ -2,9 +2,6 @@
 
 #include "common/system/log.hpp"
 #include "display/text/typesetter.hpp"
-#include "keypad/key_router.hpp"
-#include "panel/chips/chips.hpp"
-#include "panel/time/time_sync.hpp"
 
 namespace ch45x::panel {
 namespace {
@@ -52,20 +49,14 @@ void Panel::start() {
         notify(listeners.on_keypad);
     }
     log::debug(fmt::format("{}: starts", config_.name), {config_.name});
-    update();
-    if (output_.has_chips()) {
-        chips().finish();
-    }
+    update_and_flush();
 }
 
 void Panel::stop(std::string reason) {
     log::debug(fmt::format("{}: stops, since {}", config_.name, reason), {config_.name});
     started_ = false;
     // What has been accepted goes out first.
-    update();
-    if (output_.has_chips()) {
-        chips().finish();
-    }
+    update_and_flush();
     const display::RenderedFrame farewell =
         display::Drawing(display::Text{config_.stop_text}, config_.geometry, {}).at({});
     // It stays as it is left, so what a key would have ended does not darken it.
@@ -292,6 +283,13 @@ void Panel::update() {
         update_later_.set_in(loop::retry_period);
         output_.release_chips(problem.what());
         keypad().release_all(loop_.now());
+    }
+}
+
+void Panel::update_and_flush() {
+    update();
+    if (output_.has_chips()) {
+        chips().finish();
     }
 }
 

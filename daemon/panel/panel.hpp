@@ -92,6 +92,7 @@ private:
     [[nodiscard]] Moment moment() const;
     void changed(std::string_view what, bool worth_saving);
     void update();
+    void update_and_flush();
     void draw();
 
     loop::Loop& loop_;

@@ -1,18 +1,10 @@
 #include "panel/panels.hpp"
 
-#include <malloc.h>
-
 #include "common/system/log.hpp"
 #include "config/conflicts.hpp"
-#include "keypad/key_router.hpp"
 
 namespace ch45x::panel {
 namespace {
-
-// Reading a large font leaves megabytes that the C library would keep.
-void give_back_memory() {
-    malloc_trim(0);
-}
 
 void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
     try {
@@ -100,7 +92,6 @@ void Panels::apply(config::LoadResult loaded) {
     log::info(running_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
                                : "running " + join_as_list(names(), "and"));
     listeners.on_loaded();
-    give_back_memory();
 }
 
 Strings Panels::reload() {
@@ -110,7 +101,6 @@ Strings Panels::reload() {
         apply(std::move(loaded));
     } else {
         log::error("not reloaded: " + join(problems, ". "));
-        give_back_memory();
     }
     return problems;
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "keypad/key_router.hpp"
-#include "panel/chips/chips.hpp"
 #include "panel/panel.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/wirings.hpp"

@@ -57,9 +57,7 @@ std::uint64_t Chips::shown() const {
 }
 
 void Chips::finish() {
-    for (const auto& supervisor : supervisors_) {
-        supervisor->finish();
-    }
+    std::ranges::for_each(supervisors_, &ChipSupervisor::finish);
 }
 
 Chips::Place Chips::find(unsigned index) const {

@@ -1,6 +1,5 @@
 // What of a panel outlasts the daemon.
 
-#include "keypad/key_router.hpp"
 #include "panel/panel.hpp"
 
 namespace ch45x::panel {

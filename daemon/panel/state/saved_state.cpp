@@ -1,7 +1,8 @@
 #include "panel/state/saved_state.hpp"
 
-#include "common/json/value.hpp"
-#include "common/limits.hpp"
+#include <nlohmann/json.hpp>
+#include <utility>
+
 #include "common/protocol/number_format.hpp"
 #include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
@@ -9,43 +10,71 @@
 namespace ch45x::panel {
 namespace {
 
-constexpr unsigned format_version = 4;
+using nlohmann::json;
+
+constexpr unsigned state_version = 4;
 constexpr unsigned remembered_version = 1;
 
-unsigned number(const Json& value, unsigned most) {
-    if (value.whole() < 0 || value.whole() > most) {
-        throw Error(Cause::BadFile, "a number is not between 0 and {}", most);
+// Copying a JSON value is recursive, so unlimited nesting could overflow the stack.
+constexpr int max_nesting = 16;
+
+/// Parses `text` and passes it to `decoder`. An exception of the JSON library becomes an `Error`.
+template <typename Result>
+Result parse_and_decode(std::string_view text, Result (*decoder)(const json&)) {
+    const auto limit_nesting = [](int depth, json::parse_event_t /*event*/, json& /*parsed*/) {
+        if (depth > max_nesting) {
+            throw Error(Cause::LimitExceeded, "it is nested too deeply");
+        }
+        return true;
+    };
+    try {
+        return decoder(json::parse(text, limit_nesting));
+    } catch (const json::exception& error) {
+        throw Error(Cause::BadFile, "{}", printable(std::string_view(error.what()).substr(0, 200)));
     }
-    return value.number();
 }
 
-std::set<unsigned> numbers(const Json& values) {
-    std::set<unsigned> all;
-    for (const Json& value : values) {
-        all.insert(number(value, 65535));
-    }
-    return all;
+// The library's own conversions would truncate a fraction, and wrap a number that is too large.
+bool is_int64(const json& value) {
+    return value.is_number_unsigned() ? std::in_range<std::int64_t>(value.get<std::uint64_t>())
+                                      : value.is_number_integer();
 }
 
-RawValue raw_value_of(const Json& json) {
-    if (json.is_boolean()) {
-        return json.truth();
+unsigned decode_number(const json& value, unsigned max) {
+    if (!is_int64(value) || value.get<std::int64_t>() < 0 || value.get<std::int64_t>() > max) {
+        throw Error(Cause::BadFile, "a number is not between 0 and {}", max);
     }
-    if (json.is_number()) {
-        return json.type() == Json::Type::Real ? RawValue(json.real()) : RawValue(json.whole());
+    return value.get<unsigned>();
+}
+
+std::set<unsigned> decode_numbers(const json& values) {
+    std::set<unsigned> numbers;
+    for (const json& value : values.get<json::array_t>()) {
+        numbers.insert(decode_number(value, 65535));
     }
-    if (json.is_array()) {
+    return numbers;
+}
+
+RawValue decode_raw_value(const json& value) {
+    if (value.is_boolean()) {
+        return value.get<bool>();
+    }
+    if (value.is_number()) {
+        return is_int64(value) ? RawValue(value.get<std::int64_t>()) : RawValue(value.get<double>());
+    }
+    if (value.is_array()) {
         Bytes bytes;
-        std::ranges::transform(json, std::back_inserter(bytes),
-                               [](const Json& byte) { return number(byte, 0xff); });
+        for (const json& byte : value) {
+            bytes.push_back(low_byte(decode_number(byte, 0xff)));
+        }
         return bytes;
     }
-    return json.text();
+    return value.get<std::string>();
 }
 
-Json json_of(const RawValue& raw_value) {
+json encode_raw_value(const RawValue& raw_value) {
     return std::visit(
-        []<typename T>(const T& value) -> Json {
+        []<typename T>(const T& value) -> json {
             if constexpr (std::is_same_v<T, DigitValue>) {
                 return nullptr;
             } else {
@@ -55,164 +84,150 @@ Json json_of(const RawValue& raw_value) {
         raw_value);
 }
 
-// Version 1 had `text`, `option` and `bytes` where there are `value` and `options` now.
-Json content_from_version_1(const Json& old) {
-    const std::string kind = old.at("kind").text();
-    const std::string option = old.at("option").text();
-    Json content{
-        {"kind", kind}, {"value", old.at("text")}, {"options", Json::object()}, {"colon", old.at("colon")}};
+json encode_options(const Flags& flags) {
+    json options = json::object();
+    for (const auto& [key, value] : flags.data()) {
+        options[key] = encode_raw_value(value);
+    }
+    return options;
+}
+
+// Version 1 has `text`, `option` and `bytes` in place of `value` and `options`.
+json migrate_base_from_version_1(const json& old) {
+    const auto kind = old.at("kind").get<std::string>();
+    const auto option = old.at("option").get<std::string>();
+    const json& colon = old.at("colon");
+    json base{{"kind", kind}, {"value", old.at("text")}, {"options", json::object()},
+              {"field", ""},  {"began_ms", 0},           {"colons", json::array()}};
     if (kind == "segments" || kind == "image") {
-        content["value"] = parse_hex_bytes("a byte", old.at("bytes").text());
+        base["value"] = parse_hex_bytes("a byte", old.at("bytes").get<std::string>());
     } else if (kind == "text") {
-        content["options"]["align"] = option;
+        base["options"]["align"] = option;
     } else if (kind == "number") {
-        for (const auto& [key, raw_value] : parse_number_format(option).data()) {
-            content["options"][key] = json_of(raw_value);
+        base["options"] = encode_options(parse_number_format(option));
+    }
+    // The file does not say where the panel's colon is, so every possible one is lit.
+    if (kind == "segments" && colon.get<bool>()) {
+        for (unsigned after = 0; after + 1 < base["value"].size(); ++after) {
+            base["colons"].push_back(after);
         }
     }
-    return content;
+    return base;
 }
 
-Json from_version_1(Json json) {
-    if (!json.at("base").is_null()) {
-        json["base"] = content_from_version_1(json.at("base"));
+json migrate_from_version_1(json document) {
+    document.update({{"on", true}, {"secret_chips", json::array()}, {"bases", json::array()}});
+    if (const json& base = document.at("base"); !base.is_null()) {
+        document["bases"].push_back(migrate_base_from_version_1(base));
     }
-    json["secret_chips"] = Json::array();
-    json["version"] = 2;
-    return json;
+    return document;
 }
 
-// Version 2 had one `base`, and its segments had one `colon`, wherever the panel's was.
-Json from_version_2(Json json) {
-    json["bases"] = Json::array();
-    if (Json base = json.at("base"); !base.is_null()) {
-        base["field"] = "";
-        base["began_ms"] = 0U;
-        base["colons"] = Json::array();
-        if (base.at("kind") == "segments" && base.at("colon").truth()) {
-            for (unsigned after = 0; after + 1 < base.at("value").size(); ++after) {
-                base["colons"].push_back(after);
-            }
-        }
-        json["bases"].push_back(std::move(base));
-    }
-    json["version"] = 3;
-    return json;
+RememberedSettings decode_settings(const json& document) {
+    return {decode_number(document.at("brightness"), 100), decode_number(document.at("file_brightness"), 100),
+            document.at("on").get<bool>()};
 }
 
-Json from_version_3(Json json) {
-    json["on"] = true;
-    json["version"] = 4;
-    return json;
-}
-
-RememberedSettings decode_settings(const Json& json) {
-    return {number(json.at("brightness"), 100), number(json.at("file_brightness"), 100),
-            json.at("on").truth()};
-}
-
-Json encode_settings(const RememberedSettings& settings, unsigned version) {
+json encode_settings(const RememberedSettings& settings, unsigned version) {
     return {{"version", version},
             {"brightness", settings.brightness},
             {"file_brightness", settings.file_brightness},
             {"on", settings.on}};
 }
 
-display::BaseContent decode_base(const Json& json) {
-    const ContentKind kind = parse_enum("the kind", json.at("kind").text(), content_kinds);
+display::BaseContent decode_base(const json& base) {
+    const ContentKind kind = parse_enum("the kind", base.at("kind").get<std::string>(), content_kinds);
     RawOptions options;
-    for (const auto& [key, option] : json.at("options").members()) {
-        options[key] = raw_value_of(option);
+    for (const auto& [key, value] : base.at("options").get<json::object_t>()) {
+        options[key] = decode_raw_value(value);
     }
     display::Content content =
-        display::parse_content(kind, raw_value_of(json.at("value")), Flags(kind, options));
+        display::parse_content(kind, decode_raw_value(base.at("value")), Flags(kind, options));
     if (auto* segments = std::get_if<display::Segments>(&content)) {
-        segments->colons = numbers(json.at("colons"));
+        segments->colons = decode_numbers(base.at("colons"));
     }
-    const std::chrono::milliseconds began(json.at("began_ms").whole());
+    const json& began_ms = base.at("began_ms");
+    const std::chrono::milliseconds began(is_int64(began_ms) ? began_ms.get<std::int64_t>() : -1);
     if (began < 0ms || began > std::chrono::years(100)) {
         throw Error(Cause::BadFile, "began_ms is no time since a boot");
     }
-    return {std::move(content), json.at("field").text(), Instant(began)};
+    return {std::move(content), base.at("field").get<std::string>(), Instant(began)};
 }
 
-Json encode_base(const display::BaseContent& base) {
+json encode_base(const display::BaseContent& base) {
     const display::Content& content = base.content;
-    Json json{{"kind", name_of(kind_of(content), content_kinds)},
-              {"value", json_of(value_of(content))},
-              {"options", Json::object()},
-              {"field", base.field},
-              {"began_ms", base.began.time_since_epoch() / 1ms}};
-    for (const auto& [key, raw_value] : flags_of(content).data()) {
-        json["options"][key] = json_of(raw_value);
-    }
+    json encoded{{"kind", name_of(kind_of(content), content_kinds)},
+                 {"value", encode_raw_value(value_of(content))},
+                 {"options", encode_options(flags_of(content))},
+                 {"field", base.field},
+                 {"began_ms", base.began.time_since_epoch() / 1ms}};
     if (const auto* segments = std::get_if<display::Segments>(&content)) {
-        json["colons"] = segments->colons;
+        encoded["colons"] = segments->colons;
     }
-    return json;
+    return encoded;
 }
 
-SavedState decode_document(Json json) {
-    if (json.at("version") == 1) {
-        json = from_version_1(std::move(json));
+SavedState decode_state(const json& stored) {
+    const json& version = stored.at("version");
+    if (version != 1 && version != state_version) {
+        throw Error(Cause::BadFile, "its format is neither version 1 nor {}", state_version);
     }
-    if (json.at("version") == 2) {
-        json = from_version_2(std::move(json));
-    }
-    if (json.at("version") == 3) {
-        json = from_version_3(std::move(json));
-    }
-    if (json.at("version") != format_version) {
-        throw Error(Cause::BadFile, "its format is none of the versions 1 to {}", format_version);
-    }
+    const json document = version == 1 ? migrate_from_version_1(stored) : stored;
     SavedState saved;
-    for (const Json& base : json.at("bases")) {
+    for (const json& base : document.at("bases").get<json::array_t>()) {
         saved.bases.push_back(decode_base(base));
     }
-    saved.shows_start_text = json.at("shows_start_text").truth();
-    saved.indicators.blinking = numbers(json.at("blinking"));
-    for (const auto& [led, state] : json.at("leds").members()) {
-        saved.indicators.leds[led] = parse_enum("an LED", state.text(), display::led_states);
+    saved.shows_start_text = document.at("shows_start_text").get<bool>();
+    saved.indicators.blinking = decode_numbers(document.at("blinking"));
+    for (const auto& [led, state] : document.at("leds").get<json::object_t>()) {
+        saved.indicators.leds[led] = parse_enum("an LED", state.get<std::string>(), display::led_states);
     }
-    saved.settings = decode_settings(json);
-    saved.asleep = json.at("asleep").truth();
-    saved.secret_chips = numbers(json.at("secret_chips"));
+    saved.settings = decode_settings(document);
+    saved.asleep = document.at("asleep").get<bool>();
+    saved.secret_chips = decode_numbers(document.at("secret_chips"));
     return saved;
+}
+
+RememberedSettings decode_remembered_settings(const json& document) {
+    if (document.at("version") != remembered_version) {
+        throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
+    }
+    return decode_settings(document);
+}
+
+std::string to_json_line(const json& document) {
+    return document.dump(-1, ' ', false, json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace
 
 std::string encode(const SavedState& saved) {
-    Json json = encode_settings(saved.settings, format_version);
-    json.update(Json{{"bases", Json::array()},
+    json document = encode_settings(saved.settings, state_version);
+    document.update({{"bases", json::array()},
                      {"shows_start_text", saved.shows_start_text},
                      {"asleep", saved.asleep},
                      {"blinking", saved.indicators.blinking},
-                     {"leds", Json::object()},
+                     {"leds", json::object()},
                      {"secret_chips", saved.secret_chips}});
     for (const display::BaseContent& base : saved.bases) {
-        json["bases"].push_back(encode_base(base));
+        document["bases"].push_back(encode_base(base));
     }
     for (const auto& [name, state] : saved.indicators.leds) {
-        json["leds"][name] = name_of(state, display::led_states);
+        document["leds"][name] = name_of(state, display::led_states);
     }
-    return json.dump() + "\n";
+    return to_json_line(document);
 }
 
 std::string encode(const RememberedSettings& remembered) {
-    return encode_settings(remembered, remembered_version).dump() + "\n";
+    return to_json_line(encode_settings(remembered, remembered_version));
 }
 
-SavedState decode(std::string_view json) {
-    return decode_document(Json::parse(json));
+SavedState decode(std::string_view text) {
+    return parse_and_decode(text, decode_state);
 }
 
-RememberedSettings decode_remembered(std::string_view json) {
-    const Json document = Json::parse(json);
-    if (document.at("version") != remembered_version) {
-        throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
-    }
-    return decode_settings(document);
+RememberedSettings decode_remembered(std::string_view text) {
+    return parse_and_decode(text, decode_remembered_settings);
 }
 
 }  // namespace ch45x::panel

@@ -29,7 +29,7 @@ struct SavedState {
 /// Each is JSON with a format version, described in docs/faults.md.
 std::string encode(const SavedState& saved);
 std::string encode(const RememberedSettings& remembered);
-SavedState decode(std::string_view json);
-RememberedSettings decode_remembered(std::string_view json);
+SavedState decode(std::string_view text);
+RememberedSettings decode_remembered(std::string_view text);
 
 }  // namespace ch45x::panel

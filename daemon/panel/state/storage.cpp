@@ -22,7 +22,7 @@ Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& folders
                             StateFile::Terms{name, path_in(folders.state), least_between_disk_writes,
                                              [&panel] { return encode(panel.remembered()); }, on_health});
         if (panel.config().remember) {
-            remembered_->load([&](std::string_view json) { panel.restore(decode_remembered(json)); });
+            remembered_->load([&](std::string_view text) { panel.restore(decode_remembered(text)); });
         } else {
             remembered_->discard();
         }
@@ -30,7 +30,7 @@ Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& folders
     if (!folders.runtime.empty()) {
         saved_.emplace(loop, StateFile::Terms{name, path_in(folders.runtime), 0ms,
                                               [&panel] { return encode(panel.save()); }});
-        saved_->load([&](std::string_view json) { panel.restore(decode(json)); });
+        saved_->load([&](std::string_view text) { panel.restore(decode(text)); });
     }
     follow_settings();
     panel.listeners.on_unsaved = [this] {

@@ -12,16 +12,15 @@ public:
     ClockWatch(loop::Loop& loop, loop::Callback on_change);
 
 private:
-    void watch_steps();
+    void arm_step_timer();
     void watch_zone(loop::Loop& loop);
     void read_zone();
 
     loop::Callback on_change_;
-    FileDescriptor steps_;
-    FileDescriptor zone_folder_;
-    loop::IoWatch step_events_;
-    std::optional<loop::IoWatch> zone_events_;
-    loop::Timer next_reading_;
+    FileDescriptor step_timer_;
+    loop::IoWatch step_watch_;
+    std::optional<loop::DirectoryWatch> zone_watch_;
+    loop::Timer retry_timer_;
 };
 
 }  // namespace ch45x::panel

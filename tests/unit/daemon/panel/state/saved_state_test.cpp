@@ -1,16 +1,25 @@
+#include "common/system/file.hpp"
+#include "tests/support/simulated_panel.hpp"
+#include "tests/support/world.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
 namespace {
 
-// Every later release must read each version that is here.
-const std::string version_1 = R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
-    "base": {"kind": "number", "text": "-7", "option": "zero-pad", "bytes": "", "colon": false},
-    "blinking": [3, 9], "leds": {"bell": "on", "gone": "blink"}, "shows_start_text": false})";
+// Released versions have written files like these, so every later version must read them.
+std::string stored_file(const std::string& name) {
+    return read_file(source_path("tests/unit/daemon/panel/state/files/" + name + ".json"), 65536);
+}
+
+/// Returns a stored file with the first `from` replaced by `to`.
+std::string edited_file(const std::string& name, const std::string& from, const std::string& to) {
+    std::string text = stored_file(name);
+    return text.replace(text.find(from), from.size(), to);
+}
 
 TEST(SavedState, Version1Opens) {
     SimulatedPanel top(ch455 + "[display]\nstart_text = \"boot\"\nleds.bell = [0, 7]\n");
-    top.panel.restore(panel::decode(version_1));
+    top.panel.restore(panel::decode(stored_file("state-version-1")));
     EXPECT_THAT(top.panel.indicators().blinking, ElementsAre(3));
     top.panel.set_blinking({});
     top.settle();
@@ -20,17 +29,27 @@ TEST(SavedState, Version1Opens) {
 
 TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
     SimulatedPanel top(ch455 + "[display]\nbrightness = 25\n");
-    top.panel.restore(panel::decode(version_1));
+    top.panel.restore(panel::decode(stored_file("state-version-1")));
     EXPECT_EQ(top.panel.light_controls().brightness, 25);
 }
 
-const std::string version_2 = R"({"version": 2, "asleep": true, "brightness": 50, "file_brightness": 100,
-    "base": {"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"}},
-    "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})";
+TEST(SavedState, Version4IsRestored) {
+    SimulatedPanel top(ch455 + "[display.fields]\nright = [1, 2, 3]");
+    top.panel.restore(panel::decode(stored_file("state-version-4")));
+    top.settle();
+    EXPECT_EQ(top.lit(), "00 00 00 00");
+    top.panel.set_on(true);
+    top.settle();
+    EXPECT_EQ(top.lit(), "81 bf 3f 3f");
+}
 
-TEST(SavedState, Version2Opens) {
+TEST(SavedState, SleepAndSecretKeysAreRestored) {
     SimulatedPanel top(ch455);
-    top.panel.restore(panel::decode(version_2));
+    top.panel.restore(
+        panel::decode(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
+        "bases": [{"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"},
+                   "field": "", "began_ms": 0}],
+        "on": true, "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})"));
     EXPECT_TRUE(top.panel.light_controls().asleep);
     EXPECT_THAT(error_of([&] { top.panel.read_chip(0, "key"); }), HasSubstr("secret"));
     top.panel.set_asleep(false);
@@ -38,39 +57,25 @@ TEST(SavedState, Version2Opens) {
     EXPECT_EQ(top.lit(), "40 87 3f 00");
 }
 
-const std::string version_3 = R"({"version": 3, "asleep": false, "brightness": 50, "file_brightness": 100,
-    "bases": [{"kind": "segments", "value": [1, 2, 4, 8], "options": {}, "colons": [], "field": "", "began_ms": 5},
-              {"kind": "countdown", "value": "0s", "options": {}, "field": "right", "began_ms": 7},
-              {"kind": "text", "value": "8", "options": {"blink": true}, "field": "gone", "began_ms": 9}],
-    "blinking": [], "leds": {"point0": "on"}, "secret_chips": [], "shows_start_text": false})";
-
-TEST(SavedState, Version3Opens) {
-    SimulatedPanel top(ch455 + "[display.fields]\nright = [1, 2, 3]");
-    top.panel.restore(panel::decode(version_3));
-    top.settle();
-    EXPECT_EQ(top.lit(), "81 bf 3f 3f");
+TEST(SavedState, TheCurrentVersionsAreWrittenBackByteForByte) {
+    const std::string state = stored_file("state-version-4");
+    EXPECT_EQ(panel::encode(panel::decode(state)), state);
+    const std::string remembered = stored_file("remembered-version-1");
+    EXPECT_EQ(panel::encode(panel::decode_remembered(remembered)), remembered);
 }
 
-const std::string version_4 = R"({"version": 4, "asleep": false, "brightness": 50, "file_brightness": 100,
-    "on": false, "bases": [{"kind": "text", "value": "1", "options": {}, "field": "", "began_ms": 5}],
-    "blinking": [], "leds": {}, "secret_chips": [], "shows_start_text": false})";
-
-TEST(SavedState, Version4Opens) {
-    SimulatedPanel top(ch455);
-    top.panel.restore(panel::decode(version_4));
-    top.settle();
-    EXPECT_EQ(top.lit(), "00 00 00 00");
-    top.panel.set_on(true);
-    top.settle();
-    EXPECT_EQ(top.lit(), "06 00 00 00");
+TEST(SavedState, OtherVersionsAreRefused) {
+    for (const std::string version : {"0", "2", "3", "5", "\"4\"", "null"}) {
+        const std::string text = edited_file("state-version-4", "\"version\":4", "\"version\":" + version);
+        EXPECT_THAT(error_of([&] { panel::decode(text); }), HasSubstr("neither version 1 nor 4")) << version;
+    }
 }
 
-TEST(RememberedSettings, Version1OpensAndNoOtherDoes) {
-    const std::string rest = R"(, "brightness": 30, "file_brightness": 100, "on": false})";
-    EXPECT_EQ(panel::decode_remembered(R"({"version": 1)" + rest),
+TEST(RememberedSettings, OnlyVersion1IsRead) {
+    EXPECT_EQ(panel::decode_remembered(stored_file("remembered-version-1")),
               (panel::RememberedSettings{30, 100, false}));
-    EXPECT_THAT(error_of([&] { panel::decode_remembered(R"({"version": 2)" + rest); }),
-                HasSubstr("version 1"));
+    const std::string version_2 = edited_file("remembered-version-1", "\"version\":1", "\"version\":2");
+    EXPECT_THAT(error_of([&] { panel::decode_remembered(version_2); }), HasSubstr("version 1"));
 }
 
 TEST(SavedState, TheColonOfVersion1IsThePanels) {
@@ -123,10 +128,36 @@ TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
 
 TEST(SavedState, ADamagedOneIsRefused) {
     for (const std::string& damaged :
-         {std::string(), version_1.substr(0, 100), std::string("[]"), repeated("[", 100000),
-          std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
+         {std::string(), stored_file("state-version-1").substr(0, 100), std::string("[]"),
+          repeated("[", 100000), std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
           std::string(R"({"version": 4})"), std::string(R"({"version": 5})"), std::string("\0\0\0", 3)}) {
         EXPECT_NE(error_of([&] { panel::decode(damaged); }), "(no error)");
+        EXPECT_NE(error_of([&] { panel::decode_remembered(damaged); }), "(no error)");
+    }
+}
+
+TEST(SavedState, AMemberThatIsMissingOrHasAWrongValueIsRefused) {
+    const std::vector<std::pair<std::string, Strings>> cases{
+        {R"("brightness":)",
+         {"50.5", "50.0", "-1", "101", "4294967346", "18446744073709551615", "1e999", "true"}},
+        {R"("began_ms":)", {"5.5", "-1", "9223372036854775807", "18446744073709551615", "1e300", R"("5")"}},
+        {R"("asleep":)", {"0", "null", R"("false")"}},
+        {R"("blinking":)", {"1", "null", "{}", "[1.5]", "[65536]", "[[1]]"}},
+        {R"("bases":)", {"null", "{}", "[1]", "[[]]", repeated("[", 100000) + repeated("]", 100000)}},
+        {R"("leds":)", {"null", "[]", R"([["a", "on"]])", R"({"a": 1})"}},
+        {R"("options":)", {"null", "[]", R"({"blink": {}})"}},
+        {R"("value":)", {"null", "[256]", "[0.5]", "[true]"}},
+        {R"("field":)", {"null", "1"}}};
+    for (const auto& [member, values] : cases) {
+        const auto error_with = [&name = member](const std::string& replacement) {
+            return error_of([&] { panel::decode(edited_file("state-version-4", name, replacement)); });
+        };
+        // The original value stays in the file, under a name that the reader ignores.
+        EXPECT_NE(error_with(R"("ignored":)"), "(no error)") << member;
+        for (const std::string& value : values) {
+            EXPECT_NE(error_with(fmt::format(R"({}{},"ignored":)", member, value)), "(no error)")
+                << member << value.substr(0, 30);
+        }
     }
 }
 
