@@ -3,29 +3,29 @@
 namespace ch45x::panel {
 namespace {
 
-// Nothing while it is in the queue.
-std::optional<Instant> end_of(const display::Layer& layer) {
+// A layer that is still queued has no end time yet.
+std::optional<Instant> end_time_of(const display::Layer& layer) {
     return layer.may_show() ? earlier(layer.expires, layer.drawing->zero()) : std::nullopt;
 }
 
 }  // namespace
 
 void ContentWaiters::add(const display::LayerMap& layers, display::LayerId layer, Output::Done done) {
-    waiters_.push_back({layer, layers.at(layer).serial, end_of(layers.at(layer)), std::move(done)});
+    waiters_.push_back({layer, layers.at(layer).serial, end_time_of(layers.at(layer)), std::move(done)});
 }
 
-void ContentWaiters::settle(const display::LayerMap& layers, Instant now, Output& output) {
-    for (Wait& wait : std::exchange(waiters_, {})) {
-        const auto found = layers.find(wait.layer);
-        const bool is_there =
-            found != layers.end() && found->second.serial == wait.serial && found->second.drawing;
-        wait.end = is_there ? end_of(found->second) : wait.end;
-        if (wait.end && *wait.end <= now) {
-            output.when_shown(std::move(wait.done));
-        } else if (is_there) {
-            waiters_.push_back(std::move(wait));
+void ContentWaiters::update(const display::LayerMap& layers, Instant now, Output& output) {
+    for (Waiter& waiter : std::exchange(waiters_, {})) {
+        const auto found = layers.find(waiter.layer);
+        const bool still_exists =
+            found != layers.end() && found->second.serial == waiter.serial && found->second.drawing;
+        waiter.end = still_exists ? end_time_of(found->second) : waiter.end;
+        if (waiter.end && *waiter.end <= now) {
+            output.when_shown(std::move(waiter.done));
+        } else if (still_exists) {
+            waiters_.push_back(std::move(waiter));
         } else {
-            wait.done(
+            waiter.done(
                 Error(Cause::Replaced,
                       "it was replaced or cleared before its end; a --layer of its own keeps others off it"));
         }
@@ -34,8 +34,8 @@ void ContentWaiters::settle(const display::LayerMap& layers, Instant now, Output
 
 std::optional<Instant> ContentWaiters::next_end() const {
     std::optional<Instant> next;
-    for (const Wait& wait : waiters_) {
-        next = earlier(next, wait.end);
+    for (const Waiter& waiter : waiters_) {
+        next = earlier(next, waiter.end);
     }
     return next;
 }

@@ -6,7 +6,7 @@
 namespace ch45x::panel {
 namespace {
 
-// A wire may have come off since an older interrupt, and the cause of an older fault may be mended.
+// Older events prove little: the wire may have come loose since, or the fault may have been repaired.
 constexpr auto recent_interrupt = 1min;
 constexpr auto recent_fault = 1h;
 
@@ -18,7 +18,7 @@ std::string time_since(Instant then, Instant now) {
     return seconds < 7200 ? fmt::format("{} minutes", seconds / 60) : fmt::format("{} hours", seconds / 3600);
 }
 
-Finding presence_of(const ChipSupervisor& supervisor) {
+Finding check_presence(const ChipSupervisor& supervisor) {
     const chip::Settings& chip = supervisor.driver().settings();
     if (supervisor.state() == State::Offline) {
         return {Verdict::Problem, supervisor.problem()};
@@ -36,13 +36,13 @@ Finding presence_of(const ChipSupervisor& supervisor) {
                             troubleshooting_advice(chip))};
     }
     const chip::Link* link = supervisor.driver().link();
-    const bool silent = link != nullptr && link->acknowledges() == false;
-    return {Verdict::Verified,
-            fmt::format("the {} answers{}", describe(chip), silent ? ", and does not acknowledge" : "")};
+    const bool never_acknowledges = link != nullptr && link->acknowledges() == false;
+    return {Verdict::Verified, fmt::format("the {} answers{}", describe(chip),
+                                           never_acknowledges ? ", and does not acknowledge" : "")};
 }
 
-// A line that is cut rests high, like a sound one. Only a key can tell them apart.
-std::optional<Finding> interrupt_line_of(const ChipSupervisor& supervisor, Instant now) {
+// A cut line idles high, like a working one. Only a key press shows the difference.
+std::optional<Finding> check_interrupt_line(const ChipSupervisor& supervisor, Instant now) {
     const auto& line = supervisor.driver().settings().wiring.interrupt;
     if (!line || supervisor.state() == State::Offline || !supervisor.warning().empty()) {
         return std::nullopt;
@@ -57,39 +57,41 @@ std::optional<Finding> interrupt_line_of(const ChipSupervisor& supervisor, Insta
                          line->text())}};
 }
 
-std::optional<Finding> faults_of(const ChipSupervisor& supervisor, Instant now) {
+std::optional<Finding> check_faults(const ChipSupervisor& supervisor, Instant now) {
     const std::optional<ChipSupervisor::Fault>& last = supervisor.last_fault();
     if (!last || supervisor.state() == State::Offline) {
         return std::nullopt;
     }
-    const std::string story = fmt::format(
+    const std::string summary = fmt::format(
         "the chip has had {} fault{}, and was started afresh; the last, {} ago, was: {}", supervisor.faults(),
         supervisor.faults() == 1 ? "" : "s", time_since(last->at, now), last->what);
     if (now - last->at >= recent_fault) {
-        return {{Verdict::Unverified, "that an old fault is mended: " + story}};
+        return {{Verdict::Unverified, "that an old fault is mended: " + summary}};
     }
-    return {{Verdict::Problem, story + ". Faults that pass come from a loose or long wire, or from a supply "
-                                       "that dips: fit 100 uF at the chip"}};
+    return {{Verdict::Problem, summary +
+                                   ". Faults that pass come from a loose or long wire, or from a supply "
+                                   "that dips: fit 100 uF at the chip"}};
 }
 
-std::vector<Finding> findings_on(Panel& panel, Instant now) {
+std::vector<Finding> collect_findings(Panel& panel, Instant now) {
     if (!panel.output().has_chips()) {
         return {{Verdict::Problem, panel.output().problem()}};
     }
     std::vector<Finding> findings;
-    const auto add_for_each_chip = [&](const auto& look) {
+    const auto add_for_each_chip = [&](const auto& check) {
         for (const auto& supervisor : panel.chips().supervisors()) {
-            if (const std::optional<Finding> found = look(*supervisor)) {
-                findings.push_back(*found);
+            if (const std::optional<Finding> finding = check(*supervisor)) {
+                findings.push_back(*finding);
             }
         }
     };
-    add_for_each_chip(presence_of);
+    add_for_each_chip(check_presence);
     for (const std::string& warning : panel.warnings()) {
         findings.push_back({Verdict::Problem, warning});
     }
-    add_for_each_chip([&](const ChipSupervisor& supervisor) { return faults_of(supervisor, now); });
-    add_for_each_chip([&](const ChipSupervisor& supervisor) { return interrupt_line_of(supervisor, now); });
+    add_for_each_chip([&](const ChipSupervisor& supervisor) { return check_faults(supervisor, now); });
+    add_for_each_chip(
+        [&](const ChipSupervisor& supervisor) { return check_interrupt_line(supervisor, now); });
     for (const auto& [name, since] : panel.keypad().keys_down(now)) {
         findings.push_back(
             {Verdict::Problem,
@@ -107,8 +109,9 @@ void examine(Panel& panel, const std::function<void(const std::vector<Finding>&)
     if (panel.output().has_chips()) {
         std::ranges::for_each(panel.chips().supervisors(), &ChipSupervisor::invalidate);
     }
-    panel.when_shown(
-        [&panel, done](const std::optional<Error>& /*failure*/) { done(findings_on(panel, panel.now())); });
+    panel.when_shown([&panel, done](const std::optional<Error>& /*error*/) {
+        done(collect_findings(panel, panel.now()));
+    });
 }
 
 }  // namespace ch45x::panel

@@ -3,7 +3,7 @@
 #include "common/protocol/verdicts.hpp"
 #include "panel/panel.hpp"
 
-/// What can be said of a panel's hardware from this side of the wires, for `ch45xctl doctor`.
+/// Diagnoses a panel's hardware for `ch45xctl doctor`, as far as software can.
 namespace ch45x::panel {
 
 struct Finding {
@@ -11,7 +11,7 @@ struct Finding {
     std::string text;
 };
 
-/// Tries each chip now, and then tells `done`. A problem comes before those that it may have caused.
+/// Tests each chip, then calls `done`. A problem is listed before the problems that it may have caused.
 void examine(Panel& panel, const std::function<void(const std::vector<Finding>&)>& done);
 
 }  // namespace ch45x::panel

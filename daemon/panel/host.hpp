@@ -7,12 +7,12 @@
 
 namespace ch45x::panel {
 
-/// What panels run on.
+/// The event loop and the hardware that all panels share.
 struct Host {
     loop::Loop& loop;
     wire::PinPool& pins;
-    sim::Board* board = nullptr;    ///< Null on real hardware.
-    TimeSync* time_sync = nullptr;  ///< With none, the time of day is trusted.
+    sim::Board* board = nullptr;    ///< The simulator, or null on real hardware.
+    TimeSync* time_sync = nullptr;  ///< If null, the wall clock counts as synchronised.
 };
 
 }  // namespace ch45x::panel

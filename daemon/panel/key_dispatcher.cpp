@@ -4,16 +4,16 @@
 
 namespace ch45x::panel {
 
-KeyDispatcher::KeyDispatcher(loop::Loop& loop, std::string panel, Listeners listeners)
+KeyDispatcher::KeyDispatcher(loop::Loop& loop, std::string panel_name, Listeners listeners)
     : loop_(loop),
-      panel_(std::move(panel)),
+      panel_name_(std::move(panel_name)),
       listeners_(std::move(listeners)),
       router_({.broadcast = [this](const keypad::Event& event) { broadcast(event); },
                .send_to_holder = listeners_.on_key,
                .on_echo = listeners_.on_echo,
-               .on_change = [this] { follow_router(); }}),
-      next_due_(loop, [this] { router_.advance(loop_.now()); }),
-      next_uinput_try_(loop, [this] {
+               .on_change = [this] { handle_router_change(); }}),
+      router_timer_(loop, [this] { router_.advance(loop_.now()); }),
+      uinput_retry_timer_(loop, [this] {
           open_uinput();
           listeners_.on_warning();
       }) {}
@@ -28,20 +28,20 @@ void KeyDispatcher::configure(const keypad::Layout& layout) {
 
 void KeyDispatcher::open_uinput() {
     const keypad::Layout& layout = router_.layout();
-    next_uinput_try_.stop();
+    uinput_retry_timer_.stop();
     try {
         if (!uinput_ &&
             std::ranges::any_of(layout.keys, [](const keypad::Key& key) { return key.input.has_value(); })) {
-            uinput_.emplace(panel_, layout);
+            uinput_.emplace(panel_name_, layout);
         }
         if (!std::exchange(warning_, "").empty() && uinput_) {
-            log::info(fmt::format("{}: keys reach the input system now", panel_), {panel_});
+            log::info(fmt::format("{}: keys reach the input system now", panel_name_), {panel_name_});
         }
-    } catch (const Error& problem) {
-        if (std::exchange(warning_, problem.what()).empty()) {
-            log::warning(fmt::format("{}: {}", panel_, warning_), {panel_});
+    } catch (const Error& error) {
+        if (std::exchange(warning_, error.what()).empty()) {
+            log::warning(fmt::format("{}: {}", panel_name_, warning_), {panel_name_});
         }
-        next_uinput_try_.set_in(loop::retry_period);
+        uinput_retry_timer_.set_in(loop::retry_period);
     }
 }
 
@@ -51,16 +51,16 @@ void KeyDispatcher::broadcast(const keypad::Event& event) {
     if (uinput_) {
         uinput_->send(event);
     }
-    log::debug(fmt::format("{}: key {} {}", panel_, event.key.name, name_of(event.action, key_actions)),
-               {panel_});
+    log::debug(fmt::format("{}: key {} {}", panel_name_, event.key.name, name_of(event.action, key_actions)),
+               {panel_name_});
 }
 
-void KeyDispatcher::follow_router() {
-    next_due_.set_or_stop(router_.next_due());
+void KeyDispatcher::handle_router_change() {
+    router_timer_.set_or_stop(router_.next_due());
     if (const std::string holder = router_.holder(); std::exchange(logged_holder_, holder) != holder) {
-        log::debug(
-            fmt::format("{}: the keypad is {}", panel_, holder.empty() ? "free" : "grabbed by " + holder),
-            {panel_});
+        log::debug(fmt::format("{}: the keypad is {}", panel_name_,
+                               holder.empty() ? "free" : "grabbed by " + holder),
+                   {panel_name_});
     }
 }
 

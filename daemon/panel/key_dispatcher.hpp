@@ -6,10 +6,10 @@
 
 namespace ch45x::panel {
 
-/// Puts a panel's `KeyRouter` on the event loop, and passes what everyone may hear to uinput and the log.
+/// Runs a panel's `KeyRouter` on the event loop, and passes the public key events to uinput and the log.
 class KeyDispatcher {
 public:
-    /// Hears an event, and the one connection that it is for. That is empty if it is for everyone.
+    /// Receives an event and the connection that it is for. The connection is empty for a broadcast.
     using OnKey = std::function<void(const keypad::Event&, const std::string& connection)>;
 
     struct Listeners {
@@ -18,7 +18,7 @@ public:
         loop::Callback on_warning;
     };
 
-    KeyDispatcher(loop::Loop& loop, std::string panel, Listeners listeners);
+    KeyDispatcher(loop::Loop& loop, std::string panel_name, Listeners listeners);
 
     void configure(const keypad::Layout& layout);
 
@@ -26,20 +26,20 @@ public:
     [[nodiscard]] const keypad::KeyRouter& router() const { return router_; }
     [[nodiscard]] std::uint64_t public_presses() const { return public_presses_; }
 
-    /// Why keys do not reach uinput, if they should.
+    /// Returns why the uinput device cannot be created, or an empty string.
     [[nodiscard]] const std::string& warning() const { return warning_; }
 
 private:
     void broadcast(const keypad::Event& event);
-    void follow_router();
+    void handle_router_change();
     void open_uinput();
 
     loop::Loop& loop_;
-    std::string panel_;
+    std::string panel_name_;
     Listeners listeners_;
     keypad::KeyRouter router_;
-    loop::Timer next_due_;
-    loop::Timer next_uinput_try_;
+    loop::Timer router_timer_;
+    loop::Timer uinput_retry_timer_;
     std::optional<keypad::Uinput> uinput_;
     std::string warning_;
     std::string logged_holder_;

@@ -9,38 +9,39 @@ Output::Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop
 
 void Output::acquire_chips() {
     chips_ = std::make_unique<Chips>(host_, config_, on_key_, [this] { answer_waiters(); });
-    chips_->set_manual(manual_);
+    chips_->set_manual_states(manual_states_);
 }
 
-void Output::release_chips(std::string reason, const std::optional<display::LitCrossings>& farewell,
+void Output::release_chips(std::string reason, const std::optional<display::LitCrossings>& final_frame,
                            unsigned percent) {
     if (chips_) {
-        manual_ = chips_->manual();
+        manual_states_ = chips_->manual_states();
     }
-    if (chips_ && farewell) {
-        const display::DigitRegisters drive =
-            display::digit_registers(*farewell, config_.map, chips_->can_blink(), percent == 0, {});
-        chips_->show({drive.digits, drive.chip_blinks, percent, false, true}, serial_);
-        chips_->finish();
+    if (chips_ && final_frame) {
+        const display::DigitRegisters registers =
+            display::digit_registers(*final_frame, config_.map, chips_->can_blink(), percent == 0, {});
+        chips_->show({registers.digits, registers.chip_blinks, percent, false, true}, serial_);
+        chips_->flush();
     }
     chips_.reset();
-    why_not_held_ = std::move(reason);
+    offline_reason_ = std::move(reason);
     ++serial_;
     answer_waiters();
 }
 
-std::optional<Instant> Output::show(display::LitCrossings lighting, const display::LightState& light,
+std::optional<Instant> Output::show(display::LitCrossings crossings, const display::LightState& light,
                                     bool asleep, Instant now) {
-    lighting_ = std::move(lighting);
+    crossings_ = std::move(crossings);
     ++serial_;
     if (!chips_) {
         answer_waiters();
         return std::nullopt;
     }
-    display::DigitRegisters drive =
-        display::digit_registers(lighting_, config_.map, chips_->can_blink(), light.is_dark(), now);
-    chips_->show({std::move(drive.digits), std::move(drive.chip_blinks), light.percent, asleep}, serial_);
-    return drive.next_change;
+    display::DigitRegisters registers =
+        display::digit_registers(crossings_, config_.map, chips_->can_blink(), light.is_dark(), now);
+    chips_->show({std::move(registers.digits), std::move(registers.chip_blinks), light.percent, asleep},
+                 serial_);
+    return registers.next_change;
 }
 
 void Output::when_shown(Done done) {
@@ -48,23 +49,23 @@ void Output::when_shown(Done done) {
 }
 
 void Output::answer_waiters() {
-    const std::uint64_t on_the_wire = chips_ ? chips_->shown() : serial_;
-    std::optional<Error> failure;
+    const std::uint64_t sent_serial = chips_ ? chips_->sent_serial() : serial_;
+    std::optional<Error> error;
     if (!waiters_.empty() && state() == State::Offline) {
-        failure = Error(Cause::Offline, "{} is offline, and will show this when it is back: {}",
-                        printable(config_.name), problem());
+        error = Error(Cause::Offline, "{} is offline, and will show this when it is back: {}",
+                      printable(config_.name), problem());
     }
-    while (!waiters_.empty() && waiters_.front().first <= on_the_wire) {
+    while (!waiters_.empty() && waiters_.front().first <= sent_serial) {
         const Done done = std::move(waiters_.front().second);
         waiters_.pop_front();
-        done(failure);
+        done(error);
     }
     on_change_();
 }
 
 Chips& Output::chips() {
     if (!chips_) {
-        throw Error(Cause::Offline, "{} is offline: {}", printable(config_.name), why_not_held_);
+        throw Error(Cause::Offline, "{} is offline: {}", printable(config_.name), offline_reason_);
     }
     return *chips_;
 }
@@ -76,16 +77,16 @@ display::Frame Output::frame() const {
         }
         return bytes;
     };
-    // Until the next picture, the lighting may be that of another wiring.
+    // After a reload, and until the next frame, the crossings may have the size of the old wiring.
     Bytes lit;
-    std::ranges::transform(lighting_.steady, lighting_.blinking, std::back_inserter(lit),
+    std::ranges::transform(crossings_.steady, crossings_.blinking, std::back_inserter(lit),
                            [](Byte a, Byte b) { return low_byte(a | b); });
     lit.resize(config_.map.digs);
-    return config_.map.read(chips_ ? inverted(chips_->lit_by(inverted(lit))) : lit);
+    return config_.map.read(chips_ ? inverted(chips_->lit_segments(inverted(lit))) : lit);
 }
 
 display::Frame Output::blinking() const {
-    Bytes lit = lighting_.blinking;
+    Bytes lit = crossings_.blinking;
     lit.resize(config_.map.digs);
     return config_.map.read(lit);
 }
@@ -100,7 +101,7 @@ State Output::state() const {
 }
 
 std::string Output::problem() const {
-    return chips_ ? chips_->problem() : why_not_held_;
+    return chips_ ? chips_->problem() : offline_reason_;
 }
 
 Strings Output::warnings() const {

@@ -8,48 +8,49 @@
 
 namespace ch45x::panel {
 
-/// A panel's hold on its chips, and the callers who wait for a picture to be on the wire.
+/// Owns a panel's chips while it runs, sends frames to them, and notifies the callers that wait for a frame.
 class Output {
 public:
-    /// Hears that a change is on the wire, or why not.
+    /// Called when a change has been sent to the chips, or with the error that prevented it.
     using Done = std::function<void(const std::optional<Error>&)>;
 
-    /// `config` must outlive this, and keep its chips while they are held.
+    /// `config` must outlive this object, and its chips must not change while they are acquired.
     Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change);
 
-    /// Chips that followed chip commands when they were let go, and are unchanged, do so again.
+    /// A chip that was in manual mode when it was released returns to it, unless its settings have changed.
     void acquire_chips();
 
-    /// Until they are taken again, the panel is offline for `reason`. They are left showing `farewell`.
-    void release_chips(std::string reason, const std::optional<display::LitCrossings>& farewell = {},
+    /// Leaves the chips showing `final_frame`. Until `acquire_chips`, the panel is offline because of
+    /// `reason`.
+    void release_chips(std::string reason, const std::optional<display::LitCrossings>& final_frame = {},
                        unsigned percent = 0);
 
-    /// Gives the time at which something that no chip can blink has to be shown again.
-    std::optional<Instant> show(display::LitCrossings lighting, const display::LightState& light, bool asleep,
-                                Instant now);
+    /// Returns when it must be called again, if something blinks that the chips cannot blink by themselves.
+    std::optional<Instant> show(display::LitCrossings crossings, const display::LightState& light,
+                                bool asleep, Instant now);
 
-    /// Calls `done` once the next picture is on the wire.
+    /// Calls `done` when the next frame has been sent to the chips.
     void when_shown(Done done);
 
     [[nodiscard]] bool has_chips() const { return chips_ != nullptr; }
 
-    /// Throws unless they are held.
+    /// Throws unless the chips are acquired.
     Chips& chips();
 
-    /// What the eye sees, leaving blinking, brightness and sleep aside.
+    /// Returns what the panel shows, ignoring blinking, brightness and sleep.
     [[nodiscard]] display::Frame frame() const;
 
-    /// The part of that which blinks.
+    /// Returns the part of `frame` that blinks.
     [[nodiscard]] display::Frame blinking() const;
 
-    /// Why some of the picture cannot be seen, and the cure; otherwise empty.
+    /// Returns why a part of the frame is not visible and how to fix that, or an empty string.
     [[nodiscard]] std::string hidden_by() const;
 
     [[nodiscard]] State state() const;
     [[nodiscard]] std::string problem() const;
     [[nodiscard]] Strings warnings() const;
 
-    /// One for each `[[chip]]`.
+    /// Returns one report for each `[[chip]]`.
     [[nodiscard]] std::vector<ChipReport> reports() const;
 
 private:
@@ -61,10 +62,10 @@ private:
     loop::Callback on_change_;
 
     std::unique_ptr<Chips> chips_;
-    std::string why_not_held_;
-    Chips::ManualStates manual_;
+    std::string offline_reason_;
+    Chips::ManualStates manual_states_;
 
-    display::LitCrossings lighting_;
+    display::LitCrossings crossings_;
     std::uint64_t serial_ = 0;
     std::deque<std::pair<std::uint64_t, Done>> waiters_;
 };

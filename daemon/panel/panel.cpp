@@ -6,15 +6,15 @@
 namespace ch45x::panel {
 namespace {
 
-// A listener's failure must not leave a change half made.
+// An exception from a listener is only logged, so that it cannot interrupt a change halfway.
 template <typename Listener, typename... Args>
 void notify(const Listener& listener, const Args&... args) {
     try {
         if (listener) {
             listener(args...);
         }
-    } catch (const std::exception& problem) {
-        log::error(problem.what());
+    } catch (const std::exception& error) {
+        log::error(error.what());
     }
 }
 
@@ -24,11 +24,11 @@ Panel::Panel(Host host, config::Panel config)
     : loop_(host.loop),
       config_(std::move(config)),
       keys_(host.loop, config_.name, key_listeners()),
-      output_(host, config_, std::bind_front(&Panel::take_key, this),
+      output_(host, config_, std::bind_front(&Panel::handle_key, this),
               [this] { notify(listeners.on_change); }),
       time_sync_(host.time_sync),
       update_soon_(host.loop, [this] { update(); }),
-      update_later_(host.loop, [this] { update(); }) {
+      update_timer_(host.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
     show_start_text();
     layers_.set_idle(config_.idle, loop_.now());
@@ -55,19 +55,19 @@ void Panel::start() {
 void Panel::stop(std::string reason) {
     log::debug(fmt::format("{}: stops, since {}", config_.name, reason), {config_.name});
     started_ = false;
-    // What has been accepted goes out first.
+    // Writes that were already accepted are sent before the stop text.
     update_and_flush();
-    const display::RenderedFrame farewell =
+    const display::RenderedFrame final_frame =
         display::Drawing(display::Text{config_.stop_text}, config_.geometry, {}).at({});
-    // It stays as it is left, so what a key would have ended does not darken it.
+    // No key can light the panel after this, so sleep and `dark_after_ms` are ignored.
     const display::LightState light =
         display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
-    output_.release_chips(std::move(reason), display::lit_crossings(config_.map, farewell.frame, {}),
+    output_.release_chips(std::move(reason), display::lit_crossings(config_.map, final_frame.frame, {}),
                           light.seen());
     keypad().release_all(loop_.now());
 }
 
-void Panel::lend() {
+void Panel::lend_to_trial() {
     stop("`ch45xctl setup` is using its chips; finish that");
     keypad().set_lent(true);
     notify(listeners.on_keypad);
@@ -93,7 +93,7 @@ void Panel::configure(config::Panel config) {
         light_controls_.brightness = config_.brightness;
     }
     if (config_.light.dark_after != old.light.dark_after) {
-        touch();
+        note_activity();
     }
     indicators_.restrict_to(config_.map);
     if (output_.has_chips()) {
@@ -104,7 +104,7 @@ void Panel::configure(config::Panel config) {
         notify(listeners.on_keypad);
     }
     if (config_ != old) {
-        changed("its file has changed", true);
+        record_change("its file has changed", true);
     }
     update();
 }
@@ -116,10 +116,10 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     const std::uint64_t changes = layers_.changes();
     const display::LayerId id = layers_.write(std::move(write), caller, now);
     if (layers_.changes() != changes) {
-        touch();
+        note_activity();
     }
     const display::Layer& layer = layers_.all().at(id);
-    waiters_.settle(layers_.all(), now.steady, output_);
+    waiters_.update(layers_.all(), now.steady, output_);
     if (done && awaited) {
         waiters_.add(layers_.all(), id, std::move(done));
     } else if (done) {
@@ -127,16 +127,16 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     }
     shows_start_text_ = shows_start_text_ && id != display::base_layer;
     writes_ += wakes ? 1 : 0;
-    changed(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
-            layer.is_base());
+    record_change(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
+                  layer.is_base());
     if (wakes && light_controls_.asleep) {
         set_asleep(false);
     }
 }
 
-display::LayerId Panel::open_layer(const display::LayerOptions& terms, const Caller& caller) {
-    const display::LayerId layer = layers_.open(terms, caller, loop_.now());
-    changed(fmt::format("the layer \"{}\" is open", terms.name), false);
+display::LayerId Panel::open_layer(const display::LayerOptions& options, const Caller& caller) {
+    const display::LayerId layer = layers_.open(options, caller, loop_.now());
+    record_change(fmt::format("the layer \"{}\" is open", options.name), false);
     return layer;
 }
 
@@ -145,7 +145,7 @@ void Panel::set_brightness(unsigned percent) {
         throw Error(Cause::InvalidArgument, "the brightness cannot be {}; use 0 to 100", percent);
     }
     light_controls_.brightness = percent;
-    changed(fmt::format("the brightness is {}", percent), true);
+    record_change(fmt::format("the brightness is {}", percent), true);
 }
 
 void Panel::adjust_brightness(std::int32_t change) {
@@ -156,9 +156,9 @@ void Panel::adjust_brightness(std::int32_t change) {
 void Panel::set_led(const std::string& name, display::LedState state) {
     display::check_led(config_.map, name);
     if (std::exchange(indicators_.leds[name], state) != state) {
-        touch();
+        note_activity();
     }
-    changed(fmt::format("the LED {} is set to {}", name, name_of(state, display::led_states)), true);
+    record_change(fmt::format("the LED {} is set to {}", name, name_of(state, display::led_states)), true);
 }
 
 void Panel::set_blinking(const std::vector<unsigned>& positions) {
@@ -166,26 +166,26 @@ void Panel::set_blinking(const std::vector<unsigned>& positions) {
         config_.geometry.check_position(position);
     }
     indicators_.blinking = {positions.begin(), positions.end()};
-    changed(fmt::format("{} positions blink", indicators_.blinking.size()), true);
+    record_change(fmt::format("{} positions blink", indicators_.blinking.size()), true);
 }
 
 void Panel::set_asleep(bool asleep) {
     light_controls_.asleep = asleep;
     if (!asleep) {
-        touch();
+        note_activity();
     }
-    changed(asleep ? "it sleeps" : "it is awake", true);
+    record_change(asleep ? "it sleeps" : "it is awake", true);
 }
 
 void Panel::set_on(bool on) {
     light_controls_.on = on;
     if (on) {
-        touch();
+        note_activity();
     }
-    changed(on ? "it is on" : "it is off", true);
+    record_change(on ? "it is on" : "it is off", true);
 }
 
-void Panel::touch() {
+void Panel::note_activity() {
     light_controls_.touched = loop_.now();
     if (config_.light.dark_after != 0ms) {
         update_soon_.schedule();
@@ -205,23 +205,23 @@ Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& calle
 void Panel::remove_client(const std::string& connection) {
     keypad().remove_client(connection);
     if (layers_.remove_client(connection)) {
-        changed(fmt::format("the layers of {} have gone with it", connection), false);
+        record_change(fmt::format("the layers of {} have gone with it", connection), false);
     }
 }
 
-void Panel::take_key(const keypad::KeyChange& change) {
+void Panel::handle_key(const keypad::KeyChange& change) {
     const std::set<unsigned> secret_before = keypad().secret_chips();
     keypad().take(change, loop_.now());
     if (keypad().secret_chips() != secret_before) {
-        notify(listeners.on_unsaved);
+        notify(listeners.on_needs_saving);
     }
     if (secret_before.contains(change.chip)) {
         chips().forget_first_key(change.chip);
     }
     if (!change.lost) {
-        touch();
+        note_activity();
     }
-    // A release matters too, since the chips sleep only once every key is up.
+    // A release also needs an update, because the chips sleep only when every key is up.
     if (light_controls_.asleep) {
         set_asleep(!change.down);
     }
@@ -236,35 +236,35 @@ void Panel::show_echo() {
         layers_.lower_echo_priority();
     }
     if (echo) {
-        light_controls_.asleep ? set_asleep(false) : touch();
+        light_controls_.asleep ? set_asleep(false) : note_activity();
     }
     update_soon_.schedule();
 }
 
 void Panel::show_start_text() {
     if (shows_start_text_) {
-        const bool none = config_.start_text.empty();
-        layers_.set_text(display::base_layer, none ? std::nullopt : std::optional(config_.start_text), 0,
+        const bool is_empty = config_.start_text.empty();
+        layers_.set_text(display::base_layer, is_empty ? std::nullopt : std::optional(config_.start_text), 0,
                          loop_.now());
     }
 }
 
 Moment Panel::moment() const {
     Moment now = loop_.moment();
-    now.synchronised = time_sync_ == nullptr || time_sync_->known();
+    now.synchronised = time_sync_ == nullptr || time_sync_->is_synchronised();
     return now;
 }
 
-void Panel::changed(std::string_view what, bool worth_saving) {
+void Panel::record_change(std::string_view what, bool needs_saving) {
     log::debug(fmt::format("{}: {}", config_.name, what), {config_.name});
     update_soon_.schedule();
-    if (worth_saving) {
-        notify(listeners.on_unsaved);
+    if (needs_saving) {
+        notify(listeners.on_needs_saving);
     }
 }
 
-// Drawing cannot fail, but the system can. The panel is then offline, which answers its callers, until a try
-// works.
+// Rendering cannot fail, but a system call or an allocation can. The panel then goes offline, which answers
+// the waiting callers, until a retry succeeds.
 void Panel::update() {
     update_soon_.stop();
     try {
@@ -272,16 +272,16 @@ void Panel::update() {
             output_.acquire_chips();
         }
         draw();
-        if (std::exchange(failing_, false)) {
+        if (std::exchange(update_failed_, false)) {
             log::info(fmt::format("{} is back", config_.name), {config_.name, "", log::online_id});
         }
-    } catch (const std::exception& problem) {
-        if (!std::exchange(failing_, true)) {
-            log::error(fmt::format("{} is offline: {}", config_.name, problem.what()),
+    } catch (const std::exception& error) {
+        if (!std::exchange(update_failed_, true)) {
+            log::error(fmt::format("{} is offline: {}", config_.name, error.what()),
                        {config_.name, "", log::offline_id});
         }
-        update_later_.set_in(loop::retry_period);
-        output_.release_chips(problem.what());
+        update_timer_.set_in(loop::retry_period);
+        output_.release_chips(error.what());
         keypad().release_all(loop_.now());
     }
 }
@@ -289,7 +289,7 @@ void Panel::update() {
 void Panel::update_and_flush() {
     update();
     if (output_.has_chips()) {
-        chips().finish();
+        chips().flush();
     }
 }
 
@@ -298,11 +298,12 @@ void Panel::draw() {
     if (layers_.expire(now.steady)) {
         log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
     }
-    waiters_.settle(layers_.all(), now.steady, output_);
+    waiters_.update(layers_.all(), now.steady, output_);
     light_ = light_at(light_controls_, config_.light, now);
     layers_.advance_turns(now.steady, !light_.is_dark());
     const display::RenderedFrame rendered = layers_.at(now);
-    // A sleeping chip misses keys, and polling would wake it. So while keys are awaited it is only dark.
+    // A sleeping chip misses keys, and polling would wake it. So while a key is down or a prompt is open, the
+    // chips stay awake and are only dark.
     const bool chips_sleep = light_controls_.asleep && !keypad().any_down() && !keypad().prompt();
     std::optional<Instant> next = output_.show(
         display::lit_crossings(config_.map, rendered.frame, indicators_), light_, chips_sleep, now.steady);
@@ -311,9 +312,9 @@ void Panel::draw() {
           light_.is_dark() ? std::nullopt : rendered.until}) {
         next = earlier(next, due);
     }
-    update_later_.set_or_stop(next);
+    update_timer_.set_or_stop(next);
     if (rendered.awaits_sync && !light_.is_dark()) {
-        time_sync_->ask();
+        time_sync_->request_poll();
     }
 }
 

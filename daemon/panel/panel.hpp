@@ -8,36 +8,37 @@
 
 namespace ch45x::panel {
 
-/// One panel on the event loop. A call that throws has changed nothing. A change reaches the chips in the
-/// loop's next turn, so that a burst of writes costs one trip down the wire.
+/// One panel on the event loop. A call that throws changes nothing. A change is sent to the chips in the next
+/// iteration of the loop, so a burst of writes is sent only once.
 class Panel {
 public:
-    /// Any of these may be left empty.
+    /// Each callback may be empty.
     struct Listeners {
         KeyDispatcher::OnKey on_key;
-        loop::Callback on_change;  ///< Of what it shows, its layers or its health, perhaps.
-        loop::Callback on_keypad;  ///< The keypad has another layout, or has been lent or given back.
-        loop::Callback on_fields;  ///< There may be other fields.
-        loop::Callback on_unsaved;
+        loop::Callback on_change;  ///< The content, the layers or the health may have changed.
+        loop::Callback on_keypad;  ///< The key layout changed, or a trial took or returned the keypad.
+        loop::Callback on_fields;  ///< The set of fields may have changed.
+        loop::Callback on_needs_saving;
     };
 
     Panel(Host host, config::Panel config);
 
-    /// Takes the chips, and shows the content on them. If that fails, it is tried again until it works.
+    /// Opens the chips and shows the content. After a failure, it retries until it succeeds.
     void start();
 
-    /// Shows the stop text, and lets go of the chips. Until `start` the panel is offline for `reason`.
+    /// Shows the stop text and releases the chips. Until `start`, the panel is offline because of `reason`.
     void stop(std::string reason);
 
-    /// Stops, so that a trial can have the chips and the keypad.
-    void lend();
+    /// Stops the panel, so that a trial can use its chips and keypad.
+    void lend_to_trial();
 
-    /// Keeps all that the new file leaves possible. With other chips, the panel must be stopped first.
+    /// Applies a new configuration, and keeps all state that still fits. If the chips differ, the panel must
+    /// be stopped first.
     void configure(config::Panel config);
 
-    /// `done` hears when it is on the wire, or if it is awaited when it has ended.
+    /// Calls `done` when the content has been sent to the chips or, for an awaited write, when it has ended.
     void write(display::Write write, const Caller& caller = {}, Output::Done done = nullptr);
-    display::LayerId open_layer(const display::LayerOptions& terms, const Caller& caller);
+    display::LayerId open_layer(const display::LayerOptions& options, const Caller& caller);
 
     void set_brightness(unsigned percent);
     void adjust_brightness(std::int32_t change);
@@ -46,24 +47,24 @@ public:
     void set_asleep(bool asleep);
     void set_on(bool on);
 
-    /// Calls `done` once every change so far is on the wire.
+    /// Calls `done` when every change so far has been sent to the chips.
     void when_shown(Output::Done done);
 
-    /// `index` counts every chip, those of a chain too.
+    /// `index` counts every chip, including each chip of a chain.
     Byte read_chip(unsigned index, std::string_view what, const Caller& caller = {});
 
-    /// Drops what was tied to a connection that has left the bus.
+    /// Removes everything that is tied to a connection that has left the bus.
     void remove_client(const std::string& connection);
 
-    /// For when the time of day has changed under it.
+    /// Call this when the wall clock or the time zone has changed.
     void redraw() { update_soon_.schedule(); }
 
-    [[nodiscard]] SavedState save() const;
+    [[nodiscard]] SavedState saved_state() const;
     void restore(const SavedState& saved);
-    [[nodiscard]] RememberedSettings remembered() const;
+    [[nodiscard]] RememberedSettings remembered_settings() const;
     void restore(const RememberedSettings& remembered);
 
-    /// Why it cannot remember; empty if it can.
+    /// `warning` says why the settings cannot be saved. An empty string clears it.
     void set_disk_warning(std::string warning);
 
     [[nodiscard]] Instant now() const { return loop_.now(); }
@@ -84,13 +85,15 @@ public:
 
 private:
     KeyDispatcher::Listeners key_listeners();
-    void take_key(const keypad::KeyChange& change);
+    void handle_key(const keypad::KeyChange& change);
     void show_echo();
     void show_start_text();
-    void touch();
+
+    /// Restarts the `dark_after_ms` timeout.
+    void note_activity();
 
     [[nodiscard]] Moment moment() const;
-    void changed(std::string_view what, bool worth_saving);
+    void record_change(std::string_view what, bool needs_saving);
     void update();
     void update_and_flush();
     void draw();
@@ -100,9 +103,9 @@ private:
     display::Layers layers_{config_.geometry};
     display::Indicators indicators_;
     display::LightControls light_controls_{.brightness = config_.brightness, .touched = loop_.now()};
-    display::LightState light_{config_.brightness};  ///< As last drawn.
+    display::LightState light_{config_.brightness};  ///< The state at the last `draw`.
     std::string disk_warning_;
-    bool shows_start_text_ = true;  ///< Nobody has written the base layer.
+    bool shows_start_text_ = true;  ///< True until a client writes the base layer.
     std::uint64_t writes_ = 0;
 
     KeyDispatcher keys_;
@@ -110,9 +113,9 @@ private:
     ContentWaiters waiters_;
     TimeSync* time_sync_;
     bool started_ = false;
-    bool failing_ = false;
+    bool update_failed_ = false;
     loop::Deferred update_soon_;
-    loop::Timer update_later_;
+    loop::Timer update_timer_;
 };
 
 }  // namespace ch45x::panel

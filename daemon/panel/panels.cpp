@@ -6,90 +6,90 @@
 namespace ch45x::panel {
 namespace {
 
-void shielded(Panel& panel, const std::function<void(Panel&)>& act) {
+void call_and_log_errors(Panel& panel, const std::function<void(Panel&)>& action) {
     try {
-        act(panel);
-    } catch (const std::exception& problem) {
-        log::error(fmt::format("{}: {}", panel.config().name, problem.what()), {panel.config().name});
+        action(panel);
+    } catch (const std::exception& error) {
+        log::error(fmt::format("{}: {}", panel.config().name, error.what()), {panel.config().name});
     }
 }
 
 }  // namespace
 
-Panels::Panels(Host host, std::string config_path, StateDirectories folders)
+Panels::Panels(Host host, std::string config_path, StateDirectories directories)
     : time_sync_(host.loop, [this] { for_each(&Panel::redraw); }),
       host_{host.loop, host.pins, host.board, &time_sync_},
       config_path_(std::move(config_path)),
-      folders_(std::move(folders)),
+      directories_(std::move(directories)),
       clock_watch_(host.loop, [this] { for_each(&Panel::redraw); }) {}
 
-void Panels::for_each(const std::function<void(Panel&)>& act) {
-    for (const auto& [name, running] : running_) {
-        shielded(*running.panel, act);
+void Panels::for_each(const std::function<void(Panel&)>& action) {
+    for (const auto& [name, entry] : entries_) {
+        call_and_log_errors(*entry.panel, action);
     }
     if (trial_) {
-        shielded(*trial_, act);
+        call_and_log_errors(*trial_, action);
     }
 }
 
-Panels::Running Panels::make(config::Panel config) {
-    Running running{std::make_unique<Panel>(host_, std::move(config)), nullptr};
-    running.storage = std::make_unique<Storage>(host_.loop, *running.panel, folders_);
-    return running;
+Panels::Entry Panels::create_entry(config::Panel config) {
+    Entry entry{std::make_unique<Panel>(host_, std::move(config)), nullptr};
+    entry.storage = std::make_unique<Storage>(host_.loop, *entry.panel, directories_);
+    return entry;
 }
 
 void Panels::remove(const std::string& name) {
-    const Running& running = running_.at(name);
-    shielded(*running.panel, [](Panel& panel) { panel.stop("its file has gone"); });
-    running.storage->close(false);
-    listeners.on_removed(*running.panel);
-    running_.erase(name);
+    const Entry& entry = entries_.at(name);
+    call_and_log_errors(*entry.panel, [](Panel& panel) { panel.stop("its file has gone"); });
+    entry.storage->close(false);
+    listeners.on_removed(*entry.panel);
+    entries_.erase(name);
 }
 
 void Panels::apply(config::LoadResult loaded) {
-    // What can be refused comes first.
-    std::map<std::string, config::Panel> kept;
-    std::map<std::string, Running> added;
+    // Everything that can throw is done before anything is changed.
+    std::map<std::string, config::Panel> existing;
+    std::map<std::string, Entry> added;
     for (config::Panel& config : loaded.panels) {
         const std::string name = config.name;
-        if (running_.contains(name)) {
-            kept.emplace(name, std::move(config));
+        if (entries_.contains(name)) {
+            existing.emplace(name, std::move(config));
         } else {
-            added.emplace(name, make(std::move(config)));
+            added.emplace(name, create_entry(std::move(config)));
         }
     }
 
-    // Every line is given up before any is taken, since a line may be moving from one panel to another.
+    // All lines are released before any is requested, because a line may move from one panel to another.
     stop_trial();
     for (const std::string& name : names()) {
-        if (!kept.contains(name)) {
+        if (!existing.contains(name)) {
             remove(name);
         }
     }
     for_each([&](Panel& panel) {
-        config::Panel& config = kept.at(panel.config().name);
+        config::Panel& config = existing.at(panel.config().name);
         if (config.chips != panel.config().chips) {
             panel.stop("it is being reloaded");
         }
         panel.configure(std::move(config));
     });
     for_each(&Panel::start);
-    for (auto& [name, running] : added) {
-        shielded(*running.panel, [&](Panel& panel) {
+    for (auto& [name, entry] : added) {
+        call_and_log_errors(*entry.panel, [&](Panel& panel) {
             panel.start();
             listeners.on_added(panel, Origin::File);
         });
     }
-    running_.merge(added);
+    entries_.merge(added);
 
     diagnostics_ = std::move(loaded.diagnostics);
-    for (const std::string& problem : diagnostics_.problems) {
-        log::error(problem);
+    for (const std::string& error : diagnostics_.problems) {
+        log::error(error);
     }
     for (const std::string& note : diagnostics_.notes) {
         log::warning(note);
     }
-    log::info(running_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
+    log::info(entries_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
                                : "running " + join_as_list(names(), "and"));
     listeners.on_loaded();
 }
@@ -106,35 +106,35 @@ Strings Panels::reload() {
 }
 
 Panel& Panels::begin_trial(config::Panel config, const std::string& connection) {
-    Panel* lender = nullptr;
+    Panel* same_name = nullptr;
     std::vector<config::Panel> others;
-    for (const auto& [name, running] : running_) {
+    for (const auto& [name, entry] : entries_) {
         if (name == config.name) {
-            lender = running.panel.get();
+            same_name = entry.panel.get();
         } else {
-            others.push_back(running.panel->config());
+            others.push_back(entry.panel->config());
         }
     }
     config::check_conflicts(config.chips, others);
-    for (Panel* giver : {lender, trial_.get()}) {
-        if (giver != nullptr) {
-            giver->keypad().check_not_grabbed();
+    for (Panel* affected : {same_name, trial_.get()}) {
+        if (affected != nullptr) {
+            affected->keypad().check_not_grabbed();
         }
     }
-    // Only a file that root wrote may type into the system.
+    // Only a file that root wrote may send keys to the input system.
     for (keypad::Key& key : config.keys.keys) {
         key.input.reset();
     }
     auto trial = std::make_unique<Panel>(host_, std::move(config));
-    // Any of the trial's chips may be the one that remembers a secret.
-    if (lender != nullptr && !lender->keypad().secret_chips().empty()) {
+    // Any chip of the trial may be the one that still holds a key code from a grab.
+    if (same_name != nullptr && !same_name->keypad().secret_chips().empty()) {
         for (unsigned chip = 0; chip < trial->config().chips.size(); ++chip) {
             trial->keypad().mark_secret(chip);
         }
     }
 
     stop_trial();
-    for_each([&](Panel& panel) { &panel == lender ? panel.lend() : panel.start(); });
+    for_each([&](Panel& panel) { &panel == same_name ? panel.lend_to_trial() : panel.start(); });
     trial_ = std::move(trial);
     trial_owner_ = connection;
     trial_->start();
@@ -144,7 +144,7 @@ Panel& Panels::begin_trial(config::Panel config, const std::string& connection) 
 
 void Panels::stop_trial() {
     if (const std::unique_ptr<Panel> trial = std::move(trial_)) {
-        shielded(*trial, [](Panel& panel) { panel.stop("the trial is over"); });
+        call_and_log_errors(*trial, [](Panel& panel) { panel.stop("the trial is over"); });
         listeners.on_removed(*trial);
     }
 }
@@ -160,14 +160,14 @@ void Panels::remove_client(const std::string& connection) {
 void Panels::stop(bool keep_state) {
     stop_trial();
     for_each([](Panel& panel) { panel.stop("the daemon is stopping"); });
-    for (const auto& [name, running] : running_) {
-        running.storage->close(keep_state);
+    for (const auto& [name, entry] : entries_) {
+        entry.storage->close(keep_state);
     }
 }
 
 Strings Panels::names() const {
     Strings names;
-    for (const auto& [name, running] : running_) {
+    for (const auto& [name, entry] : entries_) {
         names.push_back(name);
     }
     return names;

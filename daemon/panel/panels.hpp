@@ -7,7 +7,7 @@
 
 namespace ch45x::panel {
 
-/// The panels that the daemon runs: one for each good file, and at most one trial.
+/// The panels that the daemon runs: one for each valid file, and at most one trial.
 class Panels {
 public:
     enum class Origin { File, Trial };
@@ -18,18 +18,19 @@ public:
         loop::Callback on_loaded = [] {};
     };
 
-    Panels(Host host, std::string config_path, StateDirectories folders);
+    Panels(Host host, std::string config_path, StateDirectories directories);
 
-    /// Makes the running panels those that were loaded, and ends a trial.
+    /// Adds, reconfigures and removes panels to match `loaded`. It also ends a trial.
     void apply(config::LoadResult loaded);
 
-    /// Reads the files again. If any is wrong, it changes nothing, and logs and gives what is wrong.
+    /// Reads the files again. If any has errors, it changes nothing, and logs and returns them.
     Strings reload();
 
-    /// Runs a panel that has no file, on the chips of the one with its name, until `connection` leaves.
+    /// Runs a panel that has no file until `connection` leaves the bus. A panel with the same name is stopped
+    /// meanwhile, so that the trial can use its chips.
     Panel& begin_trial(config::Panel config, const std::string& connection);
 
-    /// Drops what was tied to a connection that has left the bus.
+    /// Removes everything that is tied to a connection that has left the bus.
     void remove_client(const std::string& connection);
 
     void stop(bool keep_state);
@@ -42,24 +43,24 @@ public:
     Listeners listeners;
 
 private:
-    struct Running {
+    struct Entry {
         std::unique_ptr<Panel> panel;
         std::unique_ptr<Storage> storage;
     };
 
-    Running make(config::Panel config);
+    Entry create_entry(config::Panel config);
     void remove(const std::string& name);
     void stop_trial();
 
-    /// A failure in one is logged, and the others go on.
-    void for_each(const std::function<void(Panel&)>& act);
+    /// An exception for one panel is logged, and does not affect the others.
+    void for_each(const std::function<void(Panel&)>& action);
 
     TimeSync time_sync_;
     Host host_;
     std::string config_path_;
-    StateDirectories folders_;
+    StateDirectories directories_;
     config::Diagnostics diagnostics_;
-    std::map<std::string, Running> running_;
+    std::map<std::string, Entry> entries_;
     std::unique_ptr<Panel> trial_;
     std::string trial_owner_;
     ClockWatch clock_watch_;

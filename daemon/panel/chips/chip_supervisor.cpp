@@ -3,102 +3,101 @@
 namespace ch45x::panel {
 namespace {
 
-// A long chain on a slow board must leave room for keys and calls.
-constexpr auto slice = 10ms;
-constexpr auto gap = 1ms;
+// Commands are sent in time slices, so that a long chain on a slow board does not delay keys and calls.
+constexpr auto max_slice = 10ms;
+constexpr auto slice_gap = 1ms;
 
-// A write tries an offline chip again, but a flood of writes should not spend its time on that.
-constexpr auto least_between_tries = 200ms;
+// A write retries an offline chip. This limit keeps a flood of writes from spending all its time on retries.
+constexpr auto min_retry_interval = 200ms;
 
-// Well within the shortest period that the sheets give, 220 ms.
-constexpr auto feed_period = 100ms;
+// This is well below the shortest watchdog period in the datasheets, 220 ms.
+constexpr auto watchdog_feed_period = 100ms;
 
-bool is_from_the_device(const Error& problem) {
-    return problem.cause() == Cause::Device || problem.cause() == Cause::Forbidden;
+bool is_device_error(const Error& error) {
+    return error.cause() == Cause::Device || error.cause() == Cause::Forbidden;
 }
 
-bool is_from_the_wire(const Error& problem) {
-    return is_from_the_device(problem) || problem.cause() == Cause::NoAnswer ||
-           problem.cause() == Cause::TimedOut;
+bool is_wire_error(const Error& error) {
+    return is_device_error(error) || error.cause() == Cause::NoAnswer || error.cause() == Cause::TimedOut;
 }
 
 }  // namespace
 
-ChipSupervisor::ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Setup setup)
+ChipSupervisor::ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Options options)
     : loop_(loop),
-      setup_(std::move(setup)),
-      driver_(setup_.chip, pins),
-      scanner_(loop, driver_, setup_.poll, [this](KeyScanner::Reason reason) { scan(reason); }),
-      next_slice_(loop, [this] { work_a_slice(); }),
-      next_try_(loop,
-                [this] {
-                    phase_ = Phase::Due;
-                    work_a_slice();
-                }),
-      next_refresh_(loop, [this] { refresh(); }),
-      next_feed_(loop, [this] { feed_watchdog(); }) {
-    next_feed_.set_priority(loop::Source::Priority::Urgent);
+      options_(std::move(options)),
+      driver_(options_.chip, pins),
+      scanner_(loop, driver_, options_.poll, [this](KeyScanner::Reason reason) { scan(reason); }),
+      slice_timer_(loop, [this] { run_slice(); }),
+      retry_timer_(loop,
+                   [this] {
+                       phase_ = Phase::StartPending;
+                       run_slice();
+                   }),
+      refresh_timer_(loop, [this] { refresh(); }),
+      watchdog_timer_(loop, [this] { feed_watchdog(); }) {
+    watchdog_timer_.set_priority(loop::Source::Priority::Urgent);
 }
 
-void ChipSupervisor::show(const chip::TargetState& picture, std::uint64_t serial) {
-    driver_.set_target(picture);
-    wanted_ = serial;
-    if (phase_ == Phase::Waiting && loop_.now() - tried_at_ >= least_between_tries) {
-        phase_ = Phase::Due;
+void ChipSupervisor::show(const chip::TargetState& target, std::uint64_t serial) {
+    driver_.set_target(target);
+    target_serial_ = serial;
+    if (phase_ == Phase::Offline && loop_.now() - last_start_ >= min_retry_interval) {
+        phase_ = Phase::StartPending;
     }
-    if (!next_slice_.running()) {
-        work_a_slice();
+    if (!slice_timer_.running()) {
+        run_slice();
     }
 }
 
 void ChipSupervisor::set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll) {
-    if (std::exchange(setup_.refresh, refresh) != refresh) {
-        next_refresh_.stop();
+    if (std::exchange(options_.refresh, refresh) != refresh) {
+        refresh_timer_.stop();
     }
-    scanner_.set_poll(poll);
+    scanner_.set_poll_period(poll);
 }
 
-void ChipSupervisor::finish() {
-    work(std::nullopt);
+void ChipSupervisor::flush() {
+    send_pending(std::nullopt);
 }
 
-void ChipSupervisor::work_a_slice() {
-    work(loop_.now() + slice);
+void ChipSupervisor::run_slice() {
+    send_pending(loop_.now() + max_slice);
 }
 
-void ChipSupervisor::work(std::optional<Instant> deadline) {
-    next_slice_.stop();
-    while (phase_ != Phase::Waiting && !attempt([&] { advance(deadline); })) {
+void ChipSupervisor::send_pending(std::optional<Instant> deadline) {
+    slice_timer_.stop();
+    while (phase_ != Phase::Offline && !try_action([&] { send_commands(deadline); })) {
     }
-    if (phase_ == Phase::Waiting) {
-        shown_ = wanted_;
+    if (phase_ == Phase::Offline) {
+        sent_serial_ = target_serial_;
     }
-    setup_.on_progress();
+    options_.on_progress();
 }
 
-void ChipSupervisor::advance(std::optional<Instant> deadline) {
-    if (phase_ == Phase::Due) {
+void ChipSupervisor::send_commands(std::optional<Instant> deadline) {
+    if (phase_ == Phase::StartPending) {
         phase_ = Phase::Starting;
         in_batch_ = false;
-        tried_at_ = loop_.now();
-        next_try_.stop();
+        last_start_ = loop_.now();
+        retry_timer_.stop();
         driver_.start(!problem_.empty());
     }
     while (true) {
         if (!in_batch_) {
             driver_.plan();
-            planned_ = wanted_;
+            planned_serial_ = target_serial_;
             in_batch_ = driver_.busy();
         }
         if (!in_batch_) {
-            shown_ = planned_;
+            sent_serial_ = planned_serial_;
             set_timers();
             return;
         }
         if (deadline && loop_.now() >= *deadline) {
-            // A poll that is due goes before the next slice, and other work before both.
-            scanner_.poll_no_sooner_than(loop_.now() + gap);
-            next_slice_.set_in(2 * gap);
+            // Other work runs first, then a poll if one is due, and then the next slice.
+            scanner_.delay_poll_until(loop_.now() + slice_gap);
+            slice_timer_.set_in(2 * slice_gap);
             return;
         }
         if (driver_.busy()) {
@@ -114,168 +113,168 @@ void ChipSupervisor::end_batch() {
     if (phase_ == Phase::Starting) {
         scanner_.start();
     }
-    // While SDA was an output, a pulse on it went unheard.
-    const bool due = std::exchange(check_due_, false) || driver_.settings().listens_on_sda();
-    if (phase_ == Phase::Starting || (due && !driver_.asleep())) {
+    // An interrupt pulse on SDA is lost while SDA is an output, so the chip has to be read.
+    const bool needs_check = std::exchange(check_pending_, false) || driver_.settings().listens_on_sda();
+    if (phase_ == Phase::Starting || (needs_check && !driver_.asleep())) {
         check_chip();
     } else if (driver_.settings().listens_on_sda()) {
         driver_.link()->interrupt()->take_edges();
     }
-    // The chip answers now, but may have come out of its reset too late for the first commands.
+    // The chip answers now, but it may still have been in reset during the first commands.
     if (phase_ == Phase::Starting && (faults_ > 0 || !problem_.empty())) {
         driver_.invalidate();
     }
-    phase_ = Phase::Up;
-    shown_ = planned_;
+    phase_ = Phase::Running;
+    sent_serial_ = planned_serial_;
     if (!std::exchange(problem_, "").empty()) {
-        log::info(fmt::format("{}: the {} is back", setup_.panel, describe(driver_.settings())),
-                  fields(log::online_id));
+        log::info(fmt::format("{}: the {} is back", options_.panel, describe(driver_.settings())),
+                  log_fields(log::online_id));
     }
 }
 
-// A chip that does not acknowledge shows that it is there only by answering a read.
+// If a chip does not acknowledge, only a read can show that it is present.
 void ChipSupervisor::check_chip() {
     if (!driver_.scans_keys() && driver_.link()->acknowledges() == false &&
         driver_.settings().model->key_digs > 0) {
         driver_.read_key(false);
     }
-    tell(scanner_.scan(KeyScanner::Reason::Time));
+    report_keys(scanner_.scan(KeyScanner::Reason::Timer));
 }
 
 void ChipSupervisor::set_timers() {
-    // After a chip command that ends the scan, no release would ever be seen.
+    // If a chip command has stopped the key scan, the release of a key would never be seen.
     if (driver_.asleep() || !driver_.scans_keys()) {
-        tell(scanner_.lose_keys());
+        report_keys(scanner_.release_keys());
     }
-    scanner_.wait();
-    if (driver_.asleep() || setup_.refresh == 0ms) {
-        next_refresh_.stop();
-    } else if (!next_refresh_.running()) {
-        next_refresh_.set_in(setup_.refresh);
+    scanner_.schedule_next_scan();
+    if (driver_.asleep() || options_.refresh == 0ms) {
+        refresh_timer_.stop();
+    } else if (!refresh_timer_.running()) {
+        refresh_timer_.set_in(options_.refresh);
     }
-    if (driver_.needs_feeding() && !next_feed_.running()) {
-        next_feed_.set_in(feed_period);
+    if (driver_.needs_feeding() && !watchdog_timer_.running()) {
+        watchdog_timer_.set_in(watchdog_feed_period);
     }
     if (std::string warning = scanner_.warning(); warning != warning_) {
         warning_ = std::move(warning);
         if (warning_.empty()) {
-            log::info(fmt::format("{}: the interrupt line works again", setup_.panel), fields());
+            log::info(fmt::format("{}: the interrupt line works again", options_.panel), log_fields());
         } else {
-            log::warning(fmt::format("{}: {}", setup_.panel, warning_), fields());
+            log::warning(fmt::format("{}: {}", options_.panel, warning_), log_fields());
         }
     }
 }
 
-// A restart is left to a later turn, since it would destroy the source that called this.
+// A restart is deferred to the slice timer, because it would destroy the event source that called this.
 void ChipSupervisor::scan(KeyScanner::Reason reason) {
     const bool was_asleep = driver_.asleep();
     const Instant start = loop_.now();
-    const bool read = attempt([&] {
-        tell(scanner_.scan(reason));
-        scanner_.wait();
+    const bool scanned = try_action([&] {
+        report_keys(scanner_.scan(reason));
+        scanner_.schedule_next_scan();
     });
-    const bool was_reset = read && scanner_.suspects_a_reset();
+    const bool was_reset = scanned && scanner_.suspects_reset();
     if (was_reset) {
         invalidate();
     }
-    if (next_slice_.running() && loop_.now() - start > slice) {
-        next_slice_.set_in(gap);
-    } else if ((!read || was_reset || was_asleep || scanner_.warning() != warning_) &&
-               !next_slice_.running()) {
-        next_slice_.set_in(0ms);
+    if (slice_timer_.running() && loop_.now() - start > max_slice) {
+        slice_timer_.set_in(slice_gap);
+    } else if ((!scanned || was_reset || was_asleep || scanner_.warning() != warning_) &&
+               !slice_timer_.running()) {
+        slice_timer_.set_in(0ms);
     }
 }
 
 void ChipSupervisor::feed_watchdog() {
-    if (phase_ != Phase::Up || !driver_.needs_feeding()) {
+    if (phase_ != Phase::Running || !driver_.needs_feeding()) {
         return;
     }
-    if (attempt([&] { driver_.feed_watchdog(); })) {
-        next_feed_.set_in(feed_period);
+    if (try_action([&] { driver_.feed_watchdog(); })) {
+        watchdog_timer_.set_in(watchdog_feed_period);
     }
-    if ((phase_ != Phase::Up || driver_.settings().listens_on_sda()) && !next_slice_.running()) {
-        next_slice_.set_in(0ms);
+    if ((phase_ != Phase::Running || driver_.settings().listens_on_sda()) && !slice_timer_.running()) {
+        slice_timer_.set_in(0ms);
     }
 }
 
 void ChipSupervisor::invalidate() {
     if (!driver_.asleep()) {
         driver_.invalidate();
-        check_due_ = true;
+        check_pending_ = true;
     }
 }
 
 void ChipSupervisor::refresh() {
     invalidate();
-    if (!next_slice_.running()) {
-        work_a_slice();
+    if (!slice_timer_.running()) {
+        run_slice();
     }
 }
 
-void ChipSupervisor::use(const std::function<void(chip::Driver&)>& command) {
-    finish();
-    if (phase_ != Phase::Up) {
+void ChipSupervisor::run_command(const std::function<void(chip::Driver&)>& command) {
+    flush();
+    if (phase_ != Phase::Running) {
         throw Error(Cause::Offline, "the chip is offline: {}", problem_);
     }
-    std::optional<Error> failure;
+    std::optional<Error> command_error;
     try {
         command(driver_);
-    } catch (const Error& problem) {
-        failure = problem;
-        if (is_from_the_wire(problem)) {
-            fail(problem);
+    } catch (const Error& error) {
+        command_error = error;
+        if (is_wire_error(error)) {
+            handle_fault(error);
         }
     }
-    finish();
-    if (failure) {
-        throw Error(*failure);
+    flush();
+    if (command_error) {
+        throw Error(*command_error);
     }
 }
 
-bool ChipSupervisor::attempt(const std::function<void()>& act) {
+bool ChipSupervisor::try_action(const std::function<void()>& action) {
     try {
-        act();
+        action();
         return true;
-    } catch (const Error& problem) {
-        fail(problem);
-    } catch (const std::exception& problem) {
-        fail(Error(Cause::Failed, "{}", problem.what()));
+    } catch (const Error& error) {
+        handle_fault(error);
+    } catch (const std::exception& error) {
+        handle_fault(Error(Cause::Failed, "{}", error.what()));
     }
     return false;
 }
 
-void ChipSupervisor::fail(const Error& problem) {
+void ChipSupervisor::handle_fault(const Error& error) {
     scanner_.stop();
-    next_refresh_.stop();
-    if (is_from_the_device(problem)) {
+    refresh_timer_.stop();
+    if (is_device_error(error)) {
         driver_.close();
     }
-    // A chip that was reset, or a frame that was hit by noise, needs only a fresh start.
-    if (phase_ == Phase::Up) {
+    // The first error only restarts the chip. That is enough after a reset, or after noise in a frame.
+    if (phase_ == Phase::Running) {
         ++faults_;
-        last_fault_ = {loop_.now(), problem.what()};
-        log::debug(fmt::format("{}: starting again after: {}", setup_.panel, problem.what()), fields());
-        phase_ = Phase::Due;
+        last_fault_ = {loop_.now(), error.what()};
+        log::debug(fmt::format("{}: starting again after: {}", options_.panel, error.what()), log_fields());
+        phase_ = Phase::StartPending;
         return;
     }
-    phase_ = Phase::Waiting;
-    next_try_.set_in(setup_.refresh == 0ms ? loop::retry_period
-                                           : std::clamp(setup_.refresh, 50ms, loop::retry_period));
-    if (std::exchange(problem_, problem.what()).empty()) {
-        log::warning(fmt::format("{} is offline: {}", setup_.panel, problem_), fields(log::offline_id));
+    phase_ = Phase::Offline;
+    retry_timer_.set_in(options_.refresh == 0ms ? loop::retry_period
+                                                : std::clamp(options_.refresh, 50ms, loop::retry_period));
+    if (std::exchange(problem_, error.what()).empty()) {
+        log::warning(fmt::format("{} is offline: {}", options_.panel, problem_), log_fields(log::offline_id));
     }
-    tell(scanner_.lose_keys());
+    report_keys(scanner_.release_keys());
 }
 
-void ChipSupervisor::tell(const std::vector<keypad::KeyChange>& changes) const {
+void ChipSupervisor::report_keys(const std::vector<keypad::KeyChange>& changes) const {
     for (keypad::KeyChange change : changes) {
         change.found = phase_ == Phase::Starting;
-        setup_.on_key(change);
+        options_.on_key(change);
     }
 }
 
-log::Fields ChipSupervisor::fields(std::string_view id) const {
-    return {setup_.panel, describe(driver_.settings()), id};
+log::Fields ChipSupervisor::log_fields(std::string_view id) const {
+    return {options_.panel, describe(driver_.settings()), id};
 }
 
 State ChipSupervisor::state() const {

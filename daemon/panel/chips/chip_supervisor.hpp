@@ -7,37 +7,37 @@
 
 namespace ch45x::panel {
 
-/// Keeps one chip, or one chain, showing its picture and giving keys, whatever happens to it.
+/// Drives one chip, or one chain: sends its target state, reads its keys, and restarts it after a fault.
 class ChipSupervisor {
 public:
-    struct Setup {
+    struct Options {
         std::string panel;
         chip::Settings chip;
         std::chrono::milliseconds refresh;
         std::chrono::milliseconds poll;
         std::function<void(keypad::KeyChange)> on_key;
-        std::function<void()> on_progress;  ///< `shown`, `state` or `warning` may have changed.
+        std::function<void()> on_progress;  ///< `sent_serial`, `state` or `warning` may have changed.
     };
 
-    ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Setup setup);
+    ChipSupervisor(loop::Loop& loop, wire::PinPool& pins, Options options);
 
-    /// Sends what it can now, and the rest in slices between the loop's other work.
-    void show(const chip::TargetState& picture, std::uint64_t serial);
+    /// Sends one time slice of commands now, and the rest in later slices between the loop's other work.
+    void show(const chip::TargetState& target, std::uint64_t serial);
 
-    /// The serial of the last picture that is on the wire, or that cannot be for now.
-    [[nodiscard]] std::uint64_t shown() const { return shown_; }
+    /// Returns the serial of the last target that was sent, or that was skipped because the chip is offline.
+    [[nodiscard]] std::uint64_t sent_serial() const { return sent_serial_; }
 
-    /// They count from the next `show`.
+    /// The new periods take effect at the next `show`.
     void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
 
-    /// The next `show` sends everything again and reads the chip, unless that would wake it.
+    /// Makes the next `show` send every register and read the chip, unless the chip is asleep.
     void invalidate();
 
-    /// Sends the rest without a break.
-    void finish();
+    /// Sends all pending commands now.
+    void flush();
 
-    /// Lends the driver out for a datasheet command.
-    void use(const std::function<void(chip::Driver&)>& command);
+    /// Passes the driver to `command`, which sends a datasheet command. A wire error counts as a fault.
+    void run_command(const std::function<void(chip::Driver&)>& command);
 
     [[nodiscard]] State state() const;
     [[nodiscard]] const std::string& problem() const { return problem_; }
@@ -51,16 +51,18 @@ public:
     [[nodiscard]] const std::optional<Fault>& last_fault() const { return last_fault_; }
     [[nodiscard]] std::optional<Instant> last_interrupt() const { return scanner_.last_interrupt(); }
 
-    /// Only `use` may have it touch the wire.
+    /// Do not access the wire through this reference; use `run_command` for that.
     chip::Driver& driver() { return driver_; }
     [[nodiscard]] const chip::Driver& driver() const { return driver_; }
 
 private:
-    enum class Phase { Waiting, Due, Starting, Up };
+    /// `Offline` waits for a retry. `Starting` lasts until the first batch of commands has been sent and
+    /// checked.
+    enum class Phase { Offline, StartPending, Starting, Running };
 
-    void work(std::optional<Instant> deadline);
-    void work_a_slice();
-    void advance(std::optional<Instant> deadline);
+    void send_pending(std::optional<Instant> deadline);
+    void run_slice();
+    void send_commands(std::optional<Instant> deadline);
     void end_batch();
     void set_timers();
     void check_chip();
@@ -68,28 +70,28 @@ private:
     void refresh();
     void feed_watchdog();
 
-    /// Runs `act`, and treats an error from the wire as a fault.
-    bool attempt(const std::function<void()>& act);
-    void fail(const Error& problem);
-    void tell(const std::vector<keypad::KeyChange>& changes) const;
-    [[nodiscard]] log::Fields fields(std::string_view id = {}) const;
+    /// Runs `action`. If it throws, handles that as a fault and returns false.
+    bool try_action(const std::function<void()>& action);
+    void handle_fault(const Error& error);
+    void report_keys(const std::vector<keypad::KeyChange>& changes) const;
+    [[nodiscard]] log::Fields log_fields(std::string_view id = {}) const;
 
     loop::Loop& loop_;
-    Setup setup_;
+    Options options_;
     chip::Driver driver_;
     KeyScanner scanner_;
-    loop::Timer next_slice_;
-    loop::Timer next_try_;
-    loop::Timer next_refresh_;
-    loop::Timer next_feed_;
+    loop::Timer slice_timer_;
+    loop::Timer retry_timer_;
+    loop::Timer refresh_timer_;
+    loop::Timer watchdog_timer_;
 
-    Phase phase_ = Phase::Due;
+    Phase phase_ = Phase::StartPending;
     bool in_batch_ = false;
-    bool check_due_ = false;
-    Instant tried_at_;
-    std::uint64_t wanted_ = 0;
-    std::uint64_t planned_ = 0;
-    std::uint64_t shown_ = 0;
+    bool check_pending_ = false;
+    Instant last_start_;
+    std::uint64_t target_serial_ = 0;
+    std::uint64_t planned_serial_ = 0;
+    std::uint64_t sent_serial_ = 0;
     std::uint64_t faults_ = 0;
     std::optional<Fault> last_fault_;
     std::string problem_;

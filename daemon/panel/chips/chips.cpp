@@ -10,17 +10,17 @@ namespace ch45x::panel {
 Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress)
     : simulation_(host.board != nullptr ? std::make_unique<Simulation>(*host.board, config) : nullptr) {
     for (const chip::Settings& chip : config.chips) {
-        const auto across_the_panel =
-            [on_key, entry = static_cast<unsigned>(supervisors_.size()),
-             first = static_cast<unsigned>(can_blink_.size())](keypad::KeyChange change) {
-                change.at.dig += first;
-                change.chip = entry;
-                on_key(change);
-            };
-        supervisors_.push_back(std::make_unique<ChipSupervisor>(
-            host.loop, host.pins,
-            ChipSupervisor::Setup{config.name, chip, config.refresh, config.poll, across_the_panel,
-                                  on_progress}));
+        const auto forward_key = [on_key, table_index = static_cast<unsigned>(supervisors_.size()),
+                                  first =
+                                      static_cast<unsigned>(can_blink_.size())](keypad::KeyChange change) {
+            change.at.dig += first;
+            change.chip = table_index;
+            on_key(change);
+        };
+        supervisors_.push_back(
+            std::make_unique<ChipSupervisor>(host.loop, host.pins,
+                                             ChipSupervisor::Options{config.name, chip, config.refresh,
+                                                                     config.poll, forward_key, on_progress}));
         for (unsigned dig = 0; dig < chip.digs(); ++dig) {
             can_blink_.push_back(chip.can_blink(dig));
         }
@@ -33,39 +33,39 @@ void Chips::set_periods(std::chrono::milliseconds refresh, std::chrono::millisec
     }
 }
 
-void Chips::show(const chip::TargetState& picture, std::uint64_t serial) {
+void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
     std::ptrdiff_t first = 0;
     for (const auto& supervisor : supervisors_) {
         const std::ptrdiff_t end =
             first + static_cast<std::ptrdiff_t>(supervisor->driver().settings().digs());
-        supervisor->show({{picture.digits.begin() + first, picture.digits.begin() + end},
-                          {picture.blinking.begin() + first, picture.blinking.begin() + end},
-                          picture.percent,
-                          picture.asleep,
-                          picture.last},
+        supervisor->show({{target.digits.begin() + first, target.digits.begin() + end},
+                          {target.blinking.begin() + first, target.blinking.begin() + end},
+                          target.percent,
+                          target.asleep,
+                          target.last},
                          serial);
         first = end;
     }
 }
 
-std::uint64_t Chips::shown() const {
-    std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
+std::uint64_t Chips::sent_serial() const {
+    std::uint64_t oldest = std::numeric_limits<std::uint64_t>::max();
     for (const auto& supervisor : supervisors_) {
-        least = std::min(least, supervisor->shown());
+        oldest = std::min(oldest, supervisor->sent_serial());
     }
-    return least;
+    return oldest;
 }
 
-void Chips::finish() {
-    std::ranges::for_each(supervisors_, &ChipSupervisor::finish);
+void Chips::flush() {
+    std::ranges::for_each(supervisors_, &ChipSupervisor::flush);
 }
 
-Chips::Place Chips::find(unsigned index) const {
+Chips::Location Chips::locate(unsigned index) const {
     unsigned first = 0;
-    for (unsigned entry = 0; entry < supervisors_.size(); ++entry) {
-        const unsigned chain = supervisors_[entry]->driver().settings().chain;
+    for (unsigned table_index = 0; table_index < supervisors_.size(); ++table_index) {
+        const unsigned chain = supervisors_[table_index]->driver().settings().chain;
         if (index - first < chain) {
-            return {entry, index - first};
+            return {table_index, index - first};
         }
         first += chain;
     }
@@ -73,18 +73,18 @@ Chips::Place Chips::find(unsigned index) const {
 }
 
 void Chips::write(unsigned index, std::string_view command) {
-    const Place place = find(index);
-    supervisors_[place.entry]->use(
-        [&](chip::Driver& driver) { driver.write_directly(place.member, command); });
+    const Location location = locate(index);
+    supervisors_[location.table_index]->run_command(
+        [&](chip::Driver& driver) { driver.write_directly(location.chain_index, command); });
 }
 
-Byte Chips::read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_secrecy) {
-    const Place place = find(index);
+Byte Chips::read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_access) {
+    const Location location = locate(index);
     Byte data = 0;
-    supervisors_[place.entry]->use([&](chip::Driver& driver) {
-        const chip::Read read = chip::parse_read(what, driver.settings(), place.member);
+    supervisors_[location.table_index]->run_command([&](chip::Driver& driver) {
+        const chip::Read read = chip::parse_read(what, driver.settings(), location.chain_index);
         if (read.tells_of_keys) {
-            check_secrecy(place.entry);
+            check_access(location.table_index);
         }
         data = driver.read_directly(read);
     });
@@ -97,7 +97,7 @@ void Chips::resume() {
     }
 }
 
-Chips::ManualStates Chips::manual() const {
+Chips::ManualStates Chips::manual_states() const {
     ManualStates all;
     for (const auto& supervisor : supervisors_) {
         all.emplace_back(supervisor->driver().settings(), supervisor->driver().manual());
@@ -105,7 +105,7 @@ Chips::ManualStates Chips::manual() const {
     return all;
 }
 
-void Chips::set_manual(const ManualStates& saved) {
+void Chips::set_manual_states(const ManualStates& saved) {
     for (const auto& supervisor : supervisors_) {
         for (const auto& [settings, manual] : saved) {
             if (settings == supervisor->driver().settings()) {
@@ -115,7 +115,7 @@ void Chips::set_manual(const ManualStates& saved) {
     }
 }
 
-Bytes Chips::lit_by(Bytes digits) const {
+Bytes Chips::lit_segments(Bytes digits) const {
     auto next = digits.begin();
     for (const auto& supervisor : supervisors_) {
         for (unsigned dig = 0, digs = supervisor->driver().settings().digs(); dig < digs; ++dig, ++next) {
@@ -153,8 +153,9 @@ Strings Chips::manual_mode_warnings() const {
     Strings all;
     unsigned index = 0;
     for (const auto& supervisor : supervisors_) {
-        for (unsigned member = 0; member < supervisor->driver().settings().chain; ++member, ++index) {
-            if (supervisor->driver().is_manual(member)) {
+        for (unsigned chain_index = 0; chain_index < supervisor->driver().settings().chain;
+             ++chain_index, ++index) {
+            if (supervisor->driver().is_manual(chain_index)) {
                 all.push_back(fmt::format(
                     "chip {} follows chip commands, and not the panel; `ch45xctl chip resume` gives it back",
                     index));

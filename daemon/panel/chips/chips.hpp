@@ -7,44 +7,46 @@
 
 namespace ch45x::panel {
 
-/// All of a panel's chips as one row of DIGs.
+/// Presents all of a panel's chips as one row of DIGs.
 class Chips {
 public:
     using OnKey = std::function<void(const keypad::KeyChange&)>;
 
-    /// `config` must outlive this, and keep its chips.
+    /// `config` must outlive this object, and its chips must not change.
     Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress);
 
     void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
 
-    /// Takes a picture of the whole panel.
-    void show(const chip::TargetState& picture, std::uint64_t serial);
-    [[nodiscard]] std::uint64_t shown() const;
-    void finish();
+    /// `target` covers the whole panel. Each chip gets its own part.
+    void show(const chip::TargetState& target, std::uint64_t serial);
+    [[nodiscard]] std::uint64_t sent_serial() const;
+    void flush();
 
-    /// `index` counts every chip, those of a chain too.
+    /// `index` counts every chip, including each chip of a chain.
     void write(unsigned index, std::string_view command);
     void resume();
 
-    /// Before a read that would tell of keys, `check_secrecy` gets the number of the `[[chip]]`, and may
-    /// throw.
-    Byte read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_secrecy);
-    void forget_first_key(unsigned entry) { supervisors_.at(entry)->driver().forget_first_key(); }
+    /// Before a read that would reveal a key, `check_access` is called with the index of the `[[chip]]`. It
+    /// may throw.
+    Byte read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_access);
+    void forget_first_key(unsigned table_index) { supervisors_.at(table_index)->driver().forget_first_key(); }
 
-    /// What chip commands have made of each `[[chip]]`. Only those with the same settings take it back.
+    /// The registers that chip commands have set in each `[[chip]]`. They are restored only to a chip with
+    /// the same settings.
     using ManualStates = std::vector<std::pair<chip::Settings, chip::Driver::Manual>>;
-    [[nodiscard]] ManualStates manual() const;
-    void set_manual(const ManualStates& saved);
+    [[nodiscard]] ManualStates manual_states() const;
+    void set_manual_states(const ManualStates& saved);
 
-    /// What the DIGs light when they are asked for `digits`. Decoding and chip commands have a say in it.
-    [[nodiscard]] Bytes lit_by(Bytes digits) const;
+    /// Returns what the DIGs light when `digits` is sent. BCD decoding and chip commands can make that
+    /// differ.
+    [[nodiscard]] Bytes lit_segments(Bytes digits) const;
     [[nodiscard]] const std::vector<bool>& can_blink() const { return can_blink_; }
 
     [[nodiscard]] State state() const;
     [[nodiscard]] std::string problem() const;
     [[nodiscard]] Strings warnings() const;
 
-    /// A sentence for each chip that follows chip commands.
+    /// Returns a warning for each chip that follows chip commands instead of the panel.
     [[nodiscard]] Strings manual_mode_warnings() const;
     [[nodiscard]] std::vector<ChipReport> reports() const;
 
@@ -54,12 +56,12 @@ public:
     [[nodiscard]] Simulation* simulation() const { return simulation_.get(); }
 
 private:
-    struct Place {
-        unsigned entry;
-        unsigned member;  ///< Of its chain.
+    struct Location {
+        unsigned table_index;  ///< Which `[[chip]]` table of the panel file.
+        unsigned chain_index;
     };
 
-    [[nodiscard]] Place find(unsigned index) const;
+    [[nodiscard]] Location locate(unsigned index) const;
 
     std::unique_ptr<Simulation> simulation_;
     std::vector<std::unique_ptr<ChipSupervisor>> supervisors_;

@@ -4,13 +4,13 @@
 
 namespace ch45x::panel {
 
-/// From best to worst.
+/// The values are ordered from best to worst.
 enum class State { Ok, Unconfirmed, Offline };
 
 inline constexpr auto states = std::to_array<EnumName<State>>(
     {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
 
-/// How one `[[chip]]` is doing.
+/// The health and the counters of one `[[chip]]`.
 struct ChipReport {
     State state = State::Offline;
     std::optional<bool> acknowledges{};

@@ -3,48 +3,48 @@
 namespace ch45x::panel {
 namespace {
 
-constexpr auto time_to_forgive = 1s;
-constexpr unsigned glitches_in_chatter = 5;
+constexpr auto noise_timeout = 1s;
+constexpr unsigned chatter_threshold = 5;
 
-// Once may be a second key that came during the read.
-constexpr unsigned times_low_when_stuck = 3;
+// The line may stay low once because a second key was pressed during the read.
+constexpr unsigned stuck_threshold = 3;
 
 }  // namespace
 
-bool InterruptMonitor::judge(const Sighting& seen, Instant now) {
-    if (doubted_at_ && now - *doubted_at_ > time_to_forgive) {
-        doubted_at_.reset();
+bool InterruptMonitor::observe(const Observation& observed, Instant now) {
+    if (last_anomaly_ && now - *last_anomaly_ > noise_timeout) {
+        last_anomaly_.reset();
         glitches_ = 0;
-        trouble_ = trouble_ == Trouble::Silent ? trouble_ : Trouble::None;
+        fault_ = fault_ == LineFault::Silent ? fault_ : LineFault::None;
     }
-    times_low_ = seen.stays_low ? std::min(times_low_ + 1, times_low_when_stuck) : 0;
-    if (seen.noisy) {
-        doubted_at_ = now;
-        glitches_ = std::min(glitches_ + 1, glitches_in_chatter);
+    consecutive_lows_ = observed.stays_low ? std::min(consecutive_lows_ + 1, stuck_threshold) : 0;
+    if (observed.noisy) {
+        last_anomaly_ = now;
+        glitches_ = std::min(glitches_ + 1, chatter_threshold);
     }
-    if (times_low_ > 1) {
-        doubted_at_ = now;
+    if (consecutive_lows_ > 1) {
+        last_anomaly_ = now;
     }
-    if (glitches_ == glitches_in_chatter) {
-        trouble_ = Trouble::Chatter;
-    } else if (times_low_ == times_low_when_stuck) {
-        trouble_ = Trouble::Stuck;
+    if (glitches_ == chatter_threshold) {
+        fault_ = LineFault::Chatter;
+    } else if (consecutive_lows_ == stuck_threshold) {
+        fault_ = LineFault::Stuck;
     }
 
-    const bool believed = seen.raised && !seen.stays_low && !doubted_at_;
-    if (believed) {
-        trouble_ = Trouble::None;
+    const bool is_genuine = observed.asserted && !observed.stays_low && !last_anomaly_;
+    if (is_genuine) {
+        fault_ = LineFault::None;
     }
-    return believed;
+    return is_genuine;
 }
 
-std::string_view InterruptMonitor::complaint() const {
-    switch (trouble_) {
-        case Trouble::Stuck:
+std::string_view InterruptMonitor::fault_description() const {
+    switch (fault_) {
+        case LineFault::Stuck:
             return "never clears; check it for a short to ground, and that it is the right line";
-        case Trouble::Chatter:
+        case LineFault::Chatter:
             return "chatters; shorten its wire, or add a pull-up resistor";
-        case Trouble::Silent:
+        case LineFault::Silent:
             return "never fires; check its wire, and that it is the right line";
         default:
             return "";

@@ -6,41 +6,41 @@
 
 namespace ch45x::panel {
 
-/// Decides from what an interrupt line does around each key read whether to believe it.
+/// Observes an interrupt line around each key read, to tell real interrupts from noise and wiring faults.
 class InterruptMonitor {
 public:
-    struct Sighting {
-        bool raised = false;     ///< Before the read.
+    struct Observation {
+        bool asserted = false;   ///< The line was low before the read.
         bool noisy = false;      ///< There were edges that neither a key nor a read explains.
-        bool stays_low = false;  ///< After the read.
+        bool stays_low = false;  ///< The line was still low after the read.
     };
 
-    /// Says whether the chip, and not noise, raised the line.
-    bool judge(const Sighting& seen, Instant now);
+    /// Records an observation. Returns true if the chip asserted the line, and false if it was idle or noisy.
+    bool observe(const Observation& observed, Instant now);
 
-    /// A key went down, and the line did nothing.
-    void missed_key() { trouble_ = trouble_ == Trouble::None ? Trouble::Silent : trouble_; }
+    /// Call this when a key was pressed without an interrupt.
+    void note_missed_key() { fault_ = fault_ == LineFault::None ? LineFault::Silent : fault_; }
 
-    /// So the line is not cut, and a key that it seemed to miss came in the middle of a read.
-    void saw_an_edge() { trouble_ = trouble_ == Trouble::Silent ? Trouble::None : trouble_; }
+    /// An edge proves that the line is not cut. A key that it seemed to miss was pressed during a read.
+    void note_edge() { fault_ = fault_ == LineFault::Silent ? LineFault::None : fault_; }
 
-    /// The line has just stayed low for the first time.
-    [[nodiscard]] bool newly_low() const { return times_low_ == 1 && trouble_ == Trouble::None; }
+    /// Returns whether the last read was the first after which the line stayed low.
+    [[nodiscard]] bool just_stayed_low() const { return consecutive_lows_ == 1 && fault_ == LineFault::None; }
 
-    /// Whether waiting for edges is no busy loop.
-    [[nodiscard]] bool worth_watching() const { return trouble_ != Trouble::Chatter; }
-    [[nodiscard]] bool needs_polling() const { return trouble_ != Trouble::None || times_low_ > 0; }
+    /// Watching a line that chatters would be a busy loop.
+    [[nodiscard]] bool should_watch_edges() const { return fault_ != LineFault::Chatter; }
+    [[nodiscard]] bool needs_polling() const { return fault_ != LineFault::None || consecutive_lows_ > 0; }
 
-    /// Empty while the line is sound.
-    [[nodiscard]] std::string_view complaint() const;
+    /// Returns what is wrong with the line and how to fix it, or an empty string.
+    [[nodiscard]] std::string_view fault_description() const;
 
 private:
-    enum class Trouble { None, Stuck, Chatter, Silent };
+    enum class LineFault { None, Stuck, Chatter, Silent };
 
-    Trouble trouble_ = Trouble::None;
-    unsigned times_low_ = 0;
+    LineFault fault_ = LineFault::None;
+    unsigned consecutive_lows_ = 0;
     unsigned glitches_ = 0;
-    std::optional<Instant> doubted_at_;
+    std::optional<Instant> last_anomaly_;
 };
 
 }  // namespace ch45x::panel

@@ -7,79 +7,80 @@
 namespace ch45x::panel {
 namespace {
 
-// A release raises no interrupt. The chips themselves look no more often than this.
-constexpr auto release_poll = 20ms;
+// A release raises no interrupt, so it is polled for. The chips do not scan more often than this.
+constexpr auto release_poll_period = 20ms;
 
-// A chip takes longer than this to see a key go down and up again.
-constexpr auto shortest_tap = 10ms;
+// A chip needs longer than this to detect a press and its release.
+constexpr auto min_tap_duration = 10ms;
 
-// Edges that are close together count as one, so some that are expected never come. Those of two reads are
-// enough to remember.
-constexpr unsigned most_expected_edges = 8;
+// The kernel merges edges that are close together, so some expected edges never arrive. It is enough to
+// remember the edges of two reads.
+constexpr unsigned max_expected_edges = 8;
 
-// In pulse mode an expected edge that never came must not swallow a key's, so it is given up after this.
-constexpr auto longest_latency = 1ms;
+// In pulse mode, an expected edge is forgotten after this time. Otherwise one that never arrived would hide
+// the edge of a key.
+constexpr auto max_edge_latency = 1ms;
 
 }  // namespace
 
 KeyScanner::KeyScanner(loop::Loop& loop, chip::Driver& driver, std::chrono::milliseconds poll,
                        std::function<void(Reason)> on_due)
-    : loop_(loop), driver_(driver), poll_(poll), on_due_(std::move(on_due)), timer_(loop, [this] {
-          on_due_(Reason::Time);
+    : loop_(loop), driver_(driver), poll_period_(poll), on_due_(std::move(on_due)), poll_timer_(loop, [this] {
+          on_due_(Reason::Timer);
       }) {}
 
 void KeyScanner::start() {
-    edges_.reset();
+    edge_watch_.reset();
     last_code_.reset();
     wire::InputLine* line = driver_.link()->interrupt();
-    // Until now DOUT echoed our commands, and an unpowered chip may have dragged its line low. The last of
-    // those edges may still be on its way.
+    // Discard old edges: DOUT has echoed our commands, and an unpowered chip may have pulled the line low.
+    // The last of those edges may not have been reported yet.
     if (line != nullptr) {
         line->take_edges();
     }
     expected_edges_ = 2;
     last_read_ = loop_.now();
     if (line != nullptr && line->gives_edges()) {
-        edges_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
-        edges_->set_priority(loop::Source::Priority::Urgent);
+        edge_watch_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
+        edge_watch_->set_priority(loop::Source::Priority::Urgent);
     }
 }
 
 void KeyScanner::stop() {
-    timer_.stop();
-    if (edges_) {
-        edges_->stop();
+    poll_timer_.stop();
+    if (edge_watch_) {
+        edge_watch_->stop();
     }
 }
 
-void KeyScanner::wait() {
+void KeyScanner::schedule_next_scan() {
     if (!driver_.scans_keys()) {
         stop();
         return;
     }
-    if (edges_ && monitor_.worth_watching()) {
-        edges_->start();
-    } else if (edges_) {
-        edges_->stop();
+    if (edge_watch_ && monitor_.should_watch_edges()) {
+        edge_watch_->start();
+    } else if (edge_watch_) {
+        edge_watch_->stop();
     }
-    const bool polls = !edges_ || has_line_without_edges() || monitor_.needs_polling();
-    // A read would wake the chip, but a look at the line does not.
+    const bool polls = !edge_watch_ || has_line_without_edges() || monitor_.needs_polling();
+    // Reading the key code would wake the chip, but reading the line's level does not.
     if (driver_.asleep() ? !has_line_without_edges() : !(polls || latch_.held())) {
-        timer_.stop();
-    } else if (!timer_.running()) {
-        timer_.set_in(polls ? poll_ : release_poll);
+        poll_timer_.stop();
+    } else if (!poll_timer_.running()) {
+        poll_timer_.set_in(polls ? poll_period_ : release_poll_period);
     }
 }
 
-void KeyScanner::set_poll(std::chrono::milliseconds poll) {
-    if (std::exchange(poll_, poll) != poll) {
-        timer_.stop();
+void KeyScanner::set_poll_period(std::chrono::milliseconds poll) {
+    if (std::exchange(poll_period_, poll) != poll) {
+        poll_timer_.stop();
     }
 }
 
-void KeyScanner::poll_no_sooner_than(Instant soonest) {
-    if (const auto due = timer_.due()) {
-        timer_.set(std::max(*due, soonest));
+void KeyScanner::delay_poll_until(Instant earliest) {
+    if (const auto due = poll_timer_.due()) {
+        poll_timer_.set(std::max(*due, earliest));
     }
 }
 
@@ -89,89 +90,92 @@ std::vector<keypad::KeyChange> KeyScanner::scan(Reason reason) {
     }
     wire::InputLine* line = driver_.link()->interrupt();
     if (line == nullptr) {
-        return take(read(false), false);
+        return update_latch(read(false), false);
     }
     return driver_.pulses_interrupt() ? scan_by_pulse(*line, reason) : scan_by_level(*line, reason);
 }
 
-chip::KeyCode KeyScanner::read(bool raised) {
-    last_code_ = driver_.read_key(raised);
+chip::KeyCode KeyScanner::read(bool asserted) {
+    last_code_ = driver_.read_key(asserted);
     last_read_ = loop_.now();
     expected_edges_ += driver_.take_own_edges();
     return *last_code_;
 }
 
-std::vector<keypad::KeyChange> KeyScanner::take(const chip::KeyCode& code, bool fresh) {
-    if (fresh) {
+std::vector<keypad::KeyChange> KeyScanner::update_latch(const chip::KeyCode& code, bool from_interrupt) {
+    if (from_interrupt) {
         last_interrupt_ = last_read_;
     }
-    // The proof that such a code comes from a chip restarts its key scan, which may raise the key again.
-    const bool proved = code.as_an_empty_wire && latch_.held() == code.at;
-    return latch_.take(code.at, code.pressed, fresh && code.names_its_key && !proved);
+    // This code looks like a disconnected wire, so the driver probes the chip. The probe restarts the key
+    // scan, which may signal the same key again.
+    const bool is_repeat_from_probe = code.as_an_empty_wire && latch_.held() == code.at;
+    return latch_.take(code.at, code.pressed, from_interrupt && code.names_its_key && !is_repeat_from_probe);
 }
 
-// The first read shows that the chip is there, even if that wakes it.
+// The first read checks that the chip is present, so it is done even if it wakes the chip.
 bool KeyScanner::must_read(Reason reason) const {
-    return reason == Reason::Time && (!driver_.asleep() || !last_code_);
+    return reason == Reason::Timer && (!driver_.asleep() || !last_code_);
 }
 
-bool KeyScanner::beyond_expected(unsigned edges) {
-    const bool more = edges > expected_edges_;
-    expected_edges_ = more ? 0 : std::min(expected_edges_ - edges, most_expected_edges);
+bool KeyScanner::consume_edges(unsigned edges) {
+    const bool unexpected = edges > expected_edges_;
+    expected_edges_ = unexpected ? 0 : std::min(expected_edges_ - edges, max_expected_edges);
     if (edges > 0) {
-        monitor_.saw_an_edge();
+        monitor_.note_edge();
     }
-    return more;
+    return unexpected;
 }
 
-// A key that came before we listened shows no edge, but it too holds the line low until it is read.
+// A key that was pressed before the line was requested has no edge, but it still holds the line low until it
+// is read.
 std::vector<keypad::KeyChange> KeyScanner::scan_by_level(wire::InputLine& line, Reason reason) {
     const Instant now = loop_.now();
     const wire::Edges edges = line.take_edges();
-    InterruptMonitor::Sighting seen;
-    seen.raised = !line.is_high();
-    expected_edges_ += seen.raised ? 1 : 0;
-    seen.noisy = beyond_expected(edges.count);
-    if (!seen.raised && !must_read(reason)) {
-        monitor_.judge(seen, now);
+    InterruptMonitor::Observation observed;
+    observed.asserted = !line.is_high();
+    expected_edges_ += observed.asserted ? 1 : 0;
+    observed.noisy = consume_edges(edges.count);
+    if (!observed.asserted && !must_read(reason)) {
+        monitor_.observe(observed, now);
         return {};
     }
 
-    const std::optional<chip::KeyCode> before = last_code_;
-    const chip::KeyCode code = read(seen.raised);
-    seen.stays_low = !line.is_high();
-    const bool believed = monitor_.judge(seen, now);
+    const std::optional<chip::KeyCode> previous = last_code_;
+    const chip::KeyCode code = read(observed.asserted);
+    observed.stays_low = !line.is_high();
+    const bool is_genuine = monitor_.observe(observed, now);
 
-    // A release may leave any code, and so may a reset.
-    const bool tapped = before && !before->pressed && !code.as_at_power_on;
-    if (before && code != before && (code.pressed || tapped) && !seen.raised) {
-        monitor_.missed_key();
+    // After a release or a reset, the chip may report any code.
+    const bool tapped = previous && !previous->pressed && !code.as_at_power_on;
+    if (previous && code != previous && (code.pressed || tapped) && !observed.asserted) {
+        monitor_.note_missed_key();
     }
-    beyond_expected(line.take_edges().count);
+    consume_edges(line.take_edges().count);
 
-    // A dip of the line would turn an old code, or the one that a chip has at power-on, into a tap.
-    const bool too_quick = edges.count > 0 && now - edges.last < shortest_tap;
-    const bool phantom = !code.pressed && too_quick && (code == before || code.as_at_power_on);
-    return take(code, believed && !phantom);
+    // A glitch on the line must not turn an old code, or the chip's power-on code, into a tap.
+    const bool too_quick = edges.count > 0 && now - edges.last < min_tap_duration;
+    const bool phantom = !code.pressed && too_quick && (code == previous || code.as_at_power_on);
+    return update_latch(code, is_genuine && !phantom);
 }
 
-// A pulse leaves no level to check, so only a new code is a key. A pulse that brings none counts as noise.
+// A pulse leaves no level to check, so only a new code counts as a key. A pulse without one counts as noise.
 std::vector<keypad::KeyChange> KeyScanner::scan_by_pulse(wire::InputLine& line, Reason reason) {
     const wire::Edges edges = line.take_edges();
-    if (edges.last > last_read_ + longest_latency) {
+    if (edges.last > last_read_ + max_edge_latency) {
         expected_edges_ = 0;
     }
-    const bool raised = beyond_expected(edges.count);
-    if (!raised && !must_read(reason)) {
+    const bool asserted = consume_edges(edges.count);
+    if (!asserted && !must_read(reason)) {
         return {};
     }
-    const std::optional<chip::KeyCode> before = last_code_;
+    const std::optional<chip::KeyCode> previous = last_code_;
     expected_edges_ = 0;
-    const chip::KeyCode code = read(raised);
+    const chip::KeyCode code = read(asserted);
     // This also makes SDA an input again.
     line.is_high();
-    const bool news = code != before && (code.pressed || !code.as_at_power_on);
-    return take(code, monitor_.judge({raised && news, raised && !news, false}, last_read_));
+    const bool is_new_code = code != previous && (code.pressed || !code.as_at_power_on);
+    return update_latch(
+        code, monitor_.observe({asserted && is_new_code, asserted && !is_new_code, false}, last_read_));
 }
 
 bool KeyScanner::has_line_without_edges() const {
@@ -181,14 +185,14 @@ bool KeyScanner::has_line_without_edges() const {
 
 std::string KeyScanner::warning() const {
     const auto& line = driver_.settings().wiring.interrupt;
-    const std::string_view complaint =
+    const std::string_view fault_description =
         has_line_without_edges() ? "cannot give interrupts on this board; move the wire to a line that can"
-                                 : monitor_.complaint();
-    if (!line || complaint.empty()) {
+                                 : monitor_.fault_description();
+    if (!line || fault_description.empty()) {
         return "";
     }
     return fmt::format("{}: the interrupt line {} {}. Keys are polled meanwhile", line->origin.place,
-                       line->text(), complaint);
+                       line->text(), fault_description);
 }
 
 }  // namespace ch45x::panel

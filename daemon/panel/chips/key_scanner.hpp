@@ -7,59 +7,60 @@
 
 namespace ch45x::panel {
 
-/// Knows when to read one chip's key code, and what to make of it.
+/// Decides when to read one chip's key code, and turns the codes into presses and releases.
 ///
-/// An edge is only a reason to look. A read makes edges of its own on DOUT, and they may turn up at any time
-/// after it, so keys are told by the line's level and by the code.
+/// An edge on the interrupt line does not prove that there is a key. A read causes edges of its own on DOUT,
+/// and the kernel may report them at any later time. So keys are detected from the line's level and from the
+/// code.
 class KeyScanner {
 public:
-    enum class Reason { Edge, Time };
+    enum class Reason { Edge, Timer };
 
     /// `on_due` should call `scan`.
     KeyScanner(loop::Loop& loop, chip::Driver& driver, std::chrono::milliseconds poll,
                std::function<void(Reason)> on_due);
 
-    /// The driver has started, or is about to lose its lines.
+    /// Call `start` after the driver has started, and `stop` before it releases its lines.
     void start();
     void stop();
 
-    /// DIGs are counted from the chip's first.
+    /// DIG numbers in the result are relative to this chip.
     std::vector<keypad::KeyChange> scan(Reason reason);
-    std::vector<keypad::KeyChange> lose_keys() { return latch_.lose(); }
+    std::vector<keypad::KeyChange> release_keys() { return latch_.lose(); }
 
-    /// Waits for an edge, or the next poll, or for nothing, as the chip's state requires.
-    void wait();
+    /// Enables or disables the edge watch and the poll timer, as the chip's state requires.
+    void schedule_next_scan();
 
-    /// It counts from the next `wait`.
-    void set_poll(std::chrono::milliseconds poll);
-    void poll_no_sooner_than(Instant soonest);
+    /// The new period takes effect at the next `schedule_next_scan`.
+    void set_poll_period(std::chrono::milliseconds poll);
+    void delay_poll_until(Instant earliest);
 
-    /// Empty while the interrupt line is sound.
+    /// Returns what is wrong with the interrupt line, or an empty string.
     [[nodiscard]] std::string warning() const;
 
-    /// When the line last brought a key.
+    /// Returns when the interrupt line last signalled a key.
     [[nodiscard]] std::optional<Instant> last_interrupt() const { return last_interrupt_; }
 
-    /// A reset takes an interrupt pin that is also a SEG out of its mode, and then it is low.
-    [[nodiscard]] bool suspects_a_reset() const { return monitor_.newly_low(); }
+    /// If the interrupt pin is also a SEG, a reset makes it a SEG again, and then it stays low.
+    [[nodiscard]] bool suspects_reset() const { return monitor_.just_stayed_low(); }
 
 private:
     std::vector<keypad::KeyChange> scan_by_level(wire::InputLine& line, Reason reason);
     std::vector<keypad::KeyChange> scan_by_pulse(wire::InputLine& line, Reason reason);
     [[nodiscard]] bool must_read(Reason reason) const;
-    chip::KeyCode read(bool raised);
-    std::vector<keypad::KeyChange> take(const chip::KeyCode& code, bool fresh);
+    chip::KeyCode read(bool asserted);
+    std::vector<keypad::KeyChange> update_latch(const chip::KeyCode& code, bool from_interrupt);
 
-    /// Strikes `edges` off those that are expected, and says whether there were more.
-    bool beyond_expected(unsigned edges);
+    /// Subtracts `edges` from the expected edges. Returns true if there were more than expected.
+    bool consume_edges(unsigned edges);
     [[nodiscard]] bool has_line_without_edges() const;
 
     loop::Loop& loop_;
     chip::Driver& driver_;
-    std::chrono::milliseconds poll_;
+    std::chrono::milliseconds poll_period_;
     std::function<void(Reason)> on_due_;
-    loop::Timer timer_;
-    std::optional<loop::IoWatch> edges_;
+    loop::Timer poll_timer_;
+    std::optional<loop::IoWatch> edge_watch_;
     keypad::Latch latch_;
     InterruptMonitor monitor_;
     std::optional<chip::KeyCode> last_code_;

@@ -7,8 +7,8 @@
 namespace ch45x::panel {
 namespace {
 
-// A real chip needs two scans to see a key go down and up.
-constexpr auto time_of_a_tap = 40ms;
+// A real chip needs two scans to detect a press and its release.
+constexpr auto tap_duration = 40ms;
 
 using Device = sim::Faults::Device;
 constexpr auto device_faults =
@@ -40,15 +40,15 @@ std::pair<sim::Chip&, unsigned> Simulation::chip_at(unsigned dig) const {
     return {chips.at(owner.dig / digits), owner.dig % digits};
 }
 
-void Simulation::each_module(const std::function<void(sim::Module&)>& act) {
+void Simulation::for_each_module(const std::function<void(sim::Module&)>& action) {
     for (const auto& module : modules_) {
-        act(*module);
+        action(*module);
         board_.settle(*module);
     }
 }
 
-void Simulation::each_chip(const std::function<void(sim::Chip&)>& act) {
-    each_module([&](sim::Module& module) { std::ranges::for_each(module.chips, act); });
+void Simulation::for_each_chip(const std::function<void(sim::Chip&)>& action) {
+    for_each_module([&](sim::Module& module) { std::ranges::for_each(module.chips, action); });
 }
 
 void Simulation::press(std::string_view key) {
@@ -59,19 +59,19 @@ void Simulation::press(std::string_view key) {
 }
 
 void Simulation::release() {
-    each_module([&](sim::Module& module) {
+    for_each_module([&](sim::Module& module) {
         if (module.spec().wiring.interrupt) {
-            release_at_once(module, std::nullopt);
+            release_now(module, std::nullopt);
         } else {
             module.chips.back().release_once_read();
         }
     });
 }
 
-void Simulation::release_at_once(sim::Module& module, std::optional<Byte> code) {
+void Simulation::release_now(sim::Module& module, std::optional<Byte> code) {
     module.chips.back().release(code);
     if (!module.chips.back().pulses()) {
-        board_.age_interrupt(module, time_of_a_tap);
+        board_.age_interrupt(module, tap_duration);
     }
 }
 
@@ -80,51 +80,52 @@ void Simulation::cause(std::string_view fault) {
     const Strings names =
         split_words("power reset ack adapter device sda interrupt input blip release poke stall fail cost");
     const std::string& name = names[words.choice("the fault", names)];
-    // Each of these reads the last word, so that nothing happens if there are more.
-    const auto last_choice = [&](std::string_view choices) {
+    // These two check that no words follow, so that a command with extra words has no effect.
+    const auto final_choice = [&](std::string_view choices) {
         const std::size_t index = words.choice(name, split_words(choices));
         words.end();
         return index;
     };
-    const auto last = [&](auto value) {
+    const auto at_end = [&](auto value) {
         words.end();
         return value;
     };
 
     if (name == "power") {
-        each_module([on = last_choice("off on") == 1](sim::Module& m) { m.set_power(on); });
+        for_each_module([on = final_choice("off on") == 1](sim::Module& m) { m.set_power(on); });
     } else if (name == "reset") {
         words.end();
-        each_module([](sim::Module& m) { m.reset(); });
+        for_each_module([](sim::Module& m) { m.reset(); });
     } else if (name == "ack") {
-        each_chip([silent = last_choice("off on") == 0](sim::Chip& chip) { chip.silent = silent; });
+        for_each_chip([silent = final_choice("off on") == 0](sim::Chip& chip) { chip.silent = silent; });
     } else if (name == "input") {
-        each_chip([high = last_choice("low high") == 1](sim::Chip& chip) { chip.general_input = high; });
+        for_each_chip([high = final_choice("low high") == 1](sim::Chip& chip) { chip.general_input = high; });
     } else if (name == "adapter") {
-        each_module(
-            [pi = last_choice("gpio pi") == 1](sim::Module& m) { m.faults.adapter_stops_at_nak = pi; });
+        for_each_module(
+            [pi = final_choice("gpio pi") == 1](sim::Module& m) { m.faults.adapter_stops_at_nak = pi; });
     } else if (name == "sda") {
-        each_module([stuck = last_choice("ok stuck") == 1](sim::Module& m) { m.faults.sda_stuck = stuck; });
+        for_each_module(
+            [stuck = final_choice("ok stuck") == 1](sim::Module& m) { m.faults.sda_stuck = stuck; });
     } else if (name == "device") {
-        const auto how = last(words.choice(name, device_faults));
-        each_module([&](sim::Module& m) { m.faults.device = how; });
+        const auto value = at_end(words.choice(name, device_faults));
+        for_each_module([&](sim::Module& m) { m.faults.device = value; });
     } else if (name == "interrupt") {
-        const auto how = last(words.choice(name, interrupt_faults));
-        each_module([&](sim::Module& m) { m.faults.interrupt = how; });
+        const auto value = at_end(words.choice(name, interrupt_faults));
+        for_each_module([&](sim::Module& m) { m.faults.interrupt = value; });
     } else if (name == "blip") {
-        press(last(words.word("the key")));
-        each_module([&](sim::Module& m) { release_at_once(m, std::nullopt); });
+        press(at_end(words.word("the key")));
+        for_each_module([&](sim::Module& m) { release_now(m, std::nullopt); });
     } else if (name == "release") {
-        const Byte code = last(words.hex("the code", 0x3f));
-        each_module([&](sim::Module& m) { release_at_once(m, code); });
+        const Byte code = at_end(words.hex("the code", 0x3f));
+        for_each_module([&](sim::Module& m) { release_now(m, code); });
     } else if (name == "poke") {
         const auto [chip, dig] = chip_at(words.number("the DIG", 0, config_.digs() - 1));
-        chip.poke(dig, last(words.hex("the data")));
+        chip.poke(dig, at_end(words.hex("the data")));
     } else if (name == "cost") {
-        board_.call_cost = std::chrono::microseconds(last(words.number("a call's microseconds", 0, 100)));
+        board_.call_cost = std::chrono::microseconds(at_end(words.number("a call's microseconds", 0, 100)));
     } else {
         (name == "stall" ? board_.stalling_call : board_.failing_call) =
-            board_.calls + last(words.number("the number of the call", 1, 1'000'000));
+            board_.calls + at_end(words.number("the number of the call", 1, 1'000'000));
     }
 }
 

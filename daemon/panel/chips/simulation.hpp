@@ -7,19 +7,19 @@ namespace ch45x::panel {
 
 sim::ModuleSpec module_spec_for(const chip::Settings& chip);
 
-/// The simulated chips behind one panel, and the hand that meddles with them.
+/// The simulated chips of one panel, with functions to press their keys and to inject faults.
 class Simulation {
 public:
-    /// `config` must outlive this, and keep its chips.
+    /// `config` must outlive this object, and its chips must not change.
     Simulation(sim::Board& board, const config::Panel& config);
 
     void press(std::string_view key);
     void release();
 
-    /// One of the faults in docs/faults.md, such as `power off`.
+    /// Injects one of the faults in docs/faults.md, such as `power off`.
     void cause(std::string_view fault);
 
-    /// What each DIG lights.
+    /// Returns the lit SEGs of each DIG.
     [[nodiscard]] Bytes lit() const;
     [[nodiscard]] Strings violations() const;
     [[nodiscard]] std::map<std::string, std::uint64_t> counters() const;
@@ -28,11 +28,11 @@ public:
     [[nodiscard]] sim::Module& module(std::size_t index = 0) const { return *modules_.at(index); }
 
 private:
-    /// The chip with a DIG, and its own number for it.
+    /// Returns the chip that has one of the panel's DIGs, and that DIG's number on the chip.
     [[nodiscard]] std::pair<sim::Chip&, unsigned> chip_at(unsigned dig) const;
-    void release_at_once(sim::Module& module, std::optional<Byte> code);
-    void each_module(const std::function<void(sim::Module&)>& act);
-    void each_chip(const std::function<void(sim::Chip&)>& act);
+    void release_now(sim::Module& module, std::optional<Byte> code);
+    void for_each_module(const std::function<void(sim::Module&)>& action);
+    void for_each_chip(const std::function<void(sim::Chip&)>& action);
 
     sim::Board& board_;
     const config::Panel& config_;

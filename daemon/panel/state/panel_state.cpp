@@ -1,28 +1,28 @@
-// What of a panel outlasts the daemon.
+// The members of `Panel` that save and restore its state.
 
 #include "panel/panel.hpp"
 
 namespace ch45x::panel {
 
-RememberedSettings Panel::remembered() const {
+RememberedSettings Panel::remembered_settings() const {
     return {light_controls_.brightness, config_.brightness, light_controls_.on};
 }
 
 void Panel::restore(const RememberedSettings& remembered) {
-    // Whoever edited the file since then wants to see that.
+    // If the panel file's brightness was edited after the save, the new value wins.
     const bool edited = remembered.file_brightness != config_.brightness;
     light_controls_.brightness = edited ? config_.brightness : remembered.brightness;
     light_controls_.on = remembered.on;
     update_soon_.schedule();
 }
 
-SavedState Panel::save() const {
-    return {layers_.bases(), shows_start_text_,      indicators_,
-            remembered(),    light_controls_.asleep, keys_.router().secret_chips()};
+SavedState Panel::saved_state() const {
+    return {layers_.bases(),       shows_start_text_,      indicators_,
+            remembered_settings(), light_controls_.asleep, keys_.router().secret_chips()};
 }
 
 void Panel::restore(const SavedState& saved) {
-    // The start text is that of today's file.
+    // The start text comes from the current panel file, not from the saved state.
     std::vector<display::BaseContent> bases = saved.bases;
     std::erase_if(bases, [&](const auto& base) { return saved.shows_start_text && base.field.empty(); });
     layers_.restore(bases);
@@ -37,7 +37,7 @@ void Panel::restore(const SavedState& saved) {
     for (const unsigned chip : saved.secret_chips) {
         keypad().mark_secret(chip);
     }
-    changed("its saved state is restored", false);
+    record_change("its saved state is restored", false);
 }
 
 }  // namespace ch45x::panel

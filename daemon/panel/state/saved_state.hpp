@@ -5,7 +5,7 @@
 
 namespace ch45x::panel {
 
-/// What `remember` keeps through a reboot.
+/// The settings that `remember = true` keeps across a reboot.
 struct RememberedSettings {
     unsigned brightness = 100;
     unsigned file_brightness = 100;
@@ -14,19 +14,19 @@ struct RememberedSettings {
     bool operator==(const RememberedSettings&) const = default;
 };
 
-/// What a panel shows again after the daemon has been restarted.
+/// The state that a panel keeps across a restart of the daemon.
 struct SavedState {
     std::vector<display::BaseContent> bases;
     bool shows_start_text = false;
     display::Indicators indicators{};
     RememberedSettings settings{};
     bool asleep = false;
-    std::set<unsigned> secret_chips{};  ///< Those whose last key was pressed in a grab.
+    std::set<unsigned> secret_chips{};  ///< The chips whose last key was pressed during a grab.
 
     bool operator==(const SavedState&) const = default;
 };
 
-/// Each is JSON with a format version, described in docs/faults.md.
+/// Both formats are JSON with a version number; see docs/faults.md. Decoding a damaged file throws `Error`.
 std::string encode(const SavedState& saved);
 std::string encode(const RememberedSettings& remembered);
 SavedState decode(std::string_view text);

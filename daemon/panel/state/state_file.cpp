@@ -12,10 +12,10 @@
 namespace ch45x::panel {
 namespace {
 
-constexpr auto saving_delay = 500ms;
+constexpr auto save_delay = 500ms;
 
-// If this fails, the write tells why.
-void make_folders_for(const std::string& path) {
+// Errors are ignored here, because the write that follows reports them.
+void create_parent_directories(const std::string& path) {
     for (std::size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
         mkdir(path.substr(0, end).c_str(), 0700);
     }
@@ -23,58 +23,58 @@ void make_folders_for(const std::string& path) {
 
 }  // namespace
 
-StateFile::StateFile(loop::Loop& loop, Terms terms)
-    : loop_(loop), terms_(std::move(terms)), timer_(loop, [this] { save(); }) {}
+StateFile::StateFile(loop::Loop& loop, Options options)
+    : loop_(loop), options_(std::move(options)), timer_(loop, [this] { save(); }) {}
 
 void StateFile::load(const std::function<void(std::string_view)>& restore) {
-    // To say what holds with no file, none is needed.
-    written_ = terms_.content();
+    // Do not create the file just to store the defaults.
+    written_ = options_.content();
     try {
-        if (exists(terms_.path)) {
-            std::string content = read_file(terms_.path, limits::state_bytes);
+        if (exists(options_.path)) {
+            std::string content = read_file(options_.path, limits::state_bytes);
             restore(content);
             written_ = std::move(content);
         }
-    } catch (const Error& problem) {
-        const std::string aside = terms_.path + ".damaged";
-        const bool moved = std::rename(terms_.path.c_str(), aside.c_str()) == 0;
+    } catch (const Error& error) {
+        const std::string damaged_path = options_.path + ".damaged";
+        const bool moved = std::rename(options_.path.c_str(), damaged_path.c_str()) == 0;
         log::warning(
-            fmt::format("{} is damaged, or cannot be shown ({}); {}the panel starts afresh", terms_.path,
-                        problem.what(), moved ? fmt::format("it is set aside as {}, and ", aside) : ""),
-            {terms_.panel});
+            fmt::format("{} is damaged, or cannot be shown ({}); {}the panel starts afresh", options_.path,
+                        error.what(), moved ? fmt::format("it is set aside as {}, and ", damaged_path) : ""),
+            {options_.panel});
     }
 }
 
 void StateFile::save_soon() {
     if (!timer_.running()) {
-        timer_.set(std::max(loop_.now() + saving_delay, soonest_));
+        timer_.set(std::max(loop_.now() + save_delay, earliest_write_));
     }
 }
 
 void StateFile::save() {
     try {
-        if (std::string content = terms_.content(); content != written_) {
-            soonest_ = loop_.now() + terms_.least_between_writes;
-            make_folders_for(terms_.path);
-            replace_file(terms_.path, content);
+        if (std::string content = options_.content(); content != written_) {
+            earliest_write_ = loop_.now() + options_.min_write_interval;
+            create_parent_directories(options_.path);
+            replace_file(options_.path, content);
             written_ = std::move(content);
         }
-        report("");
-    } catch (const Error& problem) {
-        report(problem.what());
-        timer_.set(std::max(loop_.now() + loop::retry_period, soonest_));
+        set_warning("");
+    } catch (const Error& error) {
+        set_warning(error.what());
+        timer_.set(std::max(loop_.now() + loop::retry_period, earliest_write_));
     }
 }
 
-void StateFile::report(const std::string& warning) {
+void StateFile::set_warning(const std::string& warning) {
     if (std::exchange(failing_, !warning.empty()) == !warning.empty()) {
         return;
     }
     if (failing_) {
-        log::warning(warning, {terms_.panel});
+        log::warning(warning, {options_.panel});
     }
-    if (terms_.on_health) {
-        terms_.on_health(warning);
+    if (options_.on_warning) {
+        options_.on_warning(warning);
     }
 }
 
@@ -88,9 +88,9 @@ void StateFile::flush() {
 void StateFile::discard() {
     timer_.stop();
     written_.clear();
-    report("");
-    if (exists(terms_.path) && std::remove(terms_.path.c_str()) != 0) {
-        log::warning(fmt::format("cannot remove {}: {}", terms_.path, errno_text(errno)), {terms_.panel});
+    set_warning("");
+    if (exists(options_.path) && std::remove(options_.path.c_str()) != 0) {
+        log::warning(fmt::format("cannot remove {}: {}", options_.path, errno_text(errno)), {options_.panel});
     }
 }
 

@@ -6,40 +6,41 @@
 
 namespace ch45x::panel {
 
-/// Keeps a file a moment behind something that changes. A failure gives one warning, and is tried again.
+/// Saves changing content to a file after a short delay. A failed write is logged once, and retried.
 class StateFile {
 public:
-    struct Terms {
+    struct Options {
         std::string panel;
         std::string path;
-        std::chrono::milliseconds least_between_writes;
+        std::chrono::milliseconds min_write_interval;
         std::function<std::string()> content;
-        std::function<void(const std::string& warning)> on_health = nullptr;  ///< Empty once it works again.
+        std::function<void(const std::string& warning)> on_warning = nullptr;  ///< Gets "" after a recovery.
     };
 
-    StateFile(loop::Loop& loop, Terms terms);
+    StateFile(loop::Loop& loop, Options options);
 
-    /// Gives the file to `restore`, if there is one. One that cannot be read or restored is set aside.
+    /// Passes the file's content to `restore`, if the file exists. If it cannot be read or restored, it is
+    /// renamed to `*.damaged`.
     void load(const std::function<void(std::string_view)>& restore);
 
-    /// Its content may have changed.
+    /// Call this when the content may have changed.
     void save_soon();
 
-    /// Saves now what would be saved soon.
+    /// Performs a pending save now.
     void flush();
 
-    /// Removes the file, and forgets what would be saved.
+    /// Removes the file, and cancels a pending save.
     void discard();
 
 private:
     void save();
-    void report(const std::string& warning);
+    void set_warning(const std::string& warning);
 
     loop::Loop& loop_;
-    Terms terms_;
+    Options options_;
     loop::Timer timer_;
     std::string written_;
-    Instant soonest_;
+    Instant earliest_write_;
     bool failing_ = false;
 };
 

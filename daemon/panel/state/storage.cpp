@@ -5,54 +5,57 @@
 namespace ch45x::panel {
 namespace {
 
-// An SD card wears out.
-constexpr auto least_between_disk_writes = 1min;
+// Frequent writes would wear out an SD card.
+constexpr auto min_disk_write_interval = 1min;
 
 }  // namespace
 
-// The saved state is restored last, since it is never the older of the two.
-Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& folders) : panel_(panel) {
+// The saved state is restored last, because it is at least as new as the remembered settings.
+Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& directories) : panel_(panel) {
     const std::string name = panel.config().name;
-    const auto path_in = [&](const std::string& folder) { return fmt::format("{}/{}.json", folder, name); };
-    if (!folders.state.empty()) {
-        const auto on_health = [&panel](const std::string& warning) {
+    const auto path_in = [&](const std::string& directory) {
+        return fmt::format("{}/{}.json", directory, name);
+    };
+    if (!directories.state.empty()) {
+        const auto on_warning = [&panel](const std::string& warning) {
             panel.set_disk_warning(warning.empty() ? "" : "its settings are not remembered: " + warning);
         };
-        remembered_.emplace(loop,
-                            StateFile::Terms{name, path_in(folders.state), least_between_disk_writes,
-                                             [&panel] { return encode(panel.remembered()); }, on_health});
+        remembered_file_.emplace(
+            loop, StateFile::Options{name, path_in(directories.state), min_disk_write_interval,
+                                     [&panel] { return encode(panel.remembered_settings()); }, on_warning});
         if (panel.config().remember) {
-            remembered_->load([&](std::string_view text) { panel.restore(decode_remembered(text)); });
+            remembered_file_->load([&](std::string_view text) { panel.restore(decode_remembered(text)); });
         } else {
-            remembered_->discard();
+            remembered_file_->discard();
         }
     }
-    if (!folders.runtime.empty()) {
-        saved_.emplace(loop, StateFile::Terms{name, path_in(folders.runtime), 0ms,
-                                              [&panel] { return encode(panel.save()); }});
-        saved_->load([&](std::string_view text) { panel.restore(decode(text)); });
+    if (!directories.runtime.empty()) {
+        state_file_.emplace(loop, StateFile::Options{name, path_in(directories.runtime), 0ms,
+                                                     [&panel] { return encode(panel.saved_state()); }});
+        state_file_->load([&](std::string_view text) { panel.restore(decode(text)); });
     }
-    follow_settings();
-    panel.listeners.on_unsaved = [this] {
-        if (saved_) {
-            saved_->save_soon();
+    update_remembered_file();
+    panel.listeners.on_needs_saving = [this] {
+        if (state_file_) {
+            state_file_->save_soon();
         }
-        follow_settings();
+        update_remembered_file();
     };
 }
 
 Storage::~Storage() {
-    panel_.listeners.on_unsaved = nullptr;
+    panel_.listeners.on_needs_saving = nullptr;
 }
 
-void Storage::follow_settings() {
-    const auto settings = panel_.config().remember ? std::optional(panel_.remembered()) : std::nullopt;
-    const auto before = std::exchange(settings_, settings);
+void Storage::update_remembered_file() {
+    const auto settings =
+        panel_.config().remember ? std::optional(panel_.remembered_settings()) : std::nullopt;
+    const auto before = std::exchange(last_settings_, settings);
     if (settings == before) {
         return;
     }
-    if (remembered_) {
-        settings ? remembered_->save_soon() : remembered_->discard();
+    if (remembered_file_) {
+        settings ? remembered_file_->save_soon() : remembered_file_->discard();
     } else if (!before) {
         log::warning(
             fmt::format("{}: there is no folder to remember in; run ch45xd as a service, or with --user",
@@ -62,12 +65,12 @@ void Storage::follow_settings() {
 }
 
 void Storage::close(bool keep_saved_state) {
-    panel_.listeners.on_unsaved = nullptr;
-    if (remembered_) {
-        remembered_->flush();
+    panel_.listeners.on_needs_saving = nullptr;
+    if (remembered_file_) {
+        remembered_file_->flush();
     }
-    if (saved_) {
-        keep_saved_state ? saved_->flush() : saved_->discard();
+    if (state_file_) {
+        keep_saved_state ? state_file_->flush() : state_file_->discard();
     }
 }
 

@@ -5,30 +5,30 @@
 
 namespace ch45x::panel {
 
-/// Either may be empty, and then nothing is kept there.
+/// If a path is empty, that kind of state is not stored.
 struct StateDirectories {
-    std::string runtime{};  ///< In memory, for what outlasts a restart.
-    std::string state{};    ///< On disk, for what `remember` keeps.
+    std::string runtime{};  ///< A directory in memory, for `SavedState`.
+    std::string state{};    ///< A directory on disk, for `RememberedSettings`.
 };
 
 /// Restores a panel from its two files, and keeps them up to date.
 class Storage {
 public:
-    Storage(loop::Loop& loop, Panel& panel, const StateDirectories& folders);
+    Storage(loop::Loop& loop, Panel& panel, const StateDirectories& directories);
     Storage(const Storage&) = delete;
     Storage& operator=(const Storage&) = delete;
     ~Storage();
 
-    /// Saves now what would be saved soon, and nothing after that. What is remembered always stays.
+    /// Performs the pending saves, and stops saving. The remembered settings are always kept.
     void close(bool keep_saved_state);
 
 private:
-    void follow_settings();
+    void update_remembered_file();
 
     Panel& panel_;
-    std::optional<StateFile> saved_;
-    std::optional<StateFile> remembered_;
-    std::optional<RememberedSettings> settings_;  ///< As last seen, if the panel remembered then.
+    std::optional<StateFile> state_file_;
+    std::optional<StateFile> remembered_file_;
+    std::optional<RememberedSettings> last_settings_;  ///< Empty while `remember` is off.
 };
 
 }  // namespace ch45x::panel

@@ -60,13 +60,13 @@ void ClockWatch::watch_zone(loop::Loop& loop) {
 }
 
 void ClockWatch::read_zone() {
-    // With no descriptor to spare, the C library would fall back to UTC in silence.
+    // If no descriptor is available, the C library would silently fall back to UTC.
     if (!FileDescriptor(open(zone_file().c_str(), O_RDONLY | O_CLOEXEC)) &&
         (errno == EMFILE || errno == ENFILE)) {
         retry_timer_.set_in(loop::retry_period);
         return;
     }
-    // It looks at the file that TZ names only when the variable's value has changed.
+    // The C library reads the file that TZ names again only after the variable's value has changed.
     if (const char* variable = std::getenv("TZ")) {
         const std::string zone = variable;
         unsetenv("TZ");

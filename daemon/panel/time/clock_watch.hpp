@@ -5,8 +5,9 @@
 
 namespace ch45x::panel {
 
-/// Tells when the time of day is stepped, or the time zone changes. Between those, an ordinary timer keeps
-/// pace with the time of day. It takes its descriptors once, so that showing a clock needs none.
+/// Reports when the wall clock is stepped or the time zone changes. At all other times, a monotonic timer
+/// stays in step with the wall clock. It opens its descriptors in the constructor, so showing a clock needs
+/// no new one.
 class ClockWatch {
 public:
     ClockWatch(loop::Loop& loop, loop::Callback on_change);

@@ -9,7 +9,7 @@
 namespace ch45x::panel {
 namespace {
 
-constexpr auto sync_poll = 5s;
+constexpr auto sync_poll_period = 5s;
 
 }  // namespace
 
@@ -17,23 +17,23 @@ TimeSync::TimeSync(loop::Loop& loop, loop::Callback on_answer)
     : loop_(loop),
       on_answer_(std::move(on_answer)),
       bus_(nullptr, sd_bus_close_unref),
-      next_poll_(loop, [this] { poll(); }) {}
+      poll_timer_(loop, [this] { poll(); }) {}
 
-void TimeSync::ask() {
-    if (!known_ && !asking_ && !next_poll_.running()) {
-        next_poll_.set(soonest_);
+void TimeSync::request_poll() {
+    if (!synchronised_ && !call_pending_ && !poll_timer_.running()) {
+        poll_timer_.set(earliest_poll_);
     }
 }
 
-// timedated is on the system bus even when the daemon is not, so this has a connection of its own.
+// timedated is on the system bus even when the daemon is not, so this class has its own connection.
 void TimeSync::poll() {
-    soonest_ = loop_.now() + sync_poll;
+    earliest_poll_ = loop_.now() + sync_poll_period;
     if (!bus_ || sd_bus_is_open(bus_.get()) <= 0) {
         sd_bus* opened = nullptr;
         const int result = sd_bus_open_system(&opened);
         bus_.reset(result >= 0 || sd_bus_open_user(&opened) >= 0 ? opened : nullptr);
         if (!bus_) {
-            take(false, errno_text(-result).c_str());
+            handle_answer(false, errno_text(-result).c_str());
             return;
         }
         sd_bus_attach_event(bus_.get(), loop_.get(), 0);
@@ -42,24 +42,24 @@ void TimeSync::poll() {
         const sd_bus_error* error = sd_bus_message_get_error(reply);
         int synchronised = 0;
         sd_bus_message_read(reply, "v", "b", &synchronised);
-        static_cast<TimeSync*>(self)->take(error == nullptr && synchronised != 0,
-                                           error != nullptr ? error->name : nullptr);
+        static_cast<TimeSync*>(self)->handle_answer(error == nullptr && synchronised != 0,
+                                                    error != nullptr ? error->name : nullptr);
         return 0;
     };
     const int result =
         sd_bus_call_method_async(bus_.get(), nullptr, "org.freedesktop.timedate1",
                                  "/org/freedesktop/timedate1", "org.freedesktop.DBus.Properties", "Get",
                                  on_reply, this, "ss", "org.freedesktop.timedate1", "NTPSynchronized");
-    asking_ = result >= 0;
-    if (!asking_) {
-        take(false, errno_text(-result).c_str());
+    call_pending_ = result >= 0;
+    if (!call_pending_) {
+        handle_answer(false, errno_text(-result).c_str());
     }
 }
 
-void TimeSync::take(bool synchronised, const char* failure) {
-    asking_ = false;
-    known_ = synchronised;
-    if (failure != nullptr && !std::exchange(complained_, true)) {
+void TimeSync::handle_answer(bool synchronised, const char* failure) {
+    call_pending_ = false;
+    synchronised_ = synchronised;
+    if (failure != nullptr && !std::exchange(warned_, true)) {
         log::warning(
             fmt::format("systemd-timedated does not say whether the time is synchronised ({}), so a clock "
                         "shows dashes; check "

@@ -1,5 +1,6 @@
-// Any content, anywhere, on any wiring. What the simulated chips light must be what the same content makes on
-// a plain panel of its size, as this file's own account of the wiring carries it to the crossings.
+// Shows random content in random layers and fields, on random wirings. The simulated chips must light the
+// frame that the same content gives on a plain panel of that size. This file maps crossings back to segments
+// by itself, so that the check does not depend on `WiringMap`.
 
 #include <numeric>
 #include <random>
@@ -9,8 +10,8 @@
 namespace ch45x::test {
 namespace {
 
-struct OddPanel {
-    explicit OddPanel(std::mt19937& random)
+struct RandomPanel {
+    explicit RandomPanel(std::mt19937& random)
         : digs(random() % 2 == 0 ? 8 : 16),
           segs(8),
           upside_down(random() % 3 == 0),
@@ -29,7 +30,7 @@ struct OddPanel {
                  static_cast<unsigned>((1 + random() % (cells - first)) * cell)};
     }
 
-    [[nodiscard]] std::string file() const {
+    [[nodiscard]] std::string toml() const {
         std::string letters(8, '-');
         for (unsigned segment = 0; segment < 8; ++segment) {
             letters[segs[segment]] = segment_letters[segment];
@@ -41,12 +42,13 @@ struct OddPanel {
                    "chain = {}\ndecode = \"{}\"\n[display]\ndigits = {}\nsegments = \"{}\"\nupside_down = "
                    "{}\n"
                    "fields.part = {}\n",
-                   digs.size() / 8, bcd ? "bcd" : "raw", list(digs), letters, upside_down, list(positions)) +
+                   digs.size() / 8, bcd ? "bcd" : "raw", toml_list(digs), letters, upside_down,
+                   toml_list(positions)) +
                matrix(digs.size());
     }
 
-    /// Upside down, the last position has no point.
-    [[nodiscard]] display::Geometry plain(display::Span span) const {
+    /// Returns the geometry of a plain panel as large as `span`. Upside down, the last position has no point.
+    [[nodiscard]] display::Geometry plain_geometry(display::Span span) const {
         display::Geometry geometry =
             parse(chip_table("ch452", three_lines + "chain = 2\n") + matrix(span.count)).geometry;
         geometry.segments.resize(span.count);
@@ -56,8 +58,8 @@ struct OddPanel {
         return geometry;
     }
 
-    /// What the eye sees of the DIGs.
-    [[nodiscard]] Bytes seen(const Bytes& lit) const {
+    /// Maps the lit crossings to the frame that a person would see.
+    [[nodiscard]] Bytes visible_frame(const Bytes& lit) const {
         const std::size_t last = digs.size() - 1;
         Bytes frame(digs.size());
         for (std::size_t at = 0; at < frame.size() * 8; ++at) {
@@ -83,7 +85,7 @@ struct OddPanel {
     display::Span field;
 
 private:
-    static std::string list(const std::vector<unsigned>& numbers) {
+    static std::string toml_list(const std::vector<unsigned>& numbers) {
         std::string text = "[";
         std::ranges::for_each(numbers, [&](unsigned number) { text += fmt::format("{}, ", number); });
         return text + "]";
@@ -94,8 +96,9 @@ private:
     }
 };
 
-// None of it moves within a minute. Text is never refused for BCD, and is `=` for each shape that it lacks.
-std::string any_content(std::mt19937& random) {
+// None of this content changes within a minute. With BCD decoding, text is never refused; a character that
+// the decoder lacks is shown as `=`.
+std::string random_content(std::mt19937& random) {
     const auto one_of = [&](const Strings& all) { return all[random() % all.size()]; };
     const std::string number =
         fmt::format("number {}{}.{}", one_of({"", "-"}), random() % 100'000, random() % 100);
@@ -107,49 +110,49 @@ std::string any_content(std::mt19937& random) {
                    "bar 40", "image P1 16 8 " + repeated("1101", 32) + " --step 1m"});
 }
 
-TEST(Combinations, ShowWhatAPlainPanelWouldOrAreRefusedWithTheReason) {
+TEST(Combinations, ContentMatchesAPlainPanelOrIsRefusedWithAReason) {
     std::mt19937 random(12);
-    unsigned taken = 0;
+    unsigned compared = 0;
     unsigned refused = 0;
     for (int round = 0; round < 60; ++round) {
-        const OddPanel odd(random);
-        SimulatedPanel top(no_refresh + odd.file());
+        const RandomPanel layout(random);
+        SimulatedPanel rig(no_refresh + layout.toml());
         for (int write = 0; write < 12; ++write) {
             const bool in_field = random() % 2 == 0;
             const display::Span span =
-                in_field ? odd.field : display::Span{0, top.panel.config().geometry.positions()};
-            const std::string content = any_content(random);
-            const std::string place = Strings{"", " --layer a --priority 0", " --priority 0",
-                                              " --for 1h --priority 0"}[random() % 4] +
-                                      (in_field ? " --field part" : "");
-            SCOPED_TRACE(join({odd.file(), content, place}, ""));
-            const Bytes before = top.chips().lit();
-            const std::string refusal =
-                error_of([&] { top.panel.write(write_of(content + place), {":1", 0, 1}); });
-            ASSERT_EQ(top.settle(), "");
-            if (refusal != "(no error)") {
+                in_field ? layout.field : display::Span{0, rig.panel.config().geometry.positions()};
+            const std::string content = random_content(random);
+            const std::string layer_flags = Strings{"", " --layer a --priority 0", " --priority 0",
+                                                    " --for 1h --priority 0"}[random() % 4] +
+                                            (in_field ? " --field part" : "");
+            SCOPED_TRACE(join({layout.toml(), content, layer_flags}, ""));
+            const Bytes before = rig.chips().lit();
+            const std::string error =
+                error_of([&] { rig.panel.write(write_of(content + layer_flags), {":1", 0, 1}); });
+            ASSERT_EQ(rig.settle(), "");
+            if (error != "(no error)") {
                 ++refused;
-                ASSERT_THAT(refusal, odd.bcd && !content.starts_with("image") ? HasSubstr("take decode out")
-                                                                              : HasSubstr("picture"));
-                ASSERT_EQ(top.chips().lit(), before);
+                ASSERT_THAT(error, layout.bcd && !content.starts_with("image") ? HasSubstr("take decode out")
+                                                                               : HasSubstr("picture"));
+                ASSERT_EQ(rig.chips().lit(), before);
                 continue;
             }
-            const Bytes all = odd.seen(top.chips().lit());
-            const display::Geometry plain = odd.plain(span);
-            if (!odd.bcd || !content.starts_with("text") ||
-                (std::ranges::is_sorted(odd.segs) && !odd.upside_down)) {
-                ++taken;
-                // A dot matrix keeps the numbers of its tiles when it is turned.
+            const Bytes all = layout.visible_frame(rig.chips().lit());
+            const display::Geometry plain = layout.plain_geometry(span);
+            if (!layout.bcd || !content.starts_with("text") ||
+                (std::ranges::is_sorted(layout.segs) && !layout.upside_down)) {
+                ++compared;
+                // The tiles of a dot matrix keep their numbers when it is upside down.
                 const std::size_t first =
-                    odd.is_matrix && odd.upside_down ? all.size() - span.end() : span.first;
+                    layout.is_matrix && layout.upside_down ? all.size() - span.end() : span.first;
                 ASSERT_EQ(hex_bytes(Bytes(all.begin() + first, all.begin() + first + span.count)),
                           hex_bytes(display::Drawing(content_of(content), plain, {})
-                                        .at({{}, top.clock.wall_time()})
+                                        .at({{}, rig.clock.wall_time()})
                                         .frame.segments));
             }
         }
     }
-    EXPECT_GT(taken, 400);
+    EXPECT_GT(compared, 400);
     EXPECT_GT(refused, 40);
 }
 

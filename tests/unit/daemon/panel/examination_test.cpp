@@ -5,10 +5,10 @@
 namespace ch45x::test {
 namespace {
 
-/// The findings with one verdict, a line for each.
-std::string examined(SimulatedPanel& top, Verdict verdict) {
+/// Examines the panel, and returns the findings that have `verdict`, one per line.
+std::string examine_for(SimulatedPanel& rig, Verdict verdict) {
     std::optional<Strings> texts;
-    panel::examine(top.panel, [&](const std::vector<panel::Finding>& findings) {
+    panel::examine(rig.panel, [&](const std::vector<panel::Finding>& findings) {
         texts.emplace();
         for (const panel::Finding& found : findings) {
             if (found.verdict == verdict) {
@@ -16,139 +16,142 @@ std::string examined(SimulatedPanel& top, Verdict verdict) {
             }
         }
     });
-    top.until([&] { return texts.has_value(); });
+    rig.until([&] { return texts.has_value(); });
     return join(texts.value_or(Strings{"no reply"}), "\n");
 }
 
-/// What doctor must say after a fault: a pattern for its first problem, or else for what it could not verify.
+/// The patterns that `doctor` must match after a fault: its first problem, and what it could not verify.
 struct Diagnosis {
     std::string problem{};
     std::string unverified{};
 };
 
-/// The right diagnosis of each fault, for one wiring.
+/// Returns the expected diagnosis of each fault on one wiring.
 std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
     const chip::Settings chip = parse(wiring.toml).chips.front();
     const std::string& model = chip.model->name;
-    const bool four = chip.wiring.kind == wire::Kind::FourLines;
-    const bool kernel = chip.wiring.kind == wire::Kind::KernelI2c;
-    const bool line = chip.wiring.interrupt && !chip.listens_on_sda();
-    const std::string silent = fmt::format("supply.*{}{}", model == "ch452" ? "H3L2.*" : "",
-                                           four ? "DIN.*swapped" : "swapped.*pull-up");
+    const bool four_wires = chip.wiring.kind == wire::Kind::FourLines;
+    const bool kernel_i2c = chip.wiring.kind == wire::Kind::KernelI2c;
+    const bool has_interrupt_line = chip.wiring.interrupt && !chip.listens_on_sda();
+    const std::string no_answer = fmt::format("supply.*{}{}", model == "ch452" ? "H3L2.*" : "",
+                                              four_wires ? "DIN.*swapped" : "swapped.*pull-up");
     const Diagnosis harmless;
-    const Diagnosis gone = wiring.gives_a_sign_of_life() ? Diagnosis{silent} : Diagnosis{"", silent};
+    const Diagnosis gone = wiring.gives_a_sign_of_life() ? Diagnosis{no_answer} : Diagnosis{"", no_answer};
     const auto only_if = [&](bool applies, const std::string& problem) {
         return applies ? Diagnosis{problem} : harmless;
     };
 
-    std::map<std::string, Diagnosis> right{
+    std::map<std::string, Diagnosis> expected{
         {"power off", gone},
         {"device gone", {"does not exist"}},
         {"device busy", {"is in use by"}},
-        {"sda stuck", only_if(!four, "SDA.* is held low")},
-        {"interrupt stuck", only_if(line, four ? "DOUT stays low" : "interrupt line GPIO17 never clears")},
+        {"sda stuck", only_if(!four_wires, "SDA.* is held low")},
+        {"interrupt stuck",
+         only_if(has_interrupt_line, four_wires ? "DOUT stays low" : "interrupt line GPIO17 never clears")},
         {"interrupt chatter",
-         only_if(line, four ? "DOUT|GPIO19 chatters" : "interrupt line GPIO17 chatters")},
-        {"interrupt deaf", only_if(line, "cannot give interrupts")},
-        {"interrupt cut", only_if(line, four ? "DOUT is loose" : "interrupt line GPIO17 never fires")},
+         only_if(has_interrupt_line, four_wires ? "DOUT|GPIO19 chatters" : "interrupt line GPIO17 chatters")},
+        {"interrupt deaf", only_if(has_interrupt_line, "cannot give interrupts")},
+        {"interrupt cut",
+         only_if(has_interrupt_line, four_wires ? "DOUT is loose" : "interrupt line GPIO17 never fires")},
         {"fail 2", {"1 fault.*failed"}},
         {"adapter pi",
-         only_if(kernel && !wiring.acknowledges && model != "ch452", "never acknowledges.*i2c-gpio")},
+         only_if(kernel_i2c && !wiring.acknowledges && model != "ch452", "never acknowledges.*i2c-gpio")},
         {"stall 2", harmless},
         {"cost 1", harmless},
         {"input high", harmless},
         {"poke 0 ff", harmless},
         {"release 04", harmless},
-        // A CH452 stops acknowledging. The others are mended by the examination before they can show
-        // anything.
-        {"reset", only_if(model == "ch452" && !four, "1 fault.*supply that dips")}};
-    // Unless that takes several slices, and DOUT is seen low between them.
-    if (four && line) {
-        right["reset"] = {"^$|1 fault.*supply that dips"};
+        // A CH452 stops acknowledging after a reset. The examination repairs the other chips before they show
+        // any symptom.
+        {"reset", only_if(model == "ch452" && !four_wires, "1 fault.*supply that dips")}};
+    // On four wires, the reset is noticed if the repair takes several slices and DOUT is low between them.
+    if (four_wires && has_interrupt_line) {
+        expected["reset"] = {"^$|1 fault.*supply that dips"};
     }
-    if (wiring.acknowledges && !four && model != "ch452") {
-        right["ack off"] = {wiring.key.empty() ? "no acknowledge" : "1 fault.*no acknowledge"};
+    if (wiring.acknowledges && !four_wires && model != "ch452") {
+        expected["ack off"] = {wiring.key.empty() ? "no acknowledge" : "1 fault.*no acknowledge"};
     }
     if (!wiring.key.empty()) {
-        right["press"] = {"the key \"" + wiring.key + "\" has been down"};
-        right["blip " + wiring.key] = harmless;
+        expected["press"] = {"the key \"" + wiring.key + "\" has been down"};
+        expected["blip " + wiring.key] = harmless;
     }
-    return right;
+    return expected;
 }
 
-class DoctorOn : public testing::TestWithParam<Wiring> {};
+class ExaminedWiring : public testing::TestWithParam<Wiring> {};
 
-INSTANTIATE_TEST_SUITE_P(EveryWiring, DoctorOn, testing::ValuesIn(all_wirings()),
+INSTANTIATE_TEST_SUITE_P(EveryWiring, ExaminedWiring, testing::ValuesIn(all_wirings()),
                          testing::PrintToStringParamName());
 
-TEST_P(DoctorOn, EachFaultGetsItsOwnCause) {
+TEST_P(ExaminedWiring, EachFaultIsDiagnosedCorrectly) {
     for (const auto& entry : diagnoses_for(GetParam())) {
         const std::string& fault = entry.first;
-        const Diagnosis& right = entry.second;
+        const Diagnosis& expected = entry.second;
         SCOPED_TRACE(fault);
-        SimulatedPanel top(GetParam());
-        EXPECT_EQ(examined(top, Verdict::Problem), "");
-        fault == "press" ? top.chips().press(GetParam().key) : top.chips().cause(fault);
-        if (fault == "interrupt cut" && right.problem.ends_with("never fires")) {
-            EXPECT_THAT(examined(top, Verdict::Unverified), HasSubstr("GPIO17 is connected; press a key"));
-            top.chips().press(GetParam().key);
+        SimulatedPanel rig(GetParam());
+        EXPECT_EQ(examine_for(rig, Verdict::Problem), "");
+        fault == "press" ? rig.chips().press(GetParam().key) : rig.chips().cause(fault);
+        if (fault == "interrupt cut" && expected.problem.ends_with("never fires")) {
+            EXPECT_THAT(examine_for(rig, Verdict::Unverified), HasSubstr("GPIO17 is connected; press a key"));
+            rig.chips().press(GetParam().key);
         }
-        // Some take a few polls to be told from a key.
+        // It takes a few polls to tell some faults from a key press.
         std::string first;
-        const auto is_right =
-            right.problem.empty() ? testing::MatchesRegex("") : testing::ContainsRegex(right.problem);
-        const Instant end = top.loop.now() + 5s;
+        const auto matches_expected =
+            expected.problem.empty() ? testing::MatchesRegex("") : testing::ContainsRegex(expected.problem);
+        const Instant end = rig.loop.now() + 5s;
         do {
-            const std::string problems = examined(top, Verdict::Problem);
+            const std::string problems = examine_for(rig, Verdict::Problem);
             first = problems.substr(0, problems.find('\n'));
-            top.run_for(1ms);
-        } while (!testing::Value(first, is_right) && !right.problem.empty() && top.loop.now() < end);
-        EXPECT_THAT(first, is_right);
-        if (!right.unverified.empty()) {
-            EXPECT_THAT(examined(top, Verdict::Unverified), testing::ContainsRegex(right.unverified));
+            rig.run_for(1ms);
+        } while (!testing::Value(first, matches_expected) && !expected.problem.empty() &&
+                 rig.loop.now() < end);
+        EXPECT_THAT(first, matches_expected);
+        if (!expected.unverified.empty()) {
+            EXPECT_THAT(examine_for(rig, Verdict::Unverified), testing::ContainsRegex(expected.unverified));
         }
-        // A fault may tear a frame.
-        top.chips().module().record.violations.clear();
+        // A fault may interrupt a frame, which the chip records as a violation.
+        rig.chips().module().record.violations.clear();
     }
 }
 
 TEST(Examination, VerifiesOnlyWhatItHasSeen) {
-    SimulatedPanel top(no_refresh + ch455);
-    EXPECT_EQ(examined(top, Verdict::Verified), "the ch455 (i2c /dev/i2c-1, interrupt GPIO17) answers");
-    top.chips().cause("blip d1s4");
-    top.take_events(2);
-    EXPECT_THAT(examined(top, Verdict::Verified), HasSubstr("GPIO17 has brought a key"));
-    EXPECT_EQ(examined(top, Verdict::Unverified), "");
+    SimulatedPanel rig(no_refresh + ch455);
+    EXPECT_EQ(examine_for(rig, Verdict::Verified), "the ch455 (i2c /dev/i2c-1, interrupt GPIO17) answers");
+    rig.chips().cause("blip d1s4");
+    rig.take_events(2);
+    EXPECT_THAT(examine_for(rig, Verdict::Verified), HasSubstr("GPIO17 has brought a key"));
+    EXPECT_EQ(examine_for(rig, Verdict::Unverified), "");
 
-    top.panel.set_asleep(true);
-    top.settle();
-    EXPECT_THAT(examined(top, Verdict::Unverified), HasSubstr("would wake it"));
-    EXPECT_EQ(top.count("asleep"), 1);
+    rig.panel.set_asleep(true);
+    rig.settle();
+    EXPECT_THAT(examine_for(rig, Verdict::Unverified), HasSubstr("would wake it"));
+    EXPECT_EQ(rig.count("asleep"), 1);
 
-    SimulatedPanel blind(chip_table("ch451", three_lines));
-    EXPECT_EQ(examined(blind, Verdict::Verified), "");
+    SimulatedPanel write_only(chip_table("ch451", three_lines));
+    EXPECT_EQ(examine_for(write_only, Verdict::Verified), "");
 }
 
-TEST(Examination, FindsACutLineByATapThatIsLongOver) {
-    SimulatedPanel top(no_refresh + ch455);
-    top.chips().cause("interrupt cut");
-    top.chips().cause("blip d1s4");
-    EXPECT_THAT(examined(top, Verdict::Problem), HasSubstr("never fires"));
+TEST(Examination, FindsACutInterruptLineFromAnEarlierTap) {
+    SimulatedPanel rig(no_refresh + ch455);
+    rig.chips().cause("interrupt cut");
+    rig.chips().cause("blip d1s4");
+    EXPECT_THAT(examine_for(rig, Verdict::Problem), HasSubstr("never fires"));
 }
 
-TEST(Examination, TellsNothingOfAGrabbedKeyUntilItIsStuckAndThenNotItsName) {
-    SimulatedPanel top(no_refresh + ch455);
-    top.panel.keypad().grab(":1");
-    top.chips().press("d1s4");
-    top.take_events(1);
-    EXPECT_EQ(examined(top, Verdict::Problem), "");
-    EXPECT_THAT(top.panel.keypad().keys_down(top.loop.now() + 10s), ElementsAre(testing::Key("")));
+TEST(Examination, ReportsAGrabbedKeyOnlyWhenStuckAndWithoutItsName) {
+    SimulatedPanel rig(no_refresh + ch455);
+    rig.panel.keypad().grab(":1");
+    rig.chips().press("d1s4");
+    rig.take_events(1);
+    EXPECT_EQ(examine_for(rig, Verdict::Problem), "");
+    EXPECT_THAT(rig.panel.keypad().keys_down(rig.loop.now() + 10s), ElementsAre(testing::Key("")));
 }
 
-TEST(Examination, OfAPanelThatIsLentGivesTheReason) {
-    SimulatedPanel top(ch455);
-    top.panel.lend();
-    EXPECT_THAT(examined(top, Verdict::Problem), HasSubstr("setup"));
+TEST(Examination, ReportsThatATrialIsUsingTheChips) {
+    SimulatedPanel rig(ch455);
+    rig.panel.lend_to_trial();
+    EXPECT_THAT(examine_for(rig, Verdict::Problem), HasSubstr("setup"));
 }
 
 }  // namespace

@@ -9,9 +9,9 @@ namespace ch45x::test {
 namespace {
 
 std::string lit_by(const std::string& keys, const std::string& text, const std::string& chips = ch455) {
-    SimulatedPanel top(chips + "[display]\n" + keys);
-    top.show(text);
-    return top.lit();
+    SimulatedPanel rig(chips + "[display]\n" + keys);
+    rig.show(text);
+    return rig.lit();
 }
 
 TEST(WiringMap, FollowsDigitsAndSegments) {
@@ -37,7 +37,7 @@ TEST(WiringMap, AnInvertedPanelIsDarkAtBrightnessZero) {
     EXPECT_EQ(lit_by("invert = true\nbrightness = 0", "8888"), "ff ff ff ff");
 }
 
-TEST(WiringMap, FollowedByItsInverseChangesNothing) {
+TEST(WiringMap, ReadingTheCrossingsBackGivesTheSameFrame) {
     std::mt19937 random(11);
     for (int round = 0; round < 100; ++round) {
         std::vector<unsigned> crossings(96);
@@ -50,56 +50,56 @@ TEST(WiringMap, FollowedByItsInverseChangesNothing) {
             toml += fmt::format("{} \"{}\" = [{}, {}] {},", at % 8 == 0 ? "{" : "", segment_letters[at % 8],
                                 crossings[at] / 8, crossings[at] % 8, at % 8 == 7 ? "}" : "");
         }
-        SimulatedPanel top(toml + "]\n");
-        Bytes frame = top.panel.config().geometry.segments;
+        SimulatedPanel rig(toml + "]\n");
+        Bytes frame = rig.panel.config().geometry.segments;
         std::ranges::for_each(frame, [&](Byte& byte) { byte &= static_cast<Byte>(random()); });
-        top.panel.write({display::Segments{frame}});
-        top.settle();
-        Bytes lit = top.chips().lit();
+        rig.panel.write({display::Segments{frame}});
+        rig.settle();
+        Bytes lit = rig.chips().lit();
         std::ranges::for_each(lit,
                               [&](Byte& byte) { byte = round % 2 == 0 ? static_cast<Byte>(~byte) : byte; });
-        ASSERT_EQ(top.panel.config().map.read(lit).segments, frame);
-        ASSERT_EQ(top.panel.output().frame().segments, frame);
+        ASSERT_EQ(rig.panel.config().map.read(lit).segments, frame);
+        ASSERT_EQ(rig.panel.output().frame().segments, frame);
     }
 }
 
 class UnlitPanel : public testing::TestWithParam<Wiring> {};
 
-TEST_P(UnlitPanel, HearsKeysWhileOffAndStaysOff) {
-    SimulatedPanel top(GetParam());
-    top.panel.set_on(false);
-    top.show("8");
-    top.panel.set_brightness(50);
-    top.panel.set_asleep(false);
-    top.settle();
-    top.chips().press(GetParam().key);
-    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
-    top.settle();
-    EXPECT_EQ(top.lit(1), "00");
-    top.panel.set_on(true);
-    top.settle();
-    EXPECT_EQ(top.lit(1), "7f");
+TEST_P(UnlitPanel, ReportsKeysWhileOffAndStaysOff) {
+    SimulatedPanel rig(GetParam());
+    rig.panel.set_on(false);
+    rig.show("8");
+    rig.panel.set_brightness(50);
+    rig.panel.set_asleep(false);
+    rig.settle();
+    rig.chips().press(GetParam().key);
+    EXPECT_THAT(rig.take_events(1), ElementsAre(GetParam().key + " press"));
+    rig.settle();
+    EXPECT_EQ(rig.lit(1), "00");
+    rig.panel.set_on(true);
+    rig.settle();
+    EXPECT_EQ(rig.lit(1), "7f");
 }
 
 TEST_P(UnlitPanel, IsLitAgainByAKey) {
-    SimulatedPanel top(GetParam().toml + "[display]\ndark_after_ms = 100\n");
-    top.show("8");
-    ASSERT_TRUE(top.until([&] { return top.lit(1) == "00"; }));
-    const Instant before = top.panel.light_controls().touched;
-    top.chips().press(GetParam().key);
-    EXPECT_THAT(top.take_events(1), ElementsAre(GetParam().key + " press"));
-    EXPECT_GT(top.panel.light_controls().touched, before);
+    SimulatedPanel rig(GetParam().toml + "[display]\ndark_after_ms = 100\n");
+    rig.show("8");
+    ASSERT_TRUE(rig.until([&] { return rig.lit(1) == "00"; }));
+    const Instant before = rig.panel.light_controls().touched;
+    rig.chips().press(GetParam().key);
+    EXPECT_THAT(rig.take_events(1), ElementsAre(GetParam().key + " press"));
+    EXPECT_GT(rig.panel.light_controls().touched, before);
 }
 
 INSTANTIATE_TEST_SUITE_P(Wirings, UnlitPanel, testing::ValuesIn(wirings), testing::PrintToStringParamName());
 
-TEST(DarkAfter, OnlyAChangeCounts) {
-    SimulatedPanel top(ch455 + "[display]\ndark_after_ms = 3600000\n");
-    const auto touches = [&](const std::function<void()>& act) {
-        const Instant before = top.panel.light_controls().touched;
-        act();
-        top.settle();
-        return top.panel.light_controls().touched > before;
+TEST(DarkAfter, OnlyARealChangeCountsAsActivity) {
+    SimulatedPanel rig(ch455 + "[display]\ndark_after_ms = 3600000\n");
+    const auto counts_as_activity = [&](const std::function<void()>& action) {
+        const Instant before = rig.panel.light_controls().touched;
+        action();
+        rig.settle();
+        return rig.panel.light_controls().touched > before;
     };
     for (const auto& [command, counts] : std::vector<std::pair<std::string, bool>>{{"text 1", true},
                                                                                    {"text 1", false},
@@ -111,29 +111,29 @@ TEST(DarkAfter, OnlyAChangeCounts) {
                                                                                    {"countdown 5m", true},
                                                                                    {"countdown 5m", true}}) {
         const display::Write write = write_of(command);
-        EXPECT_EQ(touches([&] { top.panel.write(write); }), counts) << command;
+        EXPECT_EQ(counts_as_activity([&] { rig.panel.write(write); }), counts) << command;
     }
-    EXPECT_FALSE(touches([&] { top.panel.set_brightness(50); }));
-    EXPECT_TRUE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
-    EXPECT_FALSE(touches([&] { top.panel.set_led("point0", display::LedState::On); }));
-    EXPECT_TRUE(touches([&] { top.panel.set_on(true); }));
+    EXPECT_FALSE(counts_as_activity([&] { rig.panel.set_brightness(50); }));
+    EXPECT_TRUE(counts_as_activity([&] { rig.panel.set_led("point0", display::LedState::On); }));
+    EXPECT_FALSE(counts_as_activity([&] { rig.panel.set_led("point0", display::LedState::On); }));
+    EXPECT_TRUE(counts_as_activity([&] { rig.panel.set_on(true); }));
 }
 
-TEST(Sleep, DoesNotDeafenALoopingPromptOnAPolledChip) {
-    SimulatedPanel top(chip_table("ch455", i2c) + "[keys.map]\n1 = [0, 6]\n");
+TEST(Sleep, ALoopingPromptStillGetsKeysFromAPolledChip) {
+    SimulatedPanel rig(chip_table("ch455", i2c) + "[keys.map]\n1 = [0, 6]\n");
     Strings entries;
     Flags flags;
     flags.set(prompt_flag::loop, "loop", true);
     flags.set(prompt_flag::length, "length", 1);
-    top.panel.keypad().open_prompt(
+    rig.panel.keypad().open_prompt(
         flags, [&](const Outcome<std::string>& entry) { entries.push_back(std::get<std::string>(entry)); },
-        {":door", root_user}, top.loop.now());
-    top.show("8");
-    top.panel.set_asleep(true);
-    top.settle();
-    EXPECT_EQ(top.lit(1), "00");
-    top.chips().press("1");
-    EXPECT_TRUE(top.until([&] { return top.lit(1) == "7f"; }));
+        {":door", root_user}, rig.loop.now());
+    rig.show("8");
+    rig.panel.set_asleep(true);
+    rig.settle();
+    EXPECT_EQ(rig.lit(1), "00");
+    rig.chips().press("1");
+    EXPECT_TRUE(rig.until([&] { return rig.lit(1) == "7f"; }));
     EXPECT_THAT(entries, ElementsAre("1"));
 }
 

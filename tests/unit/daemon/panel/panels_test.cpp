@@ -7,18 +7,18 @@ namespace {
 
 const std::string rear_chip = chip_table("ch455", "i2c = 2\n");
 
-/// The daemon's panels, on a chip that stays plugged in as a real one does.
+/// Runs `panel::Panels` on a simulated chip that stays attached across reloads, as a real one does.
 class Panels : public testing::Test, protected SimulatedMachine {
 protected:
     Panels() {
         panels.listeners.on_added = [this](panel::Panel& panel, panel::Panels::Origin origin) {
-            of_the_file = origin == panel::Panels::Origin::File ? &panel : of_the_file;
+            file_panel = origin == panel::Panels::Origin::File ? &panel : file_panel;
         };
         apply(ch455);
     }
 
     void apply(const std::string& toml) { panels.apply({{parse(toml)}, {}}); }
-    [[nodiscard]] panel::Panel& front() const { return *of_the_file; }
+    [[nodiscard]] panel::Panel& front() const { return *file_panel; }
 
     void tap(Crossing at) {
         const std::uint64_t reads = module->record.key_reads;
@@ -30,12 +30,12 @@ protected:
     }
 
     std::shared_ptr<sim::Module> module = board.attach(panel::module_spec_for(parse(ch455).chips.front()));
-    panel::Panel* of_the_file = nullptr;
+    panel::Panel* file_panel = nullptr;
     panel::Panels panels{{loop, pins}, "", {}};
 };
 
-// The simulator has no chip of this name, so the panel cannot take its chips until that is put right.
-TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
+// The simulator has no chip named "unknown", so the panel cannot start until the name is corrected.
+TEST(Reload, AFailedPanelDoesNotAffectOthersAndRecovers) {
     chip::Model model = *chip::find_model("ch455");
     model.name = "unknown";
     SimulatedMachine machine;
@@ -63,14 +63,14 @@ TEST(Reload, AFailureInOnePanelHarmsNoOtherAndHeals) {
     EXPECT_EQ(hex_bytes(front.chips().simulation()->lit()), "5b 00 00 00");
 }
 
-TEST_F(Panels, ANewRefreshPeriodCountsAtOnce) {
+TEST_F(Panels, ANewRefreshPeriodTakesEffectImmediately) {
     apply("refresh_ms = 3600000\n" + ch455);
     module->chips.front().poke(0, 0xff);
     apply("refresh_ms = 10\n" + ch455);
     EXPECT_TRUE(until([&] { return module->lit().at(0) == 0; }));
 }
 
-TEST_F(Panels, ChipModeOutlastsAReloadOfTheRefreshAndATrial) {
+TEST_F(Panels, ManualModeSurvivesAReloadAndATrial) {
     front().chips().write(0, "digit 1 a5");
     apply("refresh_ms = 10\n" + ch455);
     EXPECT_EQ(hex_bytes(module->lit()), "00 a5 00 00");
@@ -81,7 +81,7 @@ TEST_F(Panels, ChipModeOutlastsAReloadOfTheRefreshAndATrial) {
     EXPECT_EQ(hex_bytes(module->lit()), "00 a5 00 00");
 }
 
-TEST_F(Panels, SleepOutlastsATrialAndOtherChips) {
+TEST_F(Panels, SleepSurvivesATrialAndAChangeOfChips) {
     front().set_asleep(true);
     panels.begin_trial(parse(ch455), ":1");
     panels.remove_client(":1");
@@ -100,11 +100,11 @@ TEST_F(Panels, ATrialCannotReadWhatWasTypedInAGrab) {
     EXPECT_THAT(error_of([&] { trial.read_chip(0, "key"); }), HasSubstr("secret"));
 }
 
-TEST_F(Panels, TheFirstKeyCodeDoesNotGiveASecretAwayLater) {
+TEST_F(Panels, TheFirstKeyCodeDoesNotRevealAKeyFromAnEarlierGrab) {
     front().keypad().grab(":door");
     tap({1, 4});
     panels.remove_client(":door");
-    // The chip still holds that code when the panel makes contact again.
+    // The chip still holds that key code when the panel starts again.
     panels.begin_trial(parse(ch455), ":1");
     panels.remove_client(":1");
     EXPECT_THAT(error_of([&] { front().read_chip(0, "first-key"); }), HasSubstr("secret"));
@@ -123,7 +123,7 @@ TEST(Timer, FollowsTheClockOfItsLoop) {
     EXPECT_EQ(calls, 1);
 }
 
-TEST(Timer, OneWhoseCallbackThrowsFiresAgain) {
+TEST(Timer, FiresAgainIfItsCallbackThrows) {
     SimulatedMachine machine;
     int calls = 0;
     loop::Timer timer(machine.loop, [&] {

@@ -17,44 +17,44 @@ std::string edited_file(const std::string& name, const std::string& from, const 
     return text.replace(text.find(from), from.size(), to);
 }
 
-TEST(SavedState, Version1Opens) {
-    SimulatedPanel top(ch455 + "[display]\nstart_text = \"boot\"\nleds.bell = [0, 7]\n");
-    top.panel.restore(panel::decode(stored_file("state-version-1")));
-    EXPECT_THAT(top.panel.indicators().blinking, ElementsAre(3));
-    top.panel.set_blinking({});
-    top.settle();
-    EXPECT_EQ(top.lit(), "c0 3f 3f 07");
-    EXPECT_EQ(top.chip().sixteenths(), 8);
+TEST(SavedState, Version1IsRestored) {
+    SimulatedPanel rig(ch455 + "[display]\nstart_text = \"boot\"\nleds.bell = [0, 7]\n");
+    rig.panel.restore(panel::decode(stored_file("state-version-1")));
+    EXPECT_THAT(rig.panel.indicators().blinking, ElementsAre(3));
+    rig.panel.set_blinking({});
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "c0 3f 3f 07");
+    EXPECT_EQ(rig.chip().sixteenths(), 8);
 }
 
 TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
-    SimulatedPanel top(ch455 + "[display]\nbrightness = 25\n");
-    top.panel.restore(panel::decode(stored_file("state-version-1")));
-    EXPECT_EQ(top.panel.light_controls().brightness, 25);
+    SimulatedPanel rig(ch455 + "[display]\nbrightness = 25\n");
+    rig.panel.restore(panel::decode(stored_file("state-version-1")));
+    EXPECT_EQ(rig.panel.light_controls().brightness, 25);
 }
 
 TEST(SavedState, Version4IsRestored) {
-    SimulatedPanel top(ch455 + "[display.fields]\nright = [1, 2, 3]");
-    top.panel.restore(panel::decode(stored_file("state-version-4")));
-    top.settle();
-    EXPECT_EQ(top.lit(), "00 00 00 00");
-    top.panel.set_on(true);
-    top.settle();
-    EXPECT_EQ(top.lit(), "81 bf 3f 3f");
+    SimulatedPanel rig(ch455 + "[display.fields]\nright = [1, 2, 3]");
+    rig.panel.restore(panel::decode(stored_file("state-version-4")));
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "00 00 00 00");
+    rig.panel.set_on(true);
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "81 bf 3f 3f");
 }
 
 TEST(SavedState, SleepAndSecretKeysAreRestored) {
-    SimulatedPanel top(ch455);
-    top.panel.restore(
+    SimulatedPanel rig(ch455);
+    rig.panel.restore(
         panel::decode(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
         "bases": [{"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"},
                    "field": "", "began_ms": 0}],
         "on": true, "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})"));
-    EXPECT_TRUE(top.panel.light_controls().asleep);
-    EXPECT_THAT(error_of([&] { top.panel.read_chip(0, "key"); }), HasSubstr("secret"));
-    top.panel.set_asleep(false);
-    top.settle();
-    EXPECT_EQ(top.lit(), "40 87 3f 00");
+    EXPECT_TRUE(rig.panel.light_controls().asleep);
+    EXPECT_THAT(error_of([&] { rig.panel.read_chip(0, "key"); }), HasSubstr("secret"));
+    rig.panel.set_asleep(false);
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "40 87 3f 00");
 }
 
 TEST(SavedState, TheCurrentVersionsAreWrittenBackByteForByte) {
@@ -78,23 +78,23 @@ TEST(RememberedSettings, OnlyVersion1IsRead) {
     EXPECT_THAT(error_of([&] { panel::decode_remembered(version_2); }), HasSubstr("version 1"));
 }
 
-TEST(SavedState, TheColonOfVersion1IsThePanels) {
-    SimulatedPanel top(ch455 + "[display]\n" + with_colon);
-    top.panel.restore(
+TEST(SavedState, TheColonOfVersion1LightsThePanelsColon) {
+    SimulatedPanel rig(ch455 + "[display]\n" + with_colon);
+    rig.panel.restore(
         panel::decode(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
         "base": {"kind": "segments", "text": "", "option": "", "bytes": "06 5b 4f 66", "colon": true},
         "blinking": [], "leds": {}, "shows_start_text": false})"));
-    top.settle();
-    EXPECT_EQ(top.lit(), "06 db 4f 66");
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "06 db 4f 66");
 }
 
-std::string version_1_with(const std::string& base) {
+std::string version_1_with_base(const std::string& base) {
     return R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100, "blinking": [], "leds": {},
         "shows_start_text": false, "base": )" +
            base + "}";
 }
 
-TEST(SavedState, EachKindOfVersion1Opens) {
+TEST(SavedState, EachContentKindOfVersion1IsRead) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {R"("kind": "text", "text": "12", "option": "Centre", "bytes": "", "colon": false)",
          "00 00 00 06 5b 00 00 00"},
@@ -109,7 +109,7 @@ TEST(SavedState, EachKindOfVersion1Opens) {
         {R"("kind": "image", "text": "", "option": "", "bytes": "50 34 20 38 20 38 0a 80 40 00 00 00 00 00 03", "colon": false)",
          "01 02 00 00 00 00 00 c0"}};
     for (const auto& [base, frame] : cases) {
-        const panel::SavedState saved = panel::decode(version_1_with("{" + base + "}"));
+        const panel::SavedState saved = panel::decode(version_1_with_base("{" + base + "}"));
         display::Geometry geometry = parse(ch452).geometry;
         geometry.colons = {0};
         EXPECT_EQ(render(saved.bases.at(0).content, geometry), frame) << base;
@@ -117,16 +117,16 @@ TEST(SavedState, EachKindOfVersion1Opens) {
     }
 }
 
-TEST(SavedState, OneThatThePanelCannotShowChangesNothing) {
-    SimulatedPanel top(ch455 + "[display]\nstart_text = \"1\"\n");
+TEST(SavedState, AStateThatThePanelCannotShowChangesNothing) {
+    SimulatedPanel rig(ch455 + "[display]\nstart_text = \"1\"\n");
     const panel::SavedState saved{.bases = {{display::Image{8, 8, Bytes(8)}}}, .settings = {.brightness = 7}};
-    EXPECT_THAT(error_of([&] { top.panel.restore(saved); }), HasSubstr("dot matrix"));
-    top.settle();
-    EXPECT_EQ(top.lit(), "06 00 00 00");
-    EXPECT_EQ(top.panel.light_controls().brightness, 100);
+    EXPECT_THAT(error_of([&] { rig.panel.restore(saved); }), HasSubstr("dot matrix"));
+    rig.settle();
+    EXPECT_EQ(rig.lit(), "06 00 00 00");
+    EXPECT_EQ(rig.panel.light_controls().brightness, 100);
 }
 
-TEST(SavedState, ADamagedOneIsRefused) {
+TEST(SavedState, ADamagedFileIsRefused) {
     for (const std::string& damaged :
          {std::string(), stored_file("state-version-1").substr(0, 100), std::string("[]"),
           repeated("[", 100000), std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
