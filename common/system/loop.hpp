@@ -39,8 +39,7 @@ inline Clock real_clock;
 
 class Loop {
 public:
-    Loop() : Loop(real_clock) {}
-    explicit Loop(Clock& clock);
+    explicit Loop(Clock& clock = real_clock);
 
     /// Runs until `exit` is called, and returns its status. It also notifies systemd's watchdog.
     int run();

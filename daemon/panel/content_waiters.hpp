@@ -10,7 +10,7 @@ class ContentWaiters {
 public:
     void add(const display::LayerMap& layers, display::LayerId layer, Output::Done done);
 
-    /// Call this after every change to the layers. A caller whose content has ended is answered when the next
+    /// Call this after every change to the layers. If content has ended, its caller is answered when the next
     /// frame has been sent.
     void update(const display::LayerMap& layers, Instant now, Output& output);
 

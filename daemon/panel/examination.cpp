@@ -19,7 +19,7 @@ std::string time_since(Instant then, Instant now) {
 }
 
 Finding check_presence(const ChipSupervisor& supervisor) {
-    const chip::Settings& chip = supervisor.driver().settings();
+    const chip::Settings& chip = supervisor.settings();
     if (supervisor.state() == State::Offline) {
         return {Verdict::Problem, supervisor.problem()};
     }
@@ -43,7 +43,7 @@ Finding check_presence(const ChipSupervisor& supervisor) {
 
 // A cut line idles high, like a working one. Only a key press shows the difference.
 std::optional<Finding> check_interrupt_line(const ChipSupervisor& supervisor, Instant now) {
-    const auto& line = supervisor.driver().settings().wiring.interrupt;
+    const auto& line = supervisor.settings().wiring.interrupt;
     if (!line || supervisor.state() == State::Offline || !supervisor.warning().empty()) {
         return std::nullopt;
     }

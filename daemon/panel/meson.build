@@ -10,7 +10,6 @@ core_sources += files(
   'output.cpp',
   'panel.cpp',
   'panels.cpp',
-  'state/panel_state.cpp',
   'state/saved_state.cpp',
   'state/state_file.cpp',
   'state/storage.cpp',

@@ -20,8 +20,7 @@ public:
     /// A chip that was in manual mode when it was released returns to it, unless its settings have changed.
     void acquire_chips();
 
-    /// Leaves the chips showing `final_frame`. Until `acquire_chips`, the panel is offline because of
-    /// `reason`.
+    /// Leaves `final_frame` on the chips. Until `acquire_chips`, the panel is offline because of `reason`.
     void release_chips(std::string reason, const std::optional<display::LitCrossings>& final_frame = {},
                        unsigned percent = 0);
 

@@ -21,23 +21,19 @@ void notify(const Listener& listener, const Args&... args) {
 }  // namespace
 
 Panel::Panel(Host host, config::Panel config)
-    : loop_(host.loop),
+    : host_(host),
       config_(std::move(config)),
-      keys_(host.loop, config_.name, key_listeners()),
+      keys_(host.loop, config_.name,
+            {.on_key = [this](const auto&... event) { notify(listeners.on_key, event...); },
+             .on_echo = [this] { show_echo(); },
+             .on_warning = [this] { notify(listeners.on_change); }}),
       output_(host, config_, std::bind_front(&Panel::handle_key, this),
               [this] { notify(listeners.on_change); }),
-      time_sync_(host.time_sync),
       update_soon_(host.loop, [this] { update(); }),
       update_timer_(host.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
     show_start_text();
-    layers_.set_idle(config_.idle, loop_.now());
-}
-
-KeyDispatcher::Listeners Panel::key_listeners() {
-    return {.on_key = [this](const auto&... event) { notify(listeners.on_key, event...); },
-            .on_echo = [this] { show_echo(); },
-            .on_warning = [this] { notify(listeners.on_change); }};
+    layers_.set_idle(config_.idle, now());
 }
 
 void Panel::start() {
@@ -64,7 +60,7 @@ void Panel::stop(std::string reason) {
         display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
     output_.release_chips(std::move(reason), display::lit_crossings(config_.map, final_frame.frame, {}),
                           light.seen());
-    keypad().release_all(loop_.now());
+    keypad().release_all(now());
 }
 
 void Panel::lend_to_trial() {
@@ -87,7 +83,7 @@ void Panel::configure(config::Panel config) {
         show_start_text();
     }
     if (config_.idle != old.idle || config_.geometry != old.geometry) {
-        layers_.set_idle(config_.idle, loop_.now());
+        layers_.set_idle(config_.idle, now());
     }
     if (config_.brightness != old.brightness) {
         light_controls_.brightness = config_.brightness;
@@ -135,7 +131,7 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
 }
 
 display::LayerId Panel::open_layer(const display::LayerOptions& options, const Caller& caller) {
-    const display::LayerId layer = layers_.open(options, caller, loop_.now());
+    const display::LayerId layer = layers_.open(options, caller, now());
     record_change(fmt::format("the layer \"{}\" is open", options.name), false);
     return layer;
 }
@@ -186,7 +182,7 @@ void Panel::set_on(bool on) {
 }
 
 void Panel::note_activity() {
-    light_controls_.touched = loop_.now();
+    light_controls_.touched = now();
     if (config_.light.dark_after != 0ms) {
         update_soon_.schedule();
     }
@@ -209,9 +205,45 @@ void Panel::remove_client(const std::string& connection) {
     }
 }
 
+RememberedSettings Panel::remembered_settings() const {
+    return {light_controls_.brightness, config_.brightness, light_controls_.on};
+}
+
+void Panel::restore(const RememberedSettings& remembered) {
+    // If the panel file's brightness was edited after the save, the new value wins.
+    const bool edited = remembered.file_brightness != config_.brightness;
+    light_controls_.brightness = edited ? config_.brightness : remembered.brightness;
+    light_controls_.on = remembered.on;
+    update_soon_.schedule();
+}
+
+SavedState Panel::saved_state() const {
+    return {layers_.bases(),       shows_start_text_,      indicators_,
+            remembered_settings(), light_controls_.asleep, keys_.router().secret_chips()};
+}
+
+void Panel::restore(const SavedState& saved) {
+    // The start text comes from the current panel file, not from the saved state.
+    std::vector<display::BaseContent> bases = saved.bases;
+    std::erase_if(bases, [&](const auto& base) { return saved.shows_start_text && base.field.empty(); });
+    layers_.restore(bases);
+    shows_start_text_ = saved.shows_start_text;
+    if (!shows_start_text_ && std::ranges::count(bases, "", &display::BaseContent::field) == 0) {
+        layers_.set_text(display::base_layer, std::nullopt, 0, now());
+    }
+    indicators_ = saved.indicators;
+    indicators_.restrict_to(config_.map);
+    restore(saved.settings);
+    light_controls_.asleep = saved.asleep;
+    for (const unsigned chip : saved.secret_chips) {
+        keypad().mark_secret(chip);
+    }
+    record_change("its saved state is restored", false);
+}
+
 void Panel::handle_key(const keypad::KeyChange& change) {
     const std::set<unsigned> secret_before = keypad().secret_chips();
-    keypad().take(change, loop_.now());
+    keypad().take(change, now());
     if (keypad().secret_chips() != secret_before) {
         notify(listeners.on_needs_saving);
     }
@@ -231,7 +263,7 @@ void Panel::show_echo() {
     const std::optional<keypad::Prompt>& prompt = keypad().prompt();
     const std::optional<std::string> echo =
         prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_in_a_line()) : std::nullopt;
-    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, loop_.now());
+    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, now());
     if (prompt && prompt->loops()) {
         layers_.lower_echo_priority();
     }
@@ -245,13 +277,13 @@ void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool is_empty = config_.start_text.empty();
         layers_.set_text(display::base_layer, is_empty ? std::nullopt : std::optional(config_.start_text), 0,
-                         loop_.now());
+                         now());
     }
 }
 
 Moment Panel::moment() const {
-    Moment now = loop_.moment();
-    now.synchronised = time_sync_ == nullptr || time_sync_->is_synchronised();
+    Moment now = host_.loop.moment();
+    now.synchronised = host_.time_sync == nullptr || host_.time_sync->is_synchronised();
     return now;
 }
 
@@ -282,7 +314,7 @@ void Panel::update() {
         }
         update_timer_.set_in(loop::retry_period);
         output_.release_chips(error.what());
-        keypad().release_all(loop_.now());
+        keypad().release_all(now());
     }
 }
 
@@ -314,7 +346,7 @@ void Panel::draw() {
     }
     update_timer_.set_or_stop(next);
     if (rendered.awaits_sync && !light_.is_dark()) {
-        time_sync_->request_poll();
+        host_.time_sync->request_poll();
     }
 }
 

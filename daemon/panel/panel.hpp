@@ -32,8 +32,7 @@ public:
     /// Stops the panel, so that a trial can use its chips and keypad.
     void lend_to_trial();
 
-    /// Applies a new configuration, and keeps all state that still fits. If the chips differ, the panel must
-    /// be stopped first.
+    /// Keeps all state that fits the new configuration. If the chips differ, stop the panel first.
     void configure(config::Panel config);
 
     /// Calls `done` when the content has been sent to the chips or, for an awaited write, when it has ended.
@@ -67,7 +66,7 @@ public:
     /// `warning` says why the settings cannot be saved. An empty string clears it.
     void set_disk_warning(std::string warning);
 
-    [[nodiscard]] Instant now() const { return loop_.now(); }
+    [[nodiscard]] Instant now() const { return host_.loop.now(); }
     [[nodiscard]] const config::Panel& config() const { return config_; }
     [[nodiscard]] const display::Layers& layers() const { return layers_; }
     [[nodiscard]] const display::Indicators& indicators() const { return indicators_; }
@@ -84,7 +83,6 @@ public:
     Listeners listeners;
 
 private:
-    KeyDispatcher::Listeners key_listeners();
     void handle_key(const keypad::KeyChange& change);
     void show_echo();
     void show_start_text();
@@ -98,11 +96,11 @@ private:
     void update_and_flush();
     void draw();
 
-    loop::Loop& loop_;
+    Host host_;
     config::Panel config_;
     display::Layers layers_{config_.geometry};
     display::Indicators indicators_;
-    display::LightControls light_controls_{.brightness = config_.brightness, .touched = loop_.now()};
+    display::LightControls light_controls_{.brightness = config_.brightness, .touched = now()};
     display::LightState light_{config_.brightness};  ///< The state at the last `draw`.
     std::string disk_warning_;
     bool shows_start_text_ = true;  ///< True until a client writes the base layer.
@@ -111,7 +109,6 @@ private:
     KeyDispatcher keys_;
     Output output_;
     ContentWaiters waiters_;
-    TimeSync* time_sync_;
     bool started_ = false;
     bool update_failed_ = false;
     loop::Deferred update_soon_;

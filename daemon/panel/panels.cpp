@@ -1,5 +1,7 @@
 #include "panel/panels.hpp"
 
+#include <ranges>
+
 #include "common/system/log.hpp"
 #include "config/conflicts.hpp"
 
@@ -24,25 +26,19 @@ Panels::Panels(Host host, std::string config_path, StateDirectories directories)
       clock_watch_(host.loop, [this] { for_each(&Panel::redraw); }) {}
 
 void Panels::for_each(const std::function<void(Panel&)>& action) {
-    for (const auto& [name, entry] : entries_) {
-        call_and_log_errors(*entry.panel, action);
+    for (auto& [name, entry] : entries_) {
+        call_and_log_errors(entry.panel, action);
     }
     if (trial_) {
         call_and_log_errors(*trial_, action);
     }
 }
 
-Panels::Entry Panels::create_entry(config::Panel config) {
-    Entry entry{std::make_unique<Panel>(host_, std::move(config)), nullptr};
-    entry.storage = std::make_unique<Storage>(host_.loop, *entry.panel, directories_);
-    return entry;
-}
-
 void Panels::remove(const std::string& name) {
-    const Entry& entry = entries_.at(name);
-    call_and_log_errors(*entry.panel, [](Panel& panel) { panel.stop("its file has gone"); });
-    entry.storage->close(false);
-    listeners.on_removed(*entry.panel);
+    Entry& entry = entries_.at(name);
+    call_and_log_errors(entry.panel, [](Panel& panel) { panel.stop("its file has gone"); });
+    entry.storage.close(false);
+    listeners.on_removed(entry.panel);
     entries_.erase(name);
 }
 
@@ -55,7 +51,7 @@ void Panels::apply(config::LoadResult loaded) {
         if (entries_.contains(name)) {
             existing.emplace(name, std::move(config));
         } else {
-            added.emplace(name, create_entry(std::move(config)));
+            added.try_emplace(name, host_, std::move(config), directories_);
         }
     }
 
@@ -75,7 +71,7 @@ void Panels::apply(config::LoadResult loaded) {
     });
     for_each(&Panel::start);
     for (auto& [name, entry] : added) {
-        call_and_log_errors(*entry.panel, [&](Panel& panel) {
+        call_and_log_errors(entry.panel, [&](Panel& panel) {
             panel.start();
             listeners.on_added(panel, Origin::File);
         });
@@ -108,11 +104,11 @@ Strings Panels::reload() {
 Panel& Panels::begin_trial(config::Panel config, const std::string& connection) {
     Panel* same_name = nullptr;
     std::vector<config::Panel> others;
-    for (const auto& [name, entry] : entries_) {
+    for (auto& [name, entry] : entries_) {
         if (name == config.name) {
-            same_name = entry.panel.get();
+            same_name = &entry.panel;
         } else {
-            others.push_back(entry.panel->config());
+            others.push_back(entry.panel.config());
         }
     }
     config::check_conflicts(config.chips, others);
@@ -160,17 +156,14 @@ void Panels::remove_client(const std::string& connection) {
 void Panels::stop(bool keep_state) {
     stop_trial();
     for_each([](Panel& panel) { panel.stop("the daemon is stopping"); });
-    for (const auto& [name, entry] : entries_) {
-        entry.storage->close(keep_state);
+    for (auto& [name, entry] : entries_) {
+        entry.storage.close(keep_state);
     }
 }
 
 Strings Panels::names() const {
-    Strings names;
-    for (const auto& [name, entry] : entries_) {
-        names.push_back(name);
-    }
-    return names;
+    const auto names = std::views::keys(entries_);
+    return {names.begin(), names.end()};
 }
 
 }  // namespace ch45x::panel

@@ -44,11 +44,13 @@ public:
 
 private:
     struct Entry {
-        std::unique_ptr<Panel> panel;
-        std::unique_ptr<Storage> storage;
+        Entry(Host host, config::Panel config, const StateDirectories& directories)
+            : panel(host, std::move(config)), storage(host.loop, panel, directories) {}
+
+        Panel panel;
+        Storage storage;
     };
 
-    Entry create_entry(config::Panel config);
     void remove(const std::string& name);
     void stop_trial();
 

@@ -57,10 +57,6 @@ void ChipSupervisor::set_periods(std::chrono::milliseconds refresh, std::chrono:
     scanner_.set_poll_period(poll);
 }
 
-void ChipSupervisor::flush() {
-    send_pending(std::nullopt);
-}
-
 void ChipSupervisor::run_slice() {
     send_pending(loop_.now() + max_slice);
 }
@@ -114,10 +110,10 @@ void ChipSupervisor::end_batch() {
         scanner_.start();
     }
     // An interrupt pulse on SDA is lost while SDA is an output, so the chip has to be read.
-    const bool needs_check = std::exchange(check_pending_, false) || driver_.settings().listens_on_sda();
+    const bool needs_check = std::exchange(check_pending_, false) || settings().listens_on_sda();
     if (phase_ == Phase::Starting || (needs_check && !driver_.asleep())) {
         check_chip();
-    } else if (driver_.settings().listens_on_sda()) {
+    } else if (settings().listens_on_sda()) {
         driver_.link()->interrupt()->take_edges();
     }
     // The chip answers now, but it may still have been in reset during the first commands.
@@ -127,15 +123,14 @@ void ChipSupervisor::end_batch() {
     phase_ = Phase::Running;
     sent_serial_ = planned_serial_;
     if (!std::exchange(problem_, "").empty()) {
-        log::info(fmt::format("{}: the {} is back", options_.panel, describe(driver_.settings())),
+        log::info(fmt::format("{}: the {} is back", options_.panel, describe(settings())),
                   log_fields(log::online_id));
     }
 }
 
 // If a chip does not acknowledge, only a read can show that it is present.
 void ChipSupervisor::check_chip() {
-    if (!driver_.scans_keys() && driver_.link()->acknowledges() == false &&
-        driver_.settings().model->key_digs > 0) {
+    if (!driver_.scans_keys() && driver_.link()->acknowledges() == false && settings().model->key_digs > 0) {
         driver_.read_key(false);
     }
     report_keys(scanner_.scan(KeyScanner::Reason::Timer));
@@ -192,7 +187,7 @@ void ChipSupervisor::feed_watchdog() {
     if (try_action([&] { driver_.feed_watchdog(); })) {
         watchdog_timer_.set_in(watchdog_feed_period);
     }
-    if ((phase_ != Phase::Running || driver_.settings().listens_on_sda()) && !slice_timer_.running()) {
+    if ((phase_ != Phase::Running || settings().listens_on_sda()) && !slice_timer_.running()) {
         slice_timer_.set_in(0ms);
     }
 }
@@ -274,15 +269,15 @@ void ChipSupervisor::report_keys(const std::vector<keypad::KeyChange>& changes) 
 }
 
 log::Fields ChipSupervisor::log_fields(std::string_view id) const {
-    return {options_.panel, describe(driver_.settings()), id};
+    return {options_.panel, describe(settings()), id};
 }
 
 State ChipSupervisor::state() const {
     if (!problem_.empty()) {
         return State::Offline;
     }
-    const bool four_wires = driver_.settings().wiring.kind == wire::Kind::FourLines;
-    const bool can_be_read = four_wires ? driver_.scans_keys() : driver_.settings().model->key_digs > 0;
+    const bool four_wires = settings().wiring.kind == wire::Kind::FourLines;
+    const bool can_be_read = four_wires ? driver_.scans_keys() : settings().model->key_digs > 0;
     return can_be_read || (driver_.link() != nullptr && driver_.link()->acknowledges() == true)
                ? State::Ok
                : State::Unconfirmed;

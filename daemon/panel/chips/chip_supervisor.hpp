@@ -2,10 +2,16 @@
 
 #include "common/error.hpp"
 #include "common/system/log.hpp"
-#include "panel/chips/health.hpp"
+#include "common/text/enum_names.hpp"
 #include "panel/chips/key_scanner.hpp"
 
 namespace ch45x::panel {
+
+/// The values are ordered from best to worst.
+enum class State { Ok, Unconfirmed, Offline };
+
+inline constexpr auto states = std::to_array<EnumName<State>>(
+    {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
 
 /// Drives one chip, or one chain: sends its target state, reads its keys, and restarts it after a fault.
 class ChipSupervisor {
@@ -34,11 +40,12 @@ public:
     void invalidate();
 
     /// Sends all pending commands now.
-    void flush();
+    void flush() { send_pending(std::nullopt); }
 
     /// Passes the driver to `command`, which sends a datasheet command. A wire error counts as a fault.
     void run_command(const std::function<void(chip::Driver&)>& command);
 
+    [[nodiscard]] const chip::Settings& settings() const { return driver_.settings(); }
     [[nodiscard]] State state() const;
     [[nodiscard]] const std::string& problem() const { return problem_; }
     [[nodiscard]] const std::string& warning() const { return warning_; }
@@ -56,8 +63,7 @@ public:
     [[nodiscard]] const chip::Driver& driver() const { return driver_; }
 
 private:
-    /// `Offline` waits for a retry. `Starting` lasts until the first batch of commands has been sent and
-    /// checked.
+    /// `Offline` waits for a retry. `Starting` lasts until the first batch of commands has been sent.
     enum class Phase { Offline, StartPending, Starting, Running };
 
     void send_pending(std::optional<Instant> deadline);

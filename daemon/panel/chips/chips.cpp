@@ -1,7 +1,7 @@
 #include "panel/chips/chips.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <ranges>
 
 #include "common/protocol/shared_errors.hpp"
 
@@ -17,10 +17,9 @@ Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const 
             change.chip = table_index;
             on_key(change);
         };
-        supervisors_.push_back(
-            std::make_unique<ChipSupervisor>(host.loop, host.pins,
-                                             ChipSupervisor::Options{config.name, chip, config.refresh,
-                                                                     config.poll, forward_key, on_progress}));
+        const ChipSupervisor::Options options{config.name, chip,        config.refresh,
+                                              config.poll, forward_key, on_progress};
+        supervisors_.push_back(std::make_unique<ChipSupervisor>(host.loop, host.pins, options));
         for (unsigned dig = 0; dig < chip.digs(); ++dig) {
             can_blink_.push_back(chip.can_blink(dig));
         }
@@ -36,8 +35,7 @@ void Chips::set_periods(std::chrono::milliseconds refresh, std::chrono::millisec
 void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
     std::ptrdiff_t first = 0;
     for (const auto& supervisor : supervisors_) {
-        const std::ptrdiff_t end =
-            first + static_cast<std::ptrdiff_t>(supervisor->driver().settings().digs());
+        const std::ptrdiff_t end = first + static_cast<std::ptrdiff_t>(supervisor->settings().digs());
         supervisor->show({{target.digits.begin() + first, target.digits.begin() + end},
                           {target.blinking.begin() + first, target.blinking.begin() + end},
                           target.percent,
@@ -49,11 +47,7 @@ void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
 }
 
 std::uint64_t Chips::sent_serial() const {
-    std::uint64_t oldest = std::numeric_limits<std::uint64_t>::max();
-    for (const auto& supervisor : supervisors_) {
-        oldest = std::min(oldest, supervisor->sent_serial());
-    }
-    return oldest;
+    return std::ranges::min(supervisors_ | std::views::transform(&ChipSupervisor::sent_serial));
 }
 
 void Chips::flush() {
@@ -63,7 +57,7 @@ void Chips::flush() {
 Chips::Location Chips::locate(unsigned index) const {
     unsigned first = 0;
     for (unsigned table_index = 0; table_index < supervisors_.size(); ++table_index) {
-        const unsigned chain = supervisors_[table_index]->driver().settings().chain;
+        const unsigned chain = supervisors_[table_index]->settings().chain;
         if (index - first < chain) {
             return {table_index, index - first};
         }
@@ -100,7 +94,7 @@ void Chips::resume() {
 Chips::ManualStates Chips::manual_states() const {
     ManualStates all;
     for (const auto& supervisor : supervisors_) {
-        all.emplace_back(supervisor->driver().settings(), supervisor->driver().manual());
+        all.emplace_back(supervisor->settings(), supervisor->driver().manual());
     }
     return all;
 }
@@ -108,7 +102,7 @@ Chips::ManualStates Chips::manual_states() const {
 void Chips::set_manual_states(const ManualStates& saved) {
     for (const auto& supervisor : supervisors_) {
         for (const auto& [settings, manual] : saved) {
-            if (settings == supervisor->driver().settings()) {
+            if (settings == supervisor->settings()) {
                 supervisor->driver().set_manual(manual);
             }
         }
@@ -118,7 +112,7 @@ void Chips::set_manual_states(const ManualStates& saved) {
 Bytes Chips::lit_segments(Bytes digits) const {
     auto next = digits.begin();
     for (const auto& supervisor : supervisors_) {
-        for (unsigned dig = 0, digs = supervisor->driver().settings().digs(); dig < digs; ++dig, ++next) {
+        for (unsigned dig = 0, digs = supervisor->settings().digs(); dig < digs; ++dig, ++next) {
             *next = supervisor->driver().shows(dig, *next);
         }
     }
@@ -126,11 +120,7 @@ Bytes Chips::lit_segments(Bytes digits) const {
 }
 
 State Chips::state() const {
-    State worst = State::Ok;
-    for (const auto& supervisor : supervisors_) {
-        worst = std::max(worst, supervisor->state());
-    }
-    return worst;
+    return std::ranges::max(supervisors_ | std::views::transform(&ChipSupervisor::state));
 }
 
 std::string Chips::problem() const {
@@ -153,8 +143,7 @@ Strings Chips::manual_mode_warnings() const {
     Strings all;
     unsigned index = 0;
     for (const auto& supervisor : supervisors_) {
-        for (unsigned chain_index = 0; chain_index < supervisor->driver().settings().chain;
-             ++chain_index, ++index) {
+        for (unsigned chain_index = 0; chain_index < supervisor->settings().chain; ++chain_index, ++index) {
             if (supervisor->driver().is_manual(chain_index)) {
                 all.push_back(fmt::format(
                     "chip {} follows chip commands, and not the panel; `ch45xctl chip resume` gives it back",

@@ -7,6 +7,14 @@
 
 namespace ch45x::panel {
 
+/// The health and the counters of one `[[chip]]`.
+struct ChipReport {
+    State state = State::Offline;
+    std::optional<bool> acknowledges{};
+    std::uint64_t frames = 0;
+    std::uint64_t faults = 0;
+};
+
 /// Presents all of a panel's chips as one row of DIGs.
 class Chips {
 public:
@@ -26,8 +34,7 @@ public:
     void write(unsigned index, std::string_view command);
     void resume();
 
-    /// Before a read that would reveal a key, `check_access` is called with the index of the `[[chip]]`. It
-    /// may throw.
+    /// If the read would reveal a key, `check_access` first gets the index of the `[[chip]]`, and may throw.
     Byte read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_access);
     void forget_first_key(unsigned table_index) { supervisors_.at(table_index)->driver().forget_first_key(); }
 
@@ -37,8 +44,7 @@ public:
     [[nodiscard]] ManualStates manual_states() const;
     void set_manual_states(const ManualStates& saved);
 
-    /// Returns what the DIGs light when `digits` is sent. BCD decoding and chip commands can make that
-    /// differ.
+    /// Returns what the DIGs light when `digits` is sent, allowing for BCD decoding and chip commands.
     [[nodiscard]] Bytes lit_segments(Bytes digits) const;
     [[nodiscard]] const std::vector<bool>& can_blink() const { return can_blink_; }
 

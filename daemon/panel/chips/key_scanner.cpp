@@ -126,8 +126,7 @@ bool KeyScanner::consume_edges(unsigned edges) {
     return unexpected;
 }
 
-// A key that was pressed before the line was requested has no edge, but it still holds the line low until it
-// is read.
+// A key pressed before the line was requested has no edge, but it holds the line low until it is read.
 std::vector<keypad::KeyChange> KeyScanner::scan_by_level(wire::InputLine& line, Reason reason) {
     const Instant now = loop_.now();
     const wire::Edges edges = line.take_edges();

@@ -9,9 +9,8 @@ namespace ch45x::panel {
 
 /// Decides when to read one chip's key code, and turns the codes into presses and releases.
 ///
-/// An edge on the interrupt line does not prove that there is a key. A read causes edges of its own on DOUT,
-/// and the kernel may report them at any later time. So keys are detected from the line's level and from the
-/// code.
+/// An edge on the interrupt line does not prove that there is a key. A read causes its own edges on DOUT, and
+/// the kernel may report them at any later time. So keys are detected from the line's level and the code.
 class KeyScanner {
 public:
     enum class Reason { Edge, Timer };

@@ -19,8 +19,7 @@ constexpr unsigned remembered_version = 1;
 constexpr int max_nesting = 16;
 
 /// Parses `text` and passes it to `decoder`. An exception of the JSON library becomes an `Error`.
-template <typename Result>
-Result parse_and_decode(std::string_view text, Result (*decoder)(const json&)) {
+auto parse_and_decode(std::string_view text, const auto& decoder) {
     const auto limit_nesting = [](int depth, json::parse_event_t /*event*/, json& /*parsed*/) {
         if (depth > max_nesting) {
             throw Error(Cause::LimitExceeded, "it is nested too deeply");
@@ -188,13 +187,6 @@ SavedState decode_state(const json& stored) {
     return saved;
 }
 
-RememberedSettings decode_remembered_settings(const json& document) {
-    if (document.at("version") != remembered_version) {
-        throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
-    }
-    return decode_settings(document);
-}
-
 std::string to_json_line(const json& document) {
     return document.dump(-1, ' ', false, json::error_handler_t::replace) + "\n";
 }
@@ -227,7 +219,12 @@ SavedState decode(std::string_view text) {
 }
 
 RememberedSettings decode_remembered(std::string_view text) {
-    return parse_and_decode(text, decode_remembered_settings);
+    return parse_and_decode(text, [](const json& document) {
+        if (document.at("version") != remembered_version) {
+            throw Error(Cause::BadFile, "its format is not version {}", remembered_version);
+        }
+        return decode_settings(document);
+    });
 }
 
 }  // namespace ch45x::panel

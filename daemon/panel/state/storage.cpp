@@ -13,9 +13,7 @@ constexpr auto min_disk_write_interval = 1min;
 // The saved state is restored last, because it is at least as new as the remembered settings.
 Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& directories) : panel_(panel) {
     const std::string name = panel.config().name;
-    const auto path_in = [&](const std::string& directory) {
-        return fmt::format("{}/{}.json", directory, name);
-    };
+    const auto path_in = [&](const std::string& directory) { return directory + "/" + name + ".json"; };
     if (!directories.state.empty()) {
         const auto on_warning = [&panel](const std::string& warning) {
             panel.set_disk_warning(warning.empty() ? "" : "its settings are not remembered: " + warning);
