@@ -12,12 +12,12 @@ namespace {
 struct Switch {
     std::string_view name;
     Field field;
-    std::string_view zero;
-    std::string_view one;
-    std::string_view what;
+    std::string_view word_for_0;
+    std::string_view word_for_1;
+    std::string_view description;
 };
 
-constexpr auto light_controls = std::to_array<Switch>({
+constexpr auto switch_commands = std::to_array<Switch>({
     {"display", Field::Display, "off", "on", "display"},
     {"keys", Field::Keys, "off", "on", "key scan"},
     {"decode", Field::Bcd, "raw", "bcd", "BCD decoding"},
@@ -34,8 +34,12 @@ constexpr auto light_controls = std::to_array<Switch>({
 
 class WriteParser {
 public:
-    WriteParser(std::string_view text, const Settings& settings, const Registers& now, unsigned version)
-        : words_(text), settings_(settings), model_(*settings.model), registers_(now), version_(version) {}
+    WriteParser(std::string_view text, const Settings& settings, const Registers& current, unsigned version)
+        : words_(text),
+          settings_(settings),
+          model_(*settings.model),
+          registers_(current),
+          version_(version) {}
 
     Write parse() {
         struct Row {
@@ -60,12 +64,12 @@ public:
             {"ack", &WriteParser::ack},
         });
         Strings names = names_of(rows);
-        for (const Switch& row : light_controls) {
+        for (const Switch& row : switch_commands) {
             names.emplace_back(row.name);
         }
         const std::size_t index = words_.choice("a chip command", names);
         Write write = index < rows.size() ? (this->*rows.at(index).parse)()
-                                          : flip(light_controls.at(index - rows.size()));
+                                          : parse_switch(switch_commands.at(index - rows.size()));
         words_.end();
         return write;
     }
@@ -73,16 +77,17 @@ public:
 private:
     Write set(Field field, unsigned value) {
         registers_.set(field, value);
-        return {{registers_.load(model_.place(field)->where)}};
+        return {{registers_.load(model_.find_field(field)->reg)}};
     }
 
-    Write flip(const Switch& row) {
-        require(model_, row.field, row.what);
-        const bool one = words_.choice(row.name, {std::string(row.zero), std::string(row.one)}) == 1;
-        if (one && row.field == Field::PulsedInterrupt && settings_.wiring.kind == wire::Kind::KernelI2c) {
+    Write parse_switch(const Switch& row) {
+        require(model_, row.field, row.description);
+        const bool enable =
+            words_.choice(row.name, {std::string(row.word_for_0), std::string(row.word_for_1)}) == 1;
+        if (enable && row.field == Field::PulsedInterrupt && settings_.wiring.kind == wire::Kind::KernelI2c) {
             throw Error(Cause::Unsupported, "a pulse on SDA would upset a kernel bus; this needs GPIO lines");
         }
-        return set(row.field, one ? 1 : 0);
+        return set(row.field, enable ? 1 : 0);
     }
 
     Write digit() {
@@ -99,14 +104,14 @@ private:
     }
 
     Write move(Command left, Command right) {
-        require(model_, Feature::Words, "shift or rotate");
+        require(model_, Feature::WordCommands, "shift or rotate");
         return {{words_.choice("the direction", {"left", "right"}) == 0 ? left : right}};
     }
     Write shift() { return move(word::shift_left, word::shift_right); }
     Write rotate() { return move(word::rotate_left, word::rotate_right); }
 
     Write segment() {
-        require(model_, Feature::Words, "segment addressing");
+        require(model_, Feature::WordCommands, "segment addressing");
         const Command command =
             words_.choice("the action", {"set", "clear"}) == 0 ? word::set_segment : word::clear_segment;
         if (words_.left() < 2) {
@@ -151,22 +156,22 @@ private:
         return set(Field::Blink, with_bit(low_byte(registers_.get(Field::Blink)), dig, on));
     }
 
-    // A reset turns the limiter off, and a board without resistors cannot do without it.
+    // A reset switches the limiter off. Restore it at once, because a board without resistors depends on it.
     Write reset() {
-        require(model_, Feature::Words, "reset command");
+        require(model_, Feature::WordCommands, "reset command");
         registers_ = Registers(model_);
         return {{word::reset, set(Field::Limiter, settings_.current_limit ? 1 : 0).commands.front()}};
     }
 
     Write sleep() {
-        if (!model_.has(Feature::Words)) {
-            return {{registers_.go_to_sleep()}};
+        if (!model_.has(Feature::WordCommands)) {
+            return {{registers_.sleep_command()}};
         }
         return {{switch_off(), word::sleep}};
     }
 
     Write nop() {
-        require(model_, Feature::Words, "no-op command");
+        require(model_, Feature::WordCommands, "no-op command");
         return {{word::nop}};
     }
 
@@ -179,7 +184,7 @@ private:
         return {{switch_off(), word::acknowledge, before}};
     }
 
-    // Sleep and ACK are taken only with display and keys off (CH452 6.6, 6.20).
+    // The chip accepts the sleep and ACK commands only with display and keys off (CH452 6.6, 6.20).
     Command switch_off() {
         registers_.set(Field::Keys, 0);
         registers_.set(Field::Watchdog, 0);
@@ -193,7 +198,7 @@ private:
     unsigned version_;
 };
 
-Read register_read(std::string_view name, WordReader& words, const Model& model) {
+Read parse_register_read(std::string_view name, WordReader& words, const Model& model) {
     require(model, Feature::ReadBack, "version or registers that can be read");
     const Registers empty(model);
     if (name == "digit") {
@@ -213,11 +218,12 @@ Read register_read(std::string_view name, WordReader& words, const Model& model)
 
 }  // namespace
 
-Write parse_write(std::string_view text, const Settings& settings, const Registers& now, unsigned version) {
-    return WriteParser(text, settings, now, version).parse();
+Write parse_write(std::string_view text, const Settings& settings, const Registers& current,
+                  unsigned version) {
+    return WriteParser(text, settings, current, version).parse();
 }
 
-Read parse_read(std::string_view text, const Settings& settings, unsigned member) {
+Read parse_read(std::string_view text, const Settings& settings, unsigned chip_index) {
     const Model& model = *settings.model;
     const Strings names{"key",   "first-key", "seg",     "input", "version",
                         "digit", "system",    "display", "blink", "glyph"};
@@ -226,12 +232,12 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned member
     Read read{word::read_key};
     if (name == "key" || name == "first-key") {
         require_keys(model);
-        read.from_start = name != "key";
-        if (member + 1 != settings.chain) {
+        read.use_first_code = name != "key";
+        if (chip_index + 1 != settings.chain) {
             throw Error(Cause::Unsupported, "only the last chip of a chain can be read; choose that one");
         }
     } else if (name == "seg") {
-        require(model, Feature::SegPins, "command that reads the SEG pins");
+        require(model, Feature::ReadSegPins, "command that reads the SEG pins");
         read = {model.read_seg};
     } else if (name == "input") {
         require(model, Field::GeneralInput, "general input");
@@ -241,7 +247,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned member
         }
         read = {word::read_key, 0x80, 7};
     } else {
-        read = register_read(name, words, model);
+        read = parse_register_read(name, words, model);
     }
     words.end();
     read.tells_of_keys = name == "key" || name == "first-key" || name == "seg";

@@ -2,24 +2,25 @@
 
 #include "chip/settings.hpp"
 
-/// The datasheets' commands in words, as `ch45xctl chip` and org.ch45x1.Chip take them.
+/// Parses the text form of the datasheets' commands, as used by `ch45xctl chip` and org.ch45x1.Chip.
 namespace ch45x::chip {
 
 struct Write {
     std::vector<Command> commands;
-    std::optional<std::chrono::microseconds> pause{};  ///< Hold SCL low this long in mid-frame.
+    std::optional<std::chrono::microseconds> pause{};  ///< How long to hold SCL low between the bytes.
 };
 
 struct Read {
     Command command = 0;
     unsigned mask = 0xff;
     unsigned shift = 0;
-    bool from_start = false;  ///< The answer that the chip gave when contact was made.
+    bool use_first_code = false;  ///< Return the first key code that was read after connecting.
     bool tells_of_keys = false;
 };
 
-/// A command that sets one field keeps the others as they are in `now`.
-Write parse_write(std::string_view text, const Settings& settings, const Registers& now, unsigned version);
-Read parse_read(std::string_view text, const Settings& settings, unsigned member);
+/// A command that sets one field takes the register's other fields from `current`.
+Write parse_write(std::string_view text, const Settings& settings, const Registers& current,
+                  unsigned version);
+Read parse_read(std::string_view text, const Settings& settings, unsigned chip_index);
 
 }  // namespace ch45x::chip

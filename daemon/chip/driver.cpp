@@ -5,11 +5,12 @@
 namespace ch45x::chip {
 namespace {
 
-Byte intensity(const Settings& settings, unsigned percent) {
+Byte intensity_code(const Settings& settings, unsigned percent) {
     const Model& model = *settings.model;
     const unsigned brightest = model.levels.back().sixteenths;
-    const auto level = std::ranges::find_if(
-        model.levels, [&](const Level& l) { return l.sixteenths * 100 >= percent * brightest; });
+    const auto level = std::ranges::find_if(model.levels, [&](const IntensityLevel& candidate) {
+        return candidate.sixteenths * 100 >= percent * brightest;
+    });
     const bool unlimited = !settings.current_limit && level->sixteenths == brightest;
     return unlimited ? model.unlimited_level.value_or(level->code) : level->code;
 }
@@ -17,19 +18,19 @@ Byte intensity(const Settings& settings, unsigned percent) {
 }  // namespace
 
 Driver::Driver(Settings settings, wire::PinPool& pins)
-    : settings_(std::move(settings)), pins_(pins), members_(settings_.chain, {Registers(*settings_.model)}) {}
+    : settings_(std::move(settings)), pins_(pins), chips_(settings_.chain, {Registers(*settings_.model)}) {}
 
-void Driver::start(bool was_absent) {
+void Driver::start(bool was_offline) {
     steps_.clear();
     first_key_code_.reset();
-    for (Member& member : members_) {
-        member.applied.reset();
+    for (ChipState& chip : chips_) {
+        chip.applied.reset();
     }
     if (!link_) {
         link_ = settings_.wiring.kind == wire::Kind::FourLines ? open_four_wire_link(settings_, pins_)
                                                                : open_two_wire_link(settings_, pins_);
     }
-    link_->connect(was_absent);
+    link_->connect(was_offline);
 }
 
 void Driver::close() {
@@ -37,91 +38,84 @@ void Driver::close() {
     link_.reset();
 }
 
-void Driver::set_target(const TargetState& picture) {
-    const Registers shared = compose(picture);
-    for (unsigned i = 0; i < members_.size(); ++i) {
-        members_[i].wanted = with_digits(shared, picture, i);
-        if (picture.last) {
-            members_[i].manual.reset();
+void Driver::set_target(const TargetState& target) {
+    for (unsigned i = 0; i < chips_.size(); ++i) {
+        chips_[i].wanted = registers_for(target, i);
+        if (target.last) {
+            chips_[i].manual.reset();
         }
     }
-    // With no interrupt line nobody would learn that a key had woken the chip.
-    if (settings_.keys && (!picture.asleep || settings_.wiring.interrupt)) {
-        members_.back().wanted.set(Field::Keys, 1);
-    }
 }
 
-Registers Driver::compose(const TargetState& picture) const {
+Registers Driver::registers_for(const TargetState& target, unsigned chip_index) const {
     Registers registers = settings_.fixed_registers();
-    registers.set(Field::Limiter, settings_.current_limit ? 1 : 0);
-    registers.set(Field::Intensity, intensity(settings_, picture.percent));
-    registers.set(Field::Display, picture.asleep ? 0 : 1);
-    // Feeding the watchdog would wake the chip.
-    if (picture.asleep || picture.last) {
-        registers.set(Field::Watchdog, 0);
-    }
-    registers.asleep = picture.asleep;
-    return registers;
-}
-
-Registers Driver::with_digits(Registers registers, const TargetState& picture, unsigned member) const {
-    const bool decodes = registers.get(Field::Bcd) != 0;
-    const bool has_outputs = registers.get(Field::GeneralOutputs) != 0;
     Byte blink = 0;
-    for (unsigned own = 0; own < settings_.model->digits; ++own) {
-        const unsigned dig = member * settings_.model->digits + own;
-        const Byte segments = picture.digits.at(dig);
-        registers.digits[own] = decodes ? registers.encode(segments) : segments;
+    for (unsigned local_dig = 0; local_dig < settings_.model->digits; ++local_dig) {
+        const unsigned dig = chip_index * settings_.model->digits + local_dig;
+        const Byte segments = target.digits.at(dig);
+        registers.digits[local_dig] = registers.encode(segments);
         // A general output follows its DIG's blink bit (CH452 6.13).
-        blink = with_bit(blink, own,
-                         has_outputs && settings_.is_general_output(dig) ? has_bit(segments, 0)
-                                                                         : picture.blinking.at(dig));
+        const bool on = settings_.is_general_output(dig) ? has_bit(segments, 0) : target.blinking.at(dig);
+        blink = with_bit(blink, local_dig, on);
     }
     registers.set(Field::Blink, blink);
+    registers.set(Field::Limiter, settings_.current_limit ? 1 : 0);
+    registers.set(Field::Intensity, intensity_code(settings_, target.percent));
+    registers.set(Field::Display, target.asleep ? 0 : 1);
+    // A sleeping chip scans keys only if an interrupt line can report that a key woke it.
+    if (settings_.keys && chip_index + 1 == chips_.size() && (!target.asleep || settings_.wiring.interrupt)) {
+        registers.set(Field::Keys, 1);
+    }
+    // The watchdog cannot be fed during sleep, because that would wake the chip.
+    if (target.asleep || target.last) {
+        registers.set(Field::Watchdog, 0);
+    }
+    registers.asleep = target.asleep;
     return registers;
 }
 
 void Driver::invalidate() {
-    for (Member& member : members_) {
-        if (!member.manual) {
-            member.applied.reset();
+    for (ChipState& chip : chips_) {
+        if (!chip.manual) {
+            chip.applied.reset();
         }
     }
 }
 
 void Driver::plan() {
-    if (std::ranges::all_of(members_, [](const Member& m) { return m.applied == m.target(); })) {
+    if (std::ranges::all_of(chips_, [](const ChipState& chip) { return chip.applied == chip.target(); })) {
         return;
     }
     if (asleep()) {
         steps_.push_back({Step::Kind::Wake});
-        // Nothing was refreshed meanwhile.
+        // The chips were not refreshed during sleep, so they may have lost their registers.
         invalidate();
     }
-    if (std::ranges::any_of(members_, [](const Member& m) { return !m.applied; })) {
-        steps_.insert(steps_.end(), link_->priming_rounds(), {Step::Kind::Prime});
+    if (std::ranges::any_of(chips_, [](const ChipState& chip) { return !chip.applied; })) {
+        steps_.insert(steps_.end(), link_->resync_rounds(), {Step::Kind::Resync});
     }
-    const std::size_t first = steps_.size();
-    for (std::size_t i = 0; i < members_.size(); ++i) {
-        Member& member = members_[i];
-        queue(first, i, commands_between(*settings_.model, member.applied, member.target()));
-        member.applied = member.target();
+    std::vector<std::vector<Command>> loads;
+    std::vector<std::vector<Command>> sleeps;
+    for (ChipState& chip : chips_) {
+        const Registers& target = chip.target();
+        loads.push_back(commands_between(*settings_.model, chip.applied, target));
+        sleeps.push_back(target.asleep ? std::vector{target.sleep_command()} : std::vector<Command>());
+        chip.applied = target;
     }
-    // Apart, because any later clock on a chain would wake those that went first.
-    const std::size_t last = steps_.size();
-    for (std::size_t i = 0; i < members_.size(); ++i) {
-        if (const Registers& target = members_[i].target(); target.asleep) {
-            queue(last, i, {target.go_to_sleep()});
-        }
-    }
+    queue(loads);
+    // Sleep commands go last, because any later clock pulse would wake every chip of the chain.
+    queue(sleeps);
 }
 
-void Driver::queue(std::size_t step, std::size_t member, const std::vector<Command>& commands) {
-    for (const Command command : commands) {
-        if (step == steps_.size()) {
-            steps_.push_back({Step::Kind::Send, std::vector<Command>(members_.size(), word::nop)});
+void Driver::queue(const std::vector<std::vector<Command>>& commands_by_chip) {
+    const std::size_t first = steps_.size();
+    for (std::size_t chip_index = 0; chip_index < commands_by_chip.size(); ++chip_index) {
+        for (std::size_t i = 0; i < commands_by_chip[chip_index].size(); ++i) {
+            if (first + i == steps_.size()) {
+                steps_.push_back({Step::Kind::Send, std::vector<Command>(chips_.size(), word::nop)});
+            }
+            steps_[first + i].commands[chip_index] = commands_by_chip[chip_index][i];
         }
-        steps_[step++].commands[member] = command;
     }
 }
 
@@ -130,31 +124,31 @@ void Driver::step() {
     steps_.pop_front();
     if (next.kind == Step::Kind::Wake) {
         link_->wake();
-    } else if (next.kind == Step::Kind::Prime) {
-        link_->prime();
+    } else if (next.kind == Step::Kind::Resync) {
+        link_->resync();
     } else {
         link_->send(next.commands);
         ++frames_;
     }
 }
 
-void Driver::make_ready() {
+void Driver::flush_and_wake() {
     while (busy()) {
         step();
     }
     if (asleep()) {
         link_->wake();
-        note_woken();
-        if (const auto& applied = members_.front().applied;
-            applied && settings_.model->has(Feature::WakesByZeros)) {
+        mark_awake();
+        if (const auto& applied = chips_.front().applied;
+            applied && settings_.model->has(Feature::WakesOnZeroByte)) {
             link_->send(std::array{applied->load(Register::System)});
         }
     }
 }
 
-void Driver::note_woken() {
-    for (Member& member : members_) {
-        for (std::optional<Registers>* registers : {&member.applied, &member.manual}) {
+void Driver::mark_awake() {
+    for (ChipState& chip : chips_) {
+        for (std::optional<Registers>* registers : {&chip.applied, &chip.manual}) {
             if (*registers) {
                 (*registers)->asleep = false;
             }
@@ -162,91 +156,93 @@ void Driver::note_woken() {
     }
 }
 
-KeyCode Driver::read_key(bool raised) {
-    const unsigned code = link_->read_key(raised);
+KeyCode Driver::read_key(bool after_interrupt) {
+    const unsigned code = link_->read_key(after_interrupt);
     first_key_code_ = first_key_code_.value_or(low_byte(code));
-    note_woken();
+    mark_awake();
     const unsigned first_dig = (settings_.chain - 1) * settings_.model->digits;
-    return {{first_dig + code % settings_.model->key_digs, (code >> 3U) & 7U},
-            has_bit(code, 6),
-            code == 0x00 || code == 0x2a || code == 0x2e,
-            code != settings_.model->idle_code,
-            code == 0x7f && settings_.wiring.kind == wire::Kind::FourLines};
+    return {.at = {first_dig + code % settings_.model->key_digs, (code >> 3U) & 7U},
+            .pressed = has_bit(code, 6),
+            .as_at_power_on = code == 0x00 || code == 0x2a || code == 0x2e,
+            .names_its_key = code != settings_.model->idle_code,
+            .as_an_empty_wire = code == 0x7f && settings_.wiring.kind == wire::Kind::FourLines};
 }
 
-void Driver::write_directly(unsigned member, std::string_view command) {
-    Member& chip = members_.at(member);
+void Driver::write_directly(unsigned chip_index, std::string_view command) {
+    ChipState& chip = chips_.at(chip_index);
     const Write write = parse_write(command, settings_, chip.target(), link_->version());
-    make_ready();
-    std::vector<Command> commands(members_.size(), word::nop);
+    flush_and_wake();
+    std::vector<Command> commands(chips_.size(), word::nop);
     Registers after = chip.target();
-    bool certain = true;
+    bool delivered = true;
     for (const Command next : write.commands) {
-        commands[member] = next;
+        commands[chip_index] = next;
         if (write.pause) {
             link_->send_slowly(next, *write.pause);
         } else {
-            certain = link_->send(commands) && certain;
+            delivered = link_->send(commands) && delivered;
         }
-        after.follow(next, link_->version());
+        after.apply(next, link_->version());
         ++frames_;
     }
     chip.manual = after;
-    chip.applied = certain ? chip.manual : std::nullopt;
+    chip.applied = delivered ? chip.manual : std::nullopt;
 }
 
 Byte Driver::read_directly(const Read& read) {
-    if (read.from_start && first_key_code_) {
+    if (read.use_first_code && first_key_code_) {
         return *first_key_code_;
     }
-    make_ready();
+    flush_and_wake();
     const Byte data = read.command == word::read_key ? link_->read_key(true) : link_->read(read.command);
     return low_byte((data & read.mask) >> read.shift);
 }
 
 void Driver::resume() {
-    for (Member& member : members_) {
-        member.manual.reset();
+    for (ChipState& chip : chips_) {
+        chip.manual.reset();
     }
 }
 
 Driver::Manual Driver::manual() const {
     Manual all;
-    std::ranges::transform(members_, std::back_inserter(all), &Member::manual);
+    std::ranges::transform(chips_, std::back_inserter(all), &ChipState::manual);
     return all;
 }
 
 void Driver::set_manual(const Manual& manual) {
-    for (std::size_t i = 0; i < members_.size(); ++i) {
-        members_[i].manual = manual.at(i);
+    for (std::size_t i = 0; i < chips_.size(); ++i) {
+        chips_[i].manual = manual.at(i);
     }
 }
 
 Byte Driver::shows(unsigned dig, Byte segments) const {
-    const Member& member = members_.at(dig / settings_.model->digits);
-    const Registers& registers = member.target();
-    return registers.decode(member.manual ? registers.digits[dig % settings_.model->digits]
-                                          : registers.encode(segments));
+    const ChipState& chip = chips_.at(dig / settings_.model->digits);
+    const Registers& registers = chip.target();
+    return registers.decode(chip.manual ? registers.digits[dig % settings_.model->digits]
+                                        : registers.encode(segments));
 }
 
 bool Driver::asleep() const {
-    return std::ranges::any_of(members_, [](const Member& m) { return m.applied && m.applied->asleep; });
+    return std::ranges::any_of(chips_,
+                               [](const ChipState& chip) { return chip.applied && chip.applied->asleep; });
 }
 
 bool Driver::scans_keys() const {
-    const Member& last = members_.back();
+    const ChipState& last = chips_.back();
     return settings_.keys && last.applied.value_or(last.target()).get(Field::Keys) != 0;
 }
 
-// On two wires INT# still shows a level in this mode (CH452 5.6).
+// With two wires only SDA pulses in this mode. INT# still stays low until the key is read (CH452 5.6).
 bool Driver::pulses_interrupt() const {
-    return members_.back().target().get(Field::PulsedInterrupt) != 0 &&
+    return chips_.back().target().get(Field::PulsedInterrupt) != 0 &&
            (settings_.wiring.kind == wire::Kind::FourLines || settings_.listens_on_sda());
 }
 
 bool Driver::needs_feeding() const {
-    return !asleep() && std::ranges::any_of(
-                            members_, [](const Member& m) { return m.target().get(Field::Watchdog) != 0; });
+    return !asleep() && std::ranges::any_of(chips_, [](const ChipState& chip) {
+        return chip.target().get(Field::Watchdog) != 0;
+    });
 }
 
 }  // namespace ch45x::chip

@@ -7,107 +7,114 @@
 
 namespace ch45x::chip {
 
-/// What a panel wants from a chip or a chain.
+/// The state that a panel wants a chip or a chain to have.
 struct TargetState {
     Bytes digits;                ///< The lit segments of each DIG.
     std::vector<bool> blinking;  ///< The DIGs that the chip should blink by itself.
     unsigned percent = 100;
     bool asleep = false;
-    bool last = false;  ///< Nobody will feed the watchdog after this.
+    bool last = false;  ///< The panel is stopping, so the watchdog will no longer be fed.
 };
 
 struct KeyCode {
     Crossing at;
     bool pressed = false;
-    bool as_at_power_on = false;
-    bool names_its_key = true;  ///< A chip's idle code does not.
-    bool as_an_empty_wire = false;
+    bool as_at_power_on = false;    ///< A chip can also return this code after a reset.
+    bool names_its_key = true;      ///< False for the model's `idle_code`.
+    bool as_an_empty_wire = false;  ///< A disconnected DOUT also reads as this code.
 
     bool operator==(const KeyCode&) const = default;
 };
 
-/// Drives one chip, or one chain, by sending the difference between wanted and applied registers.
-/// After any call that throws, nothing is known about the chips until `start`.
+/// Drives one chip or one chain by sending the difference between the wanted and the applied registers. After
+/// any call throws, the state of the chips is unknown until `start` is called again.
+///
+/// A chip that was sent a command by `write_directly` is in manual mode: it ignores the target state.
 class Driver {
 public:
     Driver(Settings settings, wire::PinPool& pins);
     Driver(const Driver&) = delete;
     Driver& operator=(const Driver&) = delete;
 
-    /// Opens the lines or the bus if need be, and makes contact. The next plan sends everything.
-    void start(bool was_absent);
+    /// Opens the lines or the bus if necessary, and connects to the chip. The next `plan` sends all
+    /// registers.
+    void start(bool was_offline);
     void close();
 
-    void set_target(const TargetState& picture);
+    void set_target(const TargetState& target);
 
-    /// The next plan sends everything again, except to chips that are out of the panel's hands.
+    /// Makes the next `plan` send all registers again, except to chips in manual mode.
     void invalidate();
 
-    /// Queues the steps to the wanted picture. A step is one frame, or one LOAD pulse for a whole chain.
+    /// Queues the steps that reach the target state. A step is one frame, or one LOAD pulse for a chain.
     void plan();
     [[nodiscard]] bool busy() const { return !steps_.empty(); }
     void step();
 
-    KeyCode read_key(bool raised);
+    /// See the functions of the same names in `Link`.
+    KeyCode read_key(bool after_interrupt);
     unsigned take_own_edges() { return link_->take_own_edges(); }
     void feed_watchdog() { link_->feed_watchdog(); }
 
-    /// Runs one of `chip/commands.hpp` on a chip of the chain. A write takes it out of the panel's hands.
-    void write_directly(unsigned member, std::string_view command);
+    /// Sends a command in the syntax of `parse_write` to one chip of the chain, and puts it in manual mode.
+    void write_directly(unsigned chip_index, std::string_view command);
     Byte read_directly(const Read& read);
+
+    /// Ends manual mode for every chip.
     void resume();
     void forget_first_key() { first_key_code_.reset(); }
 
-    /// The registers of each chip that is out of the panel's hands.
+    /// One entry for each chip: its registers if it is in manual mode.
     using Manual = std::vector<std::optional<Registers>>;
     [[nodiscard]] Manual manual() const;
     void set_manual(const Manual& manual);
 
-    /// What a DIG lights when the panel asks for `segments`.
+    /// Returns the segments that really light when the panel asks for `segments`. BCD decoding and manual
+    /// mode can make them differ.
     [[nodiscard]] Byte shows(unsigned dig, Byte segments) const;
 
     [[nodiscard]] bool asleep() const;
     [[nodiscard]] bool scans_keys() const;
     [[nodiscard]] bool pulses_interrupt() const;
     [[nodiscard]] bool needs_feeding() const;
-    [[nodiscard]] bool is_manual(unsigned member) const { return members_.at(member).manual.has_value(); }
+    [[nodiscard]] bool is_manual(unsigned chip_index) const {
+        return chips_.at(chip_index).manual.has_value();
+    }
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
     [[nodiscard]] const Link* link() const { return link_.get(); }
     [[nodiscard]] std::uint64_t frames() const { return frames_; }
 
 private:
-    struct Member {
-        Registers wanted;
-        std::optional<Registers> manual{};
-        std::optional<Registers> applied{};
+    struct ChipState {
+        Registers wanted;                    ///< What the panel asks for.
+        std::optional<Registers> manual{};   ///< Overrides `wanted` in manual mode.
+        std::optional<Registers> applied{};  ///< What the chip holds after the queued steps, if known.
 
         [[nodiscard]] const Registers& target() const { return manual ? *manual : wanted; }
     };
 
     struct Step {
-        enum class Kind { Wake, Prime, Send } kind;
+        enum class Kind { Wake, Resync, Send } kind;
         std::vector<Command> commands{};
     };
 
-    /// What all chips of a chain share, and then one of them.
-    [[nodiscard]] Registers compose(const TargetState& picture) const;
-    [[nodiscard]] Registers with_digits(Registers registers, const TargetState& picture,
-                                        unsigned member) const;
+    [[nodiscard]] Registers registers_for(const TargetState& target, unsigned chip_index) const;
 
-    /// Puts one chip's commands into the steps from `step` on.
-    void queue(std::size_t step, std::size_t member, const std::vector<Command>& commands);
-    void make_ready();
-    void note_woken();
+    /// Appends steps that send each chip its commands. Chips with fewer commands are sent no-ops.
+    void queue(const std::vector<std::vector<Command>>& commands_by_chip);
+    void flush_and_wake();
+    void mark_awake();
 
     Settings settings_;
     wire::PinPool& pins_;
     std::unique_ptr<Link> link_;
-    std::vector<Member> members_;
+    std::vector<ChipState> chips_;
     std::deque<Step> steps_;
     std::uint64_t frames_ = 0;
-    std::optional<Byte>
-        first_key_code_;  ///< Since `start`. The sheets do not all say what it is at power-on.
+
+    /// The first code read since `start`. Not every datasheet gives the code at power-on.
+    std::optional<Byte> first_key_code_;
 };
 
 }  // namespace ch45x::chip

@@ -7,16 +7,16 @@
 namespace ch45x::chip {
 namespace {
 
-// The key d7s7, and what an empty wire reads as.
+// This is the code of the key d7s7, but a disconnected DOUT reads the same.
 constexpr Byte all_ones = 0x7f;
 
-// A key that is down is read about this often in a second.
-constexpr unsigned reads_between_proofs = 50;
+// A held key is read about 50 times a second, so the chip's presence is checked about once a second.
+constexpr unsigned reads_per_presence_check = 50;
 
-// Should a stray LOAD come, the chips take this for a no-op.
-constexpr Command priming_word = 0x055;
+// Alternating bits that are also a no-op, in case noise pulses LOAD.
+constexpr Command resync_word = 0x055;
 
-wire::FourWire take_lines(const Settings& settings, wire::PinPool& pool) {
+wire::FourWire open_four_wire(const Settings& settings, wire::PinPool& pool) {
     const wire::Wiring& wiring = settings.wiring;
     const auto pins = pool.take({wiring.data, wiring.clock}, wire::Drive::PushPull);
     const auto load = pool.take({wiring.load}, wire::Drive::PushPull);
@@ -26,30 +26,30 @@ wire::FourWire take_lines(const Settings& settings, wire::PinPool& pool) {
 class FourWireLink final : public Link {
 public:
     FourWireLink(const Settings& settings, wire::PinPool& pins)
-        : settings_(settings), clock_(pins.hardware()), wire_(take_lines(settings, pins)) {
+        : settings_(settings), clock_(pins.hardware()), wire_(open_four_wire(settings, pins)) {
         if (settings.wiring.interrupt) {
             interrupt_ = pins.hardware().request_input(pins.hardware().find(*settings.wiring.interrupt));
         }
     }
 
-    // The last daemon may have left the chip asleep.
-    void connect(bool /*was_absent*/) override {
+    // A previous run of the daemon may have left the chip asleep.
+    void connect(bool /*was_offline*/) override {
         wire_.pulse_din();
         wake();
         reads_of_all_ones_ = 0;
     }
 
-    // A CH451 listens only after a low pulse on DIN (5.5). Those further along a chain can get theirs only
-    // from the bits that are clocked through it.
-    void prime() override {
+    // A CH451 accepts commands only after a low pulse on DIN (5.5). Later chips of a chain can get that pulse
+    // only from the bits that are shifted through the chain.
+    void resync() override {
         wire_.pulse_din();
         for (unsigned i = 0; settings_.chain > 1 && i < settings_.chain; ++i) {
-            wire_.shift(priming_word);
+            wire_.shift(resync_word);
         }
     }
 
-    [[nodiscard]] unsigned priming_rounds() const override {
-        return settings_.model->has(Feature::WakePulse) ? std::min(settings_.chain, 2U) : 0;
+    [[nodiscard]] unsigned resync_rounds() const override {
+        return settings_.model->has(Feature::NeedsDinPulse) ? std::min(settings_.chain, 2U) : 0;
     }
 
     void wake() override {
@@ -66,7 +66,7 @@ public:
         }
         wire_.load();
         if (commands.back() >> 8U == 4 || commands.back() == word::reset) {
-            system_.follow(commands.back(), settings_.version);
+            system_.apply(commands.back(), settings_.version);
         }
         return true;
     }
@@ -80,13 +80,13 @@ public:
                     "four wires can read only the key; this needs two (i2c, or scl and sda)");
     }
 
-    Byte read_key(bool raised) override {
+    Byte read_key(bool after_interrupt) override {
         if (!interrupt_) {
             throw Error(Cause::Unsupported, "keys come back on DOUT; wire it, and name it with dout");
         }
         Byte code = fetch_key();
-        if (code == all_ones && !raised && reads_of_all_ones_ % reads_between_proofs == 0) {
-            prove_presence();
+        if (code == all_ones && !after_interrupt && reads_of_all_ones_ % reads_per_presence_check == 0) {
+            check_presence();
             code = fetch_key();
         }
         reads_of_all_ones_ = code == all_ones ? reads_of_all_ones_ + 1 : 0;
@@ -106,9 +106,10 @@ private:
     Byte fetch_key() {
         send_to_last(word::read_key);
         const Byte code = wire_.receive(*interrupt_);
-        // Each 0 after a 1, with DOUT high before the first bit.
+        // Each 0 that follows a 1 is a falling edge. DOUT counts as high before the first bit.
         own_edges_ += static_cast<unsigned>(std::popcount((code >> 1U | 0x40U) & ~unsigned{code}));
-        // A chip that scans keys leaves DOUT high after the code. One that was reset echoes what it is sent.
+        // A chip that scans keys leaves DOUT high after the code. After a reset it outputs the bits shifted
+        // in.
         if (!interrupt_->is_high()) {
             throw Error(Cause::NoAnswer,
                         "{}: DOUT stays low after a key code; check the chip's supply, and that line for a "
@@ -118,8 +119,8 @@ private:
         return code;
     }
 
-    // With its key scan off, a chip passes on the zeros that it is sent.
-    void prove_presence() {
+    // With its key scan off, a chip shifts the zeros of a no-op out on DOUT. A disconnected line stays high.
+    void check_presence() {
         const Registers scanning = system_;
         Registers passing = system_;
         passing.set(Field::Keys, 0);
@@ -136,7 +137,7 @@ private:
     const Settings& settings_;
     wire::Clock& clock_;
     wire::FourWire wire_;
-    Registers system_{*settings_.model};  ///< Follows the system commands that the last chip is sent.
+    Registers system_{*settings_.model};  ///< Tracks the system register of the last chip.
     unsigned reads_of_all_ones_ = 0;
     unsigned own_edges_ = 0;
 };

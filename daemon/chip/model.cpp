@@ -8,9 +8,9 @@
 namespace ch45x::chip {
 namespace {
 
-// A field of N bits counts duty from 1 upward, and 0 stands for the brightest.
-std::vector<Level> even_levels(unsigned count) {
-    std::vector<Level> levels;
+// Codes from 1 upward give evenly rising duty cycles, and code 0 is the brightest.
+std::vector<IntensityLevel> even_levels(unsigned count) {
+    std::vector<IntensityLevel> levels;
     for (unsigned level = 1; level <= count; ++level) {
         levels.push_back({low_byte(level % count), level * 16 / count});
     }
@@ -23,17 +23,17 @@ Model ch451() {
             .key_digs = 8,
             .first_digit = 0x800,
             .four_wire_hz = 10'000'000,
-            .places = {{Field::Limiter, Register::Aux, 0},
-                       {Field::FastBlink, Register::System, 4},
-                       {Field::Polarity, Register::System, 3},
-                       {Field::Watchdog, Register::System, 2},
-                       {Field::Keys, Register::System, 1},
-                       {Field::Display, Register::System, 0},
-                       {Field::Bcd, Register::Display, 7},
-                       {Field::ScanLimit, Register::Display, 4, 3},
-                       {Field::Intensity, Register::Display, 0, 4},
-                       {Field::Blink, Register::Blink, 0, 8}},
-            .features = {Feature::Words, Feature::WakePulse},
+            .bit_fields = {{Field::Limiter, Register::Aux, 0},
+                           {Field::FastBlink, Register::System, 4},
+                           {Field::Polarity, Register::System, 3},
+                           {Field::Watchdog, Register::System, 2},
+                           {Field::Keys, Register::System, 1},
+                           {Field::Display, Register::System, 0},
+                           {Field::Bcd, Register::Display, 7},
+                           {Field::ScanLimit, Register::Display, 4, 3},
+                           {Field::Intensity, Register::Display, 0, 4},
+                           {Field::Blink, Register::Blink, 0, 8}},
+            .features = {Feature::WordCommands, Feature::NeedsDinPulse},
             .levels = even_levels(16)};
 }
 
@@ -42,12 +42,12 @@ Model ch452() {
     model.name = "ch452";
     model.two_wire_hz = 400'000;
     model.four_wire_hz = 2'000'000;
-    model.places.insert(model.places.end(), {{Field::GeneralInput, Register::Aux, 2},
-                                             {Field::Glyph, Register::Glyph, 0, 7},
-                                             {Field::GeneralOutputs, Register::System, 6},
-                                             {Field::PulsedInterrupt, Register::System, 5}});
-    model.features = {Feature::Words,   Feature::Bar,        Feature::ReadBack,
-                      Feature::SegPins, Feature::AckCommand, Feature::AddressPin};
+    model.bit_fields.insert(model.bit_fields.end(), {{Field::GeneralInput, Register::Aux, 2},
+                                                     {Field::Glyph, Register::Glyph, 0, 7},
+                                                     {Field::GeneralOutputs, Register::System, 6},
+                                                     {Field::PulsedInterrupt, Register::System, 5}});
+    model.features = {Feature::WordCommands, Feature::Bar,        Feature::ReadBack,
+                      Feature::ReadSegPins,  Feature::AckCommand, Feature::AddressPin};
     model.read_seg = 0x100;
     return model;
 }
@@ -59,29 +59,29 @@ Model ch453() {
             .key_digs = 8,
             .first_digit = 0x1000,
             .two_wire_hz = 2'000'000,
-            .places = {{Field::Sleep, Register::System, 7},
-                       {Field::Intensity, Register::System, 5, 2},
-                       {Field::InterruptOnDig15, Register::System, 3},
-                       {Field::Keys, Register::System, 1},
-                       {Field::Display, Register::System, 0}},
-            .features = {Feature::SegPins, Feature::RubbishAtPowerOn},
+            .bit_fields = {{Field::Sleep, Register::System, 7},
+                           {Field::Intensity, Register::System, 5, 2},
+                           {Field::InterruptOnDig15, Register::System, 3},
+                           {Field::Keys, Register::System, 1},
+                           {Field::Display, Register::System, 0}},
+            .features = {Feature::ReadSegPins, Feature::UndefinedDigitsAtPowerOn},
             .levels = {{0b01, 4}, {0b10, 8}, {0b00, 16}},
             .unlimited_level = 0b11,
             .read_seg = 0x600};
 }
 
-// ENA switches display and keys together.
+// One bit, ENA, enables both the display and the key scan.
 Model ch455() {
     return {.name = "ch455",
             .digits = 4,
             .key_digs = 4,
             .first_digit = 0x1400,
             .two_wire_hz = 4'000'000,
-            .places = {{Field::Intensity, Register::System, 4, 3},
-                       {Field::SevenSegment, Register::System, 3},
-                       {Field::Sleep, Register::System, 2},
-                       {Field::Keys, Register::System, 0},
-                       {Field::Display, Register::System, 0}},
+            .bit_fields = {{Field::Intensity, Register::System, 4, 3},
+                           {Field::SevenSegment, Register::System, 3},
+                           {Field::Sleep, Register::System, 2},
+                           {Field::Keys, Register::System, 0},
+                           {Field::Display, Register::System, 0}},
             .features = {},
             .levels = even_levels(8)};
 }
@@ -97,8 +97,8 @@ Model tm1650() {
     Model model = ch455g();
     model.name = "tm1650";
     model.two_wire_hz = 400'000;
-    model.features.push_back(Feature::WakesByZeros);
-    model.echoes = {0x500, 0x600};
+    model.features.push_back(Feature::WakesOnZeroByte);
+    model.unused_commands = {0x500, 0x600};
     model.idle_code = 0x2e;
     model.clones = {"aip650", "fd650"};
     return model;
@@ -110,23 +110,24 @@ Model fd6551() {
             .segs = 7,
             .first_digit = 0x1300,
             .two_wire_hz = 1'000'000,
-            .places = {{Field::Intensity, Register::System, 1, 3}, {Field::Display, Register::System, 0}},
-            .features = {Feature::RubbishAtPowerOn},
+            .bit_fields = {{Field::Intensity, Register::System, 1, 3}, {Field::Display, Register::System, 0}},
+            .features = {Feature::UndefinedDigitsAtPowerOn},
             .levels = {{7, 1}, {6, 2}, {5, 4}, {4, 6}, {3, 8}, {2, 10}, {1, 12}, {0, 14}}};
 }
 
-// Its key codes are not documented, and only its maker's driver uses its sleep bit.
+// Keys and sleep are left out: the key codes are undocumented, and only the vendor's driver uses the sleep
+// bit.
 Model fd655() {
     return {.name = "fd655",
             .digits = 5,
             .segs = 7,
             .first_digit = 0x1300,
             .two_wire_hz = 100'000,
-            .places = {{Field::Intensity, Register::System, 5, 2}, {Field::Display, Register::System, 0}},
+            .bit_fields = {{Field::Intensity, Register::System, 5, 2}, {Field::Display, Register::System, 0}},
             .features = {},
             .levels = {{0b01, 4}, {0b10, 8}, {0b00, 16}},
             .unlimited_level = 0b11,
-            .echoes = {0x700}};
+            .unused_commands = {0x700}};
 }
 
 }  // namespace
@@ -137,17 +138,17 @@ const std::vector<Model>& models() {
     return all;
 }
 
-const Place* Model::place(Field field) const {
-    const auto found = std::ranges::find(places, field, &Place::field);
-    return found == places.end() ? nullptr : &*found;
+const BitField* Model::find_field(Field field) const {
+    const auto found = std::ranges::find(bit_fields, field, &BitField::field);
+    return found == bit_fields.end() ? nullptr : &*found;
 }
 
 bool Model::has(Feature feature) const {
     return std::ranges::count(features, feature) > 0;
 }
 
-bool Model::has(Register where) const {
-    return std::ranges::count(places, where, &Place::where) > 0;
+bool Model::has(Register reg) const {
+    return std::ranges::count(bit_fields, reg, &BitField::reg) > 0;
 }
 
 const Model* find_model(std::string_view name) {
@@ -166,13 +167,14 @@ Strings model_names() {
     return names;
 }
 
-void require(const Model& model, const std::function<bool(const Model&)>& has_it, std::string_view what) {
-    if (has_it(model)) {
+void require(const Model& model, const std::function<bool(const Model&)>& is_supported,
+             std::string_view what) {
+    if (is_supported(model)) {
         return;
     }
     Strings others;
     for (const Model& other : models()) {
-        if (has_it(other)) {
+        if (is_supported(other)) {
             others.push_back(upper(other.name));
         }
     }
@@ -181,16 +183,17 @@ void require(const Model& model, const std::function<bool(const Model&)>& has_it
 }
 
 void require(const Model& model, Field field, std::string_view what) {
-    require(model, [&](const Model& any) { return any.has(field); }, what);
+    require(model, [&](const Model& candidate) { return candidate.has(field); }, what);
 }
 
 void require(const Model& model, Feature feature, std::string_view what) {
-    require(model, [&](const Model& any) { return any.has(feature); }, what);
+    require(model, [&](const Model& candidate) { return candidate.has(feature); }, what);
 }
 
 void require_limiter_switch(const Model& model) {
     require(
-        model, [](const Model& any) { return any.has(Field::Limiter) || any.unlimited_level; },
+        model,
+        [](const Model& candidate) { return candidate.has(Field::Limiter) || candidate.unlimited_level; },
         "command that switches its current limiter off");
 }
 

@@ -9,10 +9,10 @@
 
 #include "common/text/strings.hpp"
 
-/// What each model has, and how its fields are laid out. The rest of `chip/` only reads this.
+/// A table of the features and register layout of each chip model.
 namespace ch45x::chip {
 
-/// An operation in the high byte and its data in the low one: `0x403` in the CH452's sheet.
+/// The high byte is the operation and the low byte its data, such as `0x403` for a CH452.
 using Command = std::uint16_t;
 
 enum class Register { Aux, Glyph, Display, Blink, System };
@@ -38,29 +38,31 @@ enum class Field {
 };
 
 enum class Feature {
-    Words,  ///< No-op, segment addressing, reset, sleep, shift and rotate as commands of their own.
-    Bar,
-    ReadBack,  ///< The version and the registers.
-    SegPins,
-    AckCommand,
-    AddressPin,
-    WakePulse,
-    RubbishAtPowerOn,
-    InterruptOnSeg7,
-    WakesByZeros,  ///< Only a system byte of 00 ends its sleep.
+    WordCommands,   ///< The 12-bit commands of the CH451: no-op, segment addressing, reset, sleep, shift and
+                    ///< rotate.
+    Bar,            ///< The bar graph command.
+    ReadBack,       ///< The version and the registers can be read.
+    ReadSegPins,    ///< The levels of the SEG pins can be read.
+    AckCommand,     ///< The chip acknowledges only after the ACK command.
+    AddressPin,     ///< The ADDR pin selects one of two address ranges.
+    NeedsDinPulse,  ///< The chip ignores commands after power-on until DIN has been pulsed low.
+    UndefinedDigitsAtPowerOn,  ///< The digit registers must be loaded before the display is switched on.
+    InterruptOnSeg7,           ///< SEG7 is the interrupt output in 7-segment mode.
+    WakesOnZeroByte,           ///< Only a system byte of 00 wakes the chip.
 };
 
-struct Place {
+/// The bits of a register that hold a field.
+struct BitField {
     Field field;
-    Register where;
+    Register reg;
     unsigned shift;
     unsigned width = 1;
 };
 
 /// One value of the intensity field.
-struct Level {
+struct IntensityLevel {
     Byte code;
-    unsigned sixteenths;
+    unsigned sixteenths;  ///< The duty cycle.
 };
 
 struct Model {
@@ -70,33 +72,35 @@ struct Model {
     unsigned key_digs = 0;
     Command first_digit;
 
-    /// The fastest clock of each interface, or 0 if it has no such interface.
+    /// The maximum clock rate of each interface, or 0 if the model lacks that interface.
     unsigned two_wire_hz = 0;
     unsigned four_wire_hz = 0;
 
-    std::vector<Place> places;
+    std::vector<BitField> bit_fields;
     std::vector<Feature> features;
-    std::vector<Level> levels;  ///< Dimmest first.
-    std::optional<Byte> unlimited_level{};
+    std::vector<IntensityLevel> levels;     ///< Dimmest first.
+    std::optional<Byte> unlimited_level{};  ///< The intensity code that switches the current limiter off.
     Command read_seg = 0;
-    std::vector<Command> echoes{};    ///< Operations that it answers to, and that are never sent.
-    std::optional<Byte> idle_code{};  ///< What it may give after any release, in place of the key's code.
-    Strings clones{};                 ///< Other makers' chips that are driven as this one.
+    std::vector<Command> unused_commands{};  ///< The driver never sends these, but they occupy I2C addresses.
+    std::optional<Byte> idle_code{};         ///< May replace the key's code after any release.
+    Strings clones{};                        ///< Compatible chips from other makers.
 
-    [[nodiscard]] const Place* place(Field field) const;
-    [[nodiscard]] bool has(Field field) const { return place(field) != nullptr; }
+    /// Returns null if the model lacks the field.
+    [[nodiscard]] const BitField* find_field(Field field) const;
+    [[nodiscard]] bool has(Field field) const { return find_field(field) != nullptr; }
     [[nodiscard]] bool has(Feature feature) const;
-    [[nodiscard]] bool has(Register where) const;
+    [[nodiscard]] bool has(Register reg) const;
 };
 
 const std::vector<Model>& models();
 
-/// Null if there is no such model. Clones give the model that they are driven as.
+/// Returns null for an unknown name. For a clone, it returns the model that the clone is compatible with.
 const Model* find_model(std::string_view name);
 Strings model_names();
 
-/// Throws, naming the models that have `what`, unless this one does.
-void require(const Model& model, const std::function<bool(const Model&)>& has_it, std::string_view what);
+/// Throws if the model lacks something. The message calls it `what`, and lists the models that have it.
+void require(const Model& model, const std::function<bool(const Model&)>& is_supported,
+             std::string_view what);
 void require(const Model& model, Field field, std::string_view what);
 void require(const Model& model, Feature feature, std::string_view what);
 void require_limiter_switch(const Model& model);

@@ -5,7 +5,7 @@
 namespace ch45x::chip {
 namespace {
 
-// In the order of `Register`.
+// These two tables are indexed by `Register`.
 constexpr std::array<Command, 5> register_commands{0x2a0, 0x380, 0x500, 0x600, 0x400};
 constexpr std::array<Byte, 5> register_masks{0x0f, 0x7f, 0xff, 0xff, 0xff};
 
@@ -15,57 +15,57 @@ constexpr std::array<Byte, 32> bcd_glyphs{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x
 constexpr Byte bcd_equals_sign = 0x13;
 constexpr Byte bcd_custom = 0x1e;
 
-std::size_t index_of(Register where) {
-    return static_cast<std::size_t>(where);
+std::size_t index_of(Register reg) {
+    return static_cast<std::size_t>(reg);
 }
 
 }  // namespace
 
 unsigned Registers::get(Field field) const {
-    const Place* place = model_->place(field);
-    if (place == nullptr) {
+    const BitField* bits = model_->find_field(field);
+    if (bits == nullptr) {
         return 0;
     }
-    const unsigned whole = control_[index_of(place->where)];
-    return (whole >> place->shift) & ((1U << place->width) - 1);
+    const unsigned contents = control_[index_of(bits->reg)];
+    return (contents >> bits->shift) & ((1U << bits->width) - 1);
 }
 
 void Registers::set(Field field, unsigned value) {
-    if (const Place* place = model_->place(field)) {
-        const unsigned mask = ((1U << place->width) - 1) << place->shift;
-        Byte& whole = control_[index_of(place->where)];
-        whole = low_byte((whole & ~mask) | ((value << place->shift) & mask));
+    if (const BitField* bits = model_->find_field(field)) {
+        const unsigned mask = ((1U << bits->width) - 1) << bits->shift;
+        Byte& contents = control_[index_of(bits->reg)];
+        contents = low_byte((contents & ~mask) | ((value << bits->shift) & mask));
     }
 }
 
-Command Registers::load(Register where) const {
-    return register_commands[index_of(where)] | control_[index_of(where)];
+Command Registers::load(Register reg) const {
+    return register_commands[index_of(reg)] | control_[index_of(reg)];
 }
 
 Command Registers::load_digit(unsigned dig) const {
     return static_cast<Command>(model_->first_digit + (dig << 8U) + digits.at(dig));
 }
 
-Command Registers::go_to_sleep() const {
-    if (model_->has(Feature::Words)) {
+Command Registers::sleep_command() const {
+    if (model_->has(Feature::WordCommands)) {
         return word::sleep;
     }
-    // A chip that cannot sleep is switched off.
+    // A chip without a sleep mode is switched off instead.
     Registers sleeping = model_->has(Field::Sleep) ? *this : Registers(*model_);
     sleeping.set(Field::Sleep, 1);
     return sleeping.load(Register::System);
 }
 
-void Registers::follow(Command command, unsigned version) {
+void Registers::apply(Command command, unsigned version) {
     asleep = command == word::sleep;
     if (command >= model_->first_digit) {
         digits.at(static_cast<unsigned>(command - model_->first_digit) >> 8U) = low_byte(command);
     } else if (command == word::reset) {
         *this = Registers(*model_);
     } else if (moves_digits(command)) {
-        follow_move(command);
+        apply_move_command(command);
     } else if ((command & 0xff00U) == word::bar) {
-        follow_segments(command, version);
+        apply_segment_command(command, version);
     }
     for (std::size_t i = 0; i < control_.size(); ++i) {
         if ((command & ~unsigned{register_masks[i]}) == register_commands[i]) {
@@ -77,7 +77,7 @@ void Registers::follow(Command command, unsigned version) {
     set(Field::Sleep, 0);
 }
 
-void Registers::follow_segments(Command command, unsigned version) {
+void Registers::apply_segment_command(Command command, unsigned version) {
     for (unsigned dig = 0; dig < 8; ++dig) {
         for (unsigned seg = 0; seg < 8; ++seg) {
             const unsigned address = segment_address({dig, seg}, version);
@@ -91,7 +91,7 @@ void Registers::follow_segments(Command command, unsigned version) {
 }
 
 // Left is towards DIG7.
-void Registers::follow_move(Command command) {
+void Registers::apply_move_command(Command command) {
     const bool left = command == word::shift_left || command == word::rotate_left;
     std::rotate(digits.begin(), digits.begin() + (left ? 7 : 1), digits.begin() + 8);
     if (command == word::shift_left || command == word::shift_right) {
@@ -122,30 +122,30 @@ Byte Registers::encode(Byte segments) const {
 
 std::vector<Command> commands_between(const Model& model, const std::optional<Registers>& from,
                                       const Registers& to) {
-    const auto differs = [&](Register where) {
-        return (!from || from->load(where) != to.load(where)) && model.has(where);
+    const auto needs_load = [&](Register reg) {
+        return model.has(reg) && (!from || from->load(reg) != to.load(reg));
     };
     std::vector<Command> commands;
-    commands.reserve(model.digits + register_commands.size());
     const auto load_if_different = [&](std::initializer_list<Register> registers) {
-        for (const Register where : registers) {
-            if (differs(where)) {
-                commands.push_back(to.load(where));
+        for (const Register reg : registers) {
+            if (needs_load(reg)) {
+                commands.push_back(to.load(reg));
             }
         }
     };
 
-    // A CH453 may have lost power unnoticed, and would then show rubbish if it were switched on without its
-    // digits (6.2).
-    const bool every_digit = !from || (model.has(Feature::RubbishAtPowerOn) && differs(Register::System) &&
-                                       to.get(Field::Display) != 0);
+    // A CH453 may have lost power unnoticed, which leaves its digit registers undefined (6.2). So reload them
+    // before any system command that has the display on.
+    const bool every_digit = !from || (model.has(Feature::UndefinedDigitsAtPowerOn) &&
+                                       needs_load(Register::System) && to.get(Field::Display) != 0);
     load_if_different({Register::Glyph});
     for (unsigned dig = 0; dig < model.digits; ++dig) {
         if (every_digit || from->digits[dig] != to.digits[dig]) {
             commands.push_back(to.load_digit(dig));
         }
     }
-    // The limiter comes just before the switch, so that no reset in between can leave digits lit without it.
+    // Aux, which enables the limiter, comes directly before System, which enables the display. If the chip is
+    // reset earlier in the sequence, digits then cannot light without the limiter.
     load_if_different({Register::Display, Register::Blink, Register::Aux, Register::System});
     return commands;
 }

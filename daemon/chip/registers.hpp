@@ -6,7 +6,7 @@
 
 namespace ch45x::chip {
 
-/// The fixed commands of the CH451 and CH452. The key read is operation 7 on every model.
+/// The fixed 12-bit command words of the CH451 and CH452. `read_key` is the same on every model.
 namespace word {
 inline constexpr Command nop = 0x000;
 inline constexpr Command read_version = 0x000;
@@ -23,17 +23,17 @@ inline constexpr Command read_key = 0x700;
 inline constexpr Command acknowledge = 0x700;
 }  // namespace word
 
-/// Sending one of these twice is not the same as sending it once.
+/// Whether the command is a shift or a rotate. These are the only commands that are unsafe to repeat.
 constexpr bool moves_digits(Command command) {
     return command >= word::shift_left && command <= word::rotate_right;
 }
 
-/// A segment's address. A V1 CH452 counts across the DIGs first (5.2).
+/// Returns a segment's address: DIG x 8 + SEG, but SEG x 8 + DIG on a V1 CH452 (5.2).
 constexpr unsigned segment_address(Crossing at, unsigned version) {
     return version == 1 ? at.seg * 8 + at.dig : at.dig * 8 + at.seg;
 }
 
-/// What one chip holds, or should hold.
+/// The register contents of one chip.
 class Registers {
 public:
     explicit Registers(const Model& model) : model_(&model) {}
@@ -42,15 +42,16 @@ public:
     [[nodiscard]] unsigned get(Field field) const;
     void set(Field field, unsigned value);
 
-    /// The command that loads a register, or a digit, with what is here.
-    [[nodiscard]] Command load(Register where) const;
+    /// These return the command that loads a register or a digit with the value stored here.
+    [[nodiscard]] Command load(Register reg) const;
     [[nodiscard]] Command load_digit(unsigned dig) const;
-    [[nodiscard]] Command go_to_sleep() const;
+    [[nodiscard]] Command sleep_command() const;
 
-    /// Does what the chip does with `command`.
-    void follow(Command command, unsigned version);
+    /// Changes the registers in the same way as the chip does when it receives `command`.
+    void apply(Command command, unsigned version);
 
-    /// The segments that `data` lights in a digit register, and the data that comes closest to lighting them.
+    /// Convert between the data in a digit register and the lit segments, which differ only in BCD mode.
+    /// `encode` returns the code of "=" if no BCD glyph matches.
     [[nodiscard]] Byte decode(Byte data) const;
     [[nodiscard]] Byte encode(Byte segments) const;
 
@@ -60,14 +61,14 @@ public:
     bool asleep = false;
 
 private:
-    void follow_segments(Command command, unsigned version);
-    void follow_move(Command command);
+    void apply_segment_command(Command command, unsigned version);
+    void apply_move_command(Command command);
 
     const Model* model_;
     std::array<Byte, 5> control_{};
 };
 
-/// The commands that take a chip from `from` to `to`. With no `from` they load everything.
+/// Returns the commands that change the registers from `from` to `to`. If `from` is empty, they load all.
 std::vector<Command> commands_between(const Model& model, const std::optional<Registers>& from,
                                       const Registers& to);
 

@@ -6,23 +6,23 @@
 
 namespace ch45x::chip {
 
-unsigned Settings::field(Field which) const {
-    const auto found = fields.find(which);
+unsigned Settings::field(Field wanted) const {
+    const auto found = fields.find(wanted);
     return found == fields.end() ? 0 : found->second;
 }
 
 Registers Settings::fixed_registers() const {
     Registers registers(*model);
-    for (const auto& [which, value] : fields) {
-        registers.set(which, value);
+    for (const auto& [wanted, value] : fields) {
+        registers.set(wanted, value);
     }
     return registers;
 }
 
 bool Settings::drives_digit(unsigned dig) const {
     const unsigned limit = field(Field::ScanLimit);
-    const unsigned own = dig % model->digits;
-    return (limit == 0 || own < limit) && (own != 15 || field(Field::InterruptOnDig15) == 0);
+    const unsigned local_dig = dig % model->digits;
+    return (limit == 0 || local_dig < limit) && (local_dig != 15 || field(Field::InterruptOnDig15) == 0);
 }
 
 bool Settings::is_general_output(unsigned dig) const {
@@ -36,12 +36,12 @@ bool Settings::can_light(Crossing at) const {
     return drives_digit(at.dig) && at.seg < model->segs && (at.seg != 7 || field(Field::SevenSegment) == 0);
 }
 
-// Key scan takes over DOUT, so only the last chip of a chain can do it.
+// Only the last chip of a chain can scan keys, because the key scan uses DOUT.
 bool Settings::can_scan(unsigned dig) const {
     return keys && dig / model->digits == chain - 1 && dig % model->digits < model->key_digs;
 }
 
-// The usual rates suit jumper wires, weak pull-ups and a level shifter of transistors.
+// The default rates are slow enough for jumper wires, weak pull-ups and a transistor level shifter.
 unsigned Settings::rate_hz() const {
     return wiring.kind == wire::Kind::FourLines
                ? std::min(wiring.rate_hz.value_or(250'000), model->four_wire_hz)
@@ -61,8 +61,8 @@ std::vector<unsigned> Settings::addresses() const {
             command >= model->first_digit && command < model->first_digit + (model->digits << 8U);
         const bool other = operation == 4 || (command == word::read_key && model->has(Field::Keys)) ||
                            (command != 0 && command == model->read_seg) ||
-                           std::ranges::count(model->echoes, command) > 0;
-        if (model->has(Feature::Words) ? operation < 0x10 : digit || other) {
+                           std::ranges::count(model->unused_commands, command) > 0;
+        if (model->has(Feature::WordCommands) ? operation < 0x10 : digit || other) {
             found.push_back(first_byte(*this, command) >> 1U);
         }
     }
@@ -75,10 +75,10 @@ Byte first_byte(const Settings& settings, Command command) {
 }
 
 std::string describe(const Settings& settings) {
-    const bool addressed = settings.model->has(Feature::AddressPin) && !settings.address_high;
+    const bool address_low = settings.model->has(Feature::AddressPin) && !settings.address_high;
     return fmt::format("{}{} ({}{})", settings.model->name,
                        settings.chain > 1 ? fmt::format(" x {}", settings.chain) : "",
-                       wire::describe(settings.wiring), addressed ? ", addr low" : "");
+                       wire::describe(settings.wiring), address_low ? ", addr low" : "");
 }
 
 }  // namespace ch45x::chip

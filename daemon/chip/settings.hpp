@@ -7,7 +7,7 @@
 
 namespace ch45x::chip {
 
-/// One `[[chip]]` of a panel file: a chip, or a chain of them.
+/// One `[[chip]]` table of a panel file, which describes a chip or a chain of chips.
 struct Settings {
     const Model* model = nullptr;
     wire::Origin origin;
@@ -18,36 +18,36 @@ struct Settings {
     bool keys = false;
     bool current_limit = true;
 
-    /// The fields that the file fixes, as their registers hold them.
+    /// The register values of the fields that the panel file sets.
     std::map<Field, unsigned> fields;
 
-    [[nodiscard]] unsigned field(Field which) const;
+    [[nodiscard]] unsigned field(Field wanted) const;
     [[nodiscard]] Registers fixed_registers() const;
     [[nodiscard]] unsigned digs() const { return model->digits * chain; }
 
-    /// DIGs are counted from this entry's first.
+    /// In these functions, DIG 0 is the first DIG of this table, not of the panel.
     [[nodiscard]] bool drives_digit(unsigned dig) const;
     [[nodiscard]] bool is_general_output(unsigned dig) const;
     [[nodiscard]] bool can_light(Crossing at) const;
     [[nodiscard]] bool can_blink(unsigned dig) const { return model->has(Field::Blink) && drives_digit(dig); }
     [[nodiscard]] bool can_scan(unsigned dig) const;
 
-    /// The clock on GPIO lines.
+    /// The clock rate to use on GPIO lines.
     [[nodiscard]] unsigned rate_hz() const;
 
-    /// Whether SDA is the interrupt line too.
+    /// Whether SDA is also the interrupt line.
     [[nodiscard]] bool listens_on_sda() const;
 
-    /// The first bytes of the two-wire frames that the chip answers to, as 7-bit addresses.
+    /// The 7-bit I2C addresses that the chip responds to. Each operation has its own address.
     [[nodiscard]] std::vector<unsigned> addresses() const;
 
     bool operator==(const Settings&) const = default;
 };
 
-/// A two-wire write's first byte.
+/// Returns the first byte of the two-wire frame that writes `command`.
 Byte first_byte(const Settings& settings, Command command);
 
-/// "ch451 x 3 (din GPIO5, ...)"
+/// Returns a text such as "ch451 x 3 (din GPIO5, ...)".
 std::string describe(const Settings& settings);
 
 }  // namespace ch45x::chip

@@ -4,19 +4,19 @@ namespace ch45x::chip {
 
 std::string troubleshooting_advice(const Settings& settings) {
     const Model& model = *settings.model;
-    const bool four = settings.wiring.kind == wire::Kind::FourLines;
+    const bool four_wires = settings.wiring.kind == wire::Kind::FourLines;
     Strings checks{"that it has its supply and shares GND with this board"};
     if (model.two_wire_hz != 0 && model.four_wire_hz != 0) {
-        checks.emplace_back(four ? "that H3L2 is high"
-                                 : "that H3L2 is at GND (left open, it selects four wires)");
+        checks.emplace_back(four_wires ? "that H3L2 is high"
+                                       : "that H3L2 is at GND (left open, it selects four wires)");
     }
-    if (model.has(Feature::AddressPin) && !four) {
+    if (model.has(Feature::AddressPin) && !four_wires) {
         checks.push_back(fmt::format("that ADDR is {}", settings.address_high ? "high" : "low"));
     }
     if (model.has(Field::Watchdog)) {
         checks.emplace_back("that RSTI is low");
     }
-    if (four) {
+    if (four_wires) {
         checks.push_back(fmt::format("that none of DIN, DCLK{} is loose or swapped",
                                      settings.wiring.interrupt ? ", LOAD and DOUT" : " and LOAD"));
     } else {
@@ -27,19 +27,20 @@ std::string troubleshooting_advice(const Settings& settings) {
 }
 
 Error no_response_error(const Settings& settings, Missing missing) {
-    // A CH452 acknowledges once it has been asked to.
-    const bool may_be_mute = missing == Missing::Acknowledge &&
-                             settings.wiring.kind == wire::Kind::KernelI2c &&
-                             !settings.model->has(Feature::AckCommand);
+    // This cannot be the cause on a CH452, which always acknowledges after the ACK command.
+    const bool may_never_acknowledge = missing == Missing::Acknowledge &&
+                                       settings.wiring.kind == wire::Kind::KernelI2c &&
+                                       !settings.model->has(Feature::AckCommand);
     return {Cause::NoAnswer,
             "{}: no {} from the {}; {}{}",
             settings.origin.place,
             missing == Missing::Acknowledge ? "acknowledge" : "answer",
             describe(settings),
             troubleshooting_advice(settings),
-            may_be_mute ? ". A chip that never acknowledges needs the i2c-gpio overlay, or GPIO lines (scl "
-                          "and sda) in place of i2c"
-                        : ""};
+            may_never_acknowledge
+                ? ". A chip that never acknowledges needs the i2c-gpio overlay, or GPIO lines (scl "
+                  "and sda) in place of i2c"
+                : ""};
 }
 
 }  // namespace ch45x::chip

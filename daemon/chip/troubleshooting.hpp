@@ -5,12 +5,12 @@
 
 namespace ch45x::chip {
 
-/// What to look at when a chip of this model, wired in this way, shows no sign of life: "check that ...".
+/// Returns advice for a chip that does not respond, in the form "check that ...".
 std::string troubleshooting_advice(const Settings& settings);
 
 enum class Missing { Acknowledge, Answer };
 
-/// The error for such a chip.
+/// Returns the error for a chip that does not respond. Its message includes the advice.
 Error no_response_error(const Settings& settings, Missing missing);
 
 }  // namespace ch45x::chip

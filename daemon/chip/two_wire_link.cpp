@@ -2,16 +2,16 @@
 #include "chip/troubleshooting.hpp"
 #include "wire/gpio_two_wire.hpp"
 #include "wire/kernel_two_wire.hpp"
-#include "wire/listening_sda.hpp"
+#include "wire/sda_interrupt.hpp"
 
 namespace ch45x::chip {
 namespace {
 
 using wire::FrameResult;
 
-// CH452 7.5.
-constexpr auto ch452_patience = 200us;
-constexpr int tries_for_a_frame = 200;
+// A CH452 abandons a frame if a clock phase lasts longer than this (7.5).
+constexpr auto ch452_clock_timeout = 200us;
+constexpr int max_frame_attempts = 200;
 constexpr Byte empty_bus = 0xff;
 
 class TwoWireLink final : public Link {
@@ -20,27 +20,29 @@ public:
         : settings_(settings), clock_(pins.hardware()), version_(settings.version) {
         const wire::Wiring& wiring = settings.wiring;
         wire::Hardware& hardware = pins.hardware();
-        const wire::ClockTimeout patience = is_ch452() ? wire::ClockTimeout(ch452_patience) : std::nullopt;
+        const wire::ClockTimeout timeout =
+            is_ch452() ? wire::ClockTimeout(ch452_clock_timeout) : std::nullopt;
         if (wiring.kind == wire::Kind::KernelI2c) {
-            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, patience);
+            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, timeout);
         } else {
             wire::Pin scl = pins.take({wiring.clock}, wire::Drive::OpenDrain).front();
-            wire_ = std::make_unique<wire::GpioTwoWire>(hardware, scl, take_sda(pins), settings.rate_hz(),
-                                                        patience);
+            wire_ = std::make_unique<wire::GpioTwoWire>(hardware, scl, open_sda(pins), settings.rate_hz(),
+                                                        timeout);
         }
         if (wiring.interrupt && !interrupt_) {
             interrupt_ = hardware.request_input(hardware.find(*wiring.interrupt));
         }
     }
 
-    void connect(bool was_absent) override {
+    void connect(bool was_offline) override {
         wire_->recover();
-        // Its acknowledge is all that a chip without keys can show of itself.
+        // A chip without keys cannot be read, so only its acknowledge shows that it is present. Once it has
+        // acknowledged, keep requiring that.
         if (can_be_read() || wire_->acknowledges() != true) {
-            wire_->forget_acknowledgement();
+            wire_->reset_ack_detection();
         }
         if (is_ch452()) {
-            ask_for_acknowledges();
+            enable_acknowledge();
             const Byte version = read(word::read_version);
             if (version == empty_bus) {
                 throw no_response_error(settings_, Missing::Answer);
@@ -48,23 +50,25 @@ public:
             version_ = version == 0x10 ? 1 : 2;
             return;
         }
-        // The last daemon may have left the chip asleep.
-        wake_by_zeros();
-        if (was_absent && can_be_read()) {
+        // A previous run of the daemon may have left the chip asleep.
+        wake_with_zero_byte();
+        if (was_offline && can_be_read()) {
             write(settings_.model->first_digit);
             read_key(false);
         }
     }
 
-    // A refresh is the one chance to notice SDA held low, since that looks like an acknowledge.
-    void prime() override {
+    // Writes cannot detect that SDA is held low, because it looks like an acknowledge. So check at each
+    // refresh.
+    void resync() override {
         wire_->recover();
+        // Detect the acknowledge again, in case a chip has been connected since.
         if (!can_be_read() && wire_->acknowledges() == false) {
-            wire_->forget_acknowledgement();
+            wire_->reset_ack_detection();
         }
     }
 
-    [[nodiscard]] unsigned priming_rounds() const override { return 1; }
+    [[nodiscard]] unsigned resync_rounds() const override { return 1; }
 
     void wake() override {
         if (is_ch452()) {
@@ -72,7 +76,7 @@ public:
             clock_.delay(wake_time);
             connect(false);
         }
-        wake_by_zeros();
+        wake_with_zero_byte();
     }
 
     void feed_watchdog() override { write(word::nop); }
@@ -80,14 +84,14 @@ public:
     bool send(std::span<const Command> commands) override {
         const Command command = commands.front();
         if (is_ch452() && (command == word::reset || command == word::sleep)) {
-            // The chip may be gone before the frame's last acknowledge.
+            // The chip may reset or sleep before it sends the frame's last acknowledge.
             write_unchecked(command);
             if (command == word::reset) {
                 connect(false);
             }
         } else if (moves_digits(command)) {
-            return answered(wire_->write(first_byte(settings_, command), low_byte(command))) ==
-                   FrameResult::Taken;
+            return require_ack(wire_->write(first_byte(settings_, command), low_byte(command))) ==
+                   FrameResult::Ok;
         } else {
             write(command);
         }
@@ -99,20 +103,22 @@ public:
     }
 
     Byte read(Command command) override {
-        // A CH452 that was reset has stopped acknowledging. The adapter would cut a read short, and the chip
-        // would be left holding SDA; a write finds that out safely.
+        // A CH452 stops acknowledging after a reset. The adapter would then abort a read, and leave the chip
+        // holding SDA low. A write detects the reset safely.
         if (is_ch452() && settings_.wiring.kind == wire::Kind::KernelI2c) {
             write(word::nop);
         }
         Byte data = 0;
-        answered(in_time([&] { return wire_->read(first_byte(settings_, command) | 1U, data); }));
+        require_ack(
+            retry_while_too_slow([&] { return wire_->read(first_byte(settings_, command) | 1U, data); }));
         return data;
     }
 
-    Byte read_key(bool /*raised*/) override {
+    Byte read_key(bool /*after_interrupt*/) override {
         const Byte code = read(word::read_key);
         if (code == empty_bus) {
-            // Only the GPI pin can set bit 7, and then an acknowledge tells the chip from an empty bus.
+            // FF is a real code only if the GPI pin sets bit 7. Then an acknowledge shows that the chip is
+            // present.
             if (settings_.field(Field::GeneralInput) == 0 || wire_->acknowledges() != true) {
                 throw no_response_error(settings_, Missing::Answer);
             }
@@ -127,52 +133,55 @@ public:
 private:
     [[nodiscard]] bool is_ch452() const { return settings_.model->has(Feature::AckCommand); }
     [[nodiscard]] bool can_be_read() const { return settings_.model->has(Field::Keys); }
-    [[nodiscard]] Command switch_off() const { return Registers(*settings_.model).load(Register::System); }
+    [[nodiscard]] Command all_off_command() const {
+        return Registers(*settings_.model).load(Register::System);
+    }
 
-    void wake_by_zeros() {
-        if (settings_.model->has(Feature::WakesByZeros)) {
-            write(switch_off());
+    void wake_with_zero_byte() {
+        if (settings_.model->has(Feature::WakesOnZeroByte)) {
+            write(all_off_command());
         }
     }
 
-    wire::Pin take_sda(wire::PinPool& pins) {
+    wire::Pin open_sda(wire::PinPool& pins) {
         if (!settings_.listens_on_sda()) {
             return pins.take({settings_.wiring.data}, wire::Drive::OpenDrain).front();
         }
-        wire::ListeningSda sda = wire::listen_on_sda(pins.hardware(), settings_.wiring.data);
+        wire::SdaWithInterrupt sda = wire::open_sda_with_interrupt(pins.hardware(), settings_.wiring.data);
         interrupt_ = std::move(sda.interrupt);
         return {std::move(sda.data), settings_.wiring.data};
     }
 
-    // The chip takes the ACK command only with display and keys off (6.20). One that acknowledges already
-    // is left lit.
-    void ask_for_acknowledges() {
+    // The chip accepts the ACK command only with display and keys off (6.20). If it already acknowledges, the
+    // display stays on, so that it does not flicker.
+    void enable_acknowledge() {
         if (!write_unchecked(word::acknowledge)) {
-            write_unchecked(switch_off());
+            write_unchecked(all_off_command());
             write_unchecked(word::acknowledge);
         }
         write(word::nop);
     }
 
-    void write(Command command) { answered(try_to_write(command)); }
+    void write(Command command) { require_ack(try_to_write(command)); }
 
-    // Says whether the frame was acknowledged, and draws no conclusion from that.
+    // Returns whether the frame was acknowledged. The result does not affect what later frames expect.
     bool write_unchecked(Command command) {
-        wire_->forget_acknowledgement();
+        wire_->reset_ack_detection();
         try_to_write(command);
         const bool acknowledged = wire_->acknowledges() == true;
-        wire_->forget_acknowledgement();
+        wire_->reset_ack_detection();
         return acknowledged;
     }
 
     FrameResult try_to_write(Command command) {
-        return in_time([&] { return wire_->write(first_byte(settings_, command), low_byte(command)); });
+        return retry_while_too_slow(
+            [&] { return wire_->write(first_byte(settings_, command), low_byte(command)); });
     }
 
-    FrameResult in_time(const std::function<FrameResult()>& frame) {
-        for (int tries = 0; tries < tries_for_a_frame; ++tries) {
-            if (const FrameResult fate = frame(); fate != FrameResult::Late) {
-                return fate;
+    FrameResult retry_while_too_slow(const std::function<FrameResult()>& frame) {
+        for (int attempt = 0; attempt < max_frame_attempts; ++attempt) {
+            if (const FrameResult result = frame(); result != FrameResult::TooSlow) {
+                return result;
             }
         }
         throw Error(
@@ -182,11 +191,11 @@ private:
             settings_.origin.place);
     }
 
-    FrameResult answered(FrameResult fate) {
-        if (fate == FrameResult::Unanswered) {
+    FrameResult require_ack(FrameResult result) {
+        if (result == FrameResult::NoAck) {
             throw no_response_error(settings_, Missing::Acknowledge);
         }
-        return fate;
+        return result;
     }
 
     const Settings& settings_;

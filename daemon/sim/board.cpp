@@ -2,40 +2,38 @@
 
 #include <fmt/core.h>
 
+#include <cerrno>
+
 namespace ch45x::sim {
 
 std::shared_ptr<Module> Board::attach(const ModuleSpec& spec) {
-    std::shared_ptr<Module> module(new Module(spec, [this] { return uptime(); }), [this](Module* leaving) {
-        unplug(leaving);
-        delete leaving;
+    std::shared_ptr<Module> module(new Module(spec, [this] { return uptime(); }), [this](Module* detached) {
+        detach(detached);
+        delete detached;
     });
     module->chips.front().silent = chips_never_acknowledge;
-    const auto solder = [&](const wire::LineName& name, Role role) {
+    const auto connect = [&](const wire::LineName& name, Role role) {
         net(name).terminals.push_back({module.get(), role});
         return &net(name);
     };
     const wire::Wiring& wiring = spec.wiring;
-    Plugged plugged{module.get()};
+    Attachment attachment{module.get()};
     if (wiring.kind != wire::Kind::KernelI2c) {
-        plugged.clock = solder(wiring.clock, Role::Clock);
-        plugged.data = solder(wiring.data, Role::Data);
+        attachment.clock = connect(wiring.clock, Role::Clock);
+        attachment.data = connect(wiring.data, Role::Data);
     }
     if (wiring.kind == wire::Kind::FourLines) {
-        solder(wiring.load, Role::Load);
+        connect(wiring.load, Role::Load);
     }
     if (wiring.interrupt) {
-        const bool is_sda = &net(*wiring.interrupt) == plugged.data;
-        plugged.interrupt = is_sda ? plugged.data : solder(*wiring.interrupt, Role::Interrupt);
+        const bool is_sda = &net(*wiring.interrupt) == attachment.data;
+        attachment.interrupt = is_sda ? attachment.data : connect(*wiring.interrupt, Role::Interrupt);
     }
-    modules_.emplace(module.get(), plugged);
+    modules_.emplace(module.get(), attachment);
     return module;
 }
 
-Net& Board::net(const wire::LineName& name) {
-    return nets_[lower(name.text())];
-}
-
-void Board::unplug(const Module* module) {
+void Board::detach(const Module* module) {
     modules_.erase(module);
     for (auto& [name, line] : nets_) {
         std::erase_if(line.terminals, [&](const Terminal& terminal) { return terminal.module == module; });
@@ -43,30 +41,29 @@ void Board::unplug(const Module* module) {
 }
 
 void Board::settle(Module& module, Instant wire_time) {
-    const Plugged& plugged = modules_.at(&module);
+    const Attachment& attachment = modules_.at(&module);
     const bool pulse = module.chips.back().take_pulse();
-    if (plugged.interrupt != nullptr) {
-        plugged.interrupt->settle(uptime, wire_time);
-        if (pulse && plugged.interrupt->is_high()) {
-            plugged.interrupt->add_edge(uptime());
+    if (attachment.interrupt != nullptr) {
+        attachment.interrupt->settle(uptime(), wire_time);
+        if (pulse && attachment.interrupt->is_high()) {
+            attachment.interrupt->add_edge(uptime());
         }
     }
 }
 
 void Board::age_interrupt(const Module& module, std::chrono::nanoseconds by) {
     if (Net* interrupt = modules_.at(&module).interrupt) {
-        interrupt->age_edges(by);
+        interrupt->backdate_edges(by);
     }
 }
 
-void Board::delay(std::chrono::nanoseconds least) {
-    wire_time_ += least;
+void Board::delay(std::chrono::nanoseconds minimum) {
+    wire_time_ += minimum;
 }
 
 wire::Line Board::find(const wire::LineName& name) {
-    const auto found = nets_.try_emplace(lower(name.text())).first;
-    // The name stands in for an offset, which would change as lines are added.
-    return {"simulator", static_cast<unsigned>(std::hash<std::string>()(found->first)), name};
+    // The offset only has to identify the line, so a hash of the name will do.
+    return {"simulator", static_cast<unsigned>(std::hash<std::string>()(lower(name.text()))), name};
 }
 
 int Board::begin_call() {
@@ -82,15 +79,15 @@ std::vector<wire::DeviceInfo> Board::buses() {
     return {{"/dev/i2c-1", "simulated"}};
 }
 
-// Those of a Raspberry Pi's header, with I2C on.
+// Lists the lines of a Raspberry Pi's header, with I2C enabled.
 std::vector<wire::DeviceInfo> Board::lines() {
-    std::vector<wire::DeviceInfo> offers;
+    std::vector<wire::DeviceInfo> result;
     for (int number = 2; number <= 27; ++number) {
         const std::string name = fmt::format("GPIO{}", number);
-        const char* otherwise = number <= 3 ? "i2c-1" : "";
-        offers.push_back({name, nets_[lower(name)].requested ? "ch45xd" : otherwise});
+        const char* default_holder = number <= 3 ? "i2c-1" : "";
+        result.push_back({name, nets_[lower(name)].requested ? "ch45xd" : default_holder});
     }
-    return offers;
+    return result;
 }
 
 }  // namespace ch45x::sim

@@ -7,21 +7,23 @@
 
 namespace ch45x::sim {
 
-/// GPIO lines and I2C buses with simulated chips on them. It has every line and bus that it is asked for.
+/// Simulated GPIO lines and I2C buses with chips on them. Any line or bus name is accepted.
 ///
-/// The wire has a clock of its own, which only delays and the cost of calls move on. So timing rules are
-/// checked as on the fastest host there could be, and nothing really waits.
+/// The board has a virtual clock, the wire time, which only delays and the cost of calls advance. So timing
+/// rules are checked as on an infinitely fast host, and delays take no real time.
 class Board final : public wire::Hardware {
 public:
-    /// The module stays plugged in for as long as the result lives.
+    /// The module is detached when the last copy of the returned pointer is destroyed.
     std::shared_ptr<Module> attach(const ModuleSpec& spec);
 
-    /// Passes on to the lines what has been done to a module.
+    /// Updates the interrupt line after a change to a module, such as a key press.
     void settle(Module& module) { settle(module, {}); }
+
+    /// Moves the timestamps of the queued interrupt edges into the past.
     void age_interrupt(const Module& module, std::chrono::nanoseconds by);
 
     Instant now() override { return wire_time_; }
-    void delay(std::chrono::nanoseconds least) override;
+    void delay(std::chrono::nanoseconds minimum) override;
     wire::Line find(const wire::LineName& name) override;
     std::unique_ptr<wire::OutputLines> request_outputs(std::span<const wire::Line> lines,
                                                        wire::Drive drive) override;
@@ -30,21 +32,22 @@ public:
     std::vector<wire::DeviceInfo> buses() override;
     std::vector<wire::DeviceInfo> lines() override;
 
-    /// What the real clock has to do with it; tests bring their own.
+    /// The real clock, for reset times, the watchdog and edge timestamps. Tests can replace it.
     std::function<Instant()> uptime = std::chrono::steady_clock::now;
 
-    /// Chips that are fitted from now on never acknowledge.
+    /// Applies to chips that are attached later.
     bool chips_never_acknowledge = false;
 
-    /// Each GPIO call takes this long, on the wire's clock and on the real one.
+    /// Each GPIO call takes this long, in both wire time and real time.
     std::chrono::nanoseconds call_cost{};
 
-    /// Device calls so far, and the ones that are to fail, or to be preempted for a millisecond.
+    /// The number of device calls so far, and the numbers of a call that will fail and of a call that will be
+    /// preempted for a millisecond.
     std::uint64_t calls = 0;
     std::optional<std::uint64_t> failing_call;
     std::optional<std::uint64_t> stalling_call;
 
-    /// By `uptime`.
+    /// The `uptime` of the latest device call.
     Instant last_call{};
 
 private:
@@ -52,24 +55,24 @@ private:
     class Input;
     class Adapter;
 
-    struct Plugged {
+    struct Attachment {
         Module* module;
         Net* clock = nullptr;
         Net* data = nullptr;
         Net* interrupt = nullptr;
     };
 
-    Net& net(const wire::LineName& name);
+    Net& net(const wire::LineName& name) { return nets_[lower(name.text())]; }
     void settle(Module& module, Instant wire_time);
-    void unplug(const Module* module);
+    void detach(const Module* module);
 
-    /// Counts a call, and gives the errno that it fails with, or 0.
+    /// Counts a call. Returns the errno that it must fail with, or 0.
     int begin_call();
     void begin_call(const Net& net, const wire::LineName& name);
     void drive(Net& net, bool high);
 
     std::map<std::string, Net> nets_;
-    std::map<const Module*, Plugged> modules_;
+    std::map<const Module*, Attachment> modules_;
     Instant wire_time_{1s};
 };
 

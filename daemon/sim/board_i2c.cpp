@@ -6,7 +6,7 @@
 
 namespace ch45x::sim {
 
-/// A kernel bus, frame by frame. Its adapter is the i2c-gpio overlay, or a Pi's own controller.
+/// Simulates a kernel bus in whole frames. It acts as the i2c-gpio overlay, or as a Pi's I2C controller.
 class Board::Adapter final : public wire::I2cAdapter {
 public:
     Adapter(Board& board, wire::BusName name) : board_(board), name_(std::move(name)) { begin_call(0); }
@@ -21,52 +21,56 @@ public:
                                                                               : std::nullopt;
     }
 
-    [[nodiscard]] bool is_bit_banged() const override { return !any_has(&Faults::adapter_stops_at_nak); }
+    [[nodiscard]] bool is_bit_banged() const override {
+        return !any_module_has(&Faults::adapter_stops_at_nak);
+    }
 
 private:
     bool transfer(Byte first, Byte& data, wire::OnNak on_nak) {
         begin_call(first >> 1U);
         board_.delay(frame_at_100_khz);
-        // Neither adapter looks at SDA before it starts. A low level passes for an acknowledge, and for
-        // zeros.
-        if (any_has(&Faults::sda_stuck)) {
+        // Neither adapter checks SDA before it starts. A low level reads as an acknowledge and as zero data.
+        if (any_module_has(&Faults::sda_stuck)) {
             data = 0;
             return true;
         }
-        const bool goes_on = on_nak == wire::OnNak::GoOn && is_bit_banged();
+        const bool ignores_nak = on_nak == wire::OnNak::Ignore && is_bit_banged();
         const std::vector<Module*> all = modules();
-        const auto addressed = std::ranges::find_if(
-            all, [&](Module* module) { return module->alive() && module->chips.front().answers_to(first); });
-        return addressed == all.end() ? goes_on : exchange(**addressed, first, data, goes_on);
+        const auto addressed = std::ranges::find_if(all, [&](Module* module) {
+            return module->is_ready() && module->chips.front().responds_to(first);
+        });
+        return addressed == all.end() ? ignores_nak : exchange(**addressed, first, data, ignores_nak);
     }
 
-    bool exchange(Module& module, Byte first, Byte& data, bool goes_on) {
+    bool exchange(Module& module, Byte first, Byte& data, bool ignores_nak) {
         Chip& chip = module.chips.front();
         const bool reading = has_bit(first, 0);
         chip.wake();
-        if (!goes_on && !chip.acknowledges(first)) {
-            if (reading && chip.takes_words()) {
+        if (!ignores_nak && !chip.acknowledges(first)) {
+            if (reading && chip.uses_word_commands()) {
                 module.record.violate("a read was cut short, with the chip holding SDA");
             }
             return false;
         }
-        // Preempted in the second byte, of which a CH452 misses the rest. Only a write can notice.
-        const bool torn = board_.calls == board_.stalling_call && is_bit_banged() && chip.takes_words();
+        // A stalled call is preempted in the second byte, so a CH452 times out. Only a write reports an
+        // error.
+        const bool timed_out =
+            board_.calls == board_.stalling_call && is_bit_banged() && chip.uses_word_commands();
         if (reading) {
-            data = low_byte(chip.read(first) | (torn ? 0x3fU : 0U));
-        } else if (!torn) {
+            data = low_byte(chip.read(first) | (timed_out ? 0x3fU : 0U));
+        } else if (!timed_out) {
             chip.write(first, data);
         }
-        ++(torn ? module.record.timeouts : module.record.frames);
+        ++(timed_out ? module.record.timeouts : module.record.frames);
         module.feed_watchdog();
         board_.settle(module);
-        return !torn || reading || goes_on;
+        return !timed_out || reading || ignores_nak;
     }
 
-    // Opening the bus has the address 0.
+    // `address` is 0 for the call that opens the bus.
     void begin_call(unsigned address) {
-        if (const int number = board_.begin_call()) {
-            throw wire::bus_error(name_, number);
+        if (const int error_number = board_.begin_call()) {
+            throw wire::bus_error(name_, error_number);
         }
         for (const Module* module : modules()) {
             if (module->faults.device == Faults::Device::Gone) {
@@ -80,16 +84,16 @@ private:
 
     [[nodiscard]] std::vector<Module*> modules() const {
         std::vector<Module*> found;
-        for (const auto& [key, plugged] : board_.modules_) {
-            const wire::Wiring& wiring = plugged.module->spec().wiring;
+        for (const auto& [key, attachment] : board_.modules_) {
+            const wire::Wiring& wiring = attachment.module->spec().wiring;
             if (wiring.kind == wire::Kind::KernelI2c && wiring.i2c == name_) {
-                found.push_back(plugged.module);
+                found.push_back(attachment.module);
             }
         }
         return found;
     }
 
-    [[nodiscard]] bool any_has(bool Faults::* fault) const {
+    [[nodiscard]] bool any_module_has(bool Faults::* fault) const {
         return std::ranges::any_of(modules(), [&](const Module* module) { return module->faults.*fault; });
     }
 

@@ -15,8 +15,8 @@ void claim(Net& net, const wire::LineName& name) {
 }  // namespace
 
 void Board::begin_call(const Net& net, const wire::LineName& name) {
-    if (const int number = begin_call()) {
-        throw wire::line_error(name, number);
+    if (const int error_number = begin_call()) {
+        throw wire::line_error(name, error_number);
     }
     if (call_cost > 0ns) {
         wire_time_ += call_cost;
@@ -28,7 +28,7 @@ void Board::begin_call(const Net& net, const wire::LineName& name) {
         if (const Faults::Device device = terminal.module->faults.device; device != Faults::Device::Ok) {
             throw wire::line_error(name, device == Faults::Device::Busy ? EBUSY : ENOENT, "simulated-rival");
         }
-        terminal.module->expire(wire_time_);
+        terminal.module->check_timeout(wire_time_);
     }
 }
 
@@ -38,16 +38,18 @@ void Board::drive(Net& net, bool high) {
     if (net.is_high() == before) {
         return;
     }
-    // Every chip samples before any of them answers.
-    for (Terminal& terminal : net.terminals) {
-        const Plugged& plugged = modules_.at(terminal.module);
-        terminal.other_was_high = (terminal.role == Role::Clock ? plugged.data : plugged.clock)->is_high();
+    // Every chip samples its other line (data or clock) before any chip reacts to the edge.
+    std::vector<bool> other_levels;
+    for (const auto& [module, role] : net.terminals) {
+        const Attachment& attachment = modules_.at(module);
+        other_levels.push_back((role == Role::Clock ? attachment.data : attachment.clock)->is_high());
     }
-    for (const auto& [module, role, other_was_high] : net.terminals) {
+    for (std::size_t i = 0; i < net.terminals.size(); ++i) {
+        const auto [module, role] = net.terminals[i];
         if (role == Role::Clock) {
-            module->on_clock(high, other_was_high, wire_time_);
+            module->on_clock(high, other_levels[i], wire_time_);
         } else if (role == Role::Data) {
-            module->on_data(high, other_was_high, wire_time_);
+            module->on_data(high, other_levels[i], wire_time_);
         } else if (role == Role::Load) {
             module->on_load(high, wire_time_);
         }
@@ -61,7 +63,7 @@ public:
     Outputs(const Outputs&) = delete;
     Outputs& operator=(const Outputs&) = delete;
 
-    // The pull-ups take over, slowly.
+    // Released lines rise slowly through their pull-ups.
     ~Outputs() override {
         for (const auto& [net, name] : lines_) {
             board_.delay(2us);
@@ -76,7 +78,7 @@ public:
         board_.begin_call(net, name);
         claim(net, name);
         lines_.emplace_back(&net, name);
-        for (const auto& [module, role, unused] : net.terminals) {
+        for (const auto& [module, role] : net.terminals) {
             if (role == Role::Data && drive == wire::Drive::PushPull &&
                 module->spec().wiring.kind == wire::Kind::TwoLines) {
                 module->record.violate("the host drove SDA high");
@@ -131,9 +133,9 @@ public:
 
     wire::Edges take_edges() override {
         board_.begin_call(net_, name_);
-        net_.settle(board_.uptime);
+        net_.settle(board_.uptime());
         const wire::Edges edges = net_.take_edges(board_.wire_time_);
-        net_.settle(board_.uptime);
+        net_.settle(board_.uptime());
         return edges;
     }
 

@@ -13,43 +13,48 @@ struct ChipSpec {
     unsigned version = 2;
 };
 
-/// The inside of one chip, by a reading of the datasheets that owes nothing to the driver's.
+/// The registers and logic of one chip. It is written from the datasheets and shares no code with the driver,
+/// so that a mistake in either one makes a test fail.
 class Chip {
 public:
-    Chip(ChipSpec build, Record& record);
+    Chip(ChipSpec spec, Record& record);
 
-    /// As at power-on.
+    /// Restores the power-on state.
     void reset();
 
-    /// A 12-bit command of the CH451 or CH452.
+    /// Executes a 12-bit command of the CH451 or CH452.
     void run(unsigned word);
 
-    [[nodiscard]] bool answers_to(Byte first) const;
+    /// The two-wire interface. `first` and `second` are the bytes of a frame.
+    [[nodiscard]] bool responds_to(Byte first) const;
     [[nodiscard]] bool acknowledges(Byte first) const;
     void write(Byte first, Byte second);
     Byte read(Byte first);
     Byte take_key();
 
-    /// A clock edge or a command has come.
-    void wake() { now_.asleep = now_.asleep && !takes_words() && system().sleeps_until_zeros; }
+    /// Call this for a clock edge or a command, which ends the sleep of most models.
+    void wake() { state_.asleep = state_.asleep && !uses_word_commands() && system().wakes_on_zero_byte; }
     void press(Crossing at);
+
+    /// `code` overrides the key code that the chip holds after the release.
     void release(std::optional<Byte> code);
 
-    /// Lets a poll see the key first. A real chip takes longer than a poll to see one go up.
+    /// Delays the release until the key has been read. A real chip also takes longer than one poll to detect
+    /// a release.
     void release_once_read();
-    void poke(unsigned dig, Byte data) { now_.data.at(dig) = data; }
+    void poke(unsigned dig, Byte data) { state_.data.at(dig) = data; }
 
-    /// True once for each key, while the interrupt is a pulse.
+    /// In pulsed interrupt mode, returns true once for each key press.
     bool take_pulse();
     [[nodiscard]] bool pulls_interrupt_pin() const;
-    [[nodiscard]] bool pulses() const { return part().extended_words && has_bit(now_.system, 5); }
+    [[nodiscard]] bool pulses() const { return part().has_ch452_commands && has_bit(state_.system, 5); }
     [[nodiscard]] bool scans_keys() const {
-        return (now_.system & (takes_words() ? 0x02 : system().keys)) != 0;
+        return (state_.system & (uses_word_commands() ? 0x02 : system().keys)) != 0;
     }
-    [[nodiscard]] bool watchdog_runs() const { return takes_words() && has_bit(now_.system, 2); }
+    [[nodiscard]] bool watchdog_runs() const { return uses_word_commands() && has_bit(state_.system, 2); }
 
-    [[nodiscard]] const Part& part() const { return *build_.part; }
-    [[nodiscard]] bool takes_words() const { return !part().system; }
+    [[nodiscard]] const Part& part() const { return *spec_.part; }
+    [[nodiscard]] bool uses_word_commands() const { return !part().system; }
     [[nodiscard]] unsigned digits() const { return part().digits; }
     [[nodiscard]] Byte lit(unsigned dig) const;
     [[nodiscard]] unsigned sixteenths() const;
@@ -65,31 +70,33 @@ public:
         Byte glyph = 0;
         Byte key = 0;
         bool asleep = false;
-        bool key_waits = false;
-        bool pulse_waits = false;
-        bool release_waits = false;
+        bool key_pending = false;
+        bool pulse_pending = false;
+        bool release_pending = false;
         bool ack_enabled = false;
-        bool untouched = true;
+        bool just_reset = true;  ///< No command has arrived since the reset.
     };
-    [[nodiscard]] const State& state() const { return now_; }
+    [[nodiscard]] const State& state() const { return state_; }
 
-    bool silent = false;  ///< It never acknowledges, as the sheets of the CH453 and CH455 have it.
+    bool silent = false;  ///< Never acknowledge, as the CH453 and CH455 datasheets specify.
     bool general_input = false;
 
 private:
     [[nodiscard]] const SystemByte& system() const { return *part().system; }
-    [[nodiscard]] bool lends_a_pin() const { return (now_.system & system().lends_a_pin) != 0; }
+    [[nodiscard]] bool uses_shared_interrupt_pin() const {
+        return (state_.system & system().interrupt_enable) != 0;
+    }
     [[nodiscard]] unsigned brightness() const;
-    void run_segments(Byte data);
-    void run_control(Byte data);
-    void run_move(Byte data);
+    void run_segment_command(Byte data);
+    void run_control_command(Byte data);
+    void run_move_command(Byte data);
     void write_system(Byte data);
     [[nodiscard]] Byte seg_pins() const;
 
-    ChipSpec build_;
+    ChipSpec spec_;
     Record* record_;
-    State now_;
-    std::optional<Crossing> finger_;
+    State state_;
+    std::optional<Crossing> pressed_key_;
 };
 
 }  // namespace ch45x::sim

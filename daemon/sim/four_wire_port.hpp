@@ -11,30 +11,31 @@ class FourWirePort {
 public:
     FourWirePort(std::span<Chip> chips, Record& record);
 
-    /// As at power-on.
+    /// Restores the power-on state.
     void reset();
 
     void on_din(bool high, Instant now);
     void on_dclk(bool high, bool din, Instant now);
     void on_load(bool high, Instant now);
 
-    /// The last chip's DOUT.
-    [[nodiscard]] bool dout() const;
+    /// The level of the last chip's DOUT.
+    [[nodiscard]] bool dout() const { return output_of(stages_.size() - 1); }
 
 private:
+    /// The shift register of one chip.
     struct Stage {
-        bool listens = false;
+        bool enabled = false;
         bool saw_low = false;
         unsigned word = 0;
         bool serial_out = true;
-        unsigned heard = 0;  ///< The bits of `word` that came from the host, and not from a reset.
-        bool heard_out = false;
+        unsigned valid_bits = 0;  ///< A mask of the bits of `word` that the host has sent since the reset.
+        bool serial_out_valid = false;
         Byte key = 0;
         unsigned key_bits_left = 0;
     };
 
     [[nodiscard]] bool output_of(std::size_t index) const;
-    void see_input(std::size_t index, bool high);
+    void detect_din_pulse(std::size_t index, bool high);
     void run(std::size_t index);
 
     std::span<Chip> chips_;

@@ -3,13 +3,13 @@
 namespace ch45x::sim {
 namespace {
 
-// The shortest that 7.3 of either sheet allows.
+// The minimum in section 7.3 of the CH451 and CH452 datasheets.
 constexpr auto watchdog_period = 220ms;
 
 }  // namespace
 
 Module::Module(ModuleSpec spec, std::function<Instant()> uptime)
-    : chips(spec.chain, Chip(spec.build, record)),
+    : chips(spec.chain, Chip(spec.chip_spec, record)),
       spec_(std::move(spec)),
       uptime_(std::move(uptime)),
       two_wire_(chips.front(), record),
@@ -27,11 +27,11 @@ void Module::reset() {
     for (Chip& chip : chips) {
         chip.reset();
     }
-    two_wire_.abandon();
+    two_wire_.abandon_frame();
     four_wire_.reset();
 }
 
-bool Module::alive() {
+bool Module::is_ready() {
     if (ready_at_ && uptime_() >= *ready_at_) {
         ready_at_.reset();
     }
@@ -39,7 +39,7 @@ bool Module::alive() {
 }
 
 void Module::on_clock(bool high, bool data, Instant now) {
-    if (!alive()) {
+    if (!is_ready()) {
         return;
     }
     if (has_four_wires()) {
@@ -51,15 +51,15 @@ void Module::on_clock(bool high, bool data, Instant now) {
 }
 
 void Module::on_data(bool high, bool clock, Instant now) {
-    if (alive() && has_four_wires()) {
+    if (is_ready() && has_four_wires()) {
         four_wire_.on_din(high, now);
-    } else if (alive()) {
+    } else if (is_ready()) {
         two_wire_.on_sda(high, clock, now);
     }
 }
 
 void Module::on_load(bool high, Instant now) {
-    if (alive()) {
+    if (is_ready()) {
         four_wire_.on_load(high, now);
         feed_watchdog();
     }

@@ -9,41 +9,41 @@
 namespace ch45x::sim {
 
 struct ModuleSpec {
-    ChipSpec build;
+    ChipSpec chip_spec;
     wire::Wiring wiring;
     unsigned chain = 1;
 };
 
-/// What can be wrong around a chip.
+/// Hardware faults that can be injected.
 struct Faults {
     enum class Device { Ok, Gone, Busy } device = Device::Ok;
     enum class Interrupt { Ok, Stuck, Chatter, Cut, Deaf } interrupt = Interrupt::Ok;
     bool sda_stuck = false;
-    bool adapter_stops_at_nak = false;  ///< Like a Pi's own controller, and not the i2c-gpio overlay.
+    bool adapter_stops_at_nak = false;  ///< True for a Pi's I2C controller, false for the i2c-gpio overlay.
 };
 
-/// A chip or a chain with its supply, as it is plugged into the board.
+/// A chip or a chain of chips with its power supply, attached to the board.
 class Module {
 public:
-    /// `uptime` is the time that passes between frames too, which the wire's own clock leaves out.
+    /// `uptime` is the real clock. Unlike the wire time, it also advances between frames.
     Module(ModuleSpec spec, std::function<Instant()> uptime);
     Module(const Module&) = delete;
     Module& operator=(const Module&) = delete;
 
     void set_power(bool on);
 
-    /// A dip in the supply that is over before anybody looks.
+    /// Simulates a short power dip, after which the chips are ready at once.
     void reset();
 
-    /// It has power, and its power-on reset is over.
-    [[nodiscard]] bool alive();
+    /// Whether the module has power and its power-on reset has finished.
+    [[nodiscard]] bool is_ready();
 
     void on_clock(bool high, bool data, Instant now);
     void on_data(bool high, bool clock, Instant now);
     void on_load(bool high, Instant now);
-    void expire(Instant now) { two_wire_.expire(now); }
+    void check_timeout(Instant now) { two_wire_.check_timeout(now); }
 
-    /// Any change of the clock feeds the watchdog.
+    /// Any edge on the clock line feeds the watchdog.
     void feed_watchdog();
     void check_watchdog();
 

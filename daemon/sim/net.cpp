@@ -7,8 +7,8 @@
 namespace ch45x::sim {
 namespace {
 
-// As in the kernel.
-constexpr std::size_t edge_queue = 16;
+// The size of the kernel's edge queue for a line.
+constexpr std::size_t max_queued_edges = 16;
 
 }  // namespace
 
@@ -38,11 +38,11 @@ void Net::listen(bool on) {
 
 wire::Edges Net::take_edges(Instant wire_time) {
     wire::Edges taken;
-    for (; !edges_.empty() && edges_.front().handled <= wire_time; edges_.pop_front()) {
-        taken = {taken.count + 1, edges_.front().stamp};
+    for (; !edges_.empty() && edges_.front().handled_at <= wire_time; edges_.pop_front()) {
+        taken = {taken.count + 1, edges_.front().timestamp};
     }
     for (Edge& edge : edges_) {
-        edge.handled = {};
+        edge.handled_at = {};
     }
     if (eventfd_t count = 0; taken.count > 0 && edges_.empty()) {
         eventfd_read(ready_.get(), &count);
@@ -50,10 +50,10 @@ wire::Edges Net::take_edges(Instant wire_time) {
     return taken;
 }
 
-void Net::settle(const std::function<Instant()>& uptime, Instant wire_time) {
+void Net::settle(Instant uptime, Instant wire_time) {
     const bool high = is_high();
     if ((std::exchange(was_high_, high) && !high) || chatters()) {
-        add_edge(uptime(), wire_time);
+        add_edge(uptime, wire_time);
     }
 }
 
@@ -63,15 +63,15 @@ void Net::add_edge(Instant uptime, Instant wire_time) {
     }
     if (edges_.empty()) {
         eventfd_write(ready_.get(), 1);
-    } else if (edges_.size() == edge_queue) {
+    } else if (edges_.size() == max_queued_edges) {
         edges_.pop_front();
     }
     edges_.push_back({uptime + latency, wire_time + latency});
 }
 
-void Net::age_edges(std::chrono::nanoseconds by) {
+void Net::backdate_edges(std::chrono::nanoseconds by) {
     for (Edge& edge : edges_) {
-        edge = {edge.stamp - by, {}};
+        edge = {edge.timestamp - by, {}};
     }
 }
 

@@ -10,38 +10,37 @@ namespace ch45x::sim {
 
 enum class Role { Clock, Data, Load, Interrupt };
 
+/// One pin of a module.
 struct Terminal {
     Module* module;
     Role role;
-    bool other_was_high =
-        true;  ///< At an edge here: the module's data line for its clock, or else its clock.
 };
 
-/// One GPIO line, and everything that is soldered to it.
+/// One GPIO line and the module pins that are connected to it.
 class Net {
 public:
-    /// From an edge to the kernel's handler.
+    /// The time from an edge until the kernel's interrupt handler runs.
     static constexpr auto latency = 12us;
 
     [[nodiscard]] bool is_high() const;
 
-    /// Like `is_high`, but as a host reads it: a chattering line is different each time.
+    /// Returns the level that the host reads. It differs from `is_high` on a chattering line.
     bool sample();
 
-    /// Queues falling edges for as long as the host listens.
+    /// Starts or stops the queueing of falling edges.
     void listen(bool on);
     [[nodiscard]] bool gives_edges() const { return !has_fault(Faults::Interrupt::Deaf); }
     [[nodiscard]] int fd() const { return ready_.get(); }
 
-    /// Edges whose handler has not run by `wire_time` stay behind, for the next call.
+    /// Edges whose handler has not run by `wire_time` stay queued until the next call.
     wire::Edges take_edges(Instant wire_time);
 
-    /// Notes what the chips have done to the line. An edge that the host caused has the `wire_time` of that.
-    void settle(const std::function<Instant()>& uptime, Instant wire_time = {});
+    /// Queues an edge if the line has fallen. Pass `wire_time` if a call by the host caused the change.
+    void settle(Instant uptime, Instant wire_time = {});
     void add_edge(Instant uptime, Instant wire_time = {});
 
-    /// Makes the queued edges as old as those of a tap that the chip has already seen end.
-    void age_edges(std::chrono::nanoseconds by);
+    /// Moves the timestamps of the queued edges into the past, to simulate a key tap that has already ended.
+    void backdate_edges(std::chrono::nanoseconds by);
 
     std::vector<Terminal> terminals;
     bool host_high = true;
@@ -49,8 +48,8 @@ public:
 
 private:
     struct Edge {
-        Instant stamp;
-        Instant handled;  ///< By the wire's clock.
+        Instant timestamp;
+        Instant handled_at;  ///< The wire time at which the handler runs.
     };
 
     [[nodiscard]] bool has_fault(Faults::Interrupt fault) const;

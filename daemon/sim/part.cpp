@@ -6,7 +6,7 @@ namespace ch45x::sim {
 namespace {
 
 std::vector<Part> parts() {
-    // 6.1 to 6.4.
+    // CH453 6.1 to 6.4.
     const SystemByte ch453{.first_digit = 0x60,
                            .keys = 0x02,
                            .sleep = 0x80,
@@ -14,23 +14,23 @@ std::vector<Part> parts() {
                            .brightness_shift = 5,
                            .sixteenths = {16, 4, 8, 16},
                            .unlimited = 3,
-                           .lends_a_pin = 0x08,
-                           .lent_segments = 0xff,
-                           .lent_digs = 0x8000,
+                           .interrupt_enable = 0x08,
+                           .interrupt_segments = 0xff,
+                           .interrupt_digs = 0x8000,
                            .read_seg = 0x4d};
-    // 6.1 and 6.2.
+    // CH455 6.1 and 6.2.
     const SystemByte ch455{.first_digit = 0x68,
                            .keys = 0x01,
                            .sleep = 0x04,
                            .must_be_zero = 0x82,
                            .brightness_shift = 4,
                            .sixteenths = {16, 2, 4, 6, 8, 10, 12, 14},
-                           .lends_a_pin = 0x08,
-                           .lent_segments = 0x80,
-                           .lent_digs = 0x000f};
+                           .interrupt_enable = 0x08,
+                           .interrupt_segments = 0x80,
+                           .interrupt_digs = 0x000f};
     SystemByte tm1650 = ch455;
-    tm1650.ignored_in_48 = 0x06;
-    tm1650.sleeps_until_zeros = true;
+    tm1650.ignored_command_bits = 0x06;
+    tm1650.wakes_on_zero_byte = true;
     const SystemByte fd6551{.first_digit = 0x66,
                             .must_be_zero = 0xf0,
                             .brightness_shift = 1,
@@ -43,49 +43,49 @@ std::vector<Part> parts() {
                            .sixteenths = {16, 4, 8, 16},
                            .unlimited = 3};
     return {
-        {.name = "ch451", .digits = 8, .reset_time = 350ms, .needs_wake_pulse = true},
-        {.name = "ch452", .digits = 8, .reset_time = 350ms, .extended_words = true, .least_scl_phase = 1us},
+        {.name = "ch451", .digits = 8, .reset_time = 350ms, .needs_din_pulse = true},
+        {.name = "ch452", .digits = 8, .reset_time = 350ms, .has_ch452_commands = true, .min_scl_phase = 1us},
         {.name = "ch453",
          .digits = 16,
          .reset_time = 60ms,
          .system = ch453,
          .has_interrupt_pin = false,
-         .rubbish_at_power_on = true},
+         .undefined_digits_at_power_on = true},
         {.name = "ch455",
          .digits = 4,
          .reset_time = 60ms,
          .system = ch455,
          .key_at_power_on = 0x2e,
-         .ones_in_key_code = 0x04},
+         .fixed_key_bits = 0x04},
         {.name = "ch455g",
          .digits = 4,
          .reset_time = 60ms,
          .system = ch455,
          .has_interrupt_pin = false,
          .key_at_power_on = 0x2e,
-         .ones_in_key_code = 0x04},
+         .fixed_key_bits = 0x04},
         {.name = "tm1650",
          .digits = 4,
          .reset_time = 60ms,
          .system = tm1650,
          .has_interrupt_pin = false,
          .key_at_power_on = 0x2e,
-         .ones_in_key_code = 0x04,
+         .fixed_key_bits = 0x04,
          .key_after_release = 0x2e},
         {.name = "fd6551",
          .digits = 5,
          .segments = 0x7f,
          .reset_time = 60ms,
          .system = fd6551,
-         .least_scl_phase = 500ns,
+         .min_scl_phase = 500ns,
          .has_interrupt_pin = false,
-         .rubbish_at_power_on = true},
+         .undefined_digits_at_power_on = true},
         {.name = "fd655",
          .digits = 5,
          .segments = 0x7f,
          .reset_time = 50ms,
          .system = fd655,
-         .least_scl_phase = 5us,
+         .min_scl_phase = 5us,
          .has_interrupt_pin = false},
     };
 }

@@ -10,8 +10,9 @@ void Record::violate(std::string_view rule) {
     }
 }
 
-void Record::need(Instant earlier, Instant later, std::chrono::nanoseconds least, std::string_view rule) {
-    if (later - earlier < least) {
+void Record::check_interval(Instant earlier, Instant later, std::chrono::nanoseconds minimum,
+                            std::string_view rule) {
+    if (later - earlier < minimum) {
         violate(rule);
     }
 }

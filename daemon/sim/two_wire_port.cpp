@@ -4,14 +4,14 @@
 
 namespace ch45x::sim {
 
-// The figures are those of CH452 7.5, and of 7.4 in the other two sheets.
-std::chrono::nanoseconds TwoWirePort::least(std::chrono::nanoseconds ch452,
-                                            std::chrono::nanoseconds others) const {
-    return chip_.takes_words() ? ch452 : others;
+// The timing limits in this file are from CH452 7.5, CH453 7.4 and CH455 7.4.
+std::chrono::nanoseconds TwoWirePort::limit_for_model(std::chrono::nanoseconds ch452,
+                                                      std::chrono::nanoseconds others) const {
+    return chip_.uses_word_commands() ? ch452 : others;
 }
 
-void TwoWirePort::expire(Instant now) {
-    if (frame_ && chip_.takes_words() && now - std::max(scl_changed_, sda_changed_) > 200us) {
+void TwoWirePort::check_timeout(Instant now) {
+    if (frame_ && chip_.uses_word_commands() && now - std::max(scl_changed_, sda_changed_) > 200us) {
         record_.timeouts += frame_->clocks > 0 && frame_->clocks < 17 ? 1 : 0;
         frame_.reset();
     }
@@ -19,7 +19,8 @@ void TwoWirePort::expire(Instant now) {
 
 void TwoWirePort::on_sda(bool high, bool scl, Instant now) {
     if (scl) {
-        record_.need(scl_changed_, now, least(1000ns, 100ns), "START or STOP came too soon after SCL rose");
+        record_.check_interval(scl_changed_, now, limit_for_model(1000ns, 100ns),
+                               "START or STOP came too soon after SCL rose");
         frame_ = high ? std::nullopt : std::optional(Frame{});
     }
     sda_changed_ = now;
@@ -27,29 +28,30 @@ void TwoWirePort::on_sda(bool high, bool scl, Instant now) {
 
 void TwoWirePort::on_scl(bool high, bool sda, Instant now) {
     if (!frame_) {
-        // Any clock wakes a CH452 (6.6), but for the rest of the frame that sent it to sleep.
-        if (chip_.takes_words()) {
+        // Any clock edge wakes a CH452 (6.6), except those in the rest of the frame with the sleep command.
+        if (chip_.uses_word_commands()) {
             chip_.wake();
         }
         scl_changed_ = now;
         return;
     }
-    record_.need(scl_changed_, now, chip_.part().least_scl_phase, "a phase of SCL was too short");
+    record_.check_interval(scl_changed_, now, chip_.part().min_scl_phase, "a phase of SCL was too short");
     if (high) {
-        record_.need(sda_changed_, now, least(200ns, 30ns), "SDA changed too shortly before SCL rose");
-        rise(*frame_, sda);
+        record_.check_interval(sda_changed_, now, limit_for_model(200ns, 30ns),
+                               "SDA changed too shortly before SCL rose");
+        on_rising_edge(*frame_, sda);
     } else {
         if (frame_->clocks == 0) {
-            record_.need(sda_changed_, now, least(500ns, 100ns), "START was too short");
+            record_.check_interval(sda_changed_, now, limit_for_model(500ns, 100ns), "START was too short");
         }
-        fall(*frame_);
+        on_falling_edge(*frame_);
     }
     scl_changed_ = now;
 }
 
-void TwoWirePort::rise(Frame& frame, bool sda) {
+void TwoWirePort::on_rising_edge(Frame& frame, bool sda) {
     const bool reading = has_bit(frame.first, 0);
-    if (frame.clocks == 0 && chip_.takes_words()) {
+    if (frame.clocks == 0 && chip_.uses_word_commands()) {
         chip_.wake();
     }
     if (frame.clocks < 8) {
@@ -57,7 +59,7 @@ void TwoWirePort::rise(Frame& frame, bool sda) {
     } else if (frame.clocks > 8 && frame.clocks < 17 && !reading) {
         frame.second = with_bit(frame.second, 16 - frame.clocks, sda);
     }
-    if (++frame.clocks == 17 && frame.mine) {
+    if (++frame.clocks == 17 && frame.addressed) {
         ++record_.frames;
         if (!reading) {
             chip_.write(frame.first, frame.second);
@@ -65,12 +67,12 @@ void TwoWirePort::rise(Frame& frame, bool sda) {
     }
 }
 
-void TwoWirePort::fall(Frame& frame) {
+void TwoWirePort::on_falling_edge(Frame& frame) {
     const bool reading = has_bit(frame.first, 0);
     if (frame.clocks == 8) {
-        frame.mine = chip_.answers_to(frame.first);
+        frame.addressed = chip_.responds_to(frame.first);
     }
-    if (!frame.mine) {
+    if (!frame.addressed) {
         return;
     }
     if (frame.clocks == 8) {

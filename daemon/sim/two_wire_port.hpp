@@ -12,9 +12,9 @@ public:
     void on_scl(bool high, bool sda, Instant now);
     void on_sda(bool high, bool scl, Instant now);
 
-    /// A CH452 gives up on a frame whose clock has stood still for too long.
-    void expire(Instant now);
-    void abandon() { frame_.reset(); }
+    /// A CH452 abandons a frame if its lines have not changed for too long.
+    void check_timeout(Instant now);
+    void abandon_frame() { frame_.reset(); }
 
     [[nodiscard]] bool pulls_sda() const { return frame_ && frame_->pulls_sda; }
 
@@ -23,14 +23,14 @@ private:
         unsigned clocks = 0;
         Byte first = 0;
         Byte second = 0;
-        bool mine = false;
+        bool addressed = false;
         bool pulls_sda = false;
     };
 
-    void rise(Frame& frame, bool sda);
-    void fall(Frame& frame);
-    [[nodiscard]] std::chrono::nanoseconds least(std::chrono::nanoseconds ch452,
-                                                 std::chrono::nanoseconds others) const;
+    void on_rising_edge(Frame& frame, bool sda);
+    void on_falling_edge(Frame& frame);
+    [[nodiscard]] std::chrono::nanoseconds limit_for_model(std::chrono::nanoseconds ch452,
+                                                           std::chrono::nanoseconds others) const;
 
     Chip& chip_;
     Record& record_;

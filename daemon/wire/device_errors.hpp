@@ -5,11 +5,11 @@
 #include "common/error.hpp"
 #include "wire/wiring.hpp"
 
-/// Turns an errno into a cause and a cure.
+/// Converts an errno to an error whose message gives the cause and how to fix it.
 namespace ch45x::wire {
 
-Error line_error(const LineName& line, int number, std::string_view holder = "");
-Error bus_error(const BusName& bus, int number);
+Error line_error(const LineName& line, int error_number, std::string_view holder = "");
+Error bus_error(const BusName& bus, int error_number);
 Error address_error(const BusName& bus, unsigned address);
 
 }  // namespace ch45x::wire

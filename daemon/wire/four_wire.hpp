@@ -11,18 +11,18 @@ class FourWire {
 public:
     FourWire(Clock& clock, Pin din, Pin dclk, Pin load, unsigned rate_hz);
 
-    /// A low pulse on DIN alone.
+    /// Pulses DIN low without clocking.
     void pulse_din();
 
-    /// A low pulse on DCLK alone.
+    /// Pulses DCLK low once, with DIN high.
     void pulse_dclk();
 
     void shift(std::uint16_t word);
 
-    /// Has every chip take the word that it holds, and leaves the lines high.
+    /// Pulses LOAD, so that every chip executes the word in its shift register. All lines end high.
     void load();
 
-    /// The seven bits that follow a key command, most significant first. It ends on one more clock.
+    /// Reads the seven bits that follow a key command, most significant first. A clock pulse follows each.
     Byte receive(InputLine& dout);
 
 private:

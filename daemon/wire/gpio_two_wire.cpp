@@ -5,7 +5,7 @@
 namespace ch45x::wire {
 namespace {
 
-Error held_low(std::string_view role, const Pin& pin) {
+Error held_low_error(std::string_view role, const Pin& pin) {
     return {Cause::NoAnswer,
             "{}: {} {} is held low; check it for a short and a pull-up, and that the chip has power",
             pin.name().origin.place, role, pin.name().text()};
@@ -13,55 +13,55 @@ Error held_low(std::string_view role, const Pin& pin) {
 
 }  // namespace
 
-GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout patience)
+GpioTwoWire::GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout timeout)
     : clock_(clock),
       scl_(std::move(scl)),
       sda_(std::move(sda)),
-      phase_(phase_at(rate_hz)),
-      patience_(patience) {}
+      phase_(half_period(rate_hz)),
+      timeout_(timeout) {}
 
 FrameResult GpioTwoWire::write(Byte first, Byte second) {
-    const bool expected = acknowledges_.value_or(false);
+    const bool expects_ack = acknowledges_.value_or(false);
     start();
     send(first);
-    // A chip that acknowledges holds SDA low here anyway, so letting go would be two calls for nothing.
-    pulse(!expected);
+    // A chip that acknowledges holds SDA low here anyway, so not releasing SDA saves two GPIO calls.
+    clock_bit(!expects_ack);
     send(second);
-    pulse(true);
+    clock_bit(true);
     const bool acknowledged = acknowledges_.value_or(true) && !sda_.is_high();
     stop();
-    if (late_) {
-        return FrameResult::Late;
+    if (too_slow_) {
+        return FrameResult::TooSlow;
     }
-    if (expected && !acknowledged) {
-        return FrameResult::Unanswered;
+    if (expects_ack && !acknowledged) {
+        return FrameResult::NoAck;
     }
     acknowledges_ = acknowledged;
-    return FrameResult::Taken;
+    return FrameResult::Ok;
 }
 
 FrameResult GpioTwoWire::read(Byte first, Byte& second) {
     recover();
     start();
     send(first);
-    pulse(true);
+    clock_bit(true);
     for (unsigned i = 8; i-- > 0;) {
-        pulse(true);
+        clock_bit(true);
         second = with_bit(second, i, sda_.is_high());
     }
-    pulse(true);
+    clock_bit(true);
     stop();
-    return late_ ? FrameResult::Late : FrameResult::Taken;
+    return too_slow_ ? FrameResult::TooSlow : FrameResult::Ok;
 }
 
 void GpioTwoWire::write_slowly(Byte first, Byte second, std::chrono::microseconds pause) {
     start();
     send(first);
-    pulse(true);
+    clock_bit(true);
     scl_.set(false);
     clock_.delay(pause);
     send(second);
-    pulse(true);
+    clock_bit(true);
     stop();
 }
 
@@ -70,58 +70,59 @@ void GpioTwoWire::recover() {
     scl_.set(true);
     clock_.delay(phase_);
     if (!scl_.is_high()) {
-        throw held_low("SCL", scl_);
+        throw held_low_error("SCL", scl_);
     }
-    // A chip that was cut off in a read lets go after at most a byte and its acknowledge.
+    // After an interrupted read, a chip releases SDA within nine clocks: one byte and its acknowledge.
     for (int clocks = 0; !sda_.is_high(); ++clocks) {
         if (clocks == 9) {
-            throw held_low("SDA", sda_);
+            throw held_low_error("SDA", sda_);
         }
-        pulse(true);
+        clock_bit(true);
     }
 }
 
 void GpioTwoWire::start() {
-    // These cost nothing unless the last frame on the lines failed half-way.
+    // These make no GPIO call, unless the previous frame on these lines failed half-way.
     sda_.set(true);
     scl_.set(true);
     clock_.delay(phase_);
-    late_ = false;
+    too_slow_ = false;
     last_edge_.reset();
-    edge(sda_, false);
+    set_timed(sda_, false);
     clock_.delay(phase_);
 }
 
 void GpioTwoWire::stop() {
-    pulse(false);
+    clock_bit(false);
     sda_.set(true);
     clock_.delay(phase_);
 }
 
 void GpioTwoWire::send(Byte byte) {
     for (unsigned i = 8; i-- > 0;) {
-        pulse(has_bit(byte, i));
+        clock_bit(has_bit(byte, i));
     }
 }
 
-// SCL and SDA never change in one call: the kernel would set SDA first, which is a START or a STOP.
-void GpioTwoWire::pulse(bool sda) {
-    edge(scl_, false);
+// SCL and SDA must not change in one call. The kernel would set SDA first, which means START or STOP.
+void GpioTwoWire::clock_bit(bool sda) {
+    set_timed(scl_, false);
     sda_.set(sda);
     clock_.delay(phase_);
-    edge(scl_, true);
+    set_timed(scl_, true);
     clock_.delay(phase_);
 }
 
-// An edge falls somewhere inside its call, so a phase is timed from before one call to after the next.
-void GpioTwoWire::edge(Pin& pin, bool high) {
-    if (!patience_) {
+// The edge can occur at any time during the call. So the worst case for a phase is from the start of one call
+// to the end of the next.
+void GpioTwoWire::set_timed(Pin& pin, bool high) {
+    if (!timeout_) {
         pin.set(high);
         return;
     }
     const Instant before = clock_.now();
     pin.set(high);
-    late_ = late_ || (last_edge_ && clock_.now() - *last_edge_ > *patience_);
+    too_slow_ = too_slow_ || (last_edge_ && clock_.now() - *last_edge_ > *timeout_);
     last_edge_ = before;
 }
 

@@ -8,7 +8,7 @@ namespace ch45x::wire {
 /// Two-wire frames on GPIO lines. SDA must be open-drain.
 class GpioTwoWire final : public TwoWire {
 public:
-    GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout patience);
+    GpioTwoWire(Clock& clock, Pin scl, Pin sda, unsigned rate_hz, ClockTimeout timeout);
 
     FrameResult write(Byte first, Byte second) override;
     FrameResult read(Byte first, Byte& second) override;
@@ -19,16 +19,16 @@ private:
     void start();
     void stop();
     void send(Byte byte);
-    void pulse(bool sda);
-    void edge(Pin& pin, bool high);
+    void clock_bit(bool sda);
+    void set_timed(Pin& pin, bool high);
 
     Clock& clock_;
     Pin scl_;
     Pin sda_;
     std::chrono::nanoseconds phase_;
-    ClockTimeout patience_;
+    ClockTimeout timeout_;
     std::optional<Instant> last_edge_;
-    bool late_ = false;
+    bool too_slow_ = false;
 };
 
 }  // namespace ch45x::wire

@@ -4,13 +4,13 @@
 
 #include "wire/hardware.hpp"
 
-/// What differs between libgpiod 1 and 2. Meson picks `gpiod_v1.cpp` or `gpiod_v2.cpp`.
+/// A common interface to libgpiod 1 and 2. Meson builds either `gpiod_v1.cpp` or `gpiod_v2.cpp`.
 namespace ch45x::wire::gpiod {
 
 inline constexpr const char* consumer = "ch45xd";
 
-/// One read takes this many edges; the kernel's queue for a line is no longer.
-inline constexpr unsigned edge_batch = 16;
+/// The size of the kernel's edge queue for a line, so one read empties the queue.
+inline constexpr unsigned max_edges_per_read = 16;
 
 struct LineInfo {
     std::string name;
@@ -30,7 +30,7 @@ ChipInfo inspect(const std::string& device);
 std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive drive);
 std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges);
 
-/// Returns `result`, unless it is a failure of a call on `line`.
+/// Throws an error about `line` if `result` is negative. Otherwise it returns `result`.
 int check(int result, const LineName& line);
 
 bool is_readable(int fd);
@@ -39,18 +39,18 @@ inline std::string text_of(const char* text) {
     return text != nullptr ? text : "";
 }
 
-/// Frees a libgpiod object without disturbing the errno of a request that failed.
+/// Frees a libgpiod object and preserves errno, which may describe a failed request.
 template <auto Free>
-struct Freeing {
+struct Deleter {
     template <typename T>
     void operator()(T* object) const {
-        const int number = errno;
+        const int error_number = errno;
         Free(object);
-        errno = number;
+        errno = error_number;
     }
 };
 
 template <typename T, auto Free>
-using Owned = std::unique_ptr<T, Freeing<Free>>;
+using Owned = std::unique_ptr<T, Deleter<Free>>;
 
 }  // namespace ch45x::wire::gpiod

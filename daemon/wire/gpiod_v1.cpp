@@ -15,7 +15,7 @@ public:
     Outputs(Chip chip, const gpiod_line_bulk& bulk, LineName name)
         : chip_(std::move(chip)), bulk_(bulk), values_(bulk.num_lines), name_(std::move(name)) {}
 
-    // Always the whole bulk: in 1.6, setting one of its lines sets the first and zeroes the rest.
+    // Always set all lines. In libgpiod 1.6, setting one line of a bulk sets the first and clears the rest.
     void set(unsigned levels) override {
         for (unsigned i = 0; i < values_.size(); ++i) {
             values_[i] = has_bit(levels, i) ? 1 : 0;
@@ -52,9 +52,9 @@ public:
         if (!with_edges_ || !is_readable(fd())) {
             return {};
         }
-        std::array<gpiod_line_event, edge_batch> events{};
+        std::array<gpiod_line_event, max_edges_per_read> events{};
         const auto count = static_cast<unsigned>(
-            check(gpiod_line_event_read_multiple(line_, events.data(), edge_batch), name_));
+            check(gpiod_line_event_read_multiple(line_, events.data(), max_edges_per_read), name_));
         const timespec& last = events.at(count - 1).ts;
         return {count, Instant(std::chrono::seconds(last.tv_sec) + std::chrono::nanoseconds(last.tv_nsec))};
     }

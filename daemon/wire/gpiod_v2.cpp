@@ -55,14 +55,15 @@ public:
             return {};
         }
         const auto count = static_cast<unsigned>(
-            check(gpiod_line_request_read_edge_events(request_.get(), edges_.get(), edge_batch), line_.name));
+            check(gpiod_line_request_read_edge_events(request_.get(), edges_.get(), max_edges_per_read),
+                  line_.name));
         gpiod_edge_event* last = gpiod_edge_event_buffer_get_event(edges_.get(), count - 1);
         return {count, Instant(std::chrono::nanoseconds(gpiod_edge_event_get_timestamp_ns(last)))};
     }
 
 private:
     Request request_;
-    EdgeBuffer edges_;  ///< Null if the line gives none.
+    EdgeBuffer edges_;  ///< Null if the line has no edge detection.
     Line line_;
 };
 
@@ -90,14 +91,14 @@ Request request(std::span<const Line> lines, gpiod_line_settings* settings) {
 ChipInfo inspect(const std::string& device) {
     ChipInfo info;
     const Chip chip(gpiod_chip_open(device.c_str()));
-    const Owned<gpiod_chip_info, gpiod_chip_info_free> about(chip ? gpiod_chip_get_info(chip.get())
-                                                                  : nullptr);
-    if (!about) {
+    const Owned<gpiod_chip_info, gpiod_chip_info_free> chip_info(chip ? gpiod_chip_get_info(chip.get())
+                                                                      : nullptr);
+    if (!chip_info) {
         info.error = errno;
         return info;
     }
-    info.label = text_of(gpiod_chip_info_get_label(about.get()));
-    info.lines.resize(gpiod_chip_info_get_num_lines(about.get()));
+    info.label = text_of(gpiod_chip_info_get_label(chip_info.get()));
+    info.lines.resize(gpiod_chip_info_get_num_lines(chip_info.get()));
     for (unsigned offset = 0; offset < info.lines.size(); ++offset) {
         const Owned<gpiod_line_info, gpiod_line_info_free> line(gpiod_chip_get_line_info(chip.get(), offset));
         if (line) {
@@ -127,7 +128,7 @@ std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive 
 
 std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges) {
     const Settings settings(gpiod_line_settings_new());
-    EdgeBuffer edges(with_edges ? gpiod_edge_event_buffer_new(edge_batch) : nullptr);
+    EdgeBuffer edges(with_edges ? gpiod_edge_event_buffer_new(max_edges_per_read) : nullptr);
     if (!settings || (with_edges && !edges)) {
         return nullptr;
     }

@@ -10,11 +10,11 @@
 #include "common/types.hpp"
 #include "wire/wiring.hpp"
 
-/// The two seams, pins and I2C frames. Linux stands behind them, or the simulator.
-/// Every call throws Cause::Device, or Cause::Forbidden, if the line or bus cannot be used.
+/// The interfaces to GPIO lines and I2C buses, implemented for Linux and by the simulator. Every call throws
+/// Cause::Device or Cause::Forbidden if the line or bus cannot be used.
 namespace ch45x::wire {
 
-/// A line that has been found.
+/// A line name, resolved to a GPIO device and an offset.
 struct Line {
     std::string device;
     unsigned offset = 0;
@@ -23,7 +23,7 @@ struct Line {
 
 enum class Drive { PushPull, OpenDrain };
 
-/// Outputs of one GPIO chip that change in one call. They start high. Bit N is the Nth line.
+/// Output lines of one GPIO chip that are set in one call. They start high. Bit N is line N of the request.
 class OutputLines {
 public:
     virtual ~OutputLines() = default;
@@ -33,13 +33,13 @@ public:
 
 struct Edges {
     unsigned count = 0;
-    Instant last{};
+    Instant last{};  ///< The timestamp of the newest edge.
 };
 
-/// An input with a pull-up that reports its falling edges, if its controller can.
+/// An input with a pull-up. It reports falling edges if its GPIO controller supports that.
 ///
-/// The kernel queues and stamps an edge when its handler runs. So the edge may turn up after the call that
-/// caused it has returned, and edges that are close together may count as one.
+/// The kernel queues and timestamps an edge when its interrupt handler runs. So an edge may appear after the
+/// call that caused it has returned, and edges that are close together may be merged.
 class InputLine {
 public:
     virtual ~InputLine() = default;
@@ -47,23 +47,23 @@ public:
 
     [[nodiscard]] virtual bool gives_edges() const = 0;
 
-    /// Readable while edges are queued. Only for a line that gives them.
+    /// The descriptor is readable while edges are queued. It is valid only if `gives_edges` is true.
     [[nodiscard]] virtual int fd() const = 0;
 
-    /// Empties the queue.
+    /// Returns the queued edges and clears the queue.
     virtual Edges take_edges() = 0;
 };
 
-enum class OnNak { Stop, GoOn };
+enum class OnNak { Stop, Ignore };
 
-/// SMBus "send byte" and "receive byte". No value, or false, means that the adapter stopped at a NAK.
+/// SMBus "send byte" and "receive byte". They return false or no value if the adapter stopped at a NAK.
 class I2cAdapter {
 public:
     virtual ~I2cAdapter() = default;
     virtual bool send(Byte address, Byte data, OnNak on_nak) = 0;
     virtual std::optional<Byte> receive(Byte address, OnNak on_nak) = 0;
 
-    /// The processor makes its clock, and can be preempted in mid-frame.
+    /// Whether software generates the clock, so that preemption can pause a frame.
     [[nodiscard]] virtual bool is_bit_banged() const = 0;
 };
 
@@ -71,13 +71,13 @@ class Clock {
 public:
     virtual ~Clock() = default;
     virtual Instant now() = 0;
-    virtual void delay(std::chrono::nanoseconds least) = 0;
+    virtual void delay(std::chrono::nanoseconds minimum) = 0;
 };
 
 /// A bus or a line that a panel file could name.
 struct DeviceInfo {
     std::string name;
-    std::string detail;  ///< A bus's adapter, or who holds a line.
+    std::string detail;  ///< The adapter name of a bus, or the current user of a line.
 };
 
 class Hardware : public Clock {
@@ -87,7 +87,7 @@ public:
     virtual std::unique_ptr<InputLine> request_input(const Line& line) = 0;
     virtual std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) = 0;
 
-    /// Without those of display connectors.
+    /// The buses of monitor connectors are left out.
     virtual std::vector<DeviceInfo> buses() = 0;
     virtual std::vector<DeviceInfo> lines() = 0;
 };

@@ -9,65 +9,66 @@
 namespace ch45x::wire {
 namespace {
 
-// The I2C specification reserves these. There are two, in case a device takes one all the same.
-constexpr std::array<Byte, 2> nobodys_addresses{0x7d, 0x05};
+// The I2C specification reserves these addresses. Two are tried, in case a device uses one anyway.
+constexpr std::array<Byte, 2> reserved_addresses{0x7d, 0x05};
 
-// 18 clocks, START and STOP.
-constexpr int phases_in_a_frame = 38;
+// Two phases for each of 18 clocks, plus START and STOP.
+constexpr int phases_per_frame = 38;
 
-// After each late frame the yardstick grows by this, so that it follows a processor that has slowed down.
-constexpr auto drift = 2us;
+// Each slow frame raises the reference time by this much, so that it adapts if the processor slows down.
+constexpr auto reference_time_step = 2us;
 
 }  // namespace
 
 FrameResult KernelTwoWire::write(Byte first, Byte second) {
-    FrameResult fate = send(first, second, on_nak());
-    if (acknowledges_.has_value() || fate == FrameResult::Late) {
-        return fate;
+    FrameResult result = send(first, second, on_nak());
+    if (acknowledges_.has_value() || result == FrameResult::TooSlow) {
+        return result;
     }
-    // Some adapters claim to ignore a NAK and stop all the same. A write is the safe way to find out: a read
-    // that is cut short leaves the chip holding SDA.
-    const bool acknowledged = fate == FrameResult::Taken;
-    fate = acknowledged ? fate : send(first, second, OnNak::GoOn);
-    if (fate == FrameResult::Taken) {
+    // Some adapters claim to ignore a NAK but still stop. Test that with a write, because an aborted read
+    // would leave the chip holding SDA low.
+    const bool acknowledged = result == FrameResult::Ok;
+    result = acknowledged ? result : send(first, second, OnNak::Ignore);
+    if (result == FrameResult::Ok) {
         acknowledges_ = acknowledged;
     }
-    return fate;
+    return result;
 }
 
 FrameResult KernelTwoWire::send(Byte first, Byte second, OnNak on_nak) {
-    const Instant began = clock_.now();
-    return judge(adapter_->send(low_byte(first >> 1U), second, on_nak), began);
+    const Instant start_time = clock_.now();
+    return classify(adapter_->send(low_byte(first >> 1U), second, on_nak), start_time);
 }
 
 FrameResult KernelTwoWire::read(Byte first, Byte& second) {
-    const Instant began = clock_.now();
+    const Instant start_time = clock_.now();
     const std::optional<Byte> data = adapter_->receive(low_byte(first >> 1U), on_nak());
-    const FrameResult fate = judge(data.has_value(), began);
+    const FrameResult result = classify(data.has_value(), start_time);
     second = data.value_or(0xff);
-    // Zeros may be the chip's answer, or the first sign of a short.
+    // A zero byte may be real data, or SDA may be shorted. Check the bus at the first zero of a series.
     if (!std::exchange(last_read_zeros_, second == 0) && second == 0) {
         recover();
     }
-    return fate;
+    return result;
 }
 
-// The phases of a kernel's frame cannot be seen from here. What it took beyond the quickest one is put down
-// to a single phase.
-FrameResult KernelTwoWire::judge(bool went_through, Instant began) {
-    if (patience_ && adapter_->is_bit_banged()) {
-        const std::chrono::nanoseconds took = clock_.now() - began;
-        const std::optional<std::chrono::nanoseconds> quickest = quickest_frame_;
-        const bool late =
-            quickest ? took - *quickest + *quickest / phases_in_a_frame > *patience_ : went_through;
-        if (went_through) {
-            quickest_frame_ = std::min(took, quickest.value_or(took) + (late ? drift : 0us));
+// The clock phases of a kernel transfer cannot be measured from here. So assume the worst: all the time
+// beyond that of the fastest frame was spent in one phase.
+FrameResult KernelTwoWire::classify(bool completed, Instant start_time) {
+    if (timeout_ && adapter_->is_bit_banged()) {
+        const std::chrono::nanoseconds elapsed = clock_.now() - start_time;
+        const std::optional<std::chrono::nanoseconds> fastest = fastest_frame_;
+        const bool too_slow =
+            fastest ? elapsed - *fastest + *fastest / phases_per_frame > *timeout_ : completed;
+        if (completed) {
+            fastest_frame_ =
+                std::min(elapsed, fastest.value_or(elapsed) + (too_slow ? reference_time_step : 0us));
         }
-        if (late) {
-            return FrameResult::Late;
+        if (too_slow) {
+            return FrameResult::TooSlow;
         }
     }
-    return went_through ? FrameResult::Taken : FrameResult::Unanswered;
+    return completed ? FrameResult::Ok : FrameResult::NoAck;
 }
 
 void KernelTwoWire::write_slowly(Byte /*first*/, Byte /*second*/, std::chrono::microseconds /*pause*/) {
@@ -76,7 +77,7 @@ void KernelTwoWire::write_slowly(Byte /*first*/, Byte /*second*/, std::chrono::m
 
 // With SDA held low, most adapters see every address acknowledge, and report no error.
 void KernelTwoWire::recover() {
-    if (std::ranges::all_of(nobodys_addresses, [&](Byte address) { return reads_zeros(address); })) {
+    if (std::ranges::all_of(reserved_addresses, [&](Byte address) { return reads_zeros(address); })) {
         throw Error(
             Cause::Device,
             "{}: SDA of {} is held low; check it for a short, and that everything on the bus has power",
@@ -88,13 +89,13 @@ bool KernelTwoWire::reads_zeros(Byte address) {
     try {
         return adapter_->receive(address, OnNak::Stop) == 0;
     } catch (const Error&) {
-        // Some adapters refuse a reserved address. If the bus itself has failed, the next frame will tell.
+        // Some adapters reject reserved addresses. If the bus itself has failed, the next frame reports it.
         return false;
     }
 }
 
 OnNak KernelTwoWire::on_nak() const {
-    return acknowledges_.value_or(true) ? OnNak::Stop : OnNak::GoOn;
+    return acknowledges_.value_or(true) ? OnNak::Stop : OnNak::Ignore;
 }
 
 }  // namespace ch45x::wire

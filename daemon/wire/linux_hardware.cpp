@@ -15,10 +15,10 @@
 namespace ch45x::wire {
 namespace {
 
-// A sleep can overshoot by far more than a CH452 lets a clock phase last.
-constexpr auto longest_spin = 200us;
+// Delays up to this length busy-wait, because a sleep can overshoot the CH452's clock timeout by far.
+constexpr auto max_busy_wait = 200us;
 
-// A Pi 5 has symbolic links among these, which would list its header twice.
+// Symbolic links are skipped. A Pi 5 has one, which would list the lines of its header twice.
 Strings gpio_devices() {
     Strings devices = glob_paths("/dev/gpiochip*");
     std::erase_if(devices, [](const std::string& path) {
@@ -28,26 +28,26 @@ Strings gpio_devices() {
     return devices;
 }
 
-// Mainline names some lines of a Raspberry Pi's header by their function, but their offsets are the numbers
-// that everybody knows them by.
-std::string number_on_a_pi(const gpiod::ChipInfo& chip, unsigned offset) {
+// The mainline kernel names some lines of a Raspberry Pi's header by their function. Their offsets are still
+// the familiar GPIO numbers, so "GPIO<offset>" is accepted too.
+std::string raspberry_pi_name(const gpiod::ChipInfo& chip, unsigned offset) {
     const bool header =
         chip.label == "pinctrl-bcm2835" || chip.label == "pinctrl-bcm2711" || chip.label == "pinctrl-rp1";
     return header && offset <= 27 ? fmt::format("GPIO{}", offset) : "";
 }
 
-bool is_called(const std::string& device, const gpiod::ChipInfo& chip, unsigned offset,
-               const LineName& name) {
+bool line_matches(const std::string& device, const gpiod::ChipInfo& chip, unsigned offset,
+                  const LineName& name) {
     const std::string wanted = lower(name.name);
     if (name.offset) {
         return offset == *name.offset &&
                (wanted == lower(chip.label) || wanted == device || "/dev/" + wanted == device);
     }
-    return wanted == lower(chip.lines[offset].name) || wanted == lower(number_on_a_pi(chip, offset));
+    return wanted == lower(chip.lines[offset].name) || wanted == lower(raspberry_pi_name(chip, offset));
 }
 
-std::string best_name(const gpiod::ChipInfo& chip, unsigned offset) {
-    for (const std::string& name : {number_on_a_pi(chip, offset), chip.lines[offset].name}) {
+std::string preferred_line_name(const gpiod::ChipInfo& chip, unsigned offset) {
+    for (const std::string& name : {raspberry_pi_name(chip, offset), chip.lines[offset].name}) {
         if (!name.empty() && name != "-" && name != "NC") {
             return name;
         }
@@ -55,16 +55,16 @@ std::string best_name(const gpiod::ChipInfo& chip, unsigned offset) {
     return fmt::format("{}:{}", chip.label, offset);
 }
 
-Error error(std::span<const Line> lines, int number) {
-    if (number == EBUSY) {
+Error request_error(std::span<const Line> lines, int error_number) {
+    if (error_number == EBUSY) {
         const gpiod::ChipInfo chip = gpiod::inspect(lines.front().device);
         for (const Line& line : lines) {
             if (line.offset < chip.lines.size() && chip.lines[line.offset].used) {
-                return line_error(line.name, number, chip.lines[line.offset].holder);
+                return line_error(line.name, error_number, chip.lines[line.offset].holder);
             }
         }
     }
-    return line_error(lines.front().name, number);
+    return line_error(lines.front().name, error_number);
 }
 
 }  // namespace
@@ -73,12 +73,12 @@ Instant LinuxHardware::now() {
     return std::chrono::steady_clock::now();
 }
 
-void LinuxHardware::delay(std::chrono::nanoseconds least) {
-    if (least > longest_spin) {
-        std::this_thread::sleep_for(least);
+void LinuxHardware::delay(std::chrono::nanoseconds minimum) {
+    if (minimum > max_busy_wait) {
+        std::this_thread::sleep_for(minimum);
         return;
     }
-    const Instant end = now() + least;
+    const Instant end = now() + minimum;
     while (now() < end) {
     }
 }
@@ -91,7 +91,7 @@ Line LinuxHardware::find(const LineName& name) {
         const gpiod::ChipInfo chip = gpiod::inspect(device);
         failure = chip.error != 0 ? chip.error : failure;
         for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
-            if (is_called(device, chip, offset, name)) {
+            if (line_matches(device, chip, offset, name)) {
                 found.push_back({device, offset, name});
                 alternatives.push_back(quote(fmt::format("{}:{}", chip.label, offset)));
             }
@@ -110,7 +110,7 @@ Line LinuxHardware::find(const LineName& name) {
 std::unique_ptr<OutputLines> LinuxHardware::request_outputs(std::span<const Line> lines, Drive drive) {
     auto outputs = gpiod::request_outputs(lines, drive);
     if (!outputs) {
-        throw error(lines, errno);
+        throw request_error(lines, errno);
     }
     return outputs;
 }
@@ -122,7 +122,7 @@ std::unique_ptr<InputLine> LinuxHardware::request_input(const Line& line) {
         input = gpiod::request_input(line, false);
     }
     if (!input) {
-        throw error({&line, 1}, errno);
+        throw request_error({&line, 1}, errno);
     }
     return input;
 }
@@ -144,7 +144,7 @@ std::vector<DeviceInfo> LinuxHardware::lines() {
             if (const gpiod::LineInfo& line = chip.lines[offset]; line.used) {
                 holders[offset] = line.holder.empty() ? "the kernel" : line.holder;
             }
-            found.push_back({printable(best_name(chip, offset)), printable(holders[offset])});
+            found.push_back({printable(preferred_line_name(chip, offset)), printable(holders[offset])});
         }
     }
     return found;

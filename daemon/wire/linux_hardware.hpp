@@ -8,7 +8,7 @@ namespace ch45x::wire {
 class LinuxHardware final : public Hardware {
 public:
     Instant now() override;
-    void delay(std::chrono::nanoseconds least) override;
+    void delay(std::chrono::nanoseconds minimum) override;
 
     Line find(const LineName& name) override;
     std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive drive) override;

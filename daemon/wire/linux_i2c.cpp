@@ -5,7 +5,7 @@
 #include <linux/i2c.h>
 #include <sys/ioctl.h>
 
-// libi2c 4.3's header does not say this itself.
+// The header of libi2c 4.3 lacks its own extern "C".
 extern "C" {
 #include <i2c/smbus.h>
 }
@@ -32,17 +32,17 @@ public:
 
     bool send(Byte address, Byte data, OnNak on_nak) override {
         select(address);
-        if (on_nak == OnNak::GoOn) {
-            return transfer_past_nak(address, 0, data);
+        if (on_nak == OnNak::Ignore) {
+            return transfer_ignoring_nak(address, 0, data);
         }
         return acknowledged(i2c_smbus_write_byte(device_.get(), data));
     }
 
     std::optional<Byte> receive(Byte address, OnNak on_nak) override {
         select(address);
-        if (on_nak == OnNak::GoOn) {
+        if (on_nak == OnNak::Ignore) {
             Byte data = 0;
-            return transfer_past_nak(address, I2C_M_RD, data) ? std::optional(data) : std::nullopt;
+            return transfer_ignoring_nak(address, I2C_M_RD, data) ? std::optional(data) : std::nullopt;
         }
         const int result = i2c_smbus_read_byte(device_.get());
         return acknowledged(result) ? std::optional(static_cast<Byte>(result)) : std::nullopt;
@@ -51,7 +51,7 @@ public:
     [[nodiscard]] bool is_bit_banged() const override { return bit_banged_; }
 
 private:
-    // Also before I2C_RDWR, which would not notice a kernel driver at the address.
+    // This is also called before I2C_RDWR, which does not check whether a kernel driver owns the address.
     void select(Byte address) {
         if (selected_ != address &&
             ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
@@ -61,7 +61,7 @@ private:
     }
 
     // libi2c has no way to ignore a NAK.
-    bool transfer_past_nak(Byte address, unsigned flags, Byte& data) {
+    bool transfer_ignoring_nak(Byte address, unsigned flags, Byte& data) {
         if ((functions_ & I2C_FUNC_PROTOCOL_MANGLING) == 0) {
             return false;
         }
@@ -70,7 +70,7 @@ private:
         return acknowledged(ioctl(device_.get(), I2C_RDWR, &transfer));
     }
 
-    // Adapters do not agree on the errno of a NAK.
+    // Different adapters report a NAK with different errno values.
     [[nodiscard]] bool acknowledged(int result) const {
         if (result < 0 && errno != ENXIO && errno != EREMOTEIO && errno != EIO) {
             throw bus_error(name_, errno);
@@ -85,32 +85,33 @@ private:
     std::optional<Byte> selected_;
 };
 
-std::vector<DeviceInfo> every_bus() {
+std::vector<DeviceInfo> all_buses() {
     std::vector<DeviceInfo> found;
     for (const std::string& folder : glob_paths("/sys/class/i2c-dev/i2c-*")) {
         try {
             const std::string adapter = read_file(folder + "/name", 4096);
             found.push_back({"/dev" + folder.substr(folder.rfind('/')), printable(trim(adapter))});
         } catch (const Error&) {
-            continue;  // It was unplugged a moment ago.
+            continue;  // The adapter was removed after the folder was listed.
         }
     }
     return found;
 }
 
 // Whether the bus at `path` is in a folder of /sys that matches the pattern.
-bool is_within(std::string_view pattern, const std::string& path) {
+bool is_in_sysfs_folder(std::string_view pattern, const std::string& path) {
     return std::ranges::any_of(
         glob_paths(fmt::format("/sys/{}/i2c-*", pattern)),
         [&](const std::string& found) { return "/dev" + found.substr(found.rfind('/')) == path; });
 }
 
-// An adapter's name does not tell. HDMI's DDC is a link of its connector, and DisplayPort's a child.
-bool serves_a_display(const std::string& path) {
-    return is_within("class/drm/*/ddc/i2c-dev", path) || is_within("class/drm/*", path);
+// The adapter's name does not show this. In sysfs, a connector links to its HDMI DDC bus, and contains its
+// DisplayPort bus.
+bool is_monitor_bus(const std::string& path) {
+    return is_in_sysfs_folder("class/drm/*/ddc/i2c-dev", path) || is_in_sysfs_folder("class/drm/*", path);
 }
 
-std::string other_choices() {
+std::string suggest_other_buses() {
     Strings others;
     for (const DeviceInfo& bus : buses()) {
         others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
@@ -118,42 +119,43 @@ std::string other_choices() {
     return others.empty() ? "" : ", or choose " + join_as_list(others);
 }
 
-Error absent(const BusName& name) {
-    if (every_bus().empty() && !glob_paths("/sys/bus/i2c/devices/i2c-*").empty()) {
+Error missing_bus_error(const BusName& name) {
+    if (all_buses().empty() && !glob_paths("/sys/bus/i2c/devices/i2c-*").empty()) {
         return {Cause::Device,
                 "{}: I2C bus {} does not exist, because the module i2c-dev is not loaded; run `sudo modprobe "
                 "i2c-dev`. If I2C is off as well, {}",
                 name.origin.place, name.name, how_to_turn_i2c_on};
     }
-    return {Cause::Device, "{}{}", bus_error(name, ENOENT).what(), other_choices()};
+    return {Cause::Device, "{}{}", bus_error(name, ENOENT).what(), suggest_other_buses()};
 }
 
-// A monitor takes 0x30 and 0x37 as commands. Numbers move between kernels, so only a name shows intent.
-void refuse_a_displays_bus(const BusName& name) {
-    for (const DeviceInfo& bus : every_bus()) {
-        if (bus.name == name.name && serves_a_display(bus.name)) {
+// A monitor treats writes to 0x30 and 0x37 as commands. Bus numbers change between kernels, so a monitor's
+// bus is accepted only if the panel file gives its adapter name.
+void reject_monitor_bus(const BusName& name) {
+    for (const DeviceInfo& bus : all_buses()) {
+        if (bus.name == name.name && is_monitor_bus(bus.name)) {
             throw Error(
                 Cause::Device,
                 "{}: I2C bus {} is that of a monitor's connector, so I2C may be off; {}{}. If the chip is "
                 "really on that connector, write i2c = {}",
-                name.origin.place, name.name, how_to_turn_i2c_on, other_choices(), quote(bus.detail));
+                name.origin.place, name.name, how_to_turn_i2c_on, suggest_other_buses(), quote(bus.detail));
         }
     }
 }
 
-std::string path_of(const BusName& name) {
+std::string resolve_bus_path(const BusName& name) {
     if (name.name.starts_with('/')) {
-        refuse_a_displays_bus(name);
+        reject_monitor_bus(name);
         return name.name;
     }
     Strings matches;
-    for (const DeviceInfo& bus : every_bus()) {
+    for (const DeviceInfo& bus : all_buses()) {
         if (lower(bus.detail) == lower(name.name)) {
             matches.push_back(bus.name);
         }
     }
     if (matches.empty()) {
-        throw absent(name);
+        throw missing_bus_error(name);
     }
     if (matches.size() > 1) {
         throw Error(Cause::Device, "{}: several I2C adapters are called {}; choose {}", name.origin.place,
@@ -165,18 +167,18 @@ std::string path_of(const BusName& name) {
 }  // namespace
 
 std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
-    const std::string path = path_of(name);
+    const std::string path = resolve_bus_path(name);
     FileDescriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
     if (!device) {
-        throw errno == ENOENT ? absent(name) : bus_error(name, errno);
+        throw errno == ENOENT ? missing_bus_error(name) : bus_error(name, errno);
     }
     return std::make_unique<Adapter>(std::move(device), name,
-                                     is_within("bus/platform/drivers/i2c-gpio/*", path));
+                                     is_in_sysfs_folder("bus/platform/drivers/i2c-gpio/*", path));
 }
 
 std::vector<DeviceInfo> buses() {
-    std::vector<DeviceInfo> found = every_bus();
-    std::erase_if(found, [](const DeviceInfo& bus) { return serves_a_display(bus.name); });
+    std::vector<DeviceInfo> found = all_buses();
+    std::erase_if(found, [](const DeviceInfo& bus) { return is_monitor_bus(bus.name); });
     return found;
 }
 

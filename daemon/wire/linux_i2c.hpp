@@ -2,7 +2,7 @@
 
 #include "wire/hardware.hpp"
 
-/// `/dev/i2c-N`, through libi2c.
+/// Access to `/dev/i2c-N` through libi2c.
 namespace ch45x::wire::linux_i2c {
 
 std::unique_ptr<I2cAdapter> open_bus(const BusName& name);

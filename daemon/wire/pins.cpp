@@ -40,10 +40,6 @@ void Pin::set_with(bool high, Pin& other, bool other_high) {
     }
 }
 
-PinPool::Held& PinPool::entry(const Line& line) {
-    return held_[{line.device, line.offset}];
-}
-
 std::vector<Pin> PinPool::take(const std::vector<LineName>& names, Drive drive) {
     std::vector<Line> lines;
     std::map<std::string, std::vector<Line>> wanted_by_device;
@@ -57,9 +53,10 @@ std::vector<Pin> PinPool::take(const std::vector<LineName>& names, Drive drive) 
         }
     }
 
-    std::vector<std::shared_ptr<Pin::Request>> fresh;
+    // The pool holds only weak pointers, so this keeps new requests alive until their pins exist.
+    std::vector<std::shared_ptr<Pin::Request>> new_requests;
     for (const auto& [device, wanted] : wanted_by_device) {
-        const auto& request = fresh.emplace_back(std::make_shared<Pin::Request>());
+        const auto& request = new_requests.emplace_back(std::make_shared<Pin::Request>());
         request->lines = hardware_.request_outputs(wanted, drive);
         request->drive = drive;
         for (unsigned index = 0; index < wanted.size(); ++index) {

@@ -6,12 +6,12 @@
 
 namespace ch45x::wire {
 
-/// Half a period of a clock that is no faster than `rate_hz`.
-constexpr std::chrono::nanoseconds phase_at(unsigned rate_hz) {
+/// Returns half a clock period, rounded up so that the clock is no faster than `rate_hz`.
+constexpr std::chrono::nanoseconds half_period(unsigned rate_hz) {
     return std::chrono::nanoseconds(500ms) / rate_hz + 1ns;
 }
 
-/// One output line, which other chips may share. Setting the level that it has already costs no call.
+/// One output line, which several chips may share. Setting it to its current level makes no GPIO call.
 class Pin {
 public:
     Pin(std::unique_ptr<OutputLines> line, LineName name);
@@ -20,7 +20,7 @@ public:
     [[nodiscard]] bool is_high() const;
     [[nodiscard]] const LineName& name() const { return name_; }
 
-    /// Sets both in one call if they were requested together, and otherwise this one first.
+    /// Sets two pins in one call if they were requested together. Otherwise it sets this pin first.
     void set_with(bool high, Pin& other, bool other_high);
 
 private:
@@ -30,7 +30,7 @@ private:
         std::unique_ptr<OutputLines> lines;
         Drive drive = Drive::PushPull;
         Byte levels = 0xff;
-        bool known = true;  ///< False once a call has failed.
+        bool known = true;  ///< False after a failed call, when `levels` may be wrong.
 
         void set(Byte wanted);
     };
@@ -42,26 +42,26 @@ private:
     LineName name_;
 };
 
-/// Hands out output lines, so that chips and panels that name the same line share one request.
+/// Provides output lines. Chips and panels that name the same line share one kernel request.
 class PinPool {
 public:
     explicit PinPool(Hardware& hardware) : hardware_(hardware) {}
 
-    /// Where it can, it requests the lines together.
+    /// New lines of the same GPIO chip are requested together.
     std::vector<Pin> take(const std::vector<LineName>& names, Drive drive);
 
     [[nodiscard]] Hardware& hardware() const { return hardware_; }
 
 private:
-    struct Held {
+    struct Entry {
         std::weak_ptr<Pin::Request> request;
         unsigned index = 0;
     };
 
-    Held& entry(const Line& line);
+    Entry& entry(const Line& line) { return entries_[{line.device, line.offset}]; }
 
     Hardware& hardware_;
-    std::map<std::pair<std::string, unsigned>, Held> held_;
+    std::map<std::pair<std::string, unsigned>, Entry> entries_;
 };
 
 }  // namespace ch45x::wire

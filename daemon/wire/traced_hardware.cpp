@@ -2,18 +2,18 @@
 
 namespace ch45x::wire {
 
-/// Has a line sampled for as long as it is requested.
+/// Registers a function that samples a line, for the lifetime of this object.
 class TracedHardware::Probe {
 public:
     Probe(TracedHardware& trace, std::function<void()> sample)
-        : trace_(trace), place_(trace.probes_.insert(trace.probes_.end(), std::move(sample))) {}
+        : trace_(trace), position_(trace.probes_.insert(trace.probes_.end(), std::move(sample))) {}
     Probe(const Probe&) = delete;
     Probe& operator=(const Probe&) = delete;
-    ~Probe() { trace_.probes_.erase(place_); }
+    ~Probe() { trace_.probes_.erase(position_); }
 
 private:
     TracedHardware& trace_;
-    std::list<std::function<void()>>::iterator place_;
+    std::list<std::function<void()>>::iterator position_;
 };
 
 class TracedHardware::Outputs final : public OutputLines {

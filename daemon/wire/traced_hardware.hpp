@@ -8,16 +8,16 @@
 
 namespace ch45x::wire {
 
-/// Passes everything on, and records the GPIO lines. What a chip drives is seen by reading those lines
-/// before and after each change of ours.
+/// Forwards every call to other hardware, and records the levels of the GPIO lines. Lines that a chip can
+/// drive are sampled before and after each change of an output.
 class TracedHardware final : public Hardware {
 public:
-    /// `on_change` is told whenever the dump has grown.
+    /// `on_change` is called after each change that is added to the dump.
     TracedHardware(Hardware& inner, Vcd& dump, std::function<void()> on_change)
         : inner_(inner), dump_(dump), on_change_(std::move(on_change)) {}
 
     Instant now() override { return inner_.now(); }
-    void delay(std::chrono::nanoseconds least) override { inner_.delay(least); }
+    void delay(std::chrono::nanoseconds minimum) override { inner_.delay(minimum); }
     Line find(const LineName& name) override { return inner_.find(name); }
     std::unique_ptr<I2cAdapter> open_i2c(const BusName& name) override { return inner_.open_i2c(name); }
     std::vector<DeviceInfo> buses() override { return inner_.buses(); }

@@ -7,18 +7,17 @@
 
 namespace ch45x::wire {
 
-/// What became of a frame.
 enum class FrameResult {
-    Taken,
-    Late,        ///< A clock phase may have outlasted the chip's patience, so it may not have been taken.
-    Unanswered,  ///< An acknowledge that was needed did not come.
+    Ok,
+    TooSlow,  ///< A clock phase may have exceeded the timeout, so the chip may have dropped the frame.
+    NoAck,    ///< A required acknowledge was missing.
 };
 
 /// The longest clock phase that a chip allows, if it has a limit.
 using ClockTimeout = std::optional<std::chrono::nanoseconds>;
 
-/// Two-wire frames for one chip: START, a first byte, a second byte, STOP. The first write finds out whether
-/// the chip acknowledges.
+/// Sends two-wire frames to one chip: START, two bytes, STOP. The first write detects whether the chip
+/// acknowledges.
 class TwoWire {
 public:
     virtual ~TwoWire() = default;
@@ -26,13 +25,15 @@ public:
     virtual FrameResult write(Byte first, Byte second) = 0;
     virtual FrameResult read(Byte first, Byte& second) = 0;
 
-    /// Writes with SCL held low for `pause` between the bytes, to measure a chip's patience.
+    /// Writes with SCL held low for `pause` between the bytes, to measure the chip's clock timeout.
     virtual void write_slowly(Byte first, Byte second, std::chrono::microseconds pause) = 0;
 
-    /// Throws unless the bus is free, or can be freed.
+    /// Frees the bus if a line is held low, and throws if that fails.
     virtual void recover() = 0;
 
-    void forget_acknowledgement() { acknowledges_.reset(); }
+    void reset_ack_detection() { acknowledges_.reset(); }
+
+    /// Whether the chip acknowledges. Empty until a write has detected it.
     [[nodiscard]] std::optional<bool> acknowledges() const { return acknowledges_; }
 
 protected:

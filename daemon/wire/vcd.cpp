@@ -49,19 +49,19 @@ bool Vcd::record(std::size_t signal, bool high, Instant at) {
         return false;
     }
     levels_[signal] = high;
-    // Changes that came in order stay in order, however close together.
-    stamp(std::max<std::int64_t>((at - start_) / tick_length, tick_ + 1));
+    // Each change gets its own tick, so that changes keep their order however close together they are.
+    write_timestamp(std::max<std::int64_t>((at - start_) / tick_length, tick_ + 1));
     put(fmt::format("{}{}\n", high ? 1 : 0, identifier(signal)));
     return true;
 }
 
 void Vcd::flush() {
     // A decoder sees the last edge only if some time follows it.
-    stamp(tick_ + 1);
+    write_timestamp(tick_ + 1);
     if (std::fflush(file_.get()) != 0) {
         error_ = errno;
     }
-    if (error_ != 0 && !std::exchange(error_told_, true)) {
+    if (error_ != 0 && !std::exchange(error_reported_, true)) {
         throw Error(Cause::Failed, "{}: the trace is incomplete ({}); free some space", path_,
                     errno_text(error_));
     }
@@ -73,7 +73,7 @@ void Vcd::put(const std::string& text) {
     }
 }
 
-void Vcd::stamp(std::int64_t tick) {
+void Vcd::write_timestamp(std::int64_t tick) {
     tick_ = tick;
     put(fmt::format("#{}\n", tick));
 }

@@ -10,22 +10,22 @@
 
 namespace ch45x::wire {
 
-/// Writes a Value Change Dump, as PulseView and GTKWave read it. Every signal starts high.
+/// Writes a Value Change Dump file for PulseView or GTKWave. Every signal starts high.
 class Vcd {
 public:
     Vcd(const std::string& path, const Strings& names, Instant start);
 
     [[nodiscard]] std::optional<std::size_t> signal(std::string_view name) const;
 
-    /// Says whether that was a change.
+    /// Returns true if the level has changed.
     bool record(std::size_t signal, bool high, Instant at);
 
-    /// Makes the file whole as far as it goes. Throws once if writing has failed.
+    /// Makes the file valid up to the last change. A write error is thrown only once.
     void flush();
 
 private:
     void put(const std::string& text);
-    void stamp(std::int64_t tick);
+    void write_timestamp(std::int64_t tick);
 
     std::string path_;
     std::unique_ptr<FILE, int (*)(FILE*)> file_;
@@ -34,7 +34,7 @@ private:
     Instant start_;
     std::int64_t tick_ = 0;
     int error_ = 0;
-    bool error_told_ = false;
+    bool error_reported_ = false;
 };
 
 }  // namespace ch45x::wire

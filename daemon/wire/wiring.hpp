@@ -6,16 +6,17 @@
 
 namespace ch45x::wire {
 
-/// Where a file said something: "front.toml:4". Moving a key to another line changes no panel.
+/// The location of a setting, such as "front.toml:4". All origins compare equal, so that moving a setting to
+/// another line does not count as a change of the panel.
 struct Origin {
     std::string place;
 
     bool operator==(const Origin& /*other*/) const { return true; }
 };
 
-/// A GPIO line as a panel file gives it.
+/// A GPIO line as it is written in a panel file.
 struct LineName {
-    std::string name;  ///< With an offset, the label of the line's GPIO chip.
+    std::string name;  ///< The line's name, or the label of its GPIO chip if `offset` is set.
     std::optional<unsigned> offset;
     Origin origin;
 
@@ -54,7 +55,7 @@ struct LineUse {
 
 std::vector<LineUse> lines_of(const Wiring& wiring);
 
-/// "scl GPIO3, sda GPIO2"
+/// Returns a text such as "scl GPIO3, sda GPIO2".
 std::string describe(const Wiring& wiring);
 
 }  // namespace ch45x::wire

@@ -1,4 +1,4 @@
-// The real libgpiod and libi2c, and our code above them, on fake device files.
+// Tests the Linux back ends with the real libgpiod and libi2c, on fake device files.
 
 #include "tests/back_ends/fake_devices.hpp"
 #include "tests/support/simulated_panel.hpp"
@@ -7,17 +7,17 @@
 namespace ch45x::test {
 namespace {
 
-const std::string greeting = "[display]\nstart_text = \"1234\"\nstop_text = \"OFF\"\n";
+const std::string start_and_stop_text = "[display]\nstart_text = \"1234\"\nstop_text = \"OFF\"\n";
 
 class BackEnds : public testing::Test {
 protected:
-    void plug_in(const std::string& toml) {
+    void attach(const std::string& toml) {
         module = devices.board.attach(panel::module_spec_for(parse(toml).chips.front()));
     }
 
     std::string start(const std::string& toml) {
         panel.reset();
-        panel.emplace(panel::Host{loop, pins}, parse(toml + greeting));
+        panel.emplace(panel::Host{loop, pins}, parse(toml + start_and_stop_text));
         panel->listeners.on_key = [&](const keypad::Event& event, const auto& /*connection*/) {
             actions.push_back(event.action);
         };
@@ -51,8 +51,8 @@ class RealLibraries : public BackEnds, public testing::WithParamInterface<Wiring
 INSTANTIATE_TEST_SUITE_P(EveryWiring, RealLibraries, testing::ValuesIn(all_wirings()),
                          testing::PrintToStringParamName());
 
-TEST_P(RealLibraries, DigitsOutAndKeysIn) {
-    plug_in(GetParam().toml);
+TEST_P(RealLibraries, ShowsDigitsAndReportsKeys) {
+    attach(GetParam().toml);
     module->chips.front().silent = !GetParam().acknowledges;
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     EXPECT_EQ(lit(), "06 5b 4f 66");
@@ -65,7 +65,7 @@ TEST_P(RealLibraries, DigitsOutAndKeysIn) {
     EXPECT_THAT(module->record.violations, IsEmpty());
 }
 
-TEST_F(BackEnds, LinesAreRequestedAsTheChipsNeedThem) {
+TEST_F(BackEnds, LinesAreRequestedWithTheRightDriveAndBias) {
     start(chip_table("ch455", two_lines + interrupt) + ch451);
     EXPECT_EQ(devices.requests, (std::map<unsigned, std::string>{{2, "open-drain pull-up"},
                                                                  {3, "open-drain pull-up"},
@@ -77,19 +77,19 @@ TEST_F(BackEnds, LinesAreRequestedAsTheChipsNeedThem) {
 }
 
 TEST_F(BackEnds, ALineIsFoundByLabelAndABusByItsAdapter) {
-    plug_in(ch455);
+    attach(ch455);
     EXPECT_EQ(start(chip_table("ch455", "i2c = \"Fake Adapter\"\ninterrupt = \"pinctrl-fake:17\"\n")), "");
     tap({0, 0});
 }
 
-TEST_F(BackEnds, WhatIsAbsentBusyOrForbiddenNamesItsCure) {
-    plug_in(ch455);
+TEST_F(BackEnds, ErrorsForMissingBusyOrForbiddenDevicesSayHowToFixThem) {
+    attach(ch455);
     EXPECT_THAT(start(chip_table("ch455", "scl = 3\nsda = 40\n")),
                 HasSubstr("front.toml:4: line GPIO40 does not exist"));
     EXPECT_THAT(start(chip_table("ch455", "i2c = 7\n")), HasSubstr("or choose /dev/i2c-1 (fake adapter)"));
     devices.holders[17] = "w1-gpio";
     EXPECT_EQ(start(ch455), "front.toml:4: line GPIO17 is in use by \"w1-gpio\"; free it or choose another");
-    devices.address_of_a_driver = 0x34;
+    devices.kernel_driver_address = 0x34;
     EXPECT_THAT(start(chip_table("ch455", i2c)),
                 HasSubstr("0x34 on /dev/i2c-1 is in use by a kernel driver"));
     devices.open_error = EACCES;
@@ -103,13 +103,13 @@ TEST_F(BackEnds, WhatIsAbsentBusyOrForbiddenNamesItsCure) {
     EXPECT_THAT(start(ch455), HasSubstr("dtparam=i2c_arm=on"));
 }
 
-TEST_F(BackEnds, ASilentChipOnAnAdapterThatStopsIsNotTakenForASuccess) {
-    plug_in(ch455);
+TEST_F(BackEnds, AChipWithoutAckFailsOnAnAdapterThatStopsAtNak) {
+    attach(ch455);
     module->chips.front().silent = true;
     module->faults.adapter_stops_at_nak = true;
     devices.nak_error = EREMOTEIO;
-    for (const bool claims_to_go_on : {true, false}) {
-        devices.can_ignore_nak = claims_to_go_on;
+    for (const bool claims_to_ignore_nak : {true, false}) {
+        devices.can_ignore_nak = claims_to_ignore_nak;
         EXPECT_THAT(start(ch455), HasSubstr("i2c-gpio"));
     }
 }
@@ -123,18 +123,18 @@ TEST_F(BackEnds, TheBoardsBusesAndLinesAreListedOnce) {
 }
 
 TEST_F(BackEnds, ALineIsFoundAsGpioinfoAndGpiofindPrintIt) {
-    plug_in(chip_table("ch455", two_lines));
+    attach(chip_table("ch455", two_lines));
     for (const std::string chip : {"gpiochip0:", "gpiochip0 ", "/dev/gpiochip0:"}) {
         EXPECT_EQ(start(chip_table("ch455", fmt::format("scl = \"{0}3\"\nsda = \"{0}2\"\n", chip))), "");
     }
     EXPECT_THAT(start(chip_table("ch455", "scl = \"gpiochip1:3\"\nsda = 2\n")), HasSubstr("does not exist"));
 }
 
-// The names are those of mainline's bcm2711-rpi-4-b.dts.
-TEST_F(BackEnds, ANumberFindsItsLineOnAPiUnderMainlinesNames) {
+// The line names are from bcm2711-rpi-4-b.dts in the mainline kernel.
+TEST_F(BackEnds, GpioNumbersWorkOnAPiWithMainlineLineNames) {
     const std::string toml = chip_table("ch455", two_lines + "interrupt = 4\n");
-    plug_in(toml);
-    devices.odd_names = {{2, "SDA1"}, {3, "SCL1"}, {4, "GPIO_GCLK"}};
+    attach(toml);
+    devices.custom_line_names = {{2, "SDA1"}, {3, "SCL1"}, {4, "GPIO_GCLK"}};
     EXPECT_THAT(start(toml), HasSubstr("GPIO3 does not exist"));
     devices.label = "pinctrl-bcm2711";
     EXPECT_EQ(start(toml), "");
@@ -143,7 +143,7 @@ TEST_F(BackEnds, ANumberFindsItsLineOnAPiUnderMainlinesNames) {
 }
 
 TEST_P(RealLibraries, LinesWithoutInterruptsArePolledWithAWarning) {
-    plug_in(GetParam().toml);
+    attach(GetParam().toml);
     devices.lines_have_interrupts = false;
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     if (panel->config().chips.front().wiring.interrupt) {
@@ -154,8 +154,8 @@ TEST_P(RealLibraries, LinesWithoutInterruptsArePolledWithAWarning) {
     }
 }
 
-TEST_F(BackEnds, AMonitorsBusIsNotOfferedAndIsDrivenOnlyByItsName) {
-    plug_in(ch455);
+TEST_F(BackEnds, AMonitorBusIsNotListedAndOpensOnlyByAdapterName) {
+    attach(ch455);
     devices.add("/sys/class/drm/card1-HDMI-A-1/ddc/i2c-dev/i2c-1/name");
     EXPECT_THAT(hardware.buses(), IsEmpty());
     EXPECT_THAT(start(ch455), AllOf(HasSubstr("monitor"), HasSubstr("dtparam=i2c_arm=on"),
@@ -166,13 +166,13 @@ TEST_F(BackEnds, AMonitorsBusIsNotOfferedAndIsDrivenOnlyByItsName) {
     EXPECT_EQ(start(chip_table("ch455", "i2c = \"fake adapter\"\n")), "");
 }
 
-TEST_F(BackEnds, TheOverlaysBusIsKnownByItsDriver) {
+TEST_F(BackEnds, ABitBangedBusIsDetectedByItsDriver) {
     EXPECT_FALSE(hardware.open_i2c({"/dev/i2c-1", {}})->is_bit_banged());
     devices.add("/sys/bus/platform/drivers/i2c-gpio/ffffffff00000002.i2c/i2c-1/name");
     EXPECT_TRUE(hardware.open_i2c({"fake adapter", {}})->is_bit_banged());
 }
 
-TEST_F(BackEnds, LinesThatTheDeviceTreeGivesToARunningBusHaveItAsTheirHolder) {
+TEST_F(BackEnds, LinesOfAnActiveKernelBusAreListedAsInUse) {
     using namespace std::string_literals;
     const std::string groups = "/sys/bus/gpio/devices/gpiochip0/of_node/";
     const auto add_bus = [&](const std::string& bus, char phandle, const std::string& list,
@@ -198,12 +198,12 @@ TEST_F(BackEnds, LinesThatTheDeviceTreeGivesToARunningBusHaveItAsTheirHolder) {
                                   "GPIO9 1f00050000.spi", "GPIO10 1f00050000.spi"));
 }
 
-const std::string with_input =
+const std::string uinput_panel =
     ch455 + "[keys]\nhold_ms = 0\n[keys.map]\nok = { at = [1, 4], input = \"key_enter\" }\n";
 
 TEST_F(BackEnds, KeysReachUinputExceptDuringAGrabAndNoneStaysDown) {
-    plug_in(ch455);
-    start(with_input);
+    attach(ch455);
+    start(uinput_panel);
     tap({1, 4});
     tap({0, 0});
     panel->keypad().grab(":1");
@@ -214,10 +214,10 @@ TEST_F(BackEnds, KeysReachUinputExceptDuringAGrabAndNoneStaysDown) {
     EXPECT_THAT(devices.input_events, ElementsAre("ch45x front", "28 1", "28 0", "28 1", "28 0"));
 }
 
-TEST_F(BackEnds, WithoutUinputTheRestWorksAndAWarningSaysWhyUntilItIsThere) {
-    plug_in(ch455);
+TEST_F(BackEnds, MissingUinputOnlyCausesAWarningUntilItAppears) {
+    attach(ch455);
     devices.open_error = ENOENT;
-    panel.emplace(panel::Host{loop, pins}, parse(with_input + greeting));
+    panel.emplace(panel::Host{loop, pins}, parse(uinput_panel + start_and_stop_text));
     devices.open_error = 0;
     panel->start();
     EXPECT_EQ(lit(), "06 5b 4f 66");

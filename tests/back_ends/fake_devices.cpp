@@ -31,9 +31,9 @@ template <typename Info>
 void describe_line(Info& info, unsigned offset, const FakeDevices& devices) {
     const std::map<unsigned, std::string>& holders = devices.holders;
     const bool used = holders.contains(offset);
-    copy_name(
-        devices.odd_names.contains(offset) ? devices.odd_names.at(offset) : fmt::format("GPIO{}", offset),
-        info.name);
+    copy_name(devices.custom_line_names.contains(offset) ? devices.custom_line_names.at(offset)
+                                                         : fmt::format("GPIO{}", offset),
+              info.name);
     copy_name(used ? holders.at(offset) : "", info.consumer);
     info.flags = used ? 1 : 0;
 }
@@ -54,7 +54,7 @@ FakeDevices::FakeDevices() : root_(fs::temp_directory_path() / fmt::format("ch45
     for (const auto& [path, content] : files) {
         add(path, content);
     }
-    // As on a Pi 5.
+    // A Pi 5 has this link.
     fs::create_symlink("gpiochip0", root_ + "/dev/gpiochip4");
     instance() = this;
 }
@@ -70,9 +70,9 @@ FakeDevices* FakeDevices::current() {
 }
 
 std::string FakeDevices::redirect(const std::string& path) const {
-    const bool ours =
+    const bool is_faked =
         path.starts_with("/dev/gpiochip") || path.starts_with("/dev/i2c-") || path.starts_with("/sys/");
-    return ours ? root_ + path : path;
+    return is_faked ? root_ + path : path;
 }
 
 void FakeDevices::add(const std::string& path, std::string_view content) const {
@@ -92,13 +92,13 @@ void FakeDevices::opened(int fd, const std::string& path) {
     }
 }
 
-// Real time passes between these calls, so the chips check the delays that the back end really makes.
-void FakeDevices::follow_the_clock() {
+// Advances the wire time by the real time that has passed, so that the chips check the real delays.
+void FakeDevices::advance_wire_time() {
     board.delay(std::chrono::steady_clock::now() - last_call_);
 }
 
 int FakeDevices::ioctl(int fd, unsigned long request, void* argument) {
-    follow_the_clock();
+    advance_wire_time();
     last_call_ = std::chrono::steady_clock::now();
     File& file = files_.at(fd);
     if (file.adapter) {
@@ -227,9 +227,9 @@ void FakeDevices::deliver_edges() {
         for (unsigned count = file.wants_edges ? file.input->take_edges().count : 0; count > 0; --count) {
             const auto now =
                 static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch() / 1ns);
-            const gpioevent_data old_event{now, GPIOEVENT_EVENT_FALLING_EDGE};
+            const gpioevent_data v1_event{now, GPIOEVENT_EVENT_FALLING_EDGE};
             const gpio_v2_line_event event{now, GPIO_V2_LINE_EVENT_FALLING_EDGE, 0, 0, 0, {}};
-            write_all(file.edges.get(), file.version_2 ? bytes_of(event) : bytes_of(old_event));
+            write_all(file.edges.get(), file.version_2 ? bytes_of(event) : bytes_of(v1_event));
         }
     }
 }
@@ -250,7 +250,7 @@ int FakeDevices::i2c(File& file, unsigned long request, void* argument) const {
     }
     if (request == I2C_SLAVE) {
         file.address = static_cast<Byte>(reinterpret_cast<std::uintptr_t>(argument));
-        return file.address == address_of_a_driver ? -EBUSY : 0;
+        return file.address == kernel_driver_address ? -EBUSY : 0;
     }
     if (auto* call = static_cast<i2c_smbus_ioctl_data*>(argument);
         request == I2C_SMBUS && call->size == I2C_SMBUS_BYTE) {
@@ -261,7 +261,7 @@ int FakeDevices::i2c(File& file, unsigned long request, void* argument) const {
         request == I2C_RDWR && call->nmsgs == 1 && call->msgs->len == 1) {
         const i2c_msg& message = *call->msgs;
         return transfer(low_byte(message.addr), (message.flags & I2C_M_RD) != 0, *message.buf,
-                        (message.flags & I2C_M_IGNORE_NAK) != 0 ? wire::OnNak::GoOn : wire::OnNak::Stop);
+                        (message.flags & I2C_M_IGNORE_NAK) != 0 ? wire::OnNak::Ignore : wire::OnNak::Stop);
     }
     return -EINVAL;
 }

@@ -8,8 +8,8 @@
 
 namespace ch45x::test {
 
-/// Stands where the kernel's GPIO, I2C and uinput devices would, with simulated chips behind them.
-/// While one lives, `interpose.cpp` hands it this program's calls on those devices.
+/// Replaces the kernel's GPIO, I2C and uinput devices, and connects them to simulated chips. While an
+/// instance exists, `interpose.cpp` redirects this program's device calls to it.
 ///
 /// /dev/gpiochip0 is "pinctrl-fake" with GPIO0 to GPIO27, and /dev/i2c-1 is "fake adapter".
 class FakeDevices {
@@ -21,17 +21,17 @@ public:
 
     static FakeDevices* current();
 
-    /// Where a path under /dev or /sys really is.
+    /// Maps the path of a fake device or a sysfs file into the temporary folder. Other paths are unchanged.
     [[nodiscard]] std::string redirect(const std::string& path) const;
 
     void opened(int fd, const std::string& path);
     void closed(int fd) { files_.erase(fd); }
     [[nodiscard]] bool owns(int fd) const { return files_.contains(fd); }
 
-    /// Gives the call's result, or a negative errno.
+    /// Returns the call's result, or a negative errno.
     int ioctl(int fd, unsigned long request, void* argument);
 
-    /// Passes the chips' edges on to whoever requested the lines.
+    /// Writes the pending edges to the descriptors of the line requests.
     void deliver_edges();
 
     void add(const std::string& path, std::string_view content = "") const;
@@ -39,18 +39,18 @@ public:
 
     sim::Board board;
     std::string label = "pinctrl-fake";
-    std::map<unsigned, std::string> odd_names;
+    std::map<unsigned, std::string> custom_line_names;
     bool lines_have_interrupts = true;
     int open_error = 0;
     std::map<unsigned, std::string> holders;
-    std::optional<unsigned> address_of_a_driver;
+    std::optional<unsigned> kernel_driver_address;
     bool can_ignore_nak = true;
     int nak_error = ENXIO;
 
     /// How each line was last requested: "open-drain pull-up", "push-pull", "input pull-up".
     std::map<unsigned, std::string> requests;
 
-    /// "28 1" for each key event, after the device's name.
+    /// The uinput device's name, followed by the code and value of each key event, such as "28 1".
     Strings input_events;
 
 private:
@@ -79,7 +79,7 @@ private:
     int gpio_v2(File& file, unsigned long request, void* argument);
     int i2c(File& file, unsigned long request, void* argument) const;
     int request_lines(const Request& request, int& fd);
-    void follow_the_clock();
+    void advance_wire_time();
 
     std::string root_;
     std::map<int, File> files_;

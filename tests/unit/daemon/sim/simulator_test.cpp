@@ -1,4 +1,4 @@
-// The other tests rest on the simulator's noticing a broken rule. These break them.
+// Other tests rely on the simulator to detect broken datasheet rules. These tests break rules on purpose.
 
 #include "sim/board.hpp"
 #include "tests/support/simulated_panel.hpp"
@@ -7,9 +7,9 @@
 namespace ch45x::test {
 namespace {
 
-class Wires {
+class ManualWires {
 public:
-    explicit Wires(const std::string& toml, wire::Drive drive = wire::Drive::OpenDrain)
+    explicit ManualWires(const std::string& toml, wire::Drive drive = wire::Drive::OpenDrain)
         : wiring_(parse(toml).chips.front().wiring),
           module(board.attach(panel::module_spec_for(parse(toml).chips.front()))) {
         std::vector<wire::LineName> names{wiring_.clock, wiring_.data};
@@ -19,7 +19,7 @@ public:
         pins = pool_.take(names, drive);
     }
 
-    /// `c`, `d` and `l` take clock, data and LOAD low, capitals take them high, and a space waits.
+    /// `c`, `d` and `l` set clock, data and LOAD low. Capital letters set them high, and a space waits 2 us.
     void play(std::string_view edges) {
         for (const char edge : edges) {
             if (edge == ' ') {
@@ -51,7 +51,7 @@ public:
 };
 
 TEST(Simulator, RecordsTwoWireTimingThatIsTooFast) {
-    Wires wires(chip_table("ch455", two_lines));
+    ManualWires wires(chip_table("ch455", two_lines));
     wires.play("d cC");
     EXPECT_THAT(wires.violations(), ElementsAre("a phase of SCL was too short"));
     wires.play(" c DC");
@@ -59,25 +59,25 @@ TEST(Simulator, RecordsTwoWireTimingThatIsTooFast) {
 }
 
 TEST(Simulator, RecordsAPushPullSda) {
-    EXPECT_THAT(Wires(chip_table("ch455", two_lines), wire::Drive::PushPull).violations(),
+    EXPECT_THAT(ManualWires(chip_table("ch455", two_lines), wire::Drive::PushPull).violations(),
                 ElementsAre("the host drove SDA high"));
 }
 
 TEST(Simulator, RecordsDinChangingWithTheRisingEdge) {
-    Wires wires(ch451);
+    ManualWires wires(ch451);
     wires.play("d D c dC");
     EXPECT_THAT(wires.violations(), ElementsAre("DIN changed too shortly before DCLK rose"));
 }
 
 TEST(Simulator, RecordsShortFramesInAChainAndUnknownCommands) {
-    Wires wires(chip_table("ch452", three_lines + "chain = 2\n"));
+    ManualWires wires(chip_table("ch452", three_lines + "chain = 2\n"));
     wires.load(repeated("0", 24));
     wires.load("111100000100");
     EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every chip"), "20f is no command"));
 }
 
-TEST(Simulator, BlamesNobodyForTheOneWordThatAResetTears) {
-    Wires wires(chip_table("ch452", three_lines));
+TEST(Simulator, RecordsNoViolationForAWordInterruptedByAReset) {
+    ManualWires wires(chip_table("ch452", three_lines));
     wires.play("cD C cD C cD C ");
     wires.module->reset();
     wires.load("100000100");
@@ -86,8 +86,8 @@ TEST(Simulator, BlamesNobodyForTheOneWordThatAResetTears) {
     EXPECT_THAT(wires.violations(), ElementsAre("208 is no command"));
 }
 
-TEST(Simulator, ACh451IsDeafUntilItsWakePulse) {
-    Wires wires(ch451);
+TEST(Simulator, ACh451IgnoresCommandsUntilDinIsPulsed) {
+    ManualWires wires(ch451);
     wires.load("111111111111");
     EXPECT_EQ(wires.module->chips.front().state().data[7], 0x00);
     wires.play("d D ");
@@ -95,14 +95,14 @@ TEST(Simulator, ACh451IsDeafUntilItsWakePulse) {
     EXPECT_EQ(wires.module->chips.front().state().data[7], 0xff);
 }
 
-TEST(Simulator, RecordsACh453ThatShowsRubbish) {
-    Wires wires(chip_table("ch453", two_lines));
+TEST(Simulator, RecordsACh453SwitchedOnBeforeItsDigitsAreLoaded) {
+    ManualWires wires(chip_table("ch453", two_lines));
     wire::GpioTwoWire(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt).write(0x48, 0x01);
     EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every digit was loaded")));
 }
 
-TEST(Simulator, ACh452DropsAFrameThatStandsStill) {
-    Wires wires(chip_table("ch452", two_lines));
+TEST(Simulator, ACh452DropsAFrameAfterAClockTimeout) {
+    ManualWires wires(chip_table("ch452", two_lines));
     wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);
     bus.write_slowly(0x70, 0x11, 150us);
     bus.write_slowly(0x70, 0x22, 250us);
@@ -111,7 +111,7 @@ TEST(Simulator, ACh452DropsAFrameThatStandsStill) {
 }
 
 TEST(Simulator, AWatchdogThatIsNotFedOverflows) {
-    Wires wires(chip_table("ch452", three_lines));
+    ManualWires wires(chip_table("ch452", three_lines));
     Instant now;
     wires.board.uptime = [&] { return now; };
     wires.load("001000000010");
@@ -137,8 +137,8 @@ TEST(Simulator, AKernelBusWithSdaHeldLowReportsSuccessAndZeros) {
     EXPECT_EQ(module->record.frames, 0);
 }
 
-TEST(Simulator, AnEdgeThatTheHostCausesTurnsUpAfterTheCall) {
-    Wires wires(chip_table("ch452", four_lines));
+TEST(Simulator, AnEdgeCausedByTheHostIsReportedWithADelay) {
+    ManualWires wires(chip_table("ch452", four_lines));
     const auto dout = wires.board.request_input(wires.board.find({"GPIO19", {}, {}}));
     wires.play("d c");
     ASSERT_FALSE(dout->is_high());
@@ -146,8 +146,8 @@ TEST(Simulator, AnEdgeThatTheHostCausesTurnsUpAfterTheCall) {
     EXPECT_EQ(dout->take_edges().count, 1);
 }
 
-TEST(BusRecovery, ClocksAChipOutOfAReadThatWasCutOff) {
-    Wires wires(chip_table("ch455", two_lines));
+TEST(BusRecovery, FreesSdaAfterAnInterruptedRead) {
+    ManualWires wires(chip_table("ch455", two_lines));
     wires.play("d cd C cD C cd C cd C cD C cD C cD C cD C c C c C ");
     ASSERT_FALSE(wires.pins[1].is_high());
     wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);

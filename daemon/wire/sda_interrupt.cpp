@@ -1,4 +1,4 @@
-#include "wire/listening_sda.hpp"
+#include "wire/sda_interrupt.hpp"
 
 #include <sys/epoll.h>
 
@@ -10,9 +10,9 @@
 namespace ch45x::wire {
 namespace {
 
-class SwitchedLine {
+class BidirectionalLine {
 public:
-    SwitchedLine(Hardware& hardware, const LineName& name)
+    BidirectionalLine(Hardware& hardware, const LineName& name)
         : hardware_(hardware), line_(hardware.find(name)), events_(epoll_create1(EPOLL_CLOEXEC)) {
         if (!events_) {
             throw line_error(name, errno);
@@ -21,7 +21,7 @@ public:
 
     OutputLines& output() {
         if (!output_) {
-            gave_edges_ = gives_edges();
+            edges_supported_ = gives_edges();
             input_.reset();
             output_ = hardware_.request_outputs({&line_, 1}, Drive::OpenDrain);
         }
@@ -42,9 +42,9 @@ public:
         return *input_;
     }
 
-    [[nodiscard]] bool gives_edges() const { return input_ ? input_->gives_edges() : gave_edges_; }
+    [[nodiscard]] bool gives_edges() const { return input_ ? input_->gives_edges() : edges_supported_; }
 
-    /// Stays the same while the requests behind it come and go.
+    /// An epoll descriptor, which stays valid when the line is requested again.
     [[nodiscard]] int fd() const { return events_.get(); }
 
 private:
@@ -53,36 +53,36 @@ private:
     FileDescriptor events_;
     std::unique_ptr<OutputLines> output_;
     std::unique_ptr<InputLine> input_;
-    bool gave_edges_ = true;
+    bool edges_supported_ = true;
 };
 
-class DataHalf final : public OutputLines {
+class SdaOutput final : public OutputLines {
 public:
-    explicit DataHalf(std::shared_ptr<SwitchedLine> line) : line_(std::move(line)) {}
+    explicit SdaOutput(std::shared_ptr<BidirectionalLine> line) : line_(std::move(line)) {}
     void set(unsigned levels) override { line_->output().set(levels); }
     unsigned get() override { return line_->output().get(); }
 
 private:
-    std::shared_ptr<SwitchedLine> line_;
+    std::shared_ptr<BidirectionalLine> line_;
 };
 
-class InterruptHalf final : public InputLine {
+class SdaInput final : public InputLine {
 public:
-    explicit InterruptHalf(std::shared_ptr<SwitchedLine> line) : line_(std::move(line)) {}
+    explicit SdaInput(std::shared_ptr<BidirectionalLine> line) : line_(std::move(line)) {}
     bool is_high() override { return line_->input().is_high(); }
     [[nodiscard]] int fd() const override { return line_->fd(); }
     [[nodiscard]] bool gives_edges() const override { return line_->gives_edges(); }
     Edges take_edges() override { return line_->input().take_edges(); }
 
 private:
-    std::shared_ptr<SwitchedLine> line_;
+    std::shared_ptr<BidirectionalLine> line_;
 };
 
 }  // namespace
 
-ListeningSda listen_on_sda(Hardware& hardware, const LineName& name) {
-    const auto line = std::make_shared<SwitchedLine>(hardware, name);
-    return {std::make_unique<DataHalf>(line), std::make_unique<InterruptHalf>(line)};
+SdaWithInterrupt open_sda_with_interrupt(Hardware& hardware, const LineName& name) {
+    const auto line = std::make_shared<BidirectionalLine>(hardware, name);
+    return {std::make_unique<SdaOutput>(line), std::make_unique<SdaInput>(line)};
 }
 
 }  // namespace ch45x::wire
