@@ -34,12 +34,8 @@ constexpr auto switch_commands = std::to_array<Switch>({
 
 class WriteParser {
 public:
-    WriteParser(std::string_view text, const Settings& settings, const Registers& current, unsigned version)
-        : words_(text),
-          settings_(settings),
-          model_(*settings.model),
-          registers_(current),
-          version_(version) {}
+    WriteParser(std::string_view text, const Settings& settings, const Registers& state, unsigned version)
+        : words_(text), settings_(settings), model_(*settings.model), registers_(state), version_(version) {}
 
     Write parse() {
         struct Row {
@@ -218,9 +214,8 @@ Read parse_register_read(std::string_view name, WordReader& words, const Model& 
 
 }  // namespace
 
-Write parse_write(std::string_view text, const Settings& settings, const Registers& current,
-                  unsigned version) {
-    return WriteParser(text, settings, current, version).parse();
+Write parse_write(std::string_view text, const Settings& settings, const Registers& state, unsigned version) {
+    return WriteParser(text, settings, state, version).parse();
 }
 
 Read parse_read(std::string_view text, const Settings& settings, unsigned chip_index) {

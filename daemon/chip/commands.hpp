@@ -18,9 +18,8 @@ struct Read {
     bool tells_of_keys = false;
 };
 
-/// A command that sets one field takes the register's other fields from `current`.
-Write parse_write(std::string_view text, const Settings& settings, const Registers& current,
-                  unsigned version);
+/// A command that sets one field takes the register's other fields from `state`.
+Write parse_write(std::string_view text, const Settings& settings, const Registers& state, unsigned version);
 Read parse_read(std::string_view text, const Settings& settings, unsigned chip_index);
 
 }  // namespace ch45x::chip

@@ -167,14 +167,13 @@ Strings model_names() {
     return names;
 }
 
-void require(const Model& model, const std::function<bool(const Model&)>& is_supported,
-             std::string_view what) {
-    if (is_supported(model)) {
+void require(const Model& model, const std::function<bool(const Model&)>& supports, std::string_view what) {
+    if (supports(model)) {
         return;
     }
     Strings others;
     for (const Model& other : models()) {
-        if (is_supported(other)) {
+        if (supports(other)) {
             others.push_back(upper(other.name));
         }
     }
@@ -183,17 +182,16 @@ void require(const Model& model, const std::function<bool(const Model&)>& is_sup
 }
 
 void require(const Model& model, Field field, std::string_view what) {
-    require(model, [&](const Model& candidate) { return candidate.has(field); }, what);
+    require(model, [&](const Model& other) { return other.has(field); }, what);
 }
 
 void require(const Model& model, Feature feature, std::string_view what) {
-    require(model, [&](const Model& candidate) { return candidate.has(feature); }, what);
+    require(model, [&](const Model& other) { return other.has(feature); }, what);
 }
 
 void require_limiter_switch(const Model& model) {
     require(
-        model,
-        [](const Model& candidate) { return candidate.has(Field::Limiter) || candidate.unlimited_level; },
+        model, [](const Model& other) { return other.has(Field::Limiter) || other.unlimited_level; },
         "command that switches its current limiter off");
 }
 

@@ -38,15 +38,14 @@ enum class Field {
 };
 
 enum class Feature {
-    WordCommands,   ///< The 12-bit commands of the CH451: no-op, segment addressing, reset, sleep, shift and
-                    ///< rotate.
-    Bar,            ///< The bar graph command.
-    ReadBack,       ///< The version and the registers can be read.
-    ReadSegPins,    ///< The levels of the SEG pins can be read.
-    AckCommand,     ///< The chip acknowledges only after the ACK command.
-    AddressPin,     ///< The ADDR pin selects one of two address ranges.
-    NeedsDinPulse,  ///< The chip ignores commands after power-on until DIN has been pulsed low.
-    UndefinedDigitsAtPowerOn,  ///< The digit registers must be loaded before the display is switched on.
+    WordCommands,              ///< The 12-bit commands of the CH451, as listed in `word`.
+    Bar,                       ///< The bar graph command.
+    ReadBack,                  ///< The version and the registers can be read.
+    ReadSegPins,               ///< The levels of the SEG pins can be read.
+    AckCommand,                ///< The chip acknowledges only after the ACK command.
+    AddressPin,                ///< The ADDR pin selects one of two address ranges.
+    NeedsDinPulse,             ///< After power-on, the chip waits for a low pulse on DIN.
+    UndefinedDigitsAtPowerOn,  ///< The digits must be loaded before the display is switched on.
     InterruptOnSeg7,           ///< SEG7 is the interrupt output in 7-segment mode.
     WakesOnZeroByte,           ///< Only a system byte of 00 wakes the chip.
 };
@@ -98,9 +97,8 @@ const std::vector<Model>& models();
 const Model* find_model(std::string_view name);
 Strings model_names();
 
-/// Throws if the model lacks something. The message calls it `what`, and lists the models that have it.
-void require(const Model& model, const std::function<bool(const Model&)>& is_supported,
-             std::string_view what);
+/// These throw if the model lacks something. The message calls it `what`, and lists the models that have it.
+void require(const Model& model, const std::function<bool(const Model&)>& supports, std::string_view what);
 void require(const Model& model, Field field, std::string_view what);
 void require(const Model& model, Feature feature, std::string_view what);
 void require_limiter_switch(const Model& model);

@@ -6,15 +6,15 @@
 
 namespace ch45x::chip {
 
-unsigned Settings::field(Field wanted) const {
-    const auto found = fields.find(wanted);
+unsigned Settings::field(Field key) const {
+    const auto found = fields.find(key);
     return found == fields.end() ? 0 : found->second;
 }
 
 Registers Settings::fixed_registers() const {
     Registers registers(*model);
-    for (const auto& [wanted, value] : fields) {
-        registers.set(wanted, value);
+    for (const auto& [key, value] : fields) {
+        registers.set(key, value);
     }
     return registers;
 }

@@ -21,7 +21,7 @@ struct Settings {
     /// The register values of the fields that the panel file sets.
     std::map<Field, unsigned> fields;
 
-    [[nodiscard]] unsigned field(Field wanted) const;
+    [[nodiscard]] unsigned field(Field key) const;
     [[nodiscard]] Registers fixed_registers() const;
     [[nodiscard]] unsigned digs() const { return model->digits * chain; }
 

@@ -90,8 +90,7 @@ public:
                 connect(false);
             }
         } else if (moves_digits(command)) {
-            return require_ack(wire_->write(first_byte(settings_, command), low_byte(command))) ==
-                   FrameResult::Ok;
+            return require_ack(write_once(command)) == FrameResult::Ok;
         } else {
             write(command);
         }
@@ -133,13 +132,11 @@ public:
 private:
     [[nodiscard]] bool is_ch452() const { return settings_.model->has(Feature::AckCommand); }
     [[nodiscard]] bool can_be_read() const { return settings_.model->has(Field::Keys); }
-    [[nodiscard]] Command all_off_command() const {
-        return Registers(*settings_.model).load(Register::System);
-    }
+    [[nodiscard]] Command off_command() const { return Registers(*settings_.model).load(Register::System); }
 
     void wake_with_zero_byte() {
         if (settings_.model->has(Feature::WakesOnZeroByte)) {
-            write(all_off_command());
+            write(off_command());
         }
     }
 
@@ -156,26 +153,27 @@ private:
     // display stays on, so that it does not flicker.
     void enable_acknowledge() {
         if (!write_unchecked(word::acknowledge)) {
-            write_unchecked(all_off_command());
+            write_unchecked(off_command());
             write_unchecked(word::acknowledge);
         }
         write(word::nop);
     }
 
-    void write(Command command) { require_ack(try_to_write(command)); }
+    void write(Command command) {
+        require_ack(retry_while_too_slow([&] { return write_once(command); }));
+    }
 
     // Returns whether the frame was acknowledged. The result does not affect what later frames expect.
     bool write_unchecked(Command command) {
         wire_->reset_ack_detection();
-        try_to_write(command);
+        retry_while_too_slow([&] { return write_once(command); });
         const bool acknowledged = wire_->acknowledges() == true;
         wire_->reset_ack_detection();
         return acknowledged;
     }
 
-    FrameResult try_to_write(Command command) {
-        return retry_while_too_slow(
-            [&] { return wire_->write(first_byte(settings_, command), low_byte(command)); });
+    FrameResult write_once(Command command) {
+        return wire_->write(first_byte(settings_, command), low_byte(command));
     }
 
     FrameResult retry_while_too_slow(const std::function<FrameResult()>& frame) {

@@ -17,7 +17,7 @@ std::shared_ptr<Module> Board::attach(const ModuleSpec& spec) {
         return &net(name);
     };
     const wire::Wiring& wiring = spec.wiring;
-    Attachment attachment{module.get()};
+    Attachment attachment;
     if (wiring.kind != wire::Kind::KernelI2c) {
         attachment.clock = connect(wiring.clock, Role::Clock);
         attachment.data = connect(wiring.data, Role::Data);
@@ -33,7 +33,7 @@ std::shared_ptr<Module> Board::attach(const ModuleSpec& spec) {
     return module;
 }
 
-void Board::detach(const Module* module) {
+void Board::detach(Module* module) {
     modules_.erase(module);
     for (auto& [name, line] : nets_) {
         std::erase_if(line.terminals, [&](const Terminal& terminal) { return terminal.module == module; });
@@ -51,7 +51,7 @@ void Board::settle(Module& module, Instant wire_time) {
     }
 }
 
-void Board::age_interrupt(const Module& module, std::chrono::nanoseconds by) {
+void Board::age_interrupt(Module& module, std::chrono::nanoseconds by) {
     if (Net* interrupt = modules_.at(&module).interrupt) {
         interrupt->backdate_edges(by);
     }

@@ -20,7 +20,7 @@ public:
     void settle(Module& module) { settle(module, {}); }
 
     /// Moves the timestamps of the queued interrupt edges into the past.
-    void age_interrupt(const Module& module, std::chrono::nanoseconds by);
+    void age_interrupt(Module& module, std::chrono::nanoseconds by);
 
     Instant now() override { return wire_time_; }
     void delay(std::chrono::nanoseconds minimum) override;
@@ -55,8 +55,8 @@ private:
     class Input;
     class Adapter;
 
+    /// The lines that a module is connected to.
     struct Attachment {
-        Module* module;
         Net* clock = nullptr;
         Net* data = nullptr;
         Net* interrupt = nullptr;
@@ -64,7 +64,7 @@ private:
 
     Net& net(const wire::LineName& name) { return nets_[lower(name.text())]; }
     void settle(Module& module, Instant wire_time);
-    void detach(const Module* module);
+    void detach(Module* module);
 
     /// Counts a call. Returns the errno that it must fail with, or 0.
     int begin_call();
@@ -72,7 +72,7 @@ private:
     void drive(Net& net, bool high);
 
     std::map<std::string, Net> nets_;
-    std::map<const Module*, Attachment> modules_;
+    std::map<Module*, Attachment> modules_;
     Instant wire_time_{1s};
 };
 

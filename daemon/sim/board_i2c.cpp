@@ -21,16 +21,14 @@ public:
                                                                               : std::nullopt;
     }
 
-    [[nodiscard]] bool is_bit_banged() const override {
-        return !any_module_has(&Faults::adapter_stops_at_nak);
-    }
+    [[nodiscard]] bool is_bit_banged() const override { return !has_fault(&Faults::adapter_stops_at_nak); }
 
 private:
     bool transfer(Byte first, Byte& data, wire::OnNak on_nak) {
         begin_call(first >> 1U);
         board_.delay(frame_at_100_khz);
         // Neither adapter checks SDA before it starts. A low level reads as an acknowledge and as zero data.
-        if (any_module_has(&Faults::sda_stuck)) {
+        if (has_fault(&Faults::sda_stuck)) {
             data = 0;
             return true;
         }
@@ -84,16 +82,16 @@ private:
 
     [[nodiscard]] std::vector<Module*> modules() const {
         std::vector<Module*> found;
-        for (const auto& [key, attachment] : board_.modules_) {
-            const wire::Wiring& wiring = attachment.module->spec().wiring;
+        for (const auto& [module, attachment] : board_.modules_) {
+            const wire::Wiring& wiring = module->spec().wiring;
             if (wiring.kind == wire::Kind::KernelI2c && wiring.i2c == name_) {
-                found.push_back(attachment.module);
+                found.push_back(module);
             }
         }
         return found;
     }
 
-    [[nodiscard]] bool any_module_has(bool Faults::* fault) const {
+    [[nodiscard]] bool has_fault(bool Faults::* fault) const {
         return std::ranges::any_of(modules(), [&](const Module* module) { return module->faults.*fault; });
     }
 

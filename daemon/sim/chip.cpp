@@ -101,8 +101,8 @@ void Chip::run_move_command(Byte data) {
     const auto before = state_.data;
     const bool right = has_bit(data, 1);
     for (unsigned dig = 0; dig < 8; ++dig) {
-        const bool is_entry_dig = dig == (right ? 7 : 0);
-        state_.data.at(dig) = is_entry_dig && !has_bit(data, 0) ? 0 : before.at((dig + (right ? 1 : 7)) % 8);
+        const bool shifted_in = dig == (right ? 7 : 0);
+        state_.data.at(dig) = shifted_in && !has_bit(data, 0) ? 0 : before.at((dig + (right ? 1 : 7)) % 8);
     }
 }
 
@@ -160,13 +160,9 @@ Byte Chip::read(Byte first) {
     if (!uses_word_commands() || operation == 1) {
         return seg_pins();
     }
-    const std::array<Byte, 7> registers{low_byte(spec_.version << 4U),
-                                        0,
-                                        0,
-                                        low_byte(state_.glyph | 0x80U),
-                                        state_.system,
-                                        state_.display,
-                                        state_.blink};
+    const Byte version = low_byte(spec_.version << 4U);
+    const Byte glyph = low_byte(state_.glyph | 0x80U);
+    const std::array<Byte, 7> registers{version, 0, 0, glyph, state_.system, state_.display, state_.blink};
     return operation >= 8 ? state_.data.at(operation - 8) : registers.at(operation);
 }
 
@@ -218,7 +214,7 @@ bool Chip::take_pulse() {
 }
 
 bool Chip::pulls_interrupt_pin() const {
-    if (part().has_interrupt_pin || uses_shared_interrupt_pin()) {
+    if (part().has_interrupt_pin || interrupt_enabled()) {
         return state_.key_pending;
     }
     // The shared pin is not in interrupt mode. It is then low if it is a SEG, and high if it is a DIG.
@@ -231,7 +227,7 @@ Byte Chip::lit(unsigned dig) const {
         return 0;
     }
     if (!uses_word_commands()) {
-        const bool used_for_interrupt = uses_shared_interrupt_pin() && has_bit(system().interrupt_digs, dig);
+        const bool used_for_interrupt = interrupt_enabled() && has_bit(system().interrupt_digs, dig);
         return used_for_interrupt ? low_byte(data & ~unsigned{system().interrupt_segments}) : data;
     }
     if (dig >= zero_means(8, (state_.display >> 4U) & 7U)) {

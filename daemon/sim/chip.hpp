@@ -83,9 +83,7 @@ public:
 
 private:
     [[nodiscard]] const SystemByte& system() const { return *part().system; }
-    [[nodiscard]] bool uses_shared_interrupt_pin() const {
-        return (state_.system & system().interrupt_enable) != 0;
-    }
+    [[nodiscard]] bool interrupt_enabled() const { return (state_.system & system().interrupt_enable) != 0; }
     [[nodiscard]] unsigned brightness() const;
     void run_segment_command(Byte data);
     void run_control_command(Byte data);

@@ -28,9 +28,20 @@ std::vector<Part> parts() {
                            .interrupt_enable = 0x08,
                            .interrupt_segments = 0x80,
                            .interrupt_digs = 0x000f};
-    SystemByte tm1650 = ch455;
-    tm1650.ignored_command_bits = 0x06;
-    tm1650.wakes_on_zero_byte = true;
+    const Part ch455_part{.name = "ch455",
+                          .digits = 4,
+                          .reset_time = 60ms,
+                          .system = ch455,
+                          .key_at_power_on = 0x2e,
+                          .fixed_key_bits = 0x04};
+    Part ch455g_part = ch455_part;
+    ch455g_part.name = "ch455g";
+    ch455g_part.has_interrupt_pin = false;
+    Part tm1650_part = ch455g_part;
+    tm1650_part.name = "tm1650";
+    tm1650_part.key_after_release = 0x2e;
+    tm1650_part.system->ignored_command_bits = 0x06;
+    tm1650_part.system->wakes_on_zero_byte = true;
     const SystemByte fd6551{.first_digit = 0x66,
                             .must_be_zero = 0xf0,
                             .brightness_shift = 1,
@@ -51,27 +62,9 @@ std::vector<Part> parts() {
          .system = ch453,
          .has_interrupt_pin = false,
          .undefined_digits_at_power_on = true},
-        {.name = "ch455",
-         .digits = 4,
-         .reset_time = 60ms,
-         .system = ch455,
-         .key_at_power_on = 0x2e,
-         .fixed_key_bits = 0x04},
-        {.name = "ch455g",
-         .digits = 4,
-         .reset_time = 60ms,
-         .system = ch455,
-         .has_interrupt_pin = false,
-         .key_at_power_on = 0x2e,
-         .fixed_key_bits = 0x04},
-        {.name = "tm1650",
-         .digits = 4,
-         .reset_time = 60ms,
-         .system = tm1650,
-         .has_interrupt_pin = false,
-         .key_at_power_on = 0x2e,
-         .fixed_key_bits = 0x04,
-         .key_after_release = 0x2e},
+        ch455_part,
+        ch455g_part,
+        tm1650_part,
         {.name = "fd6551",
          .digits = 5,
          .segments = 0x7f,

@@ -5,13 +5,8 @@
 namespace ch45x::sim {
 
 // The timing limits in this file are from CH452 7.5, CH453 7.4 and CH455 7.4.
-std::chrono::nanoseconds TwoWirePort::limit_for_model(std::chrono::nanoseconds ch452,
-                                                      std::chrono::nanoseconds others) const {
-    return chip_.uses_word_commands() ? ch452 : others;
-}
-
 void TwoWirePort::check_timeout(Instant now) {
-    if (frame_ && chip_.uses_word_commands() && now - std::max(scl_changed_, sda_changed_) > 200us) {
+    if (frame_ && is_ch452() && now - std::max(scl_changed_, sda_changed_) > 200us) {
         record_.timeouts += frame_->clocks > 0 && frame_->clocks < 17 ? 1 : 0;
         frame_.reset();
     }
@@ -19,7 +14,7 @@ void TwoWirePort::check_timeout(Instant now) {
 
 void TwoWirePort::on_sda(bool high, bool scl, Instant now) {
     if (scl) {
-        record_.check_interval(scl_changed_, now, limit_for_model(1000ns, 100ns),
+        record_.check_interval(scl_changed_, now, is_ch452() ? 1000ns : 100ns,
                                "START or STOP came too soon after SCL rose");
         frame_ = high ? std::nullopt : std::optional(Frame{});
     }
@@ -29,7 +24,7 @@ void TwoWirePort::on_sda(bool high, bool scl, Instant now) {
 void TwoWirePort::on_scl(bool high, bool sda, Instant now) {
     if (!frame_) {
         // Any clock edge wakes a CH452 (6.6), except those in the rest of the frame with the sleep command.
-        if (chip_.uses_word_commands()) {
+        if (is_ch452()) {
             chip_.wake();
         }
         scl_changed_ = now;
@@ -37,12 +32,12 @@ void TwoWirePort::on_scl(bool high, bool sda, Instant now) {
     }
     record_.check_interval(scl_changed_, now, chip_.part().min_scl_phase, "a phase of SCL was too short");
     if (high) {
-        record_.check_interval(sda_changed_, now, limit_for_model(200ns, 30ns),
+        record_.check_interval(sda_changed_, now, is_ch452() ? 200ns : 30ns,
                                "SDA changed too shortly before SCL rose");
         on_rising_edge(*frame_, sda);
     } else {
         if (frame_->clocks == 0) {
-            record_.check_interval(sda_changed_, now, limit_for_model(500ns, 100ns), "START was too short");
+            record_.check_interval(sda_changed_, now, is_ch452() ? 500ns : 100ns, "START was too short");
         }
         on_falling_edge(*frame_);
     }
@@ -51,7 +46,7 @@ void TwoWirePort::on_scl(bool high, bool sda, Instant now) {
 
 void TwoWirePort::on_rising_edge(Frame& frame, bool sda) {
     const bool reading = has_bit(frame.first, 0);
-    if (frame.clocks == 0 && chip_.uses_word_commands()) {
+    if (frame.clocks == 0 && is_ch452()) {
         chip_.wake();
     }
     if (frame.clocks < 8) {

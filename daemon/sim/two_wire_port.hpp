@@ -27,10 +27,9 @@ private:
         bool pulls_sda = false;
     };
 
+    [[nodiscard]] bool is_ch452() const { return chip_.uses_word_commands(); }
     void on_rising_edge(Frame& frame, bool sda);
     void on_falling_edge(Frame& frame);
-    [[nodiscard]] std::chrono::nanoseconds limit_for_model(std::chrono::nanoseconds ch452,
-                                                           std::chrono::nanoseconds others) const;
 
     Chip& chip_;
     Record& record_;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <poll.h>
+
 #include <cerrno>
 
+#include "wire/device_errors.hpp"
 #include "wire/hardware.hpp"
 
 /// A common interface to libgpiod 1 and 2. Meson builds either `gpiod_v1.cpp` or `gpiod_v2.cpp`.
@@ -31,9 +34,17 @@ std::unique_ptr<OutputLines> request_outputs(std::span<const Line> lines, Drive 
 std::unique_ptr<InputLine> request_input(const Line& line, bool with_edges);
 
 /// Throws an error about `line` if `result` is negative. Otherwise it returns `result`.
-int check(int result, const LineName& line);
+inline int check(int result, const LineName& line) {
+    if (result < 0) {
+        throw line_error(line, errno);
+    }
+    return result;
+}
 
-bool is_readable(int fd);
+inline bool is_readable(int fd) {
+    pollfd request{fd, POLLIN, 0};
+    return poll(&request, 1, 0) > 0;
+}
 
 inline std::string text_of(const char* text) {
     return text != nullptr ? text : "";

@@ -10,7 +10,6 @@
 #include "wire/bus_pins.hpp"
 #include "wire/device_errors.hpp"
 #include "wire/gpiod.hpp"
-#include "wire/linux_i2c.hpp"
 
 namespace ch45x::wire {
 namespace {
@@ -125,14 +124,6 @@ std::unique_ptr<InputLine> LinuxHardware::request_input(const Line& line) {
         throw request_error({&line, 1}, errno);
     }
     return input;
-}
-
-std::unique_ptr<I2cAdapter> LinuxHardware::open_i2c(const BusName& name) {
-    return linux_i2c::open_bus(name);
-}
-
-std::vector<DeviceInfo> LinuxHardware::buses() {
-    return linux_i2c::buses();
 }
 
 std::vector<DeviceInfo> LinuxHardware::lines() {

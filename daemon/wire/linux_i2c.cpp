@@ -1,4 +1,4 @@
-#include "wire/linux_i2c.hpp"
+// The I2C part of LinuxHardware: access to `/dev/i2c-N` through libi2c.
 
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -17,13 +17,14 @@ extern "C" {
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 #include "wire/device_errors.hpp"
+#include "wire/linux_hardware.hpp"
 
-namespace ch45x::wire::linux_i2c {
+namespace ch45x::wire {
 namespace {
 
-class Adapter final : public I2cAdapter {
+class LinuxI2cAdapter final : public I2cAdapter {
 public:
-    Adapter(FileDescriptor device, BusName name, bool bit_banged)
+    LinuxI2cAdapter(FileDescriptor device, BusName name, bool bit_banged)
         : device_(std::move(device)), name_(std::move(name)), bit_banged_(bit_banged) {
         if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
             throw bus_error(name_, errno);
@@ -113,8 +114,10 @@ bool is_monitor_bus(const std::string& path) {
 
 std::string suggest_other_buses() {
     Strings others;
-    for (const DeviceInfo& bus : buses()) {
-        others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
+    for (const DeviceInfo& bus : all_buses()) {
+        if (!is_monitor_bus(bus.name)) {
+            others.push_back(fmt::format("{} ({})", bus.name, bus.detail));
+        }
     }
     return others.empty() ? "" : ", or choose " + join_as_list(others);
 }
@@ -166,20 +169,20 @@ std::string resolve_bus_path(const BusName& name) {
 
 }  // namespace
 
-std::unique_ptr<I2cAdapter> open_bus(const BusName& name) {
+std::unique_ptr<I2cAdapter> LinuxHardware::open_i2c(const BusName& name) {
     const std::string path = resolve_bus_path(name);
     FileDescriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY));
     if (!device) {
         throw errno == ENOENT ? missing_bus_error(name) : bus_error(name, errno);
     }
-    return std::make_unique<Adapter>(std::move(device), name,
-                                     is_in_sysfs_folder("bus/platform/drivers/i2c-gpio/*", path));
+    return std::make_unique<LinuxI2cAdapter>(std::move(device), name,
+                                             is_in_sysfs_folder("bus/platform/drivers/i2c-gpio/*", path));
 }
 
-std::vector<DeviceInfo> buses() {
+std::vector<DeviceInfo> LinuxHardware::buses() {
     std::vector<DeviceInfo> found = all_buses();
     std::erase_if(found, [](const DeviceInfo& bus) { return is_monitor_bus(bus.name); });
     return found;
 }
 
-}  // namespace ch45x::wire::linux_i2c
+}  // namespace ch45x::wire
