@@ -47,7 +47,7 @@ public:
 
     /// Runs `calls` and returns its result. An `sdbus::Error` is rethrown as an `Error`.
     template <typename Function>
-    auto translate_errors(const Function& calls) const {
+    auto translate_errors(const Function& calls) const {  // NOLINT(modernize-use-nodiscard): it can be void.
         try {
             return calls();
         } catch (const sdbus::Error& error) {
