@@ -98,7 +98,7 @@ int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool js
             }
         }
     }
-    for (const Error& problem : problems) {
+    for (const Error& error : problems) {
         print(fmt::format("problem: {}", error.what()),
               {{"problem", error.what()}, {"forbidden", error.cause() == Cause::Forbidden}}, json);
     }
