@@ -26,7 +26,7 @@ protected:
     Strings reference_dots(const std::string& text, std::size_t width, std::size_t height,
                            std::size_t from = 0) {
         write("text", text);
-        const pbm = run("LC_ALL=C.UTF-8 pbmtext -wchar -font font.bdf -nomargins -plain <text");
+        const auto pbm = run("LC_ALL=C.UTF-8 pbmtext -wchar -font font.bdf -nomargins -plain <text");
         EXPECT_EQ(pbm.status, 0) << pbm.err;
         const auto image = std::get<display::Image>(content_of("image " + pbm.out));
         Strings rows(height, std::string(width, '.'));
