@@ -1,8 +1,6 @@
 common_sources = files(
   'bus/connection.cpp',
   'bus/variants.cpp',
-  'json/text.cpp',
-  'json/value.cpp',
   'protocol/bus_names.cpp',
   'protocol/flag.cpp',
   'protocol/number_format.cpp',
