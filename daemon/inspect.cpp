@@ -32,7 +32,7 @@ std::optional<std::string> probe_chip(const chip::Settings& chip, wire::Hardware
     driver.start(true);
     // An interrupt on a SEG, DIG or DOUT pin works only after the chip has been configured.
     driver.set_target(
-        {.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .last = true});
+        {.digits = Bytes(chip.digs()), .blinking = std::vector<bool>(chip.digs()), .stopping = true});
     for (driver.plan(); driver.busy();) {
         driver.step();
     }

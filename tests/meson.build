@@ -35,6 +35,7 @@ subdir('unit/daemon/panel')
 subdir('unit/daemon/service')
 subdir('unit/daemon/sim')
 subdir('unit/client')
+subdir('unit/common')
 test('unit', executable('unit-tests', unit_sources, dependencies: support), timeout: 1200)
 
 end_to_end = executable(

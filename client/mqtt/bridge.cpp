@@ -148,7 +148,7 @@ void Bridge::on_message(const Message& message) {
         if (message.payload == "online" && !message.retained && !resend_timer_.running()) {
             resend_timer_.set_in(random_delay(500ms, 3s));
         }
-    } else if (is_a_command(names)) {
+    } else if (is_command(names)) {
         on_command(names, message);
     } else if (message.retained && online_ && (!names.empty() || topics_.is_own_config(message.topic)) &&
                !belongs_to_broken_panel(message.topic)) {

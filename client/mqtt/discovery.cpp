@@ -28,7 +28,7 @@ json parse_components(std::string_view payload) {
 
 }  // namespace
 
-std::string config_of(const Device& device, const Topics& topics) {
+std::string discovery_payload(const Device& device, const Topics& topics) {
     const std::string id = topics.device_id(device.panel);
     json components = json::object();
     const auto add = [&](const std::string& key, const char* platform, const std::string& name,
@@ -71,7 +71,7 @@ std::string config_of(const Device& device, const Topics& topics) {
         .dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
-std::optional<std::string> with_removals(std::string_view current, std::string_view old) {
+std::optional<std::string> removal_payload(std::string_view current, std::string_view old) {
     const json old_components = parse_components(old);
     json config = json::parse(current);
     bool has_removals = false;

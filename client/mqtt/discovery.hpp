@@ -13,10 +13,10 @@ struct Device {
 };
 
 /// Returns the payload for the topic `Topics::config`.
-std::string config_of(const Device& device, const Topics& topics);
+std::string discovery_payload(const Device& device, const Topics& topics);
 
 /// Home Assistant keeps a component that a new config merely omits. This returns a payload that explicitly
 /// removes the components that are in `old` but not in `current`, if there are any. `old` is untrusted.
-std::optional<std::string> with_removals(std::string_view current, std::string_view old);
+std::optional<std::string> removal_payload(std::string_view current, std::string_view old);
 
 }  // namespace ch45x::mqtt

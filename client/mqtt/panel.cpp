@@ -43,7 +43,7 @@ void Panel::refresh() {
     publishes_keys_ = !context_.settings.pin || std::ranges::none_of(keys, is_digit_key);
     set_reads_pins(!publishes_keys_);
     device.keys = publishes_keys_ ? keys : Strings();
-    config_ = config_of(device, context_.topics);
+    config_ = discovery_payload(device, context_.topics);
     writer_.resume();
 }
 

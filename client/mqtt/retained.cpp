@@ -40,7 +40,7 @@ void RetainedTopics::reconcile(const Message& stored) {
 }
 
 void RetainedTopics::queue_removals(const std::string& topic, std::string_view old_payload) {
-    if (stage_of(topic) == Stage::Config && with_removals(desired_.at(topic), old_payload)) {
+    if (stage_of(topic) == Stage::Config && removal_payload(desired_.at(topic), old_payload)) {
         old_configs_.try_emplace(topic, old_payload);
         unsent_.emplace(Stage::Config, topic);
     }
@@ -59,7 +59,7 @@ void RetainedTopics::flush(Connection& connection) {
         const std::string payload = desired != desired_.end() ? desired->second : "";
         const auto old_payload = old_configs_.extract(topic);
         if (const auto removals = old_payload && !payload.empty()
-                                      ? with_removals(payload, old_payload.mapped())
+                                      ? removal_payload(payload, old_payload.mapped())
                                       : std::nullopt) {
             connection.publish({topic, *removals, true});
         }

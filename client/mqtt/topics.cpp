@@ -41,7 +41,7 @@ Strings with_parent(const std::string& parent, Strings leaves) {
 }  // namespace
 
 // PANEL/led/set is not a command. It is the state of an LED that is named "set".
-bool is_a_command(const Strings& names) {
+bool is_command(const Strings& names) {
     return names.size() > 2 && names.size() == (names[1] == "led" ? 4 : 3) && names.back() == "set";
 }
 

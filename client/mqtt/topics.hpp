@@ -42,7 +42,7 @@ private:
 };
 
 /// Whether `names`, from `Topics::names_in`, consist of a panel, the thing to set, and `set`.
-bool is_a_command(const Strings& names);
+bool is_command(const Strings& names);
 
 /// Encodes a name for use in an id. Each byte other than a letter or a digit becomes `_` and two hex digits,
 /// so different names never collide.

@@ -14,12 +14,12 @@ std::vector<const Flag*>& registry() {
     return flags;
 }
 
-std::int64_t integer_in_range(std::string_view what, const RawValue& raw_value, std::int64_t least,
-                              std::int64_t most, std::string_view unit = "") {
+std::int64_t integer_in_range(std::string_view what, const RawValue& raw_value, std::int64_t min,
+                              std::int64_t max, std::string_view unit = "") {
     const std::int64_t number = raw_value_as<std::int64_t>(what, raw_value, "a whole number");
-    if (number < least || number > most) {
+    if (number < min || number > max) {
         throw Error(Cause::InvalidArgument, "{0} cannot be {1}{4}; use {2} to {3}{4}, or leave it out", what,
-                    number, least, most, unit);
+                    number, min, max, unit);
     }
     return number;
 }
@@ -81,9 +81,9 @@ void Flags::parse(const Flag& flag, std::string_view word) {
             break;
         case Flag::Type::Integer:
             set(flag, what,
-                flag.least_ < 0 ? parse_whole_number(what, word, std::numeric_limits<std::int32_t>::min(),
-                                                     std::numeric_limits<std::int32_t>::max())
-                                : std::int64_t{parse_unsigned(what, word)});
+                flag.min_ < 0 ? parse_whole_number(what, word, std::numeric_limits<std::int32_t>::min(),
+                                                   std::numeric_limits<std::int32_t>::max())
+                              : std::int64_t{parse_unsigned(what, word)});
             break;
         case Flag::Type::Duration:
             set(flag, what, std::max(parse_duration(word), 1ms).count());
@@ -105,14 +105,14 @@ void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_v
             }
             break;
         case Flag::Type::Integer:
-            values_[&flag] = integer_in_range(what, raw_value, flag.least_, flag.most_);
+            values_[&flag] = integer_in_range(what, raw_value, flag.min_, flag.max_);
             break;
         case Flag::Type::Duration:
-            values_[&flag] = integer_in_range(what, raw_value, flag.least_, flag.most_, " ms");
+            values_[&flag] = integer_in_range(what, raw_value, flag.min_, flag.max_, " ms");
             break;
         case Flag::Type::Text:
             if (const auto& text = raw_value_as<std::string>(what, raw_value, "a string"); !text.empty()) {
-                check_size(what, text.size(), static_cast<std::size_t>(flag.most_));
+                check_size(what, text.size(), static_cast<std::size_t>(flag.max_));
                 values_[&flag] = text;
             }
             break;

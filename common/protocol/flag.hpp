@@ -62,10 +62,10 @@ public:
 protected:
     Flag(const Info& about, Type type);
 
-    /// The range of an integer, or of a duration in milliseconds. For text, `most_` is the maximum size in
+    /// The range of an integer, or of a duration in milliseconds. For text, `max_` is the maximum size in
     /// bytes.
-    std::int64_t least_ = 1;
-    std::int64_t most_ = longest_duration.count();
+    std::int64_t min_ = 1;
+    std::int64_t max_ = longest_duration.count();
     std::vector<EnumName<std::int64_t>> words_;
 
 private:
@@ -82,15 +82,15 @@ class TypedFlag : public Flag {
 public:
     explicit TypedFlag(const Info& about) : Flag(about, plain_type()) {}
 
-    TypedFlag(const Info& about, T least, T most)
+    TypedFlag(const Info& about, T min, T max)
         : Flag(about, std::is_integral_v<T> ? Type::Integer : Type::Duration) {
-        least_ = static_cast<std::int64_t>(least / T{1});
-        most_ = static_cast<std::int64_t>(most / T{1});
+        min_ = static_cast<std::int64_t>(min / T{1});
+        max_ = static_cast<std::int64_t>(max / T{1});
     }
 
     /// A `Text` flag. Unlike a `Name` flag, it may be empty.
-    TypedFlag(const Info& about, std::size_t most_bytes) : Flag(about, Type::Text) {
-        most_ = static_cast<std::int64_t>(most_bytes);
+    TypedFlag(const Info& about, std::size_t max_bytes) : Flag(about, Type::Text) {
+        max_ = static_cast<std::int64_t>(max_bytes);
     }
 
     TypedFlag(const Info& about, std::span<const EnumName<T>> words) : Flag(about, Type::Choice) {

@@ -35,10 +35,9 @@ inline std::optional<std::string> clock_format_warning(const std::string& format
                        quote(format));
 }
 
-inline void check_size(std::string_view what, std::size_t size, std::size_t most) {
-    if (size > most) {
-        throw Error(Cause::LimitExceeded, "{} has {} bytes; the limit is {}, so shorten it", what, size,
-                    most);
+inline void check_size(std::string_view what, std::size_t size, std::size_t max) {
+    if (size > max) {
+        throw Error(Cause::LimitExceeded, "{} has {} bytes; the limit is {}, so shorten it", what, size, max);
     }
 }
 

@@ -64,11 +64,11 @@ Strings glob_paths(const std::string& pattern) {
     return paths;
 }
 
-std::string read_file(const std::string& path, std::size_t most) {
+std::string read_file(const std::string& path, std::size_t max) {
     const FileDescriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     std::string content;
     std::array<char, 4096> block{};
-    while (content.size() <= most) {
+    while (content.size() <= max) {
         const ssize_t length = file ? read(file.get(), block.data(), block.size()) : -1;
         if (length < 0) {
             const int number = errno;
@@ -82,7 +82,7 @@ std::string read_file(const std::string& path, std::size_t most) {
     }
     throw Error(Cause::LimitExceeded,
                 "{}: larger than the limit of {} bytes; check that it is the right file", printable(path),
-                most);
+                max);
 }
 
 // The temporary file has a fixed name, so that power cuts do not leave many of them behind.

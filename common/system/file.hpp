@@ -43,8 +43,8 @@ bool exists(const std::string& path);
 /// The paths that match a shell pattern, sorted.
 Strings glob_paths(const std::string& pattern);
 
-/// Throws, without reading the rest, if there are more than `most` bytes.
-std::string read_file(const std::string& path, std::size_t most);
+/// Throws, without reading the rest, if there are more than `max` bytes.
+std::string read_file(const std::string& path, std::size_t max);
 
 /// Replaces a file atomically: readers see the old or the new content, even after a power cut.
 void replace_file(const std::string& path, std::string_view content);

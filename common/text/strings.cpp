@@ -150,14 +150,14 @@ std::optional<Byte> parse_hex_byte(std::string_view text) {
 std::optional<std::string> closest_match(std::string_view word, const Strings& choices) {
     const std::string wanted = lower(word.substr(0, limits::name_bytes));
     // Short words get less tolerance: any two one-letter words differ by one edit.
-    std::size_t least = wanted.size() <= 4 ? std::min<std::size_t>(wanted.size(), 2) : 3;
+    std::size_t min = wanted.size() <= 4 ? std::min<std::size_t>(wanted.size(), 2) : 3;
     std::optional<std::string> best;
     for (const std::string& choice : choices) {
         const bool is_typo =
             (wanted.size() >= 3 && choice.starts_with(wanted)) || differ_by_a_swap(wanted, choice);
-        const std::size_t distance = std::min(edit_distance(wanted, lower(choice)), is_typo ? 1 : least);
-        if (distance < least) {
-            least = distance;
+        const std::size_t distance = std::min(edit_distance(wanted, lower(choice)), is_typo ? 1 : min);
+        if (distance < min) {
+            min = distance;
             best = choice;
         }
     }

@@ -28,22 +28,22 @@ std::size_t WordReader::choice(std::string_view what, const Strings& choices) {
     return parse_choice(what, words_[next_++], choices);
 }
 
-unsigned WordReader::number(std::string_view what, unsigned least, unsigned most) {
+unsigned WordReader::number(std::string_view what, unsigned min, unsigned max) {
     const std::string text = word(what);
     const auto value = parse_integer(text);
-    if (!value || *value < least || *value > most) {
+    if (!value || *value < min || *value > max) {
         throw Error(value ? Cause::InvalidArgument : Cause::Usage, "{} cannot be {}; use {} to {}", what,
-                    quote(text), least, most);
+                    quote(text), min, max);
     }
     return static_cast<unsigned>(*value);
 }
 
-Byte WordReader::hex(std::string_view what, Byte most) {
+Byte WordReader::hex(std::string_view what, Byte max) {
     const std::string text = word(what);
     const auto value = parse_hex_byte(text);
-    if (!value || *value > most) {
+    if (!value || *value > max) {
         throw Error(value ? Cause::InvalidArgument : Cause::Usage,
-                    "{} cannot be {}; use hex from 00 to {:02x}", what, quote(text), most);
+                    "{} cannot be {}; use hex from 00 to {:02x}", what, quote(text), max);
     }
     return *value;
 }
@@ -54,12 +54,12 @@ void WordReader::end() const {
     }
 }
 
-std::int64_t parse_whole_number(std::string_view what, std::string_view word, std::int64_t least,
-                                std::int64_t most) {
+std::int64_t parse_whole_number(std::string_view what, std::string_view word, std::int64_t min,
+                                std::int64_t max) {
     const auto number = parse_integer(trim(word));
-    if (!number || *number < least || *number > most) {
+    if (!number || *number < min || *number > max) {
         throw Error(Cause::Usage, "{} cannot be {}; give a whole number{}", what, quote(word),
-                    number ? fmt::format(" from {} to {}", least, most) : "");
+                    number ? fmt::format(" from {} to {}", min, max) : "");
     }
     return *number;
 }

@@ -22,8 +22,8 @@ public:
         return words[choice(what, names_of(words))].value;
     }
 
-    unsigned number(std::string_view what, unsigned least, unsigned most);
-    Byte hex(std::string_view what, Byte most = 0xff);
+    unsigned number(std::string_view what, unsigned min, unsigned max);
+    Byte hex(std::string_view what, Byte max = 0xff);
 
     /// Throws if any words are left.
     void end() const;
@@ -34,8 +34,8 @@ private:
 };
 
 /// Throws a usage error, which calls the word `what`, unless it is an integer in the range.
-std::int64_t parse_whole_number(std::string_view what, std::string_view word, std::int64_t least,
-                                std::int64_t most);
+std::int64_t parse_whole_number(std::string_view what, std::string_view word, std::int64_t min,
+                                std::int64_t max);
 std::uint32_t parse_unsigned(std::string_view what, std::string_view word);
 
 /// Removes a trailing `%`.

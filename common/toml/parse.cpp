@@ -57,9 +57,9 @@ Value parse_toml(std::string_view bytes, const std::string& file, std::string_vi
     const std::string source = normalize_toml(bytes, file);
     try {
         return convert(toml::parse(source), "the file", file);
-    } catch (const toml::parse_error& problem) {
+    } catch (const toml::parse_error& error) {
         throw Error(Cause::BadFile, "{}:{}: this is not TOML ({}); see `man {}`", file,
-                    problem.source().begin.line, printable(problem.description()), manual);
+                    error.source().begin.line, printable(error.description()), manual);
     }
 }
 

@@ -70,8 +70,8 @@ public:
     }
 
 private:
-    [[nodiscard]] Error error(std::string_view problem, Cause cause = Cause::BadFile) const {
-        return {cause, "{}:{}: {}", file_, std::ranges::count(out_, '\n') + 1, problem};
+    [[nodiscard]] Error error(std::string_view message, Cause cause = Cause::BadFile) const {
+        return {cause, "{}:{}: {}", file_, std::ranges::count(out_, '\n') + 1, message};
     }
 
     void copy(std::size_t count) {

@@ -17,8 +17,8 @@ Error Value::expected_error(std::string_view wanted) const {
     return error(fmt::format("{} cannot be {}; use {}", printable(key), found, wanted));
 }
 
-Error Value::error(std::string_view problem) const {
-    return {Cause::BadFile, "{}: {}", place, problem};
+Error Value::error(std::string_view message) const {
+    return {Cause::BadFile, "{}: {}", place, message};
 }
 
 bool Value::boolean() const {
@@ -29,20 +29,20 @@ bool Value::boolean() const {
     return word == "true";
 }
 
-unsigned Value::number(unsigned least, unsigned most) const {
+unsigned Value::number(unsigned min, unsigned max) const {
     const auto value = parse_integer(trim(written));
-    if (!value || *value < least || *value > most) {
-        throw expected_error(fmt::format("a whole number from {} to {}", least, most));
+    if (!value || *value < min || *value > max) {
+        throw expected_error(fmt::format("a whole number from {} to {}", min, max));
     }
     return static_cast<unsigned>(*value);
 }
 
-std::chrono::milliseconds Value::milliseconds(unsigned least, bool may_be_zero,
-                                              std::chrono::milliseconds most) const {
+std::chrono::milliseconds Value::milliseconds(unsigned min, bool may_be_zero,
+                                              std::chrono::milliseconds max) const {
     const auto value = parse_integer(trim(written));
-    if (!value || *value > most.count() || (*value < least && !(may_be_zero && *value == 0))) {
+    if (!value || *value > max.count() || (*value < min && !(may_be_zero && *value == 0))) {
         throw expected_error(
-            fmt::format("{} to {} milliseconds{}", least, most.count(), may_be_zero ? ", or 0" : ""));
+            fmt::format("{} to {} milliseconds{}", min, max.count(), may_be_zero ? ", or 0" : ""));
     }
     return std::chrono::milliseconds(*value);
 }
@@ -81,10 +81,10 @@ Crossing Value::crossing(unsigned digs) const {
     if (type != Type::List || items.size() != 2) {
         throw expected_error("[dig, seg], like [0, 7]");
     }
-    const auto part = [&](std::size_t index, std::string_view name, unsigned most) {
+    const auto part = [&](std::size_t index, std::string_view name, unsigned max) {
         const Value& item = items[index];
-        return Value{item.type, fmt::format("the {} of {}", name, key), item.place, item.written}.number(
-            0, most);
+        return Value{item.type, fmt::format("the {} of {}", name, key), item.place, item.written}.number(0,
+                                                                                                         max);
     };
     return {part(0, "DIG", digs - 1), part(1, "SEG", 7)};
 }

@@ -16,15 +16,15 @@ struct Value {
     std::vector<Value> items{};  ///< The elements of a list or table, in file order.
 
     [[nodiscard]] bool boolean() const;
-    [[nodiscard]] unsigned number(unsigned least, unsigned most) const;
+    [[nodiscard]] unsigned number(unsigned min, unsigned max) const;
     [[nodiscard]] const std::string& text() const;
     [[nodiscard]] std::size_t choice(const Strings& choices) const;
     [[nodiscard]] const std::vector<Value>& list() const;
     [[nodiscard]] const std::vector<Value>& table() const;
 
     /// A number of milliseconds, or 0 if `may_be_zero`.
-    [[nodiscard]] std::chrono::milliseconds milliseconds(unsigned least, bool may_be_zero,
-                                                         std::chrono::milliseconds most = 1h) const;
+    [[nodiscard]] std::chrono::milliseconds milliseconds(unsigned min, bool may_be_zero,
+                                                         std::chrono::milliseconds max = 1h) const;
 
     /// `[dig, seg]`
     [[nodiscard]] Crossing crossing(unsigned digs) const;
@@ -36,7 +36,7 @@ struct Value {
     [[nodiscard]] const Value* find(std::string_view name) const;
     [[nodiscard]] const Value& require(std::string_view name, std::string_view example) const;
 
-    [[nodiscard]] Error error(std::string_view problem) const;
+    [[nodiscard]] Error error(std::string_view message) const;
     [[nodiscard]] Error expected_error(std::string_view wanted) const;
 
     /// Runs `check`, and adds this value's file and line to any error that it throws.
@@ -44,8 +44,8 @@ struct Value {
     void with_location(const Check& check) const {
         try {
             check();
-        } catch (const Error& problem) {
-            throw error(problem.what());
+        } catch (const Error& error) {
+            throw error(error.what());
         }
     }
 };

@@ -245,7 +245,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned chip_i
         read = parse_register_read(name, words, model);
     }
     words.end();
-    read.tells_of_keys = name == "key" || name == "first-key" || name == "seg";
+    read.reveals_keys = name == "key" || name == "first-key" || name == "seg";
     return read;
 }
 

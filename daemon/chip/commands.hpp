@@ -15,7 +15,7 @@ struct Read {
     unsigned mask = 0xff;
     unsigned shift = 0;
     bool use_first_code = false;  ///< Return the first key code that was read after connecting.
-    bool tells_of_keys = false;
+    bool reveals_keys = false;
 };
 
 /// A command that sets one field takes the register's other fields from `state`.

@@ -41,7 +41,7 @@ void Driver::close() {
 void Driver::set_target(const TargetState& target) {
     for (unsigned i = 0; i < chips_.size(); ++i) {
         chips_[i].wanted = registers_for(target, i);
-        if (target.last) {
+        if (target.stopping) {
             chips_[i].manual.reset();
         }
     }
@@ -67,7 +67,7 @@ Registers Driver::registers_for(const TargetState& target, unsigned chip_index) 
         registers.set(Field::Keys, 1);
     }
     // The watchdog cannot be fed during sleep, because that would wake the chip.
-    if (target.asleep || target.last) {
+    if (target.asleep || target.stopping) {
         registers.set(Field::Watchdog, 0);
     }
     registers.asleep = target.asleep;
@@ -163,9 +163,9 @@ KeyCode Driver::read_key(bool after_interrupt) {
     const unsigned first_dig = (settings_.chain - 1) * settings_.model->digits;
     return {.at = {first_dig + code % settings_.model->key_digs, (code >> 3U) & 7U},
             .pressed = has_bit(code, 6),
-            .as_at_power_on = code == 0x00 || code == 0x2a || code == 0x2e,
-            .names_its_key = code != settings_.model->idle_code,
-            .as_an_empty_wire = code == 0x7f && settings_.wiring.kind == wire::Kind::FourLines};
+            .is_power_on_code = code == 0x00 || code == 0x2a || code == 0x2e,
+            .identifies_key = code != settings_.model->idle_code,
+            .is_open_line_code = code == 0x7f && settings_.wiring.kind == wire::Kind::FourLines};
 }
 
 void Driver::write_directly(unsigned chip_index, std::string_view command) {
@@ -204,19 +204,19 @@ void Driver::resume() {
     }
 }
 
-Driver::Manual Driver::manual() const {
-    Manual all;
+Driver::ManualRegisters Driver::manual() const {
+    ManualRegisters all;
     std::ranges::transform(chips_, std::back_inserter(all), &ChipState::manual);
     return all;
 }
 
-void Driver::set_manual(const Manual& manual) {
+void Driver::set_manual(const ManualRegisters& manual) {
     for (std::size_t i = 0; i < chips_.size(); ++i) {
         chips_[i].manual = manual.at(i);
     }
 }
 
-Byte Driver::shows(unsigned dig, Byte segments) const {
+Byte Driver::lit_segments(unsigned dig, Byte segments) const {
     const ChipState& chip = chips_.at(dig / settings_.model->digits);
     const Registers& registers = chip.target();
     return registers.decode(chip.manual ? registers.digits[dig % settings_.model->digits]
@@ -236,10 +236,10 @@ bool Driver::scans_keys() const {
 // With two wires only SDA pulses in this mode. INT# still stays low until the key is read (CH452 5.6).
 bool Driver::pulses_interrupt() const {
     return chips_.back().target().get(Field::PulsedInterrupt) != 0 &&
-           (settings_.wiring.kind == wire::Kind::FourLines || settings_.listens_on_sda());
+           (settings_.wiring.kind == wire::Kind::FourLines || settings_.uses_sda_interrupt());
 }
 
-bool Driver::needs_feeding() const {
+bool Driver::watchdog_needs_feeding() const {
     return !asleep() && std::ranges::any_of(chips_, [](const ChipState& chip) {
         return chip.target().get(Field::Watchdog) != 0;
     });

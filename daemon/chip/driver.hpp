@@ -13,15 +13,15 @@ struct TargetState {
     std::vector<bool> blinking;  ///< The DIGs that the chip should blink by itself.
     unsigned percent = 100;
     bool asleep = false;
-    bool last = false;  ///< The panel is stopping, so the watchdog will no longer be fed.
+    bool stopping = false;  ///< The panel is stopping, so the watchdog will no longer be fed.
 };
 
 struct KeyCode {
     Crossing at;
     bool pressed = false;
-    bool as_at_power_on = false;    ///< A chip can also return this code after a reset.
-    bool names_its_key = true;      ///< False for the model's `idle_code`.
-    bool as_an_empty_wire = false;  ///< A disconnected DOUT also reads as this code.
+    bool is_power_on_code = false;   ///< A chip can also return this code after a reset.
+    bool identifies_key = true;      ///< False for the model's `idle_code`.
+    bool is_open_line_code = false;  ///< A disconnected DOUT also reads as this code.
 
     bool operator==(const KeyCode&) const = default;
 };
@@ -62,21 +62,21 @@ public:
 
     /// Ends manual mode for every chip.
     void resume();
-    void forget_first_key() { first_key_code_.reset(); }
+    void clear_first_key_code() { first_key_code_.reset(); }
 
     /// One entry for each chip: its registers if it is in manual mode.
-    using Manual = std::vector<std::optional<Registers>>;
-    [[nodiscard]] Manual manual() const;
-    void set_manual(const Manual& manual);
+    using ManualRegisters = std::vector<std::optional<Registers>>;
+    [[nodiscard]] ManualRegisters manual() const;
+    void set_manual(const ManualRegisters& manual);
 
     /// Returns the segments that really light when the panel asks for `segments`. BCD decoding and manual
     /// mode can make them differ.
-    [[nodiscard]] Byte shows(unsigned dig, Byte segments) const;
+    [[nodiscard]] Byte lit_segments(unsigned dig, Byte segments) const;
 
     [[nodiscard]] bool asleep() const;
     [[nodiscard]] bool scans_keys() const;
     [[nodiscard]] bool pulses_interrupt() const;
-    [[nodiscard]] bool needs_feeding() const;
+    [[nodiscard]] bool watchdog_needs_feeding() const;
     [[nodiscard]] bool is_manual(unsigned chip_index) const {
         return chips_.at(chip_index).manual.has_value();
     }

@@ -48,7 +48,7 @@ unsigned Settings::rate_hz() const {
                : std::min(wiring.rate_hz.value_or(100'000), model->two_wire_hz);
 }
 
-bool Settings::listens_on_sda() const {
+bool Settings::uses_sda_interrupt() const {
     return wiring.kind == wire::Kind::TwoLines && wiring.interrupt &&
            lower(wiring.interrupt->text()) == lower(wiring.data.text());
 }

@@ -36,7 +36,7 @@ struct Settings {
     [[nodiscard]] unsigned rate_hz() const;
 
     /// Whether SDA is also the interrupt line.
-    [[nodiscard]] bool listens_on_sda() const;
+    [[nodiscard]] bool uses_sda_interrupt() const;
 
     /// The 7-bit I2C addresses that the chip responds to. Each operation has its own address.
     [[nodiscard]] std::vector<unsigned> addresses() const;

@@ -141,7 +141,7 @@ private:
     }
 
     wire::Pin open_sda(wire::PinPool& pins) {
-        if (!settings_.listens_on_sda()) {
+        if (!settings_.uses_sda_interrupt()) {
             return pins.take({settings_.wiring.data}, wire::Drive::OpenDrain).front();
         }
         wire::SdaWithInterrupt sda = wire::open_sda_with_interrupt(pins.hardware(), settings_.wiring.data);

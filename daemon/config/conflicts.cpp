@@ -28,7 +28,7 @@ public:
     void add(const chip::Settings& chip) {
         const bool pulses = chip.field(chip::Field::PulsedInterrupt) != 0;
         for (const wire::LineUse& use : wire::lines_of(chip.wiring)) {
-            if (use.role == "interrupt" && pulses && chip.listens_on_sda()) {
+            if (use.role == "interrupt" && pulses && chip.uses_sda_interrupt()) {
                 continue;
             }
             const bool shareable = use.role == "scl" || use.role == "din" || use.role == "dclk" ||

@@ -5,7 +5,7 @@ namespace {
 
 // A layer that is still queued has no end time yet.
 std::optional<Instant> end_time_of(const display::Layer& layer) {
-    return layer.may_show() ? earlier(layer.expires, layer.drawing->zero()) : std::nullopt;
+    return layer.may_show() ? earlier(layer.expires, layer.drawing->countdown_end()) : std::nullopt;
 }
 
 }  // namespace

@@ -4,11 +4,15 @@
 
 namespace ch45x::panel {
 
-Output::Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change)
-    : host_(host), config_(config), on_key_(std::move(on_key)), on_change_(std::move(on_change)) {}
+Output::Output(Environment environment, const config::Panel& config, Chips::OnKey on_key,
+               loop::Callback on_change)
+    : environment_(environment),
+      config_(config),
+      on_key_(std::move(on_key)),
+      on_change_(std::move(on_change)) {}
 
 void Output::acquire_chips() {
-    chips_ = std::make_unique<Chips>(host_, config_, on_key_, [this] { answer_waiters(); });
+    chips_ = std::make_unique<Chips>(environment_, config_, on_key_, [this] { answer_waiters(); });
     chips_->set_manual_states(manual_states_);
 }
 
@@ -91,7 +95,7 @@ display::Frame Output::blinking() const {
     return config_.map.read(lit);
 }
 
-std::string Output::hidden_by() const {
+std::string Output::hidden_reason() const {
     const Strings reasons = chips_ ? chips_->manual_mode_warnings() : Strings();
     return reasons.empty() ? "" : reasons.front();
 }

@@ -15,7 +15,8 @@ public:
     using Done = std::function<void(const std::optional<Error>&)>;
 
     /// `config` must outlive this object, and its chips must not change while they are acquired.
-    Output(Host host, const config::Panel& config, Chips::OnKey on_key, loop::Callback on_change);
+    Output(Environment environment, const config::Panel& config, Chips::OnKey on_key,
+           loop::Callback on_change);
 
     /// A chip that was in manual mode when it was released returns to it, unless its settings have changed.
     void acquire_chips();
@@ -43,7 +44,7 @@ public:
     [[nodiscard]] display::Frame blinking() const;
 
     /// Returns why a part of the frame is not visible and how to fix that, or an empty string.
-    [[nodiscard]] std::string hidden_by() const;
+    [[nodiscard]] std::string hidden_reason() const;
 
     [[nodiscard]] State state() const;
     [[nodiscard]] std::string problem() const;
@@ -55,7 +56,7 @@ public:
 private:
     void answer_waiters();
 
-    Host host_;
+    Environment environment_;
     const config::Panel& config_;
     Chips::OnKey on_key_;
     loop::Callback on_change_;

@@ -20,17 +20,17 @@ void notify(const Listener& listener, const Args&... args) {
 
 }  // namespace
 
-Panel::Panel(Host host, config::Panel config)
-    : host_(host),
+Panel::Panel(Environment environment, config::Panel config)
+    : environment_(environment),
       config_(std::move(config)),
-      keys_(host.loop, config_.name,
+      keys_(environment.loop, config_.name,
             {.on_key = [this](const auto&... event) { notify(listeners.on_key, event...); },
              .on_echo = [this] { show_echo(); },
              .on_warning = [this] { notify(listeners.on_change); }}),
-      output_(host, config_, std::bind_front(&Panel::handle_key, this),
+      output_(environment, config_, std::bind_front(&Panel::handle_key, this),
               [this] { notify(listeners.on_change); }),
-      update_soon_(host.loop, [this] { update(); }),
-      update_timer_(host.loop, [this] { update(); }) {
+      update_soon_(environment.loop, [this] { update(); }),
+      update_timer_(environment.loop, [this] { update(); }) {
     keys_.configure(config_.keys);
     show_start_text();
     layers_.set_idle(config_.idle, now());
@@ -42,7 +42,7 @@ void Panel::start() {
     }
     if (keypad().lent()) {
         keypad().set_lent(false);
-        notify(listeners.on_keypad);
+        notify(listeners.on_keypad_change);
     }
     log::debug(fmt::format("{}: starts", config_.name), {config_.name});
     update_and_flush();
@@ -59,14 +59,14 @@ void Panel::stop(std::string reason) {
     const display::LightState light =
         display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
     output_.release_chips(std::move(reason), display::lit_crossings(config_.map, final_frame.frame, {}),
-                          light.seen());
+                          light.effective_percent());
     keypad().release_all(now());
 }
 
 void Panel::lend_to_trial() {
     stop("`ch45xctl setup` is using its chips; finish that");
     keypad().set_lent(true);
-    notify(listeners.on_keypad);
+    notify(listeners.on_keypad_change);
 }
 
 void Panel::configure(config::Panel config) {
@@ -77,7 +77,7 @@ void Panel::configure(config::Panel config) {
                 fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name, reason),
                 {config_.name});
         }
-        notify(listeners.on_fields);
+        notify(listeners.on_fields_change);
     }
     if (config_.start_text != old.start_text) {
         show_start_text();
@@ -97,7 +97,7 @@ void Panel::configure(config::Panel config) {
     }
     keys_.configure(config_.keys);
     if (config_.keys != old.keys) {
-        notify(listeners.on_keypad);
+        notify(listeners.on_keypad_change);
     }
     if (config_ != old) {
         record_change("its file has changed", true);
@@ -182,7 +182,7 @@ void Panel::set_on(bool on) {
 }
 
 void Panel::note_activity() {
-    light_controls_.touched = now();
+    light_controls_.last_activity = now();
     if (config_.light.dark_after != 0ms) {
         update_soon_.schedule();
     }
@@ -248,7 +248,7 @@ void Panel::handle_key(const keypad::KeyChange& change) {
         notify(listeners.on_needs_saving);
     }
     if (secret_before.contains(change.chip)) {
-        chips().forget_first_key(change.chip);
+        chips().clear_first_key_code(change.chip);
     }
     if (!change.lost) {
         note_activity();
@@ -262,7 +262,7 @@ void Panel::handle_key(const keypad::KeyChange& change) {
 void Panel::show_echo() {
     const std::optional<keypad::Prompt>& prompt = keypad().prompt();
     const std::optional<std::string> echo =
-        prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_in_a_line()) : std::nullopt;
+        prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_per_line()) : std::nullopt;
     layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, now());
     if (prompt && prompt->loops()) {
         layers_.lower_echo_priority();
@@ -282,8 +282,8 @@ void Panel::show_start_text() {
 }
 
 Moment Panel::moment() const {
-    Moment now = host_.loop.moment();
-    now.synchronised = host_.time_sync == nullptr || host_.time_sync->is_synchronised();
+    Moment now = environment_.loop.moment();
+    now.synchronised = environment_.time_sync == nullptr || environment_.time_sync->is_synchronised();
     return now;
 }
 
@@ -346,7 +346,7 @@ void Panel::draw() {
     }
     update_timer_.set_or_stop(next);
     if (rendered.awaits_sync && !light_.is_dark()) {
-        host_.time_sync->request_poll();
+        environment_.time_sync->request_poll();
     }
 }
 

@@ -15,13 +15,13 @@ public:
     /// Each callback may be empty.
     struct Listeners {
         KeyDispatcher::OnKey on_key;
-        loop::Callback on_change;  ///< The content, the layers or the health may have changed.
-        loop::Callback on_keypad;  ///< The key layout changed, or a trial took or returned the keypad.
-        loop::Callback on_fields;  ///< The set of fields may have changed.
+        loop::Callback on_change;         ///< The content, the layers or the health may have changed.
+        loop::Callback on_keypad_change;  ///< The key layout changed, or a trial took or returned the keypad.
+        loop::Callback on_fields_change;  ///< The set of fields may have changed.
         loop::Callback on_needs_saving;
     };
 
-    Panel(Host host, config::Panel config);
+    Panel(Environment environment, config::Panel config);
 
     /// Opens the chips and shows the content. After a failure, it retries until it succeeds.
     void start();
@@ -66,7 +66,7 @@ public:
     /// `warning` says why the settings cannot be saved. An empty string clears it.
     void set_disk_warning(std::string warning);
 
-    [[nodiscard]] Instant now() const { return host_.loop.now(); }
+    [[nodiscard]] Instant now() const { return environment_.loop.now(); }
     [[nodiscard]] const config::Panel& config() const { return config_; }
     [[nodiscard]] const display::Layers& layers() const { return layers_; }
     [[nodiscard]] const display::Indicators& indicators() const { return indicators_; }
@@ -96,11 +96,11 @@ private:
     void update_and_flush();
     void draw();
 
-    Host host_;
+    Environment environment_;
     config::Panel config_;
     display::Layers layers_{config_.geometry};
     display::Indicators indicators_;
-    display::LightControls light_controls_{.brightness = config_.brightness, .touched = now()};
+    display::LightControls light_controls_{.brightness = config_.brightness, .last_activity = now()};
     display::LightState light_{config_.brightness};  ///< The state at the last `draw`.
     std::string disk_warning_;
     bool shows_start_text_ = true;  ///< True until a client writes the base layer.

@@ -18,12 +18,12 @@ void call_and_log_errors(Panel& panel, const std::function<void(Panel&)>& action
 
 }  // namespace
 
-Panels::Panels(Host host, std::string config_path, StateDirectories directories)
-    : time_sync_(host.loop, [this] { for_each(&Panel::redraw); }),
-      host_{host.loop, host.pins, host.board, &time_sync_},
+Panels::Panels(Environment environment, std::string config_path, StateDirectories directories)
+    : time_sync_(environment.loop, [this] { for_each(&Panel::redraw); }),
+      environment_{environment.loop, environment.pins, environment.board, &time_sync_},
       config_path_(std::move(config_path)),
       directories_(std::move(directories)),
-      clock_watch_(host.loop, [this] { for_each(&Panel::redraw); }) {}
+      clock_watch_(environment.loop, [this] { for_each(&Panel::redraw); }) {}
 
 void Panels::for_each(const std::function<void(Panel&)>& action) {
     for (auto& [name, entry] : entries_) {
@@ -51,7 +51,7 @@ void Panels::apply(config::LoadResult loaded) {
         if (entries_.contains(name)) {
             existing.emplace(name, std::move(config));
         } else {
-            added.try_emplace(name, host_, std::move(config), directories_);
+            added.try_emplace(name, environment_, std::move(config), directories_);
         }
     }
 
@@ -121,7 +121,7 @@ Panel& Panels::begin_trial(config::Panel config, const std::string& connection) 
     for (keypad::Key& key : config.keys.keys) {
         key.input.reset();
     }
-    auto trial = std::make_unique<Panel>(host_, std::move(config));
+    auto trial = std::make_unique<Panel>(environment_, std::move(config));
     // Any chip of the trial may be the one that still holds a key code from a grab.
     if (same_name != nullptr && !same_name->keypad().secret_chips().empty()) {
         for (unsigned chip = 0; chip < trial->config().chips.size(); ++chip) {

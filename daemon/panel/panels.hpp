@@ -18,7 +18,7 @@ public:
         loop::Callback on_loaded = [] {};
     };
 
-    Panels(Host host, std::string config_path, StateDirectories directories);
+    Panels(Environment environment, std::string config_path, StateDirectories directories);
 
     /// Adds, reconfigures and removes panels to match `loaded`. It also ends a trial.
     void apply(config::LoadResult loaded);
@@ -38,14 +38,14 @@ public:
     [[nodiscard]] Strings names() const;
     [[nodiscard]] const std::string& config_path() const { return config_path_; }
     [[nodiscard]] const config::Diagnostics& diagnostics() const { return diagnostics_; }
-    [[nodiscard]] bool simulated() const { return host_.board != nullptr; }
+    [[nodiscard]] bool simulated() const { return environment_.board != nullptr; }
 
     Listeners listeners;
 
 private:
     struct Entry {
-        Entry(Host host, config::Panel config, const StateDirectories& directories)
-            : panel(host, std::move(config)), storage(host.loop, panel, directories) {}
+        Entry(Environment environment, config::Panel config, const StateDirectories& directories)
+            : panel(environment, std::move(config)), storage(environment.loop, panel, directories) {}
 
         Panel panel;
         Storage storage;
@@ -58,7 +58,7 @@ private:
     void for_each(const std::function<void(Panel&)>& action);
 
     TimeSync time_sync_;
-    Host host_;
+    Environment environment_;
     std::string config_path_;
     StateDirectories directories_;
     config::Diagnostics diagnostics_;

@@ -32,14 +32,16 @@ public:
         panel_.listeners.on_key = [this](const keypad::Event& event, const std::string& connection) {
             try_or_log([&] { send_key(event, connection); });
         };
-        panel_.listeners.on_keypad = [this] { emit_changes(bus::keypad, {"Keys", "ScannedDigs", "Lent"}); };
+        panel_.listeners.on_keypad_change = [this] {
+            emit_changes(bus::keypad, {"Keys", "ScannedDigs", "Lent"});
+        };
     }
     KeypadInterface(const KeypadInterface&) = delete;
     KeypadInterface& operator=(const KeypadInterface&) = delete;
 
     ~KeypadInterface() override {
         panel_.listeners.on_key = nullptr;
-        panel_.listeners.on_keypad = nullptr;
+        panel_.listeners.on_keypad_change = nullptr;
     }
 
 private:

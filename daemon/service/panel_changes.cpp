@@ -18,7 +18,7 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
 PanelChanges::Snapshot PanelChanges::snapshot() const {
     const panel::Output& output = panel_.output();
     return {output.frame(),      output.blinking(),       output.state(),
-            output.problem(),    output.hidden_by(),      panel_.warnings(),
+            output.problem(),    output.hidden_reason(),  panel_.warnings(),
             panel_.indicators(), panel_.light_controls(), panel_.light()};
 }
 
@@ -42,13 +42,13 @@ void PanelChanges::check() {
              {"Colons",
               old.frame.colons == last_.frame.colons && old.blinking.colons == last_.blinking.colons},
              {"BlinkingSegments", old.blinking.segments == last_.blinking.segments},
-             {"HiddenBy", old.hidden_by == last_.hidden_by},
+             {"HiddenBy", old.hidden_reason == last_.hidden_reason},
              {"State", old.state == last_.state},
              {"Problem", old.problem == last_.problem},
              {"Warnings", old.warnings == last_.warnings},
              {"Brightness", old.light_controls.brightness == last_.light_controls.brightness},
              {"On", old.light_controls.on == last_.light_controls.on},
-             {"Light", old.light.seen() == last_.light.seen()},
+             {"Light", old.light.effective_percent() == last_.light.effective_percent()},
              {"DarkBecause", old.light.dark == last_.light.dark},
              {"Blinking", old.indicators.blinking == last_.indicators.blinking},
              {"Leds", old.indicators.leds == last_.indicators.leds},

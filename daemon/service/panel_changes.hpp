@@ -18,7 +18,7 @@ private:
         display::Frame blinking;
         panel::State state;
         std::string problem;
-        std::string hidden_by;
+        std::string hidden_reason;
         Strings warnings;
         display::Indicators indicators;
         display::LightControls light_controls;

@@ -24,14 +24,14 @@ public:
             layers_.prune();
             changes_.check_soon();
         };
-        panel_.listeners.on_fields = [this] { layers_.publish_fields(); };
+        panel_.listeners.on_fields_change = [this] { layers_.publish_fields(); };
         layers_.publish_fields();
     }
     PanelInterface(const PanelInterface&) = delete;
     PanelInterface& operator=(const PanelInterface&) = delete;
     ~PanelInterface() override {
         panel_.listeners.on_change = nullptr;
-        panel_.listeners.on_fields = nullptr;
+        panel_.listeners.on_fields_change = nullptr;
     }
 
 private:
@@ -113,7 +113,7 @@ private:
     std::uint32_t Brightness() override { return panel_.light_controls().brightness; }
     bool On() override { return panel_.light_controls().on; }
     bool Asleep() override { return panel_.light_controls().asleep; }
-    std::uint32_t Light() override { return panel_.light().seen(); }
+    std::uint32_t Light() override { return panel_.light().effective_percent(); }
 
     Strings DarkBecause() override {
         return with_bus_errors([&] { return darkness_reasons(panel_); });
@@ -146,10 +146,10 @@ private:
         return with_bus_errors([&] { return panel_.output().blinking().segments; });
     }
     std::string HiddenBy() override {
-        return with_bus_errors([&] { return panel_.output().hidden_by(); });
+        return with_bus_errors([&] { return panel_.output().hidden_reason(); });
     }
     std::string State() override {
-        return with_bus_errors([&] { return name_of(panel_.output().state(), panel::states); });
+        return with_bus_errors([&] { return name_of(panel_.output().state(), panel::state_names); });
     }
     std::string Problem() override {
         return with_bus_errors([&] { return valid_utf8(panel_.output().problem()); });

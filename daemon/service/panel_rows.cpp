@@ -30,7 +30,7 @@ LayerRow layer_row(const display::Layer* layer) {
 
 std::string state_of(const display::Layer& layer, const std::vector<const display::Layer*>& showing) {
     for (const display::Layer* shown : showing) {
-        if (shown == &layer || display::TurnScheduler::in_one_round(*shown, layer)) {
+        if (shown == &layer || display::TurnScheduler::in_same_round(*shown, layer)) {
             return shown == &layer ? "showing" : "waiting";
         }
     }
@@ -39,7 +39,7 @@ std::string state_of(const display::Layer& layer, const std::vector<const displa
 
 ChipRow chip_row(const chip::Settings& chip, const panel::ChipReport& report) {
     const char* answer = report.acknowledges == true ? "yes" : "no";
-    return ChipRow{describe(chip), name_of(report.state, panel::states), chip.chain,
+    return ChipRow{describe(chip), name_of(report.state, panel::state_names), chip.chain,
                    report.acknowledges ? answer : ""};
 }
 

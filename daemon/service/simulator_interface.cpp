@@ -21,7 +21,7 @@ private:
     }
 
     void Cause(sdbus::Result<>&& result, std::string fault) override {
-        act_on_simulation(std::move(result), [=](panel::Simulation& chips) { chips.cause(fault); });
+        act_on_simulation(std::move(result), [=](panel::Simulation& chips) { chips.inject_fault(fault); });
     }
 
     Bytes Lit() override { return simulation_property(&panel::Simulation::lit); }

@@ -11,7 +11,7 @@ std::shared_ptr<Module> Board::attach(const ModuleSpec& spec) {
         detach(detached);
         delete detached;
     });
-    module->chips.front().silent = chips_never_acknowledge;
+    module->chips.front().never_acknowledges = chips_never_acknowledge;
     const auto connect = [&](const wire::LineName& name, Role role) {
         net(name).terminals.push_back({module.get(), role});
         return &net(name);
@@ -51,7 +51,7 @@ void Board::settle(Module& module, Instant wire_time) {
     }
 }
 
-void Board::age_interrupt(Module& module, std::chrono::nanoseconds by) {
+void Board::backdate_interrupt(Module& module, std::chrono::nanoseconds by) {
     if (Net* interrupt = modules_.at(&module).interrupt) {
         interrupt->backdate_edges(by);
     }

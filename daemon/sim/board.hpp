@@ -20,7 +20,7 @@ public:
     void settle(Module& module) { settle(module, {}); }
 
     /// Moves the timestamps of the queued interrupt edges into the past.
-    void age_interrupt(Module& module, std::chrono::nanoseconds by);
+    void backdate_interrupt(Module& module, std::chrono::nanoseconds by);
 
     Instant now() override { return wire_time_; }
     void delay(std::chrono::nanoseconds minimum) override;

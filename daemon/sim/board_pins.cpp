@@ -129,7 +129,7 @@ public:
 
     [[nodiscard]] int fd() const override { return net_.fd(); }
 
-    [[nodiscard]] bool gives_edges() const override { return net_.gives_edges(); }
+    [[nodiscard]] bool supports_edges() const override { return net_.supports_edges(); }
 
     wire::Edges take_edges() override {
         board_.begin_call(net_, name_);

@@ -119,10 +119,12 @@ bool Chip::responds_to(Byte first) const {
 
 bool Chip::acknowledges(Byte first) const {
     if (!uses_word_commands()) {
-        return !silent;
+        return !never_acknowledges;
     }
-    // The datasheet does not say whether the ACK command itself is acknowledged. `silent` selects "no".
-    return state_.ack_enabled || (!silent && (first & 0x1fU) == 0x0e && (state_.system & 3U) == 0);
+    // The datasheet does not say whether the ACK command itself is acknowledged. `never_acknowledges` selects
+    // "no".
+    return state_.ack_enabled ||
+           (!never_acknowledges && (first & 0x1fU) == 0x0e && (state_.system & 3U) == 0);
 }
 
 void Chip::write(Byte first, Byte second) {
@@ -202,7 +204,7 @@ void Chip::release(std::optional<Byte> code) {
     }
 }
 
-void Chip::release_once_read() {
+void Chip::release_after_read() {
     state_.release_pending = state_.key_pending;
     if (!state_.release_pending) {
         release(std::nullopt);

@@ -41,7 +41,7 @@ public:
 
     /// Delays the release until the key has been read. A real chip also takes longer than one poll to detect
     /// a release.
-    void release_once_read();
+    void release_after_read();
     void poke(unsigned dig, Byte data) { state_.data.at(dig) = data; }
 
     /// In pulsed interrupt mode, returns true once for each key press.
@@ -78,7 +78,7 @@ public:
     };
     [[nodiscard]] const State& state() const { return state_; }
 
-    bool silent = false;  ///< Never acknowledge, as the CH453 and CH455 datasheets specify.
+    bool never_acknowledges = false;  ///< Never acknowledge, as the CH453 and CH455 datasheets specify.
     bool general_input = false;
 
 private:

@@ -82,7 +82,7 @@ bool Module::pulls_data() const {
 }
 
 bool Module::pulls_interrupt() const {
-    if (faults.interrupt != Faults::Interrupt::Ok && faults.interrupt != Faults::Interrupt::Deaf) {
+    if (faults.interrupt != Faults::Interrupt::Ok && faults.interrupt != Faults::Interrupt::NoEdges) {
         return faults.interrupt == Faults::Interrupt::Stuck;
     }
     return powered_ && (has_four_wires() ? !four_wire_.dout() : chips.front().pulls_interrupt_pin());

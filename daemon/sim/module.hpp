@@ -17,7 +17,7 @@ struct ModuleSpec {
 /// Hardware faults that can be injected.
 struct Faults {
     enum class Device { Ok, Gone, Busy } device = Device::Ok;
-    enum class Interrupt { Ok, Stuck, Chatter, Cut, Deaf } interrupt = Interrupt::Ok;
+    enum class Interrupt { Ok, Stuck, Chatter, Cut, NoEdges } interrupt = Interrupt::Ok;
     bool sda_stuck = false;
     bool adapter_stops_at_nak = false;  ///< True for a Pi's I2C controller, false for the i2c-gpio overlay.
 };

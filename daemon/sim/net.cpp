@@ -58,7 +58,7 @@ void Net::settle(Instant uptime, Instant wire_time) {
 }
 
 void Net::add_edge(Instant uptime, Instant wire_time) {
-    if (!ready_ || !gives_edges()) {
+    if (!ready_ || !supports_edges()) {
         return;
     }
     if (edges_.empty()) {

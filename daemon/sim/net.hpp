@@ -29,7 +29,7 @@ public:
 
     /// Starts or stops the queueing of falling edges.
     void listen(bool on);
-    [[nodiscard]] bool gives_edges() const { return !has_fault(Faults::Interrupt::Deaf); }
+    [[nodiscard]] bool supports_edges() const { return !has_fault(Faults::Interrupt::NoEdges); }
     [[nodiscard]] int fd() const { return ready_.get(); }
 
     /// Edges whose handler has not run by `wire_time` stay queued until the next call.

@@ -44,7 +44,7 @@ public:
     Input(Chip chip, gpiod_line* line, LineName name, bool with_edges)
         : chip_(std::move(chip)), line_(line), name_(std::move(name)), with_edges_(with_edges) {}
 
-    [[nodiscard]] bool gives_edges() const override { return with_edges_; }
+    [[nodiscard]] bool supports_edges() const override { return with_edges_; }
     bool is_high() override { return check(gpiod_line_get_value(line_), name_) != 0; }
     [[nodiscard]] int fd() const override { return gpiod_line_event_get_fd(line_); }
 

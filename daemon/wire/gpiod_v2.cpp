@@ -48,7 +48,7 @@ public:
 
     [[nodiscard]] int fd() const override { return gpiod_line_request_get_fd(request_.get()); }
 
-    [[nodiscard]] bool gives_edges() const override { return edges_ != nullptr; }
+    [[nodiscard]] bool supports_edges() const override { return edges_ != nullptr; }
 
     Edges take_edges() override {
         if (!edges_ || !is_readable(fd())) {

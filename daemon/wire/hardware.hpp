@@ -45,9 +45,9 @@ public:
     virtual ~InputLine() = default;
     virtual bool is_high() = 0;
 
-    [[nodiscard]] virtual bool gives_edges() const = 0;
+    [[nodiscard]] virtual bool supports_edges() const = 0;
 
-    /// The descriptor is readable while edges are queued. It is valid only if `gives_edges` is true.
+    /// The descriptor is readable while edges are queued. It is valid only if `supports_edges` is true.
     [[nodiscard]] virtual int fd() const = 0;
 
     /// Returns the queued edges and clears the queue.

@@ -21,7 +21,7 @@ public:
 
     OutputLines& output() {
         if (!output_) {
-            edges_supported_ = gives_edges();
+            edges_supported_ = supports_edges();
             input_.reset();
             output_ = hardware_.request_outputs({&line_, 1}, Drive::OpenDrain);
         }
@@ -34,7 +34,7 @@ public:
             input_ = hardware_.request_input(line_);
             epoll_event readable{};
             readable.events = EPOLLIN;
-            if (input_->gives_edges() &&
+            if (input_->supports_edges() &&
                 epoll_ctl(events_.get(), EPOLL_CTL_ADD, input_->fd(), &readable) < 0) {
                 throw line_error(line_.name, errno);
             }
@@ -42,7 +42,7 @@ public:
         return *input_;
     }
 
-    [[nodiscard]] bool gives_edges() const { return input_ ? input_->gives_edges() : edges_supported_; }
+    [[nodiscard]] bool supports_edges() const { return input_ ? input_->supports_edges() : edges_supported_; }
 
     /// An epoll descriptor, which stays valid when the line is requested again.
     [[nodiscard]] int fd() const { return events_.get(); }
@@ -71,7 +71,7 @@ public:
     explicit SdaInput(std::shared_ptr<BidirectionalLine> line) : line_(std::move(line)) {}
     bool is_high() override { return line_->input().is_high(); }
     [[nodiscard]] int fd() const override { return line_->fd(); }
-    [[nodiscard]] bool gives_edges() const override { return line_->gives_edges(); }
+    [[nodiscard]] bool supports_edges() const override { return line_->supports_edges(); }
     Edges take_edges() override { return line_->input().take_edges(); }
 
 private:

@@ -67,7 +67,7 @@ public:
     }
 
     [[nodiscard]] int fd() const override { return inner_->fd(); }
-    [[nodiscard]] bool gives_edges() const override { return inner_->gives_edges(); }
+    [[nodiscard]] bool supports_edges() const override { return inner_->supports_edges(); }
     Edges take_edges() override { return inner_->take_edges(); }
 
 private:

@@ -17,7 +17,7 @@ protected:
 
     std::string start(const std::string& toml) {
         panel.reset();
-        panel.emplace(panel::Host{loop, pins}, parse(toml + start_and_stop_text));
+        panel.emplace(panel::Environment{loop, pins}, parse(toml + start_and_stop_text));
         panel->listeners.on_key = [&](const keypad::Event& event, const auto& /*connection*/) {
             actions.push_back(event.action);
         };
@@ -53,7 +53,7 @@ INSTANTIATE_TEST_SUITE_P(EveryWiring, RealLibraries, testing::ValuesIn(all_wirin
 
 TEST_P(RealLibraries, ShowsDigitsAndReportsKeys) {
     attach(GetParam().toml);
-    module->chips.front().silent = !GetParam().acknowledges;
+    module->chips.front().never_acknowledges = !GetParam().acknowledges;
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     EXPECT_EQ(lit(), "06 5b 4f 66");
     if (!GetParam().key.empty()) {
@@ -105,7 +105,7 @@ TEST_F(BackEnds, ErrorsForMissingBusyOrForbiddenDevicesSayHowToFixThem) {
 
 TEST_F(BackEnds, AChipWithoutAckFailsOnAnAdapterThatStopsAtNak) {
     attach(ch455);
-    module->chips.front().silent = true;
+    module->chips.front().never_acknowledges = true;
     module->faults.adapter_stops_at_nak = true;
     devices.nak_error = EREMOTEIO;
     for (const bool claims_to_ignore_nak : {true, false}) {
@@ -217,7 +217,7 @@ TEST_F(BackEnds, KeysReachUinputExceptDuringAGrabAndNoneStaysDown) {
 TEST_F(BackEnds, MissingUinputOnlyCausesAWarningUntilItAppears) {
     attach(ch455);
     devices.open_error = ENOENT;
-    panel.emplace(panel::Host{loop, pins}, parse(uinput_panel + start_and_stop_text));
+    panel.emplace(panel::Environment{loop, pins}, parse(uinput_panel + start_and_stop_text));
     devices.open_error = 0;
     panel->start();
     EXPECT_EQ(lit(), "06 5b 4f 66");

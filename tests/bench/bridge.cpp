@@ -19,13 +19,13 @@ std::unique_ptr<Process> start_bridge(const Sandbox& sandbox, const Mosquitto& b
 }
 
 void wait_for_message(MqttClient& client, const std::string& topic, std::string_view text) {
-    if (!client.until([&] {
-            return !client.heard.empty() && client.heard.back().topic == topic &&
-                   client.heard.back().payload.find(text) != std::string::npos;
+    if (!client.receive_until([&] {
+            return !client.received.empty() && client.received.back().topic == topic &&
+                   client.received.back().payload.find(text) != std::string::npos;
         })) {
         throw Error(Cause::Failed, "{} did not arrive on {}", text, topic);
     }
-    client.heard.clear();
+    client.received.clear();
 }
 
 }  // namespace
@@ -116,8 +116,8 @@ void many_bridges() {
     const auto wait_for_all_topics = [&] {
         MqttClient subscriber(broker.port, {"#"});
         std::set<std::string> restored;
-        const bool in_time = subscriber.until([&] {
-            for (const MqttClient::Heard& message : std::exchange(subscriber.heard, {})) {
+        const bool in_time = subscriber.receive_until([&] {
+            for (const MqttClient::ReceivedMessage& message : std::exchange(subscriber.received, {})) {
                 if (message.topic.ends_with("/config") || message.payload == "ok" ||
                     message.payload == "online") {
                     restored.insert(message.topic);

@@ -54,7 +54,7 @@ protected:
     void wait_until_processed() {
         const std::size_t errors = observer->payloads(front_topic + "error").size();
         send("led/none", "ON");
-        observer->until([&] {
+        observer->receive_until([&] {
             const Strings all = observer->payloads(front_topic + "error");
             return all.size() > errors && all.back().starts_with("there is no LED \"none\"");
         });
@@ -67,7 +67,7 @@ protected:
     /// Returns the retained messages that a new client receives, by topic.
     [[nodiscard]] std::map<std::string, std::string> retained() const {
         std::map<std::string, std::string> found;
-        for (const MqttClient::Heard& message : MqttClient(broker.port, {"#"}).heard) {
+        for (const MqttClient::ReceivedMessage& message : MqttClient(broker.port, {"#"}).received) {
             if (message.retained) {
                 found[message.topic] = message.payload;
             }

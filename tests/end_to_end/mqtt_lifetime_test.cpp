@@ -159,12 +159,12 @@ TEST_F(MqttLifetime, ARetainedPassingMessageIsIgnored) {
 
 TEST_F(MqttLifetime, ConfigAndThenStatesAreResentWhenHomeAssistantStarts) {
     start_all();
-    observer->heard.clear();
+    observer->received.clear();
     observer->publish("homeassistant/status", "offline");
     observer->publish("homeassistant/status", "online");
     wait_for_status("online");
-    ASSERT_GE(observer->heard.size(), 3);
-    EXPECT_EQ(observer->heard[2].topic, config_topic);
+    ASSERT_GE(observer->received.size(), 3);
+    EXPECT_EQ(observer->received[2].topic, config_topic);
     EXPECT_THAT(observer->payloads(front_topic + "state"), ElementsAre("ok"));
 }
 
@@ -208,7 +208,7 @@ TEST_P(MqttChanges, AReloadAddsAndRemovesRetainedTopics) {
         return topics == expected;
     });
     EXPECT_EQ(topics, expected);
-    EXPECT_TRUE(observer->until([&] {
+    EXPECT_TRUE(observer->receive_until([&] {
         const Strings configs = observer->payloads(config_topic);
         const auto components = [&](std::size_t back) {
             return json::parse(configs[configs.size() - back]).at("components");

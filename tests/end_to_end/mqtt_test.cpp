@@ -133,7 +133,7 @@ TEST_F(Mqtt, ClearedLayersDoNotCountTowardsTheLimit) {
 TEST_F(Mqtt, TheLightFollowsThePanelWhoeverChangesIt) {
     start_all();
     const auto wait_for_light = [&](const char* state, unsigned brightness) {
-        return observer->until([&] {
+        return observer->receive_until([&] {
             return json::parse(observer->payloads(front_topic + "light").back()) ==
                    json{{"state", state}, {"brightness", brightness}};
         });
@@ -197,8 +197,9 @@ TEST_F(Mqtt, APinIsPublishedWholeAndItsKeysAreNot) {
     EXPECT_THAT(observer->payloads(front_topic + "pin", 2), ElementsAre("42", "24"));
     EXPECT_THAT(observer->payloads(config_topic), ElementsAre(Not(HasSubstr("event"))));
     EXPECT_FALSE(retained().contains(front_topic + "pin"));
-    EXPECT_TRUE(std::ranges::none_of(
-        observer->heard, [](const auto& message) { return message.topic.starts_with(front_topic + "key"); }));
+    EXPECT_TRUE(std::ranges::none_of(observer->received, [](const auto& message) {
+        return message.topic.starts_with(front_topic + "key");
+    }));
     EXPECT_EQ(bridge->lines().size(), 0);
     EXPECT_EQ(split(bridge->err(), '\n').size(), 2) << bridge->err();
 }
@@ -217,8 +218,9 @@ TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
         observer->round_trip();
         return !observer->payloads(front_topic + "pin").empty();
     }));
-    EXPECT_TRUE(std::ranges::none_of(
-        observer->heard, [](const auto& message) { return message.topic.starts_with(front_topic + "key"); }));
+    EXPECT_TRUE(std::ranges::none_of(observer->received, [](const auto& message) {
+        return message.topic.starts_with(front_topic + "key");
+    }));
 }
 
 TEST_F(Mqtt, PinsNeedAnOkKeyAndAKeypadWithoutDigitsStillPublishesKeys) {
@@ -229,7 +231,7 @@ TEST_F(Mqtt, PinsNeedAnOkKeyAndAKeypadWithoutDigitsStillPublishesKeys) {
     tap_keys("4 ok");
     EXPECT_THAT(observer->payloads(front_topic + "pin", 1), ElementsAre("4"));
     reload_with(ch455 + "[keys.map]\nok = [0, 0]\n");
-    EXPECT_TRUE(observer->until(
+    EXPECT_TRUE(observer->receive_until(
         [&] { return observer->payloads(config_topic).back().find("key/ok") != std::string::npos; }));
     tap_keys("ok");
     EXPECT_THAT(observer->payloads(front_topic + "key/ok", 1).at(0), HasSubstr("press"));
@@ -241,7 +243,7 @@ TEST_F(Mqtt, InAFloodTheLastValueWinsAndMemoryStaysFlat) {
     observer.emplace(broker.port, Strings{front_topic + "error"});
     const auto wait_until_read = [&] {
         flood.publish(front_topic + "show/set", "{");
-        observer->payloads(front_topic + "error", observer->heard.size() + 1);
+        observer->payloads(front_topic + "error", observer->received.size() + 1);
     };
     wait_until_read();
     [[maybe_unused]] const std::int64_t before = bridge->proc_status("RssAnon");

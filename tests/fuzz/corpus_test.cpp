@@ -1,7 +1,7 @@
 #include "common/system/file.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/world.hpp"
+#include "tests/support/paths.hpp"
 
 namespace ch45x::test {
 namespace {

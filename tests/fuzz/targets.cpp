@@ -144,9 +144,9 @@ void fuzz_payload(std::string_view input) {
     const mqtt::Topics topics("hall", "homeassistant");
     const std::string_view leaf = input.substr(0, input.find('\n'));
     const std::string_view payload = input.substr(std::min(leaf.size() + 1, input.size()));
-    mqtt::with_removals(mqtt::config_of({"front"}, topics), payload);
+    mqtt::removal_payload(mqtt::discovery_payload({"front"}, topics), payload);
     const Strings names = topics.names_in(topics.of("front", leaf));
-    if (!mqtt::is_a_command(names)) {
+    if (!mqtt::is_command(names)) {
         throw Error(Cause::Usage, "this is no command");
     }
     for (const mqtt::Command& command :

@@ -24,7 +24,7 @@ MqttClient::MqttClient(unsigned port, const Strings& filters) : client_(nullptr,
     mosquitto_int_option(client_.get(), MOSQ_OPT_TCP_NODELAY, 1);
     mosquitto_message_callback_set(client_.get(), [](mosquitto* /*client*/, void* self,
                                                      const mosquitto_message* message) {
-        static_cast<MqttClient*>(self)->heard.push_back(
+        static_cast<MqttClient*>(self)->received.push_back(
             {message->topic,
              std::string(std::string_view(static_cast<const char*>(message->payload), message->payloadlen)),
              message->retain});
@@ -44,7 +44,7 @@ MqttClient::MqttClient(unsigned port, const Strings& filters) : client_(nullptr,
 void MqttClient::publish(const std::string& topic, std::string_view payload, bool retain) {
     if (mosquitto_publish(client_.get(), nullptr, topic.c_str(), static_cast<int>(payload.size()),
                           payload.data(), 0, retain) != MOSQ_ERR_SUCCESS ||
-        !until([&] { return !mosquitto_want_write(client_.get()); })) {
+        !receive_until([&] { return !mosquitto_want_write(client_.get()); })) {
         throw Error(Cause::Failed, "cannot publish to {}", topic);
     }
 }
@@ -52,12 +52,12 @@ void MqttClient::publish(const std::string& topic, std::string_view payload, boo
 void MqttClient::round_trip() {
     unsubscribe_acknowledged_ = false;
     mosquitto_unsubscribe(client_.get(), nullptr, "nothing");
-    if (!until([&] { return unsubscribe_acknowledged_; })) {
+    if (!receive_until([&] { return unsubscribe_acknowledged_; })) {
         throw Error(Cause::Failed, "the broker does not answer");
     }
 }
 
-bool MqttClient::until(const std::function<bool()>& done) {
+bool MqttClient::receive_until(const std::function<bool()>& done) {
     const Instant end = Instant::clock::now() + 40s;
     while (!done()) {
         if (Instant::clock::now() > end || mosquitto_loop(client_.get(), 100, 1) != MOSQ_ERR_SUCCESS) {
@@ -69,7 +69,7 @@ bool MqttClient::until(const std::function<bool()>& done) {
 
 Strings MqttClient::payloads(const std::string& topic) const {
     Strings found;
-    for (const Heard& message : heard) {
+    for (const ReceivedMessage& message : received) {
         if (message.topic == topic) {
             found.push_back(message.payload);
         }
@@ -78,17 +78,18 @@ Strings MqttClient::payloads(const std::string& topic) const {
 }
 
 Strings MqttClient::payloads(const std::string& topic, std::size_t count) {
-    until([&] { return payloads(topic).size() >= count; });
+    receive_until([&] { return payloads(topic).size() >= count; });
     return payloads(topic);
 }
 
 std::string MqttClient::wait_for_payload(const std::string& topic, const std::string& expected) {
     const auto last = [&] {
-        const auto found = std::find_if(heard.rbegin(), heard.rend(),
-                                        [&](const Heard& message) { return message.topic == topic; });
-        return found != heard.rend() ? found->payload : "(nothing)";
+        const auto found =
+            std::find_if(received.rbegin(), received.rend(),
+                         [&](const ReceivedMessage& message) { return message.topic == topic; });
+        return found != received.rend() ? found->payload : "(nothing)";
     };
-    until([&] { return last() == expected; });
+    receive_until([&] { return last() == expected; });
     return last();
 }
 

@@ -29,7 +29,7 @@ private:
 /// A client that records the messages that it receives. It shares no code with the bridge.
 class MqttClient {
 public:
-    struct Heard {
+    struct ReceivedMessage {
         std::string topic;
         std::string payload;
         bool retained;
@@ -45,7 +45,7 @@ public:
     void round_trip();
 
     /// Receives messages until `done` returns true. Returns false on a timeout.
-    bool until(const std::function<bool()>& done);
+    bool receive_until(const std::function<bool()>& done);
 
     [[nodiscard]] Strings payloads(const std::string& topic) const;
 
@@ -55,7 +55,7 @@ public:
     /// Waits until the topic's last payload is `expected`, and returns the last payload.
     std::string wait_for_payload(const std::string& topic, const std::string& expected);
 
-    std::vector<Heard> heard;
+    std::vector<ReceivedMessage> received;
 
 private:
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;

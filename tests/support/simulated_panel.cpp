@@ -100,8 +100,8 @@ void SimulatedMachine::run_for(std::chrono::nanoseconds time) {
 
 SimulatedPanel::SimulatedPanel(const std::string& toml) : SimulatedPanel(Wiring{"", toml}, "") {}
 
-SimulatedPanel::SimulatedPanel(const Wiring& wiring, const std::string& above)
-    : panel({loop, pins, &board}, parse(above + wiring.toml)) {
+SimulatedPanel::SimulatedPanel(const Wiring& wiring, const std::string& top_level_keys)
+    : panel({loop, pins, &board}, parse(top_level_keys + wiring.toml)) {
     board.chips_never_acknowledge = !wiring.acknowledges;
     panel.listeners.on_key = [this](const keypad::Event& event, const std::string& /*connection*/) {
         // Holds and clicks have their own tests in keypad/.
@@ -118,7 +118,7 @@ SimulatedPanel::~SimulatedPanel() {
     }
 }
 
-std::string SimulatedPanel::settle() {
+std::string SimulatedPanel::wait_until_sent() {
     const auto result = std::make_shared<std::optional<std::string>>();
     panel.when_shown(
         [result](const std::optional<Error>& failure) { *result = failure ? failure->what() : ""; });
@@ -128,7 +128,7 @@ std::string SimulatedPanel::settle() {
 
 std::string SimulatedPanel::show(const std::string& text) {
     panel.write({display::Text{text}});
-    return settle();
+    return wait_until_sent();
 }
 
 Strings SimulatedPanel::take_events(std::size_t count) {

@@ -58,13 +58,13 @@ public:
 class SimulatedPanel : public SimulatedMachine {
 public:
     explicit SimulatedPanel(const std::string& toml);
-    explicit SimulatedPanel(const Wiring& wiring, const std::string& above = no_refresh);
+    explicit SimulatedPanel(const Wiring& wiring, const std::string& top_level_keys = no_refresh);
     SimulatedPanel(const SimulatedPanel&) = delete;
     SimulatedPanel& operator=(const SimulatedPanel&) = delete;
     ~SimulatedPanel();
 
     /// Waits until every change so far has been sent to the chips. Returns the error message, or "".
-    std::string settle();
+    std::string wait_until_sent();
     std::string show(const std::string& text);
 
     /// Waits until there are `count` key events, then removes and returns all of them.

@@ -30,7 +30,7 @@ struct Wiring {
     bool acknowledges = true;
     std::string key = "d3s4";
 
-    [[nodiscard]] bool gives_a_sign_of_life() const { return acknowledges || !key.empty(); }
+    [[nodiscard]] bool is_detectable() const { return acknowledges || !key.empty(); }
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Wiring& wiring) {

@@ -107,7 +107,7 @@ std::optional<std::chrono::milliseconds> Drawing::duration_of_passes(Moment now)
                   : std::nullopt;
 }
 
-std::optional<Instant> Drawing::zero() const {
+std::optional<Instant> Drawing::countdown_end() const {
     const auto* countdown = std::get_if<Countdown>(&content_);
     return countdown != nullptr ? std::optional(began_ + countdown->length) : std::nullopt;
 }

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] std::optional<std::chrono::milliseconds> duration_of_passes(Moment now) const;
 
     /// Returns when a countdown reaches zero, or nullopt for other content.
-    [[nodiscard]] std::optional<Instant> zero() const;
+    [[nodiscard]] std::optional<Instant> countdown_end() const;
 
     [[nodiscard]] const Content& content() const { return content_; }
     [[nodiscard]] Instant began() const { return began_; }

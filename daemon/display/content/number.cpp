@@ -46,7 +46,7 @@ private:
     // Returns an upper bound on the digits that fit beside `count` others. It allows one more than a line
     // holds, because on a dot matrix a digit may overhang the edge.
     [[nodiscard]] std::size_t max_extra_digits(std::size_t count) const {
-        const std::size_t capacity = typesetter_.digits_in_a_line() + 1;
+        const std::size_t capacity = typesetter_.digits_per_line() + 1;
         return capacity - std::min(count, capacity);
     }
 

@@ -7,7 +7,7 @@ std::optional<TurnScheduler::RoundKey> TurnScheduler::round_of(const Layer& laye
                                           : std::nullopt;
 }
 
-bool TurnScheduler::in_one_round(const Layer& a, const Layer& b) {
+bool TurnScheduler::in_same_round(const Layer& a, const Layer& b) {
     return round_of(a) && round_of(a) == round_of(b);
 }
 
@@ -67,7 +67,7 @@ const Layer& TurnScheduler::layer_to_show(const Layer& top_layer, const LayerMap
     const std::optional<RoundKey> key = round_of(top_layer);
     const auto round = key ? rounds_.find(*key) : rounds_.end();
     const auto current = round != rounds_.end() ? layers.find(*round->second.current) : layers.end();
-    return current != layers.end() && in_one_round(top_layer, current->second) ? current->second : top_layer;
+    return current != layers.end() && in_same_round(top_layer, current->second) ? current->second : top_layer;
 }
 
 }  // namespace ch45x::display

@@ -18,7 +18,7 @@ public:
     /// Returns the layer that has the turn in the round of `top_layer`, or `top_layer` if it is in no round.
     [[nodiscard]] const Layer& layer_to_show(const Layer& top_layer, const LayerMap& layers) const;
 
-    static bool in_one_round(const Layer& a, const Layer& b);
+    static bool in_same_round(const Layer& a, const Layer& b);
 
 private:
     using RoundKey = std::pair<std::string, std::int32_t>;

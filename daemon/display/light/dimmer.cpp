@@ -58,7 +58,7 @@ LightState light_at(const LightControls& controls, const LightRules& rules, Mome
         }
         light.until = now.steady + (end_of_phase(*night, second) - now.wall);
     }
-    if (const Instant end = controls.touched + rules.dark_after; rules.dark_after != 0ms) {
+    if (const Instant end = controls.last_activity + rules.dark_after; rules.dark_after != 0ms) {
         dark_if(end <= now.steady, Darkness::Untouched);
         light.until = end <= now.steady ? light.until : earlier(light.until, end);
     }

@@ -29,7 +29,7 @@ struct LightControls {
     unsigned brightness = 100;
     bool on = true;
     bool asleep = false;
-    Instant touched{};  ///< The time of the last key or change of content.
+    Instant last_activity{};  ///< The time of the last key or change of content.
 
     bool operator==(const LightControls&) const = default;
 };
@@ -41,7 +41,7 @@ struct LightState {
 
     [[nodiscard]] bool is_dark() const { return !dark.empty(); }
     /// Returns the effective brightness.
-    [[nodiscard]] unsigned seen() const { return is_dark() ? 0 : percent; }
+    [[nodiscard]] unsigned effective_percent() const { return is_dark() ? 0 : percent; }
 };
 
 LightState light_at(const LightControls& controls, const LightRules& rules, Moment now);

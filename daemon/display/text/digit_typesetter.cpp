@@ -100,7 +100,7 @@ public:
         }
     }
 
-    [[nodiscard]] unsigned digits_in_a_line() const override { return geometry_.positions(); }
+    [[nodiscard]] unsigned digits_per_line() const override { return geometry_.positions(); }
 
     [[nodiscard]] std::optional<Layout> fit(std::u32string_view text, const Style& style) const override {
         const auto glyphs = static_cast<std::size_t>(std::ssize(text) - std::ranges::count_if(text, is_mark));

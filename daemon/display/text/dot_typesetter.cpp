@@ -29,7 +29,7 @@ public:
         geometry_.check_not_decoded(fmt::format("{} on a dot matrix", what));
     }
 
-    [[nodiscard]] unsigned digits_in_a_line() const override {
+    [[nodiscard]] unsigned digits_per_line() const override {
         return static_cast<unsigned>(matrix_.width() / width_of(U"0"));
     }
 

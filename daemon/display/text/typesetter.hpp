@@ -26,7 +26,7 @@ public:
     virtual void check(std::string_view what, std::string_view utf8) const = 0;
 
     /// Returns how many zeros fit in a line. In a proportional font, more of a narrower digit may fit.
-    [[nodiscard]] virtual unsigned digits_in_a_line() const = 0;
+    [[nodiscard]] virtual unsigned digits_per_line() const = 0;
 
     /// Returns nullopt if the text does not fit without scrolling.
     [[nodiscard]] virtual std::optional<Layout> fit(std::u32string_view text, const Style& style) const = 0;

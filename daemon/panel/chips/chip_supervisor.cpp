@@ -110,10 +110,10 @@ void ChipSupervisor::end_batch() {
         scanner_.start();
     }
     // An interrupt pulse on SDA is lost while SDA is an output, so the chip has to be read.
-    const bool needs_check = std::exchange(check_pending_, false) || settings().listens_on_sda();
+    const bool needs_check = std::exchange(check_pending_, false) || settings().uses_sda_interrupt();
     if (phase_ == Phase::Starting || (needs_check && !driver_.asleep())) {
         check_chip();
-    } else if (settings().listens_on_sda()) {
+    } else if (settings().uses_sda_interrupt()) {
         driver_.link()->interrupt()->take_edges();
     }
     // The chip answers now, but it may still have been in reset during the first commands.
@@ -147,7 +147,7 @@ void ChipSupervisor::set_timers() {
     } else if (!refresh_timer_.running()) {
         refresh_timer_.set_in(options_.refresh);
     }
-    if (driver_.needs_feeding() && !watchdog_timer_.running()) {
+    if (driver_.watchdog_needs_feeding() && !watchdog_timer_.running()) {
         watchdog_timer_.set_in(watchdog_feed_period);
     }
     if (std::string warning = scanner_.warning(); warning != warning_) {
@@ -181,13 +181,13 @@ void ChipSupervisor::scan(KeyScanner::Reason reason) {
 }
 
 void ChipSupervisor::feed_watchdog() {
-    if (phase_ != Phase::Running || !driver_.needs_feeding()) {
+    if (phase_ != Phase::Running || !driver_.watchdog_needs_feeding()) {
         return;
     }
     if (try_action([&] { driver_.feed_watchdog(); })) {
         watchdog_timer_.set_in(watchdog_feed_period);
     }
-    if ((phase_ != Phase::Running || settings().listens_on_sda()) && !slice_timer_.running()) {
+    if ((phase_ != Phase::Running || settings().uses_sda_interrupt()) && !slice_timer_.running()) {
         slice_timer_.set_in(0ms);
     }
 }

@@ -10,7 +10,7 @@ namespace ch45x::panel {
 /// The values are ordered from best to worst.
 enum class State { Ok, Unconfirmed, Offline };
 
-inline constexpr auto states = std::to_array<EnumName<State>>(
+inline constexpr auto state_names = std::to_array<EnumName<State>>(
     {{State::Ok, "ok"}, {State::Unconfirmed, "unconfirmed"}, {State::Offline, "offline"}});
 
 /// Drives one chip, or one chain: sends its target state, reads its keys, and restarts it after a fault.

@@ -7,8 +7,10 @@
 
 namespace ch45x::panel {
 
-Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress)
-    : simulation_(host.board != nullptr ? std::make_unique<Simulation>(*host.board, config) : nullptr) {
+Chips::Chips(Environment environment, const config::Panel& config, const OnKey& on_key,
+             const loop::Callback& on_progress)
+    : simulation_(environment.board != nullptr ? std::make_unique<Simulation>(*environment.board, config)
+                                               : nullptr) {
     for (const chip::Settings& chip : config.chips) {
         const auto forward_key = [on_key, table_index = static_cast<unsigned>(supervisors_.size()),
                                   first =
@@ -19,7 +21,7 @@ Chips::Chips(Host host, const config::Panel& config, const OnKey& on_key, const 
         };
         const ChipSupervisor::Options options{config.name, chip,        config.refresh,
                                               config.poll, forward_key, on_progress};
-        supervisors_.push_back(std::make_unique<ChipSupervisor>(host.loop, host.pins, options));
+        supervisors_.push_back(std::make_unique<ChipSupervisor>(environment.loop, environment.pins, options));
         for (unsigned dig = 0; dig < chip.digs(); ++dig) {
             can_blink_.push_back(chip.can_blink(dig));
         }
@@ -40,7 +42,7 @@ void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
                           {target.blinking.begin() + first, target.blinking.begin() + end},
                           target.percent,
                           target.asleep,
-                          target.last},
+                          target.stopping},
                          serial);
         first = end;
     }
@@ -77,7 +79,7 @@ Byte Chips::read(unsigned index, std::string_view what, const std::function<void
     Byte data = 0;
     supervisors_[location.table_index]->run_command([&](chip::Driver& driver) {
         const chip::Read read = chip::parse_read(what, driver.settings(), location.chain_index);
-        if (read.tells_of_keys) {
+        if (read.reveals_keys) {
             check_access(location.table_index);
         }
         data = driver.read_directly(read);
@@ -113,7 +115,7 @@ Bytes Chips::lit_segments(Bytes digits) const {
     auto next = digits.begin();
     for (const auto& supervisor : supervisors_) {
         for (unsigned dig = 0, digs = supervisor->settings().digs(); dig < digs; ++dig, ++next) {
-            *next = supervisor->driver().shows(dig, *next);
+            *next = supervisor->driver().lit_segments(dig, *next);
         }
     }
     return digits;

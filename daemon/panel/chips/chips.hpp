@@ -3,7 +3,7 @@
 #include "display/light/lit_crossings.hpp"
 #include "panel/chips/chip_supervisor.hpp"
 #include "panel/chips/simulation.hpp"
-#include "panel/host.hpp"
+#include "panel/environment.hpp"
 
 namespace ch45x::panel {
 
@@ -21,7 +21,8 @@ public:
     using OnKey = std::function<void(const keypad::KeyChange&)>;
 
     /// `config` must outlive this object, and its chips must not change.
-    Chips(Host host, const config::Panel& config, const OnKey& on_key, const loop::Callback& on_progress);
+    Chips(Environment environment, const config::Panel& config, const OnKey& on_key,
+          const loop::Callback& on_progress);
 
     void set_periods(std::chrono::milliseconds refresh, std::chrono::milliseconds poll);
 
@@ -36,11 +37,13 @@ public:
 
     /// If the read would reveal a key, `check_access` first gets the index of the `[[chip]]`, and may throw.
     Byte read(unsigned index, std::string_view what, const std::function<void(unsigned)>& check_access);
-    void forget_first_key(unsigned table_index) { supervisors_.at(table_index)->driver().forget_first_key(); }
+    void clear_first_key_code(unsigned table_index) {
+        supervisors_.at(table_index)->driver().clear_first_key_code();
+    }
 
     /// The registers that chip commands have set in each `[[chip]]`. They are restored only to a chip with
     /// the same settings.
-    using ManualStates = std::vector<std::pair<chip::Settings, chip::Driver::Manual>>;
+    using ManualStates = std::vector<std::pair<chip::Settings, chip::Driver::ManualRegisters>>;
     [[nodiscard]] ManualStates manual_states() const;
     void set_manual_states(const ManualStates& saved);
 

@@ -40,7 +40,7 @@ void KeyScanner::start() {
     }
     expected_edges_ = 2;
     last_read_ = loop_.now();
-    if (line != nullptr && line->gives_edges()) {
+    if (line != nullptr && line->supports_edges()) {
         edge_watch_.emplace(loop_, line->fd(), [this] { on_due_(Reason::Edge); });
         edge_watch_->set_priority(loop::Source::Priority::Urgent);
     }
@@ -108,8 +108,8 @@ std::vector<keypad::KeyChange> KeyScanner::update_latch(const chip::KeyCode& cod
     }
     // This code looks like a disconnected wire, so the driver probes the chip. The probe restarts the key
     // scan, which may signal the same key again.
-    const bool is_repeat_from_probe = code.as_an_empty_wire && latch_.held() == code.at;
-    return latch_.take(code.at, code.pressed, from_interrupt && code.names_its_key && !is_repeat_from_probe);
+    const bool is_repeat_from_probe = code.is_open_line_code && latch_.held() == code.at;
+    return latch_.take(code.at, code.pressed, from_interrupt && code.identifies_key && !is_repeat_from_probe);
 }
 
 // The first read checks that the chip is present, so it is done even if it wakes the chip.
@@ -145,7 +145,7 @@ std::vector<keypad::KeyChange> KeyScanner::scan_by_level(wire::InputLine& line, 
     const bool is_genuine = monitor_.observe(observed, now);
 
     // After a release or a reset, the chip may report any code.
-    const bool tapped = previous && !previous->pressed && !code.as_at_power_on;
+    const bool tapped = previous && !previous->pressed && !code.is_power_on_code;
     if (previous && code != previous && (code.pressed || tapped) && !observed.asserted) {
         monitor_.note_missed_key();
     }
@@ -153,7 +153,7 @@ std::vector<keypad::KeyChange> KeyScanner::scan_by_level(wire::InputLine& line, 
 
     // A glitch on the line must not turn an old code, or the chip's power-on code, into a tap.
     const bool too_quick = edges.count > 0 && now - edges.last < min_tap_duration;
-    const bool phantom = !code.pressed && too_quick && (code == previous || code.as_at_power_on);
+    const bool phantom = !code.pressed && too_quick && (code == previous || code.is_power_on_code);
     return update_latch(code, is_genuine && !phantom);
 }
 
@@ -172,14 +172,14 @@ std::vector<keypad::KeyChange> KeyScanner::scan_by_pulse(wire::InputLine& line, 
     const chip::KeyCode code = read(asserted);
     // This also makes SDA an input again.
     line.is_high();
-    const bool is_new_code = code != previous && (code.pressed || !code.as_at_power_on);
+    const bool is_new_code = code != previous && (code.pressed || !code.is_power_on_code);
     return update_latch(
         code, monitor_.observe({asserted && is_new_code, asserted && !is_new_code, false}, last_read_));
 }
 
 bool KeyScanner::has_line_without_edges() const {
     const wire::InputLine* line = driver_.link() != nullptr ? driver_.link()->interrupt() : nullptr;
-    return line != nullptr && !line->gives_edges();
+    return line != nullptr && !line->supports_edges();
 }
 
 std::string KeyScanner::warning() const {

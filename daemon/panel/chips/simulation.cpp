@@ -19,7 +19,7 @@ constexpr auto interrupt_faults = std::to_array<EnumName<Interrupt>>({{Interrupt
                                                                       {Interrupt::Stuck, "stuck"},
                                                                       {Interrupt::Chatter, "chatter"},
                                                                       {Interrupt::Cut, "cut"},
-                                                                      {Interrupt::Deaf, "deaf"}});
+                                                                      {Interrupt::NoEdges, "deaf"}});
 
 }  // namespace
 
@@ -63,7 +63,7 @@ void Simulation::release() {
         if (module.spec().wiring.interrupt) {
             release_now(module, std::nullopt);
         } else {
-            module.chips.back().release_once_read();
+            module.chips.back().release_after_read();
         }
     });
 }
@@ -71,11 +71,11 @@ void Simulation::release() {
 void Simulation::release_now(sim::Module& module, std::optional<Byte> code) {
     module.chips.back().release(code);
     if (!module.chips.back().pulses()) {
-        board_.age_interrupt(module, tap_duration);
+        board_.backdate_interrupt(module, tap_duration);
     }
 }
 
-void Simulation::cause(std::string_view fault) {
+void Simulation::inject_fault(std::string_view fault) {
     WordReader words(fault);
     const Strings names =
         split_words("power reset ack adapter device sda interrupt input blip release poke stall fail cost");
@@ -97,7 +97,8 @@ void Simulation::cause(std::string_view fault) {
         words.end();
         for_each_module([](sim::Module& m) { m.reset(); });
     } else if (name == "ack") {
-        for_each_chip([silent = final_choice("off on") == 0](sim::Chip& chip) { chip.silent = silent; });
+        for_each_chip(
+            [silent = final_choice("off on") == 0](sim::Chip& chip) { chip.never_acknowledges = silent; });
     } else if (name == "input") {
         for_each_chip([high = final_choice("low high") == 1](sim::Chip& chip) { chip.general_input = high; });
     } else if (name == "adapter") {

@@ -17,7 +17,7 @@ public:
     void release();
 
     /// Injects one of the faults in docs/faults.md, such as `power off`.
-    void cause(std::string_view fault);
+    void inject_fault(std::string_view fault);
 
     /// Returns the lit SEGs of each DIG.
     [[nodiscard]] Bytes lit() const;

@@ -105,8 +105,8 @@ TEST(MqttTopics, NoTwoPanelsShareAnId) {
 
 // The required and optional keys come from the schemas of Home Assistant's MQTT integration.
 TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
-    const auto config = nlohmann::json::parse(
-        mqtt::config_of({"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}}, {"hall", "homeassistant"}));
+    const auto config = nlohmann::json::parse(mqtt::discovery_payload(
+        {"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}}, {"hall", "homeassistant"}));
     EXPECT_THAT(config.at("device").at("identifiers").get<Strings>(), ElementsAre("ch45x-hall-front"));
     EXPECT_EQ(config.at("device").at("name"), "hall front");
     EXPECT_TRUE(config.at("origin").at("name").is_string());
@@ -148,11 +148,11 @@ TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
 }
 
 TEST(MqttDiscovery, AMalformedOldConfigCausesNoRemovals) {
-    const std::string current = mqtt::config_of({"front"}, {"hall", "homeassistant"});
+    const std::string current = mqtt::discovery_payload({"front"}, {"hall", "homeassistant"});
     for (const std::string& old :
          Strings{"", "[]", R"({"components": [1]})", R"({"components": [{"platform": "a"}]})", "\"\xff\"",
                  "1e999", R"({"components": {"a": {"platform": 1}}})", repeated("[", 100000), current}) {
-        EXPECT_EQ(mqtt::with_removals(current, old), std::nullopt);
+        EXPECT_EQ(mqtt::removal_payload(current, old), std::nullopt);
     }
 }
 

@@ -49,7 +49,7 @@ TEST(ChipCommands, AWriteStartsManualModeUntilResume) {
     EXPECT_EQ(simulated.lit(2), "5b ff");
     EXPECT_THAT(simulated.panel.warnings(), ElementsAre(HasSubstr("chip resume")));
     simulated.panel.chips().resume();
-    simulated.settle();
+    simulated.wait_until_sent();
     EXPECT_EQ(simulated.lit(2), "4f 00");
 }
 
@@ -73,7 +73,7 @@ TEST(ChipCommands, APreemptedShiftMovesTheDigitsOnce) {
     for (unsigned call = 1; call < 60; ++call) {
         SimulatedPanel simulated(no_refresh + chip_table("ch452", two_lines));
         simulated.show("1");
-        simulated.chips().cause(fmt::format("stall {}", call));
+        simulated.chips().inject_fault(fmt::format("stall {}", call));
         simulated.command("shift left");
         EXPECT_EQ(simulated.lit(3), "00 06 00") << call;
     }
@@ -94,7 +94,7 @@ TEST(ChipSettings, AGeneralOutputIsAnLed) {
     SimulatedPanel simulated(ch452 +
                              "scan_limit = 4\ngeneral_outputs = true\n[display.leds]\nrelay = [7, 0]\n");
     simulated.panel.set_led("relay", display::LedState::On);
-    simulated.settle();
+    simulated.wait_until_sent();
     EXPECT_EQ(simulated.chip().state().blink, 0x80);
 }
 

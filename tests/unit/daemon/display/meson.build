@@ -1,7 +1,4 @@
 unit_sources += files(
-  '../../common/text/duration_test.cpp',
-  '../../common/text/utf8_test.cpp',
-  '../panel/light_test.cpp',
   'content/bar_test.cpp',
   'content/clock_test.cpp',
   'content/drawing_test.cpp',

@@ -129,7 +129,7 @@ TEST(Combinations, ContentMatchesAPlainPanelOrIsRefusedWithAReason) {
             const Bytes before = rig.chips().lit();
             const std::string error =
                 error_of([&] { rig.panel.write(write_of(content + layer_flags), {":1", 0, 1}); });
-            ASSERT_EQ(rig.settle(), "");
+            ASSERT_EQ(rig.wait_until_sent(), "");
             if (error != "(no error)") {
                 ++refused;
                 ASSERT_THAT(error, layout.bcd && !content.starts_with("image") ? HasSubstr("take decode out")

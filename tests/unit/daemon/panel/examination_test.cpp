@@ -32,11 +32,11 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
     const std::string& model = chip.model->name;
     const bool four_wires = chip.wiring.kind == wire::Kind::FourLines;
     const bool kernel_i2c = chip.wiring.kind == wire::Kind::KernelI2c;
-    const bool has_interrupt_line = chip.wiring.interrupt && !chip.listens_on_sda();
+    const bool has_interrupt_line = chip.wiring.interrupt && !chip.uses_sda_interrupt();
     const std::string no_answer = fmt::format("supply.*{}{}", model == "ch452" ? "H3L2.*" : "",
                                               four_wires ? "DIN.*swapped" : "swapped.*pull-up");
     const Diagnosis harmless;
-    const Diagnosis gone = wiring.gives_a_sign_of_life() ? Diagnosis{no_answer} : Diagnosis{"", no_answer};
+    const Diagnosis gone = wiring.is_detectable() ? Diagnosis{no_answer} : Diagnosis{"", no_answer};
     const auto only_if = [&](bool applies, const std::string& problem) {
         return applies ? Diagnosis{problem} : harmless;
     };
@@ -90,7 +90,7 @@ TEST_P(ExaminedWiring, EachFaultIsDiagnosedCorrectly) {
         SCOPED_TRACE(fault);
         SimulatedPanel rig(GetParam());
         EXPECT_EQ(examine_for(rig, Verdict::Problem), "");
-        fault == "press" ? rig.chips().press(GetParam().key) : rig.chips().cause(fault);
+        fault == "press" ? rig.chips().press(GetParam().key) : rig.chips().inject_fault(fault);
         if (fault == "interrupt cut" && expected.problem.ends_with("never fires")) {
             EXPECT_THAT(examine_for(rig, Verdict::Unverified), HasSubstr("GPIO17 is connected; press a key"));
             rig.chips().press(GetParam().key);
@@ -124,7 +124,7 @@ TEST(Examination, VerifiesOnlyWhatItHasSeen) {
     EXPECT_EQ(examine_for(rig, Verdict::Unverified), "");
 
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_THAT(examine_for(rig, Verdict::Unverified), HasSubstr("would wake it"));
     EXPECT_EQ(rig.count("asleep"), 1);
 

@@ -54,7 +54,7 @@ TEST(WiringMap, ReadingTheCrossingsBackGivesTheSameFrame) {
         Bytes frame = rig.panel.config().geometry.segments;
         std::ranges::for_each(frame, [&](Byte& byte) { byte &= static_cast<Byte>(random()); });
         rig.panel.write({display::Segments{frame}});
-        rig.settle();
+        rig.wait_until_sent();
         Bytes lit = rig.chips().lit();
         std::ranges::for_each(lit,
                               [&](Byte& byte) { byte = round % 2 == 0 ? static_cast<Byte>(~byte) : byte; });
@@ -71,13 +71,13 @@ TEST_P(UnlitPanel, ReportsKeysWhileOffAndStaysOff) {
     rig.show("8");
     rig.panel.set_brightness(50);
     rig.panel.set_asleep(false);
-    rig.settle();
+    rig.wait_until_sent();
     rig.chips().press(GetParam().key);
     EXPECT_THAT(rig.take_events(1), ElementsAre(GetParam().key + " press"));
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(1), "00");
     rig.panel.set_on(true);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(1), "7f");
 }
 
@@ -85,10 +85,10 @@ TEST_P(UnlitPanel, IsLitAgainByAKey) {
     SimulatedPanel rig(GetParam().toml + "[display]\ndark_after_ms = 100\n");
     rig.show("8");
     ASSERT_TRUE(rig.until([&] { return rig.lit(1) == "00"; }));
-    const Instant before = rig.panel.light_controls().touched;
+    const Instant before = rig.panel.light_controls().last_activity;
     rig.chips().press(GetParam().key);
     EXPECT_THAT(rig.take_events(1), ElementsAre(GetParam().key + " press"));
-    EXPECT_GT(rig.panel.light_controls().touched, before);
+    EXPECT_GT(rig.panel.light_controls().last_activity, before);
 }
 
 INSTANTIATE_TEST_SUITE_P(Wirings, UnlitPanel, testing::ValuesIn(wirings), testing::PrintToStringParamName());
@@ -96,10 +96,10 @@ INSTANTIATE_TEST_SUITE_P(Wirings, UnlitPanel, testing::ValuesIn(wirings), testin
 TEST(DarkAfter, OnlyARealChangeCountsAsActivity) {
     SimulatedPanel rig(ch455 + "[display]\ndark_after_ms = 3600000\n");
     const auto counts_as_activity = [&](const std::function<void()>& action) {
-        const Instant before = rig.panel.light_controls().touched;
+        const Instant before = rig.panel.light_controls().last_activity;
         action();
-        rig.settle();
-        return rig.panel.light_controls().touched > before;
+        rig.wait_until_sent();
+        return rig.panel.light_controls().last_activity > before;
     };
     for (const auto& [command, counts] : std::vector<std::pair<std::string, bool>>{{"text 1", true},
                                                                                    {"text 1", false},
@@ -130,7 +130,7 @@ TEST(Sleep, ALoopingPromptStillGetsKeysFromAPolledChip) {
         {":door", root_user}, rig.loop.now());
     rig.show("8");
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(1), "00");
     rig.chips().press("1");
     EXPECT_TRUE(rig.until([&] { return rig.lit(1) == "7f"; }));

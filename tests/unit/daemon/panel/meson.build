@@ -4,6 +4,7 @@ unit_sources += files(
   'chips/faults_test.cpp',
   'combinations_test.cpp',
   'examination_test.cpp',
+  'light_test.cpp',
   'panels_test.cpp',
   'state/saved_state_test.cpp',
 )

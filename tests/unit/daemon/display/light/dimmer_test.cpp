@@ -24,7 +24,7 @@ protected:
     /// Returns the brightness at a UTC time, and how long it lasts.
     std::pair<unsigned, nanoseconds> at(WallTime time) {
         const display::LightState light = light_at(controls, rules, {Instant(), time});
-        return {light.seen(), light.until.value_or(Instant()).time_since_epoch()};
+        return {light.effective_percent(), light.until.value_or(Instant()).time_since_epoch()};
     }
 
     display::LightControls controls{80};
@@ -74,7 +74,7 @@ TEST_F(Dimmer, ReportsEveryReasonForDarkness) {
     EXPECT_THAT(light_at({0, false, true}, rules, {Instant(30s), midwinter}).dark,
                 ElementsAre(Off, Asleep, Brightness, Night, Untouched));
     const display::LightState lit = light_at(controls, rules, {Instant(29s), midwinter + 12h});
-    EXPECT_EQ(lit.seen(), 80);
+    EXPECT_EQ(lit.effective_percent(), 80);
     EXPECT_EQ(lit.until, Instant(30s));
 }
 

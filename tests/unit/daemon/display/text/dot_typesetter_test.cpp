@@ -1,4 +1,4 @@
-#include "tests/support/world.hpp"
+#include "tests/support/sandbox.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -16,7 +16,7 @@ Strings drawn_dots(const display::Content& content, const display::Geometry& geo
 }
 
 /// Netpbm's renderer is the reference.
-class DotText : public testing::Test, public World {
+class DotText : public testing::Test, public Sandbox {
 protected:
     void convert(const std::string& x11_font) {
         ASSERT_EQ(run("pcf2bdf -o font.bdf /usr/share/fonts/X11/misc/" + x11_font + ".pcf.gz").status, 0);

@@ -22,7 +22,7 @@ TEST_P(EveryWiring, ShowsDigitsWithTheLimiterOn) {
     EXPECT_EQ(rig.lit(4), "06 5b 4f 66");
     EXPECT_TRUE(rig.chip().limits_current());
     EXPECT_EQ(rig.panel.output().state(),
-              GetParam().gives_a_sign_of_life() ? panel::State::Ok : panel::State::Unconfirmed);
+              GetParam().is_detectable() ? panel::State::Ok : panel::State::Unconfirmed);
 }
 
 TEST_P(EveryWiring, SendsOnlyWhatChanged) {
@@ -115,10 +115,10 @@ TEST_P(EveryWiring, ShowsTheExpectedFrameAfterRandomOperations) {
                 rig.panel.chips().resume();
                 break;
             default:
-                rig.chips().cause(fmt::format("stall {}", 1 + random() % 100));
+                rig.chips().inject_fault(fmt::format("stall {}", 1 + random() % 100));
         }
         if (random() % 3 == 0) {
-            ASSERT_EQ(rig.settle(), "");
+            ASSERT_EQ(rig.wait_until_sent(), "");
             ASSERT_EQ(rig.lit(available.size()),
                       hex_bytes(asleep || percent == 0 ? Bytes(available.size()) : wanted))
                 << step;
@@ -134,7 +134,7 @@ TEST(Brightness, IsRaisedToTheChipsNextLevel) {
         std::vector<unsigned> duties;
         for (const unsigned percent : {1U, 25U, 26U, 50U, 51U, 100U}) {
             rig.panel.set_brightness(percent);
-            rig.settle();
+            rig.wait_until_sent();
             duties.push_back(rig.chip().sixteenths());
         }
         return duties;
@@ -151,7 +151,7 @@ TEST(Sleep, SurvivesRefreshesAndEndsWithAKeyThatIsReported) {
         SimulatedPanel rig("refresh_ms = 10\n" + toml);
         rig.show("1");
         rig.panel.set_asleep(true);
-        rig.settle();
+        rig.wait_until_sent();
         const std::uint64_t calls = rig.board.calls;
         rig.run_for(60ms);
         EXPECT_EQ(rig.board.calls, calls);
@@ -167,7 +167,7 @@ TEST(Sleep, IsNotEndedByARefreshWhileTheSleepCommandIsSent) {
     rig.show(repeated("8", 64));
     rig.chips().cause("cost 50");
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     const std::uint64_t calls = rig.board.calls;
     rig.run_for(60ms);
     EXPECT_EQ(rig.board.calls, calls);
@@ -177,7 +177,7 @@ TEST(Sleep, IsNotEndedByARefreshWhileTheSleepCommandIsSent) {
 TEST(Sleep, SurvivesPolling) {
     SimulatedPanel rig(chip_table("ch455", i2c + polled));
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     rig.run_for(80ms);
     EXPECT_EQ(rig.count("asleep"), 1);
 }
@@ -187,7 +187,7 @@ TEST(Sleep, WaitsForTheReleaseOfTheKeyThatAskedForIt) {
     rig.chips().press("d0s0");
     rig.take_events(1);
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     rig.chips().release();
     EXPECT_THAT(rig.take_events(1), ElementsAre("d0s0 release"));
     EXPECT_TRUE(rig.until([&] { return rig.count("asleep") == 1; }));
@@ -254,7 +254,7 @@ TEST(Cost, OneChangedDigitTakesFewerCallsThanWchsSamples) {
         for (const char digit : std::string("1234567890")) {
             const std::uint64_t before = rig.board.calls;
             rig.panel.write({display::SetDigit{{1, std::string(1, digit)}}});
-            rig.settle();
+            rig.wait_until_sent();
             max = std::max(max, rig.board.calls - before);
         }
         return max;
@@ -283,7 +283,7 @@ TEST(Cost, ABurstOfWritesIsSentOnce) {
     for (int i = 0; i < 9; ++i) {
         rig.panel.write({display::Text{std::to_string(i)}});
     }
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.count("frames") - before, 1);
 }
 
@@ -318,7 +318,7 @@ TEST(Tm1650, IsWokenBy4800ForContentForAChipCommandAndByTheNextDaemon) {
     SimulatedPanel rig(no_refresh + tm1650);
     const auto sleep = [&] {
         rig.panel.set_asleep(true);
-        rig.settle();
+        rig.wait_until_sent();
         ASSERT_EQ(rig.count("asleep"), 1);
     };
     sleep();

@@ -23,7 +23,7 @@ struct FaultyRun : SimulatedMachine {
           panel({loop, pins},
                 parse("refresh_ms = 50\n" + wiring.toml + "[display]\nstart_text = \"1234\"\n")),
           module(board.attach(panel::module_spec_for(panel.config().chips.front()))) {
-        module->chips.front().silent = !wiring.acknowledges;
+        module->chips.front().never_acknowledges = !wiring.acknowledges;
         panel.listeners.on_key = [this](const keypad::Event& /*event*/, const auto& /*connection*/) {
             ++key_events;
         };
@@ -128,7 +128,7 @@ TEST_P(AtAnyCall, AFailedKeyReadLosesNoKey) {
         ASSERT_THAT(rig.take_events(2),
                     ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"))
             << call;
-        rig.settle();
+        rig.wait_until_sent();
     }
     EXPECT_GT(rig.panel.counters().at("faults"), 0);
     rig.chips().module().record.violations.clear();

@@ -31,7 +31,7 @@ TEST_P(Faults, TheNextRefreshRepairsAReset) {
     EXPECT_TRUE(rig.until([&] { return rig.lit(4) == "06 5b 4f 66"; }));
     EXPECT_EQ(rig.chip().sixteenths(), 8);
     EXPECT_TRUE(rig.chip().limits_current());
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_THAT(rig.events, IsEmpty());
     expect_working_key(rig, GetParam().key);
 }
@@ -92,7 +92,7 @@ TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
     SimulatedPanel rig(no_refresh + ch453);
     rig.chips().cause("reset");
     rig.panel.set_brightness(50);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(2), "00 00");
 }
 
@@ -141,7 +141,7 @@ TEST(StuckLines, ALineWithoutEdgesIsPolledAndEndsSleep) {
     EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
     expect_working_key(rig, "d1s4");
     rig.panel.set_asleep(true);
-    rig.settle();
+    rig.wait_until_sent();
     const std::uint64_t frames = rig.count("frames");
     rig.run_for(80ms);
     EXPECT_EQ(rig.count("frames"), frames);
@@ -193,7 +193,7 @@ TEST(Offline, FourWiresDistinguishTheKeyD7s7FromAMissingChip) {
 TEST(StuckLines, AFaultyInterruptLineFallsBackToPolling) {
     for (const auto& [fault, warning] : {std::pair{"stuck", "never clears"}, {"chatter", "chatters"}}) {
         SimulatedPanel rig(no_refresh + ch455);
-        rig.chips().cause(std::string("interrupt ") + fault);
+        rig.chips().inject_fault(std::string("interrupt ") + fault);
         EXPECT_TRUE(rig.until([&] { return !rig.panel.warnings().empty(); }));
         EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr(warning)));
 
@@ -226,10 +226,10 @@ TEST(Preemption, InAnyCallOfACh452FrameCorruptsNoDigitOrKey) {
     rig.chips().press(keys[0]);
     rig.take_events(1);
     for (unsigned call = 1; call < 70; ++call) {
-        rig.chips().cause(fmt::format("stall {}", call));
+        rig.chips().inject_fault(fmt::format("stall {}", call));
         rig.show(call % 2 == 0 ? "1" : "2");
         ASSERT_EQ(rig.lit(), call % 2 == 0 ? "06 00 00 00 00 00 00 00" : "5b 00 00 00 00 00 00 00");
-        rig.chips().cause(fmt::format("stall {}", call));
+        rig.chips().inject_fault(fmt::format("stall {}", call));
         rig.chips().press(keys[call % 2]);
         ASSERT_THAT(rig.take_events(2),
                     ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"));
@@ -244,10 +244,10 @@ TEST(Preemption, OnTheGpioOverlayCorruptsNoDigitOrKey) {
     rig.chips().press(keys[0]);
     rig.take_events(1);
     for (unsigned call = 1; call < 8; ++call) {
-        rig.chips().cause(fmt::format("stall {}", call));
+        rig.chips().inject_fault(fmt::format("stall {}", call));
         rig.show(call % 2 == 0 ? "1111" : "2222");
         ASSERT_EQ(rig.lit(4), call % 2 == 0 ? "06 06 06 06" : "5b 5b 5b 5b");
-        rig.chips().cause(fmt::format("stall {}", call));
+        rig.chips().inject_fault(fmt::format("stall {}", call));
         rig.chips().press(keys[call % 2]);
         ASSERT_THAT(rig.take_events(2),
                     ElementsAre(keys[1 - call % 2] + " release", keys[call % 2] + " press"));

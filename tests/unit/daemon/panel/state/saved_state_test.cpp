@@ -1,6 +1,6 @@
 #include "common/system/file.hpp"
+#include "tests/support/sandbox.hpp"
 #include "tests/support/simulated_panel.hpp"
-#include "tests/support/world.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -22,7 +22,7 @@ TEST(SavedState, Version1IsRestored) {
     rig.panel.restore(panel::decode(stored_file("state-version-1")));
     EXPECT_THAT(rig.panel.indicators().blinking, ElementsAre(3));
     rig.panel.set_blinking({});
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "c0 3f 3f 07");
     EXPECT_EQ(rig.chip().sixteenths(), 8);
 }
@@ -36,10 +36,10 @@ TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
 TEST(SavedState, Version4IsRestored) {
     SimulatedPanel rig(ch455 + "[display.fields]\nright = [1, 2, 3]");
     rig.panel.restore(panel::decode(stored_file("state-version-4")));
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "00 00 00 00");
     rig.panel.set_on(true);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "81 bf 3f 3f");
 }
 
@@ -53,7 +53,7 @@ TEST(SavedState, SleepAndSecretKeysAreRestored) {
     EXPECT_TRUE(rig.panel.light_controls().asleep);
     EXPECT_THAT(error_of([&] { rig.panel.read_chip(0, "key"); }), HasSubstr("secret"));
     rig.panel.set_asleep(false);
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "40 87 3f 00");
 }
 
@@ -84,7 +84,7 @@ TEST(SavedState, TheColonOfVersion1LightsThePanelsColon) {
         panel::decode(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
         "base": {"kind": "segments", "text": "", "option": "", "bytes": "06 5b 4f 66", "colon": true},
         "blinking": [], "leds": {}, "shows_start_text": false})"));
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "06 db 4f 66");
 }
 
@@ -121,7 +121,7 @@ TEST(SavedState, AStateThatThePanelCannotShowChangesNothing) {
     SimulatedPanel rig(ch455 + "[display]\nstart_text = \"1\"\n");
     const panel::SavedState saved{.bases = {{display::Image{8, 8, Bytes(8)}}}, .settings = {.brightness = 7}};
     EXPECT_THAT(error_of([&] { rig.panel.restore(saved); }), HasSubstr("dot matrix"));
-    rig.settle();
+    rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "06 00 00 00");
     EXPECT_EQ(rig.panel.light_controls().brightness, 100);
 }

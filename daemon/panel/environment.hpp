@@ -8,7 +8,7 @@
 namespace ch45x::panel {
 
 /// The event loop and the hardware that all panels share.
-struct Host {
+struct Environment {
     loop::Loop& loop;
     wire::PinPool& pins;
     sim::Board* board = nullptr;    ///< The simulator, or null on real hardware.
