@@ -4,6 +4,7 @@
 #include <list>
 #include <set>
 
+#include "common/error.hpp"
 #include "common/protocol/caller.hpp"
 #include "keypad/gestures.hpp"
 

@@ -74,6 +74,18 @@ TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
     EXPECT_EQ(frames_after_flood(), frames_before + 150);
 }
 
+TEST_F(Flood, AChangeByAnotherClientReachesTheChipsBeforeTheFloodEnds) {
+    send_chip_commands(300);
+    flooder.sync_with_bus();
+    Peer other;
+    const std::uint64_t cookie = other.send({front_path, bus::panel, "SetOn", {true}});
+    other.sync_with_bus();
+    resume_daemon();
+    EXPECT_EQ(other.wait_for_reply(cookie).error, "");
+    EXPECT_LT(other.get_property(front_path, bus::panel, "Counters").at("frames").get<std::int64_t>(),
+              frames_before + 300);
+}
+
 TEST_F(Flood, ADisconnectionIsHandledAfterTheEarlierCalls) {
     send_chip_commands(150);
     send_text("1234");

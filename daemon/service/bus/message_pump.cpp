@@ -19,8 +19,7 @@ MessagePump::MessagePump(loop::Loop& loop, const bus::Connection& connection)
       connection_(*connection.wrapper),
       filter_(connection.native_handle),
       socket_(loop, connection_.getEventLoopPollData().fd, [this] { process_batch(); }),
-      backlog_(loop, [this] { process_batch(); }),
-      timeout_(loop, [this] { process_batch(); }) {
+      work_due_(loop, [this] { process_batch(); }) {
     socket_.set_prepare_callback([this] { prepare(); });
     if (const std::optional<int> fd = compat::event_fd(connection_)) {
         wake_ups_.emplace(loop, *fd, [this] { process_batch(); });
@@ -50,7 +49,7 @@ void MessagePump::update_priority(bool has_backlog, Instant batch_start) {
     backlog_since_ = urgent ? std::optional(since) : std::nullopt;
     const auto priority = urgent ? loop::Source::Priority::Raised : loop::Source::Priority::Normal;
     socket_.set_priority(priority);
-    backlog_.set_priority(priority);
+    work_due_.set_priority(priority);
 }
 
 // sd-bus may have messages to process although the socket is idle, and replies to send once it is writable.
@@ -58,13 +57,10 @@ void MessagePump::prepare() {
     try {
         const auto wanted = connection_.getEventLoopPollData();
         socket_.set_events(static_cast<std::uint32_t>(wanted.events));
-        const std::chrono::milliseconds timeout(wanted.getPollTimeout());
-        timeout_.set_or_stop(timeout > 0ms ? std::optional(loop::now() + timeout) : std::nullopt);
-        if (timeout == 0ms || filter_.holds_messages()) {
-            backlog_.schedule();
-        }
+        const std::chrono::milliseconds timeout(filter_.holds_messages() ? 0 : wanted.getPollTimeout());
+        work_due_.set_or_stop(timeout >= 0ms ? std::optional(loop::now() + timeout) : std::nullopt);
     } catch (const sdbus::Error&) {
-        backlog_.schedule();
+        work_due_.set_in(0s);
     }
 }
 

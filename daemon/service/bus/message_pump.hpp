@@ -27,8 +27,10 @@ private:
     CallFilter filter_;
     loop::IoWatch socket_;
     std::optional<loop::IoWatch> wake_ups_;
-    loop::Deferred backlog_;
-    loop::Timer timeout_;
+
+    /// Fires when sd-bus has work that the socket will not announce. It is not a `Deferred`: sd-event runs
+    /// the oldest of those first, so during a flood this one would keep the panels from being updated.
+    loop::Timer work_due_;
     bool yielding_ = false;
     std::optional<Instant> backlog_since_;
 };

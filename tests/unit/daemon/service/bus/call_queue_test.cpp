@@ -41,6 +41,13 @@ TEST_F(CallQueue, ReportsADisconnectionAfterTheLastCall) {
     EXPECT_THAT(events, ElementsAre("ask :1", "a refused", "b", ":1 left"));
 }
 
+TEST_F(CallQueue, ExplainsWhyACallWithoutCredentialsFails) {
+    queue.submit(":1",
+                 {"a", Needed, nullptr, [&](const Error& error) { events.emplace_back(error.what()); }});
+    queue.set_credentials({":1", unknown_user});
+    EXPECT_THAT(events, ElementsAre("ask :1", HasSubstr("the bus cannot tell who called")));
+}
+
 TEST_F(CallQueue, LimitsTheNumberOfPendingCalls) {
     for (int i = 0; i < 1025; ++i) {
         call(":1", std::to_string(i), Needed);
