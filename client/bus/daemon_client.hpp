@@ -2,7 +2,6 @@
 
 #include <exception>
 #include <functional>
-#include <map>
 #include <memory>
 #include <string>
 
@@ -91,7 +90,7 @@ public:
     sdbus::MethodCall make_call(const std::string& path, const char* interface, const char* method,
                                 const Arguments&... arguments) {
         auto call =
-            object(path)->createMethodCall(compat::InterfaceName(interface), compat::MethodName(method));
+            object(path)->createMethodCall(compat::InterfaceName(interface), compat::MemberName(method));
         ((call << arguments), ...);
         return call;
     }

@@ -17,7 +17,7 @@ constexpr const char* usage = R"(Bridges the panels of ch45xd to an MQTT broker 
 
 Usage: ch45x-mqtt [--config FILE] [--user] [--check]
 
-  --config FILE  Read this file, and not /etc/ch45x-mqtt.toml
+  --config FILE  Read this file, and not {}
   --user         Find ch45xd on the session bus
   --check        Check the file, try the broker, and exit
   --version      Print the version
@@ -94,7 +94,7 @@ int main(int argc, char** argv) {
     try {
         mqtt::Options options;
         if (parse_program_options(
-                "ch45x-mqtt", mqtt::usage,
+                "ch45x-mqtt", fmt::format(mqtt::usage, default_bridge_file),
                 {{"config", nullptr, &options.file}, {"user", &options.user}, {"check", &options.check}},
                 argc, argv)) {
             mqtt::run(options);

@@ -11,9 +11,7 @@ namespace ch45x::compat {
 
 using ServiceName = sdbus::ServiceName;
 using InterfaceName = sdbus::InterfaceName;
-using MethodName = sdbus::MethodName;
-using PropertyName = sdbus::PropertyName;
-using SignalName = sdbus::SignalName;
+using MemberName = sdbus::MemberName;
 using ErrorName = sdbus::Error::Name;
 using MaybeError = std::optional<sdbus::Error>;
 
@@ -44,9 +42,7 @@ inline void call_async(sdbus::IProxy& proxy, const sdbus::MethodCall& call,
 
 using ServiceName = std::string;
 using InterfaceName = std::string;
-using MethodName = std::string;
-using PropertyName = std::string;
-using SignalName = std::string;
+using MemberName = std::string;
 using ErrorName = std::string;
 using MaybeError = const sdbus::Error*;
 

@@ -1,19 +1,15 @@
 #include "common/protocol/bus_names.hpp"
 
+#include <algorithm>
 #include <array>
 
-#include "common/text/strings.hpp"
+#include "common/text/enum_names.hpp"
 
 namespace ch45x::bus {
 namespace {
 
-struct ErrorName {
-    Cause cause;
-    std::string_view name;
-};
-
 // If several causes share a name, a client maps the name to the first of them.
-constexpr auto error_names = std::to_array<ErrorName>({
+constexpr auto error_names = std::to_array<EnumName<Cause>>({
     {Cause::Failed, "org.ch45x1.Error.Failed"},
     {Cause::InvalidArgument, "org.ch45x1.Error.InvalidArgument"},
     {Cause::Usage, "org.ch45x1.Error.Usage"},
@@ -46,21 +42,13 @@ std::string path_element(std::string_view name) {
 }  // namespace
 
 std::string error_name(Cause cause) {
-    for (const ErrorName& row : error_names) {
-        if (row.cause == cause) {
-            return std::string(row.name);
-        }
-    }
-    return std::string(error_names.front().name);
+    const std::string name = name_of(cause, error_names);
+    return name.empty() ? name_of(Cause::Failed, error_names) : name;
 }
 
 Cause cause_of(std::string_view name) {
-    for (const ErrorName& row : error_names) {
-        if (row.name == name) {
-            return row.cause;
-        }
-    }
-    return Cause::Failed;
+    const auto* found = std::ranges::find(error_names, name, &EnumName<Cause>::name);
+    return found != error_names.end() ? found->value : Cause::Failed;
 }
 
 std::string panel_path(std::string_view name) {

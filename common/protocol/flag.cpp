@@ -55,11 +55,8 @@ Strings Flag::choices() const {
     return canonical_names(words_);
 }
 
-Flags::Flags(ContentKind kind, const RawOptions& given) {
-    if (!given.empty()) {
-        *this = Flags(name_of(kind, content_kinds), Flag::all(kind), given);
-    }
-}
+Flags::Flags(ContentKind kind, const RawOptions& given)
+    : Flags(name_of(kind, content_kinds), Flag::all(kind), given) {}
 
 Flags::Flags(std::string_view verb, const std::vector<const Flag*>& known, const RawOptions& given) {
     for (const auto& [key, raw_value] : given) {

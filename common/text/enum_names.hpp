@@ -1,8 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-
 #include "common/text/strings.hpp"
 
 /// The names of enum values on D-Bus, in files and on the command line.

@@ -1,6 +1,6 @@
 #include "common/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -90,11 +90,7 @@ Strings split(std::string_view text, char separator) {
 }
 
 std::string join(const Strings& parts, std::string_view between) {
-    std::string joined;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        joined.append(i == 0 ? "" : between).append(parts[i]);
-    }
-    return joined;
+    return fmt::format("{}", fmt::join(parts, between));
 }
 
 std::string join_as_list(const Strings& parts, std::string_view last) {
@@ -105,11 +101,7 @@ std::string join_as_list(const Strings& parts, std::string_view last) {
 }
 
 std::string hex_bytes(std::span<const Byte> bytes) {
-    Strings parts;
-    for (const Byte byte : bytes) {
-        parts.push_back(fmt::format("{:02x}", byte));
-    }
-    return join(parts, " ");
+    return fmt::format("{:02x}", fmt::join(bytes, " "));
 }
 
 std::string text_of(Crossing at) {

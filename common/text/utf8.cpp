@@ -2,7 +2,6 @@
 
 #include <utf8proc.h>
 
-#include <algorithm>
 #include <array>
 
 #include "common/error.hpp"
@@ -12,10 +11,6 @@ namespace ch45x {
 namespace {
 
 constexpr char32_t replacement = 0xfffd;
-
-bool is_printable_ascii(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
-}
 
 bool is_noncharacter(char32_t c) {
     return (c >= 0xfdd0 && c <= 0xfdef) || (c & 0xfffeU) == 0xfffe;
@@ -30,18 +25,14 @@ bool is_control(char32_t c) {
 }  // namespace
 
 std::u32string decode_utf8(std::string_view text) {
-    std::u32string decoded(text.size(), 0);
-    std::size_t count = 0;
+    std::u32string decoded;
     while (!text.empty()) {
-        utf8proc_int32_t c = static_cast<utf8proc_uint8_t>(text.front());
-        const auto length = c < 0x80
-                                ? 1
-                                : utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                                   static_cast<utf8proc_ssize_t>(text.size()), &c);
-        decoded[count++] = length > 0 ? static_cast<char32_t>(c) : replacement;
+        utf8proc_int32_t c = 0;
+        const auto length =
+            utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &c);
+        decoded += length > 0 ? static_cast<char32_t>(c) : replacement;
         text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
     }
-    decoded.resize(count);
     return decoded;
 }
 
@@ -56,9 +47,6 @@ std::string encode_utf8(std::u32string_view text) {
 }
 
 std::string valid_utf8(std::string_view text) {
-    if (is_printable_ascii(text)) {
-        return std::string(text);
-    }
     std::u32string decoded = decode_utf8(text);
     for (char32_t& c : decoded) {
         if (c == 0 || is_noncharacter(c)) {
@@ -69,9 +57,6 @@ std::string valid_utf8(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
-    if (is_printable_ascii(text)) {
-        return std::string(text);
-    }
     std::string safe;
     for (const char32_t c : decode_utf8(text)) {
         safe += is_control(c) ? fmt::format("\\u{:04x}", static_cast<unsigned>(c)) : encode_utf8({&c, 1});

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/text/enum_names.hpp"
 #include "common/text/utf8.hpp"
-#include "common/text/word_reader.hpp"
 
 namespace ch45x::config {
 

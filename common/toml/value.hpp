@@ -44,8 +44,8 @@ struct Value {
     void with_location(const Check& check) const {
         try {
             check();
-        } catch (const Error& error) {
-            throw error(error.what());
+        } catch (const Error& failure) {
+            throw error(failure.what());
         }
     }
 };

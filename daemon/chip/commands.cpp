@@ -1,7 +1,5 @@
 #include "chip/commands.hpp"
 
-#include <algorithm>
-
 #include "common/error.hpp"
 #include "common/text/word_reader.hpp"
 

@@ -1,7 +1,6 @@
 #include "chip/model.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "common/error.hpp"
 

@@ -2,7 +2,6 @@
 
 #include "common/limits.hpp"
 #include "common/text/utf8.hpp"
-#include "common/text/word_reader.hpp"
 #include "config/sections.hpp"
 
 namespace ch45x::config {

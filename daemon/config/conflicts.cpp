@@ -1,7 +1,5 @@
 #include "config/conflicts.hpp"
 
-#include <algorithm>
-
 #include "common/error.hpp"
 
 namespace ch45x::config {

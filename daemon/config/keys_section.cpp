@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "common/protocol/special_names.hpp"
 #include "common/text/utf8.hpp"
 #include "config/sections.hpp"
 #include "keypad/uinput.hpp"
@@ -33,7 +34,7 @@ keypad::Key read_key(const Value& entry, const Panel& panel) {
     } else {
         key.at = entry.crossing(panel.digs());
     }
-    if (keypad::parse_coordinate_name(key.name).value_or(key.at) != key.at) {
+    if (parse_coordinate_name(key.name).value_or(key.at) != key.at) {
         throw entry.error(
             fmt::format("{} is what another crossing is called; choose another name", key.name));
     }

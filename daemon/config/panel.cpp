@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "common/limits.hpp"
-#include "common/text/utf8.hpp"
 #include "config/conflicts.hpp"
 #include "config/sections.hpp"
 

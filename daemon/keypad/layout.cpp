@@ -4,6 +4,7 @@
 
 #include "common/error.hpp"
 #include "common/protocol/shared_errors.hpp"
+#include "common/protocol/special_names.hpp"
 #include "common/text/enum_names.hpp"
 #include "common/text/utf8.hpp"
 
@@ -32,18 +33,6 @@ Key Layout::find(std::string_view name) const {
     throw Error(Cause::InvalidArgument, "there is no key {}; {}", quote(name),
                 keys.empty() ? "use " + coordinates
                              : fmt::format("{} (or {})", suggest(name, names_of(keys)), coordinates));
-}
-
-std::optional<Crossing> parse_coordinate_name(std::string_view name) {
-    const std::size_t s = name.find('s');
-    if (!name.starts_with('d') || s == std::string_view::npos || s > 5 || s + 2 != name.size()) {
-        return std::nullopt;
-    }
-    const auto dig = parse_integer(name.substr(1, s - 1));
-    if (!dig || *dig < 0 || name.back() < '0' || name.back() > '7') {
-        return std::nullopt;
-    }
-    return Crossing{static_cast<unsigned>(*dig), static_cast<unsigned>(name.back() - '0')};
 }
 
 }  // namespace ch45x::keypad

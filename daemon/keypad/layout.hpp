@@ -35,7 +35,4 @@ struct Layout {
     bool operator==(const Layout&) const = default;
 };
 
-/// Parses a name like `d1s4`, which means DIG1 and SEG4.
-std::optional<Crossing> parse_coordinate_name(std::string_view name);
-
 }  // namespace ch45x::keypad

@@ -1,6 +1,4 @@
 #include "dbus/org.ch45x1.Chip_adaptor.h"
-#include "panel/chips/chips.hpp"
-#include "panel/panel.hpp"
 #include "service/bus/object.hpp"
 
 namespace ch45x::service {

@@ -1,6 +1,5 @@
 #include "common/protocol/number_format.hpp"
 #include "dbus/org.ch45x1.Display_adaptor.h"
-#include "panel/panel.hpp"
 #include "service/bus/object.hpp"
 
 namespace ch45x::service {

@@ -1,16 +1,7 @@
 #pragma once
 
-#include "common/text/strings.hpp"
+#include "panel/panels.hpp"
 #include "service/bus/bus.hpp"
-
-namespace ch45x::panel {
-class Panel;
-class Panels;
-}  // namespace ch45x::panel
-
-namespace ch45x::wire {
-class Hardware;
-}
 
 /// Each function exports one interface of `dbus/` on an object.
 namespace ch45x::service {
@@ -25,7 +16,7 @@ struct ObjectContext {
     std::string path;
 };
 
-std::unique_ptr<Exported> export_display(const ObjectContext& context, std::uint64_t layer);
+std::unique_ptr<Exported> export_display(const ObjectContext& context, display::LayerId layer);
 std::unique_ptr<Exported> export_panel(const ObjectContext& context);
 std::unique_ptr<Exported> export_keypad(const ObjectContext& context);
 std::unique_ptr<Exported> export_chip(const ObjectContext& context);

@@ -3,8 +3,6 @@
 #include "common/protocol/prompt_flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "dbus/org.ch45x1.Keypad_adaptor.h"
-#include "keypad/key_router.hpp"
-#include "panel/panel.hpp"
 #include "service/bus/object.hpp"
 
 namespace ch45x::service {
@@ -120,7 +118,7 @@ private:
 
     void send_key(const keypad::Event& event, const std::string& connection) {
         auto signal = getObject().createSignal(compat::InterfaceName(bus::keypad),
-                                               compat::SignalName(is_click(event.action) ? "Click" : "Key"));
+                                               compat::MemberName(is_click(event.action) ? "Click" : "Key"));
         if (!connection.empty()) {
             signal.setDestination(connection);
         }

@@ -1,9 +1,7 @@
 #include "common/build_config.hpp"
 #include "dbus/org.ch45x1.Manager_adaptor.h"
-#include "panel/panels.hpp"
 #include "service/bus/object.hpp"
 #include "service/objects.hpp"
-#include "wire/hardware.hpp"
 
 namespace ch45x::service {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "panel/panel.hpp"
 #include "service/interfaces.hpp"
 
 /// Decides which interfaces are exported on which object path.

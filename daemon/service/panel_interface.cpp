@@ -1,7 +1,6 @@
 #include "common/bus/variants.hpp"
 #include "dbus/org.ch45x1.Panel_adaptor.h"
 #include "panel/examination.hpp"
-#include "panel/panel.hpp"
 #include "service/bus/object.hpp"
 #include "service/objects.hpp"
 #include "service/panel_changes.hpp"
@@ -115,24 +114,16 @@ private:
     bool Asleep() override { return panel_.light_controls().asleep; }
     std::uint32_t Light() override { return panel_.light().effective_percent(); }
 
-    Strings DarkBecause() override {
-        return with_bus_errors([&] { return darkness_reasons(panel_); });
-    }
-    IdleRow Idle() override {
-        return with_bus_errors([&] { return idle_row(panel_); });
-    }
+    Strings DarkBecause() override { return get(darkness_reasons); }
+    IdleRow Idle() override { return get(idle_row); }
 
     std::int32_t ColonAfter() override {
         const std::set<unsigned>& colons = panel_.config().geometry.colons;
         return colons.empty() ? -1 : static_cast<std::int32_t>(*colons.begin());
     }
 
-    std::vector<ColonRow> Colons() override {
-        return with_bus_errors([&] { return colon_rows(panel_); });
-    }
-    std::vector<FieldRow> Fields() override {
-        return with_bus_errors([&] { return field_rows(panel_); });
-    }
+    std::vector<ColonRow> Colons() override { return get(colon_rows); }
+    std::vector<FieldRow> Fields() override { return get(field_rows); }
     std::string Name() override {
         return with_bus_errors([&] { return panel_.config().name; });
     }
@@ -163,9 +154,7 @@ private:
     std::vector<std::vector<std::uint32_t>> Dots() override {
         return with_bus_errors([&] { return panel_.config().geometry.dots(); });
     }
-    std::map<std::string, std::uint64_t> Counters() override {
-        return with_bus_errors([&] { return panel_.counters(); });
-    }
+    std::map<std::string, std::uint64_t> Counters() override { return get(&panel::Panel::counters); }
 
     std::vector<std::uint32_t> Blinking() override {
         return with_bus_errors([&] {
@@ -173,17 +162,14 @@ private:
         });
     }
 
-    std::map<std::string, std::string> Leds() override {
-        return with_bus_errors([&] { return led_rows(panel_); });
-    }
-    std::vector<ChipRow> Chips() override {
-        return with_bus_errors([&] { return chip_rows(panel_); });
-    }
-    std::vector<LayerRow> Layers() override {
-        return with_bus_errors([&] { return layer_rows(panel_); });
-    }
-    std::vector<PlaceRow> LayerPlaces() override {
-        return with_bus_errors([&] { return place_rows(panel_); });
+    std::map<std::string, std::string> Leds() override { return get(led_rows); }
+    std::vector<ChipRow> Chips() override { return get(chip_rows); }
+    std::vector<LayerRow> Layers() override { return get(layer_rows); }
+    std::vector<PlaceRow> LayerPlaces() override { return get(place_rows); }
+
+    template <typename Getter>
+    std::invoke_result_t<Getter, panel::Panel&> get(Getter getter) {
+        return with_bus_errors([&] { return std::invoke(getter, panel_); });
     }
 
     panel::Panel& panel_;

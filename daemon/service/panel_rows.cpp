@@ -1,5 +1,7 @@
 #include "service/panel_rows.hpp"
 
+#include <algorithm>
+
 #include "common/text/utf8.hpp"
 
 namespace ch45x::service {

@@ -1,5 +1,6 @@
 #include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/steps.hpp"
+#include "common/protocol/special_names.hpp"
 #include "common/text/utf8.hpp"
 
 namespace ch45x::client {
@@ -15,19 +16,6 @@ std::string key_name_for_label(const std::string& label) {
         return label == "*" ? "back" : "ok";
     }
     return lower(label);
-}
-
-// Parses a name like `d1s4`, which `ch45xctl monitor` prints for a key that has no name.
-std::optional<Crossing> parse_crossing(const std::string& name) {
-    const std::size_t s = name.find('s');
-    if (!name.starts_with('d') || s == std::string::npos) {
-        return std::nullopt;
-    }
-    const std::int64_t dig = parse_integer(name.substr(1, s - 1)).value_or(-1);
-    const std::int64_t seg = parse_integer(name.substr(s + 1)).value_or(-1);
-    return dig >= 0 && dig < 65536 && seg >= 0 && seg < 8
-               ? std::optional(Crossing{static_cast<unsigned>(dig), static_cast<unsigned>(seg)})
-               : std::nullopt;
 }
 
 class KeyQuestions {
@@ -120,7 +108,7 @@ private:
     }
 
     [[nodiscard]] Crossing parse_unused_crossing(const std::string& answer) const {
-        const std::optional<Crossing> at = parse_crossing(answer);
+        const std::optional<Crossing> at = parse_coordinate_name(answer);
         if (!at || std::ranges::count(digs_, at->dig) == 0) {
             throw bad_answer_error(answer, "press the key on the panel, or type skip, done or undo");
         }

@@ -7,7 +7,6 @@
 #include <cstdlib>
 #include <ctime>
 #include <limits>
-#include <tuple>
 
 #include "common/error.hpp"
 #include "common/system/log.hpp"

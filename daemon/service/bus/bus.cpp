@@ -92,8 +92,6 @@ Bus::Bus(loop::Loop& loop, bool user)
     matches_.emplace_back(compat::add_match(connection(), "type='method_call'", log_call));
 }
 
-Bus::~Bus() = default;
-
 void Bus::request_name() {
     try {
         connection().requestName(compat::ServiceName(bus::service));

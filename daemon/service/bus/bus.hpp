@@ -1,11 +1,8 @@
 #pragma once
 
+#include "common/bus/compat.hpp"
 #include "service/bus/call_queue.hpp"
 #include "service/bus/message_pump.hpp"
-
-namespace sdbus {
-class IProxy;
-}
 
 namespace ch45x::service {
 
@@ -20,7 +17,6 @@ class Bus {
 public:
     /// Throws if another daemon owns our bus name, so that we never touch its chips.
     Bus(loop::Loop& loop, bool user);
-    ~Bus();
 
     void request_name();
 
@@ -47,7 +43,7 @@ private:
     std::unique_ptr<sdbus::IProxy> driver_;
     MessagePump pump_;
     CallQueue calls_;
-    std::vector<std::shared_ptr<void>> matches_;
+    std::vector<sdbus::Slot> matches_;
     std::uint64_t last_path_;
 };
 

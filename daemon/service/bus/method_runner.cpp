@@ -1,7 +1,6 @@
 #include "service/bus/method_runner.hpp"
 
 #include "common/text/utf8.hpp"
-#include "panel/panel.hpp"
 
 namespace ch45x::service {
 namespace {
@@ -52,7 +51,7 @@ void MethodRunner::write(panel::Panel& panel, sdbus::Result<>&& result,
 }
 
 void MethodRunner::emit_changes(const char* interface, const Strings& properties) {
-    const std::vector<compat::PropertyName> names(properties.begin(), properties.end());
+    const std::vector<compat::MemberName> names(properties.begin(), properties.end());
     try_or_log([&] { object_.emitPropertiesChangedSignal(compat::InterfaceName(interface), names); });
 }
 

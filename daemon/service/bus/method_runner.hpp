@@ -3,10 +3,6 @@
 #include "service/bus/reply.hpp"
 #include "service/interfaces.hpp"
 
-namespace ch45x::display {
-struct Write;
-}
-
 namespace ch45x::service {
 
 /// Runs the method handlers of one D-Bus object through the `CallQueue`. A handler may run after the method

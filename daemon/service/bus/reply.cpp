@@ -11,16 +11,6 @@ sdbus::Error bus_error(const Error& error) {
     return {compat::ErrorName(bus::error_name(error.cause())), valid_utf8(error.what())};
 }
 
-void rethrow_as_bus_error() {
-    try {
-        throw;
-    } catch (const Error& error) {
-        throw bus_error(error);
-    } catch (const std::exception& error) {
-        throw bus_error({Cause::Failed, "{}", error.what()});
-    }
-}
-
 bool try_or_log(const std::function<void()>& act) {
     try {
         act();
@@ -33,10 +23,6 @@ bool try_or_log(const std::function<void()>& act) {
 
 Error object_gone_error() {
     return {Cause::Cancelled, "the panel or the layer has gone; `ch45xctl status` lists what there is"};
-}
-
-Error reply_failed_error() {
-    return {Cause::Failed, "the answer cannot be sent; `ch45xd --verbose` logs why"};
 }
 
 }  // namespace ch45x::service

@@ -8,16 +8,15 @@ namespace ch45x::service {
 
 sdbus::Error bus_error(const Error& error);
 
-/// Rethrows the current exception as an `sdbus::Error`.
-[[noreturn]] void rethrow_as_bus_error();
-
 /// Calls `access`, and turns any exception into an `sdbus::Error`.
 template <typename Access>
 auto with_bus_errors(const Access& access) {
     try {
         return access();
-    } catch (const std::exception&) {
-        rethrow_as_bus_error();
+    } catch (const Error& error) {
+        throw bus_error(error);
+    } catch (const std::exception& error) {
+        throw bus_error({Cause::Failed, "{}", error.what()});
     }
 }
 
@@ -25,7 +24,6 @@ auto with_bus_errors(const Access& access) {
 bool try_or_log(const std::function<void()>& act);
 
 Error object_gone_error();
-Error reply_failed_error();
 
 /// Makes sure that a call gets exactly one reply. Later replies are ignored, and if the last copy is
 /// destroyed before any reply, the caller gets an error.
@@ -39,7 +37,7 @@ public:
             state_->sent = try_or_log([&] { state_->result.returnResults(values...); });
         }
         if (!state_->sent) {
-            fail(reply_failed_error());
+            fail({Cause::Failed, "the answer cannot be sent; `ch45xd --verbose` logs why"});
         }
     }
 

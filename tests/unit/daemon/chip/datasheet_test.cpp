@@ -227,7 +227,7 @@ TEST(DatasheetCh452, Section6_7_GeneralInputIsBitSevenOfTheKeyCode) {
     EXPECT_EQ(last_command_word(ch452, {"input on"}), 0b0010'1010'0100);
     SimulatedPanel simulated(no_refresh + ch452 + "general_input = true\n");
     EXPECT_EQ(simulated.panel.read_chip(0, "input"), 0);
-    simulated.chips().cause("input high");
+    simulated.chips().inject_fault("input high");
     EXPECT_EQ(simulated.panel.read_chip(0, "input"), 1);
     simulated.chips().press("d7s7");
     EXPECT_THAT(simulated.take_events(1), ElementsAre("d7s7 press"));

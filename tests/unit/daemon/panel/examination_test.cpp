@@ -118,7 +118,7 @@ TEST_P(ExaminedWiring, EachFaultIsDiagnosedCorrectly) {
 TEST(Examination, VerifiesOnlyWhatItHasSeen) {
     SimulatedPanel rig(no_refresh + ch455);
     EXPECT_EQ(examine_for(rig, Verdict::Verified), "the ch455 (i2c /dev/i2c-1, interrupt GPIO17) answers");
-    rig.chips().cause("blip d1s4");
+    rig.chips().inject_fault("blip d1s4");
     rig.take_events(2);
     EXPECT_THAT(examine_for(rig, Verdict::Verified), HasSubstr("GPIO17 has brought a key"));
     EXPECT_EQ(examine_for(rig, Verdict::Unverified), "");
@@ -134,8 +134,8 @@ TEST(Examination, VerifiesOnlyWhatItHasSeen) {
 
 TEST(Examination, FindsACutInterruptLineFromAnEarlierTap) {
     SimulatedPanel rig(no_refresh + ch455);
-    rig.chips().cause("interrupt cut");
-    rig.chips().cause("blip d1s4");
+    rig.chips().inject_fault("interrupt cut");
+    rig.chips().inject_fault("blip d1s4");
     EXPECT_THAT(examine_for(rig, Verdict::Problem), HasSubstr("never fires"));
 }
 

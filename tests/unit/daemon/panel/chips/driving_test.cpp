@@ -165,7 +165,7 @@ TEST(Sleep, SurvivesRefreshesAndEndsWithAKeyThatIsReported) {
 TEST(Sleep, IsNotEndedByARefreshWhileTheSleepCommandIsSent) {
     SimulatedPanel rig("refresh_ms = 20\n" + ch451 + "chain = 8\n");
     rig.show(repeated("8", 64));
-    rig.chips().cause("cost 50");
+    rig.chips().inject_fault("cost 50");
     rig.panel.set_asleep(true);
     rig.wait_until_sent();
     const std::uint64_t calls = rig.board.calls;
@@ -203,7 +203,7 @@ TEST(SeveralChips, AFullFrameTakesEightPulsesOnSixtyFourChips) {
 
 TEST(SeveralChips, ALongChainOnASlowBoardSendsOneWordPerChipInEachSlice) {
     SimulatedPanel rig("refresh_ms = 10\n" + chip_table("ch451", four_lines + "chain = 64\n"));
-    rig.chips().cause("cost 16");
+    rig.chips().inject_fault("cost 16");
     const std::uint64_t reads = rig.count("key_reads");
     while (rig.count("key_reads") == reads) {
         const std::uint64_t calls = rig.board.calls;
@@ -336,7 +336,7 @@ TEST(Tm1650, IsWokenBy4800ForContentForAChipCommandAndByTheNextDaemon) {
 
 TEST(Tm1650, ItsIdleCodeIsNotReportedAsAKey) {
     SimulatedPanel rig(no_refresh + tm1650);
-    rig.chips().cause("blip d3s5");
+    rig.chips().inject_fault("blip d3s5");
     rig.run_for(50ms);
     rig.chips().press("d2s5");
     EXPECT_THAT(rig.take_events(1), ElementsAre("d2s5 press"));

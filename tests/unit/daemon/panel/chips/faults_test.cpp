@@ -27,7 +27,7 @@ TEST_P(Faults, TheNextRefreshRepairsAReset) {
     rig.show("1234");
     // A refresh may be half sent.
     rig.panel.chips().flush();
-    rig.chips().cause("reset");
+    rig.chips().inject_fault("reset");
     EXPECT_TRUE(rig.until([&] { return rig.lit(4) == "06 5b 4f 66"; }));
     EXPECT_EQ(rig.chip().sixteenths(), 8);
     EXPECT_TRUE(rig.chip().limits_current());
@@ -40,10 +40,10 @@ TEST_P(Faults, APowerLossReleasesTheHeldKeyAndTheChipRecovers) {
     SimulatedPanel rig(GetParam(), quick_refresh);
     rig.chips().press(GetParam().key);
     rig.take_events(1);
-    rig.chips().cause("power off");
+    rig.chips().inject_fault("power off");
     EXPECT_TRUE(rig.until([&] { return is_offline(rig); }));
     EXPECT_THAT(rig.show("77"), AllOf(HasSubstr("offline"), HasSubstr("front.toml:")));
-    rig.chips().cause("power on");
+    rig.chips().inject_fault("power on");
     EXPECT_TRUE(rig.until([&] { return !is_offline(rig) && rig.lit(2) == "07 07"; }));
     EXPECT_THAT(rig.events, ElementsAre(GetParam().key + " release"));
     expect_working_key(rig, GetParam().key);
@@ -51,9 +51,9 @@ TEST_P(Faults, APowerLossReleasesTheHeldKeyAndTheChipRecovers) {
 
 TEST_P(Faults, ABusOrLineThatDisappearsIsReopened) {
     SimulatedPanel rig(GetParam(), quick_refresh);
-    rig.chips().cause("device gone");
+    rig.chips().inject_fault("device gone");
     EXPECT_THAT(rig.show("5"), HasSubstr("does not exist"));
-    rig.chips().cause("device ok");
+    rig.chips().inject_fault("device ok");
     EXPECT_TRUE(rig.until([&] { return !is_offline(rig) && rig.lit(1) == "6d"; }));
 }
 
@@ -61,7 +61,7 @@ TEST(Refresh, RepairsACorruptDigitWithoutDisturbingTheOthers) {
     SimulatedPanel rig(quick_refresh + ch452);
     rig.panel.set_blinking({1});
     rig.show("12");
-    rig.chips().cause("poke 5 ff");
+    rig.chips().inject_fault("poke 5 ff");
     const std::uint64_t frames = rig.count("frames");
     rig.until([&] {
         EXPECT_EQ(rig.lit(2), "06 5b");
@@ -90,7 +90,7 @@ TEST(Refresh, AResetAtAnyStepLightsNothingWithoutTheLimiter) {
 
 TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
     SimulatedPanel rig(no_refresh + ch453);
-    rig.chips().cause("reset");
+    rig.chips().inject_fault("reset");
     rig.panel.set_brightness(50);
     rig.wait_until_sent();
     EXPECT_EQ(rig.lit(2), "00 00");
@@ -98,14 +98,14 @@ TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
 
 TEST(Offline, AChipWithoutAcknowledgeOnAPiControllerGetsAdvice) {
     SimulatedPanel rig(ch455);
-    rig.chips().cause("adapter pi");
-    rig.chips().cause("ack off");
+    rig.chips().inject_fault("adapter pi");
+    rig.chips().inject_fault("ack off");
     EXPECT_THAT(rig.show("1"), AllOf(HasSubstr("i2c-gpio"), HasSubstr("GPIO lines")));
 }
 
 TEST(Offline, TheErrorForABusyLineNamesItsUser) {
     SimulatedPanel rig(ch451);
-    rig.chips().cause("device busy");
+    rig.chips().inject_fault("device busy");
     EXPECT_THAT(rig.show("1"), HasSubstr("front.toml:3: line GPIO5 is in use by \"simulated-rival\""));
 }
 
@@ -119,10 +119,10 @@ TEST(StuckLines, SdaHeldLowProducesNoKeysAndTheChipRecovers) {
          {chip_table("ch455", two_lines + polled), chip_table("ch455", i2c + polled),
           chip_table("ch455", i2c), ch452, ch453, chip_table("fd6551", i2c)}) {
         SimulatedPanel rig(quick_refresh + toml);
-        rig.chips().cause("sda stuck");
+        rig.chips().inject_fault("sda stuck");
         EXPECT_TRUE(rig.until([&] { return is_offline(rig); }));
         EXPECT_THAT(rig.panel.output().problem(), AllOf(HasSubstr("SDA"), HasSubstr("held low")));
-        rig.chips().cause("sda ok");
+        rig.chips().inject_fault("sda ok");
         EXPECT_TRUE(rig.until([&] { return !is_offline(rig); }));
         EXPECT_THAT(rig.events, IsEmpty());
     }
@@ -130,13 +130,13 @@ TEST(StuckLines, SdaHeldLowProducesNoKeysAndTheChipRecovers) {
 
 TEST(StuckLines, SdaHeldLowIsNoticedByAPollWithNoRefresh) {
     SimulatedPanel rig(no_refresh + chip_table("ch455", i2c + polled));
-    rig.chips().cause("sda stuck");
+    rig.chips().inject_fault("sda stuck");
     EXPECT_TRUE(rig.until([&] { return is_offline(rig); }));
 }
 
 TEST(StuckLines, ALineWithoutEdgesIsPolledAndEndsSleep) {
     SimulatedPanel rig(no_refresh + ch455);
-    rig.chips().cause("interrupt deaf");
+    rig.chips().inject_fault("interrupt deaf");
     rig.show("1");
     EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
     expect_working_key(rig, "d1s4");
@@ -152,7 +152,7 @@ TEST(StuckLines, ALineWithoutEdgesIsPolledAndEndsSleep) {
 TEST(StuckLines, AnInterruptOnSeg7ThatIsLowAfterAResetIsNotReportedAsStuck) {
     SimulatedPanel rig(no_refresh + tm1650);
     rig.show("1");
-    rig.chips().cause("reset");
+    rig.chips().inject_fault("reset");
     EXPECT_TRUE(rig.until([&] { return rig.lit(1) == "06"; }));
     rig.run_for(100ms);
     EXPECT_THAT(rig.panel.warnings(), IsEmpty());
@@ -163,11 +163,11 @@ TEST(Offline, AChipWithoutKeysGoesOfflineWhenItStopsAcknowledging) {
     for (const std::string& lines : {i2c, two_lines}) {
         SimulatedPanel rig(Wiring{"", chip_table("fd6551", lines), false}, quick_refresh);
         EXPECT_EQ(rig.panel.output().state(), panel::State::Unconfirmed);
-        rig.chips().cause("ack on");
+        rig.chips().inject_fault("ack on");
         EXPECT_TRUE(rig.until([&] { return rig.panel.output().state() == panel::State::Ok; }));
-        rig.chips().cause("power off");
+        rig.chips().inject_fault("power off");
         EXPECT_THAT(rig.show("12"), HasSubstr("no acknowledge"));
-        rig.chips().cause("power on");
+        rig.chips().inject_fault("power on");
         EXPECT_TRUE(rig.until([&] { return !is_offline(rig) && rig.lit() == "06 5b 00 00 00"; }));
         // The chip may have left its reset while the digits were being sent.
         rig.chips().module().record.violations.clear();
@@ -184,7 +184,7 @@ TEST(Offline, FourWiresDistinguishTheKeyD7s7FromAMissingChip) {
         EXPECT_THAT(rig.take_events(1), ElementsAre("d7s7 press"));
         EXPECT_THAT(rig.panel.warnings(), IsEmpty());
         EXPECT_EQ(rig.lit(1), "06");
-        rig.chips().cause("power off");
+        rig.chips().inject_fault("power off");
         EXPECT_THAT(rig.take_events(1), ElementsAre("d7s7 release"));
         EXPECT_TRUE(is_offline(rig));
     }
@@ -207,7 +207,7 @@ TEST(StuckLines, AFaultyInterruptLineFallsBackToPolling) {
         EXPECT_THAT(rig.events, IsEmpty());
         expect_working_key(rig, "d1s4");
 
-        rig.chips().cause("interrupt ok");
+        rig.chips().inject_fault("interrupt ok");
         EXPECT_TRUE(rig.until([&] { return rig.panel.warnings().empty(); }));
         EXPECT_THAT(rig.events, IsEmpty());
     }
@@ -215,7 +215,7 @@ TEST(StuckLines, AFaultyInterruptLineFallsBackToPolling) {
 
 TEST(StuckLines, AnInterruptLineThatIsCutIsNoticedAtARefresh) {
     SimulatedPanel rig(quick_refresh + ch455);
-    rig.chips().cause("interrupt cut");
+    rig.chips().inject_fault("interrupt cut");
     expect_working_key(rig, "d1s4");
     EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr("never fires")));
 }
@@ -260,7 +260,7 @@ TEST(KeyEdgeCases, ATapThatIsOverBeforeTheReadStillCounts) {
     for (const std::string& toml : {ch451, ch452, ch453, ch455}) {
         SimulatedPanel rig(toml);
         for (const std::string key : {"d2s5", "d2s5", "d0s0"}) {
-            rig.chips().cause("blip " + key);
+            rig.chips().inject_fault("blip " + key);
             EXPECT_THAT(rig.take_events(2), ElementsAre(key + " press", key + " release"));
         }
     }
@@ -270,7 +270,7 @@ TEST(KeyEdgeCases, AReleaseWithAnotherCodeReleasesTheKeyThatWasDown) {
     SimulatedPanel rig(ch455);
     rig.chips().press("d1s4");
     rig.take_events(1);
-    rig.chips().cause("release 04");
+    rig.chips().inject_fault("release 04");
     EXPECT_THAT(rig.take_events(1), ElementsAre("d1s4 release"));
 }
 
