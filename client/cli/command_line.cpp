@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "client/cli/invocation.hpp"
 #include "common/build_config.hpp"
 #include "common/error.hpp"

@@ -1,5 +1,7 @@
 #include "client/verbs/verbs.hpp"
 
+#include <algorithm>
+
 #include "client/bring_up/daemon_program.hpp"
 #include "client/cli/invocation.hpp"
 #include "common/protocol/key_actions.hpp"

@@ -64,13 +64,12 @@ RawOptions to_raw_options(const VariantMap& options) {
 }
 
 sdbus::Variant to_variant(const RawValue& value) {
-    if (const auto* text = std::get_if<std::string>(&value)) {
-        return sdbus::Variant(valid_utf8(*text));
-    }
     return std::visit(
         []<typename T>(const T& held) {
             if constexpr (std::is_same_v<T, DigitValue>) {
                 return sdbus::Variant(DigitStruct(held.position, valid_utf8(held.character)));
+            } else if constexpr (std::is_same_v<T, std::string>) {
+                return sdbus::Variant(valid_utf8(held));
             } else {
                 return sdbus::Variant(held);
             }

@@ -1,5 +1,6 @@
 #include "common/protocol/flag.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "common/protocol/flags.hpp"

@@ -1,5 +1,6 @@
 #include "common/text/word_reader.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "common/protocol/shared_errors.hpp"
 #include "config/sections.hpp"
 #include "display/content/zone.hpp"

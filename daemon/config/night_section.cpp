@@ -1,5 +1,7 @@
 #include "config/sections.hpp"
 
+#include <algorithm>
+
 namespace ch45x::config {
 namespace {
 

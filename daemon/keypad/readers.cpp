@@ -1,5 +1,7 @@
 #include "keypad/readers.hpp"
 
+#include <algorithm>
+
 #include "common/limits.hpp"
 
 namespace ch45x::keypad {

@@ -1,5 +1,7 @@
 #include "panel/examination.hpp"
 
+#include <algorithm>
+
 #include "chip/troubleshooting.hpp"
 #include "common/text/utf8.hpp"
 

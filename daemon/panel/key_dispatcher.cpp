@@ -1,5 +1,7 @@
 #include "panel/key_dispatcher.hpp"
 
+#include <algorithm>
+
 #include "common/system/log.hpp"
 
 namespace ch45x::panel {

@@ -1,5 +1,7 @@
 #include "panel/output.hpp"
 
+#include <algorithm>
+
 #include "common/text/utf8.hpp"
 
 namespace ch45x::panel {

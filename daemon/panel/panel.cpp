@@ -1,5 +1,7 @@
 #include "panel/panel.hpp"
 
+#include <algorithm>
+
 #include "common/system/log.hpp"
 #include "display/text/typesetter.hpp"
 

@@ -1,5 +1,6 @@
 #include "display/content/clock.hpp"
 
+#include <algorithm>
 #include <ctime>
 
 #include "common/limits.hpp"

@@ -1,5 +1,7 @@
 #include "display/content/segments.hpp"
 
+#include <algorithm>
+
 #include "common/limits.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "display/text/typesetter.hpp"

@@ -1,5 +1,7 @@
 #include "display/layers/claim.hpp"
 
+#include <algorithm>
+
 #include "common/limits.hpp"
 #include "common/text/utf8.hpp"
 

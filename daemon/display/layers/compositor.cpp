@@ -1,5 +1,7 @@
 #include "display/layers/compositor.hpp"
 
+#include <algorithm>
+
 #include "common/text/utf8.hpp"
 
 namespace ch45x::display {

@@ -1,5 +1,7 @@
 #include "display/layers/turn_scheduler.hpp"
 
+#include <algorithm>
+
 namespace ch45x::display {
 
 std::optional<TurnScheduler::RoundKey> TurnScheduler::round_of(const Layer& layer) {

@@ -92,7 +92,7 @@ Bus::Bus(loop::Loop& loop, bool user)
     matches_.emplace_back(compat::add_match(connection(), "type='method_call'", log_call));
 }
 
-void Bus::request_name() {
+void Bus::request_name() const {
     try {
         connection().requestName(compat::ServiceName(bus::service));
     } catch (const sdbus::Error& error) {
@@ -126,7 +126,7 @@ std::string Bus::unique_path(const std::string& parent) {
     return fmt::format("{}/{}", parent, ++last_path_);
 }
 
-std::unique_ptr<Exported> Bus::announce(const std::string& path) {
+std::unique_ptr<Exported> Bus::announce(const std::string& path) const {
     return std::make_unique<Announcement>(connection(), path);
 }
 

@@ -18,13 +18,13 @@ public:
     /// Throws if another daemon owns our bus name, so that we never touch its chips.
     Bus(loop::Loop& loop, bool user);
 
-    void request_name();
+    void request_name() const;
 
     /// Returns a path under `parent` that has never been used, not even before a restart.
     std::string unique_path(const std::string& parent);
 
     /// Emits InterfacesAdded now, and InterfacesRemoved when the result is destroyed.
-    std::unique_ptr<Exported> announce(const std::string& path);
+    [[nodiscard]] std::unique_ptr<Exported> announce(const std::string& path) const;
 
     [[nodiscard]] sdbus::IConnection& connection() const { return *connection_.wrapper; }
     [[nodiscard]] loop::Loop& loop() const { return loop_; }
