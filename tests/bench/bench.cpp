@@ -20,17 +20,17 @@ struct Measure {
 constexpr auto measures = std::to_array<Measure>({{"calls", round_trips},
                                                   {"lcdd", against_lcdd},
                                                   {"flood", key_during_flood},
-                                                  {"costly-flood", write_during_flood},
+                                                  {"large-flood", write_during_flood},
                                                   {"process", cli_process},
                                                   {"start", daemon_startup},
-                                                  {"rest", idle_daemon},
+                                                  {"idle", idle_daemon},
                                                   {"font", memory_with_font},
                                                   {"clock", [] { idle_clock(3); }},
                                                   {"hour", [] { idle_clock(60); }, true},
                                                   {"gpio", gpio_calls},
                                                   {"chain", latency_with_long_chain},
                                                   {"mqtt", mqtt_bridge},
-                                                  {"building", many_bridges}});
+                                                  {"bridges", many_bridges}});
 
 }  // namespace
 }  // namespace ch45x::test
