@@ -1,5 +1,7 @@
 #include "options.hpp"
 
+#include <fmt/core.h>
+
 #include "chip/model.hpp"
 #include "common/build_config.hpp"
 #include "common/system/program_options.hpp"
