@@ -1,6 +1,7 @@
 #include <langinfo.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <clocale>
 #include <deque>
 #include <nlohmann/json.hpp>

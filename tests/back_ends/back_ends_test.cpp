@@ -1,5 +1,7 @@
 // Tests the Linux back ends with the real libgpiod and libi2c, on fake device files.
 
+#include <algorithm>
+
 #include "tests/back_ends/fake_devices.hpp"
 #include "tests/support/simulated_panel.hpp"
 #include "wire/linux_hardware.hpp"

@@ -1,5 +1,7 @@
 // Tests in which the broker, the daemon, the bridge or Home Assistant starts, stops or restarts.
 
+#include <algorithm>
+
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {

@@ -1,5 +1,7 @@
 // Tests of passwords, TLS and protocol versions, and of the errors that --check reports.
 
+#include <algorithm>
+
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {

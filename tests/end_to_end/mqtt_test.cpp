@@ -1,5 +1,7 @@
 // Tests of the bridge's topics while the broker and the daemon are running.
 
+#include <algorithm>
+
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {

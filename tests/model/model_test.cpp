@@ -1,6 +1,7 @@
 // Several users make random calls to the real daemon. After each call, it must agree with the reference
 // model.
 
+#include <algorithm>
 #include <random>
 
 #include "tests/end_to_end/fixture.hpp"

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "client/bring_up/daemon_program.hpp"
 #include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/steps.hpp"

@@ -1,5 +1,7 @@
 #include "client/watch/picture.hpp"
 
+#include <algorithm>
+
 #include "common/text/utf8.hpp"
 #include "tests/support/checks.hpp"
 

@@ -1,5 +1,7 @@
 #include "tests/unit/daemon/display/geometries.hpp"
 
+#include <algorithm>
+
 #include "common/text/utf8.hpp"
 
 namespace ch45x::test {

@@ -1,5 +1,7 @@
 #include "keypad/gestures.hpp"
 
+#include <algorithm>
+
 #include "tests/support/simulated_panel.hpp"
 
 namespace ch45x::test {

@@ -2,6 +2,7 @@
 // frame that the same content gives on a plain panel of that size. This file maps crossings back to segments
 // by itself, so that the check does not depend on `WiringMap`.
 
+#include <algorithm>
 #include <numeric>
 #include <random>
 

@@ -1,5 +1,7 @@
 // Other tests rely on the simulator to detect broken datasheet rules. These tests break rules on purpose.
 
+#include <algorithm>
+
 #include "sim/board.hpp"
 #include "tests/support/simulated_panel.hpp"
 #include "wire/gpio_two_wire.hpp"

@@ -1,5 +1,7 @@
 // Tests of fields, and of passing and queued messages.
 
+#include <algorithm>
+
 #include "display/layers/layers.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <random>
 
 #include "tests/support/simulated_panel.hpp"
