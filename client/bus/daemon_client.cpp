@@ -7,9 +7,6 @@
 namespace ch45x::client {
 namespace {
 
-constexpr const char* driver_name = "org.freedesktop.DBus";
-constexpr const char* driver_path = "/org/freedesktop/DBus";
-
 bus::Connection open_connection(bool user_bus) {
     try {
         return bus::connect(user_bus);
@@ -40,8 +37,8 @@ DaemonClient::DaemonClient(bool user_bus, std::function<void(std::exception_ptr)
     : user_bus_(user_bus),
       on_handler_error_(std::move(on_handler_error)),
       connection_(open_connection(user_bus)),
-      bus_driver_(sdbus::createProxy(*connection_.wrapper, compat::ServiceName(driver_name),
-                                     sdbus::ObjectPath(driver_path))) {
+      bus_driver_(sdbus::createProxy(*connection_.wrapper, compat::ServiceName(bus::driver),
+                                     sdbus::ObjectPath(bus::driver_path))) {
     if (sd_bus_add_filter(native_handle(), nullptr, drop_unicast_signal, nullptr) < 0) {
         throw bus_disconnected_error();
     }
@@ -62,7 +59,7 @@ bool DaemonClient::call_if_running(const std::function<void()>& calls) const {
 bool DaemonClient::is_running() {
     bool running = false;
     bus_driver_->callMethod("NameHasOwner")
-        .onInterface(driver_name)
+        .onInterface(bus::driver)
         .withArguments(bus::service)
         .storeResultsTo(running);
     return running;
@@ -71,7 +68,7 @@ bool DaemonClient::is_running() {
 bool DaemonClient::attach() {
     return call_if_running([this] {
         bus_driver_->callMethod("GetNameOwner")
-            .onInterface(driver_name)
+            .onInterface(bus::driver)
             .withArguments(bus::service)
             .storeResultsTo(destination_);
     });
@@ -142,7 +139,7 @@ sdbus::Slot DaemonClient::on_properties_changed(const std::string& path, const s
 }
 
 sdbus::Slot DaemonClient::on_running_changed(std::function<void(bool)> handler) {
-    return subscribe(signal_rule(driver_name, "", driver_name, "NameOwnerChanged", bus::service),
+    return subscribe(signal_rule(bus::driver, "", bus::driver, "NameOwnerChanged", bus::service),
                      [handler = std::move(handler)](sdbus::Message& message) {
                          std::string name;
                          std::string old_owner;

@@ -10,6 +10,8 @@ namespace ch45x::bus {
 inline constexpr const char* service = "org.ch45x1";
 inline constexpr const char* root_path = "/org/ch45x1";
 inline constexpr const char* trials_path = "/org/ch45x1/trials";
+inline constexpr const char* driver = "org.freedesktop.DBus";
+inline constexpr const char* driver_path = "/org/freedesktop/DBus";
 
 inline constexpr const char* manager = "org.ch45x1.Manager";
 inline constexpr const char* display = "org.ch45x1.Display";

@@ -1,7 +1,9 @@
+#include <sys/resource.h>
 #include <systemd/sd-bus.h>
 
 #include <thread>
 
+#include "common/system/file.hpp"
 #include "common/text/enum_names.hpp"
 #include "tests/bench/measures.hpp"
 #include "tests/bench/rig.hpp"
@@ -9,6 +11,9 @@
 
 namespace ch45x::test {
 namespace {
+
+// The value of `Nice=` in ch45xd.service. This measure keeps three processes busy, so priority matters.
+constexpr int service_nice = -5;
 
 std::string fill_with(std::string_view part, std::size_t bytes) {
     std::string all;
@@ -55,9 +60,11 @@ void write_during_flood() {
     double worst = 0;
     for (const LargeCall& large : large_calls()) {
         Rig rig(large.panel);
+        check_syscall(setpriority(PRIO_PROCESS, rig.sandbox.daemon->pid(), service_nice),
+                      "raise the daemon's priority (run this as root)");
         const Process flooder(fmt::format("exec '{}' --flood '{}'", build_path("tests/bench"), large.name));
-        eventually([&] { return rig.total_writes() > 1000; });
-        Peer other(geteuid() == 0 ? nobody : geteuid());
+        eventually([&] { return rig.total_writes() > 100; });
+        Peer other(nobody);
         Samples writes;
         for (const Instant end = Instant::clock::now() + 10s; Instant::clock::now() < end;
              std::this_thread::sleep_for(10ms)) {

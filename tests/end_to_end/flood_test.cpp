@@ -74,6 +74,20 @@ TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
     EXPECT_EQ(frames_after_flood(), frames_before + 150);
 }
 
+// The socket has room for only a few of these calls, so it often runs empty while the bus has more.
+TEST_F(Flood, AnotherClientIsServedFirstWhenTheCallsAreLarge) {
+    for (int i = 0; i < 600; ++i) {
+        send_chip_commands(1);
+        flooder.send_no_reply({front_path, bus::display, "SetImage", {Bytes(65000)}});
+    }
+    flooder.sync_with_bus();
+    Peer other;
+    const std::uint64_t cookie = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
+    other.sync_with_bus();
+    resume_daemon();
+    EXPECT_LT(other.wait_for_reply(cookie).values.at(0).at("frames").get<std::int64_t>(), frames_before + 20);
+}
+
 TEST_F(Flood, AChangeByAnotherClientReachesTheChipsBeforeTheFloodEnds) {
     send_chip_commands(300);
     flooder.sync_with_bus();

@@ -10,8 +10,6 @@
 namespace ch45x::service {
 namespace {
 
-constexpr const char* bus_driver = "org.freedesktop.DBus";
-
 // The bus limits our match rules, so one rule covers the disconnections of all clients.
 constexpr const char* disconnection_rule =
     "type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',member='NameOwnerChanged',"
@@ -67,15 +65,15 @@ Bus::Bus(loop::Loop& loop, bool user)
     : loop_(loop),
       user_(user),
       connection_(connect_or_explain(user)),
-      driver_(sdbus::createProxy(connection(), compat::ServiceName(bus_driver),
-                                 sdbus::ObjectPath("/org/freedesktop/DBus"))),
+      driver_(sdbus::createProxy(connection(), compat::ServiceName(bus::driver),
+                                 sdbus::ObjectPath(bus::driver_path))),
       pump_(loop, connection_),
       calls_([this](const std::string& connection) { request_credentials(connection); },
              [this](const std::string& connection) { on_disconnected(connection); }),
       last_path_(random_start()) {
     bool name_is_owned = false;
     driver_->callMethod("NameHasOwner")
-        .onInterface(bus_driver)
+        .onInterface(bus::driver)
         .withArguments(std::string(bus::service))
         .storeResultsTo(name_is_owned);
     if (name_is_owned) {
@@ -106,7 +104,7 @@ void Bus::request_name() const {
 void Bus::request_credentials(const std::string& connection) {
     const bool requested = try_or_log([&] {
         driver_->callMethodAsync("GetConnectionCredentials")
-            .onInterface(bus_driver)
+            .onInterface(bus::driver)
             .withArguments(connection)
             .uponReplyInvoke([this, connection](compat::MaybeError /*error*/,
                                                 const bus::VariantMap& credentials) {

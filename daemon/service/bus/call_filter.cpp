@@ -1,7 +1,5 @@
 #include "service/bus/call_filter.hpp"
 
-#include <systemd/sd-bus.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -17,6 +15,7 @@ namespace {
 // A burst becomes a flood when it exceeds both limits. The size is that of about 30 small calls.
 constexpr auto burst_duration = 20ms;
 constexpr std::size_t burst_size = 32768;
+constexpr auto ping_interval = 2ms;
 
 bool is_method_call(sd_bus_message* message) {
     return sd_bus_message_is_method_call(message, nullptr, nullptr) > 0;
@@ -29,7 +28,7 @@ std::string connection_of(sd_bus_message* message) {
     if (is_method_call(message)) {
         return name != nullptr ? name : "";
     }
-    const bool owner_changed = name != nullptr && name == std::string_view("org.freedesktop.DBus") &&
+    const bool owner_changed = name != nullptr && name == std::string_view(bus::driver) &&
                                sd_bus_message_is_signal(message, nullptr, "NameOwnerChanged") > 0;
     return owner_changed && sd_bus_message_read_basic(message, 's', static_cast<void*>(&name)) > 0 ? name
                                                                                                    : "";
@@ -41,7 +40,7 @@ void reply_with_error(sd_bus_message* call, const Error& error) {
 
 }  // namespace
 
-CallFilter::CallFilter(sd_bus* bus) : bus_(bus), filter_(nullptr, sd_bus_slot_unref) {
+CallFilter::CallFilter(sd_bus* bus) : bus_(bus) {
     const auto filter = [](sd_bus_message* message, void* self, sd_bus_error* /*error*/) {
         try {
             return static_cast<CallFilter*>(self)->hold_if_flooding(message) ? 1 : 0;
@@ -105,10 +104,29 @@ void CallFilter::pop(Queue& queue) {
     queue.messages.pop_front();
 }
 
+// The socket can be empty for a moment while the bus still has a long queue. The reply to a ping comes after
+// everything in that queue, so held calls wait for it.
+void CallFilter::ping_bus() {
+    const auto on_reply = [](sd_bus_message* /*reply*/, void* self, sd_bus_error* /*error*/) {
+        static_cast<CallFilter*>(self)->ping_.reset();
+        return 0;
+    };
+    sd_bus_slot* slot = nullptr;
+    sd_bus_call_method_async(bus_, &slot, bus::driver, bus::driver_path, "org.freedesktop.DBus.Peer", "Ping",
+                             on_reply, this, "");
+    ping_.reset(slot);
+    releasing_since_.reset();
+}
+
 bool CallFilter::release_next() {
     busy_since_.reset();
     burst_bytes_.clear();
-    if (queues_.empty()) {
+    if (!can_release()) {
+        return false;
+    }
+    releasing_since_ = releasing_since_.value_or(loop::now());
+    if (loop::now() - *releasing_since_ > ping_interval) {
+        ping_bus();
         return false;
     }
     // Serve the connections in turn.

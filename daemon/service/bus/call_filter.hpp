@@ -1,15 +1,13 @@
 #pragma once
 
+#include <systemd/sd-bus.h>
+
 #include <deque>
 #include <map>
 #include <memory>
 #include <string>
 
 #include "common/types.hpp"
-
-struct sd_bus;
-struct sd_bus_message;
-struct sd_bus_slot;
 
 namespace ch45x::service {
 
@@ -22,12 +20,13 @@ class CallFilter {
 public:
     explicit CallFilter(sd_bus* bus);
 
-    /// Call this when the bus has no more messages. Returns true if it gave a held message back to sd-bus.
+    /// Call this when the socket has no more messages. Returns true if it gave a held message back to sd-bus.
     bool release_next();
 
-    [[nodiscard]] bool holds_messages() const { return !queues_.empty(); }
+    [[nodiscard]] bool can_release() const { return !queues_.empty() && !ping_; }
 
 private:
+    using Slot = std::unique_ptr<sd_bus_slot, sd_bus_slot* (*)(sd_bus_slot*)>;
     struct HeldMessage {
         std::unique_ptr<sd_bus_message, sd_bus_message* (*)(sd_bus_message*)> message;
         std::size_t bytes;
@@ -42,9 +41,11 @@ private:
     bool exceeds_burst(const std::string& connection, std::size_t bytes);
     void drop_oldest_calls();
     void pop(Queue& queue);
+    void ping_bus();
 
     sd_bus* bus_;
-    std::unique_ptr<sd_bus_slot, sd_bus_slot* (*)(sd_bus_slot*)> filter_;
+    Slot filter_{nullptr, sd_bus_slot_unref};
+    Slot ping_{nullptr, sd_bus_slot_unref};
 
     /// When the bus's queue was last empty, and what each connection has sent since.
     std::optional<Instant> busy_since_;
@@ -53,6 +54,7 @@ private:
     std::map<std::string, Queue> queues_;
     std::size_t held_bytes_ = 0;
     std::string last_served_;
+    std::optional<Instant> releasing_since_;
     const sd_bus_message* released_ = nullptr;
 };
 

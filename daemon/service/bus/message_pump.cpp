@@ -57,7 +57,7 @@ void MessagePump::prepare() {
     try {
         const auto wanted = connection_.getEventLoopPollData();
         socket_.set_events(static_cast<std::uint32_t>(wanted.events));
-        const std::chrono::milliseconds timeout(filter_.holds_messages() ? 0 : wanted.getPollTimeout());
+        const std::chrono::milliseconds timeout(filter_.can_release() ? 0 : wanted.getPollTimeout());
         work_due_.set_or_stop(timeout >= 0ms ? std::optional(loop::now() + timeout) : std::nullopt);
     } catch (const sdbus::Error&) {
         work_due_.set_in(0s);
