@@ -85,7 +85,7 @@ void mqtt_bridge() {
         }
         pause();
     };
-    print_ratio_row("Key to MQTT subscriber", interleave(300, press, publish_directly, release), "bare");
+    print_ratio_row("Key to MQTT subscriber", interleave(300, press, publish_directly, release), "bare", 3);
 
     const std::int64_t before = bridge->wakeups();
     std::this_thread::sleep_for(60s);

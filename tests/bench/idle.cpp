@@ -65,7 +65,8 @@ void memory_with_font() {
     const std::int64_t with = peak_memory_kb("font = \"large.bdf\"\n");
     const std::int64_t without = peak_memory_kb("");
     print_row("The same on 32 x 16 dots, with a 16 x 16 font of 20,000 glyphs",
-              fmt::format("{} kB; {} kB without", with, without));
+              fmt::format("{} kB; {} kB without", with, without), "at most 3 MB and 1 MB",
+              with <= 3000 && without <= 1000);
 }
 
 void idle_clock(int minutes) {
