@@ -1,7 +1,5 @@
 #include "panel/panels.hpp"
 
-#include <ranges>
-
 #include "common/system/log.hpp"
 #include "config/conflicts.hpp"
 
@@ -162,8 +160,11 @@ void Panels::stop(bool keep_state) {
 }
 
 Strings Panels::names() const {
-    const auto names = std::views::keys(entries_);
-    return {names.begin(), names.end()};
+    Strings names;
+    for (const auto& [name, entry] : entries_) {
+        names.push_back(name);
+    }
+    return names;
 }
 
 }  // namespace ch45x::panel

@@ -1,7 +1,6 @@
 #include "panel/chips/chips.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "common/protocol/shared_errors.hpp"
 
@@ -49,7 +48,7 @@ void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
 }
 
 std::uint64_t Chips::sent_serial() const {
-    return std::ranges::min(supervisors_ | std::views::transform(&ChipSupervisor::sent_serial));
+    return (*std::ranges::min_element(supervisors_, {}, &ChipSupervisor::sent_serial))->sent_serial();
 }
 
 void Chips::flush() {
@@ -122,7 +121,7 @@ Bytes Chips::lit_segments(Bytes digits) const {
 }
 
 State Chips::state() const {
-    return std::ranges::max(supervisors_ | std::views::transform(&ChipSupervisor::state));
+    return (*std::ranges::max_element(supervisors_, {}, &ChipSupervisor::state))->state();
 }
 
 std::string Chips::problem() const {
