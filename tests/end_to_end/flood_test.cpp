@@ -27,6 +27,11 @@ protected:
         }
     }
 
+    /// `Ping` ignores its arguments, so this call is quick to run.
+    void send_bytes(std::size_t count) {
+        flooder.send_no_reply({front_path, "org.freedesktop.DBus.Peer", "Ping", {Bytes(count)}});
+    }
+
     void send_text(const char* text, const RawOptions& options = {}) {
         flooder.send_no_reply({front_path, bus::chip, "Resume"});
         flooder.send_no_reply({front_path, bus::panel, "Show", {"text", Variant{text}, options}});
@@ -78,7 +83,7 @@ TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
 TEST_F(Flood, AnotherClientIsServedFirstWhenTheCallsAreLarge) {
     for (int i = 0; i < 600; ++i) {
         send_chip_commands(1);
-        flooder.send_no_reply({front_path, bus::display, "SetImage", {Bytes(65000)}});
+        send_bytes(65000);
     }
     flooder.sync_with_bus();
     Peer other;
@@ -142,7 +147,7 @@ TEST_F(Flood, ByteArraysCountTowardsTheLimit) {
     // Without the arrays, these calls would need about 2 MB.
     for (int i = 0; i < 1000; ++i) {
         send_chip_commands(1);
-        flooder.send_no_reply({front_path, bus::display, "SetImage", {Bytes(60000)}});
+        send_bytes(60000);
     }
     resume_daemon();
     wait_for_overflow();
