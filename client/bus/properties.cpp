@@ -12,12 +12,17 @@ void read_value(const bus::VariantMap& values, const char* name, T& target) {
     }
 }
 
+template <typename Row, typename Tuple>
+Row to_row(const Tuple& columns) {
+    return std::apply([](const auto&... column) { return Row{column...}; }, columns);
+}
+
 // `Columns` are the types of the members of `Row`, in order.
 template <typename... Columns, typename Row>
 void read_row(const bus::VariantMap& values, const char* name, Row& target) {
     if (const auto found = values.find(name); found != values.end()) {
         const std::tuple<Columns...> columns = found->second.get<sdbus::Struct<Columns...>>();
-        target = std::make_from_tuple<Row>(columns);
+        target = to_row<Row>(columns);
     }
 }
 
@@ -27,7 +32,7 @@ void read_rows(const bus::VariantMap& values, const char* name, std::vector<Row>
         target.clear();
         const auto rows = found->second.get<std::vector<sdbus::Struct<Columns...>>>();
         for (const std::tuple<Columns...>& columns : rows) {
-            target.push_back(std::make_from_tuple<Row>(columns));
+            target.push_back(to_row<Row>(columns));
         }
     }
 }
