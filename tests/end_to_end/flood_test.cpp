@@ -47,6 +47,17 @@ protected:
         return flooder.get_property(front_path, bus::panel, "Counters").at("frames").get<std::int64_t>();
     }
 
+    /// Queues another client's call behind the flood, resumes the daemon, and returns that call's answer.
+    std::int64_t frames_seen_by_another_client() {
+        flooder.sync_with_bus();
+        Peer other;
+        const std::uint64_t cookie =
+            other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
+        other.sync_with_bus();
+        resume_daemon();
+        return other.wait_for_reply(cookie).values.at(0).at("frames").get<std::int64_t>();
+    }
+
     [[nodiscard]] std::size_t drop_warnings() const { return count_in_log("wait for each reply"); }
 
     /// Waits until the daemon drops calls, and then makes the wire fast so that the rest run quickly.
@@ -69,13 +80,7 @@ protected:
 
 TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
     send_chip_commands(150);
-    flooder.sync_with_bus();
-    Peer other;
-    const std::uint64_t cookie = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
-    other.sync_with_bus();
-    resume_daemon();
-    EXPECT_LT(other.wait_for_reply(cookie).values.at(0).at("frames").get<std::int64_t>(),
-              frames_before + 150);
+    EXPECT_LT(frames_seen_by_another_client(), frames_before + 150);
     EXPECT_EQ(frames_after_flood(), frames_before + 150);
 }
 
@@ -85,12 +90,7 @@ TEST_F(Flood, AnotherClientIsServedFirstWhenTheCallsAreLarge) {
         send_chip_commands(1);
         send_bytes(65000);
     }
-    flooder.sync_with_bus();
-    Peer other;
-    const std::uint64_t cookie = other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
-    other.sync_with_bus();
-    resume_daemon();
-    EXPECT_LT(other.wait_for_reply(cookie).values.at(0).at("frames").get<std::int64_t>(), frames_before + 20);
+    EXPECT_LT(frames_seen_by_another_client(), frames_before + 20);
 }
 
 TEST_F(Flood, AChangeByAnotherClientReachesTheChipsBeforeTheFloodEnds) {

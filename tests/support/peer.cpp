@@ -8,8 +8,6 @@
 namespace ch45x::test {
 namespace {
 
-constexpr const char* bus_driver = "org.freedesktop.DBus";
-
 // The bus identifies a connection by the effective user at the time of connecting.
 sd_bus* connect_as(uid_t user) {
     const uid_t own_user = geteuid();
@@ -108,12 +106,12 @@ std::string Peer::next_key(std::chrono::milliseconds timeout) {
 }
 
 bool Peer::has_owner(const char* name) {
-    return sd_bus_call_method(bus_.get(), bus_driver, "/", bus_driver, "GetNameOwner", nullptr, nullptr, "s",
-                              name) >= 0;
+    return sd_bus_call_method(bus_.get(), bus::driver, "/", bus::driver, "GetNameOwner", nullptr, nullptr,
+                              "s", name) >= 0;
 }
 
 void Peer::sync_with_bus() {
-    check_bus(sd_bus_call_method(bus_.get(), bus_driver, "/", bus_driver, "GetId", nullptr, nullptr, ""),
+    check_bus(sd_bus_call_method(bus_.get(), bus::driver, "/", bus::driver, "GetId", nullptr, nullptr, ""),
               "call the bus");
 }
 
