@@ -47,7 +47,7 @@ private:
     Slot filter_{nullptr, sd_bus_slot_unref};
     Slot ping_{nullptr, sd_bus_slot_unref};
 
-    /// When the bus's queue was last empty, and what each connection has sent since.
+    /// When the socket was last empty, and what each connection has sent since.
     std::optional<Instant> busy_since_;
     std::map<std::string, std::size_t> burst_bytes_;
 
