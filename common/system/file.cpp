@@ -54,6 +54,11 @@ bool exists(const std::string& path) {
     return access(path.c_str(), F_OK) == 0;
 }
 
+bool is_regular_file(const std::string& path) {
+    struct stat status{};
+    return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
 Strings glob_paths(const std::string& pattern) {
     glob_t found{};
     Strings paths;

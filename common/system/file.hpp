@@ -40,6 +40,10 @@ bool write_all(int fd, std::string_view content);
 
 bool exists(const std::string& path);
 
+/// Follows symbolic links. The daemon checks this before it opens a file, because a FIFO or a device can
+/// block.
+bool is_regular_file(const std::string& path);
+
 /// The paths that match a shell pattern, sorted.
 Strings glob_paths(const std::string& pattern);
 

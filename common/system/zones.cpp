@@ -32,7 +32,7 @@ Strings zone_names() {
     Strings names;
     for (const char* pattern : {"[A-Z]*", "[A-Z]*/*", "[A-Z]*/*/*"}) {
         for (const std::string& path : glob_paths(folder + pattern)) {
-            if (!exists(path + "/.")) {
+            if (is_regular_file(path)) {
                 names.push_back(path.substr(folder.size()));
             }
         }

@@ -147,6 +147,11 @@ std::optional<std::string> closest_match(std::string_view word, const Strings& c
     for (const std::string& choice : choices) {
         const bool is_typo =
             (wanted.size() >= 3 && choice.starts_with(wanted)) || differ_by_a_swap(wanted, choice);
+        // The distance is at least the difference in length, so most of a long list is skipped here.
+        if (!is_typo &&
+            std::max(wanted.size(), choice.size()) - std::min(wanted.size(), choice.size()) >= min) {
+            continue;
+        }
         const std::size_t distance = std::min(edit_distance(wanted, lower(choice)), is_typo ? 1 : min);
         if (distance < min) {
             min = distance;

@@ -25,9 +25,7 @@ void add_panel(const fs::path& path, LoadResult& loaded) {
     const std::string file = printable(path.string());
     const std::string name = valid_utf8(path.stem().string());
     try {
-        std::error_code ignored;
-        // Opening a FIFO would block.
-        if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+        if (exists(path.string()) && !is_regular_file(path.string())) {
             throw Error(Cause::BadFile, "{}: not a plain file; move it away", file);
         }
         if (loaded.panels.size() == limits::panels) {

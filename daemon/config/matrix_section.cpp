@@ -87,8 +87,7 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
         return font;
     }
     const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
-    // Opening a FIFO would block.
-    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+    if (!is_regular_file(path.string())) {
         throw name->error(
             fmt::format("the font {} is no file that the daemon can see; copy it into the panel file's "
                         "folder, and give its name",

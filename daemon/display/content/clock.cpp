@@ -5,7 +5,6 @@
 
 #include "common/limits.hpp"
 #include "common/protocol/shared_errors.hpp"
-#include "display/content/next_change.hpp"
 #include "display/content/time_format.hpp"
 #include "display/content/zone.hpp"
 #include "display/text/typesetter.hpp"
@@ -43,6 +42,26 @@ ClockText clock_text_at(const Clock& clock, WallTime time) {
     const std::tm local = local_time(time, clock.flags[flag::zone].value_or(""));
     return {format_time(clock.format, local).value_or("----"),
             clock.flags.has(flag::pm_point) && local.tm_hour >= 12};
+}
+
+// Returns the start of the next minute or hour of local time, or an earlier transition of the zone.
+WallTime next_boundary(WallTime time, std::chrono::seconds unit, const std::string& zone) {
+    return advance_to_transition(time, unit - time_of_day(local_time(time, zone)) % unit, zone);
+}
+
+// A text with seconds changes after one second, and a text with minutes at the next minute. Any other field
+// can change only at a full hour or a transition. The search gives up after a day, and is repeated then.
+WallTime next_text_change(const Clock& clock, WallTime second, const ClockText& current) {
+    const std::string zone = clock.flags[flag::zone].value_or("");
+    WallTime time = second + 1s;
+    if (clock_text_at(clock, time) != current) {
+        return time;
+    }
+    time = next_boundary(second, 1min, zone);
+    while (time - second < 24h && clock_text_at(clock, time) == current) {
+        time = next_boundary(time, 1h, zone);
+    }
+    return time;
 }
 
 void light_last_point(Bytes& segments, const Geometry& geometry) {
@@ -105,8 +124,7 @@ Layout Clock::lay_out(const Geometry& geometry, const RenderTime& time) const {
         style.unlit = lit ? 0 : ticking_mark(format);
         next = second + (lit ? 500ms : 1s);
     } else {
-        next = second +
-               next_change([&](std::chrono::seconds later) { return clock_text_at(*this, second + later); });
+        next = next_text_change(*this, second, current);
     }
     Layout layout = typesetter->typeset(typesetter->spell(current.text), style);
     layout.valid_for = next - time.wall;

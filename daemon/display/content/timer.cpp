@@ -1,7 +1,7 @@
 #include "display/content/timer.hpp"
 
 #include "common/protocol/shared_errors.hpp"
-#include "display/content/next_change.hpp"
+#include "display/content/first_change.hpp"
 #include "display/text/typesetter.hpp"
 
 namespace ch45x::display {
@@ -33,6 +33,13 @@ public:
 
     [[nodiscard]] Layout lay_out(std::chrono::seconds time) const {
         return typesetter_->typeset(text(time), style_);
+    }
+
+    /// Returns how long the text stays the same, if the time moves by `direction` seconds each second. Each
+    /// form shows either seconds or minutes.
+    [[nodiscard]] std::chrono::seconds time_to_change(std::chrono::seconds time, int direction) const {
+        const auto text_after = [&](std::chrono::seconds later) { return text(time + direction * later); };
+        return text_after(1s) != text_after(0s) ? 1s : first_change(1min, text_after);
     }
 
 private:
@@ -72,9 +79,7 @@ Layout Countdown::lay_out(const Geometry& geometry, const RenderTime& time) cons
     const auto seconds = std::chrono::ceil<std::chrono::seconds>(remaining);
     Layout layout = formatter.lay_out(seconds);
     if (seconds > 0s) {
-        layout.valid_for = remaining - seconds + next_change([&](std::chrono::seconds later) {
-                               return formatter.text(seconds - later);
-                           });
+        layout.valid_for = remaining - seconds + formatter.time_to_change(seconds, -1);
     }
     return layout;
 }
@@ -90,9 +95,7 @@ Layout Stopwatch::lay_out(const Geometry& geometry, const RenderTime& time) cons
     const TimerFormatter formatter(geometry, flags, false);
     const auto seconds = std::chrono::floor<std::chrono::seconds>(time.elapsed);
     Layout layout = formatter.lay_out(seconds);
-    layout.valid_for = seconds - time.elapsed + next_change([&](std::chrono::seconds later) {
-                           return formatter.text(seconds + later);
-                       });
+    layout.valid_for = seconds - time.elapsed + formatter.time_to_change(seconds, 1);
     return layout;
 }
 

@@ -3,22 +3,33 @@
 #include <cctz/time_zone.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "common/error.hpp"
 #include "common/limits.hpp"
 #include "common/system/file.hpp"
 #include "common/system/zones.hpp"
 #include "common/text/utf8.hpp"
+#include "display/content/first_change.hpp"
 
 namespace ch45x::display {
 namespace {
 
+// Listing tzdata takes a thousand system calls, so it is done once. The list is used only for suggestions.
+const Strings& known_zones() {
+    static Strings names;
+    if (names.empty()) {
+        names = zone_names();
+    }
+    return names;
+}
+
 Error unknown_zone_error(const std::string& name) {
-    const Strings names = zone_names();
-    std::string city = lower(name.substr(name.rfind('/') + 1));
+    const Strings& names = known_zones();
+    std::string city = "/" + lower(name.substr(name.rfind('/') + 1, limits::name_bytes));
     std::ranges::replace(city, ' ', '_');
-    const auto by_city = std::ranges::find_if(
-        names, [&](const std::string& zone) { return lower(zone).ends_with("/" + city); });
+    const auto by_city =
+        std::ranges::find_if(names, [&](const std::string& zone) { return lower(zone).ends_with(city); });
     const std::optional<std::string> suggestion =
         by_city != names.end() ? *by_city : closest_match(name, names);
     return {Cause::InvalidArgument, "there is no time zone {}; {}", quote(name),
@@ -34,7 +45,7 @@ Error unknown_zone_error(const std::string& name) {
 void load_zone(const std::string& name) {
     const std::string path = zone_path(name);
     cctz::time_zone zone;
-    if (!exists(path) || exists(path + "/.") || !read_file(path, limits::file_bytes).starts_with("TZif") ||
+    if (!is_regular_file(path) || !read_file(path, limits::file_bytes).starts_with("TZif") ||
         !cctz::load_time_zone(name, &zone)) {
         throw unknown_zone_error(name);
     }
@@ -56,6 +67,17 @@ std::tm local_time(WallTime time, const std::string& zone) {
     local.tm_gmtoff = found.offset;
     local.tm_zone = found.abbr;
     return local;
+}
+
+std::chrono::seconds time_of_day(const std::tm& time) {
+    return 1h * time.tm_hour + 1min * time.tm_min + 1s * time.tm_sec;
+}
+
+WallTime advance_to_transition(WallTime time, std::chrono::seconds limit, const std::string& zone) {
+    return time + first_change(limit, [&](std::chrono::seconds later) {
+               const std::tm local = local_time(time + later, zone);
+               return std::tuple(local.tm_gmtoff, local.tm_isdst, std::string(local.tm_zone));
+           });
 }
 
 }  // namespace ch45x::display

@@ -1,6 +1,5 @@
 #include "display/light/dimmer.hpp"
 
-#include "display/content/next_change.hpp"
 #include "display/content/zone.hpp"
 
 namespace ch45x::display {
@@ -14,26 +13,19 @@ std::chrono::seconds time_until(std::chrono::seconds from, std::chrono::seconds 
 struct Phase {
     bool is_night;
     std::chrono::seconds remaining;  ///< Assumes that the UTC offset does not change.
-    std::int64_t utc_offset;
 };
 
 Phase phase_at(const Night& night, WallTime time) {
-    const std::tm local = local_time(time, "");
-    const std::chrono::seconds time_of_day = 1h * local.tm_hour + 1min * local.tm_min + 1s * local.tm_sec;
-    const bool is_night = time_until(night.from, time_of_day) < time_until(night.from, night.to);
-    return {is_night, time_until(time_of_day, is_night ? night.to : night.from), local.tm_gmtoff};
+    const std::chrono::seconds now = time_of_day(local_time(time, ""));
+    const bool is_night = time_until(night.from, now) < time_until(night.from, night.to);
+    return {is_night, time_until(now, is_night ? night.to : night.from)};
 }
 
 // If daylight saving starts or ends during the phase, the remaining time is computed again from that point.
 WallTime end_of_phase(const Night& night, WallTime time) {
     const bool is_night = phase_at(night, time).is_night;
     for (Phase phase = phase_at(night, time); phase.is_night == is_night; phase = phase_at(night, time)) {
-        const auto offset_after = [&](std::chrono::seconds later) {
-            return phase_at(night, time + later).utc_offset;
-        };
-        time += offset_after(phase.remaining) == phase.utc_offset
-                    ? phase.remaining
-                    : std::min(phase.remaining, next_change(offset_after));
+        time = advance_to_transition(time, phase.remaining, "");
     }
     return time;
 }

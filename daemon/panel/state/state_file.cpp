@@ -31,6 +31,9 @@ void StateFile::load(const std::function<void(std::string_view)>& restore) {
     written_ = options_.content();
     try {
         if (exists(options_.path)) {
+            if (!is_regular_file(options_.path)) {
+                throw Error(Cause::BadFile, "it is not a regular file");
+            }
             std::string content = read_file(options_.path, limits::state_bytes);
             restore(content);
             written_ = std::move(content);

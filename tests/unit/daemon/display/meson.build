@@ -1,6 +1,7 @@
 unit_sources += files(
   'content/bar_test.cpp',
   'content/clock_test.cpp',
+  'content/clock_year_test.cpp',
   'content/drawing_test.cpp',
   'content/image_test.cpp',
   'content/number_test.cpp',

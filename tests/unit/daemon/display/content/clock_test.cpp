@@ -1,3 +1,6 @@
+#include <sys/stat.h>
+
+#include "tests/support/sandbox.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
 namespace ch45x::test {
@@ -70,6 +73,19 @@ TEST_F(Clock, AnUnknownZoneIsRefused) {
     for (const std::string name : {"Asia", "zone.tab", "/etc/localtime", "../zoneinfo/UTC", "/dev/zero"}) {
         EXPECT_THAT(error_of([&] { at("--zone " + name, moment); }), HasSubstr("no time zone")) << name;
     }
+}
+
+TEST_F(Clock, AZoneThatIsNotARegularFileIsRefused) {
+    const Sandbox sandbox;
+    ASSERT_EQ(mkfifo(sandbox.path("Fifo").c_str(), 0600), 0);
+    ASSERT_EQ(symlink("/dev/zero", sandbox.path("Device").c_str()), 0);
+    // The suggestions of later tests need the real list of zones, which the first refusal loads.
+    EXPECT_THAT(error_of([&] { at("--zone Fifo", moment); }), HasSubstr("no time zone"));
+    setenv("TZDIR", sandbox.path("").c_str(), 1);
+    for (const std::string name : {"Fifo", "Device"}) {
+        EXPECT_THAT(error_of([&] { at("--zone " + name, moment); }), HasSubstr("no time zone")) << name;
+    }
+    unsetenv("TZDIR");
 }
 
 TEST_F(Clock, TickBlinksTheColonOrElseThePoint) {
