@@ -24,6 +24,7 @@ client_sources = files(
   'verbs/content.cpp',
   'verbs/control.cpp',
   'verbs/keys.cpp',
+  'verbs/led.cpp',
   'verbs/pipe.cpp',
   'verbs/status.cpp',
   'verbs/table.cpp',

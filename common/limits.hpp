@@ -12,14 +12,13 @@ inline constexpr std::size_t key_readers_per_user = 64;
 inline constexpr unsigned decimals = 1000;
 inline constexpr std::size_t options = 64;
 inline constexpr std::size_t values_in_call = 1024;
-inline constexpr std::size_t pending_calls = 1024;
 inline constexpr std::size_t flood_queue_bytes = 16777216;
 inline constexpr std::size_t prompt_digits = 64;
 inline constexpr std::size_t unread_entries = 4096;
 inline constexpr std::size_t file_bytes = 262144;
 inline constexpr std::size_t file_nesting = 16;
 inline constexpr std::size_t picture_bytes = 65536;
-inline constexpr std::size_t state_bytes = 16777216;
+inline constexpr std::size_t state_bytes = 33554432;
 inline constexpr std::size_t fields = 64;
 inline constexpr unsigned passes = 1000;
 inline constexpr std::size_t font_bytes = 16777216;
@@ -27,6 +26,7 @@ inline constexpr std::size_t font_glyphs = 65536;
 inline constexpr int glyph_dots = 64;
 inline constexpr unsigned chips_in_chain = 64;
 inline constexpr unsigned chips_in_panel = 128;
+inline constexpr unsigned positions = 2048;
 inline constexpr std::size_t panels = 64;
 
 }  // namespace ch45x::limits

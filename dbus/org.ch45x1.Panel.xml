@@ -49,12 +49,28 @@
       <arg name="percent" type="i" direction="in"/>
     </method>
 
+    <!-- Moves up or down by this many of the chips' own levels. It stops at the brightest, and at the dimmest
+         that is lit. -->
+    <method name="StepBrightness">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="steps" type="i" direction="in"/>
+    </method>
+
     <!-- `state` is `on`, `off` or `blink`. A panel's colons are also an LED called `colon`, and the point of
          position N is one called `pointN`. -->
     <method name="SetLed">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
       <arg name="state" type="s" direction="in"/>
+    </method>
+
+    <!-- The same, with options that end the state: `for_ms` after that long, and `tied` when the caller leaves the
+         bus. The LED then returns to the state that it had. -->
+    <method name="SetLedWith">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="name" type="s" direction="in"/>
+      <arg name="state" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
     <!-- Makes these positions blink, and no others. -->
@@ -92,7 +108,7 @@
     </property>
 
     <!-- What the eye sees, one byte a position, whatever the wiring. Blinking and the light do not
-         change it. -->
+         change it. It is current while the panel is dark too, but ticks and scroll steps are not signalled then. -->
     <property name="Frame" type="ay" access="read"/>
 
     <!-- Whether any colon is lit. -->
@@ -122,16 +138,22 @@
     <!-- As `SetOn` left it. -->
     <property name="On" type="b" access="read"/>
 
-    <!-- The brightness as it is now: less at night, and 0 while the panel is dark. -->
+    <!-- The brightness as it is now: less at night, that of the content if it has one, and 0 while the panel is
+         dark. -->
     <property name="Light" type="u" access="read"/>
 
-    <!-- Each of `off`, `asleep`, `brightness`, `night` and `untouched` that keeps the panel dark. -->
+    <!-- The `brightness` option of the content that shows, while it applies; otherwise -1. -->
+    <property name="ContentBrightness" type="i" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- Each of `off`, `asleep`, `brightness`, `night`, `content` and `untouched` that keeps the panel dark. -->
     <property name="DarkBecause" type="as" access="read"/>
 
     <!-- The positions that `SetBlinking` chose. -->
     <property name="Blinking" type="au" access="read"/>
 
-    <!-- Each LED's state, as `SetLed` left it. A point is listed unless it is `off`. -->
+    <!-- Each LED's present state. A point is listed unless it is `off`. -->
     <property name="Leds" type="a{ss}" access="read"/>
 
     <!-- Whether the panel sleeps. -->

@@ -47,17 +47,24 @@ end_to_end = executable(
   'end_to_end/docs_test.cpp',
   'end_to_end/flood_test.cpp',
   'end_to_end/keys_test.cpp',
+  'end_to_end/led_test.cpp',
   'end_to_end/lifetime_test.cpp',
   'end_to_end/log_test.cpp',
   'end_to_end/mqtt_lifetime_test.cpp',
   'end_to_end/mqtt_login_test.cpp',
   'end_to_end/mqtt_test.cpp',
+  'end_to_end/saved_pictures_test.cpp',
   'end_to_end/show_test.cpp',
   'end_to_end/tools_test.cpp',
   'end_to_end/trace_test.cpp',
   'end_to_end/unattended_test.cpp',
+  'model/layer_reference.cpp',
+  'model/layer_visibility.cpp',
+  'model/light_reference.cpp',
   'model/model_test.cpp',
   'model/reference.cpp',
+  'model/timed_model_test.cpp',
+  'model/turn_reference.cpp',
   dependencies: support,
 )
 test('end-to-end', end_to_end, depends: [ch45xd, ch45xctl, ch45x_mqtt], timeout: 1200)
@@ -79,6 +86,7 @@ executable('soak', 'soak/soak.cpp', dependencies: support)
 
 executable(
   'bench',
+  'bench/animation.cpp',
   'bench/bench.cpp',
   'bench/bridge.cpp',
   'bench/calls.cpp',

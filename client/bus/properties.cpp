@@ -62,6 +62,7 @@ void update(PanelProperties& properties, const bus::VariantMap& values) {
     read_value(values, "Asleep", properties.asleep);
     read_value(values, "Brightness", properties.brightness);
     read_value(values, "Light", properties.light);
+    read_value(values, "ContentBrightness", properties.content_brightness);
     read_value(values, "DarkBecause", properties.dark_because);
     read_value(values, "Blinking", properties.blinking);
     read_value(values, "Leds", properties.leds);

@@ -77,6 +77,7 @@ struct PanelProperties {
     bool asleep = false;
     std::uint32_t brightness = 0;
     std::uint32_t light = 0;
+    std::int32_t content_brightness = -1;
     Strings dark_because;
     std::vector<std::uint32_t> blinking;
     std::map<std::string, std::string> leds;

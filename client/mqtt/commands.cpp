@@ -115,30 +115,40 @@ RawValue to_content_value(ContentKind kind, const json& value) {
     }
 }
 
-// Chooses the layer as `Panel.Show` would, but gives it a name that only the bridge uses, whichever user the
-// bridge runs as.
+// Returns the name of the layer, or an empty string if the flags need none. It chooses as `Panel.Show` would.
+std::string bridge_layer_name(const Flags& flags, bool passing) {
+    if (const std::optional<std::string> requested = flags[flag::layer]) {
+        return fmt::format("{}:{}", bridge_layer, *requested);
+    }
+    // A passing message cannot take turns, so content with a turn needs a name.
+    if (flags.has(flag::queue) || flags.has(flag::messages) || flags.has(flag::all) ||
+        (passing && !flags.has(flag::turn))) {
+        return "";
+    }
+    return fmt::format("{}{}{}{}", bridge_layer, passing ? "-passing" : "",
+                       flags.has(flag::priority) ? fmt::format("-priority-{}", *flags[flag::priority]) : "",
+                       flags.has(flag::field) ? fmt::format("@{}", *flags[flag::field]) : "");
+}
+
 Show show_on_bridge_layer(ContentKind kind, RawValue value, const Flags& flags) {
-    const std::optional<std::string> requested_layer = flags[flag::layer];
-    const bool passing = !requested_layer && (flags.has(flag::lifetime) || flags.has(flag::passes));
-    std::string name = bridge_layer;
-    if (requested_layer) {
-        name += fmt::format(":{}", *requested_layer);
-    } else {
-        name += passing ? "-passing" : "";
-        name += flags.has(flag::priority) ? fmt::format("-priority-{}", *flags[flag::priority]) : "";
-        name += flags.has(flag::field) ? fmt::format("@{}", *flags[flag::field]) : "";
-    }
+    const bool passing = !flags.has(flag::layer) && (flags.has(flag::lifetime) || flags.has(flag::passes));
     RawOptions options = flags.data();
-    if (kind != ContentKind::Clear) {
-        options[flag::tied.key()] = true;
-    }
-    if (requested_layer || !flags.has(flag::queue)) {
+    options.erase(flag::tied.key());
+    options[flag::own.key()] = true;
+    if (const std::string name = bridge_layer_name(flags, passing); !name.empty()) {
         options[flag::layer.key()] = name;
     }
     if (passing) {
         options.emplace(flag::priority.key(), std::int64_t{INT32_MAX});
     }
     return {kind, std::move(value), std::move(options), passing};
+}
+
+Integers to_position_list(std::string_view what, const json& list) {
+    Integers positions;
+    std::ranges::transform(list, std::back_inserter(positions),
+                           [&](const json& item) { return to_whole_number(what, item, limits::positions - 1); });
+    return positions;
 }
 
 Show parse_show(std::string_view payload) {
@@ -151,11 +161,13 @@ Show parse_show(std::string_view payload) {
     const json value = extract(object, "value");
     RawOptions options;
     for (const auto& [key, option] : object.items()) {
-        if (!option.is_null()) {
+        if (option.is_array() && key == flag::blink_at.key()) {
+            options[key] = to_position_list("a position of blink_at", option);
+        } else if (!option.is_null()) {
             options[key] = json_to_raw_value(quote(key), option);
         }
     }
-    std::vector<const Flag*> allowed_flags = Flag::all(kind);
+    std::vector<const Flag*> allowed_flags = flag::command_line_flags(kind);
     std::erase(allowed_flags, &flag::wait);
     const Flags flags(name_of(kind, content_kinds), allowed_flags, options);
     return show_on_bridge_layer(kind, to_content_value(kind, value), flags);
@@ -190,8 +202,7 @@ std::vector<Command> parse_light(std::string_view payload) {
 }  // namespace
 
 std::string Show::layer() const {
-    const auto found = options.find(flag::layer.key());
-    return found != options.end() ? std::get<std::string>(found->second) : "";
+    return option<std::string>(flag::layer);
 }
 
 std::vector<Command> parse_commands(std::span<const std::string> names, std::string_view payload) {
@@ -212,6 +223,9 @@ std::vector<Command> parse_commands(std::span<const std::string> names, std::str
     }
     if (subject == "show") {
         return {parse_show(payload)};
+    }
+    if (subject == "dismiss") {
+        return {show_on_bridge_layer(ContentKind::Clear, "", {ContentKind::Clear, {{flag::messages.key(), true}}})};
     }
     if (subject == "text") {
         return {show_on_bridge_layer(payload.empty() ? ContentKind::Clear : ContentKind::Text,

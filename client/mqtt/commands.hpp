@@ -1,7 +1,6 @@
 #pragma once
 
-#include "common/protocol/content_kinds.hpp"
-#include "common/protocol/raw_value.hpp"
+#include "common/protocol/flag.hpp"
 
 /// Parses the payloads of the `set` topics. They come from the network, so they are untrusted.
 namespace ch45x::mqtt {
@@ -11,14 +10,22 @@ inline constexpr std::size_t max_payload_bytes = 16384;
 /// The name of the layer for `text/set`, and the prefix of all the bridge's other layer names.
 inline constexpr const char* bridge_layer = "mqtt";
 
-/// The arguments of `Panel.Show`. The layer is always tied to the bridge, and has a name unless it is queued.
+/// The arguments of `Panel.Show`. They reach only the bridge's own layers, which nobody else can take.
 struct Show {
     ContentKind kind;
     RawValue value;
     RawOptions options;
     bool passing = false;  ///< A short-lived message, which must not be shown later.
 
+    /// Returns an empty string for a passing message, and for a `clear` of several layers.
     [[nodiscard]] std::string layer() const;
+    [[nodiscard]] bool has(const Flag& flag) const { return options.contains(flag.key()); }
+
+    /// Returns the option's value, or `T{}` if it is not there.
+    template <typename T>
+    [[nodiscard]] T option(const Flag& flag) const {
+        return has(flag) ? std::get<T>(options.at(flag.key())) : T{};
+    }
 };
 
 struct SetOn {

@@ -43,6 +43,7 @@ std::string discovery_payload(const Device& device, const Topics& topics) {
 
     add("text", "text", "Text", with_state_and_command(topics.of(device.panel, "text"), {{"max", 255}}));
     add("message", "notify", "Message", {{"command_topic", topics.of(device.panel, "message/set")}});
+    add("dismiss", "button", "Dismiss", {{"command_topic", topics.of(device.panel, "dismiss/set")}});
     add("light", "light", "Light",
         with_state_and_command(topics.of(device.panel, "light"),
                                {{"schema", "json"}, {"brightness", true}, {"brightness_scale", 100}}));

@@ -5,6 +5,8 @@ mqtt_sources = files(
   'connector.cpp',
   'diagnosis.cpp',
   'discovery.cpp',
+  'job.cpp',
+  'layer_record.cpp',
   'login.cpp',
   'panel.cpp',
   'pin_reader.cpp',

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "client/mqtt/discovery.hpp"
+#include "common/protocol/flags.hpp"
 #include "common/protocol/key_actions.hpp"
 #include "common/protocol/special_names.hpp"
 
@@ -102,7 +103,8 @@ void Panel::on_command(std::span<const std::string> names, const Message& messag
         }
         for (Command& command : commands) {
             const auto* show = std::get_if<Show>(&command);
-            if (show == nullptr || !show->passing || !message.retained) {
+            const bool is_for_one_moment = show != nullptr && (show->passing || show->has(flag::messages));
+            if (!is_for_one_moment || !message.retained) {
                 writer_.add(std::move(command));
             }
         }

@@ -78,7 +78,7 @@ Strings Topics::names_in(std::string_view topic) const {
 // "set".
 Strings Topics::command_filters(std::optional<std::string_view> panel) const {
     return with_parent(root_ + (panel ? encode_level(*panel) : "+"),
-                       {"light/set", "led/+/set", "show/set", "text/set", "message/set"});
+                       {"light/set", "led/+/set", "show/set", "text/set", "message/set", "dismiss/set"});
 }
 
 Strings Topics::retained_filters() const {

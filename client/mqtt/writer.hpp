@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "client/bus/daemon_client.hpp"
-#include "client/mqtt/commands.hpp"
+#include "client/mqtt/layer_record.hpp"
 
 namespace ch45x::mqtt {
 
@@ -27,24 +27,13 @@ public:
     void resume();
 
     /// Returns the text on the layer of `text/set`, or an empty string if it holds no text.
-    [[nodiscard]] std::string text() const;
+    [[nodiscard]] std::string text() const { return record_.text(); }
 
 private:
-    struct Job {
-        Command command;
-        std::string slot;  ///< Jobs with the same slot replace each other. It is empty for a queued message.
-        Instant received_at;
-        std::uint64_t serial;
-
-        [[nodiscard]] const Show* show() const { return std::get_if<Show>(&command); }
-        [[nodiscard]] bool has_expired() const;
-    };
-
     void enforce_queue_limits(const std::string& slot);
     [[nodiscard]] sdbus::MethodCall make_call(const Job& job) const;
     void send_next();
     void on_reply(const Outcome<sdbus::MethodReply>& outcome);
-    void remember_for_replay(Job job);
 
     client::DaemonClient& daemon_;
     std::string path_;
@@ -53,7 +42,7 @@ private:
     std::uint64_t last_serial_ = 0;
     std::deque<Job> queue_;  ///< While there is a `pending_call_`, it is for the first job.
     client::DaemonClient::PendingCall pending_call_;
-    std::deque<Job> applied_;  ///< The writes that make up the bridge's layers, oldest first.
+    LayerRecord record_;
 };
 
 }  // namespace ch45x::mqtt

@@ -3,6 +3,7 @@
 #include "common/protocol/flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
 
 namespace ch45x::client {
@@ -54,11 +55,56 @@ void wait_for_countdown(VerbContext& context, std::chrono::milliseconds length, 
         BlockingClient::restart_timeout);
 }
 
+// A line that exceeds a limit is left out, and the pipe goes on.
+void show_line(LinePipe& pipe, const std::string& line) {
+    try {
+        if (line.size() > limits::text_bytes) {
+            throw Error(Cause::LimitExceeded, "a line has more than {} bytes, and is left out; shorten it",
+                        limits::text_bytes);
+        }
+        pipe.send(line);
+    } catch (const Error& error) {
+        if (error.cause() != Cause::LimitExceeded) {
+            throw;
+        }
+        pipe.report(error);
+    }
+}
+
+// An invalid number is shown as dashes ("nan"). If that fails too, the line was not the cause of the error.
+void show_number_line(LinePipe& pipe, const std::string& line, std::string& last_error) {
+    try {
+        pipe.send(line);
+        last_error.clear();
+    } catch (const Error& error) {
+        if (error.cause() != Cause::InvalidArgument && error.cause() != Cause::LimitExceeded) {
+            throw;
+        }
+        show_line(pipe, "nan");
+        if (std::exchange(last_error, error.what()) != error.what()) {
+            print_error("ch45xctl: dashes are shown, since " + printable(last_error));
+        }
+    }
+}
+
+void show_each_line(VerbContext& context, ContentKind kind, const Flags& flags) {
+    // The daemon restores a base layer itself, and another client may have written to it since. For a message
+    // that is queued or counts passes, it is unknown how much of it remains.
+    const bool can_send_again = !flag::select_base_layer(flags) && !flags.has(flag::queue) && !flags.has(flag::passes);
+    LinePipe pipe(context, flags.data(),
+                  can_send_again ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing,
+                  [&](const std::string& line, const RawOptions& options) { context.show(kind, line, options); });
+    std::string last_number_error;
+    pipe.run([&](const std::string& line) {
+        kind == ContentKind::Number ? show_number_line(pipe, line, last_number_error) : show_line(pipe, line);
+    });
+}
+
 }  // namespace
 
 void verb::show(VerbContext& context) {
     const ContentKind kind = parse_enum("the verb", context.verb->name, content_kinds);
-    const Flags flags = context.parse_flags(Flag::all(kind));
+    const Flags flags = context.parse_flags(flag::command_line_flags(kind));
     if ((kind == ContentKind::Text || kind == ContentKind::Number) && context.words == Strings{"-"}) {
         show_each_line(context, kind, flags);
         return;

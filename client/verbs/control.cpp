@@ -53,10 +53,6 @@ void verb::frame(VerbContext& context) {
                   {{"frame", frame}, {"colon", context.has("--json") && context.panel().Colon()}});
 }
 
-void verb::led(VerbContext& context) {
-    context.panel().SetLed(valid_utf8(context.words[0]), valid_utf8(context.words[1]));
-}
-
 void verb::brightness(VerbContext& context) {
     if (context.words.empty()) {
         const std::uint32_t percent = context.panel().Brightness();
@@ -66,13 +62,15 @@ void verb::brightness(VerbContext& context) {
     const std::string_view word = without_percent_sign(trim(context.words[0]));
     const bool relative = word.starts_with('+') || word.starts_with('-');
     const std::optional<std::int64_t> percent = parse_integer(word);
-    if (percent && relative) {
+    if (lower(word) == "up" || lower(word) == "down") {
+        context.panel().StepBrightness(lower(word) == "up" ? 1 : -1);
+    } else if (percent && relative) {
         context.panel().AdjustBrightness(
             static_cast<std::int32_t>(std::clamp<std::int64_t>(*percent, -100, 100)));
     } else if (percent && std::in_range<std::uint32_t>(*percent)) {
         context.panel().SetBrightness(static_cast<std::uint32_t>(*percent));
     } else {
-        throw Error(Cause::Usage, "the brightness cannot be {}; use 0 to 100, or a change like +10 or -10",
+        throw Error(Cause::Usage, "the brightness cannot be {}; use 0 to 100, up, down, or a change like +10 or -10",
                     quote(context.words[0]));
     }
 }

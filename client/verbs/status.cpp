@@ -91,6 +91,14 @@ std::string format_leds(const PanelProperties& panel) {
     return format_pairs(leds);
 }
 
+std::string format_brightness(const PanelProperties& panel) {
+    if (panel.light == 0 || panel.light == panel.brightness) {
+        return fmt::format("{}%", panel.brightness);
+    }
+    return fmt::format("{}%, and {}% for {}", panel.brightness, panel.light,
+                       panel.content_brightness >= 0 ? "this content" : "the night");
+}
+
 std::string format_fields(const std::vector<FieldRow>& fields) {
     std::map<std::string, std::string> ranges;
     for (const FieldRow& field : fields) {
@@ -117,9 +125,7 @@ std::string format_panel(const PanelStatus& status) {
                                 chip.acknowledges == "no" ? ", does not acknowledge" : ""));
     }
     add("frame", hex_bytes(panel.frame) + (panel.colon ? ", colon" : ""));
-    const bool dimmed = panel.light != 0 && panel.light != panel.brightness;
-    add("brightness", fmt::format("{}%{}", panel.brightness,
-                                  dimmed ? fmt::format(", and {}% for the night", panel.light) : ""));
+    add("brightness", format_brightness(panel));
     for (const std::string& reason : panel.dark_because) {
         add("dark", describe(parse_enum("a reason", reason, darkness_names)));
     }
@@ -159,6 +165,8 @@ std::string describe(Darkness reason) {
             return "the brightness is 0; run `ch45xctl brightness 100`";
         case Darkness::Night:
             return "it is night, and [night] in its file has brightness = 0; raise that to see it";
+        case Darkness::Content:
+            return "the content that shows has --brightness 0; write it again without that, or clear it";
         case Darkness::Untouched:
             break;
     }

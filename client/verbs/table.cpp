@@ -4,7 +4,9 @@
 
 #include "client/bring_up/daemon_program.hpp"
 #include "client/cli/invocation.hpp"
+#include "common/protocol/flags.hpp"
 #include "common/protocol/key_actions.hpp"
+#include "common/protocol/led_flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
 
 namespace ch45x::client {
@@ -25,7 +27,7 @@ Verb content_verb(ContentKind kind, std::string_view usage, std::string_view sum
             summary,
             examples,
             verb::show,
-            to_options(Flag::all(kind))};
+            to_options(flag::command_line_flags(kind))};
 }
 
 const Option timeout_option{"--timeout", "DURATION", "Give up after this long, with status 124"};
@@ -111,12 +113,12 @@ const std::vector<Verb>& verbs() {
                      "bar 40"),
         content_verb(ContentKind::Image, "FILE", "Show a PBM picture on a dot matrix; - is standard input",
                      "image heart.pbm"),
-        content_verb(ContentKind::Clear, "", "Empty a layer", "clear\nclear --layer alarm"),
+        content_verb(ContentKind::Clear, "", "Empty a layer, or end messages", "clear\nclear --layer alarm\nclear --messages\nsudo ch45xctl clear --all"),
         {"frame", "", "Print what is shown, one byte a position", "frame", verb::frame},
-        {"led", "NAME on|off|blink", "Switch a named LED, the colon or a point",
-         "led alarm blink\nled point3 on", verb::led},
-        {"brightness", "[PERCENT]", "Set the brightness, change it by +N or -N, or print it",
-         "brightness 50\nbrightness -10", verb::brightness},
+        {"led", "NAME on|off|blink|-", "Switch a named LED, the colon or a point; - reads states from standard input",
+         "led alarm blink\nled point3 on --for 2s\ntail -f states.log | ch45xctl led alarm - --tied", verb::led, to_options(led_flag::all())},
+        {"brightness", "[PERCENT|up|down]", "Set the brightness, change it by a level, +N or -N, or print it",
+         "brightness 50\nbrightness down\nbrightness -10", verb::brightness, {}, "up down"},
         {"blink",
          "POSITION...|all|off",
          "Choose the positions that blink",

@@ -1,5 +1,6 @@
 #include "common/bus/variants.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "common/limits.hpp"
@@ -19,6 +20,19 @@ std::optional<std::int64_t> get_integer(const sdbus::Variant& variant) {
     }
     if constexpr (sizeof...(Others) > 0) {
         return get_integer<Others...>(variant);
+    }
+    return std::nullopt;
+}
+
+template <typename Integer, typename... Others>
+std::optional<Integers> get_integers(const sdbus::Variant& variant) {
+    if (variant.containsValueOfType<std::vector<Integer>>()) {
+        const auto values = variant.get<std::vector<Integer>>();
+        const bool all_fit = std::ranges::all_of(values, std::in_range<std::int64_t, Integer>);
+        return all_fit ? std::optional(Integers(values.begin(), values.end())) : std::nullopt;
+    }
+    if constexpr (sizeof...(Others) > 0) {
+        return get_integers<Others...>(variant);
     }
     return std::nullopt;
 }
@@ -47,8 +61,12 @@ RawValue to_raw_value(std::string_view what, const sdbus::Variant& variant) {
                                          std::uint16_t, std::int16_t, Byte>(variant)) {
         return *integer;
     }
+    if (auto integers = get_integers<std::uint32_t, std::int32_t, std::int64_t, std::uint64_t, std::uint16_t,
+                                     std::int16_t>(variant)) {
+        return std::move(*integers);
+    }
     throw Error(Cause::Usage,
-                "{} cannot be this {}; use s, b, d, ay, (us) or a whole number of at most 63 bits", what,
+                "{} cannot be this {}; use s, b, d, ay, (us), or whole numbers of at most 63 bits", what,
                 quote(type));
 }
 

@@ -12,7 +12,7 @@ inline constexpr std::uint32_t unknown_user = UINT32_MAX;
 struct Caller {
     std::string connection{};  ///< Its unique name, which the bus never reuses.
 
-    /// These two are looked up only for calls that need them. See `service::CallQueue`.
+    /// These two are unknown if the client left before the bus could be asked.
     std::uint32_t user = unknown_user;
     std::uint32_t process = 0;
 };

@@ -5,13 +5,14 @@
 namespace ch45x {
 
 /// Why a panel is dark.
-enum class Darkness { Off, Asleep, Brightness, Night, Untouched };
+enum class Darkness { Off, Asleep, Brightness, Night, Untouched, Content };
 
 inline constexpr auto darkness_names =
     std::to_array<EnumName<Darkness>>({{Darkness::Off, "off"},
                                        {Darkness::Asleep, "asleep"},
                                        {Darkness::Brightness, "brightness"},
                                        {Darkness::Night, "night"},
-                                       {Darkness::Untouched, "untouched"}});
+                                       {Darkness::Untouched, "untouched"},
+{Darkness::Content, "content"}});
 
 }  // namespace ch45x

@@ -5,6 +5,7 @@
 
 #include "common/protocol/flags.hpp"
 #include "common/protocol/shared_errors.hpp"
+#include "common/protocol/special_names.hpp"
 #include "common/text/word_reader.hpp"
 
 namespace ch45x {
@@ -23,6 +24,41 @@ std::int64_t integer_in_range(std::string_view what, const RawValue& raw_value, 
                     number, min, max, unit);
     }
     return number;
+}
+
+// Accepts a list of numbers, one number, or a string like `0,1`.
+Integers to_integers(std::string_view what, const RawValue& raw_value) {
+    if (const auto* text = std::get_if<std::string>(&raw_value)) {
+        check_size(what, text->size(), limits::text_bytes);
+        Integers numbers;
+        for (const std::string& word : split(trim(*text), ',')) {
+            const std::optional<std::int64_t> number = parse_integer(trim(word));
+            if (!number) {
+                throw Error(Cause::Usage, "{} cannot be {}; give positions with commas between them, like 0,1",
+                            what, quote(*text));
+            }
+            numbers.push_back(*number);
+        }
+        return numbers;
+    }
+    if (const auto* bytes = std::get_if<Bytes>(&raw_value)) {
+        return {bytes->begin(), bytes->end()};
+    }
+    const auto* number = std::get_if<std::int64_t>(&raw_value);
+    return number != nullptr ? Integers{*number}
+                             : raw_value_as<Integers>(what, raw_value, "a list of positions, like [0, 1]");
+}
+
+Positions to_positions(std::string_view what, const RawValue& raw_value) {
+    Positions positions;
+    for (const std::int64_t number : to_integers(what, raw_value)) {
+        if (number < 0 || number >= limits::positions) {
+            throw Error(Cause::InvalidArgument, "{} cannot have the position {}; count from 0 at the left", what,
+                        number);
+        }
+        positions.insert(static_cast<unsigned>(number));
+    }
+    return positions;
 }
 
 }  // namespace
@@ -45,10 +81,17 @@ std::vector<const Flag*> flag::appearance_flags(ContentKind kind) {
     return flags;
 }
 
+std::vector<const Flag*> flag::command_line_flags(ContentKind kind) {
+    std::vector<const Flag*> flags = Flag::all(kind);
+    std::erase(flags, &own);
+    return flags;
+}
+
 bool flag::select_base_layer(const Flags& flags) {
-    const std::array<const Flag*, 5> own_layer_flags{&priority, &lifetime, &passes, &queue, &tied};
+    const std::array<const Flag*, 8> own_layer_flags{&priority, &lifetime, &passes,   &queue,
+                                                     &tied,     &own,      &messages, &all};
     return flags.has(layer)
-               ? flags[layer] == "base"
+               ? flags[layer] == base_layer_name && !flags.has(own)
                : std::ranges::none_of(own_layer_flags, [&](const Flag* flag) { return flags.has(*flag); });
 }
 
@@ -89,11 +132,12 @@ void Flags::parse(const Flag& flag, std::string_view word) {
         case Flag::Type::Choice:
         case Flag::Type::Name:
         case Flag::Type::Text:
+        case Flag::Type::PositionList:
             set(flag, what, std::string(word));
     }
 }
 
-// A switch that is false, or an empty choice or text, counts as not given.
+// A switch that is false, or an empty choice, text or list, counts as not given.
 void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_value) {
     values_.erase(&flag);
     switch (flag.type_) {
@@ -119,6 +163,11 @@ void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_v
                 values_[&flag] = parse_enum(what, word, flag.words_);
             }
             break;
+        case Flag::Type::PositionList:
+            if (Positions positions = to_positions(what, raw_value); !positions.empty()) {
+                values_[&flag] = std::move(positions);
+            }
+            break;
         case Flag::Type::Name:
             const auto& name = raw_value_as<std::string>(what, raw_value, "a string");
             if (name.empty()) {
@@ -136,8 +185,12 @@ RawOptions Flags::data() const {
             raw_value = true;
         } else if (flag->type_ == Flag::Type::Choice) {
             raw_value = name_of(std::get<std::int64_t>(value), flag->words_);
+        } else if (const auto* positions = std::get_if<Positions>(&value)) {
+            raw_value = Integers(positions->begin(), positions->end());
+        } else if (const auto* text = std::get_if<std::string>(&value)) {
+            raw_value = *text;
         } else {
-            std::visit([&](const auto& stored) { raw_value = stored; }, value);
+            raw_value = std::get<std::int64_t>(value);
         }
     }
     return data;

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <set>
+
 #include "common/protocol/content_kinds.hpp"
 #include "common/protocol/raw_value.hpp"
 #include "common/text/duration.hpp"
 
-/// Flag definitions and validated sets of flags. `flags.hpp` and `prompt_flags.hpp` declare the flags.
+/// Flag definitions and validated sets of flags. The `*flags.hpp` headers declare the flags.
 namespace ch45x {
 
 /// A set of kinds of content.
@@ -31,6 +33,9 @@ private:
     unsigned bits_ = 0;
 };
 
+/// Positions of a panel or a field, counted from 0.
+using Positions = std::set<unsigned>;
+
 /// The definition of a flag. The constructor registers it in `Flag::all`, which the parsers, help, completion
 /// and saved state use.
 class Flag {
@@ -42,7 +47,7 @@ public:
         KindSet kinds;  ///< The kinds of content that accept the flag.
     };
 
-    enum class Type { Switch, Integer, Duration, Choice, Name, Text };
+    enum class Type { Switch, Integer, Duration, Choice, Name, Text, PositionList };
 
     Flag(const Flag&) = delete;
     Flag& operator=(const Flag&) = delete;
@@ -76,7 +81,7 @@ private:
     std::string key_;
 };
 
-/// A flag whose value is a `T`: `bool`, a duration, a name, text, a whole number or an enum.
+/// A flag whose value is a `T`: `bool`, a duration, a name, text, positions, a whole number or an enum.
 template <typename T>
 class TypedFlag : public Flag {
 public:
@@ -105,6 +110,8 @@ private:
             return Type::Switch;
         } else if constexpr (std::is_same_v<T, std::string>) {
             return Type::Name;
+        } else if constexpr (std::is_same_v<T, Positions>) {
+            return Type::PositionList;
         } else {
             static_assert(std::is_same_v<T, std::chrono::milliseconds>, "give its range, or its words");
             return Type::Duration;
@@ -136,7 +143,7 @@ public:
 
     template <typename T>
     [[nodiscard]] std::optional<T> operator[](const TypedFlag<T>& flag) const {
-        using Stored = std::conditional_t<std::is_same_v<T, std::string>, std::string, std::int64_t>;
+        using Stored = std::conditional_t<std::is_same_v<T, std::string> || std::is_same_v<T, Positions>, T, std::int64_t>;
         return has(flag) ? std::optional(static_cast<T>(std::get<Stored>(values_.at(&flag)))) : std::nullopt;
     }
 
@@ -151,7 +158,7 @@ public:
     bool operator==(const Flags&) const = default;
 
 private:
-    std::map<const Flag*, std::variant<std::int64_t, std::string>> values_;
+    std::map<const Flag*, std::variant<std::int64_t, std::string, Positions>> values_;
 };
 
 }  // namespace ch45x

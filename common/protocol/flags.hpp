@@ -47,6 +47,10 @@ inline const TypedFlag<bool> synced{{"synced", "", "Show dashes until the time i
 inline const TypedFlag<Align> align{
     {"align", "WHERE", "left, center or right", {Text, Number, Clock, Countdown, Stopwatch}}, alignments};
 inline const TypedFlag<bool> blink{{"blink", "", "Blink for as long as it shows", all_but_clear}};
+inline const TypedFlag<Positions> blink_at{
+    {"blink-at", "LIST", "Blink only these positions of it, like 0,1", all_but_clear}};
+inline const TypedFlag<unsigned> brightness{
+    {"brightness", "PERCENT", "The brightness while it shows, also at night", all_but_clear}, 0, 100};
 inline const TypedFlag<std::chrono::milliseconds> step{
     {"step", "DURATION", "The time for one step of scrolling", scrolling_kinds}, 10ms, 1min};
 inline const TypedFlag<std::string> field{{"field", "NAME", "Only this field of the panel", all_kinds}};
@@ -72,6 +76,16 @@ inline const TypedFlag<bool> wait{
     {"wait", "", "Return when it has ended, or a countdown is at zero", all_but_clear}};
 inline const TypedFlag<bool> tied{
     {"tied", "", "With - or --wait: the layer goes when the command ends", all_but_clear}};
+inline const TypedFlag<bool> messages{
+    {"messages", "", "End your passing and queued messages; for root, everyone's", {Clear}}};
+inline const TypedFlag<bool> all{
+    {"all", "", "Empty the base layers and all of yours; for root, everyone's", {Clear}}};
+
+/// Limits a call to the layers of its own connection, whose names nobody else can take. It is only an option of
+/// `Show`, because each command has a new connection.
+inline const TypedFlag<bool> own{{"own", "", "", all_kinds}};
+
+std::vector<const Flag*> command_line_flags(ContentKind kind);
 
 /// The flags of `kind` that set the appearance or the field.
 std::vector<const Flag*> appearance_flags(ContentKind kind);

@@ -17,8 +17,10 @@ struct DigitValue {
     bool operator==(const DigitValue&) const = default;
 };
 
+using Integers = std::vector<std::int64_t>;
+
 /// A value from D-Bus, MQTT or a file that has not been validated yet.
-using RawValue = std::variant<bool, std::int64_t, double, std::string, Bytes, DigitValue>;
+using RawValue = std::variant<bool, std::int64_t, double, std::string, Bytes, Integers, DigitValue>;
 
 /// Flags that have not been validated yet, by keys such as `zero_pad` and `for_ms`.
 using RawOptions = std::map<std::string, RawValue>;

@@ -2,8 +2,10 @@
 
 #include "common/text/strings.hpp"
 
-/// Key and LED names that have a built-in meaning.
+/// Layer, key and LED names that have a built-in meaning.
 namespace ch45x {
+
+inline constexpr const char* base_layer_name = "base";
 
 /// Whether the key is one of `0` to `9`, which a prompt collects.
 inline bool is_digit_key(std::string_view key) {

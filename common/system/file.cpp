@@ -90,6 +90,12 @@ std::string read_file(const std::string& path, std::size_t max) {
                 max);
 }
 
+void create_parent_directories(const std::string& path) {
+    for (std::size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
+        mkdir(path.substr(0, end).c_str(), 0700);
+    }
+}
+
 // The temporary file has a fixed name, so that power cuts do not leave many of them behind.
 void replace_file(const std::string& path, std::string_view content) {
     const std::string temporary = path + ".tmp";

@@ -50,6 +50,9 @@ Strings glob_paths(const std::string& pattern);
 /// Throws, without reading the rest, if there are more than `max` bytes.
 std::string read_file(const std::string& path, std::size_t max);
 
+/// Creates them for the owner only. It ignores errors, because the write that follows reports them.
+void create_parent_directories(const std::string& path);
+
 /// Replaces a file atomically: readers see the old or the new content, even after a power cut.
 void replace_file(const std::string& path, std::string_view content);
 

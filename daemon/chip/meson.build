@@ -1,4 +1,5 @@
 core_sources += files(
+  'brightness_steps.cpp',
   'commands.cpp',
   'driver.cpp',
   'four_wire_link.cpp',

@@ -10,6 +10,17 @@ namespace {
 
 constexpr auto idle_kinds = std::to_array({ContentKind::Clock, ContentKind::Text});
 
+RawValue read_positions(const Value& value) {
+    if (value.type != Value::Type::List) {
+        return value.text();
+    }
+    Integers positions;
+    for (const Value& item : value.items) {
+        positions.push_back(item.number(0, limits::positions - 1));
+    }
+    return positions;
+}
+
 RawValue read_raw_value(const Flag& flag, const Value& value) {
     switch (flag.type()) {
         case Flag::Type::Switch:
@@ -17,6 +28,8 @@ RawValue read_raw_value(const Flag& flag, const Value& value) {
         case Flag::Type::Integer:
         case Flag::Type::Duration:
             return std::int64_t{value.number(0, std::numeric_limits<unsigned>::max())};
+        case Flag::Type::PositionList:
+            return read_positions(value);
         default:
             return std::string(trim(value.text()));
     }
@@ -73,9 +86,9 @@ void read_idle(const Value& table, Panel& panel) {
     if (const auto warning = kind == ContentKind::Clock ? clock_format_warning(text) : std::nullopt) {
         panel.notes.push_back(fmt::format("{}: {}", value.place, *warning));
     }
-    if (!panel.start_text.empty()) {
+    if (!panel.start_text.empty() && panel.start_duration == 0ms) {
         panel.notes.push_back(fmt::format(
-            "{}: start_text hides this until `ch45xctl clear`; remove start_text to see it from the start",
+            "{}: start_text hides this until `ch45xctl clear`; add start_ms = 3000 under [display], or remove start_text",
             value.place));
     }
 }

@@ -41,13 +41,22 @@ std::chrono::seconds read_time(const Value& value) {
 }  // namespace
 
 Strings night_keys() {
-    return {"from", "to", "brightness"};
+    return {"from", "to", "brightness", "wake_ms", "turns"};
 }
 
 display::Night read_night(const Value& table) {
-    const display::Night night{read_time(table.require("from", "\"22:00\"")),
-                               read_time(table.require("to", "\"07:00\"")),
-                               table.require("brightness", "10").number(0, 100)};
+    display::Night night{read_time(table.require("from", "\"22:00\"")),
+                         read_time(table.require("to", "\"07:00\"")), 100};
+    if (const Value* turns = table.find("turns")) {
+        night.shows_turns = turns->boolean();
+    }
+    // A night that hides turns need not dim the panel.
+    if (night.shows_turns || table.find("brightness") != nullptr) {
+        night.brightness = table.require("brightness", "10").number(0, 100);
+    }
+    if (const Value* wake = table.find("wake_ms")) {
+        night.wake = wake->milliseconds(100, true, longest_duration);
+    }
     if (night.from == night.to) {
         throw table.find("to")->error(
             "the night ends when it begins; give another time, or set brightness under [display] for the "

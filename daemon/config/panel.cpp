@@ -47,20 +47,14 @@ void check_keys(const Value& table, std::string_view header) {
     table.allow_only(known);
 }
 
-std::vector<const Value*> chip_tables(const Value& root, const std::string& file) {
-    const Value* chips = root.find("chip");
-    if (chips == nullptr || (chips->type == Value::Type::List && chips->items.empty())) {
-        throw Error(Cause::BadFile,
-                    "{}:1: there is no [chip]; begin with the lines [chip], model = \"ch455\", i2c = 1",
-                    file);
-    }
-    if (chips->type != Value::Type::List) {
-        return {chips};
-    }
+// Returns the tables of a section that can be written once as `[name]`, or several times as `[[name]]`.
+std::vector<const Value*> find_tables(const Value& root, std::string_view name) {
+    const Value* section = root.find(name);
     std::vector<const Value*> tables;
-    tables.reserve(chips->items.size());
-    for (const Value& table : chips->items) {
-        tables.push_back(&table);
+    if (section != nullptr && section->type != Value::Type::List) {
+        tables.push_back(section);
+    } else if (section != nullptr) {
+        std::ranges::transform(section->items, std::back_inserter(tables), [](const Value& table) { return &table; });
     }
     return tables;
 }
@@ -108,7 +102,12 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         panel.remember = remember->boolean();
     }
 
-    const std::vector<const Value*> tables = chip_tables(root, file);
+    const std::vector<const Value*> tables = find_tables(root, "chip");
+    if (tables.empty()) {
+        throw Error(Cause::BadFile,
+                    "{}:1: there is no [chip]; begin with the lines [chip], model = \"ch455\", i2c = 1",
+                    file);
+    }
     unsigned count = 0;
     for (const Value* table : tables) {
         check_keys(*table, "[chip]");
@@ -127,8 +126,9 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
     if (const Value* idle = find_section(root, "idle")) {
         read_idle(*idle, panel);
     }
-    if (const Value* night = find_section(root, "night")) {
-        panel.light.night = read_night(*night);
+    for (const Value* night : find_tables(root, "night")) {
+        check_keys(*night, "[night]");
+        panel.light.nights.push_back(read_night(*night));
     }
     return panel;
 }

@@ -21,6 +21,7 @@ struct Panel {
     unsigned brightness = 100;
     display::LightRules light;
     std::string start_text;
+    std::chrono::milliseconds start_duration{};  ///< 0 means until the first write.
     std::string stop_text;
     std::optional<display::Idle> idle;
 

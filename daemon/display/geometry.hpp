@@ -49,6 +49,11 @@ struct Geometry {
 
     [[nodiscard]] unsigned segment_count() const;
 
+    /// Returns the time for one step of a scroll without --step, which moves by a column or by a digit.
+    [[nodiscard]] std::chrono::milliseconds default_step(bool by_columns) const {
+        return scroll_step.value_or(by_columns ? 60ms : 300ms);
+    }
+
     void check_position(unsigned position) const;
 
     /// Throws if a chip decodes BCD. `what` names the content that needs to control each segment separately.

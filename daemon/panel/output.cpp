@@ -35,8 +35,11 @@ void Output::release_chips(std::string reason, const std::optional<display::LitC
     answer_waiters();
 }
 
-std::optional<Instant> Output::show(display::LitCrossings crossings, const display::LightState& light,
+std::optional<Instant> Output::show(display::LitCrossings crossings, bool is_new_content, const display::LightState& light,
                                     bool asleep, Instant now) {
+    if (is_new_content && crossings.blinking != crossings_.blinking) {
+        blink_start_ = now;
+    }
     crossings_ = std::move(crossings);
     ++serial_;
     if (!chips_) {
@@ -44,7 +47,7 @@ std::optional<Instant> Output::show(display::LitCrossings crossings, const displ
         return std::nullopt;
     }
     display::DigitRegisters registers =
-        display::digit_registers(crossings_, config_.map, chips_->can_blink(), light.is_dark(), now);
+        display::digit_registers(crossings_, config_.map, chips_->can_blink(), light.is_dark(), now, blink_start_);
     chips_->show({std::move(registers.digits), std::move(registers.chip_blinks), light.percent, asleep},
                  serial_);
     return registers.next_change;
@@ -76,7 +79,7 @@ Chips& Output::chips() {
     return *chips_;
 }
 
-display::Frame Output::frame() const {
+display::Frame Output::frame(const display::LitCrossings& crossings) const {
     const auto inverted = [&](Bytes bytes) {
         for (Byte& byte : bytes) {
             byte = config_.map.invert ? low_byte(~unsigned{byte}) : byte;
@@ -85,14 +88,14 @@ display::Frame Output::frame() const {
     };
     // After a reload, and until the next frame, the crossings may have the size of the old wiring.
     Bytes lit;
-    std::ranges::transform(crossings_.steady, crossings_.blinking, std::back_inserter(lit),
+    std::ranges::transform(crossings.steady, crossings.blinking, std::back_inserter(lit),
                            [](Byte a, Byte b) { return low_byte(a | b); });
     lit.resize(config_.map.digs);
     return config_.map.read(chips_ ? inverted(chips_->lit_segments(inverted(lit))) : lit);
 }
 
-display::Frame Output::blinking() const {
-    Bytes lit = crossings_.blinking;
+display::Frame Output::blinking(const display::LitCrossings& crossings) const {
+    Bytes lit = crossings.blinking;
     lit.resize(config_.map.digs);
     return config_.map.read(lit);
 }

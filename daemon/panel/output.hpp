@@ -25,9 +25,10 @@ public:
     void release_chips(std::string reason, const std::optional<display::LitCrossings>& final_frame = {},
                        unsigned percent = 0);
 
-    /// Returns when it must be called again, if something blinks that the chips cannot blink by themselves.
-    std::optional<Instant> show(display::LitCrossings crossings, const display::LightState& light,
-                                bool asleep, Instant now);
+    /// Returns when it must be called again, if something blinks that the chips cannot blink by themselves. That
+    /// blinking starts again in its lit phase if `is_new_content` and the blinking part has changed.
+    std::optional<Instant> show(display::LitCrossings crossings, bool is_new_content,
+                                const display::LightState& light, bool asleep, Instant now);
 
     /// Calls `done` when the next frame has been sent to the chips.
     void when_shown(Done done);
@@ -37,11 +38,14 @@ public:
     /// Throws unless the chips are acquired.
     Chips& chips();
 
-    /// Returns what the panel shows, ignoring blinking, brightness and sleep.
-    [[nodiscard]] display::Frame frame() const;
+    /// Returns the crossings of the last `show`.
+    [[nodiscard]] const display::LitCrossings& crossings() const { return crossings_; }
+
+    /// Returns what the panel shows for these crossings, ignoring blinking, brightness and sleep.
+    [[nodiscard]] display::Frame frame(const display::LitCrossings& crossings) const;
 
     /// Returns the part of `frame` that blinks.
-    [[nodiscard]] display::Frame blinking() const;
+    [[nodiscard]] display::Frame blinking(const display::LitCrossings& crossings) const;
 
     /// Returns why a part of the frame is not visible and how to fix that, or an empty string.
     [[nodiscard]] std::string hidden_reason() const;
@@ -66,6 +70,7 @@ private:
     Chips::ManualStates manual_states_;
 
     display::LitCrossings crossings_;
+    Instant blink_start_;
     std::uint64_t serial_ = 0;
     std::deque<std::pair<std::uint64_t, Done>> waiters_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "chip/brightness_steps.hpp"
+#include "common/protocol/led_flags.hpp"
 #include "common/system/log.hpp"
 #include "display/text/typesetter.hpp"
 
@@ -32,10 +34,11 @@ Panel::Panel(Environment environment, config::Panel config)
       output_(environment, config_, std::bind_front(&Panel::handle_key, this),
               [this] { notify(listeners.on_change); }),
       update_soon_(environment.loop, [this] { update(); }),
-      update_timer_(environment.loop, [this] { update(); }) {
+      update_timer_(environment.loop, [this] { update(Trigger::Timer); }),
+      start_text_timer_(environment.loop, [this] { end_start_text(); }) {
     keys_.configure(config_.keys);
     show_start_text();
-    layers_.set_idle(config_.idle, now());
+    scene_.layers.set_idle(config_.idle, now());
 }
 
 void Panel::start() {
@@ -59,7 +62,7 @@ void Panel::stop(std::string reason) {
         display::Drawing(display::Text{config_.stop_text}, config_.geometry, {}).at({});
     // No key can light the panel after this, so sleep and `dark_after_ms` are ignored.
     const display::LightState light =
-        display::light_at({light_controls_.brightness, light_controls_.on}, {config_.light.night}, moment());
+        display::light_at({scene_.controls.brightness, scene_.controls.on}, {config_.light.nights}, moment());
     output_.release_chips(std::move(reason), display::lit_crossings(config_.map, final_frame.frame, {}),
                           light.effective_percent());
     keypad().release_all(now());
@@ -74,26 +77,26 @@ void Panel::lend_to_trial() {
 void Panel::configure(config::Panel config) {
     const config::Panel old = std::exchange(config_, std::move(config));
     if (config_.geometry != old.geometry) {
-        for (const std::string& reason : layers_.set_geometry(config_.geometry)) {
+        for (const std::string& reason : scene_.layers.set_geometry(config_.geometry)) {
             log::warning(
                 fmt::format("{}: a layer's content no longer fits, and is dropped: {}", config_.name, reason),
                 {config_.name});
         }
         notify(listeners.on_fields_change);
     }
-    if (config_.start_text != old.start_text) {
+    if (config_.start_text != old.start_text || config_.start_duration != old.start_duration) {
         show_start_text();
     }
     if (config_.idle != old.idle || config_.geometry != old.geometry) {
-        layers_.set_idle(config_.idle, now());
+        scene_.layers.set_idle(config_.idle, now());
     }
     if (config_.brightness != old.brightness) {
-        light_controls_.brightness = config_.brightness;
+        scene_.controls.brightness = config_.brightness;
     }
     if (config_.light.dark_after != old.light.dark_after) {
         note_activity();
     }
-    indicators_.restrict_to(config_.map);
+    scene_.restrict_indicators();
     if (output_.has_chips()) {
         chips().set_periods(config_.refresh, config_.poll);
     }
@@ -111,30 +114,42 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     const bool wakes = !std::holds_alternative<display::Clear>(write.change);
     const bool awaited = write.awaited;
     const Moment now = moment();
-    const std::uint64_t changes = layers_.changes();
-    const display::LayerId id = layers_.write(std::move(write), caller, now);
-    if (layers_.changes() != changes) {
-        note_activity();
-    }
-    const display::Layer& layer = layers_.all().at(id);
-    waiters_.update(layers_.all(), now.steady, output_);
+    const display::LayerId id = scene_.layers.write(std::move(write), caller, now);
+    const display::Layer& layer = scene_.layers.all().at(id);
+    waiters_.update(scene_.layers.all(), now.steady, output_);
     if (done && awaited) {
-        waiters_.add(layers_.all(), id, std::move(done));
+        waiters_.add(scene_.layers.all(), id, std::move(done));
     } else if (done) {
         output_.when_shown(std::move(done));
     }
     shows_start_text_ = shows_start_text_ && id != display::base_layer;
     writes_ += wakes ? 1 : 0;
-    record_change(fmt::format("the layer \"{}\" is {}", layer.name, wakes ? "written" : "cleared"),
-                  layer.is_base());
-    if (wakes && light_controls_.asleep) {
+    record_change(fmt::format("the layer \"{}\" is {}", printed_name(layer.identity), wakes ? "written" : "cleared"),
+                  layer.is<display::BaseLayer>());
+    if (wakes && scene_.controls.asleep) {
         set_asleep(false);
     }
 }
 
+void Panel::show(ContentKind kind, const RawValue& value, const Flags& flags, const Caller& caller,
+                 Output::Done done) {
+    const std::optional<display::Selection> selection = display::parse_selection(flags);
+    if (!selection) {
+        write(display::parse_write(kind, value, flags, caller), caller, std::move(done));
+        return;
+    }
+    scene_.layers.clear(*selection, caller);
+    waiters_.update(scene_.layers.all(), now(), output_);
+    if (done) {
+        output_.when_shown(std::move(done));
+    }
+    shows_start_text_ = shows_start_text_ && scene_.layers.all().at(display::base_layer).entry;
+    record_change("several layers are cleared", true);
+}
+
 display::LayerId Panel::open_layer(const display::LayerOptions& options, const Caller& caller) {
-    const display::LayerId layer = layers_.open(options, caller, now());
-    record_change(fmt::format("the layer \"{}\" is open", options.name), false);
+    const display::LayerId layer = scene_.layers.open(options, caller, now());
+    record_change(fmt::format("the layer \"{}\" is open", printed_name(options.identity)), false);
     return layer;
 }
 
@@ -142,33 +157,43 @@ void Panel::set_brightness(unsigned percent) {
     if (percent > 100) {
         throw Error(Cause::InvalidArgument, "the brightness cannot be {}; use 0 to 100", percent);
     }
-    light_controls_.brightness = percent;
+    scene_.controls.brightness = percent;
     record_change(fmt::format("the brightness is {}", percent), true);
 }
 
 void Panel::adjust_brightness(std::int32_t change) {
     set_brightness(static_cast<unsigned>(
-        std::clamp<std::int64_t>(std::int64_t{light_controls_.brightness} + change, 0, 100)));
+        std::clamp<std::int64_t>(std::int64_t{scene_.controls.brightness} + change, 0, 100)));
 }
 
-void Panel::set_led(const std::string& name, display::LedState state) {
+void Panel::step_brightness(std::int32_t steps) {
+    set_brightness(chip::step_brightness(config_.chips, scene_.controls.brightness, steps));
+}
+
+void Panel::set_led(const std::string& name, LedState state, const Flags& flags, const Caller& caller) {
     display::check_led(config_.map, name);
-    if (std::exchange(indicators_.leds[name], state) != state) {
+    const std::optional<std::chrono::milliseconds> lifetime = flags[led_flag::lifetime];
+    const bool tied = flags.has(led_flag::tied);
+    if (lifetime || tied) {
+        scene_.leds.set_temporarily(name, {state, lifetime ? std::optional(now() + *lifetime) : std::nullopt,
+                                           tied ? std::optional(caller.connection) : std::nullopt});
+    } else if (scene_.leds.set(name, state)) {
         note_activity();
     }
-    record_change(fmt::format("the LED {} is set to {}", name, name_of(state, display::led_states)), true);
+    record_change(fmt::format("the LED {} is set to {}", name, name_of(state, led_states)),
+                  !lifetime && !tied);
 }
 
 void Panel::set_blinking(const std::vector<unsigned>& positions) {
     for (const unsigned position : positions) {
         config_.geometry.check_position(position);
     }
-    indicators_.blinking = {positions.begin(), positions.end()};
-    record_change(fmt::format("{} positions blink", indicators_.blinking.size()), true);
+    scene_.blinking = {positions.begin(), positions.end()};
+    record_change(fmt::format("{} positions blink", scene_.blinking.size()), true);
 }
 
 void Panel::set_asleep(bool asleep) {
-    light_controls_.asleep = asleep;
+    scene_.controls.asleep = asleep;
     if (!asleep) {
         note_activity();
     }
@@ -176,7 +201,7 @@ void Panel::set_asleep(bool asleep) {
 }
 
 void Panel::set_on(bool on) {
-    light_controls_.on = on;
+    scene_.controls.on = on;
     if (on) {
         note_activity();
     }
@@ -184,8 +209,9 @@ void Panel::set_on(bool on) {
 }
 
 void Panel::note_activity() {
-    light_controls_.last_activity = now();
-    if (config_.light.dark_after != 0ms) {
+    scene_.controls.last_activity = now();
+    const auto is_lifted_by_keys = [](const display::Night& night) { return night.wake != 0ms; };
+    if (config_.light.dark_after != 0ms || std::ranges::any_of(config_.light.nights, is_lifted_by_keys)) {
         update_soon_.schedule();
     }
 }
@@ -202,41 +228,52 @@ Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& calle
 
 void Panel::remove_client(const std::string& connection) {
     keypad().remove_client(connection);
-    if (layers_.remove_client(connection)) {
+    if (scene_.leds.remove_client(connection)) {
+        record_change(fmt::format("the LED states of {} have gone with it", connection), false);
+    }
+    if (scene_.layers.remove_client(connection)) {
         record_change(fmt::format("the layers of {} have gone with it", connection), false);
     }
 }
 
+void Panel::redraw() {
+    scene_.layers.invalidate_clocks();
+    update_soon_.schedule();
+}
+
 RememberedSettings Panel::remembered_settings() const {
-    return {light_controls_.brightness, config_.brightness, light_controls_.on};
+    return {scene_.controls.brightness, config_.brightness, scene_.controls.on};
 }
 
 void Panel::restore(const RememberedSettings& remembered) {
     // If the panel file's brightness was edited after the save, the new value wins.
     const bool edited = remembered.file_brightness != config_.brightness;
-    light_controls_.brightness = edited ? config_.brightness : remembered.brightness;
-    light_controls_.on = remembered.on;
+    scene_.controls.brightness = edited ? config_.brightness : remembered.brightness;
+    scene_.controls.on = remembered.on;
     update_soon_.schedule();
 }
 
 SavedState Panel::saved_state() const {
-    return {layers_.bases(),       shows_start_text_,      indicators_,
-            remembered_settings(), light_controls_.asleep, keys_.router().secret_chips()};
+    return {scene_.layers.bases(),       shows_start_text_, {scene_.blinking, scene_.leds.lasting()},
+            remembered_settings(), scene_.controls.asleep, keys_.router().secret_chips()};
 }
 
 void Panel::restore(const SavedState& saved) {
     // The start text comes from the current panel file, not from the saved state.
     std::vector<display::BaseContent> bases = saved.bases;
     std::erase_if(bases, [&](const auto& base) { return saved.shows_start_text && base.field.empty(); });
-    layers_.restore(bases);
+    scene_.layers.restore(bases);
     shows_start_text_ = saved.shows_start_text;
     if (!shows_start_text_ && std::ranges::count(bases, "", &display::BaseContent::field) == 0) {
-        layers_.set_text(display::base_layer, std::nullopt, 0, now());
+        scene_.layers.set_text(display::base_layer, std::nullopt, 0, now());
     }
-    indicators_ = saved.indicators;
-    indicators_.restrict_to(config_.map);
+    scene_.blinking = saved.indicators.blinking;
+    for (const auto& [name, state] : saved.indicators.leds) {
+        scene_.leds.set(name, state);
+    }
+    scene_.restrict_indicators();
     restore(saved.settings);
-    light_controls_.asleep = saved.asleep;
+    scene_.controls.asleep = saved.asleep;
     for (const unsigned chip : saved.secret_chips) {
         keypad().mark_secret(chip);
     }
@@ -253,10 +290,11 @@ void Panel::handle_key(const keypad::KeyChange& change) {
         chips().clear_first_key_code(change.chip);
     }
     if (!change.lost) {
+        scene_.controls.last_key = now();
         note_activity();
     }
     // A release also needs an update, because the chips sleep only when every key is up.
-    if (light_controls_.asleep) {
+    if (scene_.controls.asleep) {
         set_asleep(!change.down);
     }
 }
@@ -265,12 +303,9 @@ void Panel::show_echo() {
     const std::optional<keypad::Prompt>& prompt = keypad().prompt();
     const std::optional<std::string> echo =
         prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_per_line()) : std::nullopt;
-    layers_.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, now());
-    if (prompt && prompt->loops()) {
-        layers_.lower_echo_priority();
-    }
+    scene_.layers.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, now());
     if (echo) {
-        light_controls_.asleep ? set_asleep(false) : note_activity();
+        scene_.controls.asleep ? set_asleep(false) : note_activity();
     }
     update_soon_.schedule();
 }
@@ -278,9 +313,23 @@ void Panel::show_echo() {
 void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool is_empty = config_.start_text.empty();
-        layers_.set_text(display::base_layer, is_empty ? std::nullopt : std::optional(config_.start_text), 0,
+        scene_.layers.set_text(display::base_layer, is_empty ? std::nullopt : std::optional(config_.start_text), 0,
                          now());
+        const bool ends = !is_empty && config_.start_duration != 0ms;
+        start_text_timer_.set_or_stop(ends ? std::optional(now() + config_.start_duration) : std::nullopt);
     }
+}
+
+void Panel::end_start_text() {
+    if (std::exchange(shows_start_text_, false)) {
+        scene_.layers.set_text(display::base_layer, std::nullopt, 0, now());
+        record_change("the start text has ended", true);
+    }
+}
+
+// A dark panel is not redrawn for a tick or a scroll step, so its frame is computed when someone asks.
+display::LitCrossings Panel::crossings() const {
+    return light().is_dark() ? scene_.render(moment()).crossings : output_.crossings();
 }
 
 Moment Panel::moment() const {
@@ -299,13 +348,13 @@ void Panel::record_change(std::string_view what, bool needs_saving) {
 
 // Rendering cannot fail, but a system call or an allocation can. The panel then goes offline, which answers
 // the waiting callers, until a retry succeeds.
-void Panel::update() {
+void Panel::update(Trigger trigger) {
     update_soon_.stop();
     try {
         if (started_ && !output_.has_chips()) {
             output_.acquire_chips();
         }
-        draw();
+        draw(trigger);
         if (std::exchange(update_failed_, false)) {
             log::info(fmt::format("{} is back", config_.name), {config_.name, "", log::online_id});
         }
@@ -327,27 +376,34 @@ void Panel::update_and_flush() {
     }
 }
 
-void Panel::draw() {
+void Panel::draw(Trigger trigger) {
+    const bool is_charged = trigger == Trigger::Timer && environment_.redraw_budget != nullptr;
+    const auto stopwatch = [&] { return is_charged ? processor_time() : 0ns; };
+    const std::chrono::nanoseconds started = stopwatch();
     const Moment now = moment();
-    if (layers_.expire(now.steady)) {
+    if (scene_.advance(now)) {
         log::debug(fmt::format("{}: a layer's time is up", config_.name), {config_.name});
     }
-    waiters_.update(layers_.all(), now.steady, output_);
-    light_ = light_at(light_controls_, config_.light, now);
-    layers_.advance_turns(now.steady, !light_.is_dark());
-    const display::RenderedFrame rendered = layers_.at(now);
+    waiters_.update(scene_.layers.all(), now.steady, output_);
+    Scene::Rendering rendering = scene_.render(now);
+    const std::chrono::nanoseconds rendered = stopwatch();
+
     // A sleeping chip misses keys, and polling would wake it. So while a key is down or a prompt is open, the
     // chips stay awake and are only dark.
-    const bool chips_sleep = light_controls_.asleep && !keypad().any_down() && !keypad().prompt();
-    std::optional<Instant> next = output_.show(
-        display::lit_crossings(config_.map, rendered.frame, indicators_), light_, chips_sleep, now.steady);
-    for (const std::optional<Instant> due :
-         {layers_.next_expiry(), layers_.next_turn(), waiters_.next_end(), light_.until,
-          light_.is_dark() ? std::nullopt : rendered.until}) {
-        next = earlier(next, due);
+    const bool chips_sleep = scene_.controls.asleep && !keypad().any_down() && !keypad().prompt();
+    const std::optional<Instant> next_blink =
+        output_.show(std::move(rendering.crossings), scene_.has_new_content(), light(), chips_sleep, now.steady);
+    if (is_charged) {
+        earliest_animation_ = environment_.redraw_budget->spend(
+            {rendered - started, stopwatch() - rendered},
+            config_.geometry.default_step(config_.geometry.matrix.has_value()), now.steady);
     }
-    update_timer_.set_or_stop(next);
-    if (rendered.awaits_sync && !light_.is_dark()) {
+
+    std::optional<Instant> next = earlier(earlier(next_blink, scene_.layers.next_turn()),
+                                          light().is_dark() ? std::nullopt : rendering.until);
+    next = next ? std::max(*next, earliest_animation_) : next;
+    update_timer_.set_or_stop(earlier(next, earlier(scene_.next_event(), waiters_.next_end())));
+    if (rendering.awaits_sync && !light().is_dark()) {
         environment_.time_sync->request_poll();
     }
 }

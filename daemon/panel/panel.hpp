@@ -1,9 +1,9 @@
 #pragma once
 
-#include "display/layers/layers.hpp"
 #include "panel/content_waiters.hpp"
 #include "panel/key_dispatcher.hpp"
 #include "panel/output.hpp"
+#include "panel/scene.hpp"
 #include "panel/state/saved_state.hpp"
 
 namespace ch45x::panel {
@@ -37,11 +37,19 @@ public:
 
     /// Calls `done` when the content has been sent to the chips or, for an awaited write, when it has ended.
     void write(display::Write write, const Caller& caller = {}, Output::Done done = nullptr);
+
+    /// Does what `Panel.Show` does: a `write`, or a clear of several layers.
+    void show(ContentKind kind, const RawValue& value, const Flags& flags, const Caller& caller,
+              Output::Done done = nullptr);
     display::LayerId open_layer(const display::LayerOptions& options, const Caller& caller);
 
     void set_brightness(unsigned percent);
     void adjust_brightness(std::int32_t change);
-    void set_led(const std::string& name, display::LedState state);
+    void step_brightness(std::int32_t steps);
+
+    /// The flags are declared in `led_flags.hpp`.
+    void set_led(const std::string& name, LedState state, const Flags& flags = {},
+                 const Caller& caller = {});
     void set_blinking(const std::vector<unsigned>& positions);
     void set_asleep(bool asleep);
     void set_on(bool on);
@@ -56,7 +64,7 @@ public:
     void remove_client(const std::string& connection);
 
     /// Call this when the wall clock or the time zone has changed.
-    void redraw() { update_soon_.schedule(); }
+    void redraw();
 
     [[nodiscard]] SavedState saved_state() const;
     void restore(const SavedState& saved);
@@ -68,13 +76,17 @@ public:
 
     [[nodiscard]] Instant now() const { return environment_.loop.now(); }
     [[nodiscard]] const config::Panel& config() const { return config_; }
-    [[nodiscard]] const display::Layers& layers() const { return layers_; }
-    [[nodiscard]] const display::Indicators& indicators() const { return indicators_; }
-    [[nodiscard]] const display::LightControls& light_controls() const { return light_controls_; }
-    [[nodiscard]] const display::LightState& light() const { return light_; }
+    [[nodiscard]] const display::Layers& layers() const { return scene_.layers; }
+    [[nodiscard]] display::Indicators indicators() const { return scene_.indicators(); }
+    [[nodiscard]] const display::LightControls& light_controls() const { return scene_.controls; }
+    [[nodiscard]] const display::LightState& light() const { return scene_.light(); }
     [[nodiscard]] const Output& output() const { return output_; }
     [[nodiscard]] Strings warnings() const;
     [[nodiscard]] std::map<std::string, std::uint64_t> counters() const;
+
+    /// Returns what the panel shows, ignoring blinking and the light, and the part of it that blinks.
+    [[nodiscard]] display::Frame frame() const { return output_.frame(crossings()); }
+    [[nodiscard]] display::Frame blinking_frame() const { return output_.blinking(crossings()); }
 
     /// Throws while the panel is stopped.
     Chips& chips() { return output_.chips(); }
@@ -86,24 +98,25 @@ private:
     void handle_key(const keypad::KeyChange& change);
     void show_echo();
     void show_start_text();
+    void end_start_text();
+    [[nodiscard]] display::LitCrossings crossings() const;
 
     /// Restarts the `dark_after_ms` timeout.
     void note_activity();
 
     [[nodiscard]] Moment moment() const;
     void record_change(std::string_view what, bool needs_saving);
-    void update();
+    /// Only a redraw that a timer started is charged to the budget. `CallQueue` limits what clients can cause.
+    enum class Trigger { Change, Timer };
+    void update(Trigger trigger = Trigger::Change);
     void update_and_flush();
-    void draw();
+    void draw(Trigger trigger);
 
     Environment environment_;
     config::Panel config_;
-    display::Layers layers_{config_.geometry};
-    display::Indicators indicators_;
-    display::LightControls light_controls_{.brightness = config_.brightness, .last_activity = now()};
-    display::LightState light_{config_.brightness};  ///< The state at the last `draw`.
+    Scene scene_{config_, now()};
     std::string disk_warning_;
-    bool shows_start_text_ = true;  ///< True until a client writes the base layer.
+    bool shows_start_text_ = true;  ///< True until a client writes the base layer, or `start_ms` has passed.
     std::uint64_t writes_ = 0;
 
     KeyDispatcher keys_;
@@ -113,6 +126,8 @@ private:
     bool update_failed_ = false;
     loop::Deferred update_soon_;
     loop::Timer update_timer_;
+    loop::Timer start_text_timer_;
+    Instant earliest_animation_;  ///< The redraw budget allows no scroll step, tick, turn or blink before this.
 };
 
 }  // namespace ch45x::panel

@@ -18,7 +18,7 @@ void call_and_log_errors(Panel& panel, const std::function<void(Panel&)>& action
 
 Panels::Panels(Environment environment, std::string config_path, StateDirectories directories)
     : time_sync_(environment.loop, [this] { for_each(&Panel::redraw); }),
-      environment_{environment.loop, environment.pins, environment.board, &time_sync_},
+      environment_{environment.loop, environment.pins, environment.board, &time_sync_, &redraw_budget_},
       config_path_(std::move(config_path)),
       directories_(std::move(directories)),
       clock_watch_(environment.loop, [this] { for_each(&Panel::redraw); }) {}
@@ -75,6 +75,7 @@ void Panels::apply(config::LoadResult loaded) {
         });
     }
     entries_.merge(added);
+    redraw_budget_.set_panel_count(entries_.size());
 
     diagnostics_ = std::move(loaded.diagnostics);
     for (const std::string& error : diagnostics_.problems) {

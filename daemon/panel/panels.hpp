@@ -58,6 +58,7 @@ private:
     void for_each(const std::function<void(Panel&)>& action);
 
     TimeSync time_sync_;
+    RedrawBudget redraw_budget_;
     Environment environment_;
     std::string config_path_;
     StateDirectories directories_;

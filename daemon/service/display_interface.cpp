@@ -11,7 +11,7 @@ public:
         : Object(context.bus, context.path),
           panel_(context.panel),
           layer_(layer),
-          credentials_(panel_.layers().all().at(layer).is_base() ? Credentials::NotNeeded
+          credentials_(panel_.layers().all().at(layer).is<display::BaseLayer>() ? Credentials::NotNeeded
                                                                  : Credentials::Needed) {}
 
 private:
@@ -52,13 +52,12 @@ private:
     void Clear(sdbus::Result<>&& result) override { set(std::move(result), ContentKind::Clear, {}); }
 
     void set(
-        sdbus::Result<>&& result, ContentKind kind, RawValue value,
-        std::function<Flags()> parse_flags = [] { return Flags(); }) {
-        write(
-            panel_, std::move(result),
-            [this, kind, value = std::move(value),
-             parse_flags = std::move(parse_flags)](const Caller& /*caller*/) {
-                return display::Write{display::parse_change(kind, value, parse_flags()), layer_};
+        sdbus::Result<>&& result, ContentKind kind, const RawValue& value,
+        const std::function<Flags()>& parse_flags = [] { return Flags(); }) {
+        answer_when_done(
+            std::move(result),
+            [&](const Caller& caller, panel::Output::Done done) {
+                panel_.write({display::parse_change(kind, value, parse_flags()), layer_}, caller, std::move(done));
             },
             credentials_);
     }

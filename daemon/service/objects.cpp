@@ -30,8 +30,9 @@ std::string LayerObjects::path_of(display::LayerId layer) {
 void LayerObjects::publish_fields() {
     prune();
     for (const auto& [id, layer] : context_.panel.layers().all()) {
-        if (layer.is_base() && !layer.field.empty() && !objects_.contains(id)) {
-            publish(id, bus::field_path(context_.path, layer.field));
+        const auto* base = std::get_if<display::BaseLayer>(&layer.identity);
+        if (base != nullptr && !base->field.empty() && !objects_.contains(id)) {
+            publish(id, bus::field_path(context_.path, base->field));
         }
     }
 }

@@ -17,7 +17,7 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
 
 PanelChanges::Snapshot PanelChanges::snapshot() const {
     const panel::Output& output = panel_.output();
-    return {output.frame(),      output.blinking(),       output.state(),
+    return {output.frame(output.crossings()), output.blinking(output.crossings()),       output.state(),
             output.problem(),    output.hidden_reason(),  panel_.warnings(),
             panel_.indicators(), panel_.light_controls(), panel_.light()};
 }
@@ -35,9 +35,11 @@ void PanelChanges::check_soon() {
 
 void PanelChanges::check() {
     const Snapshot old = std::exchange(last_, snapshot());
+    // A client may have read a frame in the dark that was never drawn, and so differs from both snapshots.
+    const bool relit = old.light.is_dark() && !last_.light.is_dark();
     Strings names;
     for (const auto& [name, same] : std::initializer_list<std::pair<const char*, bool>>{
-             {"Frame", old.frame.segments == last_.frame.segments},
+             {"Frame", old.frame.segments == last_.frame.segments && !relit},
              {"Colon", old.frame.colons.empty() == last_.frame.colons.empty()},
              {"Colons",
               old.frame.colons == last_.frame.colons && old.blinking.colons == last_.blinking.colons},

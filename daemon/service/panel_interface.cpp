@@ -1,4 +1,6 @@
 #include "common/bus/variants.hpp"
+#include "common/protocol/led_flags.hpp"
+#include "common/protocol/special_names.hpp"
 #include "dbus/org.ch45x1.Panel_adaptor.h"
 #include "panel/examination.hpp"
 #include "service/bus/object.hpp"
@@ -40,10 +42,10 @@ private:
             const ContentKind content_kind = parse_enum("the kind", kind, content_kinds);
             const Flags flags(content_kind, bus::to_raw_options(options));
             const RawValue raw_value = bus::to_raw_value("the value", value);
-            write(
-                panel_, std::move(result),
-                [=](const Caller& caller) {
-                    return display::parse_write(content_kind, raw_value, flags, caller);
+            answer_when_done(
+                std::move(result),
+                [&](const Caller& caller, panel::Output::Done done) {
+                    panel_.show(content_kind, raw_value, flags, caller, std::move(done));
                 },
                 flag::select_base_layer(flags) ? Credentials::NotNeeded : Credentials::Needed);
         });
@@ -51,21 +53,22 @@ private:
 
     void OpenLayer(sdbus::Result<sdbus::ObjectPath>&& result, std::string name, std::int32_t priority,
                    std::uint32_t lifetime_ms, bool tied) override {
-        open(std::move(result), {name, priority, std::chrono::milliseconds(lifetime_ms), tied});
+        open(std::move(result), name, {.priority = priority, .lifetime = 1ms * lifetime_ms, .tied = tied});
     }
 
     void UseLayer(sdbus::Result<sdbus::ObjectPath>&& result, std::string name, std::uint32_t lifetime_ms,
                   bool tied) override {
-        open(std::move(result), {name, std::nullopt, std::chrono::milliseconds(lifetime_ms), tied});
+        open(std::move(result), name, {.lifetime = 1ms * lifetime_ms, .tied = tied});
     }
 
-    void open(sdbus::Result<sdbus::ObjectPath>&& result, const display::LayerOptions& options) {
+    void open(sdbus::Result<sdbus::ObjectPath>&& result, const std::string& name, display::LayerOptions options) {
         answer(
             std::move(result),
-            [options, this](const Caller& caller) {
+            [&](const Caller& caller) {
+                options.identity = display::identity_to_open(name, options.tied, caller);
                 return sdbus::ObjectPath(layers_.path_of(panel_.open_layer(options, caller)));
             },
-            options.name == display::base_name ? Credentials::NotNeeded : Credentials::Needed);
+            name == base_layer_name ? Credentials::NotNeeded : Credentials::Needed);
     }
 
     void SetBrightness(sdbus::Result<>&& result, std::uint32_t percent) override {
@@ -76,9 +79,21 @@ private:
         change(panel_, std::move(result), [=, this] { panel_.adjust_brightness(percent); });
     }
 
+    void StepBrightness(sdbus::Result<>&& result, std::int32_t steps) override {
+        change(panel_, std::move(result), [=, this] { panel_.step_brightness(steps); });
+    }
+
     void SetLed(sdbus::Result<>&& result, std::string name, std::string state) override {
-        change(panel_, std::move(result),
-               [=, this] { panel_.set_led(name, parse_enum("an LED", state, display::led_states)); });
+        SetLedWith(std::move(result), std::move(name), std::move(state), {});
+    }
+
+    void SetLedWith(sdbus::Result<>&& result, std::string name, std::string state,
+                    bus::VariantMap options) override {
+        answer_when_done(std::move(result), [&](const Caller& caller, panel::Output::Done done) {
+            const Flags flags("led", led_flag::all(), bus::to_raw_options(options));
+            panel_.set_led(name, parse_enum("an LED", state, led_states), flags, caller);
+            panel_.when_shown(std::move(done));
+        });
     }
 
     void SetBlinking(sdbus::Result<>&& result, std::vector<std::uint32_t> positions) override {
@@ -113,6 +128,9 @@ private:
     bool On() override { return panel_.light_controls().on; }
     bool Asleep() override { return panel_.light_controls().asleep; }
     std::uint32_t Light() override { return panel_.light().effective_percent(); }
+    std::int32_t ContentBrightness() override {
+        return panel_.light().set_by_content ? static_cast<std::int32_t>(panel_.light().percent) : -1;
+    }
 
     Strings DarkBecause() override { return get(darkness_reasons); }
     IdleRow Idle() override { return get(idle_row); }
@@ -128,13 +146,13 @@ private:
         return with_bus_errors([&] { return panel_.config().name; });
     }
     Bytes Frame() override {
-        return with_bus_errors([&] { return panel_.output().frame().segments; });
+        return with_bus_errors([&] { return panel_.frame().segments; });
     }
     bool Colon() override {
-        return with_bus_errors([&] { return !panel_.output().frame().colons.empty(); });
+        return with_bus_errors([&] { return !panel_.frame().colons.empty(); });
     }
     Bytes BlinkingSegments() override {
-        return with_bus_errors([&] { return panel_.output().blinking().segments; });
+        return with_bus_errors([&] { return panel_.blinking_frame().segments; });
     }
     std::string HiddenBy() override {
         return with_bus_errors([&] { return panel_.output().hidden_reason(); });
@@ -158,7 +176,8 @@ private:
 
     std::vector<std::uint32_t> Blinking() override {
         return with_bus_errors([&] {
-            return std::vector(panel_.indicators().blinking.begin(), panel_.indicators().blinking.end());
+            const Positions blinking = panel_.indicators().blinking;
+            return std::vector(blinking.begin(), blinking.end());
         });
     }
 

@@ -156,6 +156,9 @@ These describe the module the right way up.
 *start_text* = "", *stop_text* = ""
 	Shown until the first write, and after the daemon has stopped.
 
+*start_ms* = 0
+	Ends *start_text* after this long, so that *[idle]* shows; 0 for never.
+
 *scroll_ms* = 300, or 60 on a dot matrix
 	The time for one step of scrolling.
 
@@ -186,17 +189,30 @@ What shows wherever no layer has content. *start_text* counts as content.
 *clock* = "%H:%M", or *text* = "----"
 	As the verbs of *ch45xctl*(1) take them.
 
-*align*, *blink*, *step_ms*, *field*; for a clock *zone*, *tick*, *pm_point*, *synced*
-	Their flags, like _tick = true_.
+*align*, *blink*, *blink_at*, *brightness*, *step_ms*, *field*
+	Their flags, like _blink_at = [0, 1]_.
+
+*zone*, *tick*, *pm_point*, *synced*
+	The flags of a clock, like _tick = true_.
 
 # [night]
+
+For several periods, write each as *[[night]]*. Where they overlap, the darkest
+counts.
 
 *from*, *to*
 	Local times, like _"22:00"_, _"7:00"_, _"10:30 pm"_ or _07:00:00_. The night
 	may span midnight.
 
 *brightness*
-	The most that the panel has meanwhile; 0 is dark.
+	The most that the panel has meanwhile; 0 is dark. It can be left out if
+	*turns* is false.
+
+*wake_ms* = 0
+	A key lifts this period's limit on the brightness for this long.
+
+*turns* = true
+	If false, layers that take turns are hidden meanwhile.
 
 # [matrix]
 

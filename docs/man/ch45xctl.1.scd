@@ -53,11 +53,15 @@ and the group *ch45x*. Anyone may use the rest.
 *image* _FILE_
 	Shows a PBM picture on a dot matrix, and scrolls a wider one.
 
-*clear*
-	Empties the layer.
+*clear* [*--messages*|*--all*]
+	Empties the layer. *--messages* ends your passing and queued messages instead.
+	*--all* also empties the base layers and all of yours. For root, both mean
+	everyone's. A prompt goes on.
 
-*--align* left|center|right places characters, *--step* _DURATION_ is the time
-for one step of scrolling, and *--blink* makes this content blink.
+*--align* left|center|right places characters, and *--step* _DURATION_ is the time
+for one step of scrolling. *--blink* makes this content blink, and
+*--blink-at* _0,1_ only these positions of it. *--brightness* _PERCENT_ replaces
+the panel's brightness and the night's limit while this content shows.
 
 # LAYERS
 
@@ -70,7 +74,8 @@ written.
 
 *--layer* _NAME_
 	Writes this layer, which belongs to the user who made it. A new one has
-	priority 1.
+	priority 1. A name that *status* prints for a layer of yours means that
+	layer. For root, it can also mean another user's.
 
 *--priority* _N_
 	Sets the layer's priority. Alone, it writes the caller's own layer for that
@@ -89,7 +94,8 @@ written.
 	that have a turn, and shows for this long each time.
 
 *--queue*
-	A passing message waits for those before it, and then has its whole time.
+	A passing message waits for the earlier ones on its positions that have at
+	least its priority, and then has its whole time.
 
 *--wait*
 	Returns when the content has ended, or a countdown is at zero. It fails if
@@ -108,12 +114,17 @@ written.
 	Prints what the eye sees, one byte a position. Blinking and the light do not
 	change it.
 
-*led* _NAME_ on|off|blink
+*led* _NAME_ on|off|blink [*--for* _DURATION_]
 	Switches a named LED. The colons are one too, called _colon_, and so is
-	each point, like _point3_.
+	each point, like _point3_. After *--for*, the LED returns to its earlier state.
 
-*brightness* [_PERCENT_|+_N_|-_N_]
+*led* _NAME_ - [*--tied*]
+	Takes a state from each line of standard input. With *--tied*, the LED returns
+	to its earlier state when the command ends, in whatever way.
+
+*brightness* [_PERCENT_|up|down|+_N_|-_N_]
 	Sets, changes or prints the brightness. 0 is dark, with keys still working.
+	_up_ and _down_ move to the chip's next level, and never to 0.
 
 *blink* _POSITION_...|all|off
 	Chooses the positions that blink.
@@ -146,12 +157,13 @@ written.
 	_back_ takes one back, and _cancel_ fails. Nobody else hears keys meanwhile.
 	With *--secret* the echo is dashes. *--length* ends it at _N_ digits, and
 	*--idle* times out after that long with no key. *--ok* _KEY_, *--back* _KEY_
-	and *--cancel* _KEY_ give those jobs to other keys.
+	and *--cancel* _KEY_ give those jobs to other keys. Only a passing message can
+	cover the echo, and only until the next key.
 
 *prompt --loop* ...
 	Prints a line for each entry, and keeps the keypad throughout. An entry
 	begins with its first digit: the echo and the times start there. One that is
-	cancelled or times out is dropped. Passing messages show over the echo.
+	cancelled or times out is dropped.
 
 # BRING-UP
 

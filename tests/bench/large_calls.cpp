@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 #include <systemd/sd-bus.h>
 
+#include <list>
 #include <thread>
 
 #include "common/system/file.hpp"
@@ -28,70 +29,107 @@ RawValue picture(std::string_view header, std::string_view part, std::size_t byt
     return Bytes(file.begin(), file.end());
 }
 
-/// A `Show` call with the largest value that the daemon accepts. Two values alternate, so that each call
-/// changes the content.
+/// A costly call. Two versions alternate, so that each call that is taken changes the content.
 struct LargeCall {
     std::string_view name;
     const std::string& panel;
-    const char* kind;
-    std::array<RawValue, 2> values;
-
-    [[nodiscard]] BusCall call(unsigned turn) const {
-        return {front_path, bus::panel, "Show", {kind, Variant{values.at(turn % 2)}, RawOptions{}}};
-    }
+    std::array<BusCall, 2> versions;
 };
 
-std::vector<LargeCall> large_calls() {
-    const std::array<RawValue, 2> accents{fill_with("éàüñçÉÅø", 4096), fill_with("ÅøéàüñçÉ", 4096)};
-    return {
-        {"text", default_panel, "text", accents},
-        {"text on dots", dots_32x8, "text", accents},
-        {"picture",
-         dots_32x8,
-         "image",
-         {picture("P4 65000 8\n", "5", 65000), picture("P4 65000 8\n", "S", 65000)}},
-        {"clock", default_panel, "clock", {fill_with("%H%M%d%m%y", 4096), fill_with("%y%H%M%d%m", 4096)}}};
+std::array<BusCall, 2> show_calls(const char* kind, const RawValue& first, const RawValue& second,
+                                  const RawOptions& options = {}) {
+    return {BusCall{front_path, bus::panel, "Show", {kind, Variant{first}, options}},
+            BusCall{front_path, bus::panel, "Show", {kind, Variant{second}, options}}};
 }
 
-}  // namespace
+std::vector<LargeCall> large_calls() {
+    const auto texts = show_calls("text", fill_with("éàüñçÉÅø", 4096), fill_with("ÅøéàüñçÉ", 4096));
+    const BusCall status{bus::root_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"};
+    return {{"text", default_panel, texts},
+            {"text on dots", dots_32x8, texts},
+            {"picture", dots_32x8,
+             show_calls("image", picture("P4 65000 8\n", "5", 65000), picture("P4 65000 8\n", "S", 65000))},
+            {"clock", default_panel, show_calls("clock", fill_with("%H%M%d%m%y", 4096), fill_with("%y%H%M%d%m", 4096))},
+            {"number", dots_32x8,
+             show_calls("number", fill_with("9", 3000), fill_with("8", 3000), {{"decimals", 1000}, {"unit", fill_with("㎯", 64)}})},
+            {"refused zone", default_panel, show_calls("clock", "", "", {{"zone", "America/Argentina/Buenos_Aries"}})},
+            {"status", dots_32x8, {status, status}}};
+}
 
-void write_during_flood() {
+void print_flood_row(std::string_view measure, std::string_view flood) {
     Strings parts;
     double worst = 0;
     for (const LargeCall& large : large_calls()) {
         Rig rig(large.panel);
         check_syscall(setpriority(PRIO_PROCESS, rig.sandbox.daemon->pid(), service_nice),
                       "raise the daemon's priority (run this as root)");
-        const Process flooder(fmt::format("exec '{}' --flood '{}'", build_path("tests/bench"), large.name));
-        eventually([&] { return rig.total_writes() > 100; });
+        Process flooder(fmt::format("exec '{}' --flood {} '{}'", build_path("tests/bench"), flood, large.name));
+        std::this_thread::sleep_for(1s);
         Peer other(nobody);
         Samples writes;
         for (const Instant end = Instant::clock::now() + 10s; Instant::clock::now() < end;
              std::this_thread::sleep_for(10ms)) {
             writes.time([&] { other.call({front_path, bus::display, "SetText", {"1234"}}); });
         }
+        if (!flooder.running()) {
+            throw Error(Cause::Failed, "the flood has stopped: {}", flooder.err());
+        }
         parts.push_back(fmt::format("{} {:.0f} ms", large.name, writes.percentile(99) / 1000));
         worst = std::max(worst, writes.percentile(99));
     }
-    print_row("Another user's write while a client floods the largest calls and never waits (p99)",
-              join(parts, "; "), "under 100 ms", worst < 100'000);
+    print_row(measure, join(parts, "; "), "under 100 ms", worst < 100'000);
 }
 
-// The two messages are built only once, so that the bus limits the rate of the flood.
-void flood_without_replies(std::string_view call_name) {
+// Each connection always has one call under way.
+[[noreturn]] void flood_and_wait(const LargeCall& large, std::size_t connections) {
+    std::list<Peer> peers(connections);
+    for (unsigned turn = 0;; ++turn) {
+        for (Peer& peer : peers) {
+            peer.process_until([&] { return turn == 0 || !peer.replies.empty(); });
+            peer.replies.clear();
+            peer.send(large.versions.at(turn % 2));
+        }
+    }
+}
+
+// The messages are built only once, so that the bus limits the rate of the flood.
+[[noreturn]] void flood_without_waiting(const LargeCall& large, std::size_t connections) {
+    std::vector<std::pair<sd_bus*, std::array<BusMessage, 2>>> senders;
+    while (senders.size() < connections) {
+        sd_bus* connection = nullptr;
+        check_bus(sd_bus_open_system(&connection), "connect");
+        senders.emplace_back(connection, std::array{make_message(connection, large.versions[0]),
+                                                    make_message(connection, large.versions[1])});
+    }
+    for (unsigned turn = 0;; ++turn) {
+        for (const auto& [connection, messages] : senders) {
+            check_bus(sd_bus_send(connection, messages.at(turn % 2).get(), nullptr), "send a call");
+            // sd_bus_flush busy-waits while there are unread messages.
+            while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
+            }
+            check_bus(sd_bus_flush(connection), "send a call");
+        }
+    }
+}
+
+}  // namespace
+
+void write_during_flood() {
+    print_flood_row("Another user's write while a client floods the costliest calls and never waits (p99)", "1 no-wait");
+}
+
+void write_during_flood_on_many_connections() {
+    print_flood_row("The same with 50 connections that each wait for their replies", "50 wait");
+    print_flood_row("The same with 50 connections that never wait", "50 no-wait");
+}
+
+void flood_large_calls(std::size_t connections, bool waits, std::string_view call_name) {
     const std::vector<LargeCall> calls = large_calls();
     const LargeCall& large = calls.at(parse_choice("a call", call_name, names_of(calls)));
-    sd_bus* connection = nullptr;
-    check_bus(sd_bus_open_system(&connection), "connect");
-    const std::array messages{make_message(connection, large.call(0)),
-                              make_message(connection, large.call(1))};
-    for (unsigned turn = 0;; ++turn) {
-        check_bus(sd_bus_send(connection, messages.at(turn % 2).get(), nullptr), "send a call");
-        // sd_bus_flush busy-waits while there are unread messages.
-        while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
-        }
-        check_bus(sd_bus_flush(connection), "send a call");
+    if (waits) {
+        flood_and_wait(large, connections);
     }
+    flood_without_waiting(large, connections);
 }
 
 }  // namespace ch45x::test

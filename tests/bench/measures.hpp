@@ -6,6 +6,9 @@
 /// killed.
 namespace ch45x::test {
 
+// animation.cpp
+void load_without_clients();
+
 // calls.cpp
 void round_trips();
 void against_lcdd();
@@ -13,7 +16,8 @@ void gpio_calls();
 
 // large_calls.cpp
 void write_during_flood();
-[[noreturn]] void flood_without_replies(std::string_view call_name);
+void write_during_flood_on_many_connections();
+[[noreturn]] void flood_large_calls(std::size_t connections, bool waits, std::string_view call_name);
 
 // load.cpp
 void key_during_flood();

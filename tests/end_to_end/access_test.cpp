@@ -51,6 +51,14 @@ TEST_F(Access, OneUserCannotChangeAnothersLayer) {
     EXPECT_EQ(ctl("frame"), "06 00 00 00");
 }
 
+TEST_F(Access, RootCanEndAnotherUsersMessageAndDoctorSaysHow) {
+    ctl("text 1");
+    ASSERT_EQ(run(as_nobody(busctl_call + "Panel Show 'sva{sv}' text s 8 1 for_ms u 18000000")).status, 0);
+    EXPECT_THAT(run("ch45xctl doctor").out, HasSubstr("clear --messages"));
+    ctl("clear --messages");
+    EXPECT_EQ(ctl("frame"), "06 00 00 00");
+}
+
 TEST_F(Access, TheLimitOnLayersIsPerUser) {
     Peer flood;
     EXPECT_THAT(error_of([&] {

@@ -246,5 +246,17 @@ TEST_F(Cli, ChangesOfTheFrameAreSignalled) {
     EXPECT_TRUE(peer.process_until([&] { return peer.changed_properties["Frame"] == json{0x4f, 0, 0, 0}; }));
 }
 
+TEST_F(EndToEnd, BrightnessMovesByLevelsAndStatusSaysWhoseItIs) {
+    start_daemon(ch455);
+    ctl("brightness down");
+    ctl("brightness DOWN");
+    EXPECT_EQ(ctl("brightness"), "75");
+    ctl("text 1 --brightness 25");
+    EXPECT_THAT(ctl("status"), HasSubstr("75%, and 25% for this content"));
+    ctl("text 1 --brightness 0");
+    EXPECT_THAT(ctl("status"), HasSubstr("has --brightness 0"));
+    EXPECT_THAT(ctl_error("brightness sideways", 2), HasSubstr("up, down"));
+}
+
 }  // namespace
 }  // namespace ch45x::test

@@ -1,5 +1,7 @@
 // A client that sends calls without waiting for the replies.
 
+#include <list>
+
 #include "tests/end_to_end/fixture.hpp"
 
 namespace ch45x::test {
@@ -48,9 +50,9 @@ protected:
     }
 
     /// Queues another client's call behind the flood, resumes the daemon, and returns that call's answer.
-    std::int64_t frames_seen_by_another_client() {
+    std::int64_t frames_seen_by_another_client(uid_t user = geteuid()) {
         flooder.sync_with_bus();
-        Peer other;
+        Peer other(user);
         const std::uint64_t cookie =
             other.send({front_path, bus::properties, "Get", {bus::panel, "Counters"}});
         other.sync_with_bus();
@@ -82,6 +84,19 @@ TEST_F(Flood, AnotherClientIsServedFirstAndNoCallIsLost) {
     send_chip_commands(150);
     EXPECT_LT(frames_seen_by_another_client(), frames_before + 150);
     EXPECT_EQ(frames_after_flood(), frames_before + 150);
+}
+
+TEST_F(Flood, OneUsersConnectionsTogetherDelayAnotherUserByAFewCalls) {
+    if (geteuid() != 0) {
+        GTEST_SKIP() << "only root can act as a second user";
+    }
+    std::list<Peer> flooders(50);
+    for (Peer& each : flooders) {
+        each.send_no_reply({front_path, bus::chip, "Write", {0U, "digit 0 3f"}});
+        each.sync_with_bus();
+    }
+    EXPECT_LT(frames_seen_by_another_client(nobody), frames_before + 10);
+    EXPECT_TRUE(eventually([&] { return frames_after_flood() == frames_before + 50; }));
 }
 
 // The socket has room for only a few of these calls, so it often runs empty while the bus has more.

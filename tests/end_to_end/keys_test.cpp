@@ -111,8 +111,9 @@ TEST_F(Keys, APromptLoopBuffersEntriesForAStoppedReaderAndMessagesCoverIt) {
     tap_keys("4 2 2 2 4 cancel 2 ok 4");
     EXPECT_EQ(ctl("frame"), "40 08 00 00");
     tap_keys("back");
-    ctl("text 8 --for 1h");
     tap_keys("4");
+    EXPECT_EQ(ctl("frame"), "40 08 00 00");
+    ctl("text 8 --for 1h");
     EXPECT_EQ(ctl("frame"), "7f 00 00 00");
     loop->signal(SIGCONT);
     tap_keys("4");

@@ -114,6 +114,64 @@ TEST_F(MqttLifetime, ARestartedDaemonGetsTheLayersWithTheirRemainingTime) {
     EXPECT_THAT(layers, testing::UnorderedElementsAre("mqtt:a showing", "mqtt:b waiting", "mqtt hidden"));
 }
 
+TEST_F(MqttLifetime, ALayerKeepsItsPriorityThroughAClearAndARestart) {
+    start_all();
+    send("show", R"({"kind": "text", "value": "1", "layer": "cleared", "priority": 5})");
+    send("show", R"({"kind": "clear", "layer": "cleared"})");
+    send("show", R"({"kind": "text", "value": "2", "layer": "expired", "priority": 4, "for_ms": 1})");
+    wait_until_processed();
+    stop_daemon(SIGKILL);
+    wait_for_status("offline");
+    start_daemon();
+    wait_for_status("online");
+    send("show", R"({"kind": "text", "value": "1", "layer": "cleared"})");
+    send("show", R"({"kind": "text", "value": "2", "layer": "expired"})");
+    send("text", "3");
+    wait_until_processed();
+    EXPECT_EQ(ctl("frame"), "06 00 00 00");
+    send("show", R"({"kind": "clear", "layer": "cleared"})");
+    EXPECT_TRUE(eventually_shows("5b 00 00 00"));
+}
+
+TEST_F(MqttLifetime, MessagesCoverEachOtherThroughARestartUntilTheyAreDismissed) {
+    const auto restart_daemon = [&] {
+        wait_until_processed();
+        stop_daemon(SIGKILL);
+        wait_for_status("offline");
+        start_daemon();
+        wait_for_status("online");
+        wait_until_processed();
+    };
+    start_all();
+    send("text", "7");
+    send("show", R"({"kind": "text", "value": "1", "for_ms": 900000})");
+    send("show", R"({"kind": "text", "value": "2", "for_ms": 600000, "blink_at": [1], "brightness": 50})");
+    restart_daemon();
+    EXPECT_EQ(panel_status().at("layers").size(), 3);
+    EXPECT_EQ(ctl("frame"), "5b 00 00 00");
+    EXPECT_EQ(panel_status().at("light"), 50);
+    ctl("text 8 --for 1h");
+    send("message", "queued");
+    send("dismiss", "PRESS");
+    wait_until_processed();
+    EXPECT_EQ(panel_status().at("layers").size(), 2);
+    EXPECT_EQ(ctl("frame"), "7f 00 00 00");
+    restart_daemon();
+    EXPECT_EQ(ctl("frame"), "07 00 00 00");
+}
+
+TEST_F(MqttLifetime, ClearAllReachesOnlyTheBridgesLayers) {
+    start_all();
+    ctl("text 1");
+    send("text", "7");
+    observer->wait_for_payload(front_topic + "text", "7");
+    send("show", R"({"kind": "clear", "all": true, "own": false})");
+    EXPECT_THAT(observer->payloads(front_topic + "error", 1).back(), HasSubstr("no option \"own\""));
+    send("show", R"({"kind": "clear", "all": true})");
+    EXPECT_TRUE(eventually_shows("06 00 00 00"));
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", ""), "");
+}
+
 TEST_F(MqttLifetime, AnUnansweredCommandIsResentAfterADaemonRestart) {
     start_all();
     daemon->signal(SIGSTOP);

@@ -1,6 +1,8 @@
 #include <list>
 
 #include "common/protocol/flags.hpp"
+#include "common/protocol/flags.hpp"
+#include "common/protocol/led_flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
 #include "tests/end_to_end/fixture.hpp"
 
@@ -106,9 +108,9 @@ TEST_F(Show, IsTheOnlyCallThatTheCliMakesForAWrite) {
 TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
     const std::string manual = read_file(source_path("docs/man/ch45xctl.1.scd"), 65536);
     const std::string bus_page = read_file(source_path("docs/dbus.md"), 65536);
-    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()}};
+    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()}, {"led", led_flag::all()}};
     for (const auto& [kind, verb] : content_kinds) {
-        verbs.emplace_back(verb, Flag::all(kind));
+        verbs.emplace_back(verb, flag::command_line_flags(kind));
     }
     for (const auto& [verb, flags] : verbs) {
         const std::string help = ctl(fmt::format("{} --help", verb));

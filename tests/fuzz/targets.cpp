@@ -10,7 +10,7 @@
 #include "display/content/drawing.hpp"
 #include "display/layers/write.hpp"
 #include "display/text/bdf.hpp"
-#include "panel/state/saved_state.hpp"
+#include "tests/support/pictures_in_memory.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -36,7 +36,7 @@ void exercise_content(const display::Content& content, const display::Geometry& 
     try {
         const display::Drawing drawing(content, geometry, {});
         const panel::SavedState saved{.bases = {{content}}, .indicators = {}};
-        const panel::SavedState loaded = panel::decode(panel::encode(saved));
+        const panel::SavedState loaded = save_and_load(saved);
         require(loaded == saved, "content comes back as it was saved");
         const display::Drawing reloaded(loaded.bases.front().content, geometry, {});
         for (const Moment& now : sample_times()) {
@@ -132,10 +132,27 @@ void fuzz_bdf(std::string_view input) {
 }
 
 void fuzz_state(std::string_view input) {
-    const panel::SavedState saved = panel::decode(input);
-    require(panel::decode(panel::encode(saved)) == saved, "state comes back as it was written");
+    const panel::SavedState saved = load_state(input);
+    require(save_and_load(saved) == saved, "state comes back as it was written");
     for (const display::BaseContent& base : saved.bases) {
         exercise_on_all_geometries(base.content);
+    }
+}
+
+void exercise_bridge_write(const mqtt::Show& show) {
+    const Flags flags(show.kind, show.options);
+    if (const std::optional<display::Selection> selection = display::parse_selection(flags)) {
+        require(selection->only_own_connection, "a payload clears only the bridge's layers");
+        return;
+    }
+    const display::Write write = display::parse_write(show.kind, show.value, flags, {":1", root_user});
+    const auto& options = std::get<display::LayerOptions>(write.target);
+    require(std::holds_alternative<display::ConnectionLayer>(options.identity) ||
+                std::holds_alternative<display::PassingMessage>(options.identity),
+            "a payload reaches only the bridge's layers");
+    require(options.tied, "what the bridge writes goes with it");
+    if (const auto* content = std::get_if<display::Content>(&write.change)) {
+        exercise_on_all_geometries(*content);
     }
 }
 
@@ -152,15 +169,7 @@ void fuzz_payload(std::string_view input) {
     for (const mqtt::Command& command :
          mqtt::parse_commands(std::span(names).subspan(1, names.size() - 2), payload)) {
         if (const auto* show = std::get_if<mqtt::Show>(&command)) {
-            const display::Write write =
-                display::parse_write(show->kind, show->value, {show->kind, show->options}, {":1", root_user});
-            const auto& options = std::get<display::LayerOptions>(write.target);
-            require(options.name.starts_with("mqtt") || options.name.empty(),
-                    "a payload reaches only the bridge's layers");
-            require(options.tied || show->kind == ContentKind::Clear, "what the bridge writes goes with it");
-            if (const auto* content = std::get_if<display::Content>(&write.change)) {
-                exercise_on_all_geometries(*content);
-            }
+            exercise_bridge_write(*show);
         }
     }
 }

@@ -2,9 +2,9 @@
 // model.
 
 #include <algorithm>
-#include <random>
 
 #include "tests/end_to_end/fixture.hpp"
+#include "tests/model/dice.hpp"
 #include "tests/model/reference.hpp"
 
 namespace ch45x::test {
@@ -55,9 +55,10 @@ protected:
     }
 
     void step() {
-        using Step = void (Model::*)(TestClient&);
-        const std::vector<std::tuple<unsigned, const char*, Step>> steps{
-            {14, "show", &Model::show},
+        using Step = std::tuple<unsigned, const char*, void (Model::*)(TestClient&)>;
+        const auto [weight, name, action] = dice_.choose_weighted<Step>({
+            {16, "show", &Model::show},
+            {2, "clear several", &Model::clear_several},
             {10, "invalid write", &Model::write_invalid},
             {5, "open", &Model::open_layer},
             {5, "old path", &Model::write_by_path},
@@ -72,13 +73,8 @@ protected:
             {6, "reload", &Model::reload},
             {3, "trial", &Model::try_panel},
             {6, "disconnect", &Model::disconnect},
-            {1, "restart", &Model::restart}};
-        std::vector<unsigned> weights;
-        std::ranges::transform(steps, std::back_inserter(weights),
-                               [](const auto& row) { return std::get<0>(row); });
-        const auto& [weight, name, action] =
-            steps[std::discrete_distribution<std::size_t>(weights.begin(), weights.end())(random_)];
-        TestClient& actor = clients_[random_below(clients_.size())];
+            {1, "restart", &Model::restart}});
+        TestClient& actor = clients_[dice_.below(clients_.size())];
         SCOPED_TRACE(
             fmt::format("{} by client {}, of user {}", name, actor.client.number, actor.client.user));
         (this->*action)(actor);
@@ -97,13 +93,7 @@ private:
         return {{++connections_, user}, std::move(peer)};
     }
 
-    std::size_t random_below(std::size_t limit) { return random_() % limit; }
-    std::string random_digits() { return std::to_string(1000 + random_below(9000)); }
-
-    template <typename T>
-    T random_choice(const std::vector<T>& choices) {
-        return choices[random_below(choices.size())];
-    }
+    std::string random_digits() { return std::to_string(1000 + dice_.below(9000)); }
 
     static json expect_call(TestClient& actor, const BusCall& call, const std::string& error) {
         const Peer::Reply reply = actor.peer->try_call(call);
@@ -118,65 +108,51 @@ private:
         return expect_call(actor, call, actor.client.user == geteuid() ? error() : "AccessDenied");
     }
 
-    Reference::LayerTarget random_target() {
-        if (random_below(12) == 0) {
-            return {.is_passing_message = true};
-        }
-        Reference::LayerTarget target{random_choice<std::string>({"base", "a", "b", "c"})};
-        if (random_below(3) == 0) {
-            target.priority = static_cast<std::int32_t>(random_below(4)) - 1;
-        }
-        target.tied = random_below(4) == 0;
-        return target;
-    }
-
-    static RawOptions to_options(const Reference::LayerTarget& target, RawOptions options = {}) {
-        options.insert(target.is_passing_message ? RawOptions::value_type{"for_ms", 3'600'000}
-                                                 : RawOptions::value_type{"layer", target.name});
-        if (target.priority) {
-            options["priority"] = *target.priority;
-        }
-        if (target.tied) {
-            options["tied"] = true;
-        }
-        return options;
+    // A message lasts for an hour, which is longer than the test.
+    ModelWrite random_write() {
+        ModelWrite write = dice_.one_in(8) ? ModelWrite{.lifetime = 3600, .queue = dice_.one_in(2)}
+                                           : dice_.layer_flags(reference_.layers().names());
+        write.text = random_digits();
+        return write;
     }
 
     void show(TestClient& actor) {
-        const Reference::LayerTarget target = random_target();
-        const bool clears = !target.is_passing_message && !target.tied && random_below(3) == 0;
-        const std::string text = random_digits();
-        const std::string kind = clears ? "clear" : random_choice<std::string>({"text", "number"});
-        expect_call(actor, {front_path, bus::panel, "Show", {kind, Variant{text}, to_options(target)}},
-                    reference_.write(actor.client, target, clears ? std::nullopt : std::optional(text)));
+        ModelWrite write = random_write();
+        const bool clears = !write.is_message() && !write.tied && dice_.one_in(3);
+        write.text = clears ? std::nullopt : write.text;
+        const std::string kind = clears ? "clear" : dice_.choose<std::string>({"text", "number"});
+        expect_call(actor, {front_path, bus::panel, "Show", {kind, Variant{write.text.value_or("")}, write.options()}},
+                    reference_.write(actor.client, write));
+    }
+
+    void clear_several(TestClient& actor) {
+        const bool only_messages = !dice_.one_in(3);
+        const RawOptions options{{only_messages ? "messages" : "all", true}};
+        expect_call(actor, {front_path, bus::panel, "Show", {"clear", Variant{""}, options}},
+                    reference_.clear_several(actor.client, only_messages));
     }
 
     void write_invalid(TestClient& actor) {
-        const Reference::LayerTarget target = random_target();
-        const InvalidWrite invalid = random_choice(invalid_writes);
-        if (reference_.layer_error(actor.client, target).empty()) {
-            expect_call(actor,
-                        {front_path,
-                         bus::panel,
-                         "Show",
-                         {invalid.kind, Variant{invalid.value}, to_options(target, invalid.options)}},
+        const ModelWrite write = random_write();
+        InvalidWrite invalid = dice_.choose(invalid_writes);
+        invalid.options.merge(write.options());
+        if (reference_.layers().error_of_write(actor.client, write).empty()) {
+            expect_call(actor, {front_path, bus::panel, "Show", {invalid.kind, Variant{invalid.value}, invalid.options}},
                         invalid.error);
         }
     }
 
     void open_layer(TestClient& actor) {
-        const Reference::LayerTarget target{random_choice<std::string>({"a", "b", "c"}), std::nullopt, false,
-                                            random_below(4) == 0};
-        const std::string error = reference_.layer_error(actor.client, target);
+        const ModelWrite write{.text = random_digits(), .layer = dice_.choose<std::string>({"a", "b", "c"}), .tied = dice_.one_in(4)};
+        const std::string error = reference_.layers().error_of_write(actor.client, write);
         const json path =
-            expect_call(actor, {front_path, bus::panel, "UseLayer", {target.name, 0U, target.tied}}, error);
+            expect_call(actor, {front_path, bus::panel, "UseLayer", {write.layer, 0U, write.tied}}, error);
         if (!path.empty()) {
-            const std::string text = random_digits();
-            expect_call(actor, {path.at(0).get<std::string>(), bus::display, "SetText", {text}},
-                        reference_.write(actor.client, target, text));
+            expect_call(actor, {path.at(0).get<std::string>(), bus::display, "SetText", {*write.text}},
+                        reference_.write(actor.client, write));
             EXPECT_EQ(
-                layer_paths_.emplace(path.at(0).get<std::string>(), reference_.last_layer).first->second,
-                reference_.last_layer)
+                layer_paths_.emplace(path.at(0).get<std::string>(), reference_.layers().last_layer).first->second,
+                reference_.layers().last_layer)
                 << "a path was given to a second layer";
         }
     }
@@ -184,21 +160,21 @@ private:
     void write_by_path(TestClient& actor) {
         if (!layer_paths_.empty()) {
             const auto [path, layer] =
-                *std::next(layer_paths_.begin(), static_cast<int>(random_below(layer_paths_.size())));
+                *std::next(layer_paths_.begin(), static_cast<int>(dice_.below(layer_paths_.size())));
             const std::string text = random_digits();
             expect_call(actor, {path, bus::display, "SetText", {text}},
-                        reference_.write(actor.client, layer, text));
+                        reference_.write_by_path(actor.client, layer, text));
         }
     }
 
     void sleep(TestClient& actor) {
-        const bool asleep = random_below(4) != 0;
+        const bool asleep = dice_.below(4) != 0;
         expect_call(actor, {front_path, bus::panel, asleep ? "Sleep" : "Wake"},
                     reference_.set_asleep(asleep));
     }
 
     void use_chip(TestClient& actor) {
-        const bool on = random_below(2) == 0;
+        const bool on = dice_.below(2) == 0;
         expect_privileged_call(actor,
                                on ? BusCall{front_path, bus::chip, "Write", {0U, "digit 0 3f"}}
                                   : BusCall{front_path, bus::chip, "Resume"},
@@ -207,7 +183,7 @@ private:
 
     void read_chip(TestClient& actor) {
         expect_privileged_call(
-            actor, {front_path, bus::chip, "Read", {0U, random_choice<std::string>({"key", "first-key"})}},
+            actor, {front_path, bus::chip, "Read", {0U, dice_.choose<std::string>({"key", "first-key"})}},
             [&] { return reference_.read_chip_key(actor.client); });
     }
 
@@ -231,7 +207,7 @@ private:
     }
 
     void read_key(TestClient& actor) {
-        const auto key = random_choice<std::string>({"4", "2", "ok"});
+        const auto key = dice_.choose<std::string>({"4", "2", "ok"});
         reference_.read_key(
             {actor.client, actor.peer->send({front_path, bus::keypad, "ReadKey", {key, "", 0U}}), key});
     }
@@ -241,7 +217,7 @@ private:
         if (keys.empty()) {
             return;
         }
-        const std::string key = random_choice(keys);
+        const std::string key = dice_.choose(keys);
         std::vector<Reference::Client> everyone;
         std::ranges::transform(clients_, std::back_inserter(everyone), &TestClient::client);
         expect_call(clients_.front(),
@@ -255,8 +231,8 @@ private:
 
     void reload(TestClient& actor) {
         const PanelFile& file =
-            panel_files[random_below(2) == 0 ? random_below(3) : random_below(panel_files.size())];
-        const bool invalid = random_below(4) == 0;
+            panel_files[dice_.below(2) == 0 ? dice_.below(3) : dice_.below(panel_files.size())];
+        const bool invalid = dice_.below(4) == 0;
         write("panels/front.toml", file.toml + (invalid ? "nonsense" : ""));
         expect_privileged_call(actor, {bus::root_path, bus::manager, "Reload"}, [&] {
             if (!invalid) {
@@ -268,7 +244,7 @@ private:
     }
 
     void try_panel(TestClient& actor) {
-        const bool invalid = random_below(4) == 0;
+        const bool invalid = dice_.below(4) == 0;
         const json path = expect_privileged_call(
             actor,
             {bus::root_path,
@@ -328,7 +304,8 @@ private:
             expect_call(clients_.back(), {front_path, bus::properties, "GetAll", {bus::panel}}, "").at(0);
         json layers = json::array();
         for (const json& layer : panel.at("Layers")) {
-            layers.push_back({layer.at(0), layer.at(1), layer.at(2), layer.at(5)});
+            const json& place = panel.at("LayerPlaces").at(layers.size());
+            layers.push_back({layer.at(0), layer.at(1), layer.at(2), layer.at(5), place.at(0), place.at(1)});
         }
         const bool chip_mode = !panel.at("Warnings").empty();
         const json actual{{"layers", layers},
@@ -339,7 +316,7 @@ private:
         EXPECT_EQ(actual.dump(), reference_.expected_properties().dump());
     }
 
-    std::mt19937 random_{GetParam()};
+    Dice dice_{GetParam()};
     Reference reference_;
     std::vector<TestClient> clients_;
     unsigned connections_ = 0;
@@ -347,11 +324,6 @@ private:
     std::map<std::string, unsigned> layer_paths_;
     Strings trial_paths_;
 };
-
-unsigned seed_count() {
-    const char* value = std::getenv("CH45X_SEEDS");
-    return value != nullptr ? static_cast<unsigned>(std::stoul(value)) : 4;
-}
 
 INSTANTIATE_TEST_SUITE_P(Seed, Model, testing::Range(0U, seed_count()));
 

@@ -6,82 +6,28 @@
 namespace ch45x::test {
 namespace {
 
-constexpr std::int32_t max_priority = 2147483647;
-
-Bytes frame_of(const std::string& text) {
-    const Bytes digit_segments{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f};
-    Bytes frame(4);
-    std::ranges::transform(text, frame.begin(), [&](char c) -> Byte {
-        if (is_digit(c)) {
-            return digit_segments.at(static_cast<std::size_t>(c - '0'));
-        }
-        return c == '-' ? 0x40 : 0x08;
-    });
-    return frame;
-}
-
 bool has_key(const Strings& keys, const std::string& key) {
     return std::ranges::count(keys, key) > 0;
 }
 
 }  // namespace
 
-std::optional<unsigned> Reference::find(const std::string& name) const {
-    for (const auto& [id, layer] : layers_) {
-        if (!name.empty() && layer.name == name) {
-            return id;
-        }
-    }
-    return std::nullopt;
+std::string Reference::write(const Client& client, const ModelWrite& write) {
+    return after_write(layers_.write(client, write), write.text.has_value());
 }
 
-std::string Reference::layer_error(const Client& client, const LayerTarget& target) const {
-    if (target.name == "base") {
-        return target.priority.value_or(0) != 0 || target.tied ? "InvalidArgument" : "";
-    }
-    const std::optional<unsigned> id = find(target.name);
-    const bool in_use = id && (layers_.at(*id).text || !layers_.at(*id).tied_clients.empty());
-    return in_use && layers_.at(*id).owner != client.user && client.user != 0 ? "AccessDenied" : "";
+std::string Reference::write_by_path(const Client& client, unsigned layer, const std::string& text) {
+    return after_write(layers_.write_by_path(client, layer, text), true);
 }
 
-std::string Reference::write(const Client& client, const LayerTarget& target,
-                             const std::optional<std::string>& text) {
-    if (std::string error = layer_error(client, target); !error.empty()) {
-        return error;
-    }
-    std::optional<unsigned> id = find(target.name);
-    if (const Layer* old = id.value_or(0) != 0 ? &layers_.at(*id) : nullptr;
-        old != nullptr && old->owner != client.user && !old->text && old->tied_clients.empty()) {
-        layers_.erase(*std::exchange(id, std::nullopt));
-    }
-    if (!id) {
-        id = ++serial_;
-        layers_[*id] = {target.name, client.user, target.is_passing_message ? max_priority : 1};
-    }
-    Layer& layer = layers_.at(last_layer = *id);
-    layer.priority = target.priority.value_or(layer.priority);
-    if (target.tied) {
-        layer.tied_clients.insert(client.number);
-    }
-    set_text(layer, text);
+std::string Reference::clear_several(const Client& client, bool only_messages) {
+    layers_.clear_several(client, only_messages);
     return output_error();
 }
 
-std::string Reference::write(const Client& client, unsigned layer, const std::string& text) {
-    if (!layers_.contains(layer)) {
-        return "UnknownObject";
-    }
-    if (layer != 0 && client.user != 0 && client.user != layers_.at(layer).owner) {
-        return "AccessDenied";
-    }
-    set_text(layers_.at(layer), text);
-    return output_error();
-}
-
-void Reference::set_text(Layer& layer, const std::optional<std::string>& text) {
-    layer.text = text;
-    layer.write_order = ++serial_;
-    asleep_ = asleep_ && !text;
+std::string Reference::after_write(const std::string& error, bool wakes) {
+    asleep_ = asleep_ && !(wakes && error.empty());
+    return error.empty() ? output_error() : error;
 }
 
 std::string Reference::set_asleep(bool asleep) {
@@ -140,15 +86,15 @@ void Reference::prompt(const PendingCall& pending) {
     grabber_ = pending.client.number;
     prompt_ = pending;
     typed_.clear();
-    echo_ = {"", pending.client.user, max_priority};
-    set_text(echo_, "_");
+    layers_.set_echo("_", pending.client.user);
+    asleep_ = false;
 }
 
 void Reference::end_prompt(const Peer::Reply& reply) {
     if (prompt_) {
         expected_replies.emplace_back(*std::exchange(prompt_, std::nullopt), reply);
     }
-    echo_.text.reset();
+    layers_.set_echo(std::nullopt, 0);
     if (std::exchange(grabbed_for_prompt_, false)) {
         grabber_.reset();
         last_key_ = last_key_ == LastKey::Public ? LastKey::Public : LastKey::FromEarlierGrab;
@@ -198,7 +144,7 @@ void Reference::enter_prompt_key(const std::string& key) {
         end_prompt(key == "ok" ? Peer::Reply{"", json::array({typed_})} : Peer::Reply{"Cancelled"});
     } else {
         typed_ += key;
-        set_text(echo_, (std::string(typed_.size(), '-') + "_").substr(0, 4));
+        layers_.set_echo((std::string(typed_.size(), '-') + "_").substr(0, 4), prompt_->client.user);
     }
 }
 
@@ -225,11 +171,7 @@ void Reference::disconnect(unsigned client) {
     ungrab(client);
     std::erase_if(readers_, [&](const PendingCall& pending) { return pending.client.number == client; });
     std::erase_if(expected_replies, [&](const auto& reply) { return reply.first.client.number == client; });
-    for (auto entry = layers_.begin(); entry != layers_.end();) {
-        const bool was_last_tie =
-            entry->second.tied_clients.erase(client) > 0 && entry->second.tied_clients.empty();
-        entry = was_last_tie ? layers_.erase(entry) : std::next(entry);
-    }
+    layers_.disconnect(client);
     if (trial_client == client) {
         trial_client.reset();
     }
@@ -240,26 +182,20 @@ void Reference::restart() {
         ungrab(*grabber_);
     }
     end_readers([](const PendingCall& /*any*/) { return true; }, {"Cancelled"});
-    layers_.erase(std::next(layers_.begin()), layers_.end());
+    layers_.restart();
     trial_client.reset();
     chip_mode_ = false;
 }
 
 json Reference::expected_properties() const {
-    std::vector<Layer> ranked{echo_};
-    for (const auto& [id, layer] : layers_) {
-        ranked.push_back(layer);
-    }
-    std::erase_if(ranked, [](const Layer& layer) { return !layer.text; });
-    std::ranges::sort(ranked, std::greater(),
-                      [](const Layer& layer) { return std::pair(layer.priority, layer.write_order); });
-    json layers = json::array();
-    for (const Layer& layer : ranked) {
-        layers.push_back({layer.name, layer.owner, layer.priority, *layer.text});
+    // The test cannot know the time that a message has left.
+    json layers = layers_.rows();
+    for (json& row : layers) {
+        row.erase(3);
     }
     const bool chip_mode = chip_mode_ && !trial_client;
     return {{"layers", layers},
-            {"frame", chip_mode ? Bytes() : frame_of(ranked.empty() ? "" : *ranked.front().text)},
+            {"frame", chip_mode ? Bytes() : layers_.frame()},
             {"asleep", asleep_},
             {"chip mode", chip_mode},
             {"state", trial_client ? "offline" : "ok"}};

@@ -1,28 +1,17 @@
 #pragma once
 
-#include <set>
-
+#include "tests/model/layer_reference.hpp"
 #include "tests/support/peer.hpp"
 
 namespace ch45x::test {
 
-/// A model of what the manual promises for one panel with four digits. It uses none of the daemon's code.
+/// A model of what the manual promises for one panel on the bus, while no time passes. It uses none of the daemon's code.
 ///
 /// A function that models a call returns the last part of the expected error name, or an empty string on
 /// success.
 class Reference {
 public:
-    struct Client {
-        unsigned number;
-        uid_t user;
-    };
-
-    struct LayerTarget {
-        std::string name{};
-        std::optional<std::int32_t> priority{};
-        bool is_passing_message = false;
-        bool tied = false;
-    };
+    using Client = ModelClient;
 
     /// A call whose reply comes later.
     struct PendingCall {
@@ -31,11 +20,10 @@ public:
         std::string key{};
     };
 
-    /// Clears the layer if there is no text. Sets `last_layer` to the layer that was used.
-    std::string write(const Client& client, const LayerTarget& target,
-                      const std::optional<std::string>& text);
-    std::string write(const Client& client, unsigned layer, const std::string& text);
-    [[nodiscard]] std::string layer_error(const Client& client, const LayerTarget& target) const;
+    std::string write(const Client& client, const ModelWrite& write);
+    std::string write_by_path(const Client& client, unsigned layer, const std::string& text);
+    std::string clear_several(const Client& client, bool only_messages);
+    [[nodiscard]] const LayerReference& layers() const { return layers_; }
 
     std::string set_asleep(bool asleep);
     std::string set_chip_mode(bool on);
@@ -57,7 +45,6 @@ public:
     [[nodiscard]] json expected_properties() const;
 
     Strings keys;
-    unsigned last_layer = 0;
     std::optional<unsigned> trial_client;
 
     /// The messages that each client should have received since these were last cleared.
@@ -65,25 +52,14 @@ public:
     std::vector<std::pair<PendingCall, Peer::Reply>> expected_replies;
 
 private:
-    struct Layer {
-        std::string name;
-        uid_t owner = 0;
-        std::int32_t priority = 0;
-        std::set<unsigned> tied_clients{};
-        std::optional<std::string> text{};
-        unsigned write_order = 0;
-    };
-
-    [[nodiscard]] std::optional<unsigned> find(const std::string& name) const;
     [[nodiscard]] std::string output_error() const { return trial_client ? "Offline" : ""; }
     [[nodiscard]] std::string keypad_error() const;
-    void set_text(Layer& layer, const std::optional<std::string>& text);
+    std::string after_write(const std::string& error, bool wakes);
     void enter_prompt_key(const std::string& key);
     void end_prompt(const Peer::Reply& reply);
     void end_readers(const std::function<bool(const PendingCall&)>& should_end, const Peer::Reply& reply);
 
-    std::map<unsigned, Layer> layers_{{0, {"base"}}};
-    unsigned serial_ = 0;
+    LayerReference layers_;
     bool asleep_ = false;
     bool chip_mode_ = false;
 
@@ -91,7 +67,6 @@ private:
     bool grabbed_for_prompt_ = false;
     std::optional<PendingCall> prompt_;
     std::string typed_;
-    Layer echo_;
     std::vector<PendingCall> readers_;
     enum class LastKey { Public, FromCurrentGrab, FromEarlierGrab } last_key_ = LastKey::Public;
 };

@@ -36,6 +36,12 @@ struct VariantAppender {
         check_bus(sd_bus_message_close_container(message));
     }
 
+    void operator()(const Integers& numbers) const {
+        check_bus(sd_bus_message_open_container(message, 'v', "ax"));
+        check_bus(sd_bus_message_append_array(message, 'x', numbers.data(), std::span(numbers).size_bytes()));
+        check_bus(sd_bus_message_close_container(message));
+    }
+
     void operator()(const DigitValue& digit) const {
         check_bus(sd_bus_message_append(message, "v", "(us)", digit.position, digit.character.c_str()));
     }

@@ -34,6 +34,9 @@ const Flags& flags_of(const Content& content) {
 
 void check(const Content& content, const Geometry& geometry) {
     std::visit([&](const auto& alternative) { alternative.check(geometry); }, content);
+    if (const std::optional<Positions> positions = flags_of(content)[flag::blink_at]) {
+        geometry.check_position(*positions->rbegin());
+    }
 }
 
 Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& time) {
@@ -43,6 +46,10 @@ Layout lay_out(const Content& content, const Geometry& geometry, const RenderTim
 Content restrict_to(const Geometry& geometry, Content content) {
     if (auto* segments = std::get_if<Segments>(&content)) {
         segments->bytes.resize(std::min<std::size_t>(segments->bytes.size(), geometry.positions()));
+    }
+    Flags& flags = std::visit([](auto& alternative) -> Flags& { return alternative.flags; }, content);
+    if (const std::optional<Positions> positions = flags[flag::blink_at]) {
+        flags.set(flag::blink_at, "", Integers(positions->begin(), positions->lower_bound(geometry.positions())));
     }
     return content;
 }

@@ -8,7 +8,7 @@ class Scroll {
 public:
     Scroll(const Layout& layout, const Geometry& geometry, const Flags& flags)
         : layout_(layout),
-          step_(flags[flag::step].value_or(geometry.scroll_step.value_or(layout.matrix ? 60ms : 300ms))),
+          step_(flags[flag::step].value_or(geometry.default_step(layout.matrix.has_value()))),
           passes_(flags[flag::passes]),
           pause_(layout.matrix ? 10 : 2),
           gap_(layout.matrix ? 15 : 3),
@@ -67,18 +67,43 @@ bool Drawing::continue_from(Drawing old) {
     return same;
 }
 
+void Drawing::invalidate_clock() {
+    if (kind_of(content_) == ContentKind::Clock) {
+        layout_.reset();
+    }
+}
+
 void Drawing::rewind(Instant now) {
-    layout_.reset();
     scroll_start_ = now;
 }
 
-// Content that depends on the time is laid out on every call, because the system clock can jump either way.
-const Layout& Drawing::layout_at(Moment now) const {
-    if (!layout_ || layout_->valid_for || layout_->awaits_sync) {
-        layout_ = lay_out(content_, *geometry_,
-                          {now.wall, now.synchronised, std::max(now.steady, began_) - began_});
-        scroll_start_ = layout_->scrolls() ? std::optional(scroll_start_.value_or(began_)) : std::nullopt;
+void Drawing::restart(Instant now) {
+    began_ = now;
+    rewind(now);
+}
+
+RenderTime Drawing::render_time(Moment now) const {
+    return {now.wall, now.synchronised, std::max(now.steady, began_) - began_};
+}
+
+// A clock follows the wall time, which can jump either way, and a timer follows the elapsed time.
+std::optional<std::chrono::nanoseconds> Drawing::remaining_validity(const RenderTime& time) const {
+    const std::chrono::nanoseconds age = kind_of(content_) == ContentKind::Clock
+                                             ? time.wall - layout_time_.wall
+                                             : time.elapsed - layout_time_.elapsed;
+    if (age < 0ns || time.synchronised != layout_time_.synchronised) {
+        return 0ns;
     }
+    return layout_->valid_for ? std::optional(*layout_->valid_for - age) : std::nullopt;
+}
+
+const Layout& Drawing::layout_at(Moment now) const {
+    const RenderTime time = render_time(now);
+    if (!layout_ || remaining_validity(time).value_or(1ns) <= 0ns) {
+        layout_ = lay_out(content_, *geometry_, time);
+        layout_time_ = time;
+    }
+    scroll_start_ = layout_->scrolls() ? std::optional(scroll_start_.value_or(began_)) : std::nullopt;
     return *layout_;
 }
 
@@ -91,9 +116,10 @@ RenderedFrame Drawing::at(Moment now) const {
             *scroll_start_ +
             Scroll(layout, *geometry_, flags).draw(rendered.frame.segments, now.steady - *scroll_start_);
     }
-    if (layout.valid_for) {
-        rendered.until = earlier(rendered.until, now.steady + *layout.valid_for);
+    if (const auto remaining = remaining_validity(render_time(now))) {
+        rendered.until = earlier(rendered.until, now.steady + *remaining);
     }
+    rendered.frame.blinking = flags[flag::blink_at].value_or(Positions());
     for (unsigned position = 0; flags.has(flag::blink) && position < geometry_->positions(); ++position) {
         rendered.frame.blinking.insert(position);
     }

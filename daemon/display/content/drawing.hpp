@@ -10,7 +10,11 @@ struct RenderedFrame {
     bool awaits_sync = false;        ///< The frame changes when the system clock is synchronised.
 };
 
-/// Content with its scroll and timer state. The geometry must outlive it. No member function throws.
+/// Content with its layout, and its scroll and timer state. The geometry must outlive it. No member function
+/// throws.
+///
+/// A layout can take milliseconds, so it is kept until the text changes. A scroll step or a turn only copies
+/// from it.
 class Drawing {
 public:
     /// Timers and scrolling start at `began`.
@@ -21,8 +25,15 @@ public:
     /// numbers. Returns true if the content is unchanged.
     bool continue_from(Drawing old);
 
-    /// Restarts the scroll.
+    /// Computes the layout now, instead of when it is first drawn.
+    void prepare(Moment now) const { layout_at(now); }
+
+    /// Call this when the time zone has changed.
+    void invalidate_clock();
+
+    /// `rewind` restarts the scroll, and `restart` a timer too.
     void rewind(Instant now);
+    void restart(Instant now);
 
     [[nodiscard]] RenderedFrame at(Moment now) const;
 
@@ -36,14 +47,18 @@ public:
     [[nodiscard]] Instant began() const { return began_; }
 
 private:
+    [[nodiscard]] RenderTime render_time(Moment now) const;
+
+    /// Returns how long the layout stays valid after `time`, or nullopt if it does not depend on the time.
+    [[nodiscard]] std::optional<std::chrono::nanoseconds> remaining_validity(const RenderTime& time) const;
     const Layout& layout_at(Moment now) const;
 
     Content content_;
     const Geometry* geometry_;
     Instant began_;
 
-    /// The layout is computed on first use, because content that is covered or soon replaced never needs one.
     mutable std::optional<Layout> layout_;
+    mutable RenderTime layout_time_;
     mutable std::optional<Instant> scroll_start_;
 };
 

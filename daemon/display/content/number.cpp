@@ -19,13 +19,15 @@ std::string number_text(const RawValue& value) {
 /// Tries shorter and shorter forms of a number until one fits.
 class NumberFitter {
 public:
-    NumberFitter(const Decimal& digits, const Flags& flags, const Typesetter& typesetter)
+    NumberFitter(const Decimal& digits, const Flags& flags, const Typesetter& typesetter, const Geometry& geometry)
         : digits_(digits),
           flags_(flags),
           typesetter_(typesetter),
           style_{.align = flags[flag::align].value_or(Align::Right), .exact = true},
           decimals_(flags.has(flag::decimals) ? *flags[flag::decimals] : digits.fraction.size()),
-          unit_(typesetter.spell(flags[flag::unit].value_or(""))) {}
+          unit_(typesetter.spell(flags[flag::unit].value_or(""))),
+          digits_per_line_(typesetter.digits_per_line()),
+          max_characters_(geometry.matrix ? geometry.matrix->width() : geometry.positions()) {}
 
     [[nodiscard]] Layout best_layout() const {
         if (std::optional<Layout> layout = fit_without_overflow()) {
@@ -46,31 +48,43 @@ private:
     // Returns an upper bound on the digits that fit beside `count` others. It allows one more than a line
     // holds, because on a dot matrix a digit may overhang the edge.
     [[nodiscard]] std::size_t max_extra_digits(std::size_t count) const {
-        const std::size_t capacity = typesetter_.digits_per_line() + 1;
+        const std::size_t capacity = digits_per_line_ + 1;
         return capacity - std::min(count, capacity);
     }
 
     [[nodiscard]] std::optional<Layout> fit_without_overflow() const {
+        const Decimal whole = rounded(digits_, 0);
+        // No digit is narrower than a column of dots, so this number is too long in any form.
+        if (whole.whole.size() > max_characters_ + 1) {
+            return std::nullopt;
+        }
         std::optional<Layout> layout;
-        for (std::size_t decimals =
-                 std::min(decimals_, max_extra_digits(rounded(digits_, 0).whole.size() - 1)) + 1;
+        for (std::size_t decimals = std::min(decimals_, max_extra_digits(whole.whole.size() - 1)) + 1;
              !layout && decimals-- > 0;) {
             layout = fit_with_padding(rounded(digits_, decimals), unit_);
         }
         for (std::size_t unit_length = unit_.size(); !layout && unit_length-- > 0;) {
-            layout = fit_with_padding(rounded(digits_, 0), unit_.substr(0, unit_length));
+            layout = fit_with_padding(whole, unit_.substr(0, unit_length));
         }
         return layout;
     }
 
+    // Zeros are tried only if the number fits without them.
     [[nodiscard]] std::optional<Layout> fit_with_padding(const Decimal& number,
                                                          const std::u32string& unit) const {
-        std::optional<Layout> layout;
-        const std::size_t max_zeros = max_extra_digits(number.whole.size() + number.fraction.size());
-        for (std::size_t zeros = flags_.has(flag::zero_pad) ? max_zeros + 1 : 1; !layout && zeros-- > 0;) {
-            layout = typesetter_.fit(typesetter_.spell(text_of(number, zeros)) + unit, style_);
+        const auto fit = [&](std::size_t zeros) {
+            return typesetter_.fit(typesetter_.spell(text_of(number, zeros)) + unit, style_);
+        };
+        std::optional<Layout> unpadded = fit(0);
+        if (unpadded && flags_.has(flag::zero_pad)) {
+            for (std::size_t zeros = max_extra_digits(number.whole.size() + number.fraction.size()); zeros > 0;
+                 --zeros) {
+                if (std::optional<Layout> padded = fit(zeros)) {
+                    return padded;
+                }
+            }
         }
-        return layout;
+        return unpadded;
     }
 
     [[nodiscard]] std::optional<Layout> fit_with_exponent() const {
@@ -90,6 +104,8 @@ private:
     Style style_;
     std::size_t decimals_;
     std::u32string unit_;
+    std::size_t digits_per_line_;
+    std::size_t max_characters_;
 };
 
 }  // namespace
@@ -119,7 +135,7 @@ void Number::check(const Geometry& geometry) const {
 
 Layout Number::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
     const auto typesetter = typesetter_for(geometry);
-    return digits ? NumberFitter(*digits, flags, *typesetter).best_layout() : typesetter->dashes();
+    return digits ? NumberFitter(*digits, flags, *typesetter, geometry).best_layout() : typesetter->dashes();
 }
 
 }  // namespace ch45x::display

@@ -11,7 +11,7 @@ namespace {
 void overlay(Frame& under, const Frame& over, Span span) {
     std::ranges::copy(over.segments, under.segments.begin() + span.first);
     std::erase_if(under.colons, [&](unsigned after) { return span.overlaps({after, 2}); });
-    std::erase_if(under.blinking, [&](unsigned position) { return span.overlaps({position, 1}); });
+    under.blinking.erase(under.blinking.lower_bound(span.first), under.blinking.lower_bound(span.end()));
     for (const unsigned after : over.colons) {
         under.colons.insert(span.first + after);
     }
@@ -45,37 +45,29 @@ Span Compositor::span(const std::string& name) const {
     return name.empty() ? Span{0, geometry("").positions()} : geometry("").fields.at(name);
 }
 
-std::vector<const Layer*> Compositor::top_layers(const LayerMap& layers, const Layer& idle) const {
-    std::map<std::string_view, const Layer*> tops;
-    if (idle.may_show()) {
-        tops[idle.field] = &idle;
-    }
-    for (const auto& [id, layer] : layers) {
-        if (layer.may_show()) {
-            const Layer*& top = tops[layer.field];
-            top = top == nullptr || layer.rank > top->rank ? &layer : top;
-        }
-    }
-    const Layer* whole_panel = tops[""];
-    std::vector<const Layer*> found;
-    unsigned covered = 0;
-    for (const auto& [name, layer] : tops) {
-        if (!name.empty() && (whole_panel == nullptr || layer->rank > whole_panel->rank)) {
+LayerList Compositor::top_layers(const LayerList& stack) const {
+    LayerList found;
+    std::set<std::string_view> covered_fields;
+    unsigned covered_positions = 0;
+    for (const Layer* layer : stack) {
+        const std::string& field = layer->entry->field;
+        if (covered_fields.insert(field).second) {
             found.push_back(layer);
-            covered += span(layer->field).count;
+            covered_positions += span(field).count;
+        }
+        if (covered_positions >= span("").count) {
+            break;
         }
     }
-    if (whole_panel != nullptr && (found.empty() || covered < span("").count)) {
-        found.insert(found.begin(), whole_panel);
-    }
+    std::ranges::reverse(found);
     return found;
 }
 
-RenderedFrame Compositor::compose(const std::vector<const Layer*>& showing, Moment now) const {
+RenderedFrame Compositor::compose(const LayerList& showing, Moment now) const {
     RenderedFrame composed{{Bytes(geometry("").positions())}};
     for (const Layer* layer : showing) {
-        const RenderedFrame rendered = layer->drawing->at(now);
-        overlay(composed.frame, rendered.frame, span(layer->field));
+        const RenderedFrame rendered = layer->entry->drawing.at(now);
+        overlay(composed.frame, rendered.frame, span(layer->entry->field));
         composed.until = earlier(composed.until, rendered.until);
         composed.awaits_sync = composed.awaits_sync || rendered.awaits_sync;
     }

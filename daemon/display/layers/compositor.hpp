@@ -15,13 +15,11 @@ public:
     /// Throws if there is no such field. The reference stays valid when the compositor is moved.
     [[nodiscard]] const Geometry& geometry(const std::string& name) const;
 
-    /// Returns the visible layers, from the bottom. First comes the top layer of the whole panel, unless
-    /// fields cover all of it. Then comes the top layer of each field, if it ranks above that one. `idle`
-    /// ranks below all other layers.
-    [[nodiscard]] std::vector<const Layer*> top_layers(const LayerMap& layers, const Layer& idle) const;
+    /// `stack` is highest first. Returns those of its layers that are not covered, from the bottom.
+    [[nodiscard]] LayerList top_layers(const LayerList& stack) const;
 
     /// Draws the layers over each other, in order.
-    [[nodiscard]] RenderedFrame compose(const std::vector<const Layer*>& showing, Moment now) const;
+    [[nodiscard]] RenderedFrame compose(const LayerList& showing, Moment now) const;
 
 private:
     [[nodiscard]] Span span(const std::string& name) const;

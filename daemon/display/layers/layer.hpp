@@ -6,6 +6,7 @@
 
 #include "common/protocol/caller.hpp"
 #include "display/content/drawing.hpp"
+#include "display/layers/identity.hpp"
 
 namespace ch45x::display {
 
@@ -17,12 +18,11 @@ using LayerId = std::uint64_t;
 inline constexpr LayerId base_layer = 0;
 inline constexpr LayerId echo_layer = 1;
 
-inline constexpr const char* base_name = "base";
 inline constexpr std::int32_t top_priority = std::numeric_limits<std::int32_t>::max();
 
 /// The options with which a client opens or writes a layer.
 struct LayerOptions {
-    std::string name{};  ///< If empty, a new layer is always created.
+    Identity identity{};
     std::optional<std::int32_t> priority{};
     std::chrono::milliseconds lifetime{};  ///< How long a write lasts; 0 means for ever.
     bool tied = false;
@@ -35,38 +35,56 @@ struct LayerOptions {
     [[nodiscard]] bool expires() const { return lifetime != 0ms || ends_after_passes; }
 };
 
+/// A priority, and then the order of writing. The highest rank shows.
+using Rank = std::pair<std::int32_t, std::uint64_t>;
+
+/// What one write has put on a layer.
+struct Entry {
+    Drawing drawing;
+    std::string field{};
+
+    /// Identifies the write. Later writes have higher numbers.
+    std::uint64_t serial = 0;
+    Rank rank{};
+
+    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its lifetime, while it waits in the queue.
+    std::optional<std::string> waiter{};                    ///< The connection that waits for its end.
+};
+
+/// The settings of a layer whose D-Bus path a client has asked for.
+struct OpenedLayer {
+    std::chrono::milliseconds lifetime{};  ///< For each write through the path.
+
+    /// Another user cannot take the empty layer before this time. The first write ends the reservation.
+    Instant reserved_until{};
+};
+
 struct Layer {
-    std::string name;
+    Identity identity;
     std::uint32_t owner = 0;
     std::set<std::string> ties{};  ///< The layer is removed when the last of these connections closes.
-    bool passing = false;          ///< It is removed on expiry. Other layers are only emptied.
-    bool opened = false;           ///< A client has its D-Bus path, not just its name.
+    std::optional<OpenedLayer> opened{};
 
-    /// The defaults for the next write.
+    /// These apply to later writes too. `clear` ends the turn, and keeps the priority.
     std::int32_t priority = 0;
-    std::chrono::milliseconds lifetime{};
-
-    /// The length of its turn, from a write with --turn until it is cleared. `TurnScheduler` sets
-    /// `turn_order`.
     std::optional<std::chrono::milliseconds> turn{};
-    std::uint64_t turn_order = 0;
 
-    /// A newly opened layer cannot be taken by another user before this time or its first write.
-    Instant reserved_until{};
-
-    /// The state of the last write. `rank` is the priority, then a sequence number; the highest rank shows.
-    std::optional<Drawing> drawing{};
-    std::string field{};
-    std::uint64_t serial = 0;
-    std::pair<std::int32_t, std::uint64_t> rank{};
+    std::optional<Entry> entry{};
     std::optional<Instant> expires{};
-    std::optional<std::chrono::milliseconds> queued_for{};  ///< Its lifetime, while it waits in the queue.
 
-    [[nodiscard]] bool is_base() const { return name == base_name; }
-    [[nodiscard]] bool may_show() const { return drawing && !queued_for; }
+    template <typename Type>
+    [[nodiscard]] bool is() const {
+        return std::holds_alternative<Type>(identity);
+    }
+
+    /// Returns true if it has content that is not waiting in the queue.
+    [[nodiscard]] bool is_active() const { return entry && !entry->queued_for; }
 };
 
 using LayerMap = std::map<LayerId, Layer>;
+
+/// Layers that have content. Each function that returns such a list gives its order.
+using LayerList = std::vector<const Layer*>;
 
 /// The content that shows where no layer has any.
 struct Idle {

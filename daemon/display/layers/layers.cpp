@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/text/utf8.hpp"
+#include "display/layers/stacking.hpp"
 
 namespace ch45x::display {
 namespace {
@@ -19,92 +19,98 @@ Drawing adapt_drawing(const Geometry& geometry, const Content& content, Instant 
     return {std::move(restricted), geometry, began};
 }
 
-bool share_positions(const Layer& a, const Layer& b) {
-    return a.field.empty() || b.field.empty() || a.field == b.field;
+// A write through a layer's path has no options of its own.
+LayerOptions options_of_path(const Layer& layer) {
+    const auto* base = std::get_if<BaseLayer>(&layer.identity);
+    return {.identity = layer.identity,
+            .lifetime = layer.opened ? layer.opened->lifetime : 0ms,
+            .field = base != nullptr ? base->field : ""};
+}
+
+// Returns 0 for content that has no end.
+std::chrono::milliseconds lifetime_of(const Layer& layer, const LayerOptions& options, Moment now) {
+    const auto passes = layer.entry ? layer.entry->drawing.duration_of_passes(now) : std::nullopt;
+    return passes && (options.lifetime == 0ms || *passes < options.lifetime) ? *passes : options.lifetime;
 }
 
 }  // namespace
 
 Layers::Layers(const Geometry& geometry) : compositor_(geometry) {
-    layers_[base_layer] = {.name = base_name};
-    layers_[echo_layer] = {.name = "", .priority = top_priority};
+    layers_[base_layer] = {BaseLayer{}};
+    layers_[echo_layer] = {.identity = Echo{}, .priority = top_priority};
     set_geometry(geometry);
 }
 
 LayerId Layers::open(const LayerOptions& options, const Caller& caller, Instant now) {
-    if (!options.name.empty()) {
-        check_name("a layer", options.name);
-    }
-    const LayerId id = acquire(claim(layers_, options, caller, now), options, caller);
+    const LayerId id = acquire(claim(layers_, options, caller, Purpose::Write, now), options, caller);
     Layer& layer = layers_.at(id);
-    layer.opened = true;
-    layer.lifetime = options.lifetime;
-    layer.reserved_until = now + first_write_timeout;
-    if (layer.passing) {
-        layer.expires = layer.reserved_until + options.lifetime;
+    layer.opened = {options.lifetime, now + first_write_timeout};
+    if (layer.is<PassingMessage>()) {
+        layer.expires = layer.opened->reserved_until + options.lifetime;
     }
     return id;
 }
 
 LayerId Layers::write(Write write, const Caller& caller, Moment now) {
-    const auto* options = std::get_if<LayerOptions>(&write.target);
-    const Claim claimed = options != nullptr ? claim(layers_, *options, caller, now.steady)
-                                             : claim(layers_, std::get<LayerId>(write.target), caller);
-    std::string field;
-    if (options != nullptr) {
-        field = options->field;
-    } else if (const Layer& open = layers_.at(*claimed.layer); open.is_base()) {
-        field = open.field;
-    }
-    std::optional<Drawing> drawing = make_drawing(std::move(write.change), claimed, field, now);
+    const auto* path = std::get_if<LayerId>(&write.target);
+    const Purpose purpose = std::holds_alternative<Clear>(write.change) ? Purpose::Clear : Purpose::Write;
+    const Claim claimed = path != nullptr
+                              ? claim(layers_, *path, caller)
+                              : claim(layers_, std::get<LayerOptions>(write.target), caller, purpose, now.steady);
+    const LayerOptions options =
+        path != nullptr ? options_of_path(layers_.at(*path)) : std::get<LayerOptions>(write.target);
+    std::optional<Drawing> drawing = make_drawing(std::move(write.change), claimed, options.field, now);
 
     // All checks have passed. Nothing below may throw.
-    const LayerId id = options != nullptr ? acquire(claimed, *options, caller) : *claimed.layer;
+    const bool was_uncovered = claimed.layer && is_uncovered(*claimed.layer);
+    const LayerId id = acquire(claimed, options, caller);
     Layer& layer = layers_.at(id);
-    std::chrono::milliseconds lifetime = options != nullptr ? options->lifetime : layer.lifetime;
-    if (const auto passes = drawing ? drawing->duration_of_passes(now) : std::nullopt) {
-        lifetime = lifetime == 0ms ? *passes : std::min(lifetime, *passes);
+    if (!drawing || options.turn) {
+        layer.turn = options.turn;
     }
-    if (!drawing || (options != nullptr && options->turn)) {
-        layer.turn = drawing ? options->turn : std::nullopt;
+    if (layer.opened) {
+        layer.opened->reserved_until = {};
     }
-    changes_ += set_drawing(layer, std::move(drawing)) ? 1 : 0;
-    layer.field = field;
-    layer.reserved_until = {};
-    if (options != nullptr && options->queued) {
-        layer.queued_for = lifetime;
-        advance_queue(now.steady);
+    const bool changed = set_entry(layer, std::move(drawing), options.field);
+    if (layer.entry) {
+        // The writer pays for the layout. Otherwise one `clear` could uncover many, and delay everyone.
+        layer.entry->drawing.prepare(now);
+        layer.entry->waiter = write.awaited ? std::optional(caller.connection) : std::nullopt;
+    }
+    const std::chrono::milliseconds lifetime = lifetime_of(layer, options, now);
+    if (options.queued) {
+        layer.entry->queued_for = lifetime;
     } else {
         layer.expires = lifetime == 0ms ? std::nullopt : std::optional(now.steady + lifetime);
     }
+    advance_queue(now.steady);
+    activity_ += changed || (!was_uncovered && is_uncovered(id)) ? 1 : 0;
     return id;
 }
 
 std::optional<Drawing> Layers::make_drawing(Change change, const Claim& claim, const std::string& field,
                                             Moment now) const {
     const Geometry& geometry = compositor_.geometry(field);
+    if (const auto* digit = std::get_if<SetDigit>(&change)) {
+        const Layer* layer = claim.layer ? &layers_.at(*claim.layer) : nullptr;
+        const bool has_content = layer != nullptr && layer->entry && layer->entry->field == field;
+        change = digit->applied_to(
+            has_content ? layer->entry->drawing.at(now).frame : Frame{Bytes(geometry.positions())}, geometry);
+    }
     if (auto* content = std::get_if<Content>(&change)) {
         check(*content, geometry);
         return Drawing(std::move(*content), geometry, now.steady);
     }
-    if (const auto* digit = std::get_if<SetDigit>(&change)) {
-        const Layer* layer = claim.layer ? &layers_.at(*claim.layer) : nullptr;
-        const bool has_content = layer != nullptr && layer->drawing && layer->field == field;
-        return Drawing(
-            digit->applied_to(
-                has_content ? layer->drawing->at(now).frame : Frame{Bytes(geometry.positions())}, geometry),
-            geometry, now.steady);
-    }
     return std::nullopt;
 }
 
-// Returns true if the content changed.
-bool Layers::set_drawing(Layer& layer, std::optional<Drawing> drawing) {
-    const bool same = drawing && layer.drawing ? drawing->continue_from(std::move(*layer.drawing))
-                                               : !drawing && !layer.drawing;
-    layer.drawing = std::move(drawing);
-    layer.serial = ++writes_;
-    layer.rank = {layer.priority, layer.serial};
+bool Layers::set_entry(Layer& layer, std::optional<Drawing> drawing, const std::string& field) {
+    if (!drawing) {
+        return std::exchange(layer.entry, std::nullopt).has_value();
+    }
+    const bool same = layer.entry && drawing->continue_from(std::move(layer.entry->drawing));
+    ++last_serial_;
+    layer.entry = {std::move(*drawing), field, last_serial_, {layer.priority, last_serial_}};
     return !same;
 }
 
@@ -113,10 +119,10 @@ LayerId Layers::acquire(const Claim& claim, const LayerOptions& options, const C
         layers_.erase(id);
     }
     if (!claim.layer) {
-        layers_[++last_id_] = {.name = options.name,
-                               .owner = caller.user,
-                               .passing = options.name.empty() && (options.queued || !options.tied),
-                               .priority = options.name.empty() ? top_priority : default_named_priority};
+        layers_[++last_id_] = {
+            .identity = options.identity,
+            .owner = caller.user,
+            .priority = printed_name(options.identity).empty() ? top_priority : default_named_priority};
     }
     const LayerId id = claim.layer.value_or(last_id_);
     Layer& layer = layers_.at(id);
@@ -127,47 +133,67 @@ LayerId Layers::acquire(const Claim& claim, const LayerOptions& options, const C
     return id;
 }
 
+void Layers::clear(const Selection& selection, const Caller& caller) {
+    static_cast<void>(compositor_.geometry(selection.field));
+    for (auto item = layers_.begin(); item != layers_.end();) {
+        Layer& layer = item->second;
+        const bool selected = is_selected(layer, selection, caller);
+        if (selected) {
+            activity_ += set_entry(layer, std::nullopt, "") ? 1 : 0;
+            layer.turn.reset();
+            layer.expires.reset();
+        }
+        item = selected && layer.is<PassingMessage>() ? layers_.erase(item) : std::next(item);
+    }
+}
+
 void Layers::set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now) {
     Layer& layer = layers_.at(id);
     layer.owner = user;
-    set_drawing(layer, text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now))
-                            : std::nullopt);
+    set_entry(layer,
+              text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now)) : std::nullopt,
+              "");
 }
 
 void Layers::set_idle(const std::optional<Idle>& idle, Instant now) {
-    idle_.field = idle ? idle->field : "";
-    idle_.drawing =
-        idle ? std::optional(Drawing(idle->content, compositor_.geometry(idle->field), now)) : std::nullopt;
+    idle_.entry.reset();
+    if (idle) {
+        set_entry(idle_, Drawing(idle->content, compositor_.geometry(idle->field), now), idle->field);
+    }
 }
 
 std::vector<BaseContent> Layers::bases() const {
     std::vector<BaseContent> found;
     for (const Layer* layer : ranked()) {
-        if (layer->is_base()) {
-            found.insert(found.begin(), {layer->drawing->content(), layer->field, layer->drawing->began()});
+        if (layer->is<BaseLayer>()) {
+            const Entry& entry = *layer->entry;
+            found.insert(found.begin(), {entry.drawing.content(), entry.field, entry.drawing.began()});
         }
     }
     return found;
 }
 
 void Layers::restore(const std::vector<BaseContent>& bases) {
-    std::vector<std::pair<LayerId, Drawing>> drawings;
+    std::vector<std::pair<std::string, Drawing>> drawings;
     for (const BaseContent& base : bases) {
-        if (const std::optional<LayerId> id = find_base_layer(layers_, base.field)) {
-            drawings.emplace_back(*id,
+        if (compositor_.has(base.field)) {
+            drawings.emplace_back(base.field,
                                   adapt_drawing(compositor_.geometry(base.field), base.content, base.began));
         }
     }
-    for (auto& [id, drawing] : drawings) {
-        set_drawing(layers_.at(id), std::move(drawing));
+    for (auto& [field, drawing] : drawings) {
+        set_entry(layers_.at(*find_layer(layers_, BaseLayer{field})), std::move(drawing), field);
     }
 }
 
 bool Layers::remove_client(const std::string& connection) {
     const std::size_t before = layers_.size();
-    for (auto entry = layers_.begin(); entry != layers_.end();) {
-        std::set<std::string>& ties = entry->second.ties;
-        entry = ties.erase(connection) > 0 && ties.empty() ? layers_.erase(entry) : std::next(entry);
+    for (auto item = layers_.begin(); item != layers_.end();) {
+        Layer& layer = item->second;
+        if (layer.entry && layer.entry->waiter == connection) {
+            layer.entry->waiter.reset();
+        }
+        item = layer.ties.erase(connection) > 0 && layer.ties.empty() ? layers_.erase(item) : std::next(item);
     }
     return layers_.size() < before;
 }
@@ -177,58 +203,66 @@ Strings Layers::set_geometry(const Geometry& geometry) {
     Strings errors;
     for (auto& [id, layer] : layers_) {
         try {
-            if (layer.drawing) {
-                layer.drawing = adapt_drawing(compositor.geometry(layer.field), layer.drawing->content(),
-                                              layer.drawing->began());
+            if (layer.entry) {
+                Drawing& drawing = layer.entry->drawing;
+                drawing = adapt_drawing(compositor.geometry(layer.entry->field), drawing.content(), drawing.began());
             }
         } catch (const Error& error) {
-            layer.drawing.reset();
+            layer.entry.reset();
             errors.emplace_back(error.what());
         }
     }
-    idle_.drawing.reset();
+    idle_.entry.reset();
     compositor_ = std::move(compositor);
-    std::erase_if(layers_, [&](const auto& entry) {
-        const Layer& layer = entry.second;
-        return layer.is_base() ? !compositor_.has(layer.field) : layer.queued_for && !layer.drawing;
+    std::erase_if(layers_, [&](const auto& item) {
+        const Layer& layer = item.second;
+        const auto* base = std::get_if<BaseLayer>(&layer.identity);
+        return base != nullptr ? !compositor_.has(base->field)
+                               : layer.is<PassingMessage>() && !layer.entry && !layer.opened;
     });
     for (const auto& [name, span] : geometry.fields) {
-        if (!find_base_layer(layers_, name)) {
-            layers_[++last_id_] = {.name = base_name, .field = name};
+        if (!find_layer(layers_, BaseLayer{name})) {
+            layers_[++last_id_] = {BaseLayer{name}};
         }
     }
     return errors;
 }
 
+void Layers::invalidate_clocks() {
+    for (auto& [id, layer] : layers_) {
+        if (layer.entry) {
+            layer.entry->drawing.invalidate_clock();
+        }
+    }
+    if (idle_.entry) {
+        idle_.entry->drawing.invalidate_clock();
+    }
+}
+
 bool Layers::expire(Instant now) {
     bool any_expired = false;
-    for (auto entry = layers_.begin(); entry != layers_.end();) {
-        Layer& layer = entry->second;
+    for (auto item = layers_.begin(); item != layers_.end();) {
+        Layer& layer = item->second;
         const bool expired = layer.expires && *layer.expires <= now;
         if (expired) {
             any_expired = true;
-            layer.drawing.reset();
+            layer.entry.reset();
             layer.expires.reset();
         }
-        entry = expired && layer.passing ? layers_.erase(entry) : std::next(entry);
+        item = expired && layer.is<PassingMessage>() ? layers_.erase(item) : std::next(item);
     }
     advance_queue(now);
     return any_expired;
 }
 
-// Ids increase, so the map's order is also the order of the queue.
+// A message keeps its serial, and so its place in the queue, but gets the rank of a new write.
 void Layers::advance_queue(Instant now) {
-    for (auto& entry : layers_) {
-        Layer& layer = entry.second;
-        const auto is_ahead = [&](const auto& other) {
-            return other.second.passing && other.second.drawing &&
-                   (other.first < entry.first || other.second.may_show()) &&
-                   share_positions(layer, other.second);
-        };
-        if (layer.queued_for && std::ranges::none_of(layers_, is_ahead)) {
-            layer.expires = now + *std::exchange(layer.queued_for, std::nullopt);
-            layer.drawing = Drawing(layer.drawing->content(), compositor_.geometry(layer.field), now);
-            layer.rank = {layer.priority, ++writes_};
+    for (auto& [id, layer] : layers_) {
+        if (layer.entry && layer.entry->queued_for && !must_wait(*layer.entry, layers_)) {
+            layer.expires = now + *std::exchange(layer.entry->queued_for, std::nullopt);
+            layer.entry->drawing.restart(now);
+            layer.entry->rank.second = ++last_serial_;
+            ++activity_;
         }
     }
 }
@@ -242,29 +276,42 @@ std::optional<Instant> Layers::next_expiry() const {
 }
 
 void Layers::advance_turns(Instant now, bool lit) {
-    turn_scheduler_.advance(layers_,
-                            lit ? compositor_.top_layers(layers_, idle_) : std::vector<const Layer*>(), now);
+    turn_scheduler_.advance(layers_, lit ? compositor_.top_layers(stack()) : LayerList(), now);
 }
 
-std::vector<const Layer*> Layers::showing() const {
-    std::vector<const Layer*> found = compositor_.top_layers(layers_, idle_);
+LayerList Layers::ranked() const {
+    return stacking_order(layers_);
+}
+
+LayerList Layers::stack() const {
+    LayerList found = ranked();
+    std::erase_if(found, [&](const Layer* layer) { return !layer->is_active() || (turns_hidden_ && layer->turn); });
+    if (idle_.entry) {
+        found.push_back(&idle_);
+    }
+    return found;
+}
+
+LayerList Layers::showing() const {
+    LayerList found = compositor_.top_layers(stack());
     for (const Layer*& layer : found) {
         layer = &turn_scheduler_.layer_to_show(*layer, layers_);
     }
     return found;
 }
 
-std::vector<const Layer*> Layers::ranked() const {
-    std::vector<const Layer*> found;
-    for (const auto& [id, layer] : layers_) {
-        if (layer.drawing) {
-            found.push_back(&layer);
-        }
-    }
-    std::ranges::stable_sort(found, [](const Layer* a, const Layer* b) {
-        return a->may_show() && (!b->may_show() || a->rank > b->rank);
+LayerList Layers::uncovered() const {
+    LayerList found = stack();
+    const LayerList tops = compositor_.top_layers(found);
+    std::erase_if(found, [&](const Layer* layer) {
+        return std::ranges::none_of(
+            tops, [&](const Layer* top) { return top == layer || TurnScheduler::in_same_round(*top, *layer); });
     });
     return found;
+}
+
+bool Layers::is_uncovered(LayerId id) const {
+    return std::ranges::count(uncovered(), &layers_.at(id)) > 0;
 }
 
 }  // namespace ch45x::display

@@ -18,14 +18,15 @@ public:
     /// Returns the layer that was written.
     LayerId write(Write write, const Caller& caller, Moment now);
 
-    /// Returns how many writes have changed a layer's content.
-    [[nodiscard]] std::uint64_t changes() const { return changes_; }
+    /// Empties the selected layers, and removes the selected messages.
+    void clear(const Selection& selection, const Caller& caller);
+
+    /// Counts the events that light an untouched panel: a write that changes a layer's content or brings it to
+    /// the top, and the start of a queued message.
+    [[nodiscard]] std::uint64_t activity() const { return activity_; }
 
     /// Puts the daemon's own text on the base or echo layer. Nullopt empties the layer.
     void set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now);
-
-    /// Puts the echo below all passing messages until the next `set_text`.
-    void lower_echo_priority() { layers_.at(echo_layer).rank.second = 0; }
 
     /// The content must be valid for the geometry. `set_geometry` removes it.
     void set_idle(const std::optional<Idle>& idle, Instant now);
@@ -41,37 +42,53 @@ public:
     /// Changes the geometry. Empties the layers that cannot be shown on it, and returns their error messages.
     Strings set_geometry(const Geometry& geometry);
 
+    /// Call this when the time zone has changed.
+    void invalidate_clocks();
+
     /// Ends the layers that have expired, then advances the queue. Returns true if any layer expired.
     bool expire(Instant now);
     [[nodiscard]] std::optional<Instant> next_expiry() const;
+
+    /// While `hidden`, the layers that have a turn do not show.
+    void hide_turns(bool hidden) { turns_hidden_ = hidden; }
 
     /// Starts the turns that are due. Turns are paused while the panel is not `lit`.
     void advance_turns(Instant now, bool lit);
     [[nodiscard]] std::optional<Instant> next_turn() const { return turn_scheduler_.next_change(); }
 
     /// Each position shows the top layer that covers it. If that layer takes turns, it shows the layer that
-    /// has the current turn.
+    /// has the current turn. `showing` lists those layers, from the bottom.
     [[nodiscard]] RenderedFrame at(Moment now) const { return compositor_.compose(showing(), now); }
-    [[nodiscard]] std::vector<const Layer*> showing() const;
+    [[nodiscard]] LayerList showing() const;
+
+    /// Returns the layers that show now, or that only wait for their turn.
+    [[nodiscard]] LayerList uncovered() const;
 
     /// Returns the layers that have content, highest first, followed by the queued ones.
-    [[nodiscard]] std::vector<const Layer*> ranked() const;
+    [[nodiscard]] LayerList ranked() const;
     [[nodiscard]] const LayerMap& all() const { return layers_; }
 
 private:
     [[nodiscard]] std::optional<Drawing> make_drawing(Change change, const Claim& claim,
                                                       const std::string& field, Moment now) const;
     LayerId acquire(const Claim& claim, const LayerOptions& options, const Caller& caller);
-    bool set_drawing(Layer& layer, std::optional<Drawing> drawing);
+
+    /// Returns true if the content changed.
+    bool set_entry(Layer& layer, std::optional<Drawing> drawing, const std::string& field);
     void advance_queue(Instant now);
+
+    /// Returns the layers that may show, highest first.
+    [[nodiscard]] LayerList stack() const;
+    [[nodiscard]] bool is_uncovered(LayerId id) const;
 
     Compositor compositor_;
     LayerMap layers_;
-    Layer idle_{.name = "", .rank = {std::numeric_limits<std::int32_t>::min(), 0}};
+    Layer idle_{BaseLayer{}};
     TurnScheduler turn_scheduler_;
+    bool turns_hidden_ = false;
     LayerId last_id_ = echo_layer;
-    std::uint64_t writes_ = 0;
-    std::uint64_t changes_ = 0;
+    std::uint64_t last_serial_ = 0;
+    std::uint64_t activity_ = 0;
 };
 
 }  // namespace ch45x::display

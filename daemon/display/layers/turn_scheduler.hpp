@@ -11,7 +11,7 @@ namespace ch45x::display {
 class TurnScheduler {
 public:
     /// `visible` lists the top layers. Call this after every change to the layers, and at `next_change`.
-    void advance(LayerMap& layers, const std::vector<const Layer*>& visible, Instant now);
+    void advance(LayerMap& layers, const LayerList& visible, Instant now);
 
     [[nodiscard]] std::optional<Instant> next_change() const;
 
@@ -31,11 +31,15 @@ private:
     };
 
     static std::optional<RoundKey> round_of(const Layer& layer);
-    void advance(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool visible,
+    void end_turn_if_due(Round& round, const LayerMap& layers, const std::vector<LayerId>& members, Instant now);
+    void continue_round(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool visible,
                  Instant now);
 
     std::map<RoundKey, Round> rounds_;
-    std::uint64_t last_turn_order_ = 0;
+
+    /// The layer with the lowest number has waited longest. A layer keeps its number while it is empty.
+    std::map<LayerId, std::uint64_t> order_;
+    std::uint64_t last_order_ = 0;
 };
 
 }  // namespace ch45x::display

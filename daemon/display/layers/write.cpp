@@ -1,25 +1,27 @@
 #include "display/layers/write.hpp"
 
+#include "common/protocol/special_names.hpp"
 #include "common/text/utf8.hpp"
 
 namespace ch45x::display {
 namespace {
 
-// A layer that does not expire needs a name, so that the next write can find it.
-std::string default_layer_name(const LayerOptions& options, const Caller& caller) {
-    const std::string field_suffix = options.field.empty() ? "" : "@" + options.field;
-    if (options.queued || (options.expires() && !options.tied)) {
-        return "";
+Identity identity_of_name(const std::string& name, const std::string& field) {
+    check_name("a layer", name);
+    return name == base_layer_name ? Identity(BaseLayer{field}) : Identity(NamedLayer{name});
+}
+
+// Returns the layer of a write that has no --layer.
+Identity default_identity(const LayerOptions& options, bool has_tied_flag, const Caller& caller) {
+    if (options.queued || (options.expires() && !has_tied_flag)) {
+        return PassingMessage{};
     }
     if (options.tied) {
-        return fmt::format("pipe-{}{}", caller.process, field_suffix);
+        return ConnectionLayer{caller.connection,
+                               fmt::format("pipe-{}{}", caller.process, field_suffix(options.field))};
     }
-    if (!options.priority) {
-        return base_name;
-    }
-    const std::uint32_t user = caller.user;
-    return fmt::format("priority-{}{}{}", *options.priority,
-                       user == root_user ? "" : fmt::format("-user-{}", user), field_suffix);
+    return options.priority ? Identity(PriorityLayer{caller.user, *options.priority, options.field})
+                            : Identity(BaseLayer{options.field});
 }
 
 }  // namespace
@@ -37,10 +39,12 @@ Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags)
 }
 
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller) {
-    LayerOptions options{.name = flags.take(flag::layer).value_or(""),
-                         .priority = flags.take(flag::priority),
+    const std::optional<std::string> name = flags.take(flag::layer);
+    const bool has_tied_flag = flags.take(flag::tied).has_value();
+    const bool own = flags.take(flag::own).has_value();
+    LayerOptions options{.priority = flags.take(flag::priority),
                          .lifetime = flags.take(flag::lifetime).value_or(0ms),
-                         .tied = flags.take(flag::tied).has_value(),
+                         .tied = has_tied_flag || own,
                          .field = flags.take(flag::field).value_or(""),
                          .ends_after_passes = flags.has(flag::passes),
                          .queued = flags.take(flag::queue).has_value(),
@@ -50,12 +54,36 @@ Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Ca
         throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
     }
     Change change = parse_change(kind, value, flags);
-    if (options.name.empty()) {
-        options.name = default_layer_name(options, caller);
+    if (name && own) {
+        // The name must not mean the base layer in `status`.
+        if (std::holds_alternative<BaseLayer>(identity_of_name(*name, ""))) {
+            throw Error(Cause::InvalidArgument, "the layer \"base\" is shared by all; choose another name");
+        }
+        options.identity = ConnectionLayer{caller.connection, *name};
     } else {
-        check_name("a layer", options.name);
+        options.identity =
+            name ? identity_of_name(*name, options.field) : default_identity(options, has_tied_flag, caller);
     }
     return {std::move(change), std::move(options), awaited};
+}
+
+std::optional<Selection> parse_selection(const Flags& flags) {
+    if (!flags.has(flag::messages) && !flags.has(flag::all)) {
+        return std::nullopt;
+    }
+    if (flags.has(flag::layer) || flags.has(flag::priority)) {
+        throw Error(Cause::Usage,
+                    "--messages and --all clear several layers, and --layer and --priority choose one; use one "
+                    "or the other");
+    }
+    return Selection{!flags.has(flag::all), flags.has(flag::own), flags[flag::field].value_or("")};
+}
+
+Identity identity_to_open(const std::string& name, bool tied, const Caller& caller) {
+    if (!name.empty()) {
+        return identity_of_name(name, "");
+    }
+    return tied ? Identity(ConnectionLayer{caller.connection}) : Identity(PassingMessage{});
 }
 
 }  // namespace ch45x::display

@@ -19,10 +19,23 @@ struct Write {
     bool awaited = false;  ///< The caller waits until the content ends.
 };
 
+/// The layers that `clear --messages` or `clear --all` empties, of those that the caller may change.
+struct Selection {
+    bool only_messages = false;
+    bool only_own_connection = false;
+    std::string field{};  ///< If it is not empty, only the content in this field.
+};
+
 /// Parses a value, and makes all the checks that do not need the panel's geometry.
 Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags);
 
 /// Like `parse_change`, but also reads the layer options from the flags.
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller);
+
+/// Returns nullopt if the flags name a single layer.
+std::optional<Selection> parse_selection(const Flags& flags);
+
+/// Returns the identity for the arguments of `OpenLayer` and `UseLayer`.
+Identity identity_to_open(const std::string& name, bool tied, const Caller& caller);
 
 }  // namespace ch45x::display

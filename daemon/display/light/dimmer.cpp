@@ -42,17 +42,36 @@ LightState light_at(const LightControls& controls, const LightRules& rules, Mome
     dark_if(!controls.on, Darkness::Off);
     dark_if(controls.asleep, Darkness::Asleep);
     dark_if(controls.brightness == 0, Darkness::Brightness);
-    if (const std::optional<Night>& night = rules.night) {
-        const WallTime second = std::chrono::floor<std::chrono::seconds>(now.wall);
-        if (phase_at(*night, second).is_night) {
-            light.percent = std::min(light.percent, night->brightness);
-            dark_if(night->brightness == 0, Darkness::Night);
+    const WallTime second = std::chrono::floor<std::chrono::seconds>(now.wall);
+    for (const Night& night : rules.nights) {
+        light.until = earlier(light.until, now.steady + (end_of_phase(night, second) - now.wall));
+        if (!phase_at(night, second).is_night) {
+            continue;
         }
-        light.until = now.steady + (end_of_phase(*night, second) - now.wall);
+        light.hides_turns = light.hides_turns || !night.shows_turns;
+        if (controls.last_key && *controls.last_key + night.wake > now.steady) {
+            light.until = earlier(light.until, *controls.last_key + night.wake);
+        } else {
+            light.percent = std::min(light.percent, night.brightness);
+            dark_if(night.brightness == 0, Darkness::Night);
+        }
     }
     if (const Instant end = controls.last_activity + rules.dark_after; rules.dark_after != 0ms) {
         dark_if(end <= now.steady, Darkness::Untouched);
         light.until = end <= now.steady ? light.until : earlier(light.until, end);
+    }
+    return light;
+}
+
+LightState with_content_brightness(LightState light, std::optional<unsigned> percent, Dimming dimming) {
+    if (percent && (dimming == Dimming::Allowed || *percent > light.percent)) {
+        light.percent = *percent;
+        light.set_by_content = true;
+        light.dark.erase(Darkness::Brightness);
+        light.dark.erase(Darkness::Night);
+        if (*percent == 0) {
+            light.dark.insert(Darkness::Content);
+        }
     }
     return light;
 }

@@ -6,11 +6,6 @@
 
 namespace ch45x::display {
 
-void Indicators::restrict_to(const WiringMap& map) {
-    std::erase_if(blinking, [&](unsigned position) { return position >= map.cells.size(); });
-    std::erase_if(leds, [&](const auto& led) { return crossings_of(map, led.first).empty(); });
-}
-
 Strings led_names(const WiringMap& map) {
     Strings names;
     for (const auto& [name, at] : map.leds) {
@@ -82,8 +77,8 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
 }
 
 DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
-                               const std::vector<bool>& can_blink, bool dark, Instant now) {
-    const std::int64_t phase = now.time_since_epoch() / blink_phase;
+                               const std::vector<bool>& can_blink, bool dark, Instant now, Instant blink_start) {
+    const std::int64_t phase = (now - blink_start) / blink_phase;
     DigitRegisters result{Bytes(map.digs), std::vector<bool>(map.digs), std::nullopt};
     for (unsigned dig = 0; dig < map.digs; ++dig) {
         Byte lit = dark ? 0 : crossings.steady[dig];
@@ -92,7 +87,7 @@ DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& m
             // inverted DIG.
             result.chip_blinks[dig] = can_blink[dig] && lit == 0 && !map.invert;
             if (!result.chip_blinks[dig]) {
-                result.next_change = Instant(blink_phase * (phase + 1));
+                result.next_change = blink_start + blink_phase * (phase + 1);
             }
             lit |= result.chip_blinks[dig] || phase % 2 == 0 ? crossings.blinking[dig] : Byte{0};
         }

@@ -2,14 +2,12 @@
 
 #include <set>
 
-#include "common/text/enum_names.hpp"
+#include "common/protocol/led_states.hpp"
 #include "display/wiring_map.hpp"
 
 namespace ch45x::display {
 
-enum class LedState { Off, On, Blink };
-inline constexpr auto led_states = std::to_array<EnumName<LedState>>(
-    {{LedState::Off, "off"}, {LedState::On, "on"}, {LedState::Blink, "blink"}});
+using LedStates = std::map<std::string, LedState>;
 
 /// A panel's colons can be switched like an LED with this name. Points have names like `point0`.
 inline constexpr const char* colon_led = "colon";
@@ -26,10 +24,7 @@ void check_led(const WiringMap& map, const std::string& led);
 /// The blinking positions and LED states. They apply to the whole panel, whichever layer shows.
 struct Indicators {
     std::set<unsigned> blinking{};
-    std::map<std::string, LedState> leds{};
-
-    /// Removes the positions and LEDs that the panel does not have.
-    void restrict_to(const WiringMap& map);
+    LedStates leds{};
 
     bool operator==(const Indicators&) const = default;
 };
@@ -49,8 +44,9 @@ struct DigitRegisters {
     std::optional<Instant> next_change;  ///< Set while the daemon must do the blinking itself.
 };
 
-/// `can_blink` says for each DIG whether its chip can blink it in hardware.
+/// `can_blink` says for each DIG whether its chip can blink it in hardware. The daemon's own blinking has a lit
+/// phase that begins at `blink_start`.
 DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
-                               const std::vector<bool>& can_blink, bool dark, Instant now);
+                               const std::vector<bool>& can_blink, bool dark, Instant now, Instant blink_start = {});
 
 }  // namespace ch45x::display

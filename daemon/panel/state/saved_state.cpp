@@ -12,7 +12,7 @@ namespace {
 
 using nlohmann::json;
 
-constexpr unsigned state_version = 4;
+constexpr unsigned state_version = 5;
 constexpr unsigned remembered_version = 1;
 
 // Copying a JSON value is recursive, so unlimited nesting could overflow the stack.
@@ -62,13 +62,22 @@ RawValue decode_raw_value(const json& value) {
         return is_int64(value) ? RawValue(value.get<std::int64_t>()) : RawValue(value.get<double>());
     }
     if (value.is_array()) {
+        const Positions positions = decode_numbers(value);
+        return Integers(positions.begin(), positions.end());
+    }
+    return value.get<std::string>();
+}
+
+// Versions 1 and 4 have a picture's bytes in place of its name.
+RawValue decode_value(ContentKind kind, const json& value, const LoadPicture& load_picture) {
+    if (value.is_array()) {
         Bytes bytes;
         for (const json& byte : value) {
             bytes.push_back(low_byte(decode_number(byte, 0xff)));
         }
         return bytes;
     }
-    return value.get<std::string>();
+    return kind == ContentKind::Image ? load_picture(value.get<std::string>()) : decode_raw_value(value);
 }
 
 json encode_raw_value(const RawValue& raw_value) {
@@ -134,14 +143,14 @@ json encode_settings(const RememberedSettings& settings, unsigned version) {
             {"on", settings.on}};
 }
 
-display::BaseContent decode_base(const json& base) {
+display::BaseContent decode_base(const json& base, const LoadPicture& load_picture) {
     const ContentKind kind = parse_enum("the kind", base.at("kind").get<std::string>(), content_kinds);
     RawOptions options;
     for (const auto& [key, value] : base.at("options").get<json::object_t>()) {
         options[key] = decode_raw_value(value);
     }
     display::Content content =
-        display::parse_content(kind, decode_raw_value(base.at("value")), Flags(kind, options));
+        display::parse_content(kind, decode_value(kind, base.at("value"), load_picture), Flags(kind, options));
     if (auto* segments = std::get_if<display::Segments>(&content)) {
         segments->colons = decode_numbers(base.at("colons"));
     }
@@ -153,10 +162,11 @@ display::BaseContent decode_base(const json& base) {
     return {std::move(content), base.at("field").get<std::string>(), Instant(began)};
 }
 
-json encode_base(const display::BaseContent& base) {
+json encode_base(const display::BaseContent& base, const StorePicture& store_picture) {
     const display::Content& content = base.content;
+    const RawValue value = value_of(content);
     json encoded{{"kind", name_of(kind_of(content), content_kinds)},
-                 {"value", encode_raw_value(value_of(content))},
+                 {"value", kind_of(content) == ContentKind::Image ? json(store_picture(std::get<Bytes>(value))) : encode_raw_value(value)},
                  {"options", encode_options(flags_of(content))},
                  {"field", base.field},
                  {"began_ms", base.began.time_since_epoch() / 1ms}};
@@ -166,20 +176,20 @@ json encode_base(const display::BaseContent& base) {
     return encoded;
 }
 
-SavedState decode_state(const json& stored) {
+SavedState decode_state(const json& stored, const LoadPicture& load_picture) {
     const json& version = stored.at("version");
-    if (version != 1 && version != state_version) {
-        throw Error(Cause::BadFile, "its format is neither version 1 nor {}", state_version);
+    if (version != 1 && version != 4 && version != state_version) {
+        throw Error(Cause::BadFile, "its format is not version 1, 4 or {}", state_version);
     }
     const json document = version == 1 ? migrate_from_version_1(stored) : stored;
     SavedState saved;
     for (const json& base : document.at("bases").get<json::array_t>()) {
-        saved.bases.push_back(decode_base(base));
+        saved.bases.push_back(decode_base(base, load_picture));
     }
     saved.shows_start_text = document.at("shows_start_text").get<bool>();
     saved.indicators.blinking = decode_numbers(document.at("blinking"));
     for (const auto& [led, state] : document.at("leds").get<json::object_t>()) {
-        saved.indicators.leds[led] = parse_enum("an LED", state.get<std::string>(), display::led_states);
+        saved.indicators.leds[led] = parse_enum("an LED", state.get<std::string>(), led_states);
     }
     saved.settings = decode_settings(document);
     saved.asleep = document.at("asleep").get<bool>();
@@ -193,7 +203,7 @@ std::string to_json_line(const json& document) {
 
 }  // namespace
 
-std::string encode(const SavedState& saved) {
+std::string encode(const SavedState& saved, const StorePicture& store_picture) {
     json document = encode_settings(saved.settings, state_version);
     document.update({{"bases", json::array()},
                      {"shows_start_text", saved.shows_start_text},
@@ -202,10 +212,10 @@ std::string encode(const SavedState& saved) {
                      {"leds", json::object()},
                      {"secret_chips", saved.secret_chips}});
     for (const display::BaseContent& base : saved.bases) {
-        document["bases"].push_back(encode_base(base));
+        document["bases"].push_back(encode_base(base, store_picture));
     }
     for (const auto& [name, state] : saved.indicators.leds) {
-        document["leds"][name] = name_of(state, display::led_states);
+        document["leds"][name] = name_of(state, led_states);
     }
     return to_json_line(document);
 }
@@ -214,8 +224,8 @@ std::string encode(const RememberedSettings& remembered) {
     return to_json_line(encode_settings(remembered, remembered_version));
 }
 
-SavedState decode(std::string_view text) {
-    return parse_and_decode(text, decode_state);
+SavedState decode(std::string_view text, const LoadPicture& load_picture) {
+    return parse_and_decode(text, [&](const json& document) { return decode_state(document, load_picture); });
 }
 
 RememberedSettings decode_remembered(std::string_view text) {

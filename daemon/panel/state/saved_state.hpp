@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "display/layers/layer.hpp"
 #include "display/light/lit_crossings.hpp"
 
@@ -26,10 +28,14 @@ struct SavedState {
     bool operator==(const SavedState&) const = default;
 };
 
+/// Pictures can add up to megabytes, so the saved state has only their names. These store and load their files.
+using StorePicture = std::function<std::string(const Bytes& file)>;
+using LoadPicture = std::function<Bytes(const std::string& name)>;
+
 /// Both formats are JSON with a version number; see docs/faults.md. Decoding a damaged file throws `Error`.
-std::string encode(const SavedState& saved);
+std::string encode(const SavedState& saved, const StorePicture& store_picture);
 std::string encode(const RememberedSettings& remembered);
-SavedState decode(std::string_view text);
+SavedState decode(std::string_view text, const LoadPicture& load_picture);
 RememberedSettings decode_remembered(std::string_view text);
 
 }  // namespace ch45x::panel

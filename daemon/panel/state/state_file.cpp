@@ -1,7 +1,5 @@
 #include "panel/state/state_file.hpp"
 
-#include <sys/stat.h>
-
 #include <cstdio>
 
 #include "common/error.hpp"
@@ -13,13 +11,6 @@ namespace ch45x::panel {
 namespace {
 
 constexpr auto save_delay = 500ms;
-
-// Errors are ignored here, because the write that follows reports them.
-void create_parent_directories(const std::string& path) {
-    for (std::size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
-        mkdir(path.substr(0, end).c_str(), 0700);
-    }
-}
 
 }  // namespace
 
@@ -61,6 +52,7 @@ void StateFile::save() {
             create_parent_directories(options_.path);
             replace_file(options_.path, content);
             written_ = std::move(content);
+            options_.on_written();
         }
         set_warning("");
     } catch (const Error& error) {

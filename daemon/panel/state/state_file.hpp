@@ -15,6 +15,7 @@ public:
         std::chrono::milliseconds min_write_interval;
         std::function<std::string()> content;
         std::function<void(const std::string& warning)> on_warning = nullptr;  ///< Gets "" after a recovery.
+        loop::Callback on_written = [] {};
     };
 
     StateFile(loop::Loop& loop, Options options);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "panel/panel.hpp"
+#include "panel/state/picture_folder.hpp"
 #include "panel/state/state_file.hpp"
 
 namespace ch45x::panel {
@@ -23,9 +24,11 @@ public:
     void close(bool keep_saved_state);
 
 private:
+    void load_saved_state(loop::Loop& loop, const std::string& directory);
     void update_remembered_file();
 
     Panel& panel_;
+    std::optional<PictureFolder> pictures_;
     std::optional<StateFile> state_file_;
     std::optional<StateFile> remembered_file_;
     std::optional<RememberedSettings> last_settings_;  ///< Empty while `remember` is off.

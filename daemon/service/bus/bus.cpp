@@ -67,9 +67,9 @@ Bus::Bus(loop::Loop& loop, bool user)
       connection_(connect_or_explain(user)),
       driver_(sdbus::createProxy(connection(), compat::ServiceName(bus::driver),
                                  sdbus::ObjectPath(bus::driver_path))),
-      pump_(loop, connection_),
       calls_([this](const std::string& connection) { request_credentials(connection); },
              [this](const std::string& connection) { on_disconnected(connection); }),
+      pump_(loop, connection_, calls_),
       last_path_(random_start()) {
     bool name_is_owned = false;
     driver_->callMethod("NameHasOwner")

@@ -28,10 +28,10 @@ public:
 
     [[nodiscard]] sdbus::IConnection& connection() const { return *connection_.wrapper; }
     [[nodiscard]] loop::Loop& loop() const { return loop_; }
-    CallQueue& calls() { return calls_; }
+    [[nodiscard]] const CallQueue& calls() const { return calls_; }
     MessagePump& pump() { return pump_; }
 
-    /// Called for each client that disconnects from the bus.
+    /// Called when a client that has made a call disconnects from the bus.
     CallQueue::ConnectionCallback on_disconnected = [](const std::string& /*connection*/) {};
 
 private:
@@ -41,8 +41,8 @@ private:
     bool user_;
     bus::Connection connection_;
     std::unique_ptr<sdbus::IProxy> driver_;
-    MessagePump pump_;
     CallQueue calls_;
+    MessagePump pump_;
     std::vector<sdbus::Slot> matches_;
     std::uint64_t last_path_;
 };

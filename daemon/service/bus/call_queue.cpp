@@ -1,72 +1,138 @@
 #include "service/bus/call_queue.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "common/limits.hpp"
 #include "common/system/log.hpp"
 
 namespace ch45x::service {
 namespace {
 
-void run_call(const CallQueue::Call& call, const Caller& caller) {
-    try {
-        call.run(caller);
-    } catch (const Error& error) {
-        call.fail(error);
-    } catch (const std::exception& error) {
-        call.fail(Error(Cause::Failed, "{}", error.what()));
-    }
-}
-
-// The caller may not be listening for a reply, so the reason is logged too.
-void drop_call(const CallQueue::Call& call, const std::string& connection, const Error& reason) {
-    log::warning(fmt::format("a call of {} by {} is dropped: {}", call.member, connection, reason.what()));
-    call.fail(reason);
-}
+constexpr auto allowance = 10ms;
 
 }  // namespace
 
-void CallQueue::submit(const std::string& connection, Call call) {
-    if (const auto known = known_.find(connection); known != known_.end()) {
-        run_call(call, known->second);
-    } else if (!pending_.contains(connection) && call.credentials == Credentials::NotNeeded) {
-        run_call(call, {connection});
-    } else if (std::vector<Call>& calls = pending_[connection].calls; calls.size() < limits::pending_calls) {
-        calls.push_back(std::move(call));
-        if (calls.size() == 1) {
-            request_credentials_(connection);
-        }
-    } else {
-        drop_call(call, connection,
-                  Error(Cause::LimitExceeded,
-                        "a new connection can send {} calls ahead of its first reply; wait for that",
-                        limits::pending_calls));
+bool CallQueue::User::has_call_for(Users users) const {
+    return !turns.empty() && (users == Users::All || time_used < allowance);
+}
+
+bool CallQueue::may_run(const std::string& connection) const {
+    const auto found = connections_.find(connection);
+    if (found == connections_.end() || !found->second.caller || !found->second.calls.empty()) {
+        return false;
     }
+    const auto user = users_.find(found->second.user());
+    return user == users_.end() || user->second.time_used < allowance;
+}
+
+void CallQueue::hold(const std::string& connection, Call call) {
+    // Room is made first, so that the last write wins.
+    while (held_bytes_ > 0 && held_bytes_ + call.bytes > limits::flood_queue_bytes) {
+        drop_oldest(heaviest_connection());
+    }
+    const auto [item, is_new] = connections_.try_emplace(connection);
+    Connection& held = item->second;
+    if (held.caller && held.calls.empty()) {
+        users_[held.user()].turns.push_back(connection);
+    }
+    held_bytes_ += call.bytes;
+    held.bytes += call.bytes;
+    held.calls.push_back(std::move(call));
+    if (is_new) {
+        request_credentials_(connection);
+    }
+}
+
+CallQueue::Call CallQueue::take_oldest(Connection& connection) {
+    Call call = std::move(connection.calls.front());
+    connection.calls.pop_front();
+    connection.bytes -= call.bytes;
+    held_bytes_ -= call.bytes;
+    return call;
+}
+
+std::string CallQueue::heaviest_connection() const {
+    std::map<std::uint32_t, std::size_t> user_bytes;
+    for (const auto& [name, connection] : connections_) {
+        user_bytes[connection.user()] += connection.bytes;
+    }
+    const auto weight = [&](const auto& item) { return std::pair(user_bytes[item.second.user()], item.second.bytes); };
+    return std::ranges::max_element(connections_, {}, weight)->first;
+}
+
+void CallQueue::drop_oldest(const std::string& name) {
+    constexpr const char* why = "it sends calls faster than they can be run; wait for each reply";
+    Connection& connection = connections_.at(name);
+    if (!std::exchange(connection.warned, true)) {
+        log::warning(fmt::format("the oldest calls of {} are dropped: {}", name, why));
+    }
+    take_oldest(connection).drop(Error(Cause::LimitExceeded, "this client's call is dropped: {}", why));
+    if (connection.caller && connection.calls.empty()) {
+        std::erase(users_[connection.user()].turns, name);
+        forget_if_finished(name);
+    }
+}
+
+bool CallQueue::can_release(Users users) const {
+    return std::ranges::any_of(users_, [&](const auto& item) { return item.second.has_call_for(users); });
+}
+
+bool CallQueue::release_next(Users users) {
+    const auto has_call = [&](const auto& item) { return item.second.has_call_for(users); };
+    auto next = std::find_if(users_.upper_bound(last_user_), users_.end(), has_call);
+    next = next != users_.end() ? next : std::ranges::find_if(users_, has_call);
+    if (next == users_.end()) {
+        return false;
+    }
+    last_user_ = next->first;
+    std::deque<std::string>& turns = next->second.turns;
+    Connection& connection = connections_.at(turns.front());
+    const Call call = take_oldest(connection);
+    if (!connection.calls.empty()) {
+        turns.push_back(turns.front());
+    }
+    turns.pop_front();
+    call.release();
+    return true;
+}
+
+void CallQueue::finish(const std::string& connection, std::chrono::nanoseconds duration) {
+    users_[caller(connection).user].time_used += duration;
+    forget_if_finished(connection);
+}
+
+void CallQueue::renew_allowances() {
+    std::erase_if(users_, [](const auto& item) { return item.second.turns.empty(); });
 }
 
 void CallQueue::set_credentials(const Caller& caller) {
-    const PendingCaller pending = std::move(pending_[caller.connection]);
-    pending_.erase(caller.connection);
-    if (caller.user != unknown_user) {
-        known_[caller.connection] = caller;
+    Connection& connection = connections_.at(caller.connection);
+    connection.caller = caller;
+    if (!connection.calls.empty()) {
+        users_[caller.user].turns.push_back(caller.connection);
     }
-    for (const Call& call : pending.calls) {
-        if (caller.user != unknown_user || call.credentials == Credentials::NotNeeded) {
-            run_call(call, caller);
-        } else {
-            drop_call(call, caller.connection,
-                      Error(Cause::Failed, "the bus cannot tell who called; stay on it until the reply"));
-        }
-    }
-    if (pending.disconnected) {
-        disconnect(caller.connection);
+    forget_if_finished(caller.connection);
+}
+
+Caller CallQueue::caller(const std::string& connection) const {
+    const auto found = connections_.find(connection);
+    return found != connections_.end() && found->second.caller ? *found->second.caller : Caller{connection};
+}
+
+// A connection that never called has nothing to remove.
+void CallQueue::disconnect(const std::string& connection) {
+    if (const auto found = connections_.find(connection); found != connections_.end()) {
+        found->second.disconnected = true;
+        forget_if_finished(connection);
     }
 }
 
-void CallQueue::disconnect(const std::string& connection) {
-    if (const auto pending = pending_.find(connection); pending != pending_.end()) {
-        pending->second.disconnected = true;
-    } else {
-        known_.erase(connection);
-        on_disconnected_(connection);
+void CallQueue::forget_if_finished(const std::string& name) {
+    const Connection& connection = connections_.at(name);
+    if (connection.disconnected && connection.caller && connection.calls.empty()) {
+        connections_.erase(name);
+        on_disconnected_(name);
     }
 }
 

@@ -14,10 +14,10 @@ constexpr auto max_priority_boost = 10ms;
 
 }  // namespace
 
-MessagePump::MessagePump(loop::Loop& loop, const bus::Connection& connection)
+MessagePump::MessagePump(loop::Loop& loop, const bus::Connection& connection, CallQueue& calls)
     : loop_(loop),
       connection_(*connection.wrapper),
-      filter_(connection.native_handle),
+      filter_(connection, calls),
       socket_(loop, connection_.getEventLoopPollData().fd, [this] { process_batch(); }),
       work_due_(loop, [this] { process_batch(); }) {
     socket_.set_prepare_callback([this] { prepare(); });
@@ -31,7 +31,7 @@ void MessagePump::process_batch() {
     const Instant start = loop::now();
     bool has_backlog = false;
     try {
-        while (!has_backlog && (compat::process_one(connection_) || filter_.release_next()) && !yielding_) {
+        while (!has_backlog && filter_.process_next() && !yielding_) {
             has_backlog = loop::now() - start > max_batch_duration;
         }
     } catch (const sdbus::Error& error) {
@@ -57,7 +57,7 @@ void MessagePump::prepare() {
     try {
         const auto wanted = connection_.getEventLoopPollData();
         socket_.set_events(static_cast<std::uint32_t>(wanted.events));
-        const std::chrono::milliseconds timeout(filter_.can_release() ? 0 : wanted.getPollTimeout());
+        const std::chrono::milliseconds timeout(filter_.has_work() ? 0 : wanted.getPollTimeout());
         work_due_.set_or_stop(timeout >= 0ms ? std::optional(loop::now() + timeout) : std::nullopt);
     } catch (const sdbus::Error&) {
         work_due_.set_in(0s);

@@ -12,7 +12,7 @@ namespace ch45x::service {
 /// writes of a burst would each be sent to the chips separately.
 class MessagePump {
 public:
-    MessagePump(loop::Loop& loop, const bus::Connection& connection);
+    MessagePump(loop::Loop& loop, const bus::Connection& connection, CallQueue& calls);
 
     /// Ends the current batch, so that other event sources run before the next message.
     void yield() { yielding_ = true; }

@@ -1,51 +1,45 @@
 #include "service/bus/method_runner.hpp"
 
+#include "common/system/log.hpp"
 #include "common/text/utf8.hpp"
 
 namespace ch45x::service {
-namespace {
 
-panel::Output::Done reply_when_done(const Reply<>& reply) {
-    return [reply](const std::optional<Error>& failure) { failure ? reply.fail(*failure) : reply.send(); };
-}
-
-}  // namespace
-
-void MethodRunner::run(Credentials credentials, std::function<void(const Caller&)> handler,
-                       std::function<void(const Error&)> fail) {
+Caller MethodRunner::current_caller(Credentials credentials) const {
     const auto& message = compat::current_message(object_);
-    auto if_alive = [alive = std::weak_ptr(alive_), handler = std::move(handler)](const Caller& caller) {
-        if (alive.expired()) {
-            throw object_gone_error();
-        }
+    Caller caller = bus_.calls().caller(message.getSender());
+    if (credentials == Credentials::Needed && caller.user == unknown_user) {
+        // The caller has probably left, so the reason is logged too.
+        constexpr const char* why = "the bus cannot tell who called; stay on it until the reply";
+        log::warning(fmt::format("a call of {} by {} is dropped: {}", message.getMemberName(), caller.connection, why));
+        throw Error(Cause::Failed, "{}", why);
+    }
+    return caller;
+}
+
+void MethodRunner::answer(sdbus::Result<>&& result, const std::function<void(const Caller&)>& handler) {
+    answer_later(std::move(result), [&](const Caller& caller, const Reply<>& reply) {
         handler(caller);
-    };
-    bus_.calls().submit(message.getSender(),
-                        {message.getMemberName(), credentials, std::move(if_alive), std::move(fail)});
+        reply.send();
+    });
 }
 
-void MethodRunner::answer(sdbus::Result<>&& result, std::function<void(const Caller&)> handler) {
-    answer_later(std::move(result),
-                 [handler = std::move(handler)](const Caller& caller, const Reply<>& reply) {
-                     handler(caller);
-                     reply.send();
-                 });
+void MethodRunner::change(panel::Panel& panel, sdbus::Result<>&& result, const std::function<void()>& handler) {
+    answer_when_done(std::move(result), [&](const Caller& /*caller*/, panel::Output::Done done) {
+        handler();
+        panel.when_shown(std::move(done));
+    });
 }
 
-void MethodRunner::change(panel::Panel& panel, sdbus::Result<>&& result, std::function<void()> handler) {
-    answer_later(std::move(result),
-                 [&panel, handler = std::move(handler)](const Caller& /*caller*/, const Reply<>& reply) {
-                     handler();
-                     panel.when_shown(reply_when_done(reply));
-                 });
-}
-
-void MethodRunner::write(panel::Panel& panel, sdbus::Result<>&& result,
-                         std::function<display::Write(const Caller&)> parse, Credentials credentials) {
+void MethodRunner::answer_when_done(sdbus::Result<>&& result,
+                                    const std::function<void(const Caller&, panel::Output::Done)>& handler,
+                                    Credentials credentials) {
     answer_later(
         std::move(result),
-        [&panel, parse = std::move(parse)](const Caller& caller, const Reply<>& reply) {
-            panel.write(parse(caller), caller, reply_when_done(reply));
+        [&](const Caller& caller, const Reply<>& reply) {
+            handler(caller, [reply](const std::optional<Error>& failure) {
+                failure ? reply.fail(*failure) : reply.send();
+            });
         },
         credentials);
 }

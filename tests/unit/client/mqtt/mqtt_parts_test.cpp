@@ -115,6 +115,7 @@ TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
     const std::map<std::string, std::pair<std::string, std::string>> required_and_optional{
         {"text", {"command_topic", "state_topic max min mode pattern"}},
         {"notify", {"command_topic", ""}},
+        {"button", {"command_topic", "payload_press"}},
         {"light", {"command_topic schema", "state_topic brightness brightness_scale"}},
         {"switch", {"command_topic", "state_topic"}},
         {"event", {"state_topic event_types", "device_class"}},
@@ -136,7 +137,7 @@ TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
         EXPECT_THAT(names, testing::IsSubsetOf(split_words(fmt::format(
                                "{} {} platform unique_id name entity_category", required, optional))));
     }
-    EXPECT_EQ(ids.size(), 9);
+    EXPECT_EQ(ids.size(), 10);
     const auto& components = config.at("components");
     EXPECT_EQ(components.at("text").at("max"), 255);
     EXPECT_EQ(components.at("light").at("schema"), "json");

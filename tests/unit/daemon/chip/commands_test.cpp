@@ -87,13 +87,13 @@ TEST(ChipSettings, EachSettingSetsItsRegisterField) {
             "general_outputs = true\npulsed_interrupt = true\nglyph = 0x3e\ncurrent_limit = false\n"));
     const sim::Chip::State& state = simulated.chip().state();
     EXPECT_EQ(hex_bytes(Bytes{state.system, state.display, state.glyph, state.aux}), "7b 60 3e 00");
-    EXPECT_EQ(simulated.panel.output().frame().segments.size(), 6);
+    EXPECT_EQ(simulated.panel.frame().segments.size(), 6);
 }
 
 TEST(ChipSettings, AGeneralOutputIsAnLed) {
     SimulatedPanel simulated(ch452 +
                              "scan_limit = 4\ngeneral_outputs = true\n[display.leds]\nrelay = [7, 0]\n");
-    simulated.panel.set_led("relay", display::LedState::On);
+    simulated.panel.set_led("relay", LedState::On);
     simulated.wait_until_sent();
     EXPECT_EQ(simulated.chip().state().blink, 0x80);
 }
@@ -102,13 +102,13 @@ TEST(ChipSettings, WithBcdTheFrameMatchesTheDecodedGlyphs) {
     SimulatedPanel simulated(ch452 + "decode = \"bcd\"\nglyph = 0x3e\n");
     simulated.show("-1.5Ur");
     EXPECT_EQ(simulated.lit(6), "40 86 6d 3e 41 00");
-    EXPECT_EQ(hex_bytes(simulated.panel.output().frame().segments), simulated.lit());
+    EXPECT_EQ(hex_bytes(simulated.panel.frame().segments), simulated.lit());
 }
 
 TEST(ChipSettings, ACh453FollowsTheLimiterAndInterruptSettings) {
     EXPECT_FALSE(SimulatedPanel(ch453 + "current_limit = false\n").chip().limits_current());
-    EXPECT_EQ(SimulatedPanel(ch453).panel.output().frame().segments.size(), 15);
-    EXPECT_EQ(SimulatedPanel(chip_table("ch453", i2c)).panel.output().frame().segments.size(), 16);
+    EXPECT_EQ(SimulatedPanel(ch453).panel.frame().segments.size(), 15);
+    EXPECT_EQ(SimulatedPanel(chip_table("ch453", i2c)).panel.frame().segments.size(), 16);
 }
 
 TEST(ChipSettings, TheWatchdogIsFedUntilACleanStopTurnsItOff) {

@@ -91,7 +91,7 @@ TEST_P(Ch451AndCh452, Section5_2_BcdTable) {
     for (unsigned code = 0; code < glyphs.size(); ++code) {
         simulated.command(fmt::format("digit 0 {:x}", code));
         EXPECT_EQ(simulated.lit(1), glyphs[code]) << code;
-        EXPECT_EQ(hex_bytes(simulated.panel.output().frame().segments).substr(0, 2), glyphs[code]) << code;
+        EXPECT_EQ(hex_bytes(simulated.panel.frame().segments).substr(0, 2), glyphs[code]) << code;
     }
 }
 

@@ -76,7 +76,7 @@ TEST(PanelFile, AcceptsCommonTimeFormats) {
                                                                    {"\"10pm\"", 22h},
                                                                    {"\"12:15 AM\"", 15min},
                                                                    {"\"12 pm\"", 12h}}) {
-        EXPECT_EQ(parse(with_night_from(written)).light.night->from, time) << written;
+        EXPECT_EQ(parse(with_night_from(written)).light.nights.at(0).from, time) << written;
     }
     for (const char* written : {"\"25:00\"", "\"24:01\"", "\"7:60\"", "\"7:5\"", "\"7\"", "7", "7.30",
                                 "\"7:\"", "\":30\"", "\"-1:00\"", "\"13pm\"", "\"pm\"", "\"\"", "\"dusk\"",
@@ -104,12 +104,23 @@ TEST(PanelFile, AnErrorInIdleOrNightNamesItsLine) {
              {"[display]\npoints = []\n[idle]\nclock = \"\"\npm_point = true",
               ":7: the last position has no point"},
              {"[night]\nfrom = 22:00\nto = 7:00", ":4: night has no brightness"},
+             {"[[night]]\nfrom = 22:00\nto = 7:00\nturns = false\n[[night]]\nwake = 5", R"(:9: unknown key "wake")"},
+             {"[night]\nfrom = 22:00\nto = 7:00\nturns = 5", ":7: turns"},
+             {"[idle]\nclock = \"\"\nblink_at = [4]", "position 4"},
              {"from = \"22:00\"", ":4: from belongs under a [night] header"},
              {"remember = true", ":4: remember does not belong under [chip]"}}) {
         EXPECT_THAT(panel_file_error(minimal_file + lines), HasSubstr(message));
     }
     EXPECT_THAT(parse(minimal_file + "[display]\nstart_text = \"1\"\n[idle]\nclock = \"HH:MM\"").notes,
                 ElementsAre(HasSubstr(":7: the format \"HH:MM\" has no %"), HasSubstr("start_text hides")));
+}
+
+TEST(PanelFile, CanHaveSeveralNights) {
+    const std::string nights =
+        "[[night]]\nfrom = 21:00\nto = 7:00\nturns = false\n"
+        "[[night]]\nfrom = 23:00\nto = 6:00\nbrightness = 0\nwake_ms = 5000\n";
+    EXPECT_THAT(parse(minimal_file + nights).light.nights,
+                ElementsAre(display::Night{21h, 7h, 100, 0ms, false}, display::Night{23h, 6h, 0, 5s, true}));
 }
 
 TEST(PanelFile, IsIndependentOfEncodingLineEndsAndCase) {

@@ -60,7 +60,7 @@ TEST(WiringMap, ReadingTheCrossingsBackGivesTheSameFrame) {
         std::ranges::for_each(lit,
                               [&](Byte& byte) { byte = round % 2 == 0 ? static_cast<Byte>(~byte) : byte; });
         ASSERT_EQ(rig.panel.config().map.read(lit).segments, frame);
-        ASSERT_EQ(rig.panel.output().frame().segments, frame);
+        ASSERT_EQ(rig.panel.frame().segments, frame);
     }
 }
 
@@ -115,8 +115,8 @@ TEST(DarkAfter, OnlyARealChangeCountsAsActivity) {
         EXPECT_EQ(counts_as_activity([&] { rig.panel.write(write); }), counts) << command;
     }
     EXPECT_FALSE(counts_as_activity([&] { rig.panel.set_brightness(50); }));
-    EXPECT_TRUE(counts_as_activity([&] { rig.panel.set_led("point0", display::LedState::On); }));
-    EXPECT_FALSE(counts_as_activity([&] { rig.panel.set_led("point0", display::LedState::On); }));
+    EXPECT_TRUE(counts_as_activity([&] { rig.panel.set_led("point0", LedState::On); }));
+    EXPECT_FALSE(counts_as_activity([&] { rig.panel.set_led("point0", LedState::On); }));
     EXPECT_TRUE(counts_as_activity([&] { rig.panel.set_on(true); }));
 }
 

@@ -5,6 +5,8 @@ unit_sources += files(
   'combinations_test.cpp',
   'examination_test.cpp',
   'light_test.cpp',
+  'ownership_test.cpp',
   'panels_test.cpp',
+  'redraw_budget_test.cpp',
   'state/saved_state_test.cpp',
 )

@@ -5,6 +5,9 @@
 namespace ch45x::test {
 namespace {
 
+using display::NamedLayer;
+using display::PassingMessage;
+
 Caller user(std::uint32_t id, const std::string& connection = ":1") {
     return {connection, id, 42};
 }
@@ -23,7 +26,7 @@ protected:
     std::string top() {
         const auto ranked = layers.ranked();
         return ranked.empty() ? "(nothing)"
-                              : std::get<display::Text>(ranked.front()->drawing->content()).text;
+                              : std::get<display::Text>(ranked.front()->entry->drawing.content()).text;
     }
 
     void advance_time(std::chrono::milliseconds time) { layers.expire(now += time); }
@@ -34,28 +37,28 @@ protected:
 };
 
 TEST_F(Layers, TheHighestLayerWithContentShows) {
-    write("under", {"under", -1});
+    write("under", {NamedLayer{"under"}, -1});
     EXPECT_EQ(top(), "under");
-    write("base", {"base"});
-    const display::LayerId high = write("high", {"high", 5});
-    write("low", {"low", 2});
+    write("base", {display::BaseLayer{}});
+    const display::LayerId high = write("high", {NamedLayer{"high"}, 5});
+    write("low", {NamedLayer{"low"}, 2});
     EXPECT_EQ(top(), "high");
     write_to(high, display::Clear{});
     EXPECT_EQ(top(), "low");
 }
 
 TEST_F(Layers, AtEqualPriorityTheLatestWriteShows) {
-    write("a", {"a"});
-    write("b", {"b"});
+    write("a", {NamedLayer{"a"}});
+    write("b", {NamedLayer{"b"}});
     EXPECT_EQ(top(), "b");
-    write("a", {"a"});
+    write("a", {NamedLayer{"a"}});
     EXPECT_EQ(top(), "a");
 }
 
 TEST_F(Layers, ACoveredLayerReturnsWithItsLatestContent) {
-    write("high", {"high", 1000});
-    const display::LayerId message = write("message", {.lifetime = 5s});
-    write("newer", {"high"});
+    write("high", {NamedLayer{"high"}, 1000});
+    const display::LayerId message = write("message", {.identity = PassingMessage{}, .lifetime = 5s});
+    write("newer", {NamedLayer{"high"}});
     EXPECT_EQ(layers.next_expiry(), now + 5s);
     advance_time(4999ms);
     EXPECT_EQ(top(), "message");
@@ -66,17 +69,17 @@ TEST_F(Layers, ACoveredLayerReturnsWithItsLatestContent) {
 }
 
 TEST_F(Layers, ANamedLayerKeepsItsPriorityButNotItsLifetime) {
-    write("other", {"other", 3});
-    write("first", {"mine", 4, 1s});
-    write("second", {"mine"});
+    write("other", {NamedLayer{"other"}, 3});
+    write("first", {NamedLayer{"mine"}, 4, 1s});
+    write("second", {NamedLayer{"mine"}});
     advance_time(2s);
     EXPECT_EQ(top(), "second");
 }
 
 TEST_F(Layers, TheOptionsOfAnOpenLayerApplyToEachWrite) {
-    write("a", {"a", 1});
-    write("b", {"b", 2});
-    const display::LayerId id = layers.open({"a", 3, 1s}, user(0), now);
+    write("a", {NamedLayer{"a"}, 1});
+    write("b", {NamedLayer{"b"}, 2});
+    const display::LayerId id = layers.open({NamedLayer{"a"}, 3, 1s}, user(0), now);
     EXPECT_EQ(top(), "b");
     write_to(id, display::Text{"again"});
     EXPECT_EQ(top(), "again");
@@ -85,17 +88,17 @@ TEST_F(Layers, TheOptionsOfAnOpenLayerApplyToEachWrite) {
 }
 
 TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
-    write("low", {"low", 1});
-    write("high", {"high", 5});
+    write("low", {NamedLayer{"low"}, 1});
+    write("high", {NamedLayer{"high"}, 5});
     const std::size_t count = layers.all().size();
     for (const char* name : {"low", "new"}) {
         EXPECT_THAT(error_of([&] {
-                        layers.write({display::Segments{Bytes(5)}, display::LayerOptions{name, 9, 1s, true}},
+                        layers.write({display::Segments{Bytes(5)}, display::LayerOptions{NamedLayer{name}, 9, 1s, true}},
                                      user(0), {now});
                     }),
                     HasSubstr("too many"));
     }
-    write("low", {"low"});
+    write("low", {NamedLayer{"low"}});
     EXPECT_EQ(top(), "high");
     EXPECT_FALSE(layers.remove_client(":1"));
     EXPECT_FALSE(layers.next_expiry());
@@ -103,8 +106,8 @@ TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
 }
 
 TEST_F(Layers, ATiedLayerIsRemovedWithItsLastConnection) {
-    write("x", {.name = "status", .tied = true}, user(0, ":1"));
-    write("y", {.name = "status", .tied = true}, user(0, ":2"));
+    write("x", {.identity = NamedLayer{"status"}, .tied = true}, user(0, ":1"));
+    write("y", {.identity = NamedLayer{"status"}, .tied = true}, user(0, ":2"));
     EXPECT_FALSE(layers.remove_client(":2"));
     EXPECT_EQ(top(), "y");
     EXPECT_TRUE(layers.remove_client(":1"));
@@ -112,68 +115,68 @@ TEST_F(Layers, ATiedLayerIsRemovedWithItsLastConnection) {
 }
 
 TEST_F(Layers, TheSameTextAgainDoesNotRestartTheScroll) {
-    write("123456", {"base"});
+    write("123456", {display::BaseLayer{}});
     advance_time(1s);
-    write("123456", {"base"});
+    write("123456", {display::BaseLayer{}});
     EXPECT_EQ(hex_bytes(layers.at({now}).frame.segments), "5b 4f 66 6d");
 }
 
 TEST_F(Layers, AnotherUserCanTakeALayerOnlyWhenItIsEmpty) {
-    const display::LayerId id = write("x", {"door"}, user(1000));
-    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    const display::LayerId id = write("x", {NamedLayer{"door"}}, user(1000));
+    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }), HasSubstr("belongs to user 1000"));
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
     write_to(id, display::Clear{}, user(0));
-    EXPECT_NE(write("y", {"door"}, user(1001)), id);
+    EXPECT_NE(write("y", {NamedLayer{"door"}}, user(1001)), id);
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("has gone"));
 }
 
 TEST_F(Layers, ANewlyOpenedLayerIsReservedForItsFirstWrite) {
-    layers.open({"door"}, user(1000), now);
+    layers.open({NamedLayer{"door"}}, user(1000), now);
     advance_time(4999ms);
-    EXPECT_THAT(error_of([&] { write("y", {"door"}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }), HasSubstr("belongs to user 1000"));
     advance_time(1ms);
-    write("y", {"door"}, user(1001));
+    write("y", {NamedLayer{"door"}}, user(1001));
     EXPECT_EQ(top(), "y");
 }
 
 TEST_F(Layers, TheLimitIsPerUserAndDoesNotApplyToTheEcho) {
     for (int i = 0; i < 128; ++i) {
-        write("x", {std::to_string(i)}, user(1000));
+        write("x", {NamedLayer{std::to_string(i)}}, user(1000));
     }
-    EXPECT_THAT(error_of([&] { write("y", {"more"}, user(1000)); }), HasSubstr("128 layers"));
+    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"more"}}, user(1000)); }), HasSubstr("128 layers"));
     EXPECT_EQ(top(), "x");
-    write("z", {"theirs"}, user(1001));
+    write("z", {NamedLayer{"theirs"}}, user(1001));
     EXPECT_EQ(top(), "z");
     layers.set_text(display::echo_layer, "_", 1000, now);
     EXPECT_EQ(top(), "_");
 }
 
 TEST_F(Layers, ARefusedWriteEvictsNoLayer) {
-    const display::LayerId empty = write("x", {"empty"});
+    const display::LayerId empty = write("x", {NamedLayer{"empty"}});
     write_to(empty, display::Clear{});
     for (int i = 1; i < 128; ++i) {
-        write("x", {std::to_string(i)});
+        write("x", {NamedLayer{std::to_string(i)}});
     }
     EXPECT_NE(error_of([&] {
-                  layers.write({display::SetDigit{{9, "1"}}, display::LayerOptions{"more"}}, user(0), {now});
+                  layers.write({display::SetDigit{{9, "1"}}, display::LayerOptions{NamedLayer{"more"}}}, user(0), {now});
               }),
               "(no error)");
     EXPECT_TRUE(layers.all().contains(empty));
-    write("y", {"more"});
+    write("y", {NamedLayer{"more"}});
     EXPECT_FALSE(layers.all().contains(empty));
 }
 
 TEST_F(Layers, AnEmptyTiedLayerIsEvictedUnlessItWasOpened) {
-    const display::LayerId opened = layers.open({.name = "opened", .tied = true}, user(0), now);
+    const display::LayerId opened = layers.open({.identity = NamedLayer{"opened"}, .tied = true}, user(0), now);
     for (int i = 0; i < 200; ++i) {
-        write("x", {.name = std::to_string(i), .lifetime = 1s, .tied = true});
+        write("x", {.identity = NamedLayer{std::to_string(i)}, .lifetime = 1s, .tied = true});
         advance_time(1s);
     }
-    EXPECT_EQ(layers.all().at(opened).name, "opened");
+    EXPECT_EQ(printed_name(layers.all().at(opened).identity), "opened");
 }
 
 TEST_F(Layers, ATiedQueuedMessageIsRemovedOnExpiryOrWithItsConnection) {
-    const display::LayerOptions options{.lifetime = 1s, .tied = true, .queued = true};
+    const display::LayerOptions options{.identity = PassingMessage{}, .lifetime = 1s, .tied = true, .queued = true};
     const display::LayerId first = write("a", options);
     write("b", options);
     write("c", options, user(0, ":2"));
@@ -188,7 +191,7 @@ TEST_F(Layers, ATiedQueuedMessageIsRemovedOnExpiryOrWithItsConnection) {
 
 TEST_F(Layers, RepeatedPassingMessagesAreNeverRefusedByTheLimit) {
     for (int i = 0; i < 1000; ++i) {
-        write(std::to_string(i), {.lifetime = 1h});
+        write(std::to_string(i), {.identity = PassingMessage{}, .lifetime = 1h});
     }
     EXPECT_EQ(top(), "999");
     EXPECT_EQ(layers.ranked().size(), 128);
@@ -196,14 +199,26 @@ TEST_F(Layers, RepeatedPassingMessagesAreNeverRefusedByTheLimit) {
 
 TEST_F(Layers, AMessageThatWouldShowAgainIsNotEvicted) {
     for (int i = 0; i < 128; ++i) {
-        write("x", {.lifetime = 1h - i * 1s});
+        write("x", {.identity = PassingMessage{}, .lifetime = 1h - i * 1s});
     }
-    EXPECT_THAT(error_of([&] { write("y", {.lifetime = 1s}); }), HasSubstr("128 layers"));
+    EXPECT_THAT(error_of([&] { write("y", {.identity = PassingMessage{}, .lifetime = 1s}); }), HasSubstr("128 layers"));
+}
+
+TEST_F(Layers, AMessageThatSomeoneWaitsForIsNotEvictedWhileTheyAreThere) {
+    const display::LayerOptions message{.identity = PassingMessage{}, .lifetime = 1h};
+    const display::LayerId awaited = layers.write({display::Text{"1"}, message, true}, user(0, ":2"), {now});
+    for (int i = 0; i < 200; ++i) {
+        write("2", message);
+    }
+    EXPECT_TRUE(layers.all().contains(awaited));
+    layers.remove_client(":2");
+    write("2", message);
+    EXPECT_FALSE(layers.all().contains(awaited));
 }
 
 TEST_F(Layers, ALayerThatCouldNeverBeRemovedIsRefused) {
-    EXPECT_THAT(error_of([&] { layers.open({}, user(0), now); }), HasSubstr("never go"));
-    EXPECT_THAT(error_of([&] { layers.open({"two\nlines"}, user(0), now); }),
+    EXPECT_THAT(error_of([&] { layers.open({PassingMessage{}}, user(0), now); }), HasSubstr("never go"));
+    EXPECT_THAT(error_of([&] { display::identity_to_open("two\nlines", false, user(0)); }),
                 HasSubstr("one printable word"));
 }
 

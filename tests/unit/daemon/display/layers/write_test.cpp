@@ -9,7 +9,7 @@ TEST(LayerFlags, DetermineTheDefaultLayerName) {
     const auto name_for = [](const RawOptions& options, const Caller& caller) {
         const display::Write write =
             display::parse_write(ContentKind::Text, "1", {ContentKind::Text, options}, caller);
-        return std::get<display::LayerOptions>(write.target).name;
+        return printed_name(std::get<display::LayerOptions>(write.target).identity);
     };
     EXPECT_EQ(name_for({}, {}), "base");
     EXPECT_EQ(name_for({{"priority", 3}}, {":1", 0, 42}), "priority-3");

@@ -28,7 +28,7 @@ protected:
     }
 
     display::LightControls controls{80};
-    display::LightRules rules{display::Night{22h, 7h, 10}};
+    display::LightRules rules{{{22h, 7h, 10}}};
     const sys_days midwinter = 2026y / 1 / 15;
 };
 
@@ -40,7 +40,7 @@ TEST_F(Dimmer, NightIsAnUpperLimitAndMaySpanMidnight) {
     EXPECT_THAT(at(midwinter + 7h), Pair(80, 15h));
     controls.brightness = 5;
     EXPECT_THAT(at(midwinter), Pair(5, 7h));
-    rules.night = {1h, 2h, 0};
+    rules.nights = {{1h, 2h, 0}};
     EXPECT_THAT(at(midwinter + 90min), Pair(0, 30min));
     EXPECT_THAT(at(midwinter + 2h), Pair(5, 23h));
 }
@@ -50,7 +50,7 @@ TEST_F(Dimmer, NightFollowsDaylightSaving) {
     set_zone("Europe/Berlin");
     EXPECT_THAT(at(sys_days(2026y / 3 / 28) + 21h), Pair(10, 8h));
     EXPECT_THAT(at(sys_days(2026y / 10 / 24) + 20h), Pair(10, 10h));
-    rules.night->to = 2h + 30min;
+    rules.nights.at(0).to = 2h + 30min;
     EXPECT_THAT(at(sys_days(2026y / 3 / 28) + 21h), Pair(10, 4h));
 }
 
@@ -68,9 +68,25 @@ TEST_F(Dimmer, AYearHasTwoChangesADay) {
     }
 }
 
+TEST_F(Dimmer, WhereNightsOverlapTheDarkestCounts) {
+    rules.nights = {{23h, 6h, 0}, {21h, 7h, 30}};
+    EXPECT_THAT(at(midwinter + 20h), Pair(80, 1h));
+    EXPECT_THAT(at(midwinter + 21h), Pair(30, 2h));
+    EXPECT_THAT(at(midwinter + 23h), Pair(0, 7h));
+    EXPECT_THAT(at(midwinter + 6h), Pair(30, 1h));
+}
+
+TEST_F(Dimmer, AKeyLiftsOnlyTheNightsThatAllowIt) {
+    rules.nights = {{23h, 6h, 0, 5s}, {21h, 7h, 30}};
+    controls.last_key = Instant(-2s);
+    EXPECT_THAT(at(midwinter), Pair(30, 3s));
+    controls.last_key = Instant(-5s);
+    EXPECT_THAT(at(midwinter), Pair(0, 6h));
+}
+
 TEST_F(Dimmer, ReportsEveryReasonForDarkness) {
     using enum Darkness;
-    rules = {display::Night{22h, 7h, 0}, 30s};
+    rules = {{{22h, 7h, 0}}, 30s};
     EXPECT_THAT(light_at({0, false, true}, rules, {Instant(30s), midwinter}).dark,
                 ElementsAre(Off, Asleep, Brightness, Night, Untouched));
     const display::LightState lit = light_at(controls, rules, {Instant(29s), midwinter + 12h});

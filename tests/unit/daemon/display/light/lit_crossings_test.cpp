@@ -19,7 +19,7 @@ protected:
 
 TEST_F(Blinking, IsDoneByTheChipIfItCan) {
     const display::DigitRegisters result =
-        registers_for(true, {.blinking = {0}, .leds = {{"alone", display::LedState::Blink}}}, Instant(300ms));
+        registers_for(true, {.blinking = {0}, .leds = {{"alone", LedState::Blink}}}, Instant(300ms));
     EXPECT_THAT(result.chip_blinks, ElementsAre(true, false, false, true));
     EXPECT_EQ(hex_bytes(result.digits), "06 5b 00 01");
     EXPECT_FALSE(result.next_change);
@@ -32,7 +32,7 @@ TEST_F(Blinking, UsesATimerIfTheChipCannotBlink) {
 }
 
 TEST_F(Blinking, UsesATimerIfPartOfTheDigIsSteady) {
-    const display::Indicators indicators{.leds = {{"bell", display::LedState::Blink}}};
+    const display::Indicators indicators{.leds = {{"bell", LedState::Blink}}};
     EXPECT_EQ(hex_bytes(registers_for(true, indicators, Instant(0ms)).digits), "06 db 00 00");
     EXPECT_EQ(hex_bytes(registers_for(true, indicators, Instant(250ms)).digits), "06 5b 00 00");
     EXPECT_FALSE(registers_for(true, indicators, {}).chip_blinks[1]);

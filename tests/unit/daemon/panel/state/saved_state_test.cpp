@@ -1,4 +1,5 @@
 #include "common/system/file.hpp"
+#include "tests/support/pictures_in_memory.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/simulated_panel.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
@@ -17,9 +18,11 @@ std::string edited_file(const std::string& name, const std::string& from, const 
     return text.replace(text.find(from), from.size(), to);
 }
 
+const PicturesInMemory one_dot{{{"0.pbm", {'P', '4', ' ', '8', ' ', '8', '\n', 0x80, 0, 0, 0, 0, 0, 0, 0}}}};
+
 TEST(SavedState, Version1IsRestored) {
     SimulatedPanel rig(ch455 + "[display]\nstart_text = \"boot\"\nleds.bell = [0, 7]\n");
-    rig.panel.restore(panel::decode(stored_file("state-version-1")));
+    rig.panel.restore(load_state(stored_file("state-version-1")));
     EXPECT_THAT(rig.panel.indicators().blinking, ElementsAre(3));
     rig.panel.set_blinking({});
     rig.wait_until_sent();
@@ -29,13 +32,13 @@ TEST(SavedState, Version1IsRestored) {
 
 TEST(SavedState, ABrightnessThatWasEditedInTheFileWins) {
     SimulatedPanel rig(ch455 + "[display]\nbrightness = 25\n");
-    rig.panel.restore(panel::decode(stored_file("state-version-1")));
+    rig.panel.restore(load_state(stored_file("state-version-1")));
     EXPECT_EQ(rig.panel.light_controls().brightness, 25);
 }
 
 TEST(SavedState, Version4IsRestored) {
     SimulatedPanel rig(ch455 + "[display.fields]\nright = [1, 2, 3]");
-    rig.panel.restore(panel::decode(stored_file("state-version-4")));
+    rig.panel.restore(load_state(stored_file("state-version-4")));
     rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "00 00 00 00");
     rig.panel.set_on(true);
@@ -43,10 +46,19 @@ TEST(SavedState, Version4IsRestored) {
     EXPECT_EQ(rig.lit(), "81 bf 3f 3f");
 }
 
+TEST(SavedState, Version5IsRestored) {
+    SimulatedPanel rig(chip_table("ch452", three_lines) + "[matrix]\ntiles = [[0]]\n");
+    rig.panel.restore(one_dot.decode(stored_file("state-version-5")));
+    rig.wait_until_sent();
+    EXPECT_EQ(dot_rows(rig.panel.frame().segments, rig.panel.config().geometry).front(), "#.......");
+    EXPECT_THAT(rig.panel.frame().segments, testing::Contains(0).Times(7));
+    EXPECT_EQ(rig.panel.light().percent, 25);
+}
+
 TEST(SavedState, SleepAndSecretKeysAreRestored) {
     SimulatedPanel rig(ch455);
     rig.panel.restore(
-        panel::decode(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
+        load_state(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
         "bases": [{"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"},
                    "field": "", "began_ms": 0}],
         "on": true, "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})"));
@@ -58,16 +70,16 @@ TEST(SavedState, SleepAndSecretKeysAreRestored) {
 }
 
 TEST(SavedState, TheCurrentVersionsAreWrittenBackByteForByte) {
-    const std::string state = stored_file("state-version-4");
-    EXPECT_EQ(panel::encode(panel::decode(state)), state);
+    const std::string state = stored_file("state-version-5");
+    EXPECT_EQ(PicturesInMemory().encode(one_dot.decode(state)), state);
     const std::string remembered = stored_file("remembered-version-1");
     EXPECT_EQ(panel::encode(panel::decode_remembered(remembered)), remembered);
 }
 
 TEST(SavedState, OtherVersionsAreRefused) {
-    for (const std::string version : {"0", "2", "3", "5", "\"4\"", "null"}) {
+    for (const std::string version : {"0", "2", "3", "6", "\"4\"", "null"}) {
         const std::string text = edited_file("state-version-4", "\"version\":4", "\"version\":" + version);
-        EXPECT_THAT(error_of([&] { panel::decode(text); }), HasSubstr("neither version 1 nor 4")) << version;
+        EXPECT_THAT(error_of([&] { load_state(text); }), HasSubstr("not version 1, 4 or 5")) << version;
     }
 }
 
@@ -81,7 +93,7 @@ TEST(RememberedSettings, OnlyVersion1IsRead) {
 TEST(SavedState, TheColonOfVersion1LightsThePanelsColon) {
     SimulatedPanel rig(ch455 + "[display]\n" + with_colon);
     rig.panel.restore(
-        panel::decode(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
+        load_state(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
         "base": {"kind": "segments", "text": "", "option": "", "bytes": "06 5b 4f 66", "colon": true},
         "blinking": [], "leds": {}, "shows_start_text": false})"));
     rig.wait_until_sent();
@@ -109,11 +121,11 @@ TEST(SavedState, EachContentKindOfVersion1IsRead) {
         {R"("kind": "image", "text": "", "option": "", "bytes": "50 34 20 38 20 38 0a 80 40 00 00 00 00 00 03", "colon": false)",
          "01 02 00 00 00 00 00 c0"}};
     for (const auto& [base, frame] : cases) {
-        const panel::SavedState saved = panel::decode(version_1_with_base("{" + base + "}"));
+        const panel::SavedState saved = load_state(version_1_with_base("{" + base + "}"));
         display::Geometry geometry = parse(ch452).geometry;
         geometry.colons = {0};
         EXPECT_EQ(render(saved.bases.at(0).content, geometry), frame) << base;
-        EXPECT_EQ(panel::decode(panel::encode(saved)), saved) << base;
+        EXPECT_EQ(save_and_load(saved), saved) << base;
     }
 }
 
@@ -131,7 +143,7 @@ TEST(SavedState, ADamagedFileIsRefused) {
          {std::string(), stored_file("state-version-1").substr(0, 100), std::string("[]"),
           repeated("[", 100000), std::string(R"({"version": 2})"), std::string(R"({"version": 3})"),
           std::string(R"({"version": 4})"), std::string(R"({"version": 5})"), std::string("\0\0\0", 3)}) {
-        EXPECT_NE(error_of([&] { panel::decode(damaged); }), "(no error)");
+        EXPECT_NE(error_of([&] { load_state(damaged); }), "(no error)");
         EXPECT_NE(error_of([&] { panel::decode_remembered(damaged); }), "(no error)");
     }
 }
@@ -150,7 +162,7 @@ TEST(SavedState, AMemberThatIsMissingOrHasAWrongValueIsRefused) {
         {R"("field":)", {"null", "1"}}};
     for (const auto& [member, values] : cases) {
         const auto error_with = [&name = member](const std::string& replacement) {
-            return error_of([&] { panel::decode(edited_file("state-version-4", name, replacement)); });
+            return error_of([&] { load_state(edited_file("state-version-4", name, replacement)); });
         };
         // The original value stays in the file, under a name that the reader ignores.
         EXPECT_NE(error_with(R"("ignored":)"), "(no error)") << member;

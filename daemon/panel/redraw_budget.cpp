@@ -1,0 +1,32 @@
+#include "panel/redraw_budget.hpp"
+
+#include <algorithm>
+#include <ctime>
+
+namespace ch45x::panel {
+namespace {
+
+// Redraws get a twentieth of a core. Waking up and sending signals add up to half as much again.
+constexpr std::int64_t time_per_cost = 20;
+
+// The budget for this long can be spent in advance, so that one slow redraw delays nothing.
+constexpr auto max_advance = 1s;
+
+}  // namespace
+
+Instant RedrawBudget::spend(const Cost& cost, std::chrono::milliseconds default_step, Instant now) {
+    const std::chrono::nanoseconds charge =
+        std::max(cost.rendering * time_per_cost,
+                 std::min<std::chrono::nanoseconds>((cost.rendering + cost.sending) * time_per_cost, default_step));
+    paid_until_ = std::max(paid_until_, now) + charge;
+    // A panel can always use its equal share, so that costly content on another panel does not delay it.
+    return std::min(paid_until_ - max_advance, now + charge * panels_);
+}
+
+std::chrono::nanoseconds processor_time() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+}  // namespace ch45x::panel
