@@ -112,9 +112,9 @@ void examine_panel(VerbContext& context, const PanelProperties& panel, Findings&
         const std::string owner = owner_name(panel.layers.front());
         findings.problems.push_back(
             name.empty()
-                ? fmt::format(
-                      "{}: a passing message or prompt of {}'s hides the other layers; wait for it to end, or end messages with `sudo ch45xctl clear --messages`",
-                      panel.name, owner)
+                ? fmt::format("{}: a passing message or prompt of {}'s hides the other layers; wait for it "
+                              "to end, or end messages with `sudo ch45xctl clear --messages`",
+                              panel.name, owner)
                 : fmt::format(
                       "{}: the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or "
                       "write with a higher --priority",

@@ -146,8 +146,9 @@ Show show_on_bridge_layer(ContentKind kind, RawValue value, const Flags& flags) 
 
 Integers to_position_list(std::string_view what, const json& list) {
     Integers positions;
-    std::ranges::transform(list, std::back_inserter(positions),
-                           [&](const json& item) { return to_whole_number(what, item, limits::positions - 1); });
+    std::ranges::transform(list, std::back_inserter(positions), [&](const json& item) {
+        return to_whole_number(what, item, limits::positions - 1);
+    });
     return positions;
 }
 
@@ -225,7 +226,8 @@ std::vector<Command> parse_commands(std::span<const std::string> names, std::str
         return {parse_show(payload)};
     }
     if (subject == "dismiss") {
-        return {show_on_bridge_layer(ContentKind::Clear, "", {ContentKind::Clear, {{flag::messages.key(), true}}})};
+        return {show_on_bridge_layer(ContentKind::Clear, "",
+                                     {ContentKind::Clear, {{flag::messages.key(), true}}})};
     }
     if (subject == "text") {
         return {show_on_bridge_layer(payload.empty() ? ContentKind::Clear : ContentKind::Text,

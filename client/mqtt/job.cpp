@@ -36,7 +36,8 @@ Job::Job(Command parsed, Instant now, std::uint64_t number)
     : command(std::move(parsed)), slot(slot_of(command)), received_at(now), serial(number) {}
 
 bool Job::has_expired(Instant now) const {
-    return show()->has(flag::lifetime) && received_at + 1ms * show()->option<std::int64_t>(flag::lifetime) <= now;
+    return show()->has(flag::lifetime) &&
+           received_at + 1ms * show()->option<std::int64_t>(flag::lifetime) <= now;
 }
 
 Show Job::with_time_left(Instant now) const {

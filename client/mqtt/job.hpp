@@ -15,7 +15,8 @@ struct Job {
     [[nodiscard]] Show with_time_left(Instant now) const;
 
     Command command;
-    std::string slot;  ///< A job makes an earlier one with the same slot unnecessary, unless the slot is empty.
+    std::string
+        slot;  ///< A job makes an earlier one with the same slot unnecessary, unless the slot is empty.
     Instant received_at;
     std::uint64_t serial;
 };

@@ -95,7 +95,8 @@ void LayerRecord::enforce_limits() {
     }
     if (layer_options_.size() > max_recorded_layers) {
         layer_options_.erase(std::ranges::find_if(layer_options_, [&](const LayerOptions& each) {
-            return std::ranges::none_of(writes_, [&](const Job& write) { return write.show()->layer() == each.layer; });
+            return std::ranges::none_of(
+                writes_, [&](const Job& write) { return write.show()->layer() == each.layer; });
         }));
     }
 }

@@ -8,8 +8,8 @@ namespace ch45x::mqtt {
 
 /// Remembers what the bridge has on one panel, so that it can be written again after the daemon restarts.
 ///
-/// It holds only layers. The daemon restores the light and the LEDs itself, and other clients may have changed
-/// them since.
+/// It holds only layers. The daemon restores the light and the LEDs itself, and other clients may have
+/// changed them since.
 class LayerRecord {
 public:
     /// Call this for each job that the daemon has accepted.
@@ -21,7 +21,8 @@ public:
     /// Returns the writes that make up the layers, oldest first. They need `add_layer_options`.
     [[nodiscard]] std::deque<Job> writes(Instant now) const;
 
-    /// Adds the priority and the turn that the layer has from earlier writes, which a new daemon does not know.
+    /// Adds the priority and the turn that the layer has from earlier writes, which a new daemon does not
+    /// know.
     void add_layer_options(Show& show) const;
 
     /// Returns the text on the layer of `text/set`, or an empty string if it holds no text.
@@ -41,8 +42,8 @@ private:
     std::deque<LayerOptions> layer_options_;  ///< The layer that was used last is at the back.
 };
 
-/// A layer keeps its priority from one write to the next, and its turn until it is cleared. This copies them from
-/// the `older` options, unless `newer` has its own.
+/// A layer keeps its priority from one write to the next, and its turn until it is cleared. This copies them
+/// from the `older` options, unless `newer` has its own.
 void inherit_layer_options(Show& newer, const RawOptions& older);
 
 }  // namespace ch45x::mqtt

@@ -104,8 +104,7 @@ void Writer::pause() {
     paused_ = true;
     pending_call_.reset();
     std::erase_if(queue_, [&](const Job& job) {
-        return (job.show() != nullptr && job.show()->passing) ||
-               record_.contains(job.serial);
+        return (job.show() != nullptr && job.show()->passing) || record_.contains(job.serial);
     });
 }
 

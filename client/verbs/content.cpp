@@ -90,10 +90,12 @@ void show_number_line(LinePipe& pipe, const std::string& line, std::string& last
 void show_each_line(VerbContext& context, ContentKind kind, const Flags& flags) {
     // The daemon restores a base layer itself, and another client may have written to it since. For a message
     // that is queued or counts passes, it is unknown how much of it remains.
-    const bool can_send_again = !flag::select_base_layer(flags) && !flags.has(flag::queue) && !flags.has(flag::passes);
-    LinePipe pipe(context, flags.data(),
-                  can_send_again ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing,
-                  [&](const std::string& line, const RawOptions& options) { context.show(kind, line, options); });
+    const bool can_send_again =
+        !flag::select_base_layer(flags) && !flags.has(flag::queue) && !flags.has(flag::passes);
+    LinePipe pipe(
+        context, flags.data(),
+        can_send_again ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing,
+        [&](const std::string& line, const RawOptions& options) { context.show(kind, line, options); });
     std::string last_number_error;
     pipe.run([&](const std::string& line) {
         kind == ContentKind::Number ? show_number_line(pipe, line, last_number_error) : show_line(pipe, line);

@@ -70,7 +70,8 @@ void verb::brightness(VerbContext& context) {
     } else if (percent && std::in_range<std::uint32_t>(*percent)) {
         context.panel().SetBrightness(static_cast<std::uint32_t>(*percent));
     } else {
-        throw Error(Cause::Usage, "the brightness cannot be {}; use 0 to 100, up, down, or a change like +10 or -10",
+        throw Error(Cause::Usage,
+                    "the brightness cannot be {}; use 0 to 100, up, down, or a change like +10 or -10",
                     quote(context.words[0]));
     }
 }

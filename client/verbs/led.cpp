@@ -27,16 +27,19 @@ void send_led_line(LinePipe& pipe, const std::string& line) {
 void verb::led(VerbContext& context) {
     const Flags flags = context.parse_flags(led_flag::all());
     const auto set_state = [&](const std::string& state, const RawOptions& options) {
-        context.panel().SetLedWith(valid_utf8(context.words[0]), valid_utf8(state), bus::to_variant_map(options));
+        context.panel().SetLedWith(valid_utf8(context.words[0]), valid_utf8(state),
+                                   bus::to_variant_map(options));
     };
     if (context.words[1] == "-") {
         // The daemon itself restores a state that has no end.
         const bool has_end = flags.has(led_flag::lifetime) || flags.has(led_flag::tied);
         LinePipe pipe(context, flags.data(),
-                      has_end ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing, set_state);
+                      has_end ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing,
+                      set_state);
         pipe.run([&](const std::string& line) { send_led_line(pipe, line); });
     } else if (flags.has(led_flag::tied)) {
-        throw Error(Cause::Usage, "a tied state would end at once; use --tied with `led NAME -`, or use --for");
+        throw Error(Cause::Usage,
+                    "a tied state would end at once; use --tied with `led NAME -`, or use --for");
     } else {
         set_state(context.words[1], flags.data());
     }

@@ -4,12 +4,14 @@
 
 namespace ch45x::client {
 
-/// Sends each line of standard input to the daemon when it arrives. It continues after a restart of the daemon.
+/// Sends each line of standard input to the daemon when it arrives. It continues after a restart of the
+/// daemon.
 class LinePipe {
 public:
     using Send = std::function<void(const std::string& line, const RawOptions& options)>;
 
-    /// Whether a daemon that has restarted gets the last line again, with the time that is left of its `for_ms`.
+    /// Whether a daemon that has restarted gets the last line again, with the time that is left of its
+    /// `for_ms`.
     enum class AfterRestart { SendAgain, DoNothing };
 
     LinePipe(VerbContext& context, RawOptions options, AfterRestart after_restart, Send send);

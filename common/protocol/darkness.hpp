@@ -13,6 +13,6 @@ inline constexpr auto darkness_names =
                                        {Darkness::Brightness, "brightness"},
                                        {Darkness::Night, "night"},
                                        {Darkness::Untouched, "untouched"},
-{Darkness::Content, "content"}});
+                                       {Darkness::Content, "content"}});
 
 }  // namespace ch45x

@@ -34,8 +34,9 @@ Integers to_integers(std::string_view what, const RawValue& raw_value) {
         for (const std::string& word : split(trim(*text), ',')) {
             const std::optional<std::int64_t> number = parse_integer(trim(word));
             if (!number) {
-                throw Error(Cause::Usage, "{} cannot be {}; give positions with commas between them, like 0,1",
-                            what, quote(*text));
+                throw Error(Cause::Usage,
+                            "{} cannot be {}; give positions with commas between them, like 0,1", what,
+                            quote(*text));
             }
             numbers.push_back(*number);
         }
@@ -53,8 +54,8 @@ Positions to_positions(std::string_view what, const RawValue& raw_value) {
     Positions positions;
     for (const std::int64_t number : to_integers(what, raw_value)) {
         if (number < 0 || number >= limits::positions) {
-            throw Error(Cause::InvalidArgument, "{} cannot have the position {}; count from 0 at the left", what,
-                        number);
+            throw Error(Cause::InvalidArgument, "{} cannot have the position {}; count from 0 at the left",
+                        what, number);
         }
         positions.insert(static_cast<unsigned>(number));
     }

@@ -143,7 +143,8 @@ public:
 
     template <typename T>
     [[nodiscard]] std::optional<T> operator[](const TypedFlag<T>& flag) const {
-        using Stored = std::conditional_t<std::is_same_v<T, std::string> || std::is_same_v<T, Positions>, T, std::int64_t>;
+        using Stored = std::conditional_t<std::is_same_v<T, std::string> || std::is_same_v<T, Positions>, T,
+                                          std::int64_t>;
         return has(flag) ? std::optional(static_cast<T>(std::get<Stored>(values_.at(&flag)))) : std::nullopt;
     }
 

@@ -81,8 +81,8 @@ inline const TypedFlag<bool> messages{
 inline const TypedFlag<bool> all{
     {"all", "", "Empty the base layers and all of yours; for root, everyone's", {Clear}}};
 
-/// Limits a call to the layers of its own connection, whose names nobody else can take. It is only an option of
-/// `Show`, because each command has a new connection.
+/// Limits a call to the layers of its own connection, whose names nobody else can take. It is only an option
+/// of `Show`, because each command has a new connection.
 inline const TypedFlag<bool> own{{"own", "", "", all_kinds}};
 
 std::vector<const Flag*> command_line_flags(ContentKind kind);

@@ -7,7 +7,8 @@ namespace ch45x::led_flag {
 
 inline const TypedFlag<std::chrono::milliseconds> lifetime{
     {"for", "DURATION", "Return to the earlier state after this long", {}}};
-inline const TypedFlag<bool> tied{{"tied", "", "With -: return to the earlier state when the command ends", {}}};
+inline const TypedFlag<bool> tied{
+    {"tied", "", "With -: return to the earlier state when the command ends", {}}};
 
 inline std::vector<const Flag*> all() {
     return {&lifetime, &tied};

@@ -16,7 +16,8 @@ unsigned step_brightness(const std::vector<Settings>& chips, unsigned percent, s
     if (steps == 0 || (percent == 0 && steps < 0)) {
         return percent;
     }
-    const std::int64_t current = percent == 0 ? -1 : std::distance(levels.begin(), levels.lower_bound(percent));
+    const std::int64_t current =
+        percent == 0 ? -1 : std::distance(levels.begin(), levels.lower_bound(percent));
     const auto next = std::clamp<std::int64_t>(current + steps, 0, std::ssize(levels) - 1);
     return *std::next(levels.begin(), static_cast<std::ptrdiff_t>(next));
 }

@@ -128,7 +128,8 @@ std::vector<std::bitset<256>> decodable_bytes(const Panel& panel) {
 
 Strings display_keys() {
     return split_words(
-        "digits segments points colon upside_down invert brightness dark_after_ms start_text start_ms stop_text "
+        "digits segments points colon upside_down invert brightness dark_after_ms start_text start_ms "
+        "stop_text "
         "scroll_ms bar_length leds glyphs fields");
 }
 
@@ -170,8 +171,8 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
     if (const Value* duration = table.find("start_ms")) {
         panel.start_duration = duration->milliseconds(100, true, longest_duration);
         if (panel.start_text.empty() && panel.start_duration != 0ms) {
-            panel.notes.push_back(
-                fmt::format("{}: start_ms has no effect without start_text; add that, or remove this", duration->place));
+            panel.notes.push_back(fmt::format(
+                "{}: start_ms has no effect without start_text; add that, or remove this", duration->place));
         }
     }
     panel.stop_text = read_text(table, "stop_text");

@@ -87,9 +87,10 @@ void read_idle(const Value& table, Panel& panel) {
         panel.notes.push_back(fmt::format("{}: {}", value.place, *warning));
     }
     if (!panel.start_text.empty() && panel.start_duration == 0ms) {
-        panel.notes.push_back(fmt::format(
-            "{}: start_text hides this until `ch45xctl clear`; add start_ms = 3000 under [display], or remove start_text",
-            value.place));
+        panel.notes.push_back(
+            fmt::format("{}: start_text hides this until `ch45xctl clear`; add start_ms = 3000 under "
+                        "[display], or remove start_text",
+                        value.place));
     }
 }
 

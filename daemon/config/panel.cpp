@@ -54,7 +54,8 @@ std::vector<const Value*> find_tables(const Value& root, std::string_view name) 
     if (section != nullptr && section->type != Value::Type::List) {
         tables.push_back(section);
     } else if (section != nullptr) {
-        std::ranges::transform(section->items, std::back_inserter(tables), [](const Value& table) { return &table; });
+        std::ranges::transform(section->items, std::back_inserter(tables),
+                               [](const Value& table) { return &table; });
     }
     return tables;
 }

@@ -11,7 +11,8 @@ std::optional<Instant> end_time_of(const display::Layer& layer) {
 }  // namespace
 
 void ContentWaiters::add(const display::LayerMap& layers, display::LayerId layer, Output::Done done) {
-    waiters_.push_back({layer, layers.at(layer).entry->serial, end_time_of(layers.at(layer)), std::move(done)});
+    waiters_.push_back(
+        {layer, layers.at(layer).entry->serial, end_time_of(layers.at(layer)), std::move(done)});
 }
 
 void ContentWaiters::update(const display::LayerMap& layers, Instant now, Output& output) {

@@ -12,8 +12,8 @@ namespace ch45x::panel {
 struct Environment {
     loop::Loop& loop;
     wire::PinPool& pins;
-    sim::Board* board = nullptr;    ///< The simulator, or null on real hardware.
-    TimeSync* time_sync = nullptr;  ///< If null, the wall clock counts as synchronised.
+    sim::Board* board = nullptr;            ///< The simulator, or null on real hardware.
+    TimeSync* time_sync = nullptr;          ///< If null, the wall clock counts as synchronised.
     RedrawBudget* redraw_budget = nullptr;  ///< If null, redraws are not limited.
 };
 

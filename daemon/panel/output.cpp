@@ -35,8 +35,8 @@ void Output::release_chips(std::string reason, const std::optional<display::LitC
     answer_waiters();
 }
 
-std::optional<Instant> Output::show(display::LitCrossings crossings, bool is_new_content, const display::LightState& light,
-                                    bool asleep, Instant now) {
+std::optional<Instant> Output::show(display::LitCrossings crossings, bool is_new_content,
+                                    const display::LightState& light, bool asleep, Instant now) {
     if (is_new_content && crossings.blinking != crossings_.blinking) {
         blink_start_ = now;
     }
@@ -46,8 +46,8 @@ std::optional<Instant> Output::show(display::LitCrossings crossings, bool is_new
         answer_waiters();
         return std::nullopt;
     }
-    display::DigitRegisters registers =
-        display::digit_registers(crossings_, config_.map, chips_->can_blink(), light.is_dark(), now, blink_start_);
+    display::DigitRegisters registers = display::digit_registers(crossings_, config_.map, chips_->can_blink(),
+                                                                 light.is_dark(), now, blink_start_);
     chips_->show({std::move(registers.digits), std::move(registers.chip_blinks), light.percent, asleep},
                  serial_);
     return registers.next_change;

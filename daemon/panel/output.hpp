@@ -25,8 +25,8 @@ public:
     void release_chips(std::string reason, const std::optional<display::LitCrossings>& final_frame = {},
                        unsigned percent = 0);
 
-    /// Returns when it must be called again, if something blinks that the chips cannot blink by themselves. That
-    /// blinking starts again in its lit phase if `is_new_content` and the blinking part has changed.
+    /// Returns when it must be called again, if something blinks that the chips cannot blink by themselves.
+    /// That blinking starts again in its lit phase if `is_new_content` and the blinking part has changed.
     std::optional<Instant> show(display::LitCrossings crossings, bool is_new_content,
                                 const display::LightState& light, bool asleep, Instant now);
 

@@ -124,8 +124,9 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
     }
     shows_start_text_ = shows_start_text_ && id != display::base_layer;
     writes_ += wakes ? 1 : 0;
-    record_change(fmt::format("the layer \"{}\" is {}", printed_name(layer.identity), wakes ? "written" : "cleared"),
-                  layer.is<display::BaseLayer>());
+    record_change(
+        fmt::format("the layer \"{}\" is {}", printed_name(layer.identity), wakes ? "written" : "cleared"),
+        layer.is<display::BaseLayer>());
     if (wakes && scene_.controls.asleep) {
         set_asleep(false);
     }
@@ -254,7 +255,7 @@ void Panel::restore(const RememberedSettings& remembered) {
 }
 
 SavedState Panel::saved_state() const {
-    return {scene_.layers.bases(),       shows_start_text_, {scene_.blinking, scene_.leds.lasting()},
+    return {scene_.layers.bases(), shows_start_text_,      {scene_.blinking, scene_.leds.lasting()},
             remembered_settings(), scene_.controls.asleep, keys_.router().secret_chips()};
 }
 
@@ -313,8 +314,8 @@ void Panel::show_echo() {
 void Panel::show_start_text() {
     if (shows_start_text_) {
         const bool is_empty = config_.start_text.empty();
-        scene_.layers.set_text(display::base_layer, is_empty ? std::nullopt : std::optional(config_.start_text), 0,
-                         now());
+        scene_.layers.set_text(display::base_layer,
+                               is_empty ? std::nullopt : std::optional(config_.start_text), 0, now());
         const bool ends = !is_empty && config_.start_duration != 0ms;
         start_text_timer_.set_or_stop(ends ? std::optional(now() + config_.start_duration) : std::nullopt);
     }
@@ -391,8 +392,8 @@ void Panel::draw(Trigger trigger) {
     // A sleeping chip misses keys, and polling would wake it. So while a key is down or a prompt is open, the
     // chips stay awake and are only dark.
     const bool chips_sleep = scene_.controls.asleep && !keypad().any_down() && !keypad().prompt();
-    const std::optional<Instant> next_blink =
-        output_.show(std::move(rendering.crossings), scene_.has_new_content(), light(), chips_sleep, now.steady);
+    const std::optional<Instant> next_blink = output_.show(
+        std::move(rendering.crossings), scene_.has_new_content(), light(), chips_sleep, now.steady);
     if (is_charged) {
         earliest_animation_ = environment_.redraw_budget->spend(
             {rendered - started, stopwatch() - rendered},

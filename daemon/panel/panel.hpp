@@ -48,8 +48,7 @@ public:
     void step_brightness(std::int32_t steps);
 
     /// The flags are declared in `led_flags.hpp`.
-    void set_led(const std::string& name, LedState state, const Flags& flags = {},
-                 const Caller& caller = {});
+    void set_led(const std::string& name, LedState state, const Flags& flags = {}, const Caller& caller = {});
     void set_blinking(const std::vector<unsigned>& positions);
     void set_asleep(bool asleep);
     void set_on(bool on);
@@ -106,7 +105,8 @@ private:
 
     [[nodiscard]] Moment moment() const;
     void record_change(std::string_view what, bool needs_saving);
-    /// Only a redraw that a timer started is charged to the budget. `CallQueue` limits what clients can cause.
+    /// Only a redraw that a timer started is charged to the budget. `CallQueue` limits what clients can
+    /// cause.
     enum class Trigger { Change, Timer };
     void update(Trigger trigger = Trigger::Change);
     void update_and_flush();
@@ -127,7 +127,8 @@ private:
     loop::Deferred update_soon_;
     loop::Timer update_timer_;
     loop::Timer start_text_timer_;
-    Instant earliest_animation_;  ///< The redraw budget allows no scroll step, tick, turn or blink before this.
+    Instant
+        earliest_animation_;  ///< The redraw budget allows no scroll step, tick, turn or blink before this.
 };
 
 }  // namespace ch45x::panel

@@ -75,7 +75,13 @@ void Panels::apply(config::LoadResult loaded) {
         });
     }
     entries_.merge(added);
-    redraw_budget_.set_panel_count(entries_.size());
+    std::size_t chips = 0;
+    for (const auto& [name, entry] : entries_) {
+        for (const chip::Settings& chip : entry.panel.config().chips) {
+            chips += chip.chain;
+        }
+    }
+    redraw_budget_.set_size(entries_.size(), chips);
 
     diagnostics_ = std::move(loaded.diagnostics);
     for (const std::string& error : diagnostics_.problems) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "common/types.hpp"
 
 namespace ch45x::panel {
@@ -16,16 +14,19 @@ public:
         std::chrono::nanoseconds sending{};
     };
 
-    void set_panel_count(std::size_t count) { panels_ = std::max<std::int64_t>(static_cast<std::int64_t>(count), 1); }
+    /// These count all panels together, and each chip of a chain.
+    void set_size(std::size_t panels, std::size_t chips);
 
     /// Returns the earliest time for the next redraw of the same panel.
     ///
-    /// Sending to a long chain on a slow board can exceed the budget for any content. So that such a sign still
-    /// scrolls smoothly, sending alone never delays a redraw by more than `default_step`.
+    /// On a slow board, sending alone exceeds the budget. So that a sign still scrolls smoothly there,
+    /// sending never delays a redraw by more than `default_step`. With more than 16 chips, that step grows
+    /// with their number.
     Instant spend(const Cost& cost, std::chrono::milliseconds default_step, Instant now);
 
 private:
     std::int64_t panels_ = 1;
+    std::int64_t chips_ = 1;
     Instant paid_until_;  ///< The budget up to this time has been spent.
 };
 

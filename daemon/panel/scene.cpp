@@ -33,11 +33,13 @@ bool Scene::advance(Moment now) {
     layers.hide_turns(usual.hides_turns);
     // A round goes on if any of its layers is lit. Otherwise it would stop at the first one that is dark.
     layers.advance_turns(
-        now.steady, !with_content_brightness(usual, brightest(layers.uncovered()), Dimming::Forbidden).is_dark());
+        now.steady,
+        !with_content_brightness(usual, brightest(layers.uncovered()), Dimming::Forbidden).is_dark());
 
     const display::LayerList showing = layers.showing();
     const bool has_echo = layers.all().at(display::echo_layer).entry.has_value();
-    light_ = with_content_brightness(usual, brightest(showing), has_echo ? Dimming::Forbidden : Dimming::Allowed);
+    light_ =
+        with_content_brightness(usual, brightest(showing), has_echo ? Dimming::Forbidden : Dimming::Allowed);
 
     std::vector<std::uint64_t> serials;
     std::ranges::transform(showing, std::back_inserter(serials),

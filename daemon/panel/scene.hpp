@@ -6,8 +6,8 @@
 
 namespace ch45x::panel {
 
-/// Everything that a panel shows: its layers, LEDs, blinking positions and light. It combines them for a given
-/// time, and has no timers and no chips.
+/// Everything that a panel shows: its layers, LEDs, blinking positions and light. It combines them for a
+/// given time, and has no timers and no chips.
 class Scene {
 public:
     struct Rendering {
@@ -28,8 +28,8 @@ public:
 
     [[nodiscard]] Rendering render(Moment now) const;
 
-    /// These two describe the last `advance`. `has_new_content` is true if it found other content showing than
-    /// the one before it; a tick or a scroll step is not new content.
+    /// These two describe the last `advance`. `has_new_content` is true if it found other content showing
+    /// than the one before it; a tick or a scroll step is not new content.
     [[nodiscard]] const display::LightState& light() const { return light_; }
     [[nodiscard]] bool has_new_content() const { return has_new_content_; }
 

@@ -12,7 +12,7 @@ public:
           panel_(context.panel),
           layer_(layer),
           credentials_(panel_.layers().all().at(layer).is<display::BaseLayer>() ? Credentials::NotNeeded
-                                                                 : Credentials::Needed) {}
+                                                                                : Credentials::Needed) {}
 
 private:
     void SetText(sdbus::Result<>&& result, std::string text) override {
@@ -57,7 +57,8 @@ private:
         answer_when_done(
             std::move(result),
             [&](const Caller& caller, panel::Output::Done done) {
-                panel_.write({display::parse_change(kind, value, parse_flags()), layer_}, caller, std::move(done));
+                panel_.write({display::parse_change(kind, value, parse_flags()), layer_}, caller,
+                             std::move(done));
             },
             credentials_);
     }

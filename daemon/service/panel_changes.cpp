@@ -17,9 +17,15 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
 
 PanelChanges::Snapshot PanelChanges::snapshot() const {
     const panel::Output& output = panel_.output();
-    return {output.frame(output.crossings()), output.blinking(output.crossings()),       output.state(),
-            output.problem(),    output.hidden_reason(),  panel_.warnings(),
-            panel_.indicators(), panel_.light_controls(), panel_.light()};
+    return {output.frame(output.crossings()),
+            output.blinking(output.crossings()),
+            output.state(),
+            output.problem(),
+            output.hidden_reason(),
+            panel_.warnings(),
+            panel_.indicators(),
+            panel_.light_controls(),
+            panel_.light()};
 }
 
 void PanelChanges::check_soon() {

@@ -61,7 +61,8 @@ private:
         open(std::move(result), name, {.lifetime = 1ms * lifetime_ms, .tied = tied});
     }
 
-    void open(sdbus::Result<sdbus::ObjectPath>&& result, const std::string& name, display::LayerOptions options) {
+    void open(sdbus::Result<sdbus::ObjectPath>&& result, const std::string& name,
+              display::LayerOptions options) {
         answer(
             std::move(result),
             [&](const Caller& caller) {

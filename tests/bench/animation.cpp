@@ -18,8 +18,9 @@ constexpr unsigned most_panels = 64;
 std::string chain_with_most_fields() {
     std::vector<unsigned> numbers(std::size_t{most_fields} * 8);
     std::iota(numbers.begin(), numbers.end(), 0U);
-    std::string toml = fmt::format("{}{}chain = 64\n[matrix]\ntiles = [[{}]]\n[display.fields]\n", no_refresh,
-                                   chip_table("ch452", three_lines), fmt::join(std::span(numbers).first(64), ", "));
+    std::string toml =
+        fmt::format("{}{}chain = 64\n[matrix]\ntiles = [[{}]]\n[display.fields]\n", no_refresh,
+                    chip_table("ch452", three_lines), fmt::join(std::span(numbers).first(64), ", "));
     for (std::size_t field = 0; field < most_fields; ++field) {
         toml += fmt::format("f{} = [{}]\n", field, fmt::join(std::span(numbers).subspan(field * 8, 8), ", "));
     }
@@ -44,7 +45,8 @@ double load_after(Sandbox& sandbox, const std::function<void(Peer& client)>& wri
     return 100 * std::chrono::duration<double>(time_used() - before) / 10s;
 }
 
-void show_on(Peer& client, const std::string& path, const char* kind, const RawValue& value, const RawOptions& options) {
+void show_on(Peer& client, const std::string& path, const char* kind, const RawValue& value,
+             const RawOptions& options) {
     client.call({path, bus::panel, "Show", {kind, Variant{value}, options}});
 }
 
@@ -53,7 +55,11 @@ double load_of_turns() {
     return load_after(rig.sandbox, [](Peer& client) {
         for (const std::string digit : {"9", "8"}) {
             show_on(client, front_path, "number", repeated(digit, 3000) + "." + repeated(digit, 1000),
-                    {{"layer", digit}, {"turn_ms", 10}, {"decimals", 1000}, {"zero_pad", true}, {"unit", repeated("㎯", 21)}});
+                    {{"layer", digit},
+                     {"turn_ms", 10},
+                     {"decimals", 1000},
+                     {"zero_pad", true},
+                     {"unit", repeated("㎯", 21)}});
         }
     });
 }
@@ -70,12 +76,14 @@ double load_of_fields(const char* kind, const RawValue& value) {
 double load_of_panels() {
     Sandbox sandbox;
     for (unsigned panel = 0; panel < most_panels; ++panel) {
-        sandbox.write(fmt::format("panels/p{}.toml", panel), no_refresh + chip_table("ch455", fmt::format("i2c = {}\n", panel)));
+        sandbox.write(fmt::format("panels/p{}.toml", panel),
+                      no_refresh + chip_table("ch455", fmt::format("i2c = {}\n", panel)));
     }
     sandbox.start_daemon();
     return load_after(sandbox, [](Peer& client) {
         for (unsigned panel = 0; panel < most_panels; ++panel) {
-            show_on(client, bus::panel_path(fmt::format("p{}", panel)), "text", repeated("0123456789", 400), {{"step_ms", 10}});
+            show_on(client, bus::panel_path(fmt::format("p{}", panel)), "text", repeated("0123456789", 400),
+                    {{"step_ms", 10}});
         }
     });
 }

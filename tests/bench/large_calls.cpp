@@ -49,34 +49,43 @@ std::vector<LargeCall> large_calls() {
             {"text on dots", dots_32x8, texts},
             {"picture", dots_32x8,
              show_calls("image", picture("P4 65000 8\n", "5", 65000), picture("P4 65000 8\n", "S", 65000))},
-            {"clock", default_panel, show_calls("clock", fill_with("%H%M%d%m%y", 4096), fill_with("%y%H%M%d%m", 4096))},
+            {"clock", default_panel,
+             show_calls("clock", fill_with("%H%M%d%m%y", 4096), fill_with("%y%H%M%d%m", 4096))},
             {"number", dots_32x8,
-             show_calls("number", fill_with("9", 3000), fill_with("8", 3000), {{"decimals", 1000}, {"unit", fill_with("㎯", 64)}})},
-            {"refused zone", default_panel, show_calls("clock", "", "", {{"zone", "America/Argentina/Buenos_Aries"}})},
+             show_calls("number", fill_with("9", 3000), fill_with("8", 3000),
+                        {{"decimals", 1000}, {"unit", fill_with("㎯", 64)}})},
+            {"refused zone", default_panel,
+             show_calls("clock", "", "", {{"zone", "America/Argentina/Buenos_Aries"}})},
             {"status", dots_32x8, {status, status}}};
 }
 
 void print_flood_row(std::string_view measure, std::string_view flood) {
     Strings parts;
     double worst = 0;
+    double worst_of_bus = 0;
     for (const LargeCall& large : large_calls()) {
         Rig rig(large.panel);
         check_syscall(setpriority(PRIO_PROCESS, rig.sandbox.daemon->pid(), service_nice),
                       "raise the daemon's priority (run this as root)");
-        Process flooder(fmt::format("exec '{}' --flood {} '{}'", build_path("tests/bench"), flood, large.name));
+        Process flooder(
+            fmt::format("exec '{}' --flood {} '{}'", build_path("tests/bench"), flood, large.name));
         std::this_thread::sleep_for(1s);
         Peer other(nobody);
         Samples writes;
+        Samples bus_alone;
         for (const Instant end = Instant::clock::now() + 10s; Instant::clock::now() < end;
              std::this_thread::sleep_for(10ms)) {
             writes.time([&] { other.call({front_path, bus::display, "SetText", {"1234"}}); });
+            bus_alone.time([&] { other.sync_with_bus(); });
         }
         if (!flooder.running()) {
             throw Error(Cause::Failed, "the flood has stopped: {}", flooder.err());
         }
         parts.push_back(fmt::format("{} {:.0f} ms", large.name, writes.percentile(99) / 1000));
         worst = std::max(worst, writes.percentile(99));
+        worst_of_bus = std::max(worst_of_bus, bus_alone.percentile(99));
     }
+    parts.push_back(fmt::format("the bus alone, at worst {:.0f} ms", worst_of_bus / 1000));
     print_row(measure, join(parts, "; "), "under 100 ms", worst < 100'000);
 }
 
@@ -115,7 +124,8 @@ void print_flood_row(std::string_view measure, std::string_view flood) {
 }  // namespace
 
 void write_during_flood() {
-    print_flood_row("Another user's write while a client floods the costliest calls and never waits (p99)", "1 no-wait");
+    print_flood_row("Another user's write while a client floods the costliest calls and never waits (p99)",
+                    "1 no-wait");
 }
 
 void write_during_flood_on_many_connections() {

@@ -14,8 +14,8 @@ protected:
     SavedPictures() {
         std::vector<int> tiles(64);
         std::iota(tiles.begin(), tiles.end(), 0);
-        std::string toml = fmt::format("{}{}chain = 64\n[matrix]\ntiles = [[{}]]\n[display.fields]\n", no_refresh,
-                                       chip_table("ch452", three_lines), fmt::join(tiles, ", "));
+        std::string toml = fmt::format("{}{}chain = 64\n[matrix]\ntiles = [[{}]]\n[display.fields]\n",
+                                       no_refresh, chip_table("ch452", three_lines), fmt::join(tiles, ", "));
         for (const int tile : tiles) {
             std::vector<int> positions(8);
             std::iota(positions.begin(), positions.end(), tile * 8);
@@ -65,8 +65,10 @@ TEST_F(SavedPictures, OfVersion4AreRestored) {
             R"({{"began_ms":{},"field":"{}","kind":"image","options":{{"step_ms":60000}},"value":[{}]}})",
             Instant::clock::now().time_since_epoch() / 1ms, field(number), bytes));
     }
-    write("run/front.json", R"({"version":4,"asleep":false,"blinking":[],"brightness":40,"file_brightness":100,"leds":{},
-        "on":true,"secret_chips":[],"shows_start_text":false,"bases":[)" + join(bases, ",") + "]}");
+    write("run/front.json",
+          R"({"version":4,"asleep":false,"blinking":[],"brightness":40,"file_brightness":100,"leds":{},
+        "on":true,"secret_chips":[],"shows_start_text":false,"bases":[)" +
+              join(bases, ",") + "]}");
     start_daemon();
     expect_all_pictures();
 }

@@ -1,7 +1,6 @@
 #include <list>
 
 #include "common/protocol/flags.hpp"
-#include "common/protocol/flags.hpp"
 #include "common/protocol/led_flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
 #include "tests/end_to_end/fixture.hpp"
@@ -108,7 +107,8 @@ TEST_F(Show, IsTheOnlyCallThatTheCliMakesForAWrite) {
 TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
     const std::string manual = read_file(source_path("docs/man/ch45xctl.1.scd"), 65536);
     const std::string bus_page = read_file(source_path("docs/dbus.md"), 65536);
-    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()}, {"led", led_flag::all()}};
+    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()},
+                                                                             {"led", led_flag::all()}};
     for (const auto& [kind, verb] : content_kinds) {
         verbs.emplace_back(verb, flag::command_line_flags(kind));
     }

@@ -29,17 +29,20 @@ public:
     template <typename Row>
     Row choose_weighted(const std::vector<Row>& rows) {
         std::vector<unsigned> weights;
-        std::ranges::transform(rows, std::back_inserter(weights), [](const Row& row) { return std::get<0>(row); });
+        std::ranges::transform(rows, std::back_inserter(weights),
+                               [](const Row& row) { return std::get<0>(row); });
         return rows[std::discrete_distribution<std::size_t>(weights.begin(), weights.end())(engine_)];
     }
 
-    /// Chooses a layer as any user might: a message, a priority, a pipe, a name of their own, or one from `status`.
+    /// Chooses a layer as any user might: a message, a priority, a pipe, a name of their own, or one from
+    /// `status`.
     ModelWrite layer_flags(const Strings& names_in_status) {
         ModelWrite write;
         if (one_in(2)) {
-            write.layer = names_in_status.empty() || one_in(2)
-                              ? choose<std::string>({"base", "a", "b", "c", "priority-1", "priority-2-user-1"})
-                              : choose(names_in_status);
+            write.layer =
+                names_in_status.empty() || one_in(2)
+                    ? choose<std::string>({"base", "a", "b", "c", "priority-1", "priority-2-user-1"})
+                    : choose(names_in_status);
         }
         if (one_in(2)) {
             write.priority = choose<std::int32_t>({-1, 0, 1, 1, 2, INT32_MAX});

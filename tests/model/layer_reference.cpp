@@ -46,11 +46,12 @@ LayerReference::Layer LayerReference::new_layer(const ModelClient& client, const
         return {Kind::Named, write.layer, write.layer, client.user, 1};
     }
     if (write.tied) {
-        return {Kind::Pipe, fmt::format("pipe-{}{}", getpid(), suffix), fmt::format("{}{}", client.number, suffix),
-                client.user, 1};
+        return {Kind::Pipe, fmt::format("pipe-{}{}", getpid(), suffix),
+                fmt::format("{}{}", client.number, suffix), client.user, 1};
     }
-    const std::string name = fmt::format("priority-{}{}{}", *write.priority,
-                                         client.user == 0 ? "" : fmt::format("-user-{}", client.user), suffix);
+    const std::string name =
+        fmt::format("priority-{}{}{}", *write.priority,
+                    client.user == 0 ? "" : fmt::format("-user-{}", client.user), suffix);
     return {Kind::Priority, name, name, client.user};
 }
 
@@ -64,7 +65,8 @@ std::optional<unsigned> LayerReference::find(Kind kind, const std::string& key) 
 }
 
 // The caller's own layers come first, and then for root the others. Before both, a clear looks for content.
-std::optional<unsigned> LayerReference::find_by_name(const ModelClient& client, const ModelWrite& write) const {
+std::optional<unsigned> LayerReference::find_by_name(const ModelClient& client,
+                                                     const ModelWrite& write) const {
     std::vector<unsigned> candidates = ranked();
     for (const auto& [id, layer] : layers_) {
         if (!layer.content) {
@@ -73,21 +75,26 @@ std::optional<unsigned> LayerReference::find_by_name(const ModelClient& client, 
     }
     std::erase_if(candidates, [&](unsigned id) {
         const Layer& layer = layers_.at(id);
-        return layer.name != write.layer || (layer.owner != client.user && (client.user != 0 || !layer.is_in_use()));
+        return layer.name != write.layer ||
+               (layer.owner != client.user && (client.user != 0 || !layer.is_in_use()));
     });
-    std::ranges::stable_partition(candidates, [&](unsigned id) { return layers_.at(id).owner == client.user; });
+    std::ranges::stable_partition(candidates,
+                                  [&](unsigned id) { return layers_.at(id).owner == client.user; });
     if (!write.text) {
-        std::ranges::stable_partition(candidates, [&](unsigned id) { return layers_.at(id).content.has_value(); });
+        std::ranges::stable_partition(candidates,
+                                      [&](unsigned id) { return layers_.at(id).content.has_value(); });
     }
     return candidates.empty() ? std::nullopt : std::optional(candidates.front());
 }
 
-std::optional<unsigned> LayerReference::find_layer_for(const ModelClient& client, const ModelWrite& write) const {
+std::optional<unsigned> LayerReference::find_layer_for(const ModelClient& client,
+                                                       const ModelWrite& write) const {
     const Layer wanted = new_layer(client, write);
     if (wanted.kind == Kind::Named) {
         return find_by_name(client, write);
     }
-    if (const std::optional<unsigned> id = find(wanted.kind, wanted.key); id || wanted.kind != Kind::Priority) {
+    if (const std::optional<unsigned> id = find(wanted.kind, wanted.key);
+        id || wanted.kind != Kind::Priority) {
         return id;
     }
     const std::optional<unsigned> named = find(Kind::Named, wanted.name);
@@ -109,7 +116,8 @@ std::optional<unsigned> LayerReference::first_to_evict(uid_t user) const {
                    const Layer& above = item.second;
                    return is_running_message(above) && above.rank() > layer.rank() &&
                           above.time_left() >= layer.time_left() &&
-                          (above.content->write.field.empty() || above.content->write.field == layer.content->write.field);
+                          (above.content->write.field.empty() ||
+                           above.content->write.field == layer.content->write.field);
                });
     };
     for (const auto& [id, layer] : layers_) {
@@ -124,7 +132,8 @@ std::optional<unsigned> LayerReference::first_to_evict(uid_t user) const {
 std::string LayerReference::error_of_write(const ModelClient& client, const ModelWrite& write) const {
     const Kind kind = new_layer(client, write).kind;
     if (kind == Kind::Base) {
-        const bool has_layer_flag = write.priority.value_or(0) != 0 || write.tied || write.lifetime != 0 || write.turn != 0;
+        const bool has_layer_flag =
+            write.priority.value_or(0) != 0 || write.tied || write.lifetime != 0 || write.turn != 0;
         return has_layer_flag ? "InvalidArgument" : "";
     }
     if (find_layer_for(client, write)) {
@@ -155,7 +164,8 @@ std::string LayerReference::write(const ModelClient& client, const ModelWrite& w
     return "";
 }
 
-std::string LayerReference::write_by_path(const ModelClient& client, unsigned layer, const std::string& text) {
+std::string LayerReference::write_by_path(const ModelClient& client, unsigned layer,
+                                          const std::string& text) {
     if (!layers_.contains(layer)) {
         return "UnknownObject";
     }
@@ -180,14 +190,16 @@ void LayerReference::set_content(unsigned id, const ModelClient& client, const M
     }
     if (write.text) {
         ++serial_;
-        layer.content = {write, serial_, serial_, 0, write.queue, write.wait ? std::optional(client.number) : std::nullopt};
+        layer.content = {write, serial_,     serial_,
+                         0,     write.queue, write.wait ? std::optional(client.number) : std::nullopt};
     }
     start_queued_messages();
     lights_the_panel = lights_the_panel || !is_same || (!was_uncovered && is_uncovered(id, top_layers()));
 }
 
 void LayerReference::end_content(unsigned id, const std::string& error_of_wait) {
-    if (const auto content = std::exchange(layers_.at(id).content, std::nullopt); content && content->write.wait) {
+    if (const auto content = std::exchange(layers_.at(id).content, std::nullopt);
+        content && content->write.wait) {
         ended_waits[*content->write.wait] = error_of_wait;
     }
 }
@@ -201,9 +213,12 @@ void LayerReference::start_queued_messages() {
     for (auto& [id, layer] : layers_) {
         const auto is_before_it = [&queued = layer](const auto& item) {
             const Layer& other = item.second;
-            const auto overlaps = [](const std::string& a, const std::string& b) { return a.empty() || b.empty() || a == b; };
+            const auto overlaps = [](const std::string& a, const std::string& b) {
+                return a.empty() || b.empty() || a == b;
+            };
             return other.kind == Kind::Message && other.content->written < queued.content->written &&
-                   other.priority >= queued.priority && overlaps(other.content->write.field, queued.content->write.field);
+                   other.priority >= queued.priority &&
+                   overlaps(other.content->write.field, queued.content->write.field);
         };
         if (layer.content && layer.content->queued && std::ranges::none_of(layers_, is_before_it)) {
             layer.content->queued = false;
@@ -245,7 +260,8 @@ void LayerReference::disconnect(unsigned client) {
 }
 
 void LayerReference::restart() {
-    std::erase_if(layers_, [](const auto& item) { return item.second.kind != Kind::Base && item.first != echo; });
+    std::erase_if(layers_,
+                  [](const auto& item) { return item.second.kind != Kind::Base && item.first != echo; });
 }
 
 void LayerReference::pass_one_second() {

@@ -33,10 +33,11 @@ struct ModelWrite {
     [[nodiscard]] bool is_message() const { return layer.empty() && (queue || (lifetime != 0 && !tied)); }
 };
 
-/// A model of what the manual promises about the layers of a panel with four digits, which may have the fields
-/// `left` and `right`. It uses none of the daemon's code, and its time moves in whole seconds.
+/// A model of what the manual promises about the layers of a panel with four digits, which may have the
+/// fields `left` and `right`. It uses none of the daemon's code, and its time moves in whole seconds.
 ///
-/// A function that models a call returns the last part of the expected error name, or an empty string on success.
+/// A function that models a call returns the last part of the expected error name, or an empty string on
+/// success.
 class LayerReference {
 public:
     /// Sets `last_layer` to the layer that was used.
@@ -106,8 +107,10 @@ private:
 
     static Layer new_layer(const ModelClient& client, const ModelWrite& write);
     [[nodiscard]] std::optional<unsigned> find(Kind kind, const std::string& key) const;
-    [[nodiscard]] std::optional<unsigned> find_by_name(const ModelClient& client, const ModelWrite& write) const;
-    [[nodiscard]] std::optional<unsigned> find_layer_for(const ModelClient& client, const ModelWrite& write) const;
+    [[nodiscard]] std::optional<unsigned> find_by_name(const ModelClient& client,
+                                                       const ModelWrite& write) const;
+    [[nodiscard]] std::optional<unsigned> find_layer_for(const ModelClient& client,
+                                                         const ModelWrite& write) const;
     [[nodiscard]] bool is_at_limit(uid_t user) const;
     [[nodiscard]] std::optional<unsigned> first_to_evict(uid_t user) const;
     void set_content(unsigned id, const ModelClient& client, const ModelWrite& write);
@@ -121,7 +124,8 @@ private:
     [[nodiscard]] LayerAtPosition showing() const;
     [[nodiscard]] bool is_uncovered(unsigned id, const LayerAtPosition& tops) const;
 
-    std::map<unsigned, Layer> layers_{{0, {Kind::Base, "base"}}, {echo, {.kind = Kind::Echo, .priority = INT32_MAX}}};
+    std::map<unsigned, Layer> layers_{{0, {Kind::Base, "base"}},
+                                      {echo, {.kind = Kind::Echo, .priority = INT32_MAX}}};
     TurnReference turns_;
     unsigned serial_ = echo;
 };

@@ -29,7 +29,8 @@ std::vector<unsigned> LayerReference::ranked() const {
     }
     std::ranges::sort(running, std::greater(), [&](unsigned id) {
         const Layer& layer = layers_.at(id);
-        const bool covers_echo = has_echo() && layer.kind == Kind::Message && layer.rank() > layers_.at(echo).rank();
+        const bool covers_echo =
+            has_echo() && layer.kind == Kind::Message && layer.rank() > layers_.at(echo).rank();
         return std::tuple(covers_echo, id == echo, layer.rank());
     });
     running.insert(running.end(), queued.begin(), queued.end());
@@ -64,8 +65,8 @@ LayerReference::LayerAtPosition LayerReference::showing() const {
 bool LayerReference::is_uncovered(unsigned id, const LayerAtPosition& tops) const {
     const Layer& layer = layers_.at(id);
     return layer.is_running() && std::ranges::any_of(tops, [&](std::optional<unsigned> top) {
-               return top == id ||
-                      (top && layer.turn != 0 && layers_.at(*top).turn != 0 && layers_.at(*top).round() == layer.round());
+               return top == id || (top && layer.turn != 0 && layers_.at(*top).turn != 0 &&
+                                    layers_.at(*top).round() == layer.round());
            });
 }
 
@@ -91,7 +92,8 @@ json LayerReference::rows() const {
             state = std::ranges::count(shown, id) > 0 ? "showing" : "waiting";
         }
         all.push_back({layer.name, layer.owner, layer.priority,
-                       write.lifetime == 0 ? -1 : std::int64_t{layer.time_left()} * 1000, *write.text, write.field, state});
+                       write.lifetime == 0 ? -1 : std::int64_t{layer.time_left()} * 1000, *write.text,
+                       write.field, state});
     }
     return all;
 }
@@ -116,7 +118,8 @@ Bytes LayerReference::frame() const {
         const std::string text = is_stopwatch ? fmt::format("{:2}{:02}", content.age / 60, content.age % 60)
                                               : fmt::format("{:4}", *content.write.text);
         const char character = text.at(content.write.field == "right" ? position - 2 : position);
-        segments.push_back(static_cast<Byte>(segments_of(character) | (is_stopwatch && position == 1 ? 0x80U : 0U)));
+        segments.push_back(
+            static_cast<Byte>(segments_of(character) | (is_stopwatch && position == 1 ? 0x80U : 0U)));
     }
     return segments;
 }

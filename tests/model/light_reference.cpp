@@ -17,8 +17,10 @@ constexpr unsigned dim_percent = 25;
 std::string LightReference::settings() {
     std::string toml = fmt::format("[display]\ndark_after_ms = {}000\n", dark_after_seconds);
     for (unsigned tens = 0; tens < 6; ++tens) {
-        toml += fmt::format("[[night]]\nfrom = '01:{0}2'\nto = '01:{0}7'\nbrightness = {1}\n", tens, dim_percent);
-        toml += fmt::format("[[night]]\nfrom = '01:{0}4'\nto = '01:{0}6'\nbrightness = 0\nwake_ms = {1}000\n", tens, wake_seconds);
+        toml +=
+            fmt::format("[[night]]\nfrom = '01:{0}2'\nto = '01:{0}7'\nbrightness = {1}\n", tens, dim_percent);
+        toml += fmt::format("[[night]]\nfrom = '01:{0}4'\nto = '01:{0}6'\nbrightness = 0\nwake_ms = {1}000\n",
+                            tens, wake_seconds);
         toml += fmt::format("[[night]]\nfrom = '01:{0}5'\nto = '01:{0}7'\nturns = false\n", tens);
     }
     return toml;

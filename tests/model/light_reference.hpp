@@ -7,8 +7,8 @@ namespace ch45x::test {
 /// A model of a panel's brightness, darkness and nights, and of one LED. Its time moves in whole seconds.
 class LightReference {
 public:
-    /// The part of a panel file that this class models. In every ten minutes, it is dim from minute 2 to 7, and dark
-    /// from minute 4 to 6.
+    /// The part of a panel file that this class models. In every ten minutes, it is dim from minute 2 to 7,
+    /// and dark from minute 4 to 6.
     static std::string settings();
 
     /// Applies a change or a second of `layers`, and tells them how the light affects their turns.

@@ -56,24 +56,24 @@ protected:
 
     void step() {
         using Step = std::tuple<unsigned, const char*, void (Model::*)(TestClient&)>;
-        const auto [weight, name, action] = dice_.choose_weighted<Step>({
-            {16, "show", &Model::show},
-            {2, "clear several", &Model::clear_several},
-            {10, "invalid write", &Model::write_invalid},
-            {5, "open", &Model::open_layer},
-            {5, "old path", &Model::write_by_path},
-            {4, "sleep", &Model::sleep},
-            {4, "chip", &Model::use_chip},
-            {6, "chip read", &Model::read_chip},
-            {4, "grab", &Model::grab},
-            {6, "ungrab", &Model::ungrab},
-            {6, "prompt", &Model::prompt},
-            {6, "read key", &Model::read_key},
-            {18, "tap", &Model::tap},
-            {6, "reload", &Model::reload},
-            {3, "trial", &Model::try_panel},
-            {6, "disconnect", &Model::disconnect},
-            {1, "restart", &Model::restart}});
+        const auto [weight, name, action] =
+            dice_.choose_weighted<Step>({{16, "show", &Model::show},
+                                         {2, "clear several", &Model::clear_several},
+                                         {10, "invalid write", &Model::write_invalid},
+                                         {5, "open", &Model::open_layer},
+                                         {5, "old path", &Model::write_by_path},
+                                         {4, "sleep", &Model::sleep},
+                                         {4, "chip", &Model::use_chip},
+                                         {6, "chip read", &Model::read_chip},
+                                         {4, "grab", &Model::grab},
+                                         {6, "ungrab", &Model::ungrab},
+                                         {6, "prompt", &Model::prompt},
+                                         {6, "read key", &Model::read_key},
+                                         {18, "tap", &Model::tap},
+                                         {6, "reload", &Model::reload},
+                                         {3, "trial", &Model::try_panel},
+                                         {6, "disconnect", &Model::disconnect},
+                                         {1, "restart", &Model::restart}});
         TestClient& actor = clients_[dice_.below(clients_.size())];
         SCOPED_TRACE(
             fmt::format("{} by client {}, of user {}", name, actor.client.number, actor.client.user));
@@ -121,8 +121,10 @@ private:
         const bool clears = !write.is_message() && !write.tied && dice_.one_in(3);
         write.text = clears ? std::nullopt : write.text;
         const std::string kind = clears ? "clear" : dice_.choose<std::string>({"text", "number"});
-        expect_call(actor, {front_path, bus::panel, "Show", {kind, Variant{write.text.value_or("")}, write.options()}},
-                    reference_.write(actor.client, write));
+        expect_call(
+            actor,
+            {front_path, bus::panel, "Show", {kind, Variant{write.text.value_or("")}, write.options()}},
+            reference_.write(actor.client, write));
     }
 
     void clear_several(TestClient& actor) {
@@ -137,22 +139,26 @@ private:
         InvalidWrite invalid = dice_.choose(invalid_writes);
         invalid.options.merge(write.options());
         if (reference_.layers().error_of_write(actor.client, write).empty()) {
-            expect_call(actor, {front_path, bus::panel, "Show", {invalid.kind, Variant{invalid.value}, invalid.options}},
-                        invalid.error);
+            expect_call(
+                actor,
+                {front_path, bus::panel, "Show", {invalid.kind, Variant{invalid.value}, invalid.options}},
+                invalid.error);
         }
     }
 
     void open_layer(TestClient& actor) {
-        const ModelWrite write{.text = random_digits(), .layer = dice_.choose<std::string>({"a", "b", "c"}), .tied = dice_.one_in(4)};
+        const ModelWrite write{.text = random_digits(),
+                               .layer = dice_.choose<std::string>({"a", "b", "c"}),
+                               .tied = dice_.one_in(4)};
         const std::string error = reference_.layers().error_of_write(actor.client, write);
         const json path =
             expect_call(actor, {front_path, bus::panel, "UseLayer", {write.layer, 0U, write.tied}}, error);
         if (!path.empty()) {
             expect_call(actor, {path.at(0).get<std::string>(), bus::display, "SetText", {*write.text}},
                         reference_.write(actor.client, write));
-            EXPECT_EQ(
-                layer_paths_.emplace(path.at(0).get<std::string>(), reference_.layers().last_layer).first->second,
-                reference_.layers().last_layer)
+            EXPECT_EQ(layer_paths_.emplace(path.at(0).get<std::string>(), reference_.layers().last_layer)
+                          .first->second,
+                      reference_.layers().last_layer)
                 << "a path was given to a second layer";
         }
     }

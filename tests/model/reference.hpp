@@ -5,7 +5,8 @@
 
 namespace ch45x::test {
 
-/// A model of what the manual promises for one panel on the bus, while no time passes. It uses none of the daemon's code.
+/// A model of what the manual promises for one panel on the bus, while no time passes. It uses none of the
+/// daemon's code.
 ///
 /// A function that models a call returns the last part of the expected error name, or an empty string on
 /// success.

@@ -1,5 +1,5 @@
-// Several users share a panel while time passes. The panel runs in this process, on a clock that the test moves.
-// After each call and each second, its chip and its properties must agree with the reference model.
+// Several users share a panel while time passes. The panel runs in this process, on a clock that the test
+// moves. After each call and each second, its chip and its properties must agree with the reference model.
 
 #include <unistd.h>
 
@@ -42,18 +42,19 @@ protected:
 
     void step() {
         using Step = std::tuple<unsigned, const char*, void (TimedModel::*)(ModelClient&)>;
-        const auto [weight, name, action] = dice_.choose_weighted<Step>({{60, "write", &TimedModel::write_layer},
-                                                                         {30, "message", &TimedModel::write_message},
-                                                                         {1, "burst", &TimedModel::write_burst},
-                                                                         {16, "clear", &TimedModel::clear_layer},
-                                                                         {6, "clear several", &TimedModel::clear_several},
-                                                                         {14, "led", &TimedModel::set_led},
-                                                                         {10, "light", &TimedModel::change_light},
-                                                                         {4, "prompt", &TimedModel::prompt},
-                                                                         {16, "key", &TimedModel::tap},
-                                                                         {6, "disconnect", &TimedModel::disconnect},
-                                                                         {4, "take back", &TimedModel::take_back},
-                                                                         {50, "time", &TimedModel::let_time_pass}});
+        const auto [weight, name, action] =
+            dice_.choose_weighted<Step>({{60, "write", &TimedModel::write_layer},
+                                         {30, "message", &TimedModel::write_message},
+                                         {1, "burst", &TimedModel::write_burst},
+                                         {16, "clear", &TimedModel::clear_layer},
+                                         {6, "clear several", &TimedModel::clear_several},
+                                         {14, "led", &TimedModel::set_led},
+                                         {10, "light", &TimedModel::change_light},
+                                         {4, "prompt", &TimedModel::prompt},
+                                         {16, "key", &TimedModel::tap},
+                                         {6, "disconnect", &TimedModel::disconnect},
+                                         {4, "take back", &TimedModel::take_back},
+                                         {50, "time", &TimedModel::let_time_pass}});
         ModelClient& client = clients_[dice_.below(clients_.size())];
         SCOPED_TRACE(fmt::format("{} by client {}, of user {}", name, client.number, client.user));
         (this->*action)(client);
@@ -112,7 +113,8 @@ private:
     }
 
     void show(const ModelClient& client, const ModelWrite& write) {
-        const ContentKind text_kind = write.text == ModelWrite::stopwatch ? ContentKind::Stopwatch : ContentKind::Text;
+        const ContentKind text_kind =
+            write.text == ModelWrite::stopwatch ? ContentKind::Stopwatch : ContentKind::Text;
         const ContentKind kind = write.text ? text_kind : ContentKind::Clear;
         const auto on_end = [this, wait = write.wait](const std::optional<Error>& failure) {
             if (wait) {
@@ -150,7 +152,8 @@ private:
 
     void clear_several(ModelClient& client) { clear_with(client, dice_.one_in(3) ? "all" : "messages"); }
 
-    // Root clears everything, at once or name by name. Only a prompt may be left, and root's next write must show.
+    // Root clears everything, at once or name by name. Only a prompt may be left, and root's next write must
+    // show.
     void take_back(ModelClient& /*client*/) {
         const ModelClient& root = clients_.front();
         clear_with(root, dice_.one_in(2) ? "all" : "messages");
@@ -174,8 +177,8 @@ private:
     void set_led(ModelClient& client) {
         const bool is_lit = dice_.one_in(2);
         const ModelWrite end{.tied = dice_.one_in(3), .lifetime = dice_.one_in(2) ? 1 + dice_.below(9) : 0};
-        panel_.set_led("point0", is_lit ? LedState::On : LedState::Off, {"led", led_flag::all(), end.options()},
-                       caller_of(client));
+        panel_.set_led("point0", is_lit ? LedState::On : LedState::Off,
+                       {"led", led_flag::all(), end.options()}, caller_of(client));
         light_.set_led(is_lit, end.lifetime, end.tied ? std::optional(client.number) : std::nullopt);
     }
 
@@ -198,8 +201,9 @@ private:
 
     void prompt(ModelClient& client) {
         if (!prompt_) {
-            panel_.keypad().open_prompt({"prompt", prompt_flag::all(), {{"secret", true}}},
-                                        [](const Outcome<std::string>& /*digits*/) {}, caller_of(client), clock_.now());
+            panel_.keypad().open_prompt(
+                {"prompt", prompt_flag::all(), {{"secret", true}}},
+                [](const Outcome<std::string>& /*digits*/) {}, caller_of(client), clock_.now());
             prompt_ = client;
             echo_ = "_";
             layers_.set_echo(echo_, client.user);
@@ -236,7 +240,8 @@ private:
     }
 
     void let_time_pass(ModelClient& /*client*/) {
-        for (unsigned seconds = dice_.choose<unsigned>({1, 1, 2, 3, 12}); seconds > 0 && !HasFailure(); --seconds) {
+        for (unsigned seconds = dice_.choose<unsigned>({1, 1, 2, 3, 12}); seconds > 0 && !HasFailure();
+             --seconds) {
             clock_.advance(1s);
             layers_.pass_one_second();
             light_.pass_one_second();
@@ -251,8 +256,8 @@ private:
         json all = json::array();
         for (const service::LayerRow& row : service::layer_rows(panel_)) {
             const service::PlaceRow& place = places.at(all.size());
-            all.push_back({std::get<0>(row), std::get<1>(row), std::get<2>(row), std::get<3>(row), std::get<5>(row),
-                           std::get<0>(place), std::get<1>(place)});
+            all.push_back({std::get<0>(row), std::get<1>(row), std::get<2>(row), std::get<3>(row),
+                           std::get<5>(row), std::get<0>(place), std::get<1>(place)});
         }
         return all;
     }
@@ -270,7 +275,8 @@ private:
         EXPECT_EQ(panel_.light().effective_percent(), percent);
         EXPECT_EQ(hex_bytes(lit()), hex_bytes(percent == 0 ? Bytes(4) : frame));
         EXPECT_EQ(std::exchange(ended_waits_, {}), std::exchange(layers_.ended_waits, {}));
-        std::erase_if(deadlines_, [&](const auto& item) { return !panel_.layers().all().contains(item.first); });
+        std::erase_if(deadlines_,
+                      [&](const auto& item) { return !panel_.layers().all().contains(item.first); });
         for (const auto& [id, deadline] : deadlines_) {
             EXPECT_LT(clock_.now(), deadline) << "a message has neither been shown nor ended";
         }

@@ -13,7 +13,8 @@ void TurnReference::update(const std::vector<Member>& members) {
     for (const auto& [round, turn] : std::map(turns_)) {
         const auto member = std::ranges::find(members, turn.layer, &Member::layer);
         const bool has_left = member == members.end() || member->round != round;
-        if (has_left || (turn.seconds_shown >= member->seconds && std::ranges::count(members, round, &Member::round) > 1)) {
+        if (has_left || (turn.seconds_shown >= member->seconds &&
+                         std::ranges::count(members, round, &Member::round) > 1)) {
             std::erase(line_, turn.layer);
             line_.push_back(turn.layer);
             turns_.erase(round);

@@ -49,7 +49,8 @@ Content restrict_to(const Geometry& geometry, Content content) {
     }
     Flags& flags = std::visit([](auto& alternative) -> Flags& { return alternative.flags; }, content);
     if (const std::optional<Positions> positions = flags[flag::blink_at]) {
-        flags.set(flag::blink_at, "", Integers(positions->begin(), positions->lower_bound(geometry.positions())));
+        flags.set(flag::blink_at, "",
+                  Integers(positions->begin(), positions->lower_bound(geometry.positions())));
     }
     return content;
 }

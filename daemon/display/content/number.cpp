@@ -19,7 +19,8 @@ std::string number_text(const RawValue& value) {
 /// Tries shorter and shorter forms of a number until one fits.
 class NumberFitter {
 public:
-    NumberFitter(const Decimal& digits, const Flags& flags, const Typesetter& typesetter, const Geometry& geometry)
+    NumberFitter(const Decimal& digits, const Flags& flags, const Typesetter& typesetter,
+                 const Geometry& geometry)
         : digits_(digits),
           flags_(flags),
           typesetter_(typesetter),
@@ -77,8 +78,8 @@ private:
         };
         std::optional<Layout> unpadded = fit(0);
         if (unpadded && flags_.has(flag::zero_pad)) {
-            for (std::size_t zeros = max_extra_digits(number.whole.size() + number.fraction.size()); zeros > 0;
-                 --zeros) {
+            for (std::size_t zeros = max_extra_digits(number.whole.size() + number.fraction.size());
+                 zeros > 0; --zeros) {
                 if (std::optional<Layout> padded = fit(zeros)) {
                     return padded;
                 }

@@ -18,9 +18,9 @@ std::optional<LayerId> find_layer(const LayerMap& layers, const Identity& identi
 /// Only a layer's owner and root may write it. A name means the caller's own layer that `status` prints under
 /// it, then for root anyone's, and otherwise the `NamedLayer`.
 ///
-/// A layer that is empty, untied and not reserved is unused, and another user may take its name. A user who is
-/// at the limit loses their oldest layer that is unused, is tied by name but empty, or is a passing message
-/// that can never show again and that nobody waits for.
+/// A layer that is empty, untied and not reserved is unused, and another user may take its name. A user who
+/// is at the limit loses their oldest layer that is unused, is tied by name but empty, or is a passing
+/// message that can never show again and that nobody waits for.
 Claim claim(const LayerMap& layers, const LayerOptions& options, const Caller& caller, Purpose purpose,
             Instant now);
 

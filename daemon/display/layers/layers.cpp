@@ -54,9 +54,9 @@ LayerId Layers::open(const LayerOptions& options, const Caller& caller, Instant 
 LayerId Layers::write(Write write, const Caller& caller, Moment now) {
     const auto* path = std::get_if<LayerId>(&write.target);
     const Purpose purpose = std::holds_alternative<Clear>(write.change) ? Purpose::Clear : Purpose::Write;
-    const Claim claimed = path != nullptr
-                              ? claim(layers_, *path, caller)
-                              : claim(layers_, std::get<LayerOptions>(write.target), caller, purpose, now.steady);
+    const Claim claimed =
+        path != nullptr ? claim(layers_, *path, caller)
+                        : claim(layers_, std::get<LayerOptions>(write.target), caller, purpose, now.steady);
     const LayerOptions options =
         path != nullptr ? options_of_path(layers_.at(*path)) : std::get<LayerOptions>(write.target);
     std::optional<Drawing> drawing = make_drawing(std::move(write.change), claimed, options.field, now);
@@ -150,9 +150,10 @@ void Layers::clear(const Selection& selection, const Caller& caller) {
 void Layers::set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now) {
     Layer& layer = layers_.at(id);
     layer.owner = user;
-    set_entry(layer,
-              text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now)) : std::nullopt,
-              "");
+    set_entry(
+        layer,
+        text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now)) : std::nullopt,
+        "");
 }
 
 void Layers::set_idle(const std::optional<Idle>& idle, Instant now) {
@@ -205,7 +206,8 @@ Strings Layers::set_geometry(const Geometry& geometry) {
         try {
             if (layer.entry) {
                 Drawing& drawing = layer.entry->drawing;
-                drawing = adapt_drawing(compositor.geometry(layer.entry->field), drawing.content(), drawing.began());
+                drawing = adapt_drawing(compositor.geometry(layer.entry->field), drawing.content(),
+                                        drawing.began());
             }
         } catch (const Error& error) {
             layer.entry.reset();
@@ -285,7 +287,8 @@ LayerList Layers::ranked() const {
 
 LayerList Layers::stack() const {
     LayerList found = ranked();
-    std::erase_if(found, [&](const Layer* layer) { return !layer->is_active() || (turns_hidden_ && layer->turn); });
+    std::erase_if(found,
+                  [&](const Layer* layer) { return !layer->is_active() || (turns_hidden_ && layer->turn); });
     if (idle_.entry) {
         found.push_back(&idle_);
     }
@@ -304,8 +307,9 @@ LayerList Layers::uncovered() const {
     LayerList found = stack();
     const LayerList tops = compositor_.top_layers(found);
     std::erase_if(found, [&](const Layer* layer) {
-        return std::ranges::none_of(
-            tops, [&](const Layer* top) { return top == layer || TurnScheduler::in_same_round(*top, *layer); });
+        return std::ranges::none_of(tops, [&](const Layer* top) {
+            return top == layer || TurnScheduler::in_same_round(*top, *layer);
+        });
     });
     return found;
 }

@@ -21,8 +21,8 @@ public:
     /// Empties the selected layers, and removes the selected messages.
     void clear(const Selection& selection, const Caller& caller);
 
-    /// Counts the events that light an untouched panel: a write that changes a layer's content or brings it to
-    /// the top, and the start of a queued message.
+    /// Counts the events that light an untouched panel: a write that changes a layer's content or brings it
+    /// to the top, and the start of a queued message.
     [[nodiscard]] std::uint64_t activity() const { return activity_; }
 
     /// Puts the daemon's own text on the base or echo layer. Nullopt empties the layer.

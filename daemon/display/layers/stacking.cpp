@@ -21,8 +21,9 @@ LayerList stacking_order(const LayerMap& layers) {
     }
     std::ranges::sort(order, std::greater(), [](const Layer* layer) { return layer->entry->rank; });
     if (const auto echo = std::ranges::find(order, &layers.at(echo_layer)); echo != order.end()) {
-        std::stable_partition(order.begin(), echo + 1,
-                              [](const Layer* layer) { return layer->is<PassingMessage>() || layer->is<Echo>(); });
+        std::stable_partition(order.begin(), echo + 1, [](const Layer* layer) {
+            return layer->is<PassingMessage>() || layer->is<Echo>();
+        });
     }
     order.insert(order.end(), queued.begin(), queued.end());
     return order;

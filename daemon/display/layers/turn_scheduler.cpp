@@ -5,8 +5,9 @@
 namespace ch45x::display {
 
 std::optional<TurnScheduler::RoundKey> TurnScheduler::round_of(const Layer& layer) {
-    return layer.turn && layer.is_active() ? std::optional(RoundKey{layer.entry->field, layer.entry->rank.first})
-                                          : std::nullopt;
+    return layer.turn && layer.is_active()
+               ? std::optional(RoundKey{layer.entry->field, layer.entry->rank.first})
+               : std::nullopt;
 }
 
 bool TurnScheduler::in_same_round(const Layer& a, const Layer& b) {
@@ -40,7 +41,8 @@ void TurnScheduler::advance(LayerMap& layers, const LayerList& visible, Instant 
     std::erase_if(rounds_, [](const auto& entry) { return !entry.second.current; });
 }
 
-void TurnScheduler::end_turn_if_due(Round& round, const LayerMap& layers, const std::vector<LayerId>& members, Instant now) {
+void TurnScheduler::end_turn_if_due(Round& round, const LayerMap& layers, const std::vector<LayerId>& members,
+                                    Instant now) {
     round.time_shown += now - round.visible_since.value_or(now);
     if (round.current && (std::ranges::count(members, *round.current) == 0 ||
                           (members.size() > 1 && round.time_shown >= layers.at(*round.current).turn))) {
@@ -51,7 +53,8 @@ void TurnScheduler::end_turn_if_due(Round& round, const LayerMap& layers, const 
     }
 }
 
-void TurnScheduler::continue_round(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool visible, Instant now) {
+void TurnScheduler::continue_round(Round& round, LayerMap& layers, const std::vector<LayerId>& members,
+                                   bool visible, Instant now) {
     if (members.empty()) {
         return;
     }

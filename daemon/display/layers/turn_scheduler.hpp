@@ -31,9 +31,10 @@ private:
     };
 
     static std::optional<RoundKey> round_of(const Layer& layer);
-    void end_turn_if_due(Round& round, const LayerMap& layers, const std::vector<LayerId>& members, Instant now);
+    void end_turn_if_due(Round& round, const LayerMap& layers, const std::vector<LayerId>& members,
+                         Instant now);
     void continue_round(Round& round, LayerMap& layers, const std::vector<LayerId>& members, bool visible,
-                 Instant now);
+                        Instant now);
 
     std::map<RoundKey, Round> rounds_;
 

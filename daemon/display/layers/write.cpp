@@ -72,9 +72,10 @@ std::optional<Selection> parse_selection(const Flags& flags) {
         return std::nullopt;
     }
     if (flags.has(flag::layer) || flags.has(flag::priority)) {
-        throw Error(Cause::Usage,
-                    "--messages and --all clear several layers, and --layer and --priority choose one; use one "
-                    "or the other");
+        throw Error(
+            Cause::Usage,
+            "--messages and --all clear several layers, and --layer and --priority choose one; use one "
+            "or the other");
     }
     return Selection{!flags.has(flag::all), flags.has(flag::own), flags[flag::field].value_or("")};
 }

@@ -13,13 +13,15 @@ bool Leds::set(const std::string& name, LedState state) {
 void Leds::set_temporarily(const std::string& name, const TemporaryLedState& state) {
     for (auto [item, end] = temporary_.equal_range(name); item != end;) {
         const TemporaryLedState& old = item->second;
-        item = old.expires || (!state.expires && old.tie == state.tie) ? temporary_.erase(item) : std::next(item);
+        item = old.expires || (!state.expires && old.tie == state.tie) ? temporary_.erase(item)
+                                                                       : std::next(item);
     }
     temporary_.emplace(name, state);
 }
 
 void Leds::expire(Instant now) {
-    std::erase_if(temporary_, [&](const auto& item) { return item.second.expires && *item.second.expires <= now; });
+    std::erase_if(temporary_,
+                  [&](const auto& item) { return item.second.expires && *item.second.expires <= now; });
 }
 
 std::optional<Instant> Leds::next_expiry() const {

@@ -11,8 +11,8 @@ struct TemporaryLedState {
     std::optional<std::string> tie{};
 };
 
-/// The states of a panel's LEDs. The state that was set last shows. When a temporary state ends, the LED returns
-/// to the last tied state whose connection is still there, or else to its lasting state.
+/// The states of a panel's LEDs. The state that was set last shows. When a temporary state ends, the LED
+/// returns to the last tied state whose connection is still there, or else to its lasting state.
 class Leds {
 public:
     /// Also ends the temporary states. Returns true if the state that shows, or the lasting one, has changed.

@@ -77,7 +77,8 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
 }
 
 DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
-                               const std::vector<bool>& can_blink, bool dark, Instant now, Instant blink_start) {
+                               const std::vector<bool>& can_blink, bool dark, Instant now,
+                               Instant blink_start) {
     const std::int64_t phase = (now - blink_start) / blink_phase;
     DigitRegisters result{Bytes(map.digs), std::vector<bool>(map.digs), std::nullopt};
     for (unsigned dig = 0; dig < map.digs; ++dig) {

@@ -44,9 +44,10 @@ struct DigitRegisters {
     std::optional<Instant> next_change;  ///< Set while the daemon must do the blinking itself.
 };
 
-/// `can_blink` says for each DIG whether its chip can blink it in hardware. The daemon's own blinking has a lit
-/// phase that begins at `blink_start`.
+/// `can_blink` says for each DIG whether its chip can blink it in hardware. The daemon's own blinking has a
+/// lit phase that begins at `blink_start`.
 DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& map,
-                               const std::vector<bool>& can_blink, bool dark, Instant now, Instant blink_start = {});
+                               const std::vector<bool>& can_blink, bool dark, Instant now,
+                               Instant blink_start = {});
 
 }  // namespace ch45x::display

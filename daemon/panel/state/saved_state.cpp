@@ -149,8 +149,8 @@ display::BaseContent decode_base(const json& base, const LoadPicture& load_pictu
     for (const auto& [key, value] : base.at("options").get<json::object_t>()) {
         options[key] = decode_raw_value(value);
     }
-    display::Content content =
-        display::parse_content(kind, decode_value(kind, base.at("value"), load_picture), Flags(kind, options));
+    display::Content content = display::parse_content(
+        kind, decode_value(kind, base.at("value"), load_picture), Flags(kind, options));
     if (auto* segments = std::get_if<display::Segments>(&content)) {
         segments->colons = decode_numbers(base.at("colons"));
     }
@@ -165,11 +165,13 @@ display::BaseContent decode_base(const json& base, const LoadPicture& load_pictu
 json encode_base(const display::BaseContent& base, const StorePicture& store_picture) {
     const display::Content& content = base.content;
     const RawValue value = value_of(content);
-    json encoded{{"kind", name_of(kind_of(content), content_kinds)},
-                 {"value", kind_of(content) == ContentKind::Image ? json(store_picture(std::get<Bytes>(value))) : encode_raw_value(value)},
-                 {"options", encode_options(flags_of(content))},
-                 {"field", base.field},
-                 {"began_ms", base.began.time_since_epoch() / 1ms}};
+    json encoded{
+        {"kind", name_of(kind_of(content), content_kinds)},
+        {"value", kind_of(content) == ContentKind::Image ? json(store_picture(std::get<Bytes>(value)))
+                                                         : encode_raw_value(value)},
+        {"options", encode_options(flags_of(content))},
+        {"field", base.field},
+        {"began_ms", base.began.time_since_epoch() / 1ms}};
     if (const auto* segments = std::get_if<display::Segments>(&content)) {
         encoded["colons"] = segments->colons;
     }

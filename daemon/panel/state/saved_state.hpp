@@ -28,7 +28,8 @@ struct SavedState {
     bool operator==(const SavedState&) const = default;
 };
 
-/// Pictures can add up to megabytes, so the saved state has only their names. These store and load their files.
+/// Pictures can add up to megabytes, so the saved state has only their names. These store and load their
+/// files.
 using StorePicture = std::function<std::string(const Bytes& file)>;
 using LoadPicture = std::function<Bytes(const std::string& name)>;
 

@@ -12,6 +12,11 @@ namespace {
 
 constexpr auto ping_interval = 2ms;
 
+// A ping that takes this long shows a queue at the bus. Held calls then wait, but not for longer than the
+// second limit.
+constexpr auto slow_ping = 5ms;
+constexpr auto longest_pause = 500ms;
+
 void reply_with_error(sd_bus_message* call, const Error& error) {
     sd_bus_reply_method_errorf(call, bus::error_name(error.cause()).c_str(), "%s", error.what());
 }
@@ -45,7 +50,8 @@ CallFilter::CallFilter(const bus::Connection& connection, CallQueue& calls)
 }
 
 bool CallFilter::process_next() {
-    // sd-bus puts a released call behind the messages that it has read, and one of those might then overtake it.
+    // sd-bus puts a released call behind the messages that it has read, and one of those might then overtake
+    // it.
     if (!has_unread_messages(bus_)) {
         calls_.release_next(CallQueue::Users::WithinAllowance);
     }
@@ -75,7 +81,9 @@ bool CallFilter::hold_if_necessary(sd_bus_message* call) {
         const auto release = [this, held] {
             released_ = sd_bus_enqueue_for_read(bus_, held.get()) >= 0 ? held.get() : nullptr;
         };
-        calls_.hold(sender, {bytes, release, [held](const Error& error) { reply_with_error(held.get(), error); }});
+        calls_.hold(sender,
+                    {bytes, release, [held](const Error& error) { reply_with_error(held.get(), error); }});
+        held_at_ = loop::now();
         return true;
     }
     running_sender_ = std::move(sender);
@@ -91,6 +99,7 @@ bool CallFilter::release_beyond_allowance() {
         ping_bus();
         return false;
     }
+    released_at_ = loop::now();
     return calls_.release_next(CallQueue::Users::All);
 }
 
@@ -98,14 +107,25 @@ bool CallFilter::release_beyond_allowance() {
 // everything in that queue, so calls beyond an allowance wait for it.
 void CallFilter::ping_bus() {
     const auto on_reply = [](sd_bus_message* /*reply*/, void* self, sd_bus_error* /*error*/) {
-        static_cast<CallFilter*>(self)->ping_.reset();
+        static_cast<CallFilter*>(self)->on_ping_reply();
         return 0;
     };
     sd_bus_slot* slot = nullptr;
     sd_bus_call_method_async(bus_, &slot, bus::driver, bus::driver_path, "org.freedesktop.DBus.Peer", "Ping",
                              on_reply, this, "");
     ping_.reset(slot);
+    pinged_at_ = loop::now();
     releasing_since_.reset();
+}
+
+// dbus-daemon writes to us hardly faster than a flood comes in. So its queue shrinks only while we do nothing
+// but read, and any held call that runs adds to it.
+void CallFilter::on_ping_reply() {
+    const Instant now = loop::now();
+    ping_.reset();
+    if (held_at_ > pinged_at_ && now - pinged_at_ > slow_ping && now - released_at_ < longest_pause) {
+        ping_bus();
+    }
 }
 
 }  // namespace ch45x::service

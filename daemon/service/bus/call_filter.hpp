@@ -12,7 +12,8 @@ namespace ch45x::service {
 /// Sees each call before sdbus-c++ parses it. It uses sd-bus directly, because sdbus-c++ has no filters.
 ///
 /// It refuses calls that are too large to parse quickly, and moves the calls that may not run yet to the
-/// `CallQueue`. The bus has one queue for all clients, so only this lets a call overtake another user's flood.
+/// `CallQueue`. The bus has one queue for all clients, so only this lets a call overtake another user's
+/// flood.
 class CallFilter {
 public:
     CallFilter(const bus::Connection& connection, CallQueue& calls);
@@ -30,6 +31,7 @@ private:
     bool hold_if_necessary(sd_bus_message* call);
     bool release_beyond_allowance();
     void ping_bus();
+    void on_ping_reply();
 
     sdbus::IConnection& connection_;
     sd_bus* bus_;
@@ -37,6 +39,9 @@ private:
     Slot filter_{nullptr, sd_bus_slot_unref};
     Slot ping_{nullptr, sd_bus_slot_unref};
 
+    Instant pinged_at_;
+    Instant held_at_;
+    Instant released_at_;  ///< When a call beyond an allowance was last released.
     std::optional<Instant> releasing_since_;
     const sd_bus_message* released_ = nullptr;   ///< It is back in sd-bus's queue.
     std::optional<std::string> running_sender_;  ///< Set while sd-bus dispatches a call.

@@ -57,7 +57,9 @@ std::string CallQueue::heaviest_connection() const {
     for (const auto& [name, connection] : connections_) {
         user_bytes[connection.user()] += connection.bytes;
     }
-    const auto weight = [&](const auto& item) { return std::pair(user_bytes[item.second.user()], item.second.bytes); };
+    const auto weight = [&](const auto& item) {
+        return std::pair(user_bytes[item.second.user()], item.second.bytes);
+    };
     return std::ranges::max_element(connections_, {}, weight)->first;
 }
 
@@ -67,7 +69,11 @@ void CallQueue::drop_oldest(const std::string& name) {
     if (!std::exchange(connection.warned, true)) {
         log::warning(fmt::format("the oldest calls of {} are dropped: {}", name, why));
     }
-    take_oldest(connection).drop(Error(Cause::LimitExceeded, "this client's call is dropped: {}", why));
+    // Dropping many at once is quicker, and the daemon must keep up with the bus.
+    const Error error(Cause::LimitExceeded, "this client's call is dropped: {}", why);
+    for (std::size_t count = connection.calls.size() / 16 + 1; count > 0; --count) {
+        take_oldest(connection).drop(error);
+    }
     if (connection.caller && connection.calls.empty()) {
         std::erase(users_[connection.user()].turns, name);
         forget_if_finished(name);

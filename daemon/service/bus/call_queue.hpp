@@ -12,9 +12,9 @@ namespace ch45x::service {
 
 /// Decides when each call runs, so that no user can delay another for long.
 ///
-/// The calls of one connection run in order. They wait until the bus has said which user the connection belongs to.
-/// Each user has an allowance of time for all their connections together. Calls beyond it wait too, and then run
-/// in turn: one for each user, and within a user one for each connection.
+/// The calls of one connection run in order. They wait until the bus has said which user the connection
+/// belongs to. Each user has an allowance of time for all their connections together. Calls beyond it wait
+/// too, and then run in turn: one for each user, and within a user one for each connection.
 class CallQueue {
 public:
     /// A call that waits. Exactly one of the functions is called.
@@ -47,7 +47,8 @@ public:
     /// Call this after each call has run, whether it was held or not.
     void finish(const std::string& connection, std::chrono::nanoseconds duration);
 
-    /// Call this when no more calls are arriving. It renews the allowance of each user who has no call waiting.
+    /// Call this when no more calls are arriving. It renews the allowance of each user who has no call
+    /// waiting.
     void renew_allowances();
 
     /// The user is `unknown_user` if the bus could not tell.

@@ -11,7 +11,8 @@ Caller MethodRunner::current_caller(Credentials credentials) const {
     if (credentials == Credentials::Needed && caller.user == unknown_user) {
         // The caller has probably left, so the reason is logged too.
         constexpr const char* why = "the bus cannot tell who called; stay on it until the reply";
-        log::warning(fmt::format("a call of {} by {} is dropped: {}", message.getMemberName(), caller.connection, why));
+        log::warning(fmt::format("a call of {} by {} is dropped: {}", message.getMemberName(),
+                                 caller.connection, why));
         throw Error(Cause::Failed, "{}", why);
     }
     return caller;
@@ -24,7 +25,8 @@ void MethodRunner::answer(sdbus::Result<>&& result, const std::function<void(con
     });
 }
 
-void MethodRunner::change(panel::Panel& panel, sdbus::Result<>&& result, const std::function<void()>& handler) {
+void MethodRunner::change(panel::Panel& panel, sdbus::Result<>&& result,
+                          const std::function<void()>& handler) {
     answer_when_done(std::move(result), [&](const Caller& /*caller*/, panel::Output::Done done) {
         handler();
         panel.when_shown(std::move(done));

@@ -9,8 +9,8 @@ namespace ch45x::service {
 /// call and disconnects at once, when the bus can no longer say who it was.
 enum class Credentials { NotNeeded, Needed };
 
-/// Runs the method handlers of one D-Bus object, and tells them who called. If a handler throws, the caller gets
-/// the error.
+/// Runs the method handlers of one D-Bus object, and tells them who called. If a handler throws, the caller
+/// gets the error.
 class MethodRunner : public Exported {
 protected:
     MethodRunner(Bus& bus, sdbus::IObject& object) : bus_(bus), object_(object) {}
@@ -35,9 +35,7 @@ protected:
                 Credentials credentials = Credentials::NotNeeded) {
         answer_later(
             std::move(result),
-            [&](const Caller& caller, const Reply<Value>& reply) {
-                reply.send(handler(caller));
-            },
+            [&](const Caller& caller, const Reply<Value>& reply) { reply.send(handler(caller)); },
             credentials);
     }
     void answer(sdbus::Result<>&& result, const std::function<void(const Caller&)>& handler);

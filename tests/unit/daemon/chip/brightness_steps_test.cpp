@@ -23,7 +23,8 @@ TEST(BrightnessSteps, VisitEveryLevelOfTheChipAndStopAtBothEnds) {
     EXPECT_FALSE(eighths.panel.light().is_dark());
     EXPECT_THAT(duty_after_steps(eighths, 1, 8), ElementsAre(4, 6, 8, 10, 12, 14, 16, 16));
     SimulatedPanel sixteenths(ch451);
-    EXPECT_THAT(duty_after_steps(sixteenths, -1, 16), ElementsAre(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 1));
+    EXPECT_THAT(duty_after_steps(sixteenths, -1, 16),
+                ElementsAre(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 1));
 }
 
 TEST(BrightnessSteps, StartFromTheLevelThatAPercentageSelects) {

@@ -73,12 +73,14 @@ TEST(ClearSeveral, ReachesTheCallersLayersOrForRootEveryones) {
     EXPECT_EQ(rig.clear({{"all", true}}, root_caller), "    ");
     rig.write("text 6 --layer a", first_user);
     EXPECT_EQ(rig.write("text 7 --priority 2"), "6   ");
-    EXPECT_THAT(error_of([&] { rig.clear({{"all", true}, {"layer", "a"}}, root_caller); }), HasSubstr("one or the other"));
+    EXPECT_THAT(error_of([&] { rig.clear({{"all", true}, {"layer", "a"}}, root_caller); }),
+                HasSubstr("one or the other"));
 }
 
 TEST(PromptEcho, IsCoveredOnlyByAPassingMessageUntilTheNextKey) {
     SharedPanel rig;
-    rig.panel.keypad().open_prompt({"prompt", prompt_flag::all(), {}}, [](const auto& /*digits*/) {}, root_caller, rig.loop.now());
+    rig.panel.keypad().open_prompt(
+        {"prompt", prompt_flag::all(), {}}, [](const auto& /*digits*/) {}, root_caller, rig.loop.now());
     EXPECT_EQ(rig.write("text 8888 --layer a --priority 2147483647", first_user), "_   ");
     EXPECT_EQ(rig.write("text 9999 --layer b --priority 2147483647 --for 1h", first_user), "_   ");
     EXPECT_EQ(rig.write("text 1111 --for 1h --brightness 0", first_user), "1111");

@@ -93,7 +93,8 @@ TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
     const std::size_t count = layers.all().size();
     for (const char* name : {"low", "new"}) {
         EXPECT_THAT(error_of([&] {
-                        layers.write({display::Segments{Bytes(5)}, display::LayerOptions{NamedLayer{name}, 9, 1s, true}},
+                        layers.write({display::Segments{Bytes(5)},
+                                      display::LayerOptions{NamedLayer{name}, 9, 1s, true}},
                                      user(0), {now});
                     }),
                     HasSubstr("too many"));
@@ -123,7 +124,8 @@ TEST_F(Layers, TheSameTextAgainDoesNotRestartTheScroll) {
 
 TEST_F(Layers, AnotherUserCanTakeALayerOnlyWhenItIsEmpty) {
     const display::LayerId id = write("x", {NamedLayer{"door"}}, user(1000));
-    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }),
+                HasSubstr("belongs to user 1000"));
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
     write_to(id, display::Clear{}, user(0));
     EXPECT_NE(write("y", {NamedLayer{"door"}}, user(1001)), id);
@@ -133,7 +135,8 @@ TEST_F(Layers, AnotherUserCanTakeALayerOnlyWhenItIsEmpty) {
 TEST_F(Layers, ANewlyOpenedLayerIsReservedForItsFirstWrite) {
     layers.open({NamedLayer{"door"}}, user(1000), now);
     advance_time(4999ms);
-    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }), HasSubstr("belongs to user 1000"));
+    EXPECT_THAT(error_of([&] { write("y", {NamedLayer{"door"}}, user(1001)); }),
+                HasSubstr("belongs to user 1000"));
     advance_time(1ms);
     write("y", {NamedLayer{"door"}}, user(1001));
     EXPECT_EQ(top(), "y");
@@ -158,7 +161,8 @@ TEST_F(Layers, ARefusedWriteEvictsNoLayer) {
         write("x", {NamedLayer{std::to_string(i)}});
     }
     EXPECT_NE(error_of([&] {
-                  layers.write({display::SetDigit{{9, "1"}}, display::LayerOptions{NamedLayer{"more"}}}, user(0), {now});
+                  layers.write({display::SetDigit{{9, "1"}}, display::LayerOptions{NamedLayer{"more"}}},
+                               user(0), {now});
               }),
               "(no error)");
     EXPECT_TRUE(layers.all().contains(empty));
@@ -167,7 +171,8 @@ TEST_F(Layers, ARefusedWriteEvictsNoLayer) {
 }
 
 TEST_F(Layers, AnEmptyTiedLayerIsEvictedUnlessItWasOpened) {
-    const display::LayerId opened = layers.open({.identity = NamedLayer{"opened"}, .tied = true}, user(0), now);
+    const display::LayerId opened =
+        layers.open({.identity = NamedLayer{"opened"}, .tied = true}, user(0), now);
     for (int i = 0; i < 200; ++i) {
         write("x", {.identity = NamedLayer{std::to_string(i)}, .lifetime = 1s, .tied = true});
         advance_time(1s);
@@ -176,7 +181,8 @@ TEST_F(Layers, AnEmptyTiedLayerIsEvictedUnlessItWasOpened) {
 }
 
 TEST_F(Layers, ATiedQueuedMessageIsRemovedOnExpiryOrWithItsConnection) {
-    const display::LayerOptions options{.identity = PassingMessage{}, .lifetime = 1s, .tied = true, .queued = true};
+    const display::LayerOptions options{
+        .identity = PassingMessage{}, .lifetime = 1s, .tied = true, .queued = true};
     const display::LayerId first = write("a", options);
     write("b", options);
     write("c", options, user(0, ":2"));
@@ -201,7 +207,8 @@ TEST_F(Layers, AMessageThatWouldShowAgainIsNotEvicted) {
     for (int i = 0; i < 128; ++i) {
         write("x", {.identity = PassingMessage{}, .lifetime = 1h - i * 1s});
     }
-    EXPECT_THAT(error_of([&] { write("y", {.identity = PassingMessage{}, .lifetime = 1s}); }), HasSubstr("128 layers"));
+    EXPECT_THAT(error_of([&] { write("y", {.identity = PassingMessage{}, .lifetime = 1s}); }),
+                HasSubstr("128 layers"));
 }
 
 TEST_F(Layers, AMessageThatSomeoneWaitsForIsNotEvictedWhileTheyAreThere) {

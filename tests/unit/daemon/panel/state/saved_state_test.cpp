@@ -57,8 +57,7 @@ TEST(SavedState, Version5IsRestored) {
 
 TEST(SavedState, SleepAndSecretKeysAreRestored) {
     SimulatedPanel rig(ch455);
-    rig.panel.restore(
-        load_state(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
+    rig.panel.restore(load_state(R"({"version": 4, "asleep": true, "brightness": 50, "file_brightness": 100,
         "bases": [{"kind": "number", "value": "-7", "options": {"decimals": 1, "align": "left"},
                    "field": "", "began_ms": 0}],
         "on": true, "blinking": [], "leds": {}, "secret_chips": [0], "shows_start_text": false})"));
@@ -92,8 +91,7 @@ TEST(RememberedSettings, OnlyVersion1IsRead) {
 
 TEST(SavedState, TheColonOfVersion1LightsThePanelsColon) {
     SimulatedPanel rig(ch455 + "[display]\n" + with_colon);
-    rig.panel.restore(
-        load_state(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
+    rig.panel.restore(load_state(R"({"version": 1, "asleep": false, "brightness": 50, "file_brightness": 100,
         "base": {"kind": "segments", "text": "", "option": "", "bytes": "06 5b 4f 66", "colon": true},
         "blinking": [], "leds": {}, "shows_start_text": false})"));
     rig.wait_until_sent();

@@ -20,7 +20,9 @@ protected:
         if (queue.may_run(connection)) {
             run();
         } else {
-            queue.hold(connection, {bytes, run, [=, this](const Error& /*error*/) { events.push_back(name + " dropped"); }});
+            queue.hold(connection, {bytes, run, [=, this](const Error& /*error*/) {
+                                        events.push_back(name + " dropped");
+                                    }});
         }
     }
 
