@@ -122,6 +122,7 @@ void Flags::parse(const Flag& flag, std::string_view word) {
             set(flag, what, true);
             break;
         case Flag::Type::Integer:
+            word = flag.info_.value == "PERCENT" ? without_percent_sign(word) : word;
             set(flag, what,
                 flag.min_ < 0 ? parse_whole_number(what, word, std::numeric_limits<std::int32_t>::min(),
                                                    std::numeric_limits<std::int32_t>::max())

@@ -251,7 +251,7 @@ TEST_F(EndToEnd, BrightnessMovesByLevelsAndStatusSaysWhoseItIs) {
     ctl("brightness down");
     ctl("brightness DOWN");
     EXPECT_EQ(ctl("brightness"), "75");
-    ctl("text 1 --brightness 25");
+    ctl("text 1 --brightness 25%");
     EXPECT_THAT(ctl("status"), HasSubstr("75%, and 25% for this content"));
     ctl("text 1 --brightness 0");
     EXPECT_THAT(ctl("status"), HasSubstr("has --brightness 0"));

@@ -240,7 +240,7 @@ private:
     }
 
     void let_time_pass(ModelClient& /*client*/) {
-        for (unsigned seconds = dice_.choose<unsigned>({1, 1, 2, 3, 12}); seconds > 0 && !HasFailure();
+        for (auto seconds = dice_.choose<unsigned>({1, 1, 2, 3, 12}); seconds > 0 && !HasFailure();
              --seconds) {
             clock_.advance(1s);
             layers_.pass_one_second();
