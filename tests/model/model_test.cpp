@@ -39,6 +39,8 @@ const std::vector<InvalidWrite> invalid_writes{{"number", "twelve", {}, "Invalid
                                                {"clock", "%4095d%-H", {}, "LimitExceeded"},
                                                {"bar", 101.0, {}, "InvalidArgument"},
                                                {"segments", Bytes(5), {}, "InvalidArgument"},
+                                               {"text", "1", {{"field", "nowhere"}}, "InvalidArgument"},
+                                               {"text", "1", {{"blink_at", "4"}}, "InvalidArgument"},
                                                {"set-digit", DigitValue{4, "1"}, {}, "InvalidArgument"}};
 
 class Model : public EndToEnd, public testing::WithParamInterface<unsigned> {
@@ -63,7 +65,7 @@ protected:
                                          {5, "open", &Model::open_layer},
                                          {5, "old path", &Model::write_by_path},
                                          {4, "sleep", &Model::sleep},
-                                         {4, "chip", &Model::use_chip},
+                                         {8, "chip", &Model::use_chip},
                                          {6, "chip read", &Model::read_chip},
                                          {4, "grab", &Model::grab},
                                          {6, "ungrab", &Model::ungrab},
@@ -71,7 +73,7 @@ protected:
                                          {6, "read key", &Model::read_key},
                                          {18, "tap", &Model::tap},
                                          {6, "reload", &Model::reload},
-                                         {3, "trial", &Model::try_panel},
+                                         {5, "trial", &Model::try_panel},
                                          {6, "disconnect", &Model::disconnect},
                                          {1, "restart", &Model::restart}});
         TestClient& actor = clients_[dice_.below(clients_.size())];
@@ -135,7 +137,11 @@ private:
     }
 
     void write_invalid(TestClient& actor) {
-        const ModelWrite write = random_write();
+        const Strings names = reference_.layers().names();
+        const ModelWrite write =
+            names.empty() || dice_.one_in(2)
+                ? random_write()
+                : ModelWrite{.text = "", .layer = dice_.choose(names), .priority = 3, .tied = true};
         InvalidWrite invalid = dice_.choose(invalid_writes);
         invalid.options.merge(write.options());
         if (reference_.layers().error_of_write(actor.client, write).empty()) {
@@ -180,7 +186,7 @@ private:
     }
 
     void use_chip(TestClient& actor) {
-        const bool on = dice_.below(2) == 0;
+        const bool on = !dice_.one_in(3);
         expect_privileged_call(actor,
                                on ? BusCall{front_path, bus::chip, "Write", {0U, "digit 0 3f"}}
                                   : BusCall{front_path, bus::chip, "Resume"},
