@@ -58,6 +58,12 @@ TEST_F(SavedPictures, AreRestoredAndRemovedWithTheirLayers) {
 
 // Version 4 has each byte of a picture as a JSON number, which makes a file of 17 MB.
 TEST_F(SavedPictures, OfVersion4AreRestored) {
+#ifdef __SANITIZE_ADDRESS__
+    GTEST_SKIP() << "with the sanitizers, reading such a file takes too long";
+#endif
+    if (std::getenv("CH45X_EMULATOR") != nullptr) {
+        GTEST_SKIP() << "under an emulator, reading such a file takes too long";
+    }
     const std::string bytes = fmt::format("{}", fmt::join(picture(0), ","));
     Strings bases;
     for (unsigned number = 0; number < 65; ++number) {
