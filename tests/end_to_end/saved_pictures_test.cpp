@@ -75,7 +75,9 @@ TEST_F(SavedPictures, OfVersion4AreRestored) {
           R"({"version":4,"asleep":false,"blinking":[],"brightness":40,"file_brightness":100,"leds":{},
         "on":true,"secret_chips":[],"shows_start_text":false,"bases":[)" +
               join(bases, ",") + "]}");
-    start_daemon();
+    // A build without optimisation needs many seconds for it.
+    daemon = spawn("env RUNTIME_DIRECTORY=run ch45xd --simulate --config panels");
+    ASSERT_TRUE(eventually([] { return Peer().daemon_is_running(); }, 300s));
     expect_all_pictures();
 }
 
