@@ -71,7 +71,15 @@ void LinePipe::send_again(const Line& line) {
             return;
         }
     }
-    send_with_retries(line.text, options);
+    try {
+        send_with_retries(line.text, options);
+    } catch (const Error& error) {
+        // The user may have reached the limit of layers meanwhile. A later line can still succeed.
+        if (error.cause() != Cause::LimitExceeded) {
+            throw;
+        }
+        report(error);
+    }
 }
 
 // Retries while the daemon restarts, so that the line is not lost.

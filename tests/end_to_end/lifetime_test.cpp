@@ -17,6 +17,26 @@ TEST_F(Lifetime, TheBaseLayerAndBrightnessAreRestoredAfterAKill) {
     EXPECT_EQ(ctl("brightness"), "50");
 }
 
+TEST_F(Lifetime, APipeGoesOnIfItsLayerIsRefusedAfterARestart) {
+    start_daemon(ch455);
+    const auto pipe = spawn("ch45xctl text - --layer pipe");
+    // When the second line shows, the pipe has finished the extra calls that follow its first write.
+    pipe->write_input("8\n1\n");
+    ASSERT_TRUE(eventually_shows("06 00 00 00"));
+    pipe->signal(SIGSTOP);
+    stop_daemon(SIGTERM);
+    start_daemon();
+    Peer other;
+    for (int i = 0; i < 128; ++i) {
+        other.call({front_path, bus::panel, "UseLayer", {"", 0U, true}});
+    }
+    pipe->signal(SIGCONT);
+    ASSERT_TRUE(eventually([&] { return pipe->err().find("128 layers") != std::string::npos; }));
+    other.disconnect();
+    pipe->write_input("7\n");
+    EXPECT_TRUE(eventually_shows("07 00 00 00"));
+}
+
 TEST_F(Lifetime, AUserDaemonCreatesItsRuntimeDirectoryAtStartup) {
     write("panels/front.toml", ch455);
     daemon =
