@@ -52,12 +52,30 @@
     </method>
 
     <!-- The same, with the flags of `ch45xctl prompt` as options; docs/dbus.md lists them. With `loop`, the
-         prompt and its grab go on after the reply, and the same call again gives the next entry. -->
+         prompt and its grab go on after the reply, and the same call again gives the next entry. Add
+         `lock_out_ms` to that call to drop the waiting entries and ignore the keys for that long. -->
     <method name="PromptWith">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="options" type="a{sv}" direction="in"/>
       <arg name="digits" type="s" direction="out"/>
     </method>
+
+    <!-- Grabs the keypad, and lets its keys edit a value, as `ch45xctl ask` does. `kind` is `number`, `time`,
+         `duration` or `choice`. `value` is the start as an `s`, or the choices as an `as`. docs/dbus.md lists the
+         options. It ends and fails as `Prompt` does. For root and the group `ch45x`. -->
+    <method name="Ask">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="kind" type="s" direction="in"/>
+      <arg name="value" type="v" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="answer" type="s" direction="out"/>
+    </method>
+
+    <!-- Goes only to the caller of an `Ask` with the option `live`, each time that the value changes. If the `Ask`
+         ends without an answer, a last signal before its error has the start again. -->
+    <signal name="ValueChanged">
+      <arg name="value" type="s"/>
+    </signal>
 
     <!-- Sends `Key` and `Click` to the caller alone, and nothing to uinput, until `Ungrab` or until the caller
          leaves the bus. For root and the group `ch45x`. -->
@@ -65,7 +83,7 @@
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
-    <!-- Ends the caller's grab, and its prompt. -->
+    <!-- Ends the caller's grab, and its prompt or `Ask`. -->
     <method name="Ungrab">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
@@ -76,7 +94,7 @@
     <!-- The DIGs that are scanned for keys; empty if there is no keypad. -->
     <property name="ScannedDigs" type="au" access="read"/>
 
-    <!-- Whether a trial has the keypad. `ReadKey`, prompts and `Grab` are refused meanwhile. -->
+    <!-- Whether a trial has the keypad. `ReadKey`, prompts, `Ask` and `Grab` are refused meanwhile. -->
     <property name="Lent" type="b" access="read"/>
   </interface>
 </node>

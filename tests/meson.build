@@ -41,10 +41,12 @@ test('unit', executable('unit-tests', unit_sources, dependencies: support), time
 end_to_end = executable(
   'end-to-end',
   'end_to_end/access_test.cpp',
+  'end_to_end/ask_test.cpp',
   'end_to_end/call_size_test.cpp',
   'end_to_end/cli_test.cpp',
   'end_to_end/content_test.cpp',
   'end_to_end/docs_test.cpp',
+  'end_to_end/door_test.cpp',
   'end_to_end/flood_test.cpp',
   'end_to_end/keys_test.cpp',
   'end_to_end/led_test.cpp',

@@ -18,10 +18,12 @@ bus::Connection open_connection(bool user_bus) {
 }
 
 // The bus checks the sender in a match rule only for broadcasts. Any client can forge a signal that is
-// addressed to this connection.
-int drop_unicast_signal(sd_bus_message* message, void* /*userdata*/, sd_bus_error* /*error*/) {
+// addressed to this connection, so such a signal is accepted only from the daemon that we are attached to.
+int drop_forged_signal(sd_bus_message* message, void* daemon_name, sd_bus_error* /*error*/) {
+    const char* sender = sd_bus_message_get_sender(message);
     return static_cast<int>(sd_bus_message_is_signal(message, nullptr, nullptr) > 0 &&
-                            sd_bus_message_get_destination(message) != nullptr);
+                            sd_bus_message_get_destination(message) != nullptr &&
+                            (sender == nullptr || *static_cast<const std::string*>(daemon_name) != sender));
 }
 
 std::string signal_rule(const char* sender, const std::string& path, const char* interface,
@@ -39,7 +41,7 @@ DaemonClient::DaemonClient(bool user_bus, std::function<void(std::exception_ptr)
       connection_(open_connection(user_bus)),
       bus_driver_(sdbus::createProxy(*connection_.wrapper, compat::ServiceName(bus::driver),
                                      sdbus::ObjectPath(bus::driver_path))) {
-    if (sd_bus_add_filter(native_handle(), nullptr, drop_unicast_signal, nullptr) < 0) {
+    if (sd_bus_add_filter(native_handle(), nullptr, drop_forged_signal, &destination_) < 0) {
         throw bus_disconnected_error();
     }
 }
@@ -124,6 +126,16 @@ sdbus::Slot DaemonClient::on_key(const std::string& path, const char* signal,
                          key.path = message.getPath();
                          message >> key.name >> key.action >> key.at.dig >> key.at.seg >> key.monotonic_usec;
                          handler(key);
+                     });
+}
+
+sdbus::Slot DaemonClient::on_value_changed(const std::string& path,
+                                           std::function<void(const std::string&)> handler) {
+    return subscribe(signal_rule(bus::service, path, bus::keypad, "ValueChanged"),
+                     [handler = std::move(handler)](sdbus::Message& message) {
+                         std::string value;
+                         message >> value;
+                         handler(value);
                      });
 }
 

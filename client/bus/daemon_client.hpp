@@ -111,6 +111,10 @@ public:
                                                     std::function<void(const PropertiesSignal&)> handler);
     [[nodiscard]] sdbus::Slot on_running_changed(std::function<void(bool running)> handler);
 
+    /// This signal is sent to one connection, so it arrives only after `attach`.
+    [[nodiscard]] sdbus::Slot on_value_changed(const std::string& path,
+                                               std::function<void(const std::string& value)> handler);
+
 private:
     bus::VariantMap get_all(const std::string& path, const char* interface);
     sdbus::Slot subscribe(const std::string& rule, std::function<void(sdbus::Message&)> handler);

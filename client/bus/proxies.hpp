@@ -36,6 +36,7 @@ private:
                const std::uint32_t& /*seg*/, const std::uint64_t& /*monotonic_usec*/) override {}
     void onClick(const std::string& /*name*/, const std::string& /*action*/, const std::uint32_t& /*dig*/,
                  const std::uint32_t& /*seg*/, const std::uint64_t& /*monotonic_usec*/) override {}
+    void onValueChanged(const std::string& /*value*/) override {}
 };
 
 using ChipProxy = Proxy<org::ch45x1::Chip_proxy>;

@@ -19,12 +19,21 @@ struct Token {
     std::optional<std::string> value;
 };
 
-// `--` normally ends the options. But if only options follow it, `--` itself is the text to show. A single
-// argument after `--` is always a word, so that `text -- "$anything"` is safe.
-bool dashes_are_text(std::span<const std::string> rest) {
+// The first word among the tokens is the verb.
+bool is_for_another_verb(const Option& option, const std::vector<Token>& tokens) {
+    const auto word = std::ranges::find(tokens, "", &Token::option);
+    const auto verb =
+        std::ranges::find(verbs(), word != tokens.end() ? lower(*word->value) : "", &Verb::name);
+    return verb != verbs().end() && std::ranges::count(verb->options, option.name, &Option::name) == 0 &&
+           std::ranges::count(global_options(), option.name, &Option::name) == 0;
+}
+
+// `--` normally ends the options. But if only options of the verb follow it, `--` itself is the text to show.
+// A single argument after `--` is always a word, so that `text -- "$anything"` is safe.
+bool dashes_are_text(const std::vector<Token>& before, std::span<const std::string> rest) {
     for (std::size_t i = 0; i < rest.size(); ++i) {
         const Option* option = find_option(rest[i]);
-        if (option == nullptr || rest.size() == 1) {
+        if (option == nullptr || rest.size() == 1 || is_for_another_verb(*option, before)) {
             return false;
         }
         i += option->value.empty() ? 0 : 1;
@@ -38,7 +47,8 @@ std::vector<Token> tokenise(const Strings& arguments) {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         const std::string& argument = arguments[i];
         const bool has_next = i + 1 < arguments.size();
-        if (argument == "--" && !options_ended && !dashes_are_text(std::span(arguments).subspan(i + 1))) {
+        if (argument == "--" && !options_ended &&
+            !dashes_are_text(tokens, std::span(arguments).subspan(i + 1))) {
             options_ended = true;
         } else if (options_ended || !looks_like_option(argument)) {
             tokens.push_back({"", argument});

@@ -20,6 +20,12 @@ Strings option_values(const Option& option, VerbContext& context) {
     if (option.name == "--field") {
         return names_of(context.panel_properties().fields);
     }
+    if (option.value == "KEY" || option.value == "KEYS") {
+        return names_of(context.keypad_properties().keys);
+    }
+    if (option.name == "--from" && context.words.size() > 2) {
+        return {context.words.begin() + 2, context.words.end()};
+    }
     if (option.name == "--zone") {
         return zone_names();
     }

@@ -7,9 +7,7 @@
 #include "client/cli/verb_context.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/protocol/key_actions.hpp"
-#include "common/protocol/prompt_flags.hpp"
 #include "common/protocol/shared_errors.hpp"
-#include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
 
@@ -91,36 +89,6 @@ void verb::read_key(VerbContext& context) {
 
 void verb::monitor(VerbContext& context) {
     print_events(context, false);
-}
-
-void verb::prompt(VerbContext& context) {
-    const Flags flags = context.parse_flags(prompt_flag::all());
-    const std::string& path = context.panel_path();
-    const auto print_entry = [&] {
-        std::string digits;
-        context.daemon()
-            .object(path)
-            ->callMethod("PromptWith")
-            .onInterface(bus::keypad)
-            .withTimeout(DaemonClient::no_timeout)
-            .withArguments(bus::to_variant_map(flags.data()))
-            .storeResultsTo(digits);
-        context.print(digits, {{"digits", digits}});
-    };
-    if (!flags.has(prompt_flag::loop)) {
-        print_entry();
-        return;
-    }
-    context.daemon().retry_across_restart(
-        [&](bool is_retry) {
-            if (is_retry) {
-                print_error("ch45xctl: ch45xd was restarted; keys in that gap were lost, or heard by others");
-            }
-            while (true) {
-                print_entry();
-            }
-        },
-        std::nullopt);
 }
 
 }  // namespace ch45x::client

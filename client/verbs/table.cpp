@@ -4,6 +4,7 @@
 
 #include "client/bring_up/daemon_program.hpp"
 #include "client/cli/invocation.hpp"
+#include "common/protocol/ask_flags.hpp"
 #include "common/protocol/flags.hpp"
 #include "common/protocol/key_actions.hpp"
 #include "common/protocol/led_flags.hpp"
@@ -30,10 +31,25 @@ Verb content_verb(ContentKind kind, std::string_view usage, std::string_view sum
             to_options(flag::command_line_flags(kind))};
 }
 
+// `ch45xctl` runs the command and counts the tries, so these two are not options of `PromptWith`.
+std::vector<Option> prompt_options() {
+    std::vector<Option> options = to_options(prompt_flag::all());
+    options.insert(std::ranges::find(options, "--lock-out", &Option::name),
+                   {{"--verify", "COMMAND",
+                     "With --loop: give it each entry on standard input; print accepted or rejected"},
+                    {"--tries", "N", "After N rejections in a row, print locked and start the lock-out"}});
+    return options;
+}
+
 const Option timeout_option{"--timeout", "DURATION", "Give up after this long, with status 124"};
 const Option action_option{"--action", "LIST",
                            "Some of press, hold, repeat, release, click and double, with commas",
                            [] { return names_of(key_actions); }};
+
+constexpr auto ask_details =
+    R"(KIND is number, time (HH:MM), duration (MM:SS) or choice. The keys up and down change the value,
+faster while they are held, and digit keys type it. ok moves on to the next part, and then accepts.
+back takes a digit back or returns to the previous part, and cancel gives up.)";
 
 constexpr auto chip_commands =
     "digit decode shift rotate segment bar glyph scan-limit intensity blink blink-speed polarity limiter "
@@ -152,8 +168,12 @@ const std::vector<Verb>& verbs() {
          {timeout_option, action_option}},
         {"prompt", "", "Collect the keys 0 to 9 until ok, and print them",
          "prompt --secret --timeout 30s\nprompt --ok '#' --cancel '*'\nprompt --secret --loop --length 4 "
-         "--idle 10s",
-         verb::prompt, to_options(prompt_flag::all())},
+         "--idle 10s\nprompt --secret --loop --verify 'cmp -s - /etc/door.pin' --tries 3 --lock-out 1m",
+         verb::prompt, prompt_options()},
+        {"ask", "KIND START|CHOICE...", "Let the keys set a number, time, duration or choice, and print it",
+         "ask number 21.0 --min 5 --max 35 --by 0.5 --unit °\nask time 07:00\nask duration 5:00\n"
+         "ask choice HEAt COOL OFF --from COOL\nask number 50 --max 100 --live --accept-after 2s",
+         verb::ask, to_options(ask_flag::all()), "number time duration choice", ask_details},
         {"chip",
          "COMMAND...",
          "Send a datasheet command",

@@ -27,6 +27,7 @@ void reload(VerbContext& context);
 void read_key(VerbContext& context);
 void monitor(VerbContext& context);
 void prompt(VerbContext& context);
+void ask(VerbContext& context);
 
 void watch(VerbContext& context);
 void setup(VerbContext& context);

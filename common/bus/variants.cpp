@@ -53,6 +53,9 @@ RawValue to_raw_value(std::string_view what, const sdbus::Variant& variant) {
     if (type == "ay") {
         return variant.get<Bytes>();
     }
+    if (type == "as") {
+        return variant.get<Strings>();
+    }
     if (type == "(us)") {
         const auto digit = variant.get<DigitStruct>();
         return DigitValue{std::get<0>(digit), std::get<1>(digit)};
@@ -66,7 +69,7 @@ RawValue to_raw_value(std::string_view what, const sdbus::Variant& variant) {
         return std::move(*integers);
     }
     throw Error(Cause::Usage,
-                "{} cannot be this {}; use s, b, d, ay, (us), or whole numbers of at most 63 bits", what,
+                "{} cannot be this {}; use s, b, d, ay, as, (us), or whole numbers of at most 63 bits", what,
                 quote(type));
 }
 
@@ -88,6 +91,10 @@ sdbus::Variant to_variant(const RawValue& value) {
                 return sdbus::Variant(DigitStruct(held.position, valid_utf8(held.character)));
             } else if constexpr (std::is_same_v<T, std::string>) {
                 return sdbus::Variant(valid_utf8(held));
+            } else if constexpr (std::is_same_v<T, Strings>) {
+                Strings valid;
+                std::ranges::transform(held, std::back_inserter(valid), valid_utf8);
+                return sdbus::Variant(valid);
             } else {
                 return sdbus::Variant(held);
             }

@@ -62,6 +62,21 @@ Positions to_positions(std::string_view what, const RawValue& raw_value) {
     return positions;
 }
 
+// Accepts a list, or a string with commas between the names.
+Strings to_names(std::string_view what, const RawValue& raw_value) {
+    const auto* text = std::get_if<std::string>(&raw_value);
+    if (text == nullptr) {
+        return raw_value_as<Strings>(what, raw_value,
+                                     "a list of names, or a string with commas between them");
+    }
+    check_size(what, text->size(), limits::text_bytes);
+    Strings names;
+    for (const std::string& name : split(trim(*text), ',')) {
+        names.emplace_back(trim(name));
+    }
+    return names;
+}
+
 }  // namespace
 
 Flag::Flag(const Info& about, Type type) : info_(about), type_(type), key_(info_.name) {
@@ -134,7 +149,9 @@ void Flags::parse(const Flag& flag, std::string_view word) {
         case Flag::Type::Choice:
         case Flag::Type::Name:
         case Flag::Type::Text:
+        case Flag::Type::Number:
         case Flag::Type::PositionList:
+        case Flag::Type::NameList:
             set(flag, what, std::string(word));
     }
 }
@@ -170,6 +187,14 @@ void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_v
                 values_[&flag] = std::move(positions);
             }
             break;
+        case Flag::Type::NameList:
+            if (Strings names = to_names(what, raw_value); !names.empty()) {
+                values_[&flag] = std::move(names);
+            }
+            break;
+        case Flag::Type::Number:
+            values_[&flag] = number_text(what, raw_value);
+            break;
         case Flag::Type::Name:
             const auto& name = raw_value_as<std::string>(what, raw_value, "a string");
             if (name.empty()) {
@@ -189,6 +214,8 @@ RawOptions Flags::data() const {
             raw_value = name_of(std::get<std::int64_t>(value), flag->words_);
         } else if (const auto* positions = std::get_if<Positions>(&value)) {
             raw_value = Integers(positions->begin(), positions->end());
+        } else if (const auto* names = std::get_if<Strings>(&value)) {
+            raw_value = *names;
         } else if (const auto* text = std::get_if<std::string>(&value)) {
             raw_value = *text;
         } else {

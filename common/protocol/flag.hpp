@@ -36,6 +36,13 @@ private:
 /// Positions of a panel or a field, counted from 0.
 using Positions = std::set<unsigned>;
 
+/// A number as it was written, which may have decimals.
+struct NumberText {
+    explicit NumberText(std::string written) : text(std::move(written)) {}
+
+    std::string text;
+};
+
 /// The definition of a flag. The constructor registers it in `Flag::all`, which the parsers, help, completion
 /// and saved state use.
 class Flag {
@@ -47,7 +54,7 @@ public:
         KindSet kinds;  ///< The kinds of content that accept the flag.
     };
 
-    enum class Type { Switch, Integer, Duration, Choice, Name, Text, PositionList };
+    enum class Type { Switch, Integer, Duration, Choice, Name, Text, Number, PositionList, NameList };
 
     Flag(const Flag&) = delete;
     Flag& operator=(const Flag&) = delete;
@@ -81,7 +88,7 @@ private:
     std::string key_;
 };
 
-/// A flag whose value is a `T`: `bool`, a duration, a name, text, positions, a whole number or an enum.
+/// A flag whose value is a `T`: `bool`, a duration, a name, text, a number, a list or an enum.
 template <typename T>
 class TypedFlag : public Flag {
 public:
@@ -112,6 +119,10 @@ private:
             return Type::Name;
         } else if constexpr (std::is_same_v<T, Positions>) {
             return Type::PositionList;
+        } else if constexpr (std::is_same_v<T, NumberText>) {
+            return Type::Number;
+        } else if constexpr (std::is_same_v<T, Strings>) {
+            return Type::NameList;
         } else {
             static_assert(std::is_same_v<T, std::chrono::milliseconds>, "give its range, or its words");
             return Type::Duration;
@@ -143,8 +154,9 @@ public:
 
     template <typename T>
     [[nodiscard]] std::optional<T> operator[](const TypedFlag<T>& flag) const {
-        using Stored = std::conditional_t<std::is_same_v<T, std::string> || std::is_same_v<T, Positions>, T,
-                                          std::int64_t>;
+        constexpr bool is_list = std::is_same_v<T, Positions> || std::is_same_v<T, Strings>;
+        constexpr bool is_text = std::is_same_v<T, std::string> || std::is_same_v<T, NumberText>;
+        using Stored = std::conditional_t<is_list, T, std::conditional_t<is_text, std::string, std::int64_t>>;
         return has(flag) ? std::optional(static_cast<T>(std::get<Stored>(values_.at(&flag)))) : std::nullopt;
     }
 
@@ -159,7 +171,7 @@ public:
     bool operator==(const Flags&) const = default;
 
 private:
-    std::map<const Flag*, std::variant<std::int64_t, std::string, Positions>> values_;
+    std::map<const Flag*, std::variant<std::int64_t, std::string, Positions, Strings>> values_;
 };
 
 }  // namespace ch45x

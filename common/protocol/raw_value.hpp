@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "common/error.hpp"
-#include "common/types.hpp"
+#include "common/text/strings.hpp"
 
 namespace ch45x {
 
@@ -20,7 +20,7 @@ struct DigitValue {
 using Integers = std::vector<std::int64_t>;
 
 /// A value from D-Bus, MQTT or a file that has not been validated yet.
-using RawValue = std::variant<bool, std::int64_t, double, std::string, Bytes, Integers, DigitValue>;
+using RawValue = std::variant<bool, std::int64_t, double, std::string, Bytes, Integers, Strings, DigitValue>;
 
 /// Flags that have not been validated yet, by keys such as `zero_pad` and `for_ms`.
 using RawOptions = std::map<std::string, RawValue>;
@@ -33,6 +33,16 @@ const T& raw_value_as(std::string_view what, const RawValue& raw_value, std::str
         throw Error(Cause::Usage, "{} has the wrong type; give {}", what, wanted);
     }
     return *value;
+}
+
+/// Returns a number as text, so that a string keeps its decimals exactly. Throws if it has another type.
+inline std::string number_text(std::string_view what, const RawValue& raw_value) {
+    if (const auto* whole = std::get_if<std::int64_t>(&raw_value)) {
+        return std::to_string(*whole);
+    }
+    const auto* real = std::get_if<double>(&raw_value);
+    return real != nullptr ? fmt::format("{}", *real)
+                           : raw_value_as<std::string>(what, raw_value, "a string or a number");
 }
 
 }  // namespace ch45x

@@ -81,4 +81,28 @@ std::chrono::milliseconds parse_duration(std::string_view text) {
     return sum;
 }
 
+std::optional<std::chrono::seconds> parse_time_of_day(std::string_view written) {
+    std::string text = lower(trim(written));
+    const bool pm = text.ends_with("pm");
+    const bool is_12_hour = pm || text.ends_with("am");
+    text = trim(std::string_view(text).substr(0, text.size() - (is_12_hour ? 2 : 0)));
+    const Strings parts = split(text, ':');
+    if (parts.size() < (is_12_hour ? 1U : 2U) || parts.size() > 3 || text.ends_with(':')) {
+        return std::nullopt;
+    }
+    std::array<std::int64_t, 3> numbers{};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const bool has_valid_length = parts[i].size() == 2 || (i == 0 && parts[i].size() == 1);
+        numbers.at(i) =
+            has_valid_length && std::ranges::all_of(parts[i], is_digit) ? *parse_integer(parts[i]) : 60;
+    }
+    const auto [hour, minute, second] = numbers;
+    const std::chrono::seconds time =
+        1h * (is_12_hour ? hour % 12 + (pm ? 12 : 0) : hour) + 1min * minute + 1s * second;
+    if (minute > 59 || second > 59 || time > 24h || (is_12_hour && (hour < 1 || hour > 12))) {
+        return std::nullopt;
+    }
+    return time;
+}
+
 }  // namespace ch45x

@@ -4,6 +4,8 @@
 #include <bit>
 
 #include "common/error.hpp"
+#include "common/text/strings.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::display {
 
@@ -30,6 +32,16 @@ void Geometry::check_not_decoded(std::string_view what) const {
         throw Error(Cause::Unsupported,
                     "a chip that decodes BCD cannot show {}; take decode out of the panel file", what);
     }
+}
+
+Span Geometry::field(const std::string& name) const {
+    if (const auto found = fields.find(name); found != fields.end()) {
+        return found->second;
+    }
+    Strings names;
+    std::ranges::transform(fields, std::back_inserter(names), [](const auto& item) { return item.first; });
+    throw Error(Cause::InvalidArgument, "there is no field {}; {}", quote(name),
+                names.empty() ? "name it under [display.fields] in the panel file" : suggest(name, names));
 }
 
 Geometry Geometry::part(Span span) const {

@@ -10,12 +10,13 @@
 
 namespace ch45x::display {
 
-/// A range of adjacent positions.
+/// A range of adjacent positions or characters.
 struct Span {
     unsigned first = 0;
     unsigned count = 0;
 
     [[nodiscard]] unsigned end() const { return first + count; }
+    [[nodiscard]] bool contains(std::size_t index) const { return index >= first && index < end(); }
     [[nodiscard]] bool overlaps(Span other) const { return first < other.end() && other.first < end(); }
 
     bool operator==(const Span&) const = default;
@@ -59,6 +60,9 @@ struct Geometry {
     /// Throws if a chip decodes BCD. `what` names the content that needs to control each segment separately.
     void check_not_decoded(std::string_view what) const;
 
+    /// Throws if there is no such field.
+    [[nodiscard]] Span field(const std::string& name) const;
+
     /// Returns the geometry of a field. On a dot matrix, throws unless the span is a rectangle of tiles.
     [[nodiscard]] Geometry part(Span span) const;
 
@@ -76,6 +80,9 @@ struct Frame {
     Bytes segments;                 ///< For each position, a mask of the lit segments.
     std::set<unsigned> colons{};    ///< The lit colons, each as the position to its left.
     std::set<unsigned> blinking{};  ///< The positions that blink.
+
+    /// For each position, the segments that blink while the others stay lit. It is empty if there are none.
+    Bytes blinking_segments{};
 
     bool operator==(const Frame&) const = default;
 };

@@ -4,6 +4,7 @@ core_sources += files(
   'content/content.cpp',
   'content/decimal.cpp',
   'content/drawing.cpp',
+  'content/edited_value.cpp',
   'content/image.cpp',
   'content/number.cpp',
   'content/segments.cpp',

@@ -1,19 +1,26 @@
 #include "keypad/key_router.hpp"
 
+#include "common/protocol/prompt_flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 
 namespace ch45x::keypad {
 
-void KeyRouter::set_layout(Layout layout, Instant now) {
-    release_all(now);
-    layout_ = std::move(layout);
-    readers_.bind_keys(layout_);
+void KeyRouter::configure(const Layout& layout, const display::Geometry& geometry, Instant now) {
+    if (layout == layout_ && geometry == geometry_) {
+        return;
+    }
+    if (layout != layout_) {
+        release_all(now);
+        layout_ = layout;
+        readers_.bind_keys(layout_);
+    }
+    geometry_ = geometry;
     try {
-        if (prompt_) {
-            prompt_->bind_keys(layout_);
+        if (dialog_) {
+            dialog_->adapt(layout_, geometry_);
         }
     } catch (const Error& error) {
-        end_prompt(Error(Cause::Cancelled, "a reload has ended the prompt: {}", error.what()));
+        end_dialog(Error(Cause::Cancelled, "a reload has ended the prompt: {}", error.what()));
     }
     listeners_.on_change();
 }
@@ -30,7 +37,8 @@ void KeyRouter::take(const KeyChange& change, Instant now) {
 }
 
 void KeyRouter::press(const KeyChange& change, Instant now) {
-    const RecipientId current = grab_ ? grab_->id : everyone;
+    const bool is_shared = dialog_ && dialog_->is_shared(change.at);
+    const RecipientId current = grab_ && !is_shared ? grab_->id : everyone;
     // A key that was already down when we connected to the chip may be its last, secret key. So it gets the
     // same recipient.
     const RecipientId recipient =
@@ -41,17 +49,17 @@ void KeyRouter::press(const KeyChange& change, Instant now) {
         secret_recipients_[change.chip] = recipient;
     }
 
-    const bool goes_to_prompt = prompt_ && recipient == current;
-    const std::vector<Event> events = gestures_.press(change.at, goes_to_prompt ? nobody : recipient, now);
+    const bool goes_to_dialog = dialog_ && recipient == grab_->id && !is_shared;
+    const std::vector<Event> events = gestures_.press(change.at, goes_to_dialog ? nobody : recipient, now);
     dispatch(events);
-    if (goes_to_prompt) {
-        end_prompt_or_echo(prompt_->press(events.back().key, now));
+    if (goes_to_dialog) {
+        end_dialog_or_echo(dialog_->press(events.back().key, layout_, now));
     }
 }
 
-void KeyRouter::end_prompt_or_echo(const std::optional<Outcome<std::string>>& outcome) {
-    if (outcome) {
-        end_prompt(*outcome);
+void KeyRouter::end_dialog_or_echo(const std::optional<Dialog::Answer>& answer) {
+    if (answer) {
+        end_dialog(*answer);
     } else {
         listeners_.on_echo();
     }
@@ -59,6 +67,9 @@ void KeyRouter::end_prompt_or_echo(const std::optional<Outcome<std::string>>& ou
 
 void KeyRouter::dispatch(const std::vector<Event>& events) {
     for (const Event& event : events) {
+        if (dialog_ && event.action == Action::Release) {
+            dialog_->release(event.key.at, event.at);
+        }
         if (event.recipient == everyone) {
             listeners_.broadcast(event);
             readers_.notify(event);
@@ -76,15 +87,15 @@ void KeyRouter::release_all(Instant now) {
 void KeyRouter::advance(Instant now) {
     dispatch(gestures_.advance(now));
     readers_.expire(now);
-    if (prompt_ && prompt_->deadline().value_or(Instant::max()) <= now) {
-        end_prompt_or_echo(prompt_->time_out());
+    if (dialog_ && dialog_->next_due().value_or(Instant::max()) <= now) {
+        end_dialog_or_echo(dialog_->advance(now));
     }
     listeners_.on_change();
 }
 
 std::optional<Instant> KeyRouter::next_due() const {
     return earlier(earlier(gestures_.next_due(), readers_.next_deadline()),
-                   prompt_ ? prompt_->deadline() : std::nullopt);
+                   dialog_ ? dialog_->next_due() : std::nullopt);
 }
 
 void KeyRouter::read_key(Reader reader, const Caller& caller) {
@@ -100,18 +111,22 @@ void KeyRouter::grab(const std::string& connection) {
     listeners_.on_change();
 }
 
-void KeyRouter::open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now) {
-    if (prompt_ && is_held_by(caller.connection) && prompt_->can_resume_with(flags)) {
-        prompt_->await(std::move(done));
+void KeyRouter::open_dialog(Dialog::Request request, const Caller& caller, Instant now) {
+    if (dialog_ && is_held_by(caller.connection) && dialog_->can_resume_with(request.flags)) {
+        const bool locks = request.flags.has(prompt_flag::lock_out);
+        dialog_->resume(std::move(request), now);
+        if (locks) {
+            listeners_.on_echo();
+            listeners_.on_change();
+        }
         return;
     }
     check_available();
-    Prompt prompt(flags, layout_, caller.user, now);
-    if (prompt_ || !is_held_by(caller.connection)) {
+    Dialog dialog(std::move(request), layout_, geometry_, caller.user, now);
+    if (dialog_ || !is_held_by(caller.connection)) {
         check_not_grabbed();
     }
-    prompt.await(std::move(done));
-    prompt_ = std::move(prompt);
+    dialog_ = std::move(dialog);
     if (!grab_) {
         grab_ = {++last_grab_id_, caller.connection, true};
     }
@@ -119,22 +134,21 @@ void KeyRouter::open_prompt(const Flags& flags, Prompt::Done done, const Caller&
     listeners_.on_change();
 }
 
-void KeyRouter::end_prompt(const Outcome<std::string>& outcome) {
-    Prompt ended = *std::exchange(prompt_, std::nullopt);
-    if (grab_->for_prompt) {
-        grab_.reset();
+void KeyRouter::end_dialog(const Dialog::Answer& answer) {
+    if (std::optional<Dialog> ended = std::exchange(dialog_, std::nullopt)) {
+        if (grab_->for_dialog) {
+            grab_.reset();
+        }
+        listeners_.on_echo();
+        ended->reply(answer);
     }
-    listeners_.on_echo();
-    ended.answer(outcome);
 }
 
 void KeyRouter::ungrab(const std::string& connection) {
     if (!is_held_by(connection)) {
         return;
     }
-    if (prompt_) {
-        end_prompt(Error(Cause::Cancelled, "the prompt was ended by Ungrab"));
-    }
+    end_dialog(Error(Cause::Cancelled, "the prompt was ended by Ungrab"));
     grab_.reset();
     listeners_.on_change();
 }

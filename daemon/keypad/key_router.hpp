@@ -1,6 +1,6 @@
 #pragma once
 
-#include "keypad/prompt.hpp"
+#include "keypad/dialog.hpp"
 #include "keypad/readers.hpp"
 
 namespace ch45x::keypad {
@@ -8,13 +8,13 @@ namespace ch45x::keypad {
 /// Decides who receives each key of one panel. All code that reveals a key must go through this class.
 ///
 /// From press to release, a key's events go to whoever had the keypad at the press: everyone, the holder of a
-/// grab, or a prompt. A chip remembers its last key, so a secret key stays secret until the next press.
+/// grab, or a dialog. A chip remembers its last key, so a secret key stays secret until the next press.
 class KeyRouter {
 public:
     struct Listeners {
         std::function<void(const Event&)> broadcast;
         std::function<void(const Event&, const std::string& connection)> send_to_holder;
-        std::function<void()> on_echo;    ///< A prompt has started, received a key or ended.
+        std::function<void()> on_echo;    ///< A dialog has started, changed or ended.
         std::function<void()> on_change;  ///< `holder` or `next_due` may have changed.
     };
 
@@ -22,8 +22,9 @@ public:
     KeyRouter(const KeyRouter&) = delete;
     KeyRouter& operator=(const KeyRouter&) = delete;
 
-    /// Releases every key, and cancels the readers and the prompt if their keys are gone. A grab continues.
-    void set_layout(Layout layout, Instant now);
+    /// A new layout releases every key. This cancels the readers and the dialog if they cannot go on with the
+    /// new keys or geometry. A grab continues.
+    void configure(const Layout& layout, const display::Geometry& geometry, Instant now);
 
     void take(const KeyChange& change, Instant now);
     void release_all(Instant now);
@@ -35,11 +36,14 @@ public:
     void read_key(Reader reader, const Caller& caller);
     void grab(const std::string& connection);
 
-    /// The prompt uses the caller's grab, or else grabs the keypad until it ends. A looping prompt stays open
+    /// The dialog uses the caller's grab, or else grabs the keypad until it ends. A looping one stays open
     /// after an entry, and the same call again waits for the next entry.
-    void open_prompt(const Flags& flags, Prompt::Done done, const Caller& caller, Instant now);
+    void open_dialog(Dialog::Request request, const Caller& caller, Instant now);
 
-    /// Ends this connection's grab and its prompt, if it has them.
+    /// Does nothing if no dialog is open.
+    void end_dialog(const Dialog::Answer& answer);
+
+    /// Ends this connection's grab and its dialog, if it has them.
     void ungrab(const std::string& connection);
 
     /// Call this when a connection has left the bus.
@@ -48,7 +52,7 @@ public:
     /// Throws while the keypad is grabbed, because a trial that borrowed its chips would see the keys.
     void check_not_grabbed() const;
 
-    /// While the keypad is lent to a trial, nobody can read, grab or prompt.
+    /// While the keypad is lent to a trial, nobody can read, grab or open a dialog.
     void set_lent(bool lent);
 
     /// Throws unless this connection may read a chip's key code or its SEG pins.
@@ -64,7 +68,7 @@ public:
     [[nodiscard]] std::vector<std::pair<std::string, Instant>> keys_down(Instant now) const;
 
     [[nodiscard]] const Layout& layout() const { return layout_; }
-    [[nodiscard]] const std::optional<Prompt>& prompt() const { return prompt_; }
+    [[nodiscard]] const std::optional<Dialog>& dialog() const { return dialog_; }
     [[nodiscard]] std::string holder() const { return grab_ ? grab_->connection : ""; }
     [[nodiscard]] bool lent() const { return lent_; }
     [[nodiscard]] bool any_down() const { return !gestures_.down().empty(); }
@@ -77,23 +81,23 @@ private:
     struct Grab {
         RecipientId id;
         std::string connection;
-        bool for_prompt;
+        bool for_dialog;
     };
 
     [[nodiscard]] bool is_held_by(const std::string& connection) const;
     void check_available() const;
     void press(const KeyChange& change, Instant now);
     void dispatch(const std::vector<Event>& events);
-    /// Ends the prompt if it has an outcome, and otherwise updates its echo.
-    void end_prompt_or_echo(const std::optional<Outcome<std::string>>& outcome);
-    void end_prompt(const Outcome<std::string>& outcome);
+    /// Ends the dialog if it has an answer, and otherwise updates its echo.
+    void end_dialog_or_echo(const std::optional<Dialog::Answer>& answer);
 
     Listeners listeners_;
     Layout layout_;
+    display::Geometry geometry_;
     Gestures gestures_{layout_};
     Readers readers_;
     std::optional<Grab> grab_;
-    std::optional<Prompt> prompt_;  ///< A prompt always has a grab.
+    std::optional<Dialog> dialog_;  ///< A dialog always has a grab.
     RecipientId last_grab_id_ = nobody;
     std::map<unsigned, RecipientId> secret_recipients_;  ///< For each chip whose last key is secret.
     bool lent_ = false;

@@ -1,9 +1,17 @@
 core_sources += files(
+  'dialog.cpp',
   'gestures.cpp',
+  'input/choice_input.cpp',
+  'input/digits_input.cpp',
+  'input/make_input.cpp',
+  'input/number_input.cpp',
+  'input/range.cpp',
+  'input/time_input.cpp',
+  'key_repeat.cpp',
+  'key_roles.cpp',
   'key_router.cpp',
   'latch.cpp',
   'layout.cpp',
-  'prompt.cpp',
   'readers.cpp',
   'uinput.cpp',
 )

@@ -20,11 +20,11 @@ KeyDispatcher::KeyDispatcher(loop::Loop& loop, std::string panel_name, Listeners
           listeners_.on_warning();
       }) {}
 
-void KeyDispatcher::configure(const keypad::Layout& layout) {
+void KeyDispatcher::configure(const keypad::Layout& layout, const display::Geometry& geometry) {
     if (layout != router_.layout()) {
-        router_.set_layout(layout, loop_.now());
         uinput_.reset();
     }
+    router_.configure(layout, geometry, loop_.now());
     open_uinput();
 }
 

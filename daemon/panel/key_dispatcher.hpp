@@ -20,7 +20,7 @@ public:
 
     KeyDispatcher(loop::Loop& loop, std::string panel_name, Listeners listeners);
 
-    void configure(const keypad::Layout& layout);
+    void configure(const keypad::Layout& layout, const display::Geometry& geometry);
 
     keypad::KeyRouter& router() { return router_; }
     [[nodiscard]] const keypad::KeyRouter& router() const { return router_; }

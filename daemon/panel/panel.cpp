@@ -5,7 +5,6 @@
 #include "chip/brightness_steps.hpp"
 #include "common/protocol/led_flags.hpp"
 #include "common/system/log.hpp"
-#include "display/text/typesetter.hpp"
 
 namespace ch45x::panel {
 namespace {
@@ -36,7 +35,7 @@ Panel::Panel(Environment environment, config::Panel config)
       update_soon_(environment.loop, [this] { update(); }),
       update_timer_(environment.loop, [this] { update(Trigger::Timer); }),
       start_text_timer_(environment.loop, [this] { end_start_text(); }) {
-    keys_.configure(config_.keys);
+    keys_.configure(config_.keys, config_.geometry);
     show_start_text();
     scene_.layers.set_idle(config_.idle, now());
 }
@@ -100,7 +99,10 @@ void Panel::configure(config::Panel config) {
     if (output_.has_chips()) {
         chips().set_periods(config_.refresh, config_.poll);
     }
-    keys_.configure(config_.keys);
+    keys_.configure(config_.keys, config_.geometry);
+    if (config_.geometry != old.geometry) {
+        update_echo();
+    }
     if (config_.keys != old.keys) {
         notify(listeners.on_keypad_change);
     }
@@ -266,7 +268,7 @@ void Panel::restore(const SavedState& saved) {
     scene_.layers.restore(bases);
     shows_start_text_ = saved.shows_start_text;
     if (!shows_start_text_ && std::ranges::count(bases, "", &display::BaseContent::field) == 0) {
-        scene_.layers.set_text(display::base_layer, std::nullopt, 0, now());
+        scene_.layers.set_start_text("", now());
     }
     scene_.blinking = saved.indicators.blinking;
     for (const auto& [name, state] : saved.indicators.leds) {
@@ -301,29 +303,33 @@ void Panel::handle_key(const keypad::KeyChange& change) {
 }
 
 void Panel::show_echo() {
-    const std::optional<keypad::Prompt>& prompt = keypad().prompt();
-    const std::optional<std::string> echo =
-        prompt ? prompt->echo(display::typesetter_for(config_.geometry)->digits_per_line()) : std::nullopt;
-    scene_.layers.set_text(display::echo_layer, echo, prompt ? prompt->user() : 0, now());
-    if (echo) {
+    update_echo();
+    if (scene_.layers.all().at(display::echo_layer).entry) {
         scene_.controls.asleep ? set_asleep(false) : note_activity();
+    }
+}
+
+void Panel::update_echo() {
+    const std::optional<keypad::Dialog>& dialog = keypad().dialog();
+    if (dialog) {
+        scene_.layers.set_echo(dialog->echo(now()), dialog->field(), dialog->user(), now());
+    } else {
+        scene_.layers.set_echo(std::nullopt, "", 0, now());
     }
     update_soon_.schedule();
 }
 
 void Panel::show_start_text() {
     if (shows_start_text_) {
-        const bool is_empty = config_.start_text.empty();
-        scene_.layers.set_text(display::base_layer,
-                               is_empty ? std::nullopt : std::optional(config_.start_text), 0, now());
-        const bool ends = !is_empty && config_.start_duration != 0ms;
+        scene_.layers.set_start_text(config_.start_text, now());
+        const bool ends = !config_.start_text.empty() && config_.start_duration != 0ms;
         start_text_timer_.set_or_stop(ends ? std::optional(now() + config_.start_duration) : std::nullopt);
     }
 }
 
 void Panel::end_start_text() {
     if (std::exchange(shows_start_text_, false)) {
-        scene_.layers.set_text(display::base_layer, std::nullopt, 0, now());
+        scene_.layers.set_start_text("", now());
         record_change("the start text has ended", true);
     }
 }
@@ -391,7 +397,7 @@ void Panel::draw(Trigger trigger) {
 
     // A sleeping chip misses keys, and polling would wake it. So while a key is down or a prompt is open, the
     // chips stay awake and are only dark.
-    const bool chips_sleep = scene_.controls.asleep && !keypad().any_down() && !keypad().prompt();
+    const bool chips_sleep = scene_.controls.asleep && !keypad().any_down() && !keypad().dialog();
     const std::optional<Instant> next_blink = output_.show(
         std::move(rendering.crossings), scene_.has_new_content(), light(), chips_sleep, now.steady);
     if (is_charged) {

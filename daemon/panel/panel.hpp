@@ -95,7 +95,9 @@ public:
 
 private:
     void handle_key(const keypad::KeyChange& change);
+    /// `show_echo` also lights the panel.
     void show_echo();
+    void update_echo();
     void show_start_text();
     void end_start_text();
     [[nodiscard]] display::LitCrossings crossings() const;

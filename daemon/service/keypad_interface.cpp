@@ -1,8 +1,9 @@
 #include "common/bus/variants.hpp"
 #include "common/limits.hpp"
-#include "common/protocol/prompt_flags.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "dbus/org.ch45x1.Keypad_adaptor.h"
+#include "keypad/input/digits_input.hpp"
+#include "keypad/input/make_input.hpp"
 #include "service/bus/object.hpp"
 
 namespace ch45x::service {
@@ -23,6 +24,13 @@ std::set<Action> actions_in(std::string_view words) {
     return actions.empty() ? std::set{Action::Press} : actions;
 }
 
+keypad::Dialog::Done replying_to(const Reply<std::string>& reply) {
+    return [reply](const keypad::Dialog::Answer& answer) {
+        const auto* value = std::get_if<std::string>(&answer);
+        value != nullptr ? reply.send(*value) : reply.fail(std::get<Error>(answer));
+    };
+}
+
 class KeypadInterface : public Object<org::ch45x1::Keypad_adaptor> {
 public:
     explicit KeypadInterface(const ObjectContext& context)
@@ -37,7 +45,9 @@ public:
     KeypadInterface(const KeypadInterface&) = delete;
     KeypadInterface& operator=(const KeypadInterface&) = delete;
 
+    // A dialog cannot outlive this object, which sends its signals.
     ~KeypadInterface() override {
+        try_or_log([&] { keypad_.end_dialog(object_gone_error()); });
         panel_.listeners.on_key = nullptr;
         panel_.listeners.on_keypad_change = nullptr;
     }
@@ -83,11 +93,25 @@ private:
         answer_later(
             std::move(result),
             [=, this](const Caller& caller, const Reply<std::string>& reply) {
-                const auto done = [reply](const Outcome<std::string>& outcome) {
-                    const auto* digits = std::get_if<std::string>(&outcome);
-                    digits != nullptr ? reply.send(*digits) : reply.fail(std::get<Error>(outcome));
+                const Flags flags("prompt", prompt_flag::all(), options());
+                keypad_.open_dialog({std::make_unique<keypad::DigitsInput>(flags), flags, replying_to(reply)},
+                                    caller, loop::now());
+            },
+            Credentials::Needed);
+    }
+
+    void Ask(sdbus::Result<std::string>&& result, std::string kind, sdbus::Variant value,
+             bus::VariantMap options) override {
+        answer_later(
+            std::move(result),
+            [=, this](const Caller& caller, const Reply<std::string>& reply) {
+                const Flags flags("ask", ask_flag::all(), bus::to_raw_options(options));
+                auto input = keypad::make_input(parse_enum("the kind", kind, ask_kinds),
+                                                bus::to_raw_value("the value", value), flags);
+                const auto on_change = [this, connection = caller.connection](const std::string& new_value) {
+                    try_or_log([&] { send_value(new_value, connection); });
                 };
-                keypad_.open_prompt(Flags("prompt", prompt_flag::all(), options()), done, caller,
+                keypad_.open_dialog({std::move(input), flags, replying_to(reply), on_change}, caller,
                                     loop::now());
             },
             Credentials::Needed);
@@ -124,6 +148,14 @@ private:
         }
         signal << event.key.name << name_of(event.action, key_actions) << event.key.at.dig << event.key.at.seg
                << static_cast<std::uint64_t>(event.at.time_since_epoch() / 1us);
+        getObject().emitSignal(signal);
+    }
+
+    void send_value(const std::string& value, const std::string& connection) {
+        auto signal =
+            getObject().createSignal(compat::InterfaceName(bus::keypad), compat::MemberName("ValueChanged"));
+        signal.setDestination(connection);
+        signal << value;
         getObject().emitSignal(signal);
     }
 

@@ -17,7 +17,7 @@ object a line. *ch45xctl* _VERB_ *--help* gives examples.
 Durations read like _500ms_, _5s_, _1h30m_ or _4:30_. Values such as _-7_ and _--_
 need no *--* before them; write *text --* _"$x"_ for any text at all. Positions count from 0 at the left.
 
-*prompt*, *chip*, *sim*, *setup*, *reload* and *doctor --self-test* are for root
+*ask*, *prompt*, *chip*, *sim*, *setup*, *reload* and *doctor --self-test* are for root
 and the group *ch45x*. Anyone may use the rest.
 
 # CONTENT
@@ -158,12 +158,49 @@ written.
 	With *--secret* the echo is dashes. *--length* ends it at _N_ digits, and
 	*--idle* times out after that long with no key. *--ok* _KEY_, *--back* _KEY_
 	and *--cancel* _KEY_ give those jobs to other keys. Only a passing message can
-	cover the echo, and only until the next key.
+	cover the echo, and only until the next key. *--share* _KEYS_, with commas between
+	them, lets everyone go on hearing those keys.
 
 *prompt --loop* ...
 	Prints a line for each entry, and keeps the keypad throughout. An entry
 	begins with its first digit: the echo and the times start there. One that is
 	cancelled or times out is dropped.
+
+*prompt --loop --verify* _COMMAND_ [*--tries* _N_ *--lock-out* _DURATION_]
+	Runs _COMMAND_ with *sh -c* for each entry, which it gets as a line on standard
+	input. Prints _accepted_ if it exits with 0 within 10 seconds, and otherwise
+	_rejected_. After _N_ rejections in a row, it prints _locked_, drops the entries
+	that wait, and shows a countdown. Only shared keys work until that ends.
+
+# ASKING FOR A VALUE
+
+*ask* lets the keys edit a value, and prints the result. _up_ and _down_ change it,
+faster while they are held, and digit keys type it. _ok_ accepts it, _back_ takes a
+digit back, and _cancel_ fails. Nobody else hears keys meanwhile. It fails at once
+if the panel cannot show every possible value.
+
+*ask number* _START_ [*--min* _N_] [*--max* _N_] [*--by* _N_] [*--wrap*] [*--unit* _TEXT_]
+	By default the number goes from 0 to the largest that the panel can show, in
+	steps of 1. It has as many decimals as the start or the step. It goes from one
+	limit to the other with *--wrap*, or if there is only one direction key.
+
+*ask time* _HH:MM_, *ask duration* _MM:SS_
+	The first _ok_ moves to the second part, and _back_ returns to the first.
+
+*ask choice* _CHOICE_... [*--from* _CHOICE_]
+	_up_ gives the next choice. It starts at the first, or at *--from*.
+
+*--accept-after* _DURATION_
+	Accepts the value after that long with no key, so no _ok_ key is needed.
+	Without such a key, the first pause moves to the second part of a time.
+
+*--live*
+	Prints each value as it changes. The last line is the result, or the start
+	again after a failure.
+
+*--up* _KEY_, *--down* _KEY_, *--ok* _KEY_, *--back* _KEY_ and *--cancel* _KEY_ give those
+jobs to other keys. *--idle*, *--timeout* and *--share* are as for *prompt*, and
+*--field* is as for content.
 
 # BRING-UP
 

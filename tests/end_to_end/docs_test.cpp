@@ -70,6 +70,14 @@ protected:
             return done();
         });
     }
+
+    // Taps the key once the recipe listens for it, and waits for the `ask` that it starts.
+    void start_asking_with(const std::string& key) {
+        EXPECT_TRUE(eventually([&] {
+            ctl("sim tap " + key);
+            return eventually([&] { return run("ch45xctl chip read key").status != 0; }, 5s);
+        }));
+    }
 };
 
 TEST_F(Recipes, AClockWithAnAlarmOverIt) {
@@ -137,7 +145,8 @@ TEST_F(Recipes, TheIpAddressAtBoot) {
 
 TEST_F(Recipes, APinDoor) {
     add_command("systemctl", "echo \"$@\" >>called");
-    add_command("cat", "echo 2580");
+    write("door.pin", "1357\n2580");
+    add_command("grep", "[ \"$2\" = /etc/door.pin ] && exec /bin/grep \"$1\" door.pin");
     ctl("text 111111");
     const std::string as_other_user =
         geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
@@ -149,9 +158,50 @@ TEST_F(Recipes, APinDoor) {
     tap_keys("1 ok 2 5 8 0 ok");
     EXPECT_TRUE(eventually([&] { return exists(path("called")) && !read("called").empty(); }));
     EXPECT_EQ(read("called"), "start door-strike.service\n");
+    tap_keys("1 ok 2 5 8 ok 3 ok");
+    EXPECT_TRUE(eventually([&] { return ctl("status").find("countdown") != std::string::npos; }));
+    tap_keys("2 5 8 0 ok");
     EXPECT_THAT(other_client->out(), Not(HasSubstr("org.ch45x1.Keypad")));
+    EXPECT_TRUE(tap_until("bell", [&] { return read("called").ends_with("start door-bell.service\n"); }));
+    EXPECT_EQ(read("called").rfind("door-strike"), 6);
     recipe.reset();
     EXPECT_TRUE(tap_until("up", [&] { return other_client->out().find("\"up\"") != std::string::npos; }));
+}
+
+TEST_F(Recipes, AnAlarmClockWithThreeButtons) {
+    write("now", "06:59\n");
+    add_command("date", "[ \"$1\" = +%R ] && exec cat now; echo 59");
+    const auto recipe = run_recipe("An alarm clock");
+    start_asking_with("ok");
+    tap_keys("down ok down down ok");
+    EXPECT_TRUE(eventually([&] { return read("alarm") == "06:58\n"; }));
+    write("now", "06:58\n");
+    EXPECT_TRUE(eventually_shows("3e 73 00 00 00 00"));
+    write("now", "06:59\n");
+    EXPECT_TRUE(tap_until("down", [&] { return panel_status().at("layers").at(0).at("kind") == "clock"; }));
+}
+
+TEST_F(Recipes, AThermostat) {
+    const auto recipe = run_recipe("A thermostat");
+    EXPECT_TRUE(eventually_shows("00 5b 86 3f 63 39"));
+    start_asking_with("up");
+    tap_keys("1 9 0 down");
+    EXPECT_TRUE(eventually([&] { return read("thermostat") == "HEAt 18.5\n"; }));
+    start_asking_with("ok");
+    tap_keys("up ok");
+    EXPECT_TRUE(eventually([&] { return read("thermostat") == "COOL 18.5\n"; }));
+    EXPECT_TRUE(eventually_shows("00 06 ff 6d 63 39"));
+}
+
+TEST_F(Recipes, AVolumeControl) {
+    write("called", "");
+    add_command("amixer",
+                "[ \"$2\" = set ] && echo \"$4\" >>called && exit\n"
+                "printf '  Front %s: Playback 32768 [50%%] [on]\\n' Left Right");
+    const auto recipe = run_recipe("A volume control");
+    start_asking_with("up");
+    tap_keys("up up cancel");
+    EXPECT_TRUE(eventually([&] { return read("called") == "52%\n54%\n50%\n"; })) << read("called");
 }
 
 TEST_F(Recipes, ABedsideClock) {

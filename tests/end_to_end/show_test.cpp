@@ -1,5 +1,6 @@
 #include <list>
 
+#include "common/protocol/ask_flags.hpp"
 #include "common/protocol/flags.hpp"
 #include "common/protocol/led_flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
@@ -78,7 +79,8 @@ TEST_F(Show, AnInvalidCallIsExplainedAndChangesNothing) {
         {"text s 1 1 priority t 18446744073709551615", "63 bits"},
         {"text s 1 1 priority t 9223372036854775808", "63 bits"},
         {"text s 1 1 layer s ''", "needs a name"},
-        {"text as 1 x 0", "\"as\""},
+        {"text as 1 x 0", "give a string"},
+        {"text ad 1 1.5 0", "\"ad\""},
         {"number s x 0", "not a number"},
         {"clock s '' 1 zone s Mars", "no time zone"},
         {"text s 1 " + too_many_options, "64 options"}};
@@ -107,8 +109,8 @@ TEST_F(Show, IsTheOnlyCallThatTheCliMakesForAWrite) {
 TEST_F(Show, EveryFlagIsInHelpCompletionAndTheManuals) {
     const std::string manual = read_file(source_path("docs/man/ch45xctl.1.scd"), 65536);
     const std::string bus_page = read_file(source_path("docs/dbus.md"), 65536);
-    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{{"prompt", prompt_flag::all()},
-                                                                             {"led", led_flag::all()}};
+    std::vector<std::pair<std::string_view, std::vector<const Flag*>>> verbs{
+        {"prompt", prompt_flag::all()}, {"ask", ask_flag::all()}, {"led", led_flag::all()}};
     for (const auto& [kind, verb] : content_kinds) {
         verbs.emplace_back(verb, flag::command_line_flags(kind));
     }

@@ -9,7 +9,7 @@ namespace {
 // These files are the fuzzer's seeds. When it finds a bug, add the input as `refused-...` or `taken-...`.
 TEST(FuzzCorpus, EachInputIsAcceptedOrRefusedAsItsNameSays) {
     for (const std::string& target :
-         split_words("show text number duration pbm bdf panel state payload bridge")) {
+         split_words("show ask text number duration pbm bdf panel state payload bridge")) {
         const Strings paths = glob_paths(source_path("tests/fuzz/corpus/" + target + "/*"));
         EXPECT_THAT(paths, Not(IsEmpty())) << target;
         for (const std::string& path : paths) {

@@ -10,6 +10,7 @@
 #include "display/content/drawing.hpp"
 #include "display/layers/write.hpp"
 #include "display/text/bdf.hpp"
+#include "keypad/input/make_input.hpp"
 #include "tests/support/pictures_in_memory.hpp"
 
 namespace ch45x::test {
@@ -84,22 +85,49 @@ void exercise_on_all_geometries(const display::Content& content) {
     }
 }
 
-// The input's lines are a content kind, its value, and then one flag per line, such as `decimals 2`.
-void fuzz_show(std::string_view input) {
-    Strings lines = split(input, '\n');
-    lines.resize(std::max<std::size_t>(lines.size(), 2));
-    const ContentKind kind = parse_enum("the kind", lines[0], content_kinds);
+Flags parse_flag_lines(std::span<const std::string> lines, const std::vector<const Flag*>& known) {
     Flags flags;
-    for (const std::string& line : std::span(lines).subspan(2)) {
-        for (const Flag* flag : Flag::all(kind)) {
+    for (const std::string& line : lines) {
+        for (const Flag* flag : known) {
             if (line.starts_with(flag->info().name)) {
                 flags.parse(*flag, trim(std::string_view(line).substr(flag->info().name.size())));
             }
         }
     }
+    return flags;
+}
+
+// The input's lines are a content kind, its value, and then one flag per line, such as `decimals 2`.
+void fuzz_show(std::string_view input) {
+    Strings lines = split(input, '\n');
+    lines.resize(std::max<std::size_t>(lines.size(), 2));
+    const ContentKind kind = parse_enum("the kind", lines[0], content_kinds);
+    const Flags flags = parse_flag_lines(std::span(lines).subspan(2), Flag::all(kind));
     const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
     exercise_on_all_geometries(display::parse_content(
         kind, takes_bytes ? RawValue(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
+}
+
+// The input's lines are a kind, its value, the keys as one letter each, and then one flag per line.
+void fuzz_ask(std::string_view text) {
+    using enum keypad::Role;
+    Strings lines = split(text, '\n');
+    lines.resize(std::max<std::size_t>(lines.size(), 3));
+    const AskKind kind = parse_enum("the kind", lines[0], ask_kinds);
+    const Flags flags = parse_flag_lines(std::span(lines).subspan(3), ask_flag::all());
+    const auto input =
+        keypad::make_input(kind, kind == AskKind::Choice ? RawValue(split(lines[1], ',')) : lines[1], flags);
+    const display::Geometry geometry =
+        lines[2].starts_with('#') ? dot_matrix() : display::Geometry{{0x06, 0xff, 0x7f, 0xff, 0xff}, {2}};
+    input->adapt(geometry, {Up, Down, Digit});
+    require(input->value().has_value(), "the start is in range");
+    for (const char key : lines[2]) {
+        const auto role = is_digit(key) ? Digit : std::array{Up, Down, Ok, Back}[static_cast<Byte>(key) % 4];
+        const bool accepted = input->take({role, key, key < 'a' ? 10s : 0s});
+        require(!accepted || input->value(), "an accepted value is in range");
+        const bool scrolls = lay_out(input->echo(geometry), geometry, {}).scrolls();
+        require(kind == AskKind::Choice || !scrolls, "a value that is being edited fits");
+    }
 }
 
 void fuzz_panel(std::string_view input) {
@@ -179,6 +207,8 @@ void run(std::string_view target, std::string_view input) {
     const std::string text = valid_utf8(input);
     if (target == "show") {
         fuzz_show(text);
+    } else if (target == "ask") {
+        fuzz_ask(text);
     } else if (target == "text") {
         exercise_on_all_geometries(display::Text::parse(text, {}));
         exercise_on_all_geometries(display::Clock::parse(text, {}));

@@ -240,10 +240,11 @@ void LayerReference::clear_several(const ModelClient& client, bool only_messages
     start_queued_messages();
 }
 
-void LayerReference::set_echo(const std::optional<std::string>& text, uid_t user) {
+void LayerReference::set_echo(const std::optional<std::string>& text, uid_t user, const std::string& field) {
     Layer& layer = layers_.at(echo);
     layer.owner = user;
-    layer.content = text ? std::optional(Content{.write = {text}, .order = ++serial_}) : std::nullopt;
+    layer.content = text ? std::optional(Content{.write = {.text = text, .field = field}, .order = ++serial_})
+                         : std::nullopt;
 }
 
 void LayerReference::disconnect(unsigned client) {

@@ -46,7 +46,7 @@ public:
     [[nodiscard]] std::string error_of_write(const ModelClient& client, const ModelWrite& write) const;
 
     void clear_several(const ModelClient& client, bool only_messages);
-    void set_echo(const std::optional<std::string>& text, uid_t user);
+    void set_echo(const std::optional<std::string>& text, uid_t user, const std::string& field = "");
     void disconnect(unsigned client);
     void restart();
     void pass_one_second();

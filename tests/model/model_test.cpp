@@ -17,8 +17,11 @@ struct PanelFile {
 
 const std::string no_hold = "[keys]\nhold_ms = 0\n[keys.map]\n";
 const std::vector<PanelFile> panel_files{
-    {ch455 + no_hold + "4 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\ncancel = [0, 1]\n", {"4", "2", "ok", "cancel"}},
-    {"refresh_ms = 900\n" + ch455 + no_hold + "4 = [1, 0]\n2 = [0, 0]\nok = [2, 0]\n", {"4", "2", "ok"}},
+    {ch455 + no_hold + "4 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\ncancel = [0, 1]\nup = [1, 1]\nbell = [2, 1]\n",
+     {"4", "2", "ok", "cancel", "up", "bell"}},
+    {"refresh_ms = 900\n" + ch455 + no_hold +
+         "4 = [1, 0]\n2 = [0, 0]\nok = [2, 0]\nup = [2, 1]\nbell = [1, 1]\n",
+     {"4", "2", "ok", "up", "bell"}},
     {no_refresh + ch455 + no_hold + "4 = [0, 0]\n2 = [2, 0]\nok = [1, 0]\n", {"4", "2", "ok"}},
     {ch455 + no_hold + "4 = [0, 0]\n", {"4"}},
     {chip_table("ch455", i2c), {}}};
@@ -69,9 +72,10 @@ protected:
                                          {6, "chip read", &Model::read_chip},
                                          {4, "grab", &Model::grab},
                                          {6, "ungrab", &Model::ungrab},
-                                         {6, "prompt", &Model::prompt},
+                                         {4, "prompt", &Model::prompt},
+                                         {5, "ask", &Model::ask},
                                          {6, "read key", &Model::read_key},
-                                         {18, "tap", &Model::tap},
+                                         {24, "tap", &Model::tap},
                                          {6, "reload", &Model::reload},
                                          {5, "trial", &Model::try_panel},
                                          {6, "disconnect", &Model::disconnect},
@@ -92,6 +96,7 @@ private:
     TestClient connect(uid_t user) {
         auto peer = std::make_unique<Peer>(user);
         peer->subscribe("Key");
+        peer->subscribe("ValueChanged");
         return {{++connections_, user}, std::move(peer)};
     }
 
@@ -213,13 +218,25 @@ private:
 
     void prompt(TestClient& actor) {
         if (actor.client.user == geteuid()) {
-            reference_.prompt(
-                {actor.client, actor.peer->send({front_path, bus::keypad, "Prompt", {true, 0U}})});
+            reference_.open_dialog(
+                {{actor.client, actor.peer->send({front_path, bus::keypad, "Prompt", {true, 0U}})}});
+        }
+    }
+
+    void ask(TestClient& actor) {
+        const Strings choices{"1111", "2222", "3333"};
+        const bool shares_bell = dice_.one_in(2);
+        const RawOptions options{{"live", true}, {"share", shares_bell ? "bell" : ""}};
+        const BusCall call{front_path, bus::keypad, "Ask", {"choice", Variant{choices}, options}};
+        if (actor.client.user == geteuid()) {
+            reference_.open_dialog({{actor.client, actor.peer->send(call)}, choices, shares_bell});
+        } else {
+            expect_call(actor, call, "AccessDenied");
         }
     }
 
     void read_key(TestClient& actor) {
-        const auto key = dice_.choose<std::string>({"4", "2", "ok"});
+        const auto key = dice_.choose<std::string>({"4", "2", "ok", "bell"});
         reference_.read_key(
             {actor.client, actor.peer->send({front_path, bus::keypad, "ReadKey", {key, "", 0U}}), key});
     }
@@ -301,6 +318,8 @@ private:
             << "the replies to client " << actor.client.number;
         EXPECT_EQ(std::exchange(actor.peer->keys, {}), reference_.expected_keys[actor.client.number])
             << "the keys of client " << actor.client.number;
+        EXPECT_EQ(std::exchange(actor.peer->values, {}), reference_.expected_values[actor.client.number])
+            << "the live values of client " << actor.client.number;
     }
 
     void compare() {
@@ -311,6 +330,7 @@ private:
         }
         reference_.expected_replies.clear();
         reference_.expected_keys.clear();
+        reference_.expected_values.clear();
 
         const json panel =
             expect_call(clients_.back(), {front_path, bus::properties, "GetAll", {bus::panel}}, "").at(0);

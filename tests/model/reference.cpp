@@ -59,43 +59,56 @@ std::string Reference::grab(const Client& client) {
         return keypad_error().empty() ? "Busy" : keypad_error();
     }
     grabber_ = client.number;
-    grabbed_for_prompt_ = false;
+    grabbed_for_dialog_ = false;
     return "";
 }
 
 void Reference::ungrab(unsigned client) {
     if (grabber_ == client) {
-        grabbed_for_prompt_ = true;
-        end_prompt({"Cancelled"});
+        grabbed_for_dialog_ = true;
+        end_dialog({"Cancelled"});
     }
 }
 
-void Reference::prompt(const PendingCall& pending) {
-    std::string error = keypad_error();
-    if (error.empty() && !has_key(keys, "ok")) {
-        error = "Unsupported";
-    } else if (error.empty() &&
-               (prompt_ || grabber_.value_or(pending.client.number) != pending.client.number)) {
+std::string Reference::error_of_keys(const Dialog& dialog) const {
+    if (dialog.shares_bell && !has_key(keys, "bell")) {
+        return "InvalidArgument";
+    }
+    return has_key(keys, "ok") && (dialog.choices.empty() || has_key(keys, "up")) ? "" : "Unsupported";
+}
+
+void Reference::open_dialog(const Dialog& dialog) {
+    const unsigned client = dialog.call.client.number;
+    std::string error = keypad_error().empty() ? error_of_keys(dialog) : keypad_error();
+    if (error.empty() && (dialog_ || grabber_.value_or(client) != client)) {
         error = "Busy";
     }
     if (!error.empty()) {
-        expected_replies.emplace_back(pending, Peer::Reply{error});
+        expected_replies.emplace_back(dialog.call, Peer::Reply{error});
         return;
     }
-    grabbed_for_prompt_ = !grabber_;
-    grabber_ = pending.client.number;
-    prompt_ = pending;
-    typed_.clear();
-    layers_.set_echo("_", pending.client.user);
+    grabbed_for_dialog_ = !grabber_;
+    grabber_ = client;
+    dialog_ = dialog;
+    show_echo();
     asleep_ = false;
 }
 
-void Reference::end_prompt(const Peer::Reply& reply) {
-    if (prompt_) {
-        expected_replies.emplace_back(*std::exchange(prompt_, std::nullopt), reply);
+void Reference::show_echo() {
+    const std::string dashes = (std::string(dialog_->typed.size(), '-') + "_").substr(0, 4);
+    layers_.set_echo(dialog_->choices.empty() ? dashes : dialog_->choices[dialog_->index],
+                     dialog_->call.client.user);
+}
+
+void Reference::end_dialog(const Peer::Reply& reply) {
+    if (const std::optional<Dialog> ended = std::exchange(dialog_, std::nullopt)) {
+        expected_replies.emplace_back(ended->call, reply);
+        if (!ended->choices.empty() && !reply.error.empty()) {
+            expected_values[ended->call.client.number].push_back(ended->choices.front());
+        }
     }
     layers_.set_echo(std::nullopt, 0);
-    if (std::exchange(grabbed_for_prompt_, false)) {
+    if (std::exchange(grabbed_for_dialog_, false)) {
         grabber_.reset();
         last_key_ = last_key_ == LastKey::Public ? LastKey::Public : LastKey::FromEarlierGrab;
     }
@@ -121,8 +134,9 @@ void Reference::end_readers(const std::function<bool(const PendingCall&)>& shoul
 }
 
 void Reference::tap(const std::string& key, const std::vector<Client>& everyone) {
+    const bool is_public = !grabber_ || (dialog_ && dialog_->shares_bell && key == "bell");
     for (const Client& client : everyone) {
-        if (!grabber_ || (grabber_ == client.number && !prompt_)) {
+        if (is_public || (grabber_ == client.number && !dialog_)) {
             expected_keys[client.number] = {key + " press", key + " release"};
         }
     }
@@ -130,22 +144,28 @@ void Reference::tap(const std::string& key, const std::vector<Client>& everyone)
         return;
     }
     asleep_ = false;
-    last_key_ = grabber_ ? LastKey::FromCurrentGrab : LastKey::Public;
-    if (prompt_) {
-        enter_prompt_key(key);
-    } else if (!grabber_) {
+    last_key_ = is_public ? LastKey::Public : LastKey::FromCurrentGrab;
+    if (is_public) {
         end_readers([&](const PendingCall& pending) { return pending.key == key; },
                     {"", json::array({key, "press"})});
+    } else if (dialog_) {
+        enter_dialog_key(key);
     }
 }
 
-void Reference::enter_prompt_key(const std::string& key) {
+void Reference::enter_dialog_key(const std::string& key) {
+    Dialog& dialog = *dialog_;
     if (key == "ok" || key == "cancel") {
-        end_prompt(key == "ok" ? Peer::Reply{"", json::array({typed_})} : Peer::Reply{"Cancelled"});
-    } else {
-        typed_ += key;
-        layers_.set_echo((std::string(typed_.size(), '-') + "_").substr(0, 4), prompt_->client.user);
+        const std::string answer = dialog.choices.empty() ? dialog.typed : dialog.choices[dialog.index];
+        end_dialog(key == "ok" ? Peer::Reply{"", json::array({answer})} : Peer::Reply{"Cancelled"});
+        return;
     }
+    if (key == "up" && !dialog.choices.empty()) {
+        dialog.index = (dialog.index + 1) % dialog.choices.size();
+        expected_values[dialog.call.client.number].push_back(dialog.choices[dialog.index]);
+    }
+    dialog.typed += is_digit(key.front()) ? key : "";
+    show_echo();
 }
 
 void Reference::reload(const Strings& new_keys) {
@@ -153,8 +173,8 @@ void Reference::reload(const Strings& new_keys) {
     keys = new_keys;
     trial_client.reset();
     end_readers([&](const PendingCall& pending) { return !has_key(keys, pending.key); }, {"Cancelled"});
-    if (!has_key(keys, "ok")) {
-        end_prompt({"Cancelled"});
+    if (dialog_ && !error_of_keys(*dialog_).empty()) {
+        end_dialog({"Cancelled"});
     }
 }
 

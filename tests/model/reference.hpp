@@ -21,6 +21,15 @@ public:
         std::string key{};
     };
 
+    /// A secret prompt, or a live `ask` if there are choices. Each choice has four digits.
+    struct Dialog {
+        PendingCall call;
+        Strings choices{};
+        bool shares_bell = false;
+        std::string typed{};
+        std::size_t index = 0;
+    };
+
     std::string write(const Client& client, const ModelWrite& write);
     std::string write_by_path(const Client& client, unsigned layer, const std::string& text);
     std::string clear_several(const Client& client, bool only_messages);
@@ -32,7 +41,7 @@ public:
 
     std::string grab(const Client& client);
     void ungrab(unsigned client);
-    void prompt(const PendingCall& pending);
+    void open_dialog(const Dialog& dialog);
     void read_key(const PendingCall& pending);
     void tap(const std::string& key, const std::vector<Client>& everyone);
 
@@ -50,14 +59,17 @@ public:
 
     /// The messages that each client should have received since these were last cleared.
     std::map<unsigned, Strings> expected_keys;
+    std::map<unsigned, Strings> expected_values;
     std::vector<std::pair<PendingCall, Peer::Reply>> expected_replies;
 
 private:
     [[nodiscard]] std::string output_error() const { return trial_client ? "Offline" : ""; }
     [[nodiscard]] std::string keypad_error() const;
     std::string after_write(const std::string& error, bool wakes);
-    void enter_prompt_key(const std::string& key);
-    void end_prompt(const Peer::Reply& reply);
+    [[nodiscard]] std::string error_of_keys(const Dialog& dialog) const;
+    void enter_dialog_key(const std::string& key);
+    void show_echo();
+    void end_dialog(const Peer::Reply& reply);
     void end_readers(const std::function<bool(const PendingCall&)>& should_end, const Peer::Reply& reply);
 
     LayerReference layers_;
@@ -65,9 +77,8 @@ private:
     bool chip_mode_ = false;
 
     std::optional<unsigned> grabber_;
-    bool grabbed_for_prompt_ = false;
-    std::optional<PendingCall> prompt_;
-    std::string typed_;
+    bool grabbed_for_dialog_ = false;
+    std::optional<Dialog> dialog_;
     std::vector<PendingCall> readers_;
     enum class LastKey { Public, FromCurrentGrab, FromEarlierGrab } last_key_ = LastKey::Public;
 };

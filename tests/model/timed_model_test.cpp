@@ -4,10 +4,10 @@
 #include <unistd.h>
 
 #include "common/protocol/led_flags.hpp"
-#include "common/protocol/prompt_flags.hpp"
 #include "service/panel_rows.hpp"
 #include "tests/model/dice.hpp"
 #include "tests/model/light_reference.hpp"
+#include "tests/support/dialogs.hpp"
 #include "tests/support/peer.hpp"
 #include "tests/support/simulated_panel.hpp"
 
@@ -50,7 +50,8 @@ protected:
                                          {6, "clear several", &TimedModel::clear_several},
                                          {14, "led", &TimedModel::set_led},
                                          {10, "light", &TimedModel::change_light},
-                                         {4, "prompt", &TimedModel::prompt},
+                                         {3, "prompt", &TimedModel::prompt},
+                                         {4, "ask", &TimedModel::ask},
                                          {16, "key", &TimedModel::tap},
                                          {6, "disconnect", &TimedModel::disconnect},
                                          {4, "take back", &TimedModel::take_back},
@@ -62,6 +63,16 @@ protected:
     }
 
 private:
+    /// A secret prompt, or an `ask` if there are choices.
+    struct OpenDialog {
+        ModelClient client;
+        Strings choices{};  ///< The current one is first.
+        std::string field{};
+        unsigned accept_after = 0;
+        unsigned pause = 0;
+        std::string typed{};
+    };
+
     static Caller caller_of(const ModelClient& client) {
         return {fmt::format(":{}", client.number), client.user, static_cast<std::uint32_t>(getpid())};
     }
@@ -152,7 +163,7 @@ private:
 
     void clear_several(ModelClient& client) { clear_with(client, dice_.one_in(3) ? "all" : "messages"); }
 
-    // Root clears everything, at once or name by name. Only a prompt may be left, and root's next write must
+    // Root clears everything, at once or name by name. Only an echo may be left, and root's next write must
     // show.
     void take_back(ModelClient& /*client*/) {
         const ModelClient& root = clients_.front();
@@ -165,11 +176,11 @@ private:
                 }
             }
         }
-        EXPECT_EQ(service::layer_rows(panel_).size(), prompt_ ? 1 : 0);
+        EXPECT_EQ(service::layer_rows(panel_).size(), dialog_ ? 1 : 0);
         switch_on(true);
         show(root, {.text = "8888", .brightness = 100});
         compare();
-        if (!prompt_) {
+        if (!dialog_) {
             EXPECT_THAT(lit(), testing::Each(testing::AnyOf(0x7f, 0xff)));
         }
     }
@@ -199,21 +210,42 @@ private:
         }
     }
 
-    void prompt(ModelClient& client) {
-        if (!prompt_) {
-            panel_.keypad().open_prompt(
-                {"prompt", prompt_flag::all(), {{"secret", true}}},
-                [](const Outcome<std::string>& /*digits*/) {}, caller_of(client), clock_.now());
-            prompt_ = client;
-            echo_ = "_";
-            layers_.set_echo(echo_, client.user);
+    void prompt(ModelClient& client) { open_dialog({client}, prompt_request({{"secret", true}})); }
+
+    void ask(ModelClient& client) {
+        OpenDialog dialog{
+            client, {"12", "34", "56"}, dice_.choose<std::string>({"left", "right"}), 1 + dice_.below(20)};
+        const RawOptions options{{"field", dialog.field},
+                                 {"accept_after_ms", std::int64_t{dialog.accept_after} * 1000}};
+        open_dialog(dialog, ask_request(AskKind::Choice, dialog.choices, options));
+    }
+
+    void open_dialog(const OpenDialog& dialog, keypad::Dialog::Request request) {
+        if (!dialog_) {
+            request.done = [this](const keypad::Dialog::Answer& answer) {
+                if (const auto* value = std::get_if<std::string>(&answer)) {
+                    answers_.push_back(*value);
+                }
+            };
+            panel_.keypad().open_dialog(std::move(request), caller_of(dialog.client), clock_.now());
+            dialog_ = dialog;
+            show_echo();
             light_.asleep = false;
             light_.touch();
         }
     }
 
-    void end_prompt() {
-        prompt_.reset();
+    void show_echo() {
+        const std::string dashes = (std::string(dialog_->typed.size(), '-') + "_").substr(0, 4);
+        layers_.set_echo(dialog_->choices.empty() ? dashes : dialog_->choices.front(), dialog_->client.user,
+                         dialog_->field);
+    }
+
+    void end_dialog(bool accepted) {
+        if (accepted) {
+            expected_answers_.push_back(dialog_->choices.empty() ? dialog_->typed : dialog_->choices.front());
+        }
+        dialog_.reset();
         layers_.set_echo(std::nullopt, 0);
     }
 
@@ -221,11 +253,14 @@ private:
         const auto key = dice_.choose<std::string>({"4", "up", "ok"});
         panel_.chips().simulation()->inject_fault("blip " + key);
         light_.press_key();
-        if (key == "ok") {
-            end_prompt();
-        } else if (prompt_) {
-            echo_ = key == "4" ? ("-" + echo_).substr(0, 4) : echo_;
-            layers_.set_echo(echo_, prompt_->user);
+        if (dialog_ && key == "ok") {
+            end_dialog(true);
+        } else if (dialog_) {
+            Strings& choices = dialog_->choices;
+            std::ranges::rotate(choices, choices.begin() + (key == "up" && !choices.empty() ? 1 : 0));
+            dialog_->typed += key == "4" ? key : "";
+            dialog_->pause = 0;
+            show_echo();
         }
     }
 
@@ -233,8 +268,8 @@ private:
         panel_.remove_client(caller_of(client).connection);
         layers_.disconnect(client.number);
         light_.disconnect(client.number);
-        if (prompt_ && prompt_->number == client.number) {
-            end_prompt();
+        if (dialog_ && dialog_->client.number == client.number) {
+            end_dialog(false);
         }
         client.number = ++connection_count_;
     }
@@ -245,6 +280,9 @@ private:
             clock_.advance(1s);
             layers_.pass_one_second();
             light_.pass_one_second();
+            if (dialog_ && ++dialog_->pause == dialog_->accept_after) {
+                end_dialog(true);
+            }
             compare();
         }
     }
@@ -275,6 +313,7 @@ private:
         EXPECT_EQ(panel_.light().effective_percent(), percent);
         EXPECT_EQ(hex_bytes(lit()), hex_bytes(percent == 0 ? Bytes(4) : frame));
         EXPECT_EQ(std::exchange(ended_waits_, {}), std::exchange(layers_.ended_waits, {}));
+        EXPECT_EQ(std::exchange(answers_, {}), std::exchange(expected_answers_, {}));
         std::erase_if(deadlines_,
                       [&](const auto& item) { return !panel_.layers().all().contains(item.first); });
         for (const auto& [id, deadline] : deadlines_) {
@@ -290,8 +329,9 @@ private:
     unsigned wait_count_ = 0;
     std::map<unsigned, std::string> ended_waits_;
     std::map<display::LayerId, Instant> deadlines_;
-    std::optional<ModelClient> prompt_;
-    std::string echo_;
+    std::optional<OpenDialog> dialog_;
+    Strings answers_;
+    Strings expected_answers_;
 
     // The clock follows a board that has no chips, so the time on the wires does not move it.
     sim::Board unused_board_;

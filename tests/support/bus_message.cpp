@@ -42,6 +42,12 @@ struct VariantAppender {
         check_bus(sd_bus_message_close_container(message));
     }
 
+    void operator()(Strings texts) const {
+        check_bus(sd_bus_message_open_container(message, 'v', "as"));
+        check_bus(sd_bus_message_append_strv(message, make_argv(texts).data()));
+        check_bus(sd_bus_message_close_container(message));
+    }
+
     void operator()(const DigitValue& digit) const {
         check_bus(sd_bus_message_append(message, "v", "(us)", digit.position, digit.character.c_str()));
     }

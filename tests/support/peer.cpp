@@ -39,8 +39,10 @@ void Peer::record(sd_bus_message* message) {
         replies[cookie].push_back(error != nullptr ? Reply{split(error->name, '.').back()}
                                                    : Reply{"", read_values(message)});
     } else if (sd_bus_message_is_signal(message, bus::keypad, "Key") > 0) {
-        const json values = read_values(message);
-        keys.push_back(values.at(0).get<std::string>() + " " + values.at(1).get<std::string>());
+        const json key = read_values(message);
+        keys.push_back(key.at(0).get<std::string>() + " " + key.at(1).get<std::string>());
+    } else if (sd_bus_message_is_signal(message, bus::keypad, "ValueChanged") > 0) {
+        values.push_back(read_values(message).at(0).get<std::string>());
     } else if (sd_bus_message_is_signal(message, bus::properties, "PropertiesChanged") > 0) {
         changed_properties.update(read_values(message).at(1));
     }

@@ -41,7 +41,7 @@ public:
     /// Sends a call with the flag NO_REPLY_EXPECTED.
     void send_no_reply(const BusCall& call) { send_message(call, nullptr); }
 
-    /// Receives a broadcast signal from now on: `Key` or `PropertiesChanged`.
+    /// Receives a broadcast signal from now on: `Key`, `ValueChanged` or `PropertiesChanged`.
     void subscribe(const char* signal);
 
     /// Handles messages until `done` is true. Returns false on timeout.
@@ -60,6 +60,7 @@ public:
 
     std::map<std::uint64_t, std::vector<Reply>> replies;
     Strings keys;                              ///< Such as `ok press`, from broadcast and unicast signals.
+    Strings values;                            ///< From `ValueChanged`.
     json changed_properties = json::object();  ///< The last value that was signalled for each property.
 
 private:

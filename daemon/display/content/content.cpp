@@ -5,7 +5,7 @@ namespace {
 
 template <std::size_t Index = 0>
 Content parse_as(ContentKind kind, const RawValue& value, const Flags& flags) {
-    if constexpr (Index == std::variant_size_v<Content>) {
+    if constexpr (std::is_same_v<std::variant_alternative_t<Index, Content>, EditedValue>) {
         throw Error(Cause::Usage, "{} is no content; use text, or another kind",
                     name_of(kind, content_kinds));
     } else {

@@ -2,6 +2,7 @@
 
 #include "display/content/bar.hpp"
 #include "display/content/clock.hpp"
+#include "display/content/edited_value.hpp"
 #include "display/content/image.hpp"
 #include "display/content/number.hpp"
 #include "display/content/segments.hpp"
@@ -16,7 +17,9 @@ namespace ch45x::display {
 ///     value      returns the value from which `parse` would make the same content
 ///     check      throws if the content cannot be shown on a geometry
 ///     lay_out    arranges the content on a geometry, and never throws
-using Content = std::variant<Text, Number, Segments, Clock, Countdown, Stopwatch, Bar, Image>;
+///
+/// `EditedValue` has no `parse`, and must stay the last.
+using Content = std::variant<Text, Number, Segments, Clock, Countdown, Stopwatch, Bar, Image, EditedValue>;
 
 Content parse_content(ContentKind kind, const RawValue& value, const Flags& flags = {});
 

@@ -7,15 +7,6 @@
 namespace ch45x::display {
 namespace {
 
-std::string number_text(const RawValue& value) {
-    if (const auto* whole = std::get_if<std::int64_t>(&value)) {
-        return std::to_string(*whole);
-    }
-    const auto* real = std::get_if<double>(&value);
-    return real != nullptr ? fmt::format("{}", *real)
-                           : raw_value_as<std::string>("the number", value, "a string or a number");
-}
-
 /// Tries shorter and shorter forms of a number until one fits.
 class NumberFitter {
 public:
@@ -112,7 +103,7 @@ private:
 }  // namespace
 
 Number Number::parse(const RawValue& value, Flags flags) {
-    std::string input = number_text(value);
+    std::string input = number_text("the number", value);
     check_size("the number", input.size(), limits::text_bytes);
     if (flags.has(flag::hex) && flags[flag::decimals].value_or(0) > 0) {
         throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");

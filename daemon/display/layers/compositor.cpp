@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "common/text/utf8.hpp"
-
 namespace ch45x::display {
 namespace {
 
@@ -18,6 +16,11 @@ void overlay(Frame& under, const Frame& over, Span span) {
     for (const unsigned position : over.blinking) {
         under.blinking.insert(span.first + position);
     }
+    if (!under.blinking_segments.empty() || !over.blinking_segments.empty()) {
+        under.blinking_segments.resize(under.segments.size());
+        std::fill_n(under.blinking_segments.begin() + span.first, span.count, 0);
+        std::ranges::copy(over.blinking_segments, under.blinking_segments.begin() + span.first);
+    }
 }
 
 }  // namespace
@@ -29,20 +32,13 @@ Compositor::Compositor(const Geometry& panel) : geometries_{{"", panel}} {
 }
 
 const Geometry& Compositor::geometry(const std::string& name) const {
-    const auto found = geometries_.find(name);
-    if (found == geometries_.end()) {
-        Strings names;
-        std::transform(std::next(geometries_.begin()), geometries_.end(), std::back_inserter(names),
-                       [](const auto& field) { return field.first; });
-        throw Error(
-            Cause::InvalidArgument, "there is no field {}; {}", quote(name),
-            names.empty() ? "name it under [display.fields] in the panel file" : suggest(name, names));
-    }
-    return found->second;
+    static_cast<void>(span(name));
+    return geometries_.at(name);
 }
 
 Span Compositor::span(const std::string& name) const {
-    return name.empty() ? Span{0, geometry("").positions()} : geometry("").fields.at(name);
+    const Geometry& panel = geometries_.at("");
+    return name.empty() ? Span{0, panel.positions()} : panel.field(name);
 }
 
 LayerList Compositor::top_layers(const LayerList& stack) const {

@@ -22,6 +22,7 @@ public:
     [[nodiscard]] RenderedFrame compose(const LayerList& showing, Moment now) const;
 
 private:
+    /// Throws if there is no such field.
     [[nodiscard]] Span span(const std::string& name) const;
 
     std::map<std::string, Geometry> geometries_;

@@ -147,13 +147,20 @@ void Layers::clear(const Selection& selection, const Caller& caller) {
     }
 }
 
-void Layers::set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now) {
-    Layer& layer = layers_.at(id);
+void Layers::set_start_text(const std::string& text, Instant now) {
+    set_entry(layers_.at(base_layer),
+              text.empty() ? std::nullopt : std::optional(Drawing(Text{text}, compositor_.geometry(""), now)),
+              "");
+}
+
+void Layers::set_echo(std::optional<Content> content, const std::string& field, std::uint32_t user,
+                      Instant now) {
+    Layer& layer = layers_.at(echo_layer);
     layer.owner = user;
-    set_entry(
-        layer,
-        text ? std::optional(Drawing(Text{std::move(*text)}, compositor_.geometry(""), now)) : std::nullopt,
-        "");
+    set_entry(layer,
+              content ? std::optional(Drawing(std::move(*content), compositor_.geometry(field), now))
+                      : std::nullopt,
+              field);
 }
 
 void Layers::set_idle(const std::optional<Idle>& idle, Instant now) {

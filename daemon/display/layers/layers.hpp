@@ -25,8 +25,11 @@ public:
     /// to the top, and the start of a queued message.
     [[nodiscard]] std::uint64_t activity() const { return activity_; }
 
-    /// Puts the daemon's own text on the base or echo layer. Nullopt empties the layer.
-    void set_text(LayerId id, std::optional<std::string> text, std::uint32_t user, Instant now);
+    /// Puts the daemon's own text on the base layer. An empty text empties the layer.
+    void set_start_text(const std::string& text, Instant now);
+
+    /// The field must exist. Nullopt empties the layer.
+    void set_echo(std::optional<Content> content, const std::string& field, std::uint32_t user, Instant now);
 
     /// The content must be valid for the geometry. `set_geometry` removes it.
     void set_idle(const std::optional<Idle>& idle, Instant now);

@@ -51,7 +51,7 @@ void check_led(const WiringMap& map, const std::string& led) {
 }
 
 LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indicators& indicators) {
-    LitCrossings result{Bytes(map.digs), Bytes(map.digs)};
+    LitCrossings result{Bytes(map.digs), Bytes(map.digs), frame.blinking_segments.empty()};
     const auto blinks = [&](unsigned position) {
         return indicators.blinking.contains(position) || frame.blinking.contains(position);
     };
@@ -62,7 +62,10 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
         }
     };
     for (unsigned position = 0; position < frame.segments.size(); ++position) {
-        map.light(position, frame.segments[position], blinks(position) ? result.blinking : result.steady);
+        const Byte part = frame.blinking_segments.empty() ? Byte{0} : frame.blinking_segments[position];
+        const Byte mask = blinks(position) ? Byte{0xff} : part;
+        map.light(position, frame.segments[position] & mask, result.blinking);
+        map.light(position, frame.segments[position] & low_byte(~unsigned{mask}), result.steady);
     }
     // A colon blinks if the digits on both sides of it blink.
     for (const unsigned after : frame.colons) {
@@ -86,7 +89,7 @@ DigitRegisters digit_registers(const LitCrossings& crossings, const WiringMap& m
         if (!dark && crossings.blinking[dig] != 0) {
             // Hardware blinking affects a whole DIG. It works by clearing the bits, which would light an
             // inverted DIG.
-            result.chip_blinks[dig] = can_blink[dig] && lit == 0 && !map.invert;
+            result.chip_blinks[dig] = crossings.chips_may_blink && can_blink[dig] && lit == 0 && !map.invert;
             if (!result.chip_blinks[dig]) {
                 result.next_change = blink_start + blink_phase * (phase + 1);
             }

@@ -33,6 +33,10 @@ struct Indicators {
 struct LitCrossings {
     Bytes steady;
     Bytes blinking;
+
+    /// False while a value is being edited. Each change of it must be seen at once, and a chip's own blinking
+    /// cannot be restarted in its lit phase.
+    bool chips_may_blink = true;
 };
 
 LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indicators& indicators);

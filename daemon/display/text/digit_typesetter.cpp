@@ -16,11 +16,18 @@ constexpr Byte all_but_point = 0x7f;
 class DigitPlacer {
 public:
     DigitPlacer(const Geometry& geometry, const Style& style, unsigned start)
-        : frame{Bytes(geometry.positions())}, end(start), geometry_(geometry), style_(style) {}
+        : frame{Bytes(geometry.positions())}, end(start), geometry_(geometry), style_(style) {
+        frame.blinking_segments.resize(style.blinking.count > 0 ? geometry.positions() : 0);
+    }
 
     /// Returns false if the text does not fit.
     bool add(std::u32string_view text) {
-        return std::ranges::all_of(text, [&](char32_t c) { return is_mark(c) ? add_mark(c) : add_glyph(c); });
+        for (index_ = 0; index_ < text.size(); ++index_) {
+            if (const char32_t c = text[index_]; !(is_mark(c) ? add_mark(c) : add_glyph(c))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Frame frame;
@@ -28,11 +35,18 @@ public:
     unsigned misplaced_marks = 0;  ///< Marks that could not use one of the panel's colons.
 
 private:
+    void light(unsigned position, Byte segments) {
+        frame.segments[position] |= segments;
+        if (style_.blinking.contains(index_)) {
+            frame.blinking_segments[position] |= segments;
+        }
+    }
+
     bool add_cell(Byte segments) {
         if (end == geometry_.positions() || (style_.exact && !geometry_.can_show(end, segments))) {
             return false;
         }
-        frame.segments[end++] = segments;
+        light(end++, segments);
         return true;
     }
 
@@ -56,7 +70,7 @@ private:
         const bool on_point = follows_glyph && geometry_.has_point(end - 1);
         misplaced_marks += !geometry_.colons.empty() && (c == ':' || (style_.is_time && !on_point)) ? 1 : 0;
         if (on_point) {
-            frame.segments[end - 1] |= point_bit & lit;
+            light(end - 1, point_bit & lit);
             return !style_.exact || geometry_.can_show(end - 1, frame.segments[end - 1]);
         }
         const bool own_point = !follows_glyph && end < geometry_.positions() && geometry_.has_point(end);
@@ -65,6 +79,7 @@ private:
 
     const Geometry& geometry_;
     const Style& style_;
+    std::size_t index_ = 0;  ///< Of the character that is being added.
     bool may_take_point_ = false;
     unsigned last_colon_ = 0;
 };

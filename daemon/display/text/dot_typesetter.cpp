@@ -9,6 +9,9 @@ namespace {
 /// One line of text: the columns of each of the font's bands.
 using Line = std::vector<Bytes>;
 
+/// Says whether the character at an index is drawn. One that is not still takes its space.
+using IsLit = std::function<bool(std::size_t index)>;
+
 class DotTypesetter final : public Typesetter {
 public:
     explicit DotTypesetter(const Geometry& geometry)
@@ -39,11 +42,29 @@ public:
     }
 
     [[nodiscard]] Layout typeset(std::u32string_view text, const Style& style) const override {
+        Layout layout =
+            lay_out_lines(text, style, [&](std::size_t index) { return text[index] != style.unlit; });
+        if (style.blinking.count > 0 && !layout.scrolls()) {
+            const auto blinks = [&](std::size_t index) { return style.blinking.contains(index); };
+            layout.fixed.blinking_segments = lay_out_lines(text, style, blinks).fixed.segments;
+        }
+        return layout;
+    }
+
+    [[nodiscard]] Layout dashes() const override {
+        return typeset(std::u32string(std::max<std::size_t>(matrix_.width() / width_of(U"-"), 1), U'-'),
+                       {Align::Center});
+    }
+
+private:
+    [[nodiscard]] Layout lay_out_lines(std::u32string_view text, const Style& style,
+                                       const IsLit& is_lit) const {
         std::vector<Bytes> bands;
         std::size_t length = 0;
         for (std::size_t start = 0; start <= text.size();) {
             const std::size_t end = std::min(text.find('\n', start), text.size());
-            Line line = draw_line(text.substr(start, end - start), style.unlit);
+            Line line = draw_line(text.substr(start, end - start),
+                                  [&](std::size_t index) { return is_lit(start + index); });
             length = std::max(length, line.front().size());
             align(line, style.align);
             std::ranges::move(line, std::back_inserter(bands));
@@ -54,14 +75,9 @@ public:
         return layout;
     }
 
-    [[nodiscard]] Layout dashes() const override {
-        return typeset(std::u32string(std::max<std::size_t>(matrix_.width() / width_of(U"-"), 1), U'-'),
-                       {Align::Center});
-    }
-
-private:
     [[nodiscard]] std::size_t width_of(std::u32string_view text) const {
-        return std::max<std::size_t>(draw_line(text, 0).front().size(), 1);
+        return std::max<std::size_t>(
+            draw_line(text, [](std::size_t /*index*/) { return false; }).front().size(), 1);
     }
 
     // Characters that the user's font lacks come from the built-in font, and are drawn at the bottom of the
@@ -70,12 +86,12 @@ private:
         return font_.find(c) != nullptr ? font_ : built_in_font();
     }
 
-    [[nodiscard]] Line draw_line(std::u32string_view text, char32_t unlit) const {
+    [[nodiscard]] Line draw_line(std::u32string_view text, const IsLit& is_lit) const {
         Line line(font_.bands());
         std::ptrdiff_t pen = 0;
-        for (const char32_t c : text) {
-            const DotFont& font = font_for(c);
-            const DotFont::Glyph* glyph = font.find(c);
+        for (std::size_t index = 0; index < text.size(); ++index) {
+            const DotFont& font = font_for(text[index]);
+            const DotFont::Glyph* glyph = font.find(text[index]);
             if (glyph == nullptr) {
                 continue;
             }
@@ -85,7 +101,7 @@ private:
             for (Bytes& band : line) {
                 band.resize(std::max({band.size(), first + glyph->width, static_cast<std::size_t>(pen)}));
             }
-            for (unsigned band = 0; c != unlit && band < font.bands(); ++band) {
+            for (unsigned band = 0; is_lit(index) && band < font.bands(); ++band) {
                 std::size_t x = first;
                 for (const Byte column : font.columns(*glyph, band)) {
                     line[line.size() - font.bands() + band][x++] |= column;

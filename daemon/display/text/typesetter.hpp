@@ -9,6 +9,9 @@ struct Style {
     bool exact = false;    ///< The text fits only where no needed segment is missing.
     bool is_time = false;  ///< A `.` may light a colon.
     char32_t unlit = 0;    ///< This mark keeps its place, but is not lit.
+    Span blinking{};       ///< These characters blink, unless the text scrolls.
+
+    bool operator==(const Style&) const = default;
 };
 
 /// Lays out text on digits or on a dot matrix. The geometry must outlive it.

@@ -1,77 +1,7 @@
-#include "keypad/key_router.hpp"
-
-#include "common/protocol/prompt_flags.hpp"
-#include "tests/support/simulated_panel.hpp"
+#include "tests/unit/daemon/keypad/router_fixture.hpp"
 
 namespace ch45x::test {
 namespace {
-
-keypad::Layout layout_of(const std::string& map) {
-    return parse(ch455 + "[keys.map]\n" + map).keys;
-}
-
-const std::string pad = "1 = [0, 0]\n2 = [1, 0]\nok = [2, 0]\nback = [3, 0]\ncancel = [0, 1]\n";
-const Caller door{":door", 0};
-const Caller other{":other", 1000};
-
-class KeyRouter : public testing::Test {
-protected:
-    KeyRouter() { router.set_layout(layout_of(pad), now); }
-
-    void record(const std::string& who, const keypad::Event& event) {
-        (is_click(event.action) ? clicks : events)
-            .push_back(fmt::format("{} {} {}", who, event.key.name, name_of(event.action, key_actions)));
-    }
-
-    void set_key(const std::string& key, bool down, bool found = false) {
-        router.take({router.layout().find(key).at, down, 0, found}, now);
-    }
-
-    void tap(const std::string& keys) {
-        for (const std::string& key : split_words(keys)) {
-            set_key(key, true);
-            set_key(key, false);
-        }
-    }
-
-    void advance_time(std::chrono::milliseconds time) { router.advance(now += time); }
-
-    void read(const Strings& keys, std::optional<Instant> deadline = std::nullopt) {
-        router.read_key(
-            {keys,
-             {Action::Press},
-             deadline,
-             [this](const Outcome<keypad::Event>& outcome) {
-                 const auto* event = std::get_if<keypad::Event>(&outcome);
-                 answers.push_back(event != nullptr ? event->key.name : std::get<Error>(outcome).what());
-             }},
-            other);
-    }
-
-    void prompt(const RawOptions& options = {{"secret", true}}, const Caller& caller = door) {
-        const auto done = [this](const Outcome<std::string>& outcome) {
-            const auto* digits = std::get_if<std::string>(&outcome);
-            answers.push_back(digits != nullptr ? *digits : std::get<Error>(outcome).what());
-        };
-        router.open_prompt(Flags("prompt", prompt_flag::all(), options), done, caller, now);
-    }
-
-    std::string echo() { return router.prompt()->echo(4).value_or("(none)"); }
-
-    std::string key_read_by(const Caller& caller, unsigned chip = 0) {
-        return error_of([&] { router.check_key_read(chip, caller.connection); });
-    }
-
-    Instant now;
-    Strings events;
-    Strings clicks;
-    Strings answers;
-    keypad::KeyRouter router{
-        {.broadcast = [this](const keypad::Event& event) { record("all", event); },
-         .send_to_holder = [this](const keypad::Event& event, const std::string& to) { record(to, event); },
-         .on_echo = [] {},
-         .on_change = [] {}}};
-};
 
 TEST_F(KeyRouter, AKeysEventsGoToTheRecipientOfItsPress) {
     set_key("1", true);
@@ -90,8 +20,10 @@ TEST_F(KeyRouter, APromptHandlesDigitsAndBackAndHidesThemFromOthers) {
     read({});
     prompt({});
     tap("back 1 d3s3 2 2 back 1");
-    EXPECT_EQ(router.prompt()->echo(4), "121_");
-    EXPECT_EQ(router.prompt()->echo(2), "21");
+    EXPECT_EQ(echo(), "121_");
+    geometry = {Bytes(2, 0xff)};
+    set_keys(pad);
+    EXPECT_EQ(echo(), "21");
     tap("ok");
     EXPECT_THAT(answers, ElementsAre("121"));
     EXPECT_THAT(events, IsEmpty());
@@ -102,7 +34,7 @@ TEST_F(KeyRouter, APromptHandlesDigitsAndBackAndHidesThemFromOthers) {
 TEST_F(KeyRouter, ASecretIsEchoedAsDashes) {
     prompt();
     tap("1");
-    EXPECT_EQ(router.prompt()->echo(4), "-_");
+    EXPECT_EQ(echo(), "-_");
     tap("cancel");
     EXPECT_THAT(answers, ElementsAre(HasSubstr("cancelled")));
 }
@@ -158,7 +90,7 @@ TEST_F(KeyRouter, AWaitFollowsItsKeyThroughAReloadOrEnds) {
     read({"d0s0"});
     read({"back"});
     prompt();
-    router.set_layout(layout_of("1 = [1, 0]\n2 = [0, 0]\n"), now);
+    set_keys("1 = [1, 0]\n2 = [0, 0]\n");
     EXPECT_THAT(std::exchange(answers, {}),
                 ElementsAre(HasSubstr("no key \"back\""), HasSubstr("called ok")));
     tap("2");
@@ -176,7 +108,7 @@ TEST_F(KeyRouter, ALentKeypadCancelsReadersAndRefusesPromptsAndGrabs) {
 }
 
 TEST_F(KeyRouter, ARefusedPromptLeavesNoGrab) {
-    router.set_layout(layout_of(""), now);
+    set_keys("");
     EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("called ok"));
     EXPECT_EQ(router.holder(), "");
 }
@@ -223,14 +155,14 @@ TEST_F(KeyRouter, AClickGoesToTheRecipientOfItsPress) {
 
 TEST_F(KeyRouter, APendingClickKeepsItsNameThroughAReload) {
     tap("1");
-    router.set_layout(layout_of("2 = [0, 0]\n"), now);
+    set_keys("2 = [0, 0]\n");
     tap("2");
     advance_time(300ms);
     EXPECT_THAT(clicks, ElementsAre("all 1 click", "all 2 click"));
 }
 
 TEST_F(KeyRouter, FlagsCanAssignOtherKeysToOkBackAndCancel) {
-    router.set_layout(layout_of(pad + "\"#\" = [1, 1]\n\"*\" = [2, 1]\n"), now);
+    set_keys(pad + "\"#\" = [1, 1]\n\"*\" = [2, 1]\n");
     prompt({{"ok", "#"}, {"back", "cancel"}, {"cancel", "*"}});
     tap("1 ok 2 back 1 cancel #");
     prompt({{"cancel", "d2s1"}});
@@ -243,7 +175,7 @@ TEST_F(KeyRouter, FlagsCanAssignOtherKeysToOkBackAndCancel) {
 }
 
 TEST_F(KeyRouter, APromptWithALengthNeedsNoOkKey) {
-    router.set_layout(layout_of("1 = [0, 0]\nback = [3, 0]\n"), now);
+    set_keys("1 = [0, 0]\nback = [3, 0]\n");
     prompt({{"length", 2}});
     tap("1 back 1 d2s2 1 1");
     EXPECT_THAT(answers, ElementsAre("11"));
@@ -253,7 +185,7 @@ TEST_F(KeyRouter, EachKeyRestartsTheIdleTimeout) {
     prompt({{"idle_ms", 1000}, {"timeout_ms", 2500}});
     advance_time(999ms);
     tap("d3s3");
-    EXPECT_EQ(router.prompt()->deadline(), now + 1s);
+    EXPECT_EQ(router.dialog()->next_due(), now + 1s);
     advance_time(999ms);
     tap("1");
     advance_time(501ms);

@@ -2,7 +2,7 @@
 #include <numeric>
 #include <random>
 
-#include "common/protocol/prompt_flags.hpp"
+#include "tests/support/dialogs.hpp"
 #include "tests/support/simulated_panel.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
@@ -123,12 +123,11 @@ TEST(DarkAfter, OnlyARealChangeCountsAsActivity) {
 TEST(Sleep, ALoopingPromptStillGetsKeysFromAPolledChip) {
     SimulatedPanel rig(chip_table("ch455", i2c) + "[keys.map]\n1 = [0, 6]\n");
     Strings entries;
-    Flags flags;
-    flags.set(prompt_flag::loop, "loop", true);
-    flags.set(prompt_flag::length, "length", 1);
-    rig.panel.keypad().open_prompt(
-        flags, [&](const Outcome<std::string>& entry) { entries.push_back(std::get<std::string>(entry)); },
-        {":door", root_user}, rig.loop.now());
+    const auto done = [&](const Outcome<std::string>& entry) {
+        entries.push_back(std::get<std::string>(entry));
+    };
+    rig.panel.keypad().open_dialog(prompt_request({{"loop", true}, {"length", 1}}, done),
+                                   {":door", root_user}, rig.loop.now());
     rig.show("8");
     rig.panel.set_asleep(true);
     rig.wait_until_sent();

@@ -1,4 +1,5 @@
 unit_sources += files(
+  'asking_test.cpp',
   'chips/driving_test.cpp',
   'chips/fault_sweeps_test.cpp',
   'chips/faults_test.cpp',

@@ -1,7 +1,7 @@
 // Single cases of a shared panel. The model tests combine the same rules at random.
 
 #include "common/protocol/led_flags.hpp"
-#include "common/protocol/prompt_flags.hpp"
+#include "tests/support/dialogs.hpp"
 #include "tests/support/simulated_panel.hpp"
 #include "tests/unit/daemon/display/geometries.hpp"
 
@@ -79,8 +79,7 @@ TEST(ClearSeveral, ReachesTheCallersLayersOrForRootEveryones) {
 
 TEST(PromptEcho, IsCoveredOnlyByAPassingMessageUntilTheNextKey) {
     SharedPanel rig;
-    rig.panel.keypad().open_prompt(
-        {"prompt", prompt_flag::all(), {}}, [](const auto& /*digits*/) {}, root_caller, rig.loop.now());
+    rig.panel.keypad().open_dialog(prompt_request({}), root_caller, rig.loop.now());
     EXPECT_EQ(rig.write("text 8888 --layer a --priority 2147483647", first_user), "_   ");
     EXPECT_EQ(rig.write("text 9999 --layer b --priority 2147483647 --for 1h", first_user), "_   ");
     EXPECT_EQ(rig.write("text 1111 --for 1h --brightness 0", first_user), "1111");

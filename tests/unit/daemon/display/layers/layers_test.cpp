@@ -150,7 +150,7 @@ TEST_F(Layers, TheLimitIsPerUserAndDoesNotApplyToTheEcho) {
     EXPECT_EQ(top(), "x");
     write("z", {NamedLayer{"theirs"}}, user(1001));
     EXPECT_EQ(top(), "z");
-    layers.set_text(display::echo_layer, "_", 1000, now);
+    layers.set_echo(display::Text{"_"}, "", 1000, now);
     EXPECT_EQ(top(), "_");
 }
 
