@@ -146,7 +146,7 @@ TEST_F(Recipes, TheIpAddressAtBoot) {
 TEST_F(Recipes, APinDoor) {
     add_command("systemctl", "echo \"$@\" >>called");
     write("door.pin", "1357\n2580");
-    add_command("grep", "[ \"$2\" = /etc/door.pin ] && exec /bin/grep \"$1\" door.pin");
+    add_command("grep", R"([ "$2" = /etc/door.pin ] && exec /bin/grep "$1" door.pin)");
     ctl("text 111111");
     const std::string as_other_user =
         geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";

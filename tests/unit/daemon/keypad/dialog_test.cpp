@@ -39,7 +39,8 @@ TEST_F(Dialog, AHeldKeyCrossesAnyRangeInAboutTenSeconds) {
     geometry = {Bytes(24, 0xff)};
     for (const char* timing :
          {"", "hold_ms = 0\n", "hold_ms = 5000\nrepeat_ms = 0\n", "repeat_ms = 2000\n"}) {
-        router.configure(parse(ch455 + "[keys]\n" + timing + "[keys.map]\n" + full_pad).keys, geometry, now);
+        const std::string file = fmt::format("{}[keys]\n{}[keys.map]\n{}", ch455, timing, full_pad);
+        router.configure(parse(file).keys, geometry, now);
         for (const char* max : {"29", "59", "100", "9999", "99999999", "999999999999999999"}) {
             ask("0", {{"max", max}});
             hold("up", 10500ms);
