@@ -66,6 +66,7 @@ protected:
                                          {2, "clear several", &Model::clear_several},
                                          {10, "invalid write", &Model::write_invalid},
                                          {5, "open", &Model::open_layer},
+                                         {6, "tie", &Model::tie_layer},
                                          {5, "old path", &Model::write_by_path},
                                          {4, "sleep", &Model::sleep},
                                          {8, "chip", &Model::use_chip},
@@ -132,6 +133,13 @@ private:
             actor,
             {front_path, bus::panel, "Show", {kind, Variant{write.text.value_or("")}, write.options()}},
             reference_.write(actor.client, write));
+    }
+
+    // This always uses one name, so that several connections often tie the same layer.
+    void tie_layer(TestClient& actor) {
+        const ModelWrite write{.text = random_digits(), .layer = "a", .tied = true};
+        expect_call(actor, {front_path, bus::panel, "Show", {"text", Variant{*write.text}, write.options()}},
+                    reference_.write(actor.client, write));
     }
 
     void clear_several(TestClient& actor) {
@@ -273,6 +281,10 @@ private:
     }
 
     void try_panel(TestClient& actor) {
+        // Most other steps wake the panel, so a trial would seldom meet a sleeping one.
+        if (dice_.one_in(2)) {
+            sleep(actor);
+        }
         const bool invalid = dice_.below(4) == 0;
         const json path = expect_privileged_call(
             actor,
