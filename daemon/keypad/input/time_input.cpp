@@ -33,7 +33,8 @@ TimeInput::TimeInput(Parts start, std::int64_t first_part_max, Align align)
 void TimeInput::adapt(const display::Geometry& geometry, const Roles& keys) {
     require_step_or_digit_key(keys);
     content_of({}).check(geometry);
-    for (const char* separator : {":", ""}) {
+    // Without a separator it fits four bare digits, and on two lines it fits a square dot matrix.
+    for (const char* separator : {":", "", "\n"}) {
         separator_ = separator;
         if (all_values_fit(geometry)) {
             return;

@@ -38,7 +38,7 @@ private:
 
     std::array<Range, 2> ranges_;
     Align align_;
-    std::string separator_;  ///< Empty on a panel that has neither a colon nor a point, and no room for `_`.
+    std::string separator_;
     Parts parts_;
     std::size_t current_ = 0;
     TypedDigits typed_;

@@ -68,6 +68,16 @@ TEST(TimeInput, OnADotMatrixOnlyTheDotsOfTheCurrentPartBlink) {
     EXPECT_EQ(editor.blinking(), render(display::Text{"   15"}, dots));
 }
 
+TEST(TimeInput, ASquareDotMatrixShowsThePartsOnTwoLines) {
+    const display::Geometry dots =
+        parse(chip_table("ch452", three_lines) + "chain = 4\n[matrix]\ntiles = [[0, 1], [2, 3]]\n").geometry;
+    Editor editor = ask_time("07:15", dots);
+    editor.press("ok");
+    EXPECT_EQ(hex_bytes(editor.frame().segments), render(display::Text{"07\n15"}, dots));
+    EXPECT_EQ(editor.blinking(), render(display::Text{"\n15"}, dots));
+    EXPECT_EQ(editor.press("ok"), "=07:15");
+}
+
 TEST(TimeInput, BadInputIsRefusedWithTheCure) {
     for (const char* start : {"24:00", "7", "0730", "7:5", "12:60", "07:30:15", "-1:00", ""}) {
         EXPECT_THAT(error_of([&] { ask_time(start); }), HasSubstr("like 07:30")) << start;
