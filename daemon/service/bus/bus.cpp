@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "common/bus/variants.hpp"
 #include "common/protocol/bus_names.hpp"
 #include "common/system/log.hpp"
 #include "service/bus/reply.hpp"
@@ -34,12 +33,6 @@ std::uint64_t random_start() {
 // The arguments are not logged, because the simulator's calls may name keys of a secret prompt.
 void log_call(const sdbus::Message& call) {
     log::debug(fmt::format("{} calls {} on {}", call.getSender(), call.getMemberName(), call.getPath()));
-}
-
-std::uint32_t credential(const bus::VariantMap& credentials, const char* name, std::uint32_t fallback) {
-    const auto found = credentials.find(name);
-    const bool given = found != credentials.end() && found->second.containsValueOfType<std::uint32_t>();
-    return given ? found->second.get<std::uint32_t>() : fallback;
 }
 
 class Announcement final : public Exported {
@@ -100,20 +93,25 @@ void Bus::request_name() const {
     }
 }
 
-// The bus itself replies to this call, so it does not count against the limit on pending replies.
+// The bus itself replies to these calls, in their order, so they do not count against the limit on pending
+// replies. GetConnectionCredentials would give both answers, but newer buses attach a file descriptor to its
+// reply, and sd-bus closes the connection if the process has none to spare.
 void Bus::request_credentials(const std::string& connection) {
-    const bool requested = try_or_log([&] {
-        driver_->callMethodAsync("GetConnectionCredentials")
+    const auto request = [&](const char* method, std::function<void(std::optional<std::uint32_t>)> done) {
+        driver_->callMethodAsync(method)
             .onInterface(bus::driver)
             .withArguments(connection)
-            .uponReplyInvoke([this, connection](compat::MaybeError /*error*/,
-                                                const bus::VariantMap& credentials) {
-                // After an error the map is empty.
-                try_or_log([&] {
-                    calls_.set_credentials({connection, credential(credentials, "UnixUserID", unknown_user),
-                                            credential(credentials, "ProcessID", 0)});
-                });
+            .uponReplyInvoke([done = std::move(done)](compat::MaybeError error, std::uint32_t id) {
+                try_or_log([&] { done(error ? std::nullopt : std::optional(id)); });
             });
+    };
+    const bool requested = try_or_log([&] {
+        const auto process = std::make_shared<std::uint32_t>();
+        request("GetConnectionUnixProcessID",
+                [process](std::optional<std::uint32_t> id) { *process = id.value_or(0); });
+        request("GetConnectionUnixUser", [this, connection, process](std::optional<std::uint32_t> user) {
+            calls_.set_credentials({connection, user.value_or(unknown_user), *process});
+        });
     });
     if (!requested) {
         calls_.set_credentials({connection, unknown_user});
