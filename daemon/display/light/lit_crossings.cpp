@@ -62,10 +62,13 @@ LitCrossings lit_crossings(const WiringMap& map, const Frame& frame, const Indic
         }
     };
     for (unsigned position = 0; position < frame.segments.size(); ++position) {
+        const Byte lit = frame.segments[position];
         const Byte part = frame.blinking_segments.empty() ? Byte{0} : frame.blinking_segments[position];
-        const Byte mask = blinks(position) ? Byte{0xff} : part;
-        map.light(position, frame.segments[position] & mask, result.blinking);
-        map.light(position, frame.segments[position] & low_byte(~unsigned{mask}), result.steady);
+        map.light(position, lit & low_byte(~unsigned{part}),
+                  blinks(position) ? result.blinking : result.steady);
+        if (part != 0) {
+            map.light(position, lit & part, result.blinking);
+        }
     }
     // A colon blinks if the digits on both sides of it blink.
     for (const unsigned after : frame.colons) {
