@@ -2,10 +2,12 @@ client_sources = files(
   'bring_up/console.cpp',
   'bring_up/daemon_program.cpp',
   'bring_up/doctor.cpp',
+  'bring_up/run_program.cpp',
   'bring_up/self_test.cpp',
   'bring_up/setup/answers.cpp',
   'bring_up/setup/chip_wiring.cpp',
   'bring_up/setup/display_wiring.cpp',
+  'bring_up/setup/final_check.cpp',
   'bring_up/setup/inventory.cpp',
   'bring_up/setup/key_names.cpp',
   'bring_up/setup/panel_file.cpp',
@@ -21,6 +23,10 @@ client_sources = files(
   'cli/help.cpp',
   'cli/line_reader.cpp',
   'cli/verb_context.cpp',
+  'icons/icon_rules.cpp',
+  'icons/icons.cpp',
+  'icons/links.cpp',
+  'icons/system_watch.cpp',
   'verbs/ask.cpp',
   'verbs/content.cpp',
   'verbs/control.cpp',
@@ -39,10 +45,12 @@ client_sources = files(
   'watch/watch.cpp',
 )
 
+client_dependencies = [common, dependency('libmnl', include_type: 'system')]
+
 client = declare_dependency(
-  link_with: static_library('client', client_sources, proxies, dependencies: common),
+  link_with: static_library('client', client_sources, proxies, dependencies: client_dependencies),
   sources: proxies,
-  dependencies: common,
+  dependencies: client_dependencies,
 )
 
 ch45xctl = executable('ch45xctl', 'main.cpp', dependencies: client, install: true)

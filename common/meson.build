@@ -4,6 +4,7 @@ common_sources = files(
   'protocol/bus_names.cpp',
   'protocol/flag.cpp',
   'protocol/number_format.cpp',
+  'system/boot_clock.cpp',
   'system/file.cpp',
   'system/log.cpp',
   'system/loop.cpp',

@@ -6,16 +6,18 @@
 #include <optional>
 #include <vector>
 
+#include "common/system/boot_clock.hpp"
+
 namespace ch45x {
 
 using namespace std::chrono_literals;
 
 using Byte = std::uint8_t;
 using Bytes = std::vector<Byte>;
-using Instant = std::chrono::steady_clock::time_point;
+using Instant = BootClock::time_point;
 using WallTime = std::chrono::system_clock::time_point;
 
-/// The same point in time on the monotonic clock and on the wall clock.
+/// The same point in time on the boot clock and on the wall clock.
 struct Moment {
     Instant steady;
     WallTime wall{};

@@ -85,6 +85,9 @@ int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool js
     }
     for (const config::Panel& panel : loaded.panels) {
         for (const chip::Settings& chip : panel.chips) {
+            if (const auto warning = chip::watchdog_warning(chip)) {
+                print("note: " + *warning, {{"ok", *warning}, {"verified", false}}, json);
+            }
             try {
                 const std::optional<std::string> response = probe_chip(chip, hardware);
                 const std::string found = fmt::format(

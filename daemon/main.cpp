@@ -10,6 +10,7 @@
 #include "inspect.hpp"
 #include "options.hpp"
 #include "panel/panels.hpp"
+#include "panel/time/suspend_watch.hpp"
 #include "service/interfaces.hpp"
 #include "sim/board.hpp"
 #include "trace.hpp"
@@ -60,6 +61,7 @@ int serve(const Options& options, config::LoadResult loaded) {
     const auto manager = service::export_manager(bus, panels, hardware);
     const auto log_control = service::export_log_control(bus);
     const loop::Signal hang_up(loop, SIGHUP, [&] { panels.reload(); });
+    const panel::SuspendWatch suspend_watch(loop, [&](bool suspended) { panels.set_suspended(suspended); });
     panels.apply(std::move(loaded));
     bus.request_name();
     sd_notify(0, "READY=1");

@@ -147,7 +147,8 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- Each of `off`, `asleep`, `brightness`, `night`, `content` and `untouched` that keeps the panel dark. -->
+    <!-- Each of `off`, `asleep`, `brightness`, `night`, `content`, `untouched` and `suspend` that keeps the
+         panel dark. -->
     <property name="DarkBecause" type="as" access="read"/>
 
     <!-- The positions that `SetBlinking` chose. -->

@@ -20,7 +20,7 @@
       <arg name="fault" type="s" direction="in"/>
     </method>
 
-    <!-- What the chips light, one byte a DIG. -->
+    <!-- What the chips light at this moment, one byte a DIG. A blinking DIG is 0 for half of the time. -->
     <property name="Lit" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

@@ -1,6 +1,5 @@
 #include "client/bring_up/console.hpp"
 
-#include <poll.h>
 #include <unistd.h>
 
 #include "client/bring_up/setup/answers.hpp"
@@ -13,6 +12,7 @@ namespace {
 
 constexpr auto script_timeout = 20s;
 constexpr auto optional_answer_timeout = 3s;
+constexpr auto waiting_period = 2s;
 
 std::string wrap_words(std::string_view text) {
     constexpr std::size_t width = 72;
@@ -135,6 +135,9 @@ std::string Console::read_answer(const Question& question) {
             }
         }
     }
+    while (question.while_waiting && !line && !input_.ready(waiting_period)) {
+        question.while_waiting();
+    }
     line = line ? line : input_.next();
     if (!line || !interactive) {
         print_line("");
@@ -145,16 +148,18 @@ std::string Console::read_answer(const Question& question) {
     return trim(*line).empty() ? question.default_answer : std::string(trim(*line));
 }
 
-bool Console::confirm(std::string_view question, std::optional<bool> default_answer) {
+bool Console::confirm(std::string_view question, std::optional<bool> default_answer,
+                      const std::function<void()>& while_waiting) {
     std::string_view choices = "[y/n]";
     if (default_answer) {
         choices = *default_answer ? "[Y/n]" : "[y/N]";
     }
     bool yes = false;
-    ask({fmt::format("{} {}", question, choices)}, [&](const std::string& answer) {
-        yes = answer.empty() && default_answer ? *default_answer : parse_yes_or_no(answer);
-        return "";
-    });
+    ask({.text = fmt::format("{} {}", question, choices), .while_waiting = while_waiting},
+        [&](const std::string& answer) {
+            yes = answer.empty() && default_answer ? *default_answer : parse_yes_or_no(answer);
+            return "";
+        });
     return yes;
 }
 
@@ -162,9 +167,7 @@ bool Console::confirm_optional(std::string_view question) {
     const bool interactive = isatty(STDIN_FILENO) != 0;
     while (true) {
         write_all(STDOUT_FILENO, wrap_words(question) + " [y/N] ");
-        pollfd input{STDIN_FILENO, POLLIN, 0};
-        const bool has_input =
-            interactive || input_.ready() || poll(&input, 1, optional_answer_timeout / 1ms) > 0;
+        const bool has_input = interactive || input_.ready(optional_answer_timeout);
         const std::optional<std::string> line = has_input ? input_.next() : std::nullopt;
         if (!line || !interactive) {
             print_line("");

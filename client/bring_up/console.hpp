@@ -30,13 +30,17 @@ public:
 
         /// An optional second source of the answer. It is called in a loop, so it should block briefly.
         std::function<std::optional<std::string>()> poll_answer{};
+
+        /// If set, it is called every two seconds until the answer comes.
+        std::function<void()> while_waiting{};
     };
 
     /// Repeats the question until `handler` accepts an answer. Throws at the end of the input.
     void ask(const Question& question, const AnswerHandler& handler);
 
     /// Without a `default_answer`, an empty answer repeats the question.
-    bool confirm(std::string_view question, std::optional<bool> default_answer = std::nullopt);
+    bool confirm(std::string_view question, std::optional<bool> default_answer = std::nullopt,
+                 const std::function<void()>& while_waiting = {});
 
     /// Asks a final question that a script does not have to answer. No answer means no.
     bool confirm_optional(std::string_view question);

@@ -17,20 +17,59 @@
 namespace ch45x::client {
 namespace {
 
+// Returns where the text after a place in a panel file begins, as in "front: front.toml:3: text".
+std::size_t end_of_place(const std::string& text) {
+    const std::size_t colon = text.find(": ", text.find(".toml:"));
+    return colon == std::string::npos ? 0 : colon + 2;
+}
+
 /// Problems are added from the hardware upwards, because a low-level problem can cause all the others.
-struct Findings {
+class Findings {
+public:
+    /// Nothing is said twice. Chips on one bus can have the same long problem, at different places in a file.
+    void add(Verdict verdict, const std::string& text) {
+        if (std::ranges::count(full_texts_, text) > 0) {
+            return;
+        }
+        const std::size_t place = end_of_place(text);
+        const bool repeats =
+            verdict == Verdict::Problem && std::ranges::any_of(problems, [&](const std::string& other) {
+                return other.substr(end_of_place(other)) == text.substr(place);
+            });
+        full_texts_.push_back(text);
+        if (verdict == Verdict::Problem) {
+            problems.push_back(repeats ? text.substr(0, place) + "the same problem" : text);
+        } else {
+            (verdict == Verdict::Verified ? verified : unverified).push_back(text);
+        }
+    }
+
+    /// Adds the status to the facts, without the messages that are findings already.
+    void add_status(Status status) {
+        const auto is_finding = [&](const std::string& text) {
+            return std::ranges::any_of(full_texts_,
+                                       [&](const std::string& full) { return full.ends_with(text); });
+        };
+        std::erase_if(status.manager.problems, is_finding);
+        std::erase_if(status.manager.notes, is_finding);
+        for (PanelStatus& entry : status.panels) {
+            std::erase_if(entry.panel.warnings, is_finding);
+            if (is_finding(entry.panel.problem)) {
+                entry.panel.problem.clear();
+            }
+        }
+        if (const std::string text = format_status(status); !text.empty()) {
+            facts.push_back(text);
+        }
+    }
+
     Strings facts;
     Strings verified;
     Strings unverified;
     Strings problems;
 
-    void add(Verdict verdict, const std::string& text) {
-        if (verdict == Verdict::Problem) {
-            problems.push_back(text);
-        } else {
-            (verdict == Verdict::Verified ? verified : unverified).push_back(text);
-        }
-    }
+private:
+    Strings full_texts_;
 };
 
 std::string read_value_after(const std::string& path, std::string_view prefix) {
@@ -67,8 +106,8 @@ void probe_chips(const VerbContext& context, Findings& findings) {
     try {
         for (const Diagnosis& result : diagnose_chips(options)) {
             if (result.permission_denied && geteuid() != 0) {
-                findings.unverified.emplace_back(
-                    "this user may not try the chips; `sudo ch45xctl doctor` can");
+                findings.add(Verdict::Unverified,
+                             "this user may not try the chips; `sudo ch45xctl doctor` can");
             } else {
                 findings.add(result.verdict, result.text);
             }
@@ -99,7 +138,7 @@ void examine_panel(VerbContext& context, const PanelProperties& panel, Findings&
     }
     for (const std::string& word : panel.dark_because) {
         const Darkness reason = parse_enum("a reason", word, darkness_names);
-        if (reason == Darkness::Night || reason == Darkness::Untouched) {
+        if (reason == Darkness::Night || reason == Darkness::Untouched || reason == Darkness::Suspend) {
             findings.verified.push_back(
                 fmt::format("{}: it is dark on purpose: {}", panel.name, describe(reason)));
         } else {
@@ -124,16 +163,18 @@ void examine_panel(VerbContext& context, const PanelProperties& panel, Findings&
 
 void examine_with_daemon(VerbContext& context, Findings& findings) {
     const Status status = read_status(context);
-    findings.problems = status.manager.problems;
+    for (const std::string& problem : status.manager.problems) {
+        findings.add(Verdict::Problem, problem);
+    }
     if (status.panels.empty() && findings.problems.empty() && !status.manager.notes.empty()) {
-        findings.problems.push_back(status.manager.notes.back());
+        findings.add(Verdict::Problem, status.manager.notes.back());
     }
     for (const PanelStatus& entry : status.panels) {
         examine_panel(context, entry.panel, findings);
     }
     findings.facts.push_back(fmt::format("ch45xd {}: running", status.manager.version));
     // Read the status again, because `Examine` can change it.
-    findings.facts.push_back(format_status(read_status(context)));
+    findings.add_status(read_status(context));
 }
 
 bool is_running(VerbContext& context) {

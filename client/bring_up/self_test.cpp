@@ -192,8 +192,10 @@ private:
     void test_watchdog() {
         reset_display();
         write("watchdog off");
-        if (console_.confirm("watchdog: It can reset whatever is wired to RST. Turn it on, and feed it?",
-                             false)) {
+        if (console_.confirm(
+                "watchdog: Answer no if RST or RST# is wired to this board's reset pin: a crash would "
+                "then reset the board until its power is cut. Turn it on, and feed it?",
+                false)) {
             write("watchdog on");
             ask("watchdog", "Does RST stay quiet?");
         }

@@ -25,7 +25,7 @@ void KeyQueue::push(const KeySignal& event) {
 }
 
 void KeyQueue::release_all() {
-    const std::uint64_t now_usec = loop::now().time_since_epoch() / 1us;
+    const std::uint64_t now_usec = BootClock::to_monotonic(loop::now()) / 1us;
     for (const auto& [name, press] : std::exchange(pressed_, {})) {
         events_.push_back({press.path, name, "release", press.at, now_usec});
     }

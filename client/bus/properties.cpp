@@ -82,4 +82,19 @@ void update(KeypadProperties& properties, const bus::VariantMap& values) {
     read_value(values, "Lent", properties.lent);
 }
 
+Strings led_names(const PanelProperties& panel) {
+    Strings names;
+    for (const auto& [led, state] : panel.leds) {
+        names.push_back(led);
+    }
+    const Bytes segments = panel.dots.empty() ? panel.segments : Bytes();
+    for (std::size_t position = 0; position < segments.size(); ++position) {
+        const std::string name = fmt::format("point{}", position);
+        if (has_bit(segments[position], point_segment) && !panel.leds.contains(name)) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
 }  // namespace ch45x::client

@@ -110,4 +110,7 @@ Properties parse_properties(const bus::VariantMap& values) {
     return properties;
 }
 
+/// Returns every name that `SetLed` accepts: the named LEDs, the colon and the points.
+Strings led_names(const PanelProperties& panel);
+
 }  // namespace ch45x::client

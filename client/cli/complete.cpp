@@ -35,22 +35,6 @@ Strings option_values(const Option& option, VerbContext& context) {
     return option.choices ? option.choices() : Strings();
 }
 
-Strings led_names(VerbContext& context) {
-    const PanelProperties panel = context.panel_properties();
-    Strings names;
-    for (const auto& [led, state] : panel.leds) {
-        names.push_back(led);
-    }
-    const Bytes segments = panel.dots.empty() ? panel.segments : Bytes();
-    for (std::size_t position = 0; position < segments.size(); ++position) {
-        const std::string name = fmt::format("point{}", position);
-        if (has_bit(segments[position], point_segment) && !panel.leds.contains(name)) {
-            names.push_back(name);
-        }
-    }
-    return names;
-}
-
 // Finds the choices that can follow `before` in a verb's help, which lists commands like `power on|off`.
 Strings choices_from_help(const Strings& before, std::string_view details) {
     const Strings words = split_words(details);
@@ -74,7 +58,7 @@ Strings argument_values(const Verb& verb, const Strings& before, VerbContext& co
         return names_of(context.keypad_properties().keys);
     }
     if (verb.name == "led" && before.empty()) {
-        return led_names(context);
+        return led_names(context.panel_properties());
     }
     if (verb.name == "led" && before.size() == 1) {
         return {"on", "off", "blink"};

@@ -9,10 +9,11 @@
 
 namespace ch45x::client {
 
-bool LineReader::ready() const {
+bool LineReader::ready(std::chrono::milliseconds timeout) const {
     const bool is_lf_of_crlf = consumed_ < buffer_.size() && previous_ == '\r' && buffer_[consumed_] == '\n';
     pollfd input{fd_, POLLIN, 0};
-    return consumed_ + (is_lf_of_crlf ? 1 : 0) < buffer_.size() || poll(&input, 1, 0) > 0;
+    return consumed_ + (is_lf_of_crlf ? 1 : 0) < buffer_.size() ||
+           poll(&input, 1, static_cast<int>(timeout.count())) > 0;
 }
 
 std::optional<std::string> LineReader::next() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <optional>
 #include <string>
@@ -17,8 +18,8 @@ public:
     /// Returns nothing at the end of the input.
     std::optional<std::string> next();
 
-    /// Whether part of a line is available, or the input has ended.
-    [[nodiscard]] bool ready() const;
+    /// Whether part of a line is available, or the input has ended. It waits for up to `timeout`.
+    [[nodiscard]] bool ready(std::chrono::milliseconds timeout = {}) const;
 
 private:
     int fd_;

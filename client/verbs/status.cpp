@@ -167,6 +167,8 @@ std::string describe(Darkness reason) {
             return "it is night, and [night] in its file has brightness = 0; raise that to see it";
         case Darkness::Content:
             return "the content that shows has --brightness 0; write it again without that, or clear it";
+        case Darkness::Suspend:
+            return "the system is about to suspend; it is lit again after the resume";
         case Darkness::Untouched:
             break;
     }

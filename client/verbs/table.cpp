@@ -51,6 +51,14 @@ constexpr auto ask_details =
 faster while they are held, and digit keys type it. ok moves on to the next part, and then accepts.
 back takes a digit back or returns to the previous part, and cancel gives up.)";
 
+constexpr auto icons_details =
+    R"(  lan, wifi   lit while a wired or a wireless interface has a carrier
+  usb, sd     lit while a USB disk or an SD card is present
+  hdmi        lit while a monitor is connected
+
+LED=INTERFACE makes any LED follow that network interface. The command keeps running, and the LEDs
+go out when it ends. `sudo systemctl enable --now ch45x-icons` runs it as a service.)";
+
 constexpr auto chip_commands =
     "digit decode shift rotate segment bar glyph scan-limit intensity blink blink-speed polarity limiter "
     "display keys "
@@ -74,7 +82,10 @@ CH452:
 CH453:
   dig15 digit|interrupt    intensity unlimited      read seg
 CH455:
-  seven-segment on|off)";
+  seven-segment on|off
+
+Never turn the watchdog on if RST or RST# is wired to this board's reset pin. One crash of ch45xd
+would reset the board again and again, until its power is cut.)";
 
 constexpr auto sim_commands =
     "press release tap blip lit violations counters power reset ack adapter device sda interrupt input poke "
@@ -136,6 +147,14 @@ const std::vector<Verb>& verbs() {
          "Switch a named LED, the colon or a point; - reads states from standard input",
          "led alarm blink\nled point3 on --for 2s\ntail -f states.log | ch45xctl led alarm - --tied",
          verb::led, to_options(led_flag::all())},
+        {"icons",
+         "[LED=INTERFACE...]",
+         "Keep the LEDs lan, wifi, usb, sd and hdmi up to date",
+         "icons\nicons lan=eth1 alarm=wg0",
+         verb::icons,
+         {},
+         "",
+         icons_details},
         {"brightness",
          "[PERCENT|up|down]",
          "Set the brightness, change it by a level, +N or -N, or print it",
@@ -207,7 +226,7 @@ const std::vector<Verb>& verbs() {
           {"--interrupt", "LINE", "The key interrupt on two wires"},
           {"--addr", "LEVEL", "A two-wire CH452's ADDR pin", [] { return Strings{"high", "low"}; }},
           {"--chain", "N", "Four-wire chips in series"},
-          {"--rate-hz", "N", "Another clock on GPIO lines: lower for long wires"},
+          {"--rate-hz", "N", "Another clock on GPIO lines: lower for long wires, and for some TV boxes"},
           {"--scrambled", "", "Under ch45xd --simulate, practise on a module wired in no order"},
           {"--force", "", "Replace a file without asking"}},
          "",

@@ -14,6 +14,7 @@ void show(VerbContext& context);
 
 void frame(VerbContext& context);
 void led(VerbContext& context);
+void icons(VerbContext& context);
 void brightness(VerbContext& context);
 void blink(VerbContext& context);
 void off(VerbContext& context);

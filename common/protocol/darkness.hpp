@@ -5,7 +5,7 @@
 namespace ch45x {
 
 /// Why a panel is dark.
-enum class Darkness { Off, Asleep, Brightness, Night, Untouched, Content };
+enum class Darkness { Off, Asleep, Brightness, Night, Untouched, Content, Suspend };
 
 inline constexpr auto darkness_names =
     std::to_array<EnumName<Darkness>>({{Darkness::Off, "off"},
@@ -13,6 +13,7 @@ inline constexpr auto darkness_names =
                                        {Darkness::Brightness, "brightness"},
                                        {Darkness::Night, "night"},
                                        {Darkness::Untouched, "untouched"},
-                                       {Darkness::Content, "content"}});
+                                       {Darkness::Content, "content"},
+                                       {Darkness::Suspend, "suspend"}});
 
 }  // namespace ch45x

@@ -88,7 +88,7 @@ Timer::Timer(Loop& loop, Callback callback)
           }
       }),
       clock_(loop.clock()) {
-    check(sd_event_add_time(loop.get(), &source_, CLOCK_MONOTONIC, 0, timer_accuracy_usec,
+    check(sd_event_add_time(loop.get(), &source_, CLOCK_BOOTTIME, 0, timer_accuracy_usec,
                             dispatch<std::uint64_t>, static_cast<Source*>(this)));
     stop();
 }
@@ -154,6 +154,7 @@ Signal::Signal(Loop& loop, int number, Callback callback) : Source(std::move(cal
     check_syscall(sigprocmask(SIG_BLOCK, &blocked, nullptr), "block a signal");
     check(sd_event_add_signal(loop.get(), &source_, number, dispatch<const signalfd_siginfo*>,
                               static_cast<Source*>(this)));
+    set_priority(Priority::Urgent);
 }
 
 }  // namespace ch45x::loop

@@ -16,9 +16,9 @@ namespace ch45x::loop {
 
 using Callback = std::function<void()>;
 
-/// Reads the real monotonic clock. Code that is tested on a manual clock must use `Loop::now` instead.
+/// Reads the real boot clock. Code that is tested on a manual clock must use `Loop::now` instead.
 inline Instant now() {
-    return std::chrono::steady_clock::now();
+    return BootClock::now();
 }
 
 /// How long to wait before a failed operation is retried.
@@ -135,7 +135,8 @@ public:
     DirectoryWatch(Loop& loop, const std::string& path, Callback callback);
 };
 
-/// Blocks a signal, and fires when it arrives.
+/// Blocks a signal, and fires when it arrives. It is urgent, so a stop is clean even if the bus has just
+/// gone.
 class Signal : public Source {
 public:
     Signal(Loop& loop, int number, Callback callback);

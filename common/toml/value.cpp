@@ -77,16 +77,26 @@ const std::vector<Value>& Value::table() const {
     return items;
 }
 
+unsigned Value::dig(unsigned digs) const {
+    if (parse_integer(trim(written)) == std::int64_t{digs}) {
+        throw expected_error(
+            fmt::format("a whole number from 0 to {}. DIGs are counted from 0 here, but from 1 by OpenVFD "
+                        "and some device "
+                        "trees; if these numbers come from there, subtract 1 from each",
+                        digs - 1));
+    }
+    return number(0, digs - 1);
+}
+
 Crossing Value::crossing(unsigned digs) const {
     if (type != Type::List || items.size() != 2) {
         throw expected_error("[dig, seg], like [0, 7]");
     }
-    const auto part = [&](std::size_t index, std::string_view name, unsigned max) {
+    const auto part = [&](std::size_t index, std::string_view name) {
         const Value& item = items[index];
-        return Value{item.type, fmt::format("the {} of {}", name, key), item.place, item.written}.number(0,
-                                                                                                         max);
+        return Value{item.type, fmt::format("the {} of {}", name, key), item.place, item.written};
     };
-    return {part(0, "DIG", digs - 1), part(1, "SEG", 7)};
+    return {part(0, "DIG").dig(digs), part(1, "SEG").number(0, 7)};
 }
 
 void Value::allow_only(const Strings& known) const {

@@ -26,6 +26,9 @@ struct Value {
     [[nodiscard]] std::chrono::milliseconds milliseconds(unsigned min, bool may_be_zero,
                                                          std::chrono::milliseconds max = 1h) const;
 
+    /// The number of one of `digs` DIGs.
+    [[nodiscard]] unsigned dig(unsigned digs) const;
+
     /// `[dig, seg]`
     [[nodiscard]] Crossing crossing(unsigned digs) const;
 

@@ -23,9 +23,7 @@ Driver::Driver(Settings settings, wire::PinPool& pins)
 void Driver::start(bool was_offline) {
     steps_.clear();
     first_key_code_.reset();
-    for (ChipState& chip : chips_) {
-        chip.applied.reset();
-    }
+    forget_applied_registers();
     if (!link_) {
         link_ = settings_.wiring.kind == wire::Kind::FourLines ? open_four_wire_link(settings_, pins_)
                                                                : open_two_wire_link(settings_, pins_);
@@ -41,6 +39,7 @@ void Driver::close() {
 void Driver::set_target(const TargetState& target) {
     for (unsigned i = 0; i < chips_.size(); ++i) {
         chips_[i].wanted = registers_for(target, i);
+        chips_[i].suspended = target.suspended;
         if (target.stopping) {
             chips_[i].manual.reset();
         }
@@ -63,7 +62,8 @@ Registers Driver::registers_for(const TargetState& target, unsigned chip_index) 
     registers.set(Field::Intensity, intensity_code(settings_, target.percent));
     registers.set(Field::Display, target.asleep ? 0 : 1);
     // A sleeping chip scans keys only if an interrupt line can report that a key woke it.
-    if (settings_.keys && chip_index + 1 == chips_.size() && (!target.asleep || settings_.wiring.interrupt)) {
+    const bool wakes_on_key = settings_.wiring.interrupt && !target.suspended;
+    if (settings_.keys && chip_index + 1 == chips_.size() && (!target.asleep || wakes_on_key)) {
         registers.set(Field::Keys, 1);
     }
     // The watchdog cannot be fed during sleep, because that would wake the chip.
@@ -82,6 +82,12 @@ void Driver::invalidate() {
     }
 }
 
+void Driver::forget_applied_registers() {
+    for (ChipState& chip : chips_) {
+        chip.applied.reset();
+    }
+}
+
 void Driver::plan() {
     if (std::ranges::all_of(chips_, [](const ChipState& chip) { return chip.applied == chip.target(); })) {
         return;
@@ -89,7 +95,7 @@ void Driver::plan() {
     if (asleep()) {
         steps_.push_back({Step::Kind::Wake});
         // The chips were not refreshed during sleep, so they may have lost their registers.
-        invalidate();
+        forget_applied_registers();
     }
     if (std::ranges::any_of(chips_, [](const ChipState& chip) { return !chip.applied; })) {
         steps_.insert(steps_.end(), link_->resync_rounds(), {Step::Kind::Resync});

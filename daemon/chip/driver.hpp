@@ -14,6 +14,10 @@ struct TargetState {
     unsigned percent = 100;
     bool asleep = false;
     bool stopping = false;  ///< The panel is stopping, so the watchdog will no longer be fed.
+
+    /// The system is suspending. With `asleep`, this also stops the key scan, so that no old key arrives
+    /// after the resume, and it overrides manual mode.
+    bool suspended = false;
 };
 
 struct KeyCode {
@@ -90,8 +94,9 @@ private:
         Registers wanted;                    ///< What the panel asks for.
         std::optional<Registers> manual{};   ///< Overrides `wanted` in manual mode.
         std::optional<Registers> applied{};  ///< What the chip holds after the queued steps, if known.
+        bool suspended = false;
 
-        [[nodiscard]] const Registers& target() const { return manual ? *manual : wanted; }
+        [[nodiscard]] const Registers& target() const { return manual && !suspended ? *manual : wanted; }
     };
 
     struct Step {
@@ -103,6 +108,7 @@ private:
 
     /// Appends steps that send each chip its commands. Chips with fewer commands are sent no-ops.
     void queue(const std::vector<std::vector<Command>>& commands_by_chip);
+    void forget_applied_registers();
     void flush_and_wake();
     void mark_awake();
 

@@ -123,7 +123,7 @@ Model fd655() {
             .first_digit = 0x1300,
             .two_wire_hz = 100'000,
             .bit_fields = {{Field::Intensity, Register::System, 5, 2}, {Field::Display, Register::System, 0}},
-            .features = {},
+            .features = {Feature::DisplayOnBeforeDigits},
             .levels = {{0b01, 4}, {0b10, 8}, {0b00, 16}},
             .unlimited_level = 0b11,
             .unused_commands = {0x700}};

@@ -46,6 +46,7 @@ enum class Feature {
     AddressPin,                ///< The ADDR pin selects one of two address ranges.
     NeedsDinPulse,             ///< After power-on, the chip waits for a low pulse on DIN.
     UndefinedDigitsAtPowerOn,  ///< The digits must be loaded before the display is switched on.
+    DisplayOnBeforeDigits,     ///< The display must be switched on before the digits are loaded.
     InterruptOnSeg7,           ///< SEG7 is the interrupt output in 7-segment mode.
     WakesOnZeroByte,           ///< Only a system byte of 00 wakes the chip.
 };

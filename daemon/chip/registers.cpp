@@ -19,6 +19,34 @@ std::size_t index_of(Register reg) {
     return static_cast<std::size_t>(reg);
 }
 
+std::vector<Command> digit_commands(const Model& model, const std::optional<Registers>& from,
+                                    const Registers& to) {
+    std::vector<Command> commands;
+    for (unsigned dig = 0; dig < model.digits; ++dig) {
+        if (!from || from->digits[dig] != to.digits[dig]) {
+            commands.push_back(to.load_digit(dig));
+        }
+    }
+    return commands;
+}
+
+// An FD655 takes digits only while its display is on (section 8). It may have lost power unnoticed, so it is
+// switched on before every change of its digits.
+std::vector<Command> commands_with_display_on_first(const Model& model, const std::optional<Registers>& from,
+                                                    const Registers& to) {
+    const bool was_on = from && from->get(Field::Display) != 0;
+    std::vector<Command> commands = digit_commands(model, was_on ? from : std::nullopt, to);
+    Registers switched_on = to;
+    switched_on.set(Field::Display, 1);
+    if (!commands.empty() || from->load(Register::System) != switched_on.load(Register::System)) {
+        commands.insert(commands.begin(), switched_on.load(Register::System));
+    }
+    if (to.get(Field::Display) == 0) {
+        commands.push_back(to.load(Register::System));
+    }
+    return commands;
+}
+
 }  // namespace
 
 unsigned Registers::get(Field field) const {
@@ -122,6 +150,9 @@ Byte Registers::encode(Byte segments) const {
 
 std::vector<Command> commands_between(const Model& model, const std::optional<Registers>& from,
                                       const Registers& to) {
+    if (model.has(Feature::DisplayOnBeforeDigits)) {
+        return commands_with_display_on_first(model, from, to);
+    }
     const auto needs_load = [&](Register reg) {
         return model.has(reg) && (!from || from->load(reg) != to.load(reg));
     };
@@ -136,14 +167,11 @@ std::vector<Command> commands_between(const Model& model, const std::optional<Re
 
     // A CH453 may have lost power unnoticed, which leaves its digit registers undefined (6.2). So reload them
     // before any system command that has the display on.
-    const bool every_digit = !from || (model.has(Feature::UndefinedDigitsAtPowerOn) &&
-                                       needs_load(Register::System) && to.get(Field::Display) != 0);
+    const bool every_digit = model.has(Feature::UndefinedDigitsAtPowerOn) && needs_load(Register::System) &&
+                             to.get(Field::Display) != 0;
     load_if_different({Register::Glyph});
-    for (unsigned dig = 0; dig < model.digits; ++dig) {
-        if (every_digit || from->digits[dig] != to.digits[dig]) {
-            commands.push_back(to.load_digit(dig));
-        }
-    }
+    std::ranges::copy(digit_commands(model, every_digit ? std::nullopt : from, to),
+                      std::back_inserter(commands));
     // Aux, which enables the limiter, comes directly before System, which enables the display. If the chip is
     // reset earlier in the sequence, digits then cannot light without the limiter.
     load_if_different({Register::Display, Register::Blink, Register::Aux, Register::System});

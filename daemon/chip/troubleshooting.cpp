@@ -27,10 +27,8 @@ std::string troubleshooting_advice(const Settings& settings) {
 }
 
 Error no_response_error(const Settings& settings, Missing missing) {
-    // This cannot be the cause on a CH452, which always acknowledges after the ACK command.
-    const bool may_never_acknowledge = missing == Missing::Acknowledge &&
-                                       settings.wiring.kind == wire::Kind::KernelI2c &&
-                                       !settings.model->has(Feature::AckCommand);
+    const bool may_never_acknowledge =
+        missing == Missing::Acknowledge && settings.wiring.kind == wire::Kind::KernelI2c;
     return {Cause::NoAnswer,
             "{}: no {} from the {}; {}{}",
             settings.origin.place,
@@ -41,6 +39,16 @@ Error no_response_error(const Settings& settings, Missing missing) {
                 ? ". A chip that never acknowledges needs the i2c-gpio overlay, or GPIO lines (scl "
                   "and sda) in place of i2c"
                 : ""};
+}
+
+std::optional<std::string> watchdog_warning(const Settings& settings) {
+    if (settings.field(Field::Watchdog) == 0) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "{}: watchdog = true is safe only if RST and RST# are not wired to this board's reset pin. If they "
+        "are, one crash of ch45xd resets the board again and again, until its power is cut",
+        settings.origin.place);
 }
 
 }  // namespace ch45x::chip

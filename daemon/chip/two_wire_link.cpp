@@ -14,6 +14,22 @@ constexpr auto ch452_clock_timeout = 200us;
 constexpr int max_frame_attempts = 200;
 constexpr Byte empty_bus = 0xff;
 
+// Returns the addresses that a running panel uses. Those that only chip commands use are left out.
+Bytes addresses_in_use(const Settings& settings) {
+    const Model& model = *settings.model;
+    std::vector<Command> commands = commands_between(model, std::nullopt, settings.fixed_registers());
+    if (model.has(Feature::AckCommand)) {
+        commands.insert(commands.end(), {word::acknowledge, word::nop});
+    } else if (settings.keys) {
+        commands.push_back(word::read_key);
+    }
+    Bytes addresses;
+    for (const Command command : commands) {
+        addresses.push_back(low_byte(first_byte(settings, command) >> 1U));
+    }
+    return addresses;
+}
+
 class TwoWireLink final : public Link {
 public:
     TwoWireLink(const Settings& settings, wire::PinPool& pins)
@@ -23,7 +39,8 @@ public:
         const wire::ClockTimeout timeout =
             is_ch452() ? wire::ClockTimeout(ch452_clock_timeout) : std::nullopt;
         if (wiring.kind == wire::Kind::KernelI2c) {
-            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, timeout);
+            wire_ = std::make_unique<wire::KernelTwoWire>(hardware, wiring.i2c, addresses_in_use(settings),
+                                                          timeout);
         } else {
             wire::Pin scl = pins.take({wiring.clock}, wire::Drive::OpenDrain).front();
             wire_ = std::make_unique<wire::GpioTwoWire>(hardware, scl, open_sda(pins), settings.rate_hz(),

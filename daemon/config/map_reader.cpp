@@ -140,7 +140,7 @@ private:
             if (entry.type == Value::Type::Table) {
                 add_digit_from_table(entry);
             } else {
-                add_digit(entry, entry.number(0, map_.digs - 1), order);
+                add_digit(entry, entry.dig(map_.digs), order);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chip/troubleshooting.hpp"
 #include "common/limits.hpp"
 #include "config/conflicts.hpp"
 #include "config/sections.hpp"
@@ -116,6 +117,9 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         if (count > limits::chips_in_panel) {
             throw table->error(
                 fmt::format("a panel can have {} chips; make two panels", limits::chips_in_panel));
+        }
+        if (const auto warning = chip::watchdog_warning(panel.chips.back())) {
+            panel.notes.push_back(*warning);
         }
     }
     check_conflicts(panel.chips, {});

@@ -75,6 +75,11 @@ std::optional<Finding> check_faults(const ChipSupervisor& supervisor, Instant no
                                    "that dips: fit 100 uF at the chip"}};
 }
 
+std::optional<Finding> check_watchdog(const ChipSupervisor& supervisor) {
+    const std::optional<std::string> warning = chip::watchdog_warning(supervisor.settings());
+    return warning ? std::optional(Finding{Verdict::Unverified, *warning}) : std::nullopt;
+}
+
 std::vector<Finding> collect_findings(Panel& panel, Instant now) {
     if (!panel.output().has_chips()) {
         return {{Verdict::Problem, panel.output().problem()}};
@@ -94,6 +99,7 @@ std::vector<Finding> collect_findings(Panel& panel, Instant now) {
     add_for_each_chip([&](const ChipSupervisor& supervisor) { return check_faults(supervisor, now); });
     add_for_each_chip(
         [&](const ChipSupervisor& supervisor) { return check_interrupt_line(supervisor, now); });
+    add_for_each_chip(check_watchdog);
     for (const auto& [name, since] : panel.keypad().keys_down(now)) {
         findings.push_back(
             {Verdict::Problem,

@@ -17,5 +17,6 @@ core_sources += files(
   'state/state_file.cpp',
   'state/storage.cpp',
   'time/clock_watch.cpp',
+  'time/suspend_watch.cpp',
   'time/time_sync.cpp',
 )

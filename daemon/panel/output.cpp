@@ -48,7 +48,12 @@ std::optional<Instant> Output::show(display::LitCrossings crossings, bool is_new
     }
     display::DigitRegisters registers = display::digit_registers(crossings_, config_.map, chips_->can_blink(),
                                                                  light.is_dark(), now, blink_start_);
-    chips_->show({std::move(registers.digits), std::move(registers.chip_blinks), light.percent, asleep},
+    const bool suspended = light.dark.contains(Darkness::Suspend);
+    chips_->show({.digits = std::move(registers.digits),
+                  .blinking = std::move(registers.chip_blinks),
+                  .percent = light.percent,
+                  .asleep = asleep || suspended,
+                  .suspended = suspended},
                  serial_);
     return registers.next_change;
 }

@@ -211,6 +211,13 @@ void Panel::set_on(bool on) {
     record_change(on ? "it is on" : "it is off", true);
 }
 
+void Panel::set_suspended(bool suspended) {
+    if (std::exchange(scene_.controls.suspended, suspended) != suspended) {
+        scene_.layers.invalidate_clocks();
+        update_and_flush();
+    }
+}
+
 void Panel::note_activity() {
     scene_.controls.last_activity = now();
     const auto is_lifted_by_keys = [](const display::Night& night) { return night.wake != 0ms; };

@@ -53,6 +53,9 @@ public:
     void set_asleep(bool asleep);
     void set_on(bool on);
 
+    /// While the system is suspended, the panel is dark and its chips sleep. They do so when this returns.
+    void set_suspended(bool suspended);
+
     /// Calls `done` when every change so far has been sent to the chips.
     void when_shown(Output::Done done);
 

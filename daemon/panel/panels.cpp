@@ -70,6 +70,7 @@ void Panels::apply(config::LoadResult loaded) {
     for_each(&Panel::start);
     for (auto& [name, entry] : added) {
         call_and_log_errors(entry.panel, [&](Panel& panel) {
+            panel.set_suspended(suspended_);
             panel.start();
             listeners.on_added(panel, Origin::File);
         });
@@ -138,6 +139,7 @@ Panel& Panels::begin_trial(config::Panel config, const std::string& connection) 
     for_each([&](Panel& panel) { &panel == same_name ? panel.lend_to_trial() : panel.start(); });
     trial_ = std::move(trial);
     trial_owner_ = connection;
+    trial_->set_suspended(suspended_);
     trial_->start();
     listeners.on_added(*trial_, Origin::Trial);
     return *trial_;
@@ -156,6 +158,11 @@ void Panels::remove_client(const std::string& connection) {
         for_each(&Panel::start);
     }
     for_each([&](Panel& panel) { panel.remove_client(connection); });
+}
+
+void Panels::set_suspended(bool suspended) {
+    suspended_ = suspended;
+    for_each([&](Panel& panel) { panel.set_suspended(suspended); });
 }
 
 void Panels::stop(bool keep_state) {

@@ -33,6 +33,9 @@ public:
     /// Removes everything that is tied to a connection that has left the bus.
     void remove_client(const std::string& connection);
 
+    /// See `Panel::set_suspended`. It also applies to panels that are added later.
+    void set_suspended(bool suspended);
+
     void stop(bool keep_state);
 
     [[nodiscard]] Strings names() const;
@@ -66,6 +69,7 @@ private:
     std::map<std::string, Entry> entries_;
     std::unique_ptr<Panel> trial_;
     std::string trial_owner_;
+    bool suspended_ = false;
     ClockWatch clock_watch_;
 };
 

@@ -147,7 +147,7 @@ private:
             signal.setDestination(connection);
         }
         signal << event.key.name << name_of(event.action, key_actions) << event.key.at.dig << event.key.at.seg
-               << static_cast<std::uint64_t>(event.at.time_since_epoch() / 1us);
+               << static_cast<std::uint64_t>(BootClock::to_monotonic(event.at) / 1us);
         getObject().emitSignal(signal);
     }
 

@@ -33,7 +33,7 @@ public:
     std::vector<wire::DeviceInfo> lines() override;
 
     /// The real clock, for reset times, the watchdog and edge timestamps. Tests can replace it.
-    std::function<Instant()> uptime = std::chrono::steady_clock::now;
+    std::function<Instant()> uptime = BootClock::now;
 
     /// Applies to chips that are attached later.
     bool chips_never_acknowledge = false;

@@ -21,6 +21,8 @@ public:
                                                                               : std::nullopt;
     }
 
+    void check_address(Byte address) override { begin_call(address); }
+
     [[nodiscard]] bool is_bit_banged() const override { return !has_fault(&Faults::adapter_stops_at_nak); }
 
 private:

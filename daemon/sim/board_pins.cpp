@@ -20,8 +20,7 @@ void Board::begin_call(const Net& net, const wire::LineName& name) {
     }
     if (call_cost > 0ns) {
         wire_time_ += call_cost;
-        for (const Instant end = std::chrono::steady_clock::now() + call_cost;
-             std::chrono::steady_clock::now() < end;) {
+        for (const Instant end = BootClock::now() + call_cost; BootClock::now() < end;) {
         }
     }
     for (const Terminal& terminal : net.terminals) {

@@ -118,13 +118,11 @@ bool Chip::responds_to(Byte first) const {
 }
 
 bool Chip::acknowledges(Byte first) const {
-    if (!uses_word_commands()) {
-        return !never_acknowledges;
+    if (never_acknowledges) {
+        return false;
     }
-    // The datasheet does not say whether the ACK command itself is acknowledged. `never_acknowledges` selects
-    // "no".
-    return state_.ack_enabled ||
-           (!never_acknowledges && (first & 0x1fU) == 0x0e && (state_.system & 3U) == 0);
+    const bool is_ack_command = (first & 0x1fU) == 0x0e && (state_.system & 3U) == 0;
+    return !uses_word_commands() || state_.ack_enabled || (is_ack_command && acknowledges_ack_command);
 }
 
 void Chip::write(Byte first, Byte second) {
@@ -132,6 +130,8 @@ void Chip::write(Byte first, Byte second) {
         run((first & 0x1eU) << 7U | second);
     } else if (first < system().first_digit) {
         write_system(second);
+    } else if (part().needs_display_on_for_digits && !has_bit(state_.system, 0)) {
+        record_->violate("a digit was loaded before the display was switched on");
     } else if (!state_.asleep) {
         const unsigned dig = (first - system().first_digit) / 2U % digits();
         state_.data.at(dig) = second;
@@ -240,6 +240,14 @@ Byte Chip::lit(unsigned dig) const {
     }
     const unsigned code = data & 0x1fU;
     return low_byte((data & 0x80U) | (code == 0x1e ? state_.glyph : bcd(code)));
+}
+
+bool Chip::is_blinked_off(unsigned dig, std::chrono::nanoseconds running_time) const {
+    if (!has_bit(state_.blink, dig)) {
+        return false;
+    }
+    const std::chrono::nanoseconds period = part().blink_period / (has_bit(state_.system, 4) ? 2 : 1);
+    return running_time % period >= period / 2;
 }
 
 unsigned Chip::brightness() const {

@@ -57,6 +57,9 @@ public:
     [[nodiscard]] bool uses_word_commands() const { return !part().system; }
     [[nodiscard]] unsigned digits() const { return part().digits; }
     [[nodiscard]] Byte lit(unsigned dig) const;
+
+    /// Whether the DIG is in the dark phase of the chip's own blinking, which no command restarts.
+    [[nodiscard]] bool is_blinked_off(unsigned dig, std::chrono::nanoseconds running_time) const;
     [[nodiscard]] unsigned sixteenths() const;
     [[nodiscard]] bool limits_current() const;
 
@@ -78,7 +81,8 @@ public:
     };
     [[nodiscard]] const State& state() const { return state_; }
 
-    bool never_acknowledges = false;  ///< Never acknowledge, as the CH453 and CH455 datasheets specify.
+    bool never_acknowledges = false;       ///< Never acknowledge, as the CH453 and CH455 datasheets specify.
+    bool acknowledges_ack_command = true;  ///< The CH452's datasheet leaves this open.
     bool general_input = false;
 
 private:

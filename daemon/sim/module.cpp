@@ -89,10 +89,11 @@ bool Module::pulls_interrupt() const {
 }
 
 Bytes Module::lit() const {
+    const std::chrono::nanoseconds running_time = uptime_() - attached_at_;
     Bytes lit;
     for (const Chip& chip : chips) {
         for (unsigned dig = 0; dig < chip.digits(); ++dig) {
-            lit.push_back(chip.lit(dig));
+            lit.push_back(chip.is_blinked_off(dig, running_time) ? Byte{0} : chip.lit(dig));
         }
     }
     return lit;

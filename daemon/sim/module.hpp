@@ -51,6 +51,8 @@ public:
     [[nodiscard]] bool pulls_interrupt() const;
 
     [[nodiscard]] const ModuleSpec& spec() const { return spec_; }
+
+    /// Returns what each DIG lights at this moment.
     [[nodiscard]] Bytes lit() const;
 
     Record record;
@@ -62,6 +64,7 @@ private:
 
     ModuleSpec spec_;
     std::function<Instant()> uptime_;
+    Instant attached_at_ = uptime_();
     TwoWirePort two_wire_;
     FourWirePort four_wire_;
     bool powered_ = true;

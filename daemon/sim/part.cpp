@@ -54,8 +54,13 @@ std::vector<Part> parts() {
                            .sixteenths = {16, 4, 8, 16},
                            .unlimited = 3};
     return {
-        {.name = "ch451", .digits = 8, .reset_time = 350ms, .needs_din_pulse = true},
-        {.name = "ch452", .digits = 8, .reset_time = 350ms, .has_ch452_commands = true, .min_scl_phase = 1us},
+        {.name = "ch451", .digits = 8, .reset_time = 350ms, .needs_din_pulse = true, .blink_period = 455ms},
+        {.name = "ch452",
+         .digits = 8,
+         .reset_time = 350ms,
+         .has_ch452_commands = true,
+         .min_scl_phase = 1us,
+         .blink_period = 435ms},
         {.name = "ch453",
          .digits = 16,
          .reset_time = 60ms,
@@ -79,7 +84,8 @@ std::vector<Part> parts() {
          .reset_time = 50ms,
          .system = fd655,
          .min_scl_phase = 5us,
-         .has_interrupt_pin = false},
+         .has_interrupt_pin = false,
+         .needs_display_on_for_digits = true},
     };
 }
 

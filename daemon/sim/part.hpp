@@ -51,6 +51,10 @@ struct Part {
     Byte fixed_key_bits = 0;
     std::optional<Byte> key_after_release{};
     bool undefined_digits_at_power_on = false;
+    bool needs_display_on_for_digits = false;
+
+    /// The typical period of the chip's own slow blinking (7.3). Fast blinking takes half as long.
+    std::chrono::milliseconds blink_period{};
 };
 
 /// Throws if the simulator has no such chip.

@@ -57,11 +57,17 @@ Error bus_error(const BusName& bus, int error_number) {
     return {cause_of(error_number), "{}: I2C bus {} {}", bus.origin.place, bus.name, explanation};
 }
 
-Error address_error(const BusName& bus, unsigned address) {
+Error line_driver_error(const LineName& line, std::string_view driver) {
+    return {Cause::Device, "{}: line {} is in use by {}", line.origin.place, line.text(), driver};
+}
+
+Error address_error(const BusName& bus, unsigned address, const std::optional<std::string>& driver) {
     return {Cause::Device,
-            "{}: address 0x{:02x} on {} is in use by a kernel driver; remove its overlay, or give the chip "
-            "a bus of its own",
-            bus.origin.place, address, bus.name};
+            "{}: address 0x{:02x} on {} is in use by {}. Otherwise, give the chip a bus of its own",
+            bus.origin.place,
+            address,
+            bus.name,
+            driver.value_or("a kernel driver. If that is a driver for this chip, remove its overlay")};
 }
 
 }  // namespace ch45x::wire

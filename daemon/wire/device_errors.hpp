@@ -10,6 +10,9 @@ namespace ch45x::wire {
 
 Error line_error(const LineName& line, int error_number, std::string_view holder = "");
 Error bus_error(const BusName& bus, int error_number);
-Error address_error(const BusName& bus, unsigned address);
+
+/// `driver` comes from `kernel_drivers.hpp`.
+Error line_driver_error(const LineName& line, std::string_view driver);
+Error address_error(const BusName& bus, unsigned address, const std::optional<std::string>& driver = {});
 
 }  // namespace ch45x::wire

@@ -56,7 +56,8 @@ public:
         const auto count = static_cast<unsigned>(
             check(gpiod_line_event_read_multiple(line_, events.data(), max_edges_per_read), name_));
         const timespec& last = events.at(count - 1).ts;
-        return {count, Instant(std::chrono::seconds(last.tv_sec) + std::chrono::nanoseconds(last.tv_nsec))};
+        return {count, BootClock::from_monotonic(std::chrono::seconds(last.tv_sec) +
+                                                 std::chrono::nanoseconds(last.tv_nsec))};
     }
 
 private:

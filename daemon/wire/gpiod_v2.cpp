@@ -58,7 +58,8 @@ public:
             check(gpiod_line_request_read_edge_events(request_.get(), edges_.get(), max_edges_per_read),
                   line_.name));
         gpiod_edge_event* last = gpiod_edge_event_buffer_get_event(edges_.get(), count - 1);
-        return {count, Instant(std::chrono::nanoseconds(gpiod_edge_event_get_timestamp_ns(last)))};
+        return {count,
+                BootClock::from_monotonic(std::chrono::nanoseconds(gpiod_edge_event_get_timestamp_ns(last)))};
     }
 
 private:

@@ -63,6 +63,9 @@ public:
     virtual bool send(Byte address, Byte data, OnNak on_nak) = 0;
     virtual std::optional<Byte> receive(Byte address, OnNak on_nak) = 0;
 
+    /// Throws if a kernel driver has the address. It sends nothing.
+    virtual void check_address(Byte address) = 0;
+
     /// Whether software generates the clock, so that preemption can pause a frame.
     [[nodiscard]] virtual bool is_bit_banged() const = 0;
 };

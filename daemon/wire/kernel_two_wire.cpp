@@ -20,6 +20,14 @@ constexpr auto reference_time_step = 2us;
 
 }  // namespace
 
+KernelTwoWire::KernelTwoWire(Hardware& hardware, const BusName& bus, const Bytes& addresses,
+                             ClockTimeout timeout)
+    : clock_(hardware), adapter_(hardware.open_i2c(bus)), bus_(bus), timeout_(timeout) {
+    for (const Byte address : addresses) {
+        adapter_->check_address(address);
+    }
+}
+
 FrameResult KernelTwoWire::write(Byte first, Byte second) {
     FrameResult result = send(first, second, on_nak());
     if (acknowledges_.has_value() || result == FrameResult::TooSlow) {

@@ -9,8 +9,8 @@ namespace ch45x::wire {
 /// second as the only data byte.
 class KernelTwoWire final : public TwoWire {
 public:
-    KernelTwoWire(Hardware& hardware, const BusName& bus, ClockTimeout timeout)
-        : clock_(hardware), adapter_(hardware.open_i2c(bus)), bus_(bus), timeout_(timeout) {}
+    /// Throws if a kernel driver has one of the `addresses`, so that the two never drive the same chip.
+    KernelTwoWire(Hardware& hardware, const BusName& bus, const Bytes& addresses, ClockTimeout timeout);
 
     FrameResult write(Byte first, Byte second) override;
     FrameResult read(Byte first, Byte& second) override;

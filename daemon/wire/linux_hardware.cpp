@@ -10,6 +10,7 @@
 #include "wire/bus_pins.hpp"
 #include "wire/device_errors.hpp"
 #include "wire/gpiod.hpp"
+#include "wire/kernel_drivers.hpp"
 
 namespace ch45x::wire {
 namespace {
@@ -54,12 +55,22 @@ std::string preferred_line_name(const gpiod::ChipInfo& chip, unsigned offset) {
     return fmt::format("{}:{}", chip.label, offset);
 }
 
+std::string holder_name(const std::string& label) {
+    if (label.empty()) {
+        return "the kernel";
+    }
+    return is_held_by_i2c_gpio(label) ? "i2c-gpio" : label;
+}
+
 Error request_error(std::span<const Line> lines, int error_number) {
     if (error_number == EBUSY) {
         const gpiod::ChipInfo chip = gpiod::inspect(lines.front().device);
         for (const Line& line : lines) {
             if (line.offset < chip.lines.size() && chip.lines[line.offset].used) {
-                return line_error(line.name, error_number, chip.lines[line.offset].holder);
+                const std::string& holder = chip.lines[line.offset].holder;
+                const std::optional<std::string> driver = describe_line_driver(holder);
+                return driver ? line_driver_error(line.name, *driver)
+                              : line_error(line.name, error_number, holder);
             }
         }
     }
@@ -69,7 +80,7 @@ Error request_error(std::span<const Line> lines, int error_number) {
 }  // namespace
 
 Instant LinuxHardware::now() {
-    return std::chrono::steady_clock::now();
+    return BootClock::now();
 }
 
 void LinuxHardware::delay(std::chrono::nanoseconds minimum) {
@@ -133,7 +144,7 @@ std::vector<DeviceInfo> LinuxHardware::lines() {
         std::map<unsigned, std::string> holders = pins_of_kernel_buses(device);
         for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
             if (const gpiod::LineInfo& line = chip.lines[offset]; line.used) {
-                holders[offset] = line.holder.empty() ? "the kernel" : line.holder;
+                holders[offset] = holder_name(line.holder);
             }
             found.push_back({printable(preferred_line_name(chip, offset)), printable(holders[offset])});
         }

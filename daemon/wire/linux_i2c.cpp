@@ -17,74 +17,13 @@ extern "C" {
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 #include "wire/device_errors.hpp"
+#include "wire/kernel_drivers.hpp"
 #include "wire/linux_hardware.hpp"
 
 namespace ch45x::wire {
 namespace {
 
-class LinuxI2cAdapter final : public I2cAdapter {
-public:
-    LinuxI2cAdapter(FileDescriptor device, BusName name, bool bit_banged)
-        : device_(std::move(device)), name_(std::move(name)), bit_banged_(bit_banged) {
-        if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
-            throw bus_error(name_, errno);
-        }
-    }
-
-    bool send(Byte address, Byte data, OnNak on_nak) override {
-        select(address);
-        if (on_nak == OnNak::Ignore) {
-            return transfer_ignoring_nak(address, 0, data);
-        }
-        return acknowledged(i2c_smbus_write_byte(device_.get(), data));
-    }
-
-    std::optional<Byte> receive(Byte address, OnNak on_nak) override {
-        select(address);
-        if (on_nak == OnNak::Ignore) {
-            Byte data = 0;
-            return transfer_ignoring_nak(address, I2C_M_RD, data) ? std::optional(data) : std::nullopt;
-        }
-        const int result = i2c_smbus_read_byte(device_.get());
-        return acknowledged(result) ? std::optional(static_cast<Byte>(result)) : std::nullopt;
-    }
-
-    [[nodiscard]] bool is_bit_banged() const override { return bit_banged_; }
-
-private:
-    // This is also called before I2C_RDWR, which does not check whether a kernel driver owns the address.
-    void select(Byte address) {
-        if (selected_ != address &&
-            ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
-            throw errno == EBUSY ? address_error(name_, address) : bus_error(name_, errno);
-        }
-        selected_ = address;
-    }
-
-    // libi2c has no way to ignore a NAK.
-    bool transfer_ignoring_nak(Byte address, unsigned flags, Byte& data) {
-        if ((functions_ & I2C_FUNC_PROTOCOL_MANGLING) == 0) {
-            return false;
-        }
-        i2c_msg message{address, static_cast<__u16>(flags | I2C_M_IGNORE_NAK), 1, &data};
-        i2c_rdwr_ioctl_data transfer{&message, 1};
-        return acknowledged(ioctl(device_.get(), I2C_RDWR, &transfer));
-    }
-
-    // Different adapters report a NAK with different errno values.
-    [[nodiscard]] bool acknowledged(int result) const {
-        if (result < 0 && errno != ENXIO && errno != EREMOTEIO && errno != EIO) {
-            throw bus_error(name_, errno);
-        }
-        return result >= 0;
-    }
-
-    FileDescriptor device_;
-    BusName name_;
-    bool bit_banged_;
-    unsigned long functions_ = 0;
-    std::optional<Byte> selected_;
-};
+constexpr auto monitor_check_interval = 1s;
 
 std::vector<DeviceInfo> all_buses() {
     std::vector<DeviceInfo> found;
@@ -135,8 +74,11 @@ Error missing_bus_error(const BusName& name) {
 // A monitor treats writes to 0x30 and 0x37 as commands. Bus numbers change between kernels, so a monitor's
 // bus is accepted only if the panel file gives its adapter name.
 void reject_monitor_bus(const BusName& name) {
+    if (!is_monitor_bus(name.name)) {
+        return;
+    }
     for (const DeviceInfo& bus : all_buses()) {
-        if (bus.name == name.name && is_monitor_bus(bus.name)) {
+        if (bus.name == name.name) {
             throw Error(
                 Cause::Device,
                 "{}: I2C bus {} is that of a monitor's connector, so I2C may be off; {}{}. If the chip is "
@@ -167,6 +109,87 @@ std::string resolve_bus_path(const BusName& name) {
     return matches.front();
 }
 
+class LinuxI2cAdapter final : public I2cAdapter {
+public:
+    LinuxI2cAdapter(FileDescriptor device, BusName name, std::string path)
+        : device_(std::move(device)),
+          name_(std::move(name)),
+          path_(std::move(path)),
+          bit_banged_(is_in_sysfs_folder("bus/platform/drivers/i2c-gpio/*", path_)) {
+        if (ioctl(device_.get(), I2C_FUNCS, &functions_) < 0) {
+            throw bus_error(name_, errno);
+        }
+    }
+
+    bool send(Byte address, Byte data, OnNak on_nak) override {
+        select(address);
+        if (on_nak == OnNak::Ignore) {
+            return transfer_ignoring_nak(address, 0, data);
+        }
+        return acknowledged(i2c_smbus_write_byte(device_.get(), data));
+    }
+
+    std::optional<Byte> receive(Byte address, OnNak on_nak) override {
+        select(address);
+        if (on_nak == OnNak::Ignore) {
+            Byte data = 0;
+            return transfer_ignoring_nak(address, I2C_M_RD, data) ? std::optional(data) : std::nullopt;
+        }
+        const int result = i2c_smbus_read_byte(device_.get());
+        return acknowledged(result) ? std::optional(static_cast<Byte>(result)) : std::nullopt;
+    }
+
+    void check_address(Byte address) override { select(address); }
+
+    [[nodiscard]] bool is_bit_banged() const override { return bit_banged_; }
+
+private:
+    // This is also called before I2C_RDWR, which does not check whether a kernel driver owns the address.
+    void select(Byte address) {
+        check_for_monitor();
+        if (selected_ != address &&
+            ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
+            throw errno == EBUSY ? address_error(name_, address, describe_address_driver(path_, address))
+                                 : bus_error(name_, errno);
+        }
+        selected_ = address;
+    }
+
+    // A monitor's driver can load after the bus was opened, and only then does sysfs show whose bus it is.
+    void check_for_monitor() {
+        if (const Instant now = BootClock::now(); now >= next_monitor_check_) {
+            reject_monitor_bus(name_);
+            next_monitor_check_ = now + monitor_check_interval;
+        }
+    }
+
+    // libi2c has no way to ignore a NAK.
+    bool transfer_ignoring_nak(Byte address, unsigned flags, Byte& data) {
+        if ((functions_ & I2C_FUNC_PROTOCOL_MANGLING) == 0) {
+            return false;
+        }
+        i2c_msg message{address, static_cast<__u16>(flags | I2C_M_IGNORE_NAK), 1, &data};
+        i2c_rdwr_ioctl_data transfer{&message, 1};
+        return acknowledged(ioctl(device_.get(), I2C_RDWR, &transfer));
+    }
+
+    // Different adapters report a NAK with different errno values.
+    [[nodiscard]] bool acknowledged(int result) const {
+        if (result < 0 && errno != ENXIO && errno != EREMOTEIO && errno != EIO) {
+            throw bus_error(name_, errno);
+        }
+        return result >= 0;
+    }
+
+    FileDescriptor device_;
+    BusName name_;
+    std::string path_;
+    bool bit_banged_;
+    unsigned long functions_ = 0;
+    std::optional<Byte> selected_;
+    Instant next_monitor_check_;
+};
+
 }  // namespace
 
 std::unique_ptr<I2cAdapter> LinuxHardware::open_i2c(const BusName& name) {
@@ -175,8 +198,7 @@ std::unique_ptr<I2cAdapter> LinuxHardware::open_i2c(const BusName& name) {
     if (!device) {
         throw errno == ENOENT ? missing_bus_error(name) : bus_error(name, errno);
     }
-    return std::make_unique<LinuxI2cAdapter>(std::move(device), name,
-                                             is_in_sysfs_folder("bus/platform/drivers/i2c-gpio/*", path));
+    return std::make_unique<LinuxI2cAdapter>(std::move(device), name, path);
 }
 
 std::vector<DeviceInfo> LinuxHardware::buses() {

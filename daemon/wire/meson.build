@@ -3,6 +3,7 @@ core_sources += files(
   'device_errors.cpp',
   'four_wire.cpp',
   'gpio_two_wire.cpp',
+  'kernel_drivers.cpp',
   'kernel_two_wire.cpp',
   'linux_hardware.cpp',
   'linux_i2c.cpp',

@@ -168,6 +168,49 @@ TEST_F(BackEnds, AMonitorBusIsNotListedAndOpensOnlyByAdapterName) {
     EXPECT_EQ(start(chip_table("ch455", "i2c = \"fake adapter\"\n")), "");
 }
 
+TEST_F(BackEnds, ABusIsGivenUpWhenItTurnsOutToBeAMonitors) {
+    const std::string toml = chip_table("ch455", i2c + polled);
+    attach(toml);
+    EXPECT_EQ(start(no_refresh + toml), "");
+    devices.add("/sys/class/drm/card1-HDMI-A-1/ddc/i2c-dev/i2c-1/name");
+    EXPECT_TRUE(run_until(loop, [&] { return !panel->output().problem().empty(); }));
+    EXPECT_THAT(panel->output().problem(), HasSubstr("monitor"));
+    const std::uint64_t frames = module->record.frames;
+    panel->stop("done");
+    EXPECT_EQ(module->record.frames, frames);
+}
+
+// This is sysfs on a TV box whose device tree gives the lines to i2c-gpio, and the address 0x24 to tm16xx.
+TEST_F(BackEnds, AKernelDriverIsNamedWithTheCureBeforeAnythingIsSent) {
+    attach(chip_table("fd6551", i2c));
+    devices.add("/sys/bus/platform/drivers/i2c-gpio/i2c-display/i2c-1/name");
+    devices.add("/sys/bus/i2c/drivers/tm16xx-i2c/1-0024");
+    devices.add("/sys/module/tm16xx_i2c/drivers/i2c:tm16xx-i2c");
+    devices.holders = {{3, "scl"}, {2, "sda"}};
+    devices.kernel_driver_address = 0x24;
+    const auto names_the_driver = AllOf(HasSubstr("\"tm16xx-i2c\""), HasSubstr("\"blacklist tm16xx_i2c\""));
+    EXPECT_THAT(start(chip_table("fd6551", two_lines)),
+                AllOf(HasSubstr("\"i2c-gpio\""), HasSubstr("write i2c = 1 in place"), names_the_driver));
+    EXPECT_THAT(start(chip_table("fd6551", i2c)), AllOf(HasSubstr("0x24"), names_the_driver));
+    EXPECT_EQ(hardware.lines().at(2).detail, "i2c-gpio");
+
+    devices.remove("/sys/module/tm16xx_i2c");
+    EXPECT_THAT(start(chip_table("fd6551", i2c)),
+                AllOf(HasSubstr("\"tm16xx-i2c\""), HasSubstr("device tree")));
+    devices.holders = {{3, "openvfd"}};
+    devices.add("/sys/module/openvfd/initstate");
+    EXPECT_THAT(start(chip_table("fd6551", two_lines)), HasSubstr("\"blacklist openvfd\""));
+    EXPECT_EQ(module->record.frames, 0);
+}
+
+TEST_F(BackEnds, AKernelDriverMayHaveAnAddressThatThePanelNeverUses) {
+    attach(ch455);
+    devices.kernel_driver_address = 0x27;
+    EXPECT_THAT(start(ch455), HasSubstr("0x27"));
+    EXPECT_EQ(module->record.frames, 0);
+    EXPECT_EQ(start(chip_table("ch455", i2c)), "");
+}
+
 TEST_F(BackEnds, ABitBangedBusIsDetectedByItsDriver) {
     EXPECT_FALSE(hardware.open_i2c({"/dev/i2c-1", {}})->is_bit_banged());
     devices.add("/sys/bus/platform/drivers/i2c-gpio/ffffffff00000002.i2c/i2c-1/name");

@@ -94,12 +94,12 @@ void FakeDevices::opened(int fd, const std::string& path) {
 
 // Advances the wire time by the real time that has passed, so that the chips check the real delays.
 void FakeDevices::advance_wire_time() {
-    board.delay(std::chrono::steady_clock::now() - last_call_);
+    board.delay(BootClock::now() - last_call_);
 }
 
 int FakeDevices::ioctl(int fd, unsigned long request, void* argument) {
     advance_wire_time();
-    last_call_ = std::chrono::steady_clock::now();
+    last_call_ = BootClock::now();
     File& file = files_.at(fd);
     if (file.adapter) {
         return i2c(file, request, argument);

@@ -83,7 +83,7 @@ private:
 
     std::string root_;
     std::map<int, File> files_;
-    Instant last_call_ = std::chrono::steady_clock::now();
+    Instant last_call_ = BootClock::now();
 };
 
 }  // namespace ch45x::test

@@ -18,13 +18,13 @@ void key_during_flood() {
     KeyPresser presser(rig.client);
     Samples keys;
     const std::int64_t before = rig.total_writes();
-    const Instant start = std::chrono::steady_clock::now();
+    const Instant start = BootClock::now();
     for (int i = 0; i < 500; ++i) {
         keys.time([&] { presser.press(); });
         presser.release();
     }
     const double rate = static_cast<double>(rig.total_writes() - before) /
-                        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+                        std::chrono::duration<double>(BootClock::now() - start).count();
     print_row("Key to client while four clients flood writes",
               fmt::format("{}; {} lost; {:.0f} writes a second", keys.text(), presser.lost, rate),
               "p99 under 5 ms, none lost", keys.percentile(99) < 5000 && presser.lost == 0);

@@ -9,9 +9,9 @@
 namespace ch45x::test {
 
 void Samples::time(const std::function<void()>& action) {
-    const Instant start = std::chrono::steady_clock::now();
+    const Instant start = BootClock::now();
     action();
-    add(std::chrono::steady_clock::now() - start);
+    add(BootClock::now() - start);
 }
 
 double Samples::percentile(unsigned percent) const {

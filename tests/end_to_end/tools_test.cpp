@@ -33,7 +33,7 @@ TEST_F(Wizard, CreatesAPanelWithKeysFromScratch) {
     answer(*wizard, "Save this", "\n\n");
     EXPECT_EQ(wizard->wait(), 0) << wizard->err();
     EXPECT_THAT(wizard->out(),
-                AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should read 12.34")));
+                AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should read 1.2.3.4.")));
     EXPECT_THAT(read("panels/front.toml"), AllOf(HasSubstr("model = \"ch455\"\ni2c = 1\ninterrupt = 17\n"),
                                                  HasSubstr("ok = [2, 3]"), Not(HasSubstr("[display]"))));
     EXPECT_EQ(ctl("sim lit"), "06 db 4f 66");
@@ -106,6 +106,54 @@ TEST_F(Wizard, EndsByOfferingTheIdleClock) {
     EXPECT_EQ(run("ls panels").out, "front.toml");
 }
 
+TEST_F(Wizard, TheFinalCheckGoesThroughThePointsWhileItWaits) {
+    start_daemon();
+    const auto wizard = spawn("ch45xctl setup --model ch455 --i2c 1");
+    wizard->write_input("8.8.8.8.\nyes please\nno buttons\n");
+    answer(*wizard, "Save this", "");
+    const std::string read_lit = "busctl get-property org.ch45x1 " +
+                                 run("busctl tree --list org.ch45x1 | grep trials/").out +
+                                 " org.ch45x1.Simulator Lit";
+    // These are "1." and "2." alone.
+    for (const char* lit : {"ay 4 134 0 0 0", "ay 4 0 219 0 0"}) {
+        EXPECT_TRUE(eventually([&] { return run(read_lit).out == lit; })) << lit;
+    }
+    wizard->write_input("nope, garbage\n");
+    EXPECT_EQ(wizard->wait(), 1);
+    EXPECT_EQ(run("ls panels").out, "");
+}
+
+// The answers describe a box with its digits on DIG0 to DIG3, and the colon and two icons on SEG0 to SEG2 of
+// DIG4.
+const std::string set_up_a_box =
+    "printf '%s\\n' '88:88 lan usb' y y all colon lan n y y y | ch45xctl setup --model fd6551 --scl 23 --sda "
+    "24";
+
+TEST_F(Wizard, GivesATvBoxBootThenTheClockAndTheIconService) {
+    start_daemon();
+    add_command("systemctl", "echo \"$@\" >>called");
+    const CommandResult result = run(set_up_a_box);
+    EXPECT_EQ(result.status, 0) << result.out << result.err;
+    EXPECT_THAT(
+        join(split_words(result.out), " "),
+        AllOf(HasSubstr("lan, wifi, usb, sd or hdmi"), HasSubstr("should read 12:34 with lan and usb lit")));
+    EXPECT_EQ(read("called"), "enable --now ch45x-icons.service\n");
+    stop_daemon(SIGTERM);
+    EXPECT_EQ(run("rm -f run/front.json").status, 0);
+    start_daemon();
+    EXPECT_EQ(ctl("frame"), "7c 5c 5c 78");
+    EXPECT_TRUE(eventually([&] { return panel_status().at("idle").at("state") == "showing"; }));
+}
+
+TEST_F(Wizard, KeepsTheFileIfTheIconServiceCannotBeEnabled) {
+    start_daemon();
+    add_command("systemctl", "echo 'Unit not found.' >&2; exit 1");
+    const CommandResult result = run(set_up_a_box);
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.err, AllOf(HasSubstr("Unit not found."), HasSubstr("sudo systemctl enable --now")));
+    EXPECT_THAT(read("panels/front.toml"), HasSubstr("lan = [4, 1]"));
+}
+
 TEST_F(Wizard, CtrlCChangesNothing) {
     start_daemon(ch455);
     ctl("text 77");
@@ -152,6 +200,31 @@ TEST_F(Doctor, SaysThatNothingIsWrongOnlyWhenItHasVerifiedEverything) {
     ctl("sim release");
     EXPECT_TRUE(
         eventually([&] { return run("ch45xctl doctor").out.find("Nothing wrong") != std::string::npos; }));
+}
+
+TEST_F(Doctor, PrintsEachProblemOnce) {
+    write("panels/broken.toml", "[chip]\nmodel = \"ch999\"\n");
+    start_daemon(ch452 + chip_table("ch452", i2c + "addr = \"low\"\n"));
+    ctl("sim device gone");
+    const std::string report =
+        run("ch45xctl doctor >report; grep -c ch999 report; grep -c dtparam report; grep same report").out;
+    EXPECT_EQ(report, "1\n1\nThen: front: panels/front.toml:7: the same problem");
+}
+
+TEST_F(Doctor, WarnsAboutTheWatchdogAndSoDoesTheCheck) {
+    write("panels/front.toml", ch451 + "watchdog = true\n");
+    const CommandResult check = run("ch45xd --check --config panels");
+    EXPECT_EQ(check.status, 0);
+    EXPECT_THAT(check.err, AllOf(HasSubstr("front.toml:1: watchdog"), HasSubstr("until its power is cut")));
+    write("off.toml", ch451);
+    EXPECT_EQ(run("ch45xd --check --config off.toml").err, "");
+
+    const std::string count_warnings =
+        "ch45xctl doctor --config panels | grep 'until its power is cut' | cut -d: -f1";
+    write("panels/front.toml", chip_table("ch452", "i2c = \"" + path("no-bus") + "\"\nwatchdog = true\n"));
+    EXPECT_EQ(run(count_warnings).out, "Not verified");
+    start_daemon();
+    EXPECT_EQ(run(count_warnings).out, "Not verified");
 }
 
 TEST_F(Doctor, WorksWithoutTheDaemon) {

@@ -34,9 +34,9 @@ sockaddr_in loopback(unsigned port) {
 }  // namespace
 
 bool eventually(const std::function<bool()>& done, std::chrono::seconds timeout) {
-    const Instant deadline = std::chrono::steady_clock::now() + timeout;
+    const Instant deadline = BootClock::now() + timeout;
     while (!done()) {
-        if (std::chrono::steady_clock::now() > deadline) {
+        if (BootClock::now() > deadline) {
             return false;
         }
         std::this_thread::sleep_for(5ms);

@@ -56,7 +56,7 @@ run_steps() {
     if ((status == 0)); then
       echo "ok   $step" && passed=$((passed + 1))
     else
-      journalctl --no-pager -n 20 -u ch45xd -u ch45x-mqtt
+      journalctl --no-pager -n 20 -u ch45xd -u ch45x-mqtt -u ch45x-icons
       echo "FAIL $step" && failed=$((failed + 1))
     fi
   done

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <utility>
 
 #include "common/text/utf8.hpp"
@@ -10,12 +11,20 @@
 namespace ch45x::client {
 namespace {
 
-constexpr auto yes_words = "y yes yeah yep yup ok okay sure correct right";
-constexpr auto no_words = "n no nope nah wrong";
+constexpr auto yes_words = "y yes yeah yep yup ok okay sure correct right exactly";
+constexpr auto no_words = "n no nope nah wrong garbage garbled";
+
+// Other words may follow a yes or a no, as in "nope, garbage". These ones put it in doubt.
+constexpr auto words_of_doubt = "but except though although however maybe perhaps probably if or idea clue";
+constexpr auto words_against_yes =
+    "not isn't doesn't don't almost nearly mostly partly sort kind to upside backwards reverse reversed "
+    "mirrored swapped missing extra";
 
 // Words that people add to a list, and that are ignored.
 constexpr auto list_fillers =
     "and the only just is are it it's its lit on of them both bar bars segment segments digit digits";
+
+constexpr auto bars_hint = "give the letters a to g of the lit bars, or all, or none";
 
 /// Returns the indexes that one word of a list selects, or nothing if the word is invalid.
 using WordParser = std::function<std::optional<IndexSet>(const std::string& word)>;
@@ -92,6 +101,53 @@ std::string normalise_light_name(std::string word) {
     return word == ":" ? "colon" : std::move(word);
 }
 
+// Returns the letters of the bars at a place, which is one word, or two words in either order.
+std::optional<std::string> bars_at(const std::string& first, const std::string& second) {
+    static const std::map<std::string, std::string> letters{
+        {"top", "a"},         {"upper", "a"},       {"bottom", "d"},     {"lower", "d"},
+        {"middle", "g"},      {"centre", "g"},      {"center", "g"},     {"left", "ef"},
+        {"right", "bc"},      {"top left", "f"},    {"upper left", "f"}, {"top right", "b"},
+        {"upper right", "b"}, {"bottom left", "e"}, {"lower left", "e"}, {"bottom right", "c"},
+        {"lower right", "c"}};
+    for (const Strings& words : {Strings{first, second}, Strings{second, first}}) {
+        if (const auto found = letters.find(std::string(trim(join(words, " ")))); found != letters.end()) {
+            return found->second;
+        }
+    }
+    return std::nullopt;
+}
+
+// Other hyphens stay, so that "a-g" is not taken for two bars.
+Strings split_hyphenated_places(const Strings& words) {
+    Strings result;
+    for (const std::string& word : words) {
+        const Strings parts = split(word, '-');
+        const bool is_place = parts.size() == 2 && bars_at(parts[0], parts[1]);
+        std::ranges::copy(is_place ? parts : Strings{word}, std::back_inserter(result));
+    }
+    return result;
+}
+
+// Converts "top, bottom left" to `a` and `e`. A comma ends a place.
+Strings replace_places_with_letters(const std::string& answer) {
+    Strings result;
+    for (const std::string& part : split(answer, ',')) {
+        const Strings words = split_hyphenated_places(normalise_words(part));
+        const auto word_at = [&](std::size_t index) { return index < words.size() ? words[index] : ""; };
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            // "Top and bottom left" can mean a and e, or f and e.
+            if (is_one_of(words[i], "top upper bottom lower") && word_at(i + 1) == "and" &&
+                is_one_of(word_at(i + 3), "left right") && bars_at(word_at(i + 2), word_at(i + 3))) {
+                throw bad_answer_error(answer, bars_hint);
+            }
+            const bool is_two_word_place = !word_at(i + 1).empty() && bars_at(words[i], word_at(i + 1));
+            result.push_back(bars_at(words[i], is_two_word_place ? words[i + 1] : "").value_or(words[i]));
+            i += is_two_word_place ? 1 : 0;
+        }
+    }
+    return result;
+}
+
 }  // namespace
 
 Error bad_answer_error(std::string_view answer, std::string_view hint) {
@@ -127,7 +183,16 @@ bool means_none(std::string_view answer) {
 
 bool means_yes_or_no(std::string_view answer) {
     const Strings words = normalise_words(answer);
-    return words.size() == 1 && (is_one_of(words.front(), yes_words) || is_one_of(words.front(), no_words));
+    const auto has_any = [&](std::string_view list) {
+        return std::ranges::any_of(words, [&](const std::string& word) { return is_one_of(word, list); });
+    };
+    if (words.empty() || has_any(words_of_doubt) || answer.find('?') != std::string_view::npos) {
+        return false;
+    }
+    if (is_one_of(words.front(), yes_words)) {
+        return !has_any(no_words) && !has_any(words_against_yes);
+    }
+    return is_one_of(words.front(), no_words) && !has_any("y yes");
 }
 
 bool parse_yes_or_no(const std::string& answer) {
@@ -194,6 +259,40 @@ unsigned parse_rate(const std::string& answer) {
     return static_cast<unsigned>(std::lround(rate));
 }
 
+std::optional<unsigned> parse_count(std::string_view word) {
+    const Strings number_words =
+        split_words("one two three four five six seven eight nine ten eleven twelve");
+    if (const auto found = std::ranges::find(number_words, word); found != number_words.end()) {
+        return static_cast<unsigned>(found - number_words.begin()) + 1;
+    }
+    const std::optional<std::size_t> number = parse_index(word, 65536);
+    return number ? std::optional(static_cast<unsigned>(*number)) : std::nullopt;
+}
+
+std::string parse_keypad_kind(const std::string& answer) {
+    Strings words = normalise_words(answer);
+    std::erase_if(words, [](const std::string& word) {
+        return is_one_of(word, "it has there is are just only a an key keys keypad pad matrix push");
+    });
+    const bool mentions_buttons = std::erase_if(words, [](const std::string& word) {
+                                      return is_one_of(word, "button buttons switch switches");
+                                  }) > 0;
+    const std::string text = join(words, "");
+    for (const auto& [kind, spellings] : {std::pair{"none", "none no n nothing 0"},
+                                          {"4x3", "4x3 3x4 4*3 3*4 4×3 3×4 4by3 3by4 12 twelve"},
+                                          {"4x4", "4x4 4*4 4×4 4by4 16 sixteen"},
+                                          {"other", "other others some few several"}}) {
+        if (is_one_of(text, spellings)) {
+            return kind;
+        }
+    }
+    // Any other number or size, such as "3" or "2x2".
+    if (text.empty() ? mentions_buttons : is_digit(text.front()) || parse_count(words.front())) {
+        return "other";
+    }
+    throw bad_answer_error(answer, "answer none, 4x3, 4x4, or other for keys that you will name yourself");
+}
+
 IndexSet parse_bars(const std::string& answer) {
     const auto letters = [](const std::string& word) -> std::optional<IndexSet> {
         IndexSet bars;
@@ -205,13 +304,10 @@ IndexSet parse_bars(const std::string& answer) {
         return bars;
     };
     // Ignore points, because a later question asks for them.
-    Strings words = normalise_words(answer);
+    Strings words = replace_places_with_letters(answer);
     const bool had_words = !words.empty();
     std::erase_if(words, [](const std::string& word) { return is_one_of(word, "dp dot point ."); });
-    return had_words && words.empty()
-               ? IndexSet()
-               : parse_list(answer, words, 7, letters,
-                            "give the letters a to g of the lit bars, or all, or none");
+    return had_words && words.empty() ? IndexSet() : parse_list(answer, words, 7, letters, bars_hint);
 }
 
 IndexSet parse_positions(const std::string& answer, std::size_t count) {

@@ -29,6 +29,12 @@ std::string parse_line(const std::string& answer);
 /// Parses a rate like `20000` or `20 kHz`, and returns it in Hz.
 unsigned parse_rate(const std::string& answer);
 
+/// Parses a number like `3` or `three`.
+std::optional<unsigned> parse_count(std::string_view word);
+
+/// Returns `none`, `4x3`, `4x4` or `other`.
+std::string parse_keypad_kind(const std::string& answer);
+
 /// The functions below parse a list of lit parts, `none`, `all` or `all but ...`, and return indexes.
 using IndexSet = std::set<std::size_t>;
 IndexSet parse_bars(const std::string& answer);

@@ -36,7 +36,8 @@ public:
         } else if (after_failure && !has("i2c")) {
             ask_for_rate();
         }
-        return {settings_, model.has_keys && (has("dout") || !has("load"))};
+        // Fude's chips, whose names begin with FD, are found in TV boxes.
+        return {settings_, model.has_keys && (has("dout") || !has("load")), model.name.starts_with("fd")};
     }
 
 private:
@@ -189,8 +190,14 @@ private:
             const std::string line = parse_line(answer);
             const std::string name = parse_integer(line) ? "GPIO" + line : line;
             if (line_consumers_.contains(lower(name))) {
-                throw bad_answer_error(answer, fmt::format("{} is in use by {}, so choose a free line", name,
-                                                           line_consumers_.at(lower(name))));
+                const std::string& consumer = line_consumers_.at(lower(name));
+                const bool is_bus = consumer.find("i2c") != std::string::npos;
+                throw bad_answer_error(
+                    answer,
+                    fmt::format(
+                        "{} is in use by {}, so choose a free line{}", name, consumer,
+                        is_bus ? ". If the chip is on that bus, type undo, and choose i2c in place of gpio"
+                               : ""));
             }
             line_consumers_[lower(name)] = "this chip's " + upper(key);
             settings_.emplace_back(key, line);
@@ -201,8 +208,7 @@ private:
     void ask_for_chain() {
         console_.ask({"How many chips stand in series?", "1"}, [&](const std::string& answer) {
             const Strings words = normalise_words(answer);
-            const auto count =
-                answer == "one" ? 1 : parse_integer(words.empty() ? "" : words.front()).value_or(0);
+            const unsigned count = parse_count(words.empty() ? "" : words.front()).value_or(0);
             if (count < 1 || count > limits::chips_in_chain) {
                 throw bad_answer_error(answer,
                                        fmt::format("give a number from 1 to {}", limits::chips_in_chain));
@@ -215,7 +221,7 @@ private:
     }
 
     void ask_for_rate() {
-        console_.ask({"How fast may the clock be? On long wires, try 20 kHz.", "usual"},
+        console_.ask({"How fast may the clock be? Long wires and some TV boxes need 20 kHz.", "usual"},
                      [&](const std::string& answer) -> std::string {
                          if (lower(answer) == "usual") {
                              return "";

@@ -6,6 +6,7 @@
 
 #include "client/bring_up/setup/answers.hpp"
 #include "client/bring_up/setup/inventory.hpp"
+#include "client/icons/icon_names.hpp"
 
 namespace ch45x::client {
 namespace {
@@ -39,9 +40,13 @@ public:
     DisplayWiring run() {
         while (true) {
             read_inventory();
-            if (!find_digits() || !trace_lights()) {
+            if (!find_digits()) {
                 wiring_.digits.clear();
-                observer_.inform("Those answers do not fit together. Let us go through them once more.");
+                observer_.inform(
+                    "The digits are still not right. Let us start again with what the display has.");
+            } else if (!find_lights()) {
+                observer_.inform(
+                    "The digits are right, but the other lights are not. Please list them again.");
             } else if (is_anything_else_lit()) {
                 observer_.inform("Then there is more than you listed. Please list it all, each point too.");
             } else {
@@ -52,6 +57,7 @@ public:
 
 private:
     using LitPredicate = std::function<bool(Crossing)>;
+    using AxisNumbers = std::optional<std::vector<unsigned>>;
 
     [[nodiscard]] std::vector<Crossing> crossings() const {
         std::vector<Crossing> all;
@@ -115,7 +121,7 @@ private:
         if (inventory_.digits == 0) {
             throw Error(Cause::Failed,
                         "the display stays dark; check its supply and wires and the model, and on long wires "
-                        "try --rate-hz 20000");
+                        "or a TV box try --rate-hz 20000");
         }
         if (wiring_.invert != inverted_before) {
             wiring_.digits.clear();
@@ -126,9 +132,11 @@ private:
         const LitPredicate everything = [](Crossing /*at*/) { return true; };
         do {
             ask(everything,
-                {Kind::Inventory,
-                 "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a name "
-                 "of your choice for each other light. If it is dark, type dark:"},
+                {Kind::Inventory, fmt::format("Everything should be lit now. Type what you see, like "
+                                              "8.8.8.8. or 88:88, and then a name "
+                                              "of your choice for each other light. Icons called {} can "
+                                              "follow the system. If it is dark, type dark:",
+                                              join_as_list(icon_names()))},
                 [&](const std::string& answer) {
                     inventory_ = parse_inventory(answer, crossings().size() / 7);
                     return describe(inventory_);
@@ -152,7 +160,7 @@ private:
             return true;
         }
         observer_.inform(bars_diagram);
-        return trace_digits() && confirm_test_figures();
+        return trace_digits();
     }
 
     bool guess_default_order() {
@@ -168,6 +176,14 @@ private:
         return true;
     }
 
+    void add_figure(std::size_t position, Byte figure, std::set<Crossing>& lit) const {
+        for (unsigned segment = 0; segment < 8; ++segment) {
+            if (has_bit(figure, segment)) {
+                lit.insert(*wiring_.digits[position].at(segment));
+            }
+        }
+    }
+
     // Every second known point is lit too. This shows whether each point belongs to the digit on its left.
     bool confirm_test_figures() {
         const auto has_point = [&](std::size_t position) {
@@ -178,12 +194,8 @@ private:
             std::string text;
             for (std::size_t position = 0; position < wiring_.digits.size(); ++position) {
                 const bool point = has_point(position) && (position % 2 == 0 || !has_point(position - 1));
-                const Byte figure = with_bit(test_segments.at((first + position) % 16), point_segment, point);
-                for (unsigned segment = 0; segment < 8; ++segment) {
-                    if (has_bit(figure, segment)) {
-                        lit.insert(*wiring_.digits[position].at(segment));
-                    }
-                }
+                add_figure(position,
+                           with_bit(test_segments.at((first + position) % 16), point_segment, point), lit);
                 text += fmt::format("{}{}", test_figures[(first + position) % 16], point ? "." : "");
             }
             if (!confirm([&](Crossing at) { return lit.contains(at); }, Kind::Reads,
@@ -197,8 +209,8 @@ private:
     // Finds the DIG or SEG number of each part. Round N lights the DIGs or SEGs whose number has bit N set,
     // so each answer gives one bit of every number. Returns nothing if the numbers are not distinct and in
     // range.
-    std::optional<std::vector<unsigned>> trace_axis(unsigned Crossing::* axis, Kind kind,
-                                                    std::string_view text, const Strings& names) {
+    AxisNumbers ask_for_axis(unsigned Crossing::* axis, Kind kind, std::string_view text,
+                             const Strings& names) {
         const std::size_t size = axis == &Crossing::dig ? drivable_.size() : 8;
         std::vector<unsigned> numbers(names.size());
         for (unsigned round = 0; (1U << round) < size; ++round) {
@@ -212,34 +224,60 @@ private:
                                                                               : std::nullopt;
     }
 
+    // One wrong answer spoils only its own axis, so only those questions are repeated.
+    AxisNumbers trace_axis(unsigned Crossing::* axis, Kind kind, std::string_view text,
+                           const Strings& names) {
+        if (AxisNumbers numbers = ask_for_axis(axis, kind, text, names)) {
+            return numbers;
+        }
+        observer_.inform(fmt::format("Those answers do not fit together. Let us look at the {} again.",
+                                     kind == Kind::Bars ? "bars" : "digits"));
+        return ask_for_axis(axis, kind, text, names);
+    }
+
+    AxisNumbers trace_bars(bool swapped) {
+        return trace_axis(swapped ? &Crossing::dig : &Crossing::seg, Kind::Bars,
+                          "Which bars of the leftmost digit are lit?", split_words("a b c d e f g"));
+    }
+
+    AxisNumbers trace_positions(bool swapped) {
+        Strings names;
+        for (unsigned position = 0; position < inventory_.digits; ++position) {
+            names.push_back(std::to_string(position));
+        }
+        return trace_axis(swapped ? &Crossing::seg : &Crossing::dig, Kind::Digits,
+                          "Which digits show an 8, counting from 0 at the left?", names);
+    }
+
     bool trace_digits() {
         // If the axes are swapped, each SEG selects a digit and each DIG a bar. That needs at least seven
         // DIGs.
         const bool swapped =
             drivable_.size() >= 7 && !confirm([](Crossing at) { return at.seg < 4; }, Kind::Partial,
                                               "Points aside, is any digit lit only in part?");
-        const auto bars =
-            trace_axis(swapped ? &Crossing::dig : &Crossing::seg, Kind::Bars,
-                       "Which bars of the leftmost digit are lit?", split_words("a b c d e f g"));
-        Strings names;
-        for (unsigned position = 0; position < inventory_.digits; ++position) {
-            names.push_back(std::to_string(position));
+        const AxisNumbers bars = trace_bars(swapped);
+        const AxisNumbers digits = bars ? trace_positions(swapped) : std::nullopt;
+        if (!digits || try_digits(*bars, *digits, swapped)) {
+            return digits.has_value();
         }
-        const auto digits = bars ? trace_axis(swapped ? &Crossing::seg : &Crossing::dig, Kind::Digits,
-                                              "Which digits show an 8, counting from 0 at the left?", names)
-                                 : std::nullopt;
-        if (!bars || !digits) {
-            return false;
+        observer_.inform("Perhaps a bar was missed. Let us look at the bars again.");
+        if (const AxisNumbers other_bars = trace_bars(swapped); other_bars != bars) {
+            return other_bars && try_digits(*other_bars, *digits, swapped);
         }
-        wiring_.digits.assign(digits->size(), {});
-        for (std::size_t position = 0; position < digits->size(); ++position) {
-            for (std::size_t bar = 0; bar < bars->size(); ++bar) {
-                const unsigned common = (*digits)[position];
+        observer_.inform("The bars are right. Let us look at the digits again.");
+        const AxisNumbers other_digits = trace_positions(swapped);
+        return other_digits && other_digits != digits && try_digits(*bars, *other_digits, swapped);
+    }
+
+    bool try_digits(const std::vector<unsigned>& bars, const std::vector<unsigned>& digits, bool swapped) {
+        wiring_.digits.assign(digits.size(), {});
+        for (std::size_t position = 0; position < digits.size(); ++position) {
+            for (std::size_t bar = 0; bar < bars.size(); ++bar) {
                 wiring_.digits[position].at(bar) =
-                    swapped ? Crossing{(*bars)[bar], common} : Crossing{common, (*bars)[bar]};
+                    swapped ? Crossing{bars[bar], digits[position]} : Crossing{digits[position], bars[bar]};
             }
         }
-        return true;
+        return confirm_test_figures();
     }
 
     // Returns the crossings that are not assigned yet, and how many of them share a DIG with a digit. Those
@@ -283,27 +321,49 @@ private:
         return lights;
     }
 
+    bool find_lights() {
+        const std::vector<ExtraLight> lights = unassigned_lights();
+        if (const std::size_t outputs = unused_crossings().first.size(); lights.size() > outputs) {
+            observer_.inform(
+                fmt::format("Beside those digits, this chip has outputs for only {} more lights.", outputs));
+            return false;
+        }
+        if (has_points(lights)) {
+            observer_.inform(
+                "Now the small lights. Each digit shows its number, and point0 is the point after the 0.");
+        }
+        if (trace_lights(lights)) {
+            return true;
+        }
+        observer_.inform("Those answers do not fit together. Let us look at the small lights again.");
+        return trace_lights(lights);
+    }
+
+    static bool has_points(const std::vector<ExtraLight>& lights) {
+        return !lights.empty() && lights.front().name.starts_with("point");
+    }
+
+    // With these lit, the user can read a point's number, and does not have to count from 0.
+    [[nodiscard]] std::set<Crossing> position_numbers() const {
+        std::set<Crossing> lit;
+        for (std::size_t position = 0; position < wiring_.digits.size(); ++position) {
+            add_figure(position, test_segments.at(test_figures.find(std::to_string(position % 10))), lit);
+        }
+        return lit;
+    }
+
     // This is a binary search for all lights at once. Each round lights half of each light's candidates.
-    bool trace_lights() {
+    bool trace_lights(std::vector<ExtraLight> lights) {
         auto [unused, likely_count] = unused_crossings();
-        std::vector<ExtraLight> lights = unassigned_lights();
         Strings names;
         for (ExtraLight& light : lights) {
             light.candidates = unused;
             names.push_back(light.name);
         }
-        if (lights.size() > unused.size()) {
-            observer_.inform(fmt::format(
-                "Beside those digits, this chip has outputs for only {} more lights.", unused.size()));
-            return false;
-        }
-        if (!lights.empty() && lights.front().name.starts_with("point")) {
-            observer_.inform("Now the small lights. point0 is the point after the leftmost digit.");
-        }
         for (likely_count = likely_count < unused.size() ? likely_count : 0; std::ranges::any_of(
                  lights, [](const ExtraLight& light) { return light.candidates.size() > 1; });
              likely_count = 0) {
-            std::set<Crossing> lit;
+            std::set<Crossing> lit = has_points(lights) ? position_numbers() : std::set<Crossing>();
             for (const ExtraLight& light : lights) {
                 lit.insert(light.candidates.begin(),
                            light.candidates.begin() +

@@ -50,7 +50,10 @@ private:
     // Returns whether `next` was consumed too.
     bool parse_word(const std::string& word, const std::string& next) {
         if (is_one_of(next, "digit digits eights 8s") && result_.digits == 0) {
-            result_.digits = parse_count(word);
+            result_.digits = parse_count(word).value_or(0);
+            if (result_.digits == 0) {
+                throw bad_answer_error(word, inventory_hint);
+            }
             return true;
         }
         if (is_one_of(word, "no without") && is_one_of(next, "dot dots point points dp colon")) {
@@ -66,17 +69,6 @@ private:
             add_figures(word);
         }
         return false;
-    }
-
-    [[nodiscard]] unsigned parse_count(const std::string& word) const {
-        const Strings number_words = split_words("one two three four five six seven eight");
-        for (unsigned count = 1; count <= max_digits_; ++count) {
-            if (word == std::to_string(count) ||
-                (count <= number_words.size() && word == number_words[count - 1])) {
-                return count;
-            }
-        }
-        throw bad_answer_error(word, inventory_hint);
     }
 
     void add_led(const std::string& name) {

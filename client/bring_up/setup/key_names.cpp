@@ -52,27 +52,10 @@ public:
     }
 
 private:
-    static std::string parse_keypad_kind(const std::string& answer) {
-        Strings words = normalise_words(answer);
-        std::erase_if(
-            words, [](const std::string& word) { return is_one_of(word, "a key keys keypad pad matrix"); });
-        const std::string text = join(words, "");
-        for (const auto& [kind, spellings] : {std::pair{"none", "none no n nothing 0"},
-                                              {"4x3", "4x3 3x4 4*3 3*4 4×3 3×4 4by3 3by4 12"},
-                                              {"4x4", "4x4 4*4 4×4 4by4 16"},
-                                              {"other", "other others buttons"}}) {
-            if (is_one_of(text, spellings)) {
-                return kind;
-            }
-        }
-        throw bad_answer_error(answer,
-                               "answer none, 4x3, 4x4, or other for keys that you will name yourself");
-    }
-
     void ask_for_custom_keys() {
         while (!done_) {
             std::string name;
-            console_.ask({"A name for the next key, like ok or up; nothing ends this:", "", true},
+            console_.ask({"A name for the next key, like ok or up; press Enter when you are done:", "", true},
                          [&](const std::string& answer) {
                              name = is_one_of(lower(answer), "done nothing none") ? "" : answer;
                              if (std::ranges::count(keys_, name, &NamedKeys::value_type::first) > 0) {

@@ -111,7 +111,8 @@ std::string format_chip_table(const ChipSettings& settings) {
     return text;
 }
 
-std::string format_display_table(const DisplayWiring& wiring, const Bytes& drivable) {
+std::string format_display_table(const DisplayWiring& wiring, const Bytes& drivable,
+                                 const std::string& start_text) {
     const std::optional<std::string> order = shared_segment_order(wiring);
     std::string text = order ? format_shared_order(wiring, *order, drivable) : format_each_segment(wiring);
     if (wiring.colon) {
@@ -121,6 +122,10 @@ std::string format_display_table(const DisplayWiring& wiring, const Bytes& driva
     }
     if (wiring.invert) {
         text += commented_line("invert = true", "a 0 bit lights a segment");
+    }
+    if (!start_text.empty()) {
+        text += commented_line("start_text = " + toml_string(start_text), "shown when the daemon starts");
+        text += commented_line("start_ms = 5000", "and for how long");
     }
     text = text.empty() ? "" : "\n[display]\n" + text;
     return text + format_crossings_table("[display.leds]", wiring.leds);

@@ -1,9 +1,13 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 
+#include "client/bring_up/run_program.hpp"
+#include "client/bring_up/setup/final_check.hpp"
 #include "client/bring_up/setup/simulated_module.hpp"
 #include "client/bring_up/setup/steps.hpp"
+#include "client/icons/icon_names.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
@@ -44,29 +48,56 @@ public:
 
 private:
     void ask_all_questions() {
-        const ChosenChip chip = choose_working_chip();
+        chip_ = choose_working_chip();
         simulated_ = is_simulated(daemon_, trial_path_);
         if (context_.has("--scrambled") && !simulated_) {
             throw Error(Cause::Usage, "--scrambled is for ch45xd --simulate; leave it out");
         }
-        const Bytes drivable = daemon_.panel(trial_path_).Segments();
-        std::string text = format_chip_table(chip.settings) +
-                           format_display_table(detect_display_wiring(drivable, *this), drivable);
-        if (chip.can_scan_keys) {
-            try_panel(text + "\n[keys]\n");
+        drivable_ = daemon_.panel(trial_path_).Segments();
+        wiring_ = detect_display_wiring(drivable_, *this);
+        keys_.clear();
+        if (chip_.can_scan_keys) {
+            try_panel(file_text() + "\n[keys]\n");
             KeyQueue events(daemon_, trial_path_);
-            text += format_keys_table(name_keys(events, console_, daemon_.keypad(trial_path_).ScannedDigs()));
+            keys_ = name_keys(events, console_, daemon_.keypad(trial_path_).ScannedDigs());
         }
-        try_panel(text);
-        test_text_ = make_test_text();
-        daemon_.display(trial_path_).SetText(test_text_);
-        console_.print(fmt::format("\n{}", text));
-        draw_simulation();
-        console_.print_paragraph(fmt::format("The display should read {} now.", test_text_));
-        if (!console_.confirm(fmt::format("Save this as {}?", file_.string()), true)) {
+        try_panel(file_text());
+        console_.print(fmt::format("\n{}", file_text()));
+        if (!confirm_result()) {
             throw Error(Cause::Cancelled, "nothing was changed");
         }
-        file_text_ = text;
+    }
+
+    [[nodiscard]] std::string file_text(const std::string& start_text = "") const {
+        return format_chip_table(chip_.settings) + format_display_table(wiring_, drivable_, start_text) +
+               format_keys_table(keys_);
+    }
+
+    bool confirm_result() {
+        const std::vector<CheckPicture> pictures = make_check_pictures(wiring_);
+        const auto show = [&](const CheckPicture& picture) {
+            daemon_.display(trial_path_).SetText(picture.digits);
+            for (const std::string& led : pictures.front().leds) {
+                daemon_.panel(trial_path_)
+                    .SetLed(led, std::ranges::count(picture.leds, led) > 0 ? "on" : "off");
+            }
+        };
+        show(pictures.front());
+        draw_simulation();
+        console_.print_paragraph(fmt::format(
+            "The display should read {} now.{}", pictures.front().description,
+            pictures.size() > 1 ? " Then it shows each of these alone. Please watch one whole round:" : ""));
+        for (const CheckPicture& picture : std::span(pictures).subspan(1)) {
+            console_.print("  " + picture.description);
+            if (simulated_) {
+                show(picture);
+                draw_simulation();
+            }
+        }
+        show(pictures.front());
+        std::size_t shown = 0;
+        return console_.confirm(fmt::format("Save this as {}?", file_.string()), true,
+                                [&] { show(pictures[++shown % pictures.size()]); });
     }
 
     // Simulated chips have no real display, so it is drawn in the terminal.
@@ -146,15 +177,14 @@ private:
         }
     }
 
-    std::string make_test_text() {
-        const Bytes segments = daemon_.panel(trial_path_).Segments();
-        const std::int32_t colon_after = daemon_.panel(trial_path_).ColonAfter();
+    // Returns the text that the panel shows when it has no clock, such as "12:34" or "12.34".
+    [[nodiscard]] std::string example_text() const {
         std::string text;
-        for (std::size_t position = 0; position < segments.size(); ++position) {
+        for (std::size_t position = 0; position < wiring_.digits.size(); ++position) {
             text += std::to_string((position + 1) % 10);
-            if (std::cmp_equal(colon_after, position)) {
+            if (wiring_.colon && wiring_.colon->first == position) {
                 text += ':';
-            } else if (position == 1 && has_bit(segments[1], point_segment)) {
+            } else if (position == 1 && wiring_.digits[1][point_segment]) {
                 text += '.';
             }
         }
@@ -167,24 +197,54 @@ private:
             fs::copy_file(file_, backup, fs::copy_options::overwrite_existing);
             print_line("The old file is kept as " + backup);
         }
-        save(file_text_);
-        const std::string path = bus::panel_path(name_);
-        const PanelProperties panel = daemon_.panel_properties(path);
-        const bool has_separator = test_text_.find_first_of(":.") != std::string::npos;
-        const bool wants_clock =
-            panel.segments.size() >= 4 &&
-            console_.confirm_optional("It is saved. Should it show the time whenever it has nothing else?");
-        if (wants_clock) {
-            save(file_text_ + format_idle_table(has_separator ? "%H:%M" : "%H%M"));
-        } else if (panel.layers.empty()) {
-            daemon_.display(path).SetText(test_text_);
+        save(file_text());
+        Strings icons = icon_names();
+        std::erase_if(icons, [&](const std::string& name) { return !wiring_.leds.contains(name); });
+        const bool has_clock = offer_clock(chip_.is_made_for_tv_boxes || !icons.empty());
+        if (!icons.empty()) {
+            offer_icon_service(icons);
         }
         const bool has_several_panels = daemon_.manager().Panels().size() > 1;
         const std::string command = fmt::format("ch45xctl {}{}", context_.has("--user") ? "--user " : "",
                                                 has_several_panels ? fmt::format("--panel {} ", name_) : "");
         print_line(fmt::format("Done. Try: {}text HELP", command));
-        if (wants_clock) {
+        if (has_clock) {
             print_line(fmt::format("And for the time again: {}clear", command));
+        }
+    }
+
+    bool offer_clock(bool is_tv_box) {
+        const std::string path = bus::panel_path(name_);
+        const std::string question =
+            fmt::format("It is saved. Should it show {}the time whenever it has nothing else?",
+                        is_tv_box ? "\"boot\" for five seconds at the start, and then " : "");
+        if (wiring_.digits.size() >= 4 && console_.confirm_optional(question)) {
+            const bool has_separator = example_text().find_first_of(":.") != std::string::npos;
+            save(file_text(is_tv_box ? "boot" : "") + format_idle_table(has_separator ? "%H:%M" : "%H%M"));
+            return true;
+        }
+        if (daemon_.panel_properties(path).layers.empty()) {
+            daemon_.display(path).SetText(example_text());
+        }
+        return false;
+    }
+
+    // The service uses the system bus, so it cannot serve a daemon on the session bus.
+    void offer_icon_service(const Strings& icons) {
+        const std::string names = join_as_list(icons, "and");
+        if (context_.has("--user")) {
+            console_.print_paragraph(
+                fmt::format("To make {} follow the system, run `ch45xctl --user icons`.", names));
+            return;
+        }
+        const Strings command{"systemctl", "enable", "--now", "ch45x-icons.service"};
+        if (!console_.confirm_optional(
+                fmt::format("Should {} follow the system? That enables {}.", names, command.back()))) {
+            return;
+        }
+        if (const ProgramResult result = run_program(command); !result.succeeded) {
+            throw Error(Cause::Failed, "the file is saved, but the icons are not enabled ({}); run `sudo {}`",
+                        join(result.lines, " "), join(command, " "));
         }
     }
 
@@ -202,8 +262,10 @@ private:
     Console console_;
     std::string name_;
     fs::path file_;
-    std::string file_text_;
-    std::string test_text_;
+    ChosenChip chip_;
+    Bytes drivable_;
+    DisplayWiring wiring_;
+    NamedKeys keys_;
     std::string trial_path_;
     bool simulated_ = false;
 };

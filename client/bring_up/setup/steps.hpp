@@ -10,6 +10,7 @@ namespace ch45x::client {
 struct ChosenChip {
     ChipSettings settings;  ///< The entries of `[chip]`.
     bool can_scan_keys = false;
+    bool is_made_for_tv_boxes = false;
 };
 
 /// Takes the wiring from the options, or else asks for it. `after_failure` also offers a slower clock.

@@ -41,6 +41,7 @@ LightState light_at(const LightControls& controls, const LightRules& rules, Mome
     };
     dark_if(!controls.on, Darkness::Off);
     dark_if(controls.asleep, Darkness::Asleep);
+    dark_if(controls.suspended, Darkness::Suspend);
     dark_if(controls.brightness == 0, Darkness::Brightness);
     const WallTime second = std::chrono::floor<std::chrono::seconds>(now.wall);
     for (const Night& night : rules.nights) {

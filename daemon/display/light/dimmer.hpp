@@ -26,13 +26,14 @@ struct LightRules {
     bool operator==(const LightRules&) const = default;
 };
 
-/// The state that clients and key presses change.
+/// The state that clients, key presses and the system change.
 struct LightControls {
     unsigned brightness = 100;
     bool on = true;
     bool asleep = false;
     Instant last_activity{};  ///< The time of the last key or change of content.
     std::optional<Instant> last_key{};
+    bool suspended = false;  ///< The system is about to suspend, or has not finished resuming.
 
     bool operator==(const LightControls&) const = default;
 };

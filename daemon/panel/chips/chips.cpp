@@ -41,7 +41,8 @@ void Chips::show(const chip::TargetState& target, std::uint64_t serial) {
                           {target.blinking.begin() + first, target.blinking.begin() + end},
                           target.percent,
                           target.asleep,
-                          target.stopping},
+                          target.stopping,
+                          target.suspended},
                          serial);
         first = end;
     }

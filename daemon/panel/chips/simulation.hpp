@@ -23,7 +23,9 @@ public:
     [[nodiscard]] Bytes lit() const;
     [[nodiscard]] Strings violations() const;
     [[nodiscard]] std::map<std::string, std::uint64_t> counters() const;
-    [[nodiscard]] std::uint64_t last_call_usec() const { return board_.last_call.time_since_epoch() / 1us; }
+    [[nodiscard]] std::uint64_t last_call_usec() const {
+        return BootClock::to_monotonic(board_.last_call) / 1us;
+    }
 
     [[nodiscard]] sim::Module& module(std::size_t index = 0) const { return *modules_.at(index); }
 

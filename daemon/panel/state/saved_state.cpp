@@ -186,7 +186,9 @@ SavedState decode_state(const json& stored, const LoadPicture& load_picture) {
     const json document = version == 1 ? migrate_from_version_1(stored) : stored;
     SavedState saved;
     for (const json& base : document.at("bases").get<json::array_t>()) {
-        saved.bases.push_back(decode_base(base, load_picture));
+        Instant& began = saved.bases.emplace_back(decode_base(base, load_picture)).began;
+        // Versions 1 and 4 did not count the time in suspend.
+        began = version == state_version ? began : BootClock::from_monotonic(began.time_since_epoch());
     }
     saved.shows_start_text = document.at("shows_start_text").get<bool>();
     saved.indicators.blinking = decode_numbers(document.at("blinking"));

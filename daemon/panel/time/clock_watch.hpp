@@ -5,7 +5,7 @@
 
 namespace ch45x::panel {
 
-/// Reports when the wall clock is stepped or the time zone changes. At all other times, a monotonic timer
+/// Reports when the wall clock is stepped or the time zone changes. At all other times, a timer
 /// stays in step with the wall clock. It opens its descriptors in the constructor, so showing a clock needs
 /// no new one.
 class ClockWatch {

@@ -1,5 +1,7 @@
+#include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 #include "config/conflicts.hpp"
+#include "tests/support/paths.hpp"
 #include "tests/support/simulated_panel.hpp"
 
 namespace ch45x::test {
@@ -37,6 +39,25 @@ TEST(PanelFile, ThreeLinesAreEnough) {
     EXPECT_EQ(panel.geometry.segments, Bytes(4, 0xff));
     EXPECT_EQ(panel.refresh, 2s);
     EXPECT_THAT(panel.keys.digs, IsEmpty());
+}
+
+TEST(PanelFile, DigsThatAreCountedFromOneGetAHint) {
+    const std::string fd650 = chip_table("fd650", two_lines) + "[display]\n";
+    for (const char* line : {"digits = [1, 2, 3, 4]", "digits = [0, 4, 3, 2, 1]",
+                             "colon = { after = 1, at = [4, 7] }", "leds.lan = [4, 7]"}) {
+        EXPECT_THAT(panel_file_error(fd650 + line),
+                    AllOf(HasSubstr("0 to 3"), HasSubstr("OpenVFD"), HasSubstr("subtract 1")))
+            << line;
+    }
+    EXPECT_THAT(panel_file_error(fd650 + "digits = [9]"),
+                AllOf(HasSubstr("0 to 3"), Not(HasSubstr("OpenVFD"))));
+}
+
+// These are the places in most of the overlays of tm16xx-display that have this order of digits.
+TEST(PanelFile, TheTvBoxExampleHasPauseBeforePlay) {
+    const config::Panel box = parse(read_file(source_path("config/tv-box.toml"), 65536));
+    EXPECT_EQ(text_of(box.map.leds.at("pause")), "[0, 2]");
+    EXPECT_EQ(text_of(box.map.leds.at("play")), "[0, 3]");
 }
 
 TEST(PanelFile, HasAKeypadWithKeysInterruptOrDout) {

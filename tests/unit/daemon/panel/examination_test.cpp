@@ -54,8 +54,7 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
         {"interrupt cut",
          only_if(has_interrupt_line, four_wires ? "DOUT is loose" : "interrupt line GPIO17 never fires")},
         {"fail 2", {"1 fault.*failed"}},
-        {"adapter pi",
-         only_if(kernel_i2c && !wiring.acknowledges && model != "ch452", "never acknowledges.*i2c-gpio")},
+        {"adapter pi", only_if(kernel_i2c && !wiring.acknowledges, "never acknowledges.*i2c-gpio")},
         {"stall 2", harmless},
         {"cost 1", harmless},
         {"input high", harmless},
@@ -63,12 +62,13 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
         {"release 04", harmless},
         // A CH452 stops acknowledging after a reset. The examination repairs the other chips before they show
         // any symptom.
-        {"reset", only_if(model == "ch452" && !four_wires, "1 fault.*supply that dips")}};
+        {"reset",
+         only_if(model == "ch452" && !four_wires && wiring.acknowledges, "1 fault.*supply that dips")}};
     // On four wires, the reset is noticed if the repair takes several slices and DOUT is low between them.
     if (four_wires && has_interrupt_line) {
         expected["reset"] = {"^$|1 fault.*supply that dips"};
     }
-    if (wiring.acknowledges && !four_wires && model != "ch452") {
+    if (wiring.acknowledges && !four_wires) {
         expected["ack off"] = {wiring.key.empty() ? "no acknowledge" : "1 fault.*no acknowledge"};
     }
     if (!wiring.key.empty()) {

@@ -10,4 +10,5 @@ unit_sources += files(
   'panels_test.cpp',
   'redraw_budget_test.cpp',
   'state/saved_state_test.cpp',
+  'suspend_test.cpp',
 )

@@ -103,6 +103,37 @@ TEST(Simulator, RecordsACh453SwitchedOnBeforeItsDigitsAreLoaded) {
     EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every digit was loaded")));
 }
 
+TEST(Simulator, AnFd655TakesDigitsOnlyWhileItsDisplayIsOn) {
+    ManualWires wires(chip_table("fd655", two_lines));
+    wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);
+    bus.write(0x66, 0x06);
+    bus.write(0x48, 0x01);
+    bus.write(0x68, 0x5b);
+    EXPECT_EQ(hex_bytes(wires.module->lit()), "00 5b 00 00 00");
+    EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before the display was switched on")));
+}
+
+// Section 7.3 of each datasheet gives 2.2 Hz for a CH451, and 2.3 Hz or 4.6 Hz for a CH452.
+TEST(Simulator, AChipBlinksByItselfAtItsTypicalRate) {
+    for (const auto& [toml, blinks] :
+         {std::pair{ch451, 22}, {ch452, 23}, {ch452 + "blink_speed = \"fast\"\n", 46}}) {
+        SimulatedPanel rig(no_refresh + toml);
+        rig.panel.set_blinking({1});
+        rig.show("12");
+        const std::uint64_t frames = rig.count("frames");
+        int blinks_seen = 0;
+        std::string previous = rig.lit(2);
+        for (int step = 0; step < 1000; ++step) {
+            rig.run_for(10ms);
+            const std::string lit = rig.lit(2);
+            ASSERT_THAT(lit, testing::AnyOf("06 5b", "06 00"));
+            blinks_seen += std::exchange(previous, lit) != lit && lit == "06 00" ? 1 : 0;
+        }
+        EXPECT_EQ(blinks_seen, blinks) << toml;
+        EXPECT_EQ(rig.count("frames"), frames);
+    }
+}
+
 TEST(Simulator, ACh452DropsAFrameAfterAClockTimeout) {
     ManualWires wires(chip_table("ch452", two_lines));
     wire::GpioTwoWire bus(wires.board, wires.pins[0], wires.pins[1], 100'000, std::nullopt);

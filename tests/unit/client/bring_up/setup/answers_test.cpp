@@ -84,7 +84,16 @@ TEST(Answers, BarsAcceptLettersInAnyListForm) {
                     {"all", "0123456"},
                     {"none of them", ""},
                     {"b and the dot", "1"},
-                    {"top", "?"},
+                    {"top", "0"},
+                    {"top, bottom left", "04"},
+                    {"Top-left and the middle", "56"},
+                    {"left top, right lower", "25"},
+                    {"upper right, bottom, g", "136"},
+                    {"top, left", "045"},
+                    {"all but the centre", "012345"},
+                    {"top and bottom", "03"},
+                    {"top and bottom left", "?"},
+                    {"a-g", "?"},
                     {"a b h", "?"},
                     {"all a", "?"},
                     {"1 2", "?"}});
@@ -144,9 +153,39 @@ TEST(Answers, RateAcceptsAUnit) {
         {{"20000", "20000"}, {"20 kHz", "20000"}, {"1.5M", "1500000"}, {"20", "?"}, {"slow", "?"}});
 }
 
-TEST(Answers, YesWithExtraWordsIsRejected) {
+TEST(Answers, YesAndNoMayHaveOtherWordsUnlessTheyCastDoubt) {
     expect_results([](const std::string& answer) { return client::parse_yes_or_no(answer) ? "y" : "n"; },
-                   {{"Yes.", "y"}, {"yep", "y"}, {"NO!", "n"}, {"yes but upside down", "?"}, {"", "?"}});
+                   {{"Yes.", "y"},
+                    {"yep", "y"},
+                    {"NO!", "n"},
+                    {"yes please", "y"},
+                    {"Yeah, looks good", "y"},
+                    {"nope, garbage", "n"},
+                    {"no thanks", "n"},
+                    {"no, not at all", "n"},
+                    {"yes but upside down", "?"},
+                    {"yes, upside down", "?"},
+                    {"yes and no", "?"},
+                    {"right to left", "?"},
+                    {"no idea", "?"},
+                    {"yes?", "?"},
+                    {"not sure", "?"},
+                    {"", "?"}});
+}
+
+TEST(Answers, AnyNumberOfButtonsIsAKindOfKeypad) {
+    expect_results(client::parse_keypad_kind, {{"3 buttons", "other"},
+                                               {"It has three keys.", "other"},
+                                               {"just one button", "other"},
+                                               {"2x2", "other"},
+                                               {"buttons", "other"},
+                                               {"12 buttons", "4x3"},
+                                               {"3 x 4 keypad", "4x3"},
+                                               {"16", "4x4"},
+                                               {"no buttons", "none"},
+                                               {"0", "none"},
+                                               {"yes", "?"},
+                                               {"keys", "?"}});
 }
 
 }  // namespace

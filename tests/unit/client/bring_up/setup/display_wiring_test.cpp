@@ -2,6 +2,7 @@
 #include <numeric>
 #include <random>
 
+#include "client/bring_up/setup/final_check.hpp"
 #include "client/bring_up/setup/panel_file.hpp"
 #include "tests/support/simulated_panel.hpp"
 
@@ -45,6 +46,8 @@ public:
             if (++answers > 60) {
                 throw std::runtime_error("the questions do not end");
             }
+            asked.push_back(question.kind);
+            seen.push_back(visible_text());
             const std::string text =
                 wrong_answers.contains(answers) ? wrong_answers[answers] : answer(question);
             messages += error_of([&] {
@@ -62,11 +65,11 @@ public:
             return trim(visible_text()).empty() ? "n" : "y";
         }
         if (question.kind == Kind::Inventory || question.kind == Kind::Reads) {
-            const std::string seen = visible_text();
+            const std::string text = visible_text();
             if (question.kind == Kind::Reads) {
-                return seen == question.subject ? "y" : "n";
+                return text == question.subject ? "y" : "n";
             }
-            return trim(seen).empty() ? "dark" : seen;
+            return trim(text).empty() ? "dark" : text;
         }
         if (question.kind == Kind::Partial) {
             return std::ranges::any_of(
@@ -89,6 +92,8 @@ public:
     std::map<unsigned, std::string> wrong_answers;  ///< By question number, counted from 1.
     std::string messages;
     unsigned answers = 0;
+    std::vector<Kind> asked;
+    Strings seen;  ///< What was visible at each question.
 
 private:
     [[nodiscard]] bool is_lit(const std::optional<Crossing>& at) const {
@@ -225,6 +230,55 @@ TEST(Wizard, RecoversFromOneWrongListOfBarsOrDigits) {
             EXPECT_EQ(module.read_back(module.run_wizard(), "1.23.4"), "1.23.4") << wrong << wrong_answer;
         }
     }
+}
+
+// The module's bars are on SEG0 to SEG6, so the three right answers are "b d f", "c d g" and "e f g".
+TEST(Wizard, AMissedOrExtraBarRepeatsOnlyTheQuestionsAboutBars) {
+    for (const auto& [question, wrong_answer] :
+         {std::pair{3U, "b d"}, {4U, "c g"}, {5U, "f g"}, {3U, "b d f g"}}) {
+        FakeModule module(ch455, 4);
+        std::ranges::reverse(module.cells);
+        module.wrong_answers[question] = wrong_answer;
+        EXPECT_EQ(module.read_back(module.run_wizard(), "1.23.4"), "1.23.4") << wrong_answer;
+        EXPECT_EQ(std::ranges::count(module.asked, Kind::Inventory), 1) << wrong_answer;
+        EXPECT_EQ(std::ranges::count(module.asked, Kind::Bars), 6) << wrong_answer;
+        EXPECT_EQ(std::ranges::count(module.asked, Kind::Digits), 2) << wrong_answer;
+    }
+}
+
+TEST(Wizard, AMissedPointRepeatsOnlyTheQuestionsAboutLights) {
+    FakeModule module(ch455, 4);
+    std::ranges::reverse(module.cells);
+    module.wrong_answers[9] = "none";
+    EXPECT_EQ(module.read_back(module.run_wizard(), "1.23.4"), "1.23.4");
+    EXPECT_EQ(std::ranges::count(module.asked, Kind::Lights), 4);
+    EXPECT_EQ(module.asked.size(), 12);
+}
+
+TEST(Wizard, TheDigitsShowTheirNumbersWhileItAsksAboutPoints) {
+    FakeModule module(ch455, 4);
+    std::ranges::reverse(module.cells);
+    module.run_wizard();
+    ASSERT_EQ(module.asked.back(), Kind::Lights);
+    std::erase(module.seen.back(), '.');
+    EXPECT_EQ(module.seen.back(), "0123");
+}
+
+TEST(FinalCheck, ShowsEverythingAndThenEachSmallLightAlone) {
+    client::DisplayWiring wiring;
+    wiring.digits.resize(4);
+    wiring.digits[0][point_segment] = Crossing{0, 7};
+    wiring.digits[2][point_segment] = Crossing{2, 7};
+    wiring.colon = {1, {1, 7}};
+    wiring.leds["lan"] = {3, 7};
+    Strings pictures;
+    for (const client::CheckPicture& picture : client::make_check_pictures(wiring)) {
+        pictures.push_back(
+            fmt::format("{}|{}|{}", picture.digits, join(picture.leds, " "), picture.description));
+    }
+    EXPECT_THAT(pictures, ElementsAre("1234|point0 colon point2 lan|1.2:3.4 with lan lit",
+                                      "1   |point0|1 and the point after it", "    |colon|the colon",
+                                      "  3 |point2|3 and the point after it", "1|lan|1 and the light lan"));
 }
 
 TEST(Wizard, DetectsTheWiringOfATvBox) {

@@ -33,7 +33,8 @@ TEST_P(EveryWiring, SendsOnlyWhatChanged) {
     rig.show("1234");
     EXPECT_EQ(frames(), before);
     rig.show("1274");
-    EXPECT_EQ(frames(), before + 1);
+    // An FD655 is switched on before each change.
+    EXPECT_EQ(frames(), before + (GetParam().name == "fd655_gpio" ? 2 : 1));
 }
 
 TEST_P(EveryKeypad, ReportsOnePressAndOneRelease) {
@@ -112,6 +113,7 @@ TEST_P(EveryWiring, ShowsTheExpectedFrameAfterRandomOperations) {
                 wanted.assign(available.size(), 0);
                 break;
             case 5:
+                rig.command("display on");
                 rig.command(random() % 2 == 0 ? "digit 1 a5" : "intensity 2");
                 rig.panel.chips().resume();
                 break;
@@ -305,7 +307,7 @@ TEST(Rates, DefaultToJumperWireSpeedsAndAreCappedByTheDatasheet) {
     for (const auto& [model, keys, hertz] : cases) {
         SimulatedPanel rig(no_refresh + chip_table(model, keys));
         const Instant before = rig.board.now();
-        rig.show("1");
+        rig.command("digit 0 06");
         // A frame takes one period for each bit, and a few more for START and STOP, or for LOAD and the pause
         // after it.
         const bool four_wires = keys.starts_with("din");

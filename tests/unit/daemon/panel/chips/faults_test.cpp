@@ -96,11 +96,36 @@ TEST(Refresh, ACh453ThatWasResetUnnoticedIsNotSwitchedOnWithoutItsDigits) {
     EXPECT_EQ(rig.lit(2), "00 00");
 }
 
-TEST(Offline, AChipWithoutAcknowledgeOnAPiControllerGetsAdvice) {
-    SimulatedPanel rig(ch455);
+TEST(Refresh, AnFd655ThatWasResetUnnoticedIsSwitchedOnBeforeItsNextDigit) {
+    SimulatedPanel rig(no_refresh + chip_table("fd655", two_lines));
+    rig.chips().inject_fault("reset");
+    rig.show("1");
+    EXPECT_EQ(rig.lit(1), "06");
+}
+
+TEST(Offline, AChipThatStopsAcknowledgingNeedsTheOverlayAndTheReasonSaysSo) {
+    for (const std::string& toml : {ch455, ch453, ch452, chip_table("ch452", i2c)}) {
+        SCOPED_TRACE(toml);
+        SimulatedPanel rig(toml);
+        rig.chips().inject_fault("ack off");
+        EXPECT_EQ(rig.show("2"), "");
+        rig.chips().inject_fault("adapter pi");
+        EXPECT_TRUE(rig.until([&] { return is_offline(rig); }));
+        EXPECT_THAT(rig.show("1"), AllOf(HasSubstr("i2c-gpio"), HasSubstr("GPIO lines")));
+        rig.chips().inject_fault("adapter gpio");
+        EXPECT_TRUE(rig.until([&] { return !is_offline(rig) && rig.lit(1) == "06"; }));
+    }
+}
+
+TEST(Offline, ACh452ThatDoesNotAcknowledgeItsAckCommandNeedsTheOverlayToo) {
+    SimulatedPanel rig(ch452);
+    rig.chip().acknowledges_ack_command = false;
     rig.chips().inject_fault("adapter pi");
-    rig.chips().inject_fault("ack off");
-    EXPECT_THAT(rig.show("1"), AllOf(HasSubstr("i2c-gpio"), HasSubstr("GPIO lines")));
+    rig.chips().inject_fault("reset");
+    EXPECT_THAT(rig.show("1"), HasSubstr("i2c-gpio"));
+    rig.chips().inject_fault("adapter gpio");
+    EXPECT_TRUE(rig.until([&] { return !is_offline(rig) && rig.lit(1) == "06"; }));
+    EXPECT_EQ(rig.panel.output().reports().front().acknowledges, true);
 }
 
 TEST(Offline, TheErrorForABusyLineNamesItsUser) {
