@@ -74,7 +74,9 @@ Write *[[chip]]* once for each of several.
 
 *current_limit* = true
 	The chip's own segment current limiter. Turn it off only on a board with
-	resistors. A CH453 or FD655 does without it only at full brightness.
+	resistors. A CH453 or FD655 does without it only at full brightness. The
+	daemon cannot control the limiter of a CH455, TM1650 or FD6551, so there this
+	key does nothing, and _false_ is refused.
 
 For the CH451 and CH452:
 
@@ -82,7 +84,8 @@ For the CH451 and CH452:
 	How many DIGs are scanned. Fewer are brighter.
 
 *digit_polarity* = "low"
-	_high_ drives common-anode digits directly; add *invert*.
+	_high_ is for some circuits with common-anode digits; see
+	_/usr/share/doc/ch45x/circuits.md_.
 
 *blink_speed* = "slow"
 	_fast_ doubles the rate of the chip's own blinking.
@@ -92,8 +95,13 @@ For the CH451 and CH452:
 	any other.
 
 *watchdog* = false
-	Runs the chip's watchdog, which can reset the host through RST. It is fed
-	while the daemon runs, and is off during sleep and after a clean stop.
+	Runs the chip's watchdog, which pulses RST and RST# if the daemon stops
+	feeding it. That can clear a latch or sound a buzzer. It is off during sleep,
+	during a suspend and after a clean stop.
+
+	*Never wire those pins to the reset pin of this board.* The pulses do not
+	stop, so one crash of the daemon resets the board every second, until its
+	power is cut.
 
 For the CH452:
 

@@ -122,6 +122,14 @@ written.
 	Takes a state from each line of standard input. With *--tied*, the LED returns
 	to its earlier state when the command ends, in whatever way.
 
+*icons* [_LED_=_INTERFACE_...]
+	Keeps running, and lights the LEDs with these names on every panel: _lan_ and
+	_wifi_ while a wired or a wireless interface has a carrier, _usb_ and _sd_
+	while such a disk is present, and _hdmi_ while a monitor is connected. An
+	argument like _alarm=wg0_ makes an LED follow that interface, of whatever
+	kind. The LEDs go out when it ends. *ch45x-icons.service* runs it, once it is
+	enabled.
+
 *brightness* [_PERCENT_|up|down|+_N_|-_N_]
 	Sets, changes or prints the brightness. 0 is dark, with keys still working.
 	_up_ and _down_ move to the chip's next level, and never to 0.
@@ -210,7 +218,9 @@ jobs to other keys. *--idle*, *--timeout* and *--share* are as for *prompt*, and
 	names the new panel. It says back what it has understood. The answer _undo_
 	takes the last one back, and _skip_ passes over a key that the pad lacks.
 	Under *ch45xd --simulate* it draws the display, and with *--scrambled* one
-	that is wired in no order. Once the file is saved, it offers an idle clock.
+	that is wired in no order. Before it saves, it shows everything, and then
+	each point, colon and LED alone. Afterwards it offers an idle clock, and
+	*ch45x-icons.service* if there are LEDs for *icons*.
 
 *doctor* [*--config* _PATH_]
 	Tries the chips. It prints what it has verified, what it could not, the cure
@@ -223,7 +233,8 @@ jobs to other keys. *--idle*, *--timeout* and *--share* are as for *prompt*, and
 *chip* [*--index* _N_] _COMMAND_
 	Sends a datasheet command; *chip --help* lists them. The first write takes
 	the chip out of the panel's hands, and *chip resume* gives it back. Reads
-	that would tell of a prompt's keys are refused.
+	that would tell of a prompt's keys are refused. Before *chip watchdog on*,
+	read the warning about *watchdog* in *ch45x.toml*(5).
 
 *sim* _COMMAND_
 	Presses keys and causes faults under *ch45xd --simulate*; *sim --help* lists

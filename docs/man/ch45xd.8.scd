@@ -23,7 +23,8 @@ daemon or the other panels; *ch45xctl status* says what is wrong.
 	of _/etc/ch45x_.
 
 *--check*
-	Check the files, touch no hardware, and exit.
+	Check the files, touch no hardware, and exit. It also warns about risky
+	settings, such as *watchdog*.
 
 *--diagnose*
 	Try the bus and the lines of each chip once, and exit. *ch45xctl doctor*
@@ -57,6 +58,11 @@ daemon or the other panels; *ch45xctl status* says what is wrong.
 
 SIGTERM and SIGINT release every key, show each panel's *stop_text*, turn the
 chips' watchdogs off, and end the daemon. SIGHUP is *ch45xctl reload*.
+
+# SUSPEND
+
+When *systemd-logind*(8) suspends the system, the panels go dark and their chips
+sleep. They show the current content again after the resume.
 
 # FILES
 
