@@ -11,13 +11,12 @@
 namespace ch45x::client {
 namespace {
 
-std::vector<nlohmann::json> run_ch45xd(const Strings& options) {
+std::vector<nlohmann::json> run_ch45xd(Strings options) {
     const std::string sibling = std::filesystem::read_symlink("/proc/self/exe").replace_filename("ch45xd");
-    Strings command{exists(sibling) ? sibling : "ch45xd", "--json"};
-    command.insert(command.end(), options.begin(), options.end());
+    options.insert(options.begin(), "--json");
     std::vector<nlohmann::json> objects;
     Strings error_lines;
-    for (const std::string& line : run_program(command).lines) {
+    for (const std::string& line : run_program(exists(sibling) ? sibling : "ch45xd", options).lines) {
         if (auto object = nlohmann::json::parse(line, nullptr, /*allow_exceptions=*/false);
             object.is_object()) {
             objects.push_back(std::move(object));
@@ -52,7 +51,7 @@ Strings model_names() {
 std::vector<Diagnosis> diagnose_chips(Strings options) {
     options.insert(options.begin(), "--diagnose");
     std::vector<Diagnosis> results;
-    for (const nlohmann::json& result : run_ch45xd(options)) {
+    for (const nlohmann::json& result : run_ch45xd(std::move(options))) {
         if (result.contains("ok")) {
             results.push_back(
                 {result.value("verified", false) ? Verdict::Verified : Verdict::Unverified, result.at("ok")});

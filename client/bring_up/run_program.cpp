@@ -13,7 +13,9 @@
 
 namespace ch45x::client {
 
-ProgramResult run_program(Strings command) {
+ProgramResult run_program(const std::string& program, const Strings& arguments) {
+    Strings command{program};
+    command.insert(command.end(), arguments.begin(), arguments.end());
     const std::vector<char*> argv = make_argv(command);
 
     std::array<int, 2> pipe_fds{};
@@ -28,8 +30,7 @@ ProgramResult run_program(Strings command) {
     posix_spawn_file_actions_destroy(&actions);
     close(pipe_fds[1]);
     if (spawn_error != 0) {
-        throw Error(Cause::Failed, "{} cannot be run ({}); install it", command.front(),
-                    errno_text(spawn_error));
+        throw Error(Cause::Failed, "{} cannot be run ({}); install it", program, errno_text(spawn_error));
     }
 
     ProgramResult result;

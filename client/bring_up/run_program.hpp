@@ -10,6 +10,6 @@ struct ProgramResult {
 };
 
 /// Searches PATH for the program, and waits for it to end. Throws if it cannot be started.
-ProgramResult run_program(Strings command);
+ProgramResult run_program(const std::string& program, const Strings& arguments);
 
 }  // namespace ch45x::client

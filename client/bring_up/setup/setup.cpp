@@ -237,14 +237,15 @@ private:
                 fmt::format("To make {} follow the system, run `ch45xctl --user icons`.", names));
             return;
         }
-        const Strings command{"systemctl", "enable", "--now", "ch45x-icons.service"};
+        const Strings arguments{"enable", "--now", "ch45x-icons.service"};
         if (!console_.confirm_optional(
-                fmt::format("Should {} follow the system? That enables {}.", names, command.back()))) {
+                fmt::format("Should {} follow the system? That enables {}.", names, arguments.back()))) {
             return;
         }
-        if (const ProgramResult result = run_program(command); !result.succeeded) {
-            throw Error(Cause::Failed, "the file is saved, but the icons are not enabled ({}); run `sudo {}`",
-                        join(result.lines, " "), join(command, " "));
+        if (const ProgramResult result = run_program("systemctl", arguments); !result.succeeded) {
+            throw Error(Cause::Failed,
+                        "the file is saved, but the icons are not enabled ({}); run `sudo systemctl {}`",
+                        join(result.lines, " "), join(arguments, " "));
         }
     }
 
