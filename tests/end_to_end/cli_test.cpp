@@ -74,7 +74,9 @@ TEST_F(Cli, SetsBrightnessLedsBlinkingAndSleep) {
     EXPECT_EQ(ctl("brightness"), "50");
     EXPECT_THAT(ctl("sim counters"), AllOf(HasSubstr("asleep 1"), HasSubstr("duty_16ths 8")));
     ctl("wake");
-    EXPECT_EQ(ctl("sim lit"), "7f 7f 00 00 00 00 00 80");
+    for (const char* phase : {"7f 7f 00 00 00 00 00 80", "7f 00 00 00 00 00 00 80"}) {
+        EXPECT_EQ(poll_ctl("sim lit", phase), phase);
+    }
     EXPECT_EQ(ctl("chip read blink"), "02");
     ctl("blink off");
     EXPECT_EQ(ctl("chip read blink"), "00");
