@@ -154,7 +154,6 @@ Signal::Signal(Loop& loop, int number, Callback callback) : Source(std::move(cal
     check_syscall(sigprocmask(SIG_BLOCK, &blocked, nullptr), "block a signal");
     check(sd_event_add_signal(loop.get(), &source_, number, dispatch<const signalfd_siginfo*>,
                               static_cast<Source*>(this)));
-    set_priority(Priority::Urgent);
 }
 
 }  // namespace ch45x::loop

@@ -135,8 +135,7 @@ public:
     DirectoryWatch(Loop& loop, const std::string& path, Callback callback);
 };
 
-/// Blocks a signal, and fires when it arrives. It is urgent, so a stop is clean even if the bus has just
-/// gone.
+/// Blocks a signal, and fires when it arrives.
 class Signal : public Source {
 public:
     Signal(Loop& loop, int number, Callback callback);

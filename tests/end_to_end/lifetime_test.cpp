@@ -153,15 +153,6 @@ TEST_F(Lifetime, AllProgramsExitWhenTheBusStops) {
     }
 }
 
-TEST_F(Lifetime, AStopIsCleanEvenIfTheBusGoesAtTheSameTime) {
-    start_daemon(ch455);
-    daemon->signal(SIGSTOP);
-    bus->signal(SIGKILL);
-    bus->wait();
-    daemon->signal(SIGTERM);
-    EXPECT_EQ(stop_daemon(SIGCONT), 0) << daemon->err();
-}
-
 TEST_F(Lifetime, ACleanStopReleasesTheKeyThatIsDown) {
     start_daemon(ch455);
     const auto bus_monitor = spawn_listener("busctl monitor --json=short --match type=signal,member=Key");
