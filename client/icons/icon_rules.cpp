@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/error.hpp"
 #include "common/system/file.hpp"
 
 namespace ch45x::client {
@@ -10,13 +9,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Returns an empty string if the device lacks the attribute, or has just been removed.
 std::string read_attribute(const fs::path& path) {
-    try {
-        return std::string(trim(read_file(path, 4096)));
-    } catch (const Error&) {
-        return "";
-    }
+    return std::string(trim(read_sysfs_file(path)));
 }
 
 // The ports of a switch chip are the only hardware that has a kind.
@@ -31,7 +25,7 @@ std::optional<std::string> icon_for(const NetworkLink& link, const fs::path& sys
     const auto has_type = [&](const std::string& type) {
         return std::ranges::count(properties, "DEVTYPE=" + type) > 0;
     };
-    if (!is_hardware(link) || has_type("wwan") || has_type("bluetooth")) {
+    if (has_type("wwan") || has_type("bluetooth")) {
         return std::nullopt;
     }
     return has_type("wlan") || exists((device / "wireless").string()) ? "wifi" : "lan";
@@ -72,7 +66,7 @@ bool has_monitor(const fs::path& connector) {
 std::set<std::string> lit_icons(const std::vector<NetworkLink>& links, const fs::path& sysfs) {
     std::set<std::string> lit;
     for (const NetworkLink& link : links) {
-        if (const auto icon = link.has_carrier ? icon_for(link, sysfs) : std::nullopt) {
+        if (const auto icon = link.has_carrier && is_hardware(link) ? icon_for(link, sysfs) : std::nullopt) {
             lit.insert(*icon);
         }
     }

@@ -90,6 +90,14 @@ std::string read_file(const std::string& path, std::size_t max) {
                 max);
 }
 
+std::string read_sysfs_file(const std::string& path) {
+    try {
+        return read_file(path, 4096);
+    } catch (const Error&) {
+        return "";
+    }
+}
+
 void create_parent_directories(const std::string& path) {
     for (std::size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
         mkdir(path.substr(0, end).c_str(), 0700);

@@ -50,6 +50,9 @@ Strings glob_paths(const std::string& pattern);
 /// Throws, without reading the rest, if there are more than `max` bytes.
 std::string read_file(const std::string& path, std::size_t max);
 
+/// Reads a small file in sysfs. Returns an empty string if the device lacks it, or has just been removed.
+std::string read_sysfs_file(const std::string& path);
+
 /// Creates them for the owner only. It ignores errors, because the write that follows reports them.
 void create_parent_directories(const std::string& path);
 

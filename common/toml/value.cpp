@@ -79,11 +79,10 @@ const std::vector<Value>& Value::table() const {
 
 unsigned Value::dig(unsigned digs) const {
     if (parse_integer(trim(written)) == std::int64_t{digs}) {
-        throw expected_error(
-            fmt::format("a whole number from 0 to {}. DIGs are counted from 0 here, but from 1 by OpenVFD "
-                        "and some device "
-                        "trees; if these numbers come from there, subtract 1 from each",
-                        digs - 1));
+        throw expected_error(fmt::format(
+            "a whole number from 0 to {}. DIGs are counted from 0 here, but from 1 by OpenVFD and some "
+            "device trees; if these numbers come from there, subtract 1 from each",
+            digs - 1));
     }
     return number(0, digs - 1);
 }

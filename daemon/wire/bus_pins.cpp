@@ -1,23 +1,15 @@
 #include "wire/bus_pins.hpp"
 
-#include "common/error.hpp"
+#include <fmt/core.h>
+
 #include "common/system/file.hpp"
 
 namespace ch45x::wire {
 namespace {
 
-// Returns an empty string if the device tree node lacks the property.
-std::string read_tree_property(const std::string& path) {
-    try {
-        return read_file(path, 4096);
-    } catch (const Error&) {
-        return "";
-    }
-}
-
 // Device tree numbers are 32 bits wide and big-endian.
 std::vector<unsigned> read_tree_numbers(const std::string& path) {
-    const std::string bytes = read_tree_property(path);
+    const std::string bytes = read_sysfs_file(path);
     std::vector<unsigned> numbers(bytes.size() / 4);
     for (std::size_t i = 0; i < numbers.size() * 4; ++i) {
         numbers[i / 4] = numbers[i / 4] << 8U | static_cast<Byte>(bytes[i]);
@@ -31,7 +23,7 @@ std::vector<unsigned> pins_of_group(const std::string& group) {
     Strings lists = glob_paths(group + "/*/pins");
     lists.push_back(group + "/pins");
     for (const std::string& list : lists) {
-        for (const std::string& name : split(read_tree_property(list), '\0')) {
+        for (const std::string& name : split(read_sysfs_file(list), '\0')) {
             if (const auto number = name.starts_with("gpio") ? parse_integer(name.substr(4)) : std::nullopt) {
                 pins.push_back(static_cast<unsigned>(*number));
             }

@@ -187,7 +187,7 @@ private:
     bool bit_banged_;
     unsigned long functions_ = 0;
     std::optional<Byte> selected_;
-    Instant next_monitor_check_;
+    Instant next_monitor_check_ = BootClock::now() + monitor_check_interval;  ///< `open_i2c` makes the first.
 };
 
 }  // namespace

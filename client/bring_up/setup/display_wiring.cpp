@@ -132,11 +132,12 @@ private:
         const LitPredicate everything = [](Crossing /*at*/) { return true; };
         do {
             ask(everything,
-                {Kind::Inventory, fmt::format("Everything should be lit now. Type what you see, like "
-                                              "8.8.8.8. or 88:88, and then a name "
-                                              "of your choice for each other light. Icons called {} can "
-                                              "follow the system. If it is dark, type dark:",
-                                              join_as_list(icon_names()))},
+                {Kind::Inventory,
+                 fmt::format(
+                     "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a "
+                     "name of your choice for each other light. Icons called {} can follow the system. "
+                     "If it is dark, type dark:",
+                     join_as_list(icon_names()))},
                 [&](const std::string& answer) {
                     inventory_ = parse_inventory(answer, crossings().size() / 7);
                     return describe(inventory_);
@@ -257,8 +258,11 @@ private:
                                               "Points aside, is any digit lit only in part?");
         const AxisNumbers bars = trace_bars(swapped);
         const AxisNumbers digits = bars ? trace_positions(swapped) : std::nullopt;
-        if (!digits || try_digits(*bars, *digits, swapped)) {
-            return digits.has_value();
+        if (!digits) {
+            return false;
+        }
+        if (try_digits(*bars, *digits, swapped)) {
+            return true;
         }
         observer_.inform("Perhaps a bar was missed. Let us look at the bars again.");
         if (const AxisNumbers other_bars = trace_bars(swapped); other_bars != bars) {
