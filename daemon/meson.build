@@ -15,6 +15,7 @@ daemon_dependencies = [
   gpiod,
   cpp.find_library('cctz'),
   cpp.find_library('i2c'),
+  dependency('fribidi', include_type: 'system'),
   dependency('libevdev'),
 ]
 

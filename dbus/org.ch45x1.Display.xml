@@ -51,7 +51,8 @@
       <arg name="percent" type="d" direction="in"/>
     </method>
 
-    <!-- Shows a PBM file, plain or raw, as high as the dot matrix. Black pixels light, and a wider one scrolls. -->
+    <!-- Shows a PBM file, plain or raw, that is not higher than the dot matrix. Black pixels light. A wider
+         picture scrolls, and several pictures play in a loop. -->
     <method name="SetImage">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="pbm" type="ay" direction="in"/>

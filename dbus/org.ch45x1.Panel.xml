@@ -4,7 +4,9 @@
        signalled at most every 20 ms. -->
   <interface name="org.ch45x1.Panel">
     <!-- Checks everything, and then finds or makes the layer and writes it, in one step. `kind` is a verb of
-         `ch45xctl`, and `options` are its flags; docs/dbus.md lists both. It replies as the methods of
+         `ch45xctl`, and `options` are its flags; docs/dbus.md lists both. The kinds `pause` and `resume` only
+         hold and continue a layer's timer. `segments` also takes frames, as a string like `01 / 02`. The options
+         include `step_ms`, `passes`, `dwell_ms` and `locale`. It replies as the methods of
          `Display` do, or with the option `wait` when the content has ended. -->
     <method name="Show">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -196,6 +198,11 @@
     <!-- For each of `Layers`: its field, or empty for the whole panel; and `showing`, `hidden`, `queued`, or
          `waiting` for its turn. -->
     <property name="LayerPlaces" type="a(ss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
+    <!-- For each of `Layers`: whether it has a timer that is paused. -->
+    <property name="LayersPaused" type="ab" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 

@@ -67,6 +67,7 @@ void update(PanelProperties& properties, const bus::VariantMap& values) {
     read_value(values, "Blinking", properties.blinking);
     read_value(values, "Leds", properties.leds);
     read_value(values, "Dots", properties.dots);
+    read_value(values, "LayersPaused", properties.layers_paused);
     read_value(values, "Counters", properties.counters);
     read_rows<uint32_t, string>(values, "Colons", properties.colons);
     read_rows<string, uint32_t, uint32_t>(values, "Fields", properties.fields);

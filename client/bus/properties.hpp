@@ -87,6 +87,7 @@ struct PanelProperties {
     std::vector<ChipRow> chips;
     std::vector<LayerRow> layers;
     std::vector<LayerPlaceRow> layer_places;  ///< One for each of `layers`.
+    std::vector<bool> layers_paused;          ///< Likewise. An older daemon that still runs has none.
     IdleRow idle;
     std::map<std::string, std::uint64_t> counters;
 };

@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "client/cli/verb_context.hpp"
+#include "common/protocol/flags.hpp"
 #include "common/system/file.hpp"
+#include "common/system/locales.hpp"
 #include "common/system/zones.hpp"
 
 namespace ch45x::client {
@@ -28,6 +30,11 @@ Strings option_values(const Option& option, VerbContext& context) {
     }
     if (option.name == "--zone") {
         return zone_names();
+    }
+    if (option.name == "--locale") {
+        Strings names = locale_names();
+        names.emplace_back(system_locale);
+        return names;
     }
     if (option.value == "PATH") {
         return file_completion;

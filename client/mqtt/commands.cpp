@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "common/protocol/flags.hpp"
+#include "common/protocol/segment_frames.hpp"
 #include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
 
@@ -72,17 +73,21 @@ std::string to_text(std::string_view what, const json& value) {
     return value.is_string() ? value.get<std::string>() : dump(value);
 }
 
-Bytes to_segments(const json& value) {
+RawValue to_segments(const json& value) {
     if (!value.is_array()) {
-        return parse_hex_bytes("a byte of segments",
-                               raw_value_as<std::string>("the value", json_to_raw_value("the value", value),
-                                                         R"(a list like [6, 91], or "06 5b")"));
+        return segment_frames_value(parse_segment_frames(raw_value_as<std::string>(
+            "the value", json_to_raw_value("the value", value), R"(a list like [6, 91], or "06 5b")")));
     }
     Bytes bytes;
     std::ranges::transform(value, std::back_inserter(bytes), [](const json& item) {
         return static_cast<Byte>(to_whole_number("a byte of segments", item, 0xff));
     });
     return bytes;
+}
+
+std::int64_t to_milliseconds(std::string_view what, const json& value) {
+    return value.is_string() ? parse_duration(value.get<std::string>()).count()
+                             : to_whole_number(what, value, longest_duration.count());
 }
 
 RawValue to_content_value(ContentKind kind, const json& value) {
@@ -100,9 +105,10 @@ RawValue to_content_value(ContentKind kind, const json& value) {
         case ContentKind::Segments:
             return to_segments(value);
         case ContentKind::Countdown:
-            return value.is_string()
-                       ? std::int64_t{parse_duration(value.get<std::string>()).count()}
-                       : to_whole_number("a countdown's length in ms", value, longest_duration.count());
+            return to_milliseconds("a countdown's length in ms", value);
+        case ContentKind::Stopwatch:
+            return value.is_null() || value == json("") ? 0
+                                                        : to_milliseconds("a stopwatch's start in ms", value);
         case ContentKind::Image: {
             const std::string pbm = to_text("the value", value);
             return Bytes(pbm.begin(), pbm.end());

@@ -1,6 +1,7 @@
 #include "client/mqtt/job.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/protocol/flags.hpp"
 
@@ -20,6 +21,9 @@ std::string slot_of(const Command& command) {
     if (const auto* show = std::get_if<Show>(&command)) {
         if (show->layer().empty()) {
             return slot_of_message(*show);
+        }
+        if (controls_timer(show->kind)) {
+            return show->layer() + " timer";
         }
         const auto* digit = std::get_if<DigitValue>(&show->value);
         return show->layer() + (digit != nullptr ? fmt::format(" {}", digit->position) : "");
@@ -42,16 +46,26 @@ bool Job::has_expired(Instant now) const {
 
 Show Job::with_time_left(Instant now) const {
     Show shortened = *show();
-    const auto shorten = [&](RawValue& time, std::int64_t min) {
-        time = std::max<std::int64_t>(std::get<std::int64_t>(time) - (now - received_at) / 1ms, min);
-    };
     if (shortened.has(flag::lifetime)) {
-        shorten(shortened.options.at(flag::lifetime.key()), 1);
+        auto& lifetime = std::get<std::int64_t>(shortened.options.at(flag::lifetime.key()));
+        lifetime = std::max<std::int64_t>(lifetime - (now - received_at) / 1ms, 1);
     }
+    const std::int64_t counted = (paused_at.value_or(now) - received_at - earlier_pauses) / 1ms;
     if (shortened.kind == ContentKind::Countdown) {
-        shorten(shortened.value, 0);
+        shortened.value = std::max<std::int64_t>(std::get<std::int64_t>(shortened.value) - counted, 0);
+    } else if (shortened.kind == ContentKind::Stopwatch) {
+        shortened.value = std::min<std::int64_t>(std::get<std::int64_t>(shortened.value) + counted,
+                                                 longest_duration.count());
     }
     return shortened;
+}
+
+void Job::set_paused(bool paused, Instant now) {
+    if (paused) {
+        paused_at = paused_at.value_or(now);
+    } else if (paused_at) {
+        earlier_pauses += now - *std::exchange(paused_at, std::nullopt);
+    }
 }
 
 }  // namespace ch45x::mqtt

@@ -25,9 +25,9 @@ bool replaces(const Job& newer, const Job& older) {
 }  // namespace
 
 void inherit_layer_options(Show& newer, const RawOptions& older) {
-    for (const std::string& key : {flag::priority.key(), flag::turn.key()}) {
-        const auto found = older.find(key);
-        if (found != older.end() && (newer.kind != ContentKind::Clear || key != flag::turn.key())) {
+    for (const Flag* flag : std::initializer_list<const Flag*>{&flag::priority, &flag::turn}) {
+        const auto found = older.find(flag->key());
+        if (found != older.end() && flag->info().kinds.has(newer.kind)) {
             newer.options.insert(*found);
         }
     }
@@ -40,6 +40,13 @@ void LayerRecord::add(Job job, Instant now) {
     }
     if (show->has(flag::messages) || show->has(flag::all)) {
         clear_several(job);
+        return;
+    }
+    if (controls_timer(show->kind)) {
+        if (const auto timer = std::ranges::find(writes_, show->layer(), &Job::slot);
+            timer != writes_.end()) {
+            timer->set_paused(show->kind == ContentKind::Pause, now);
+        }
         return;
     }
     if (!is_message(job)) {
@@ -110,8 +117,17 @@ bool LayerRecord::contains(std::uint64_t serial) const {
 }
 
 std::deque<Job> LayerRecord::writes(Instant now) const {
-    std::deque<Job> current = writes_;
-    std::erase_if(current, [&](const Job& write) { return write.has_expired(now); });
+    std::deque<Job> current;
+    for (const Job& write : writes_) {
+        if (write.has_expired(now)) {
+            continue;
+        }
+        current.push_back(write);
+        if (write.paused_at) {
+            const RawOptions layer{{flag::layer.key(), write.show()->layer()}, {flag::own.key(), true}};
+            current.emplace_back(Show{ContentKind::Pause, "", layer}, now, 0);
+        }
+    }
     return current;
 }
 

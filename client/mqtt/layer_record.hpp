@@ -18,7 +18,8 @@ public:
     void forget(std::uint64_t serial);
     [[nodiscard]] bool contains(std::uint64_t serial) const;
 
-    /// Returns the writes that make up the layers, oldest first. They need `add_layer_options`.
+    /// Returns the writes that make up the layers, oldest first, and a `pause` after each paused timer. They
+    /// need `add_layer_options`.
     [[nodiscard]] std::deque<Job> writes(Instant now) const;
 
     /// Adds the priority and the turn that the layer has from earlier writes, which a new daemon does not

@@ -8,7 +8,7 @@ namespace ch45x::client {
 namespace {
 
 // An empty line is skipped. Any other line that is not a state is reported, and leaves the LED as it is.
-void send_led_line(LinePipe& pipe, const std::string& line) {
+void send_led_line(InputPipe& pipe, const std::string& line) {
     const std::string state(trim(line));
     if (state.empty()) {
         return;
@@ -33,10 +33,10 @@ void verb::led(VerbContext& context) {
     if (context.words[1] == "-") {
         // The daemon itself restores a state that has no end.
         const bool has_end = flags.has(led_flag::lifetime) || flags.has(led_flag::tied);
-        LinePipe pipe(context, flags.data(),
-                      has_end ? LinePipe::AfterRestart::SendAgain : LinePipe::AfterRestart::DoNothing,
-                      set_state);
-        pipe.run([&](const std::string& line) { send_led_line(pipe, line); });
+        InputPipe pipe(context, flags.data(),
+                       has_end ? InputPipe::AfterRestart::SendAgain : InputPipe::AfterRestart::DoNothing,
+                       set_state);
+        pipe.for_each_line([&](const std::string& line) { send_led_line(pipe, line); });
     } else if (flags.has(led_flag::tied)) {
         throw Error(Cause::Usage,
                     "a tied state would end at once; use --tied with `led NAME -`, or use --for");

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "client/cli/line_reader.hpp"
+#include "client/cli/picture_reader.hpp"
 #include "common/protocol/flags.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
@@ -21,7 +22,7 @@ bool has_input() {
 
 }  // namespace
 
-LinePipe::LinePipe(VerbContext& context, RawOptions options, AfterRestart after_restart, Send send)
+InputPipe::InputPipe(VerbContext& context, RawOptions options, AfterRestart after_restart, Send send)
     : context_(context), options_(std::move(options)), send_(std::move(send)) {
     context.panel_path();  // Fails at once if there is no daemon or no panel.
     if (after_restart == AfterRestart::SendAgain) {
@@ -29,30 +30,42 @@ LinePipe::LinePipe(VerbContext& context, RawOptions options, AfterRestart after_
     }
 }
 
-void LinePipe::run(const std::function<void(const std::string&)>& handle_line) {
+void InputPipe::for_each_line(const Handler& handle) {
     LineReader input(STDIN_FILENO, limits::text_bytes, [this] { wait_for_input(); });
     while (const auto line = input.next()) {
-        handle_line(*line);
+        handle(*line);
     }
+    check_no_failures("lines");
+}
+
+void InputPipe::for_each_picture(const Handler& handle) {
+    PictureReader input(STDIN_FILENO, [this] { wait_for_input(); });
+    while (const auto picture = input.next()) {
+        handle(*picture);
+    }
+    check_no_failures("pictures");
+}
+
+void InputPipe::check_no_failures(std::string_view items) const {
     if (failures_ > 0) {
-        throw Error(Cause::Failed, "{} of the lines were not shown as they came", failures_);
+        throw Error(Cause::Failed, "{} of the {} were not shown as they came", failures_, items);
     }
 }
 
-void LinePipe::send(const std::string& line) {
+void InputPipe::send(const std::string& item) {
     const Instant received = loop::now();
-    send_with_retries(line, options_);
-    last_ = {line, received};
+    send_with_retries(item, options_);
+    last_ = {item, received};
 }
 
-void LinePipe::report(const Error& error) {
+void InputPipe::report(const Error& error) {
     ++failures_;
     if (std::exchange(last_error_, error.what()) != error.what()) {
         print_error("ch45xctl: " + printable(last_error_));
     }
 }
 
-void LinePipe::wait_for_input() {
+void InputPipe::wait_for_input() {
     const std::array fds{pollfd{STDIN_FILENO, POLLIN, 0}};
     do {
         context_.daemon().wait(std::nullopt, fds);
@@ -62,19 +75,19 @@ void LinePipe::wait_for_input() {
     } while (!has_input());
 }
 
-void LinePipe::send_again(const Line& line) {
+void InputPipe::send_again(const Item& item) {
     RawOptions options = options_;
     if (const auto found = options.find(flag::lifetime.key()); found != options.end()) {
         auto& ms_left = std::get<std::int64_t>(found->second);
-        ms_left -= (loop::now() - line.received) / 1ms;
+        ms_left -= (loop::now() - item.received) / 1ms;
         if (ms_left <= 0) {
             return;
         }
     }
     try {
-        send_with_retries(line.text, options);
+        send_with_retries(item.data, options);
     } catch (const Error& error) {
-        // The user may have reached the limit of layers meanwhile. A later line can still succeed.
+        // The user may have reached the limit of layers meanwhile. A later item can still succeed.
         if (error.cause() != Cause::LimitExceeded) {
             throw;
         }
@@ -82,12 +95,12 @@ void LinePipe::send_again(const Line& line) {
     }
 }
 
-// Retries while the daemon restarts, so that the line is not lost.
-void LinePipe::send_with_retries(const std::string& line, const RawOptions& options) {
+// Retries while the daemon restarts, so that the item is not lost.
+void InputPipe::send_with_retries(const std::string& item, const RawOptions& options) {
     const Instant deadline = loop::now() + BlockingClient::restart_timeout;
     while (true) {
         try {
-            context_.daemon().translate_errors([&] { send_(line, options); });
+            context_.daemon().translate_errors([&] { send_(item, options); });
             last_error_.clear();
             return;
         } catch (const Error& error) {

@@ -13,6 +13,10 @@
 namespace ch45x::client {
 namespace {
 
+bool is_paused(const PanelProperties& panel, std::size_t layer) {
+    return layer < panel.layers_paused.size() && panel.layers_paused[layer];
+}
+
 nlohmann::json panel_json(const PanelStatus& status) {
     using nlohmann::json;
     const PanelProperties& panel = status.panel;
@@ -54,6 +58,7 @@ nlohmann::json panel_json(const PanelStatus& status) {
                                     {"ms_left", layer.ms_left < 0 ? json() : json(layer.ms_left)},
                                     {"kind", layer.kind},
                                     {"text", layer.text},
+                                    {"paused", is_paused(panel, i)},
                                     {"field", panel.layer_places.at(i).field},
                                     {"state", panel.layer_places.at(i).state}});
     }
@@ -136,7 +141,8 @@ std::string format_panel(const PanelStatus& status) {
         add("keys", keypad.keys.empty() ? "none has a name" : printable(join(names_of(keypad.keys), " ")));
     }
     for (std::size_t i = 0; i < panel.layers.size(); ++i) {
-        add("layer", format_layer(panel.layers[i], panel.layer_places.at(i)));
+        add("layer", format_layer(panel.layers[i], panel.layer_places.at(i)) +
+                         (is_paused(panel, i) ? ", paused" : ""));
     }
     if (!panel.idle.kind.empty()) {
         add("idle", fmt::format("{} {}, {}", panel.idle.kind, quote(panel.idle.text), panel.idle.state));

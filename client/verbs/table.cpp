@@ -20,15 +20,19 @@ std::vector<Option> to_options(const std::vector<const Flag*>& flags) {
     return options;
 }
 
-/// Makes the verb for one `kind` of content. Its options come from `common/protocol/flags.hpp`.
+/// Makes the verb for one `kind` of content. Its flags from `common/protocol/flags.hpp` follow `options`.
 Verb content_verb(ContentKind kind, std::string_view usage, std::string_view summary,
-                  std::string_view examples) {
+                  std::string_view examples, std::vector<Option> options = {},
+                  std::string_view details = "") {
+    std::ranges::copy(to_options(flag::command_line_flags(kind)), std::back_inserter(options));
     return {std::ranges::find(content_kinds, kind, &EnumName<ContentKind>::value)->name,
             usage,
             summary,
             examples,
             verb::show,
-            to_options(flag::command_line_flags(kind))};
+            std::move(options),
+            "",
+            details};
 }
 
 // `ch45xctl` runs the command and counts the tries, so these two are not options of `PromptWith`.
@@ -129,17 +133,29 @@ const std::vector<Verb>& verbs() {
         content_verb(ContentKind::Number, "VALUE",
                      "Show a number, rounded to fit; - shows each line of standard input",
                      "number -7\nnumber 21.456 --unit °C\nnumber 255 --hex\nnumber 12.5 --field volts"),
-        content_verb(ContentKind::Segments, "HEX...", "Show raw bytes: bit 0 is segment a, bit 7 the point",
-                     "segments 76 79 38 73"),
-        content_verb(ContentKind::Clock, "[FORMAT]", "Show local time, kept going by the daemon",
-                     "clock\nclock %l:%M --tick --pm-point\nclock --zone Asia/Tokyo"),
+        content_verb(ContentKind::Segments, "HEX...",
+                     "Show raw bytes, or play frames with / between them; - reads standard input",
+                     "segments 76 79 38 73\nsegments 01 / 02 / 04 / 08 / 10 / 20 --step 80ms", {},
+                     "Each byte is one position. Bit 0 is segment a, and bit 7 is the point."),
+        content_verb(
+            ContentKind::Clock, "[FORMAT]", "Show local time, kept going by the daemon",
+            "clock\nclock %l:%M --tick --pm-point\nclock --zone Asia/Tokyo\nclock '%a %d' --locale de_DE"),
         content_verb(ContentKind::Countdown, "DURATION", "Count down to 0:00",
                      "countdown 5m\ncountdown 1m30s --wait && echo done"),
-        content_verb(ContentKind::Stopwatch, "", "Count up from 0:00", "stopwatch"),
-        content_verb(ContentKind::Bar, "PERCENT", "Fill a bar graph, or the columns of a dot matrix",
-                     "bar 40"),
-        content_verb(ContentKind::Image, "FILE", "Show a PBM picture on a dot matrix; - is standard input",
-                     "image heart.pbm"),
+        content_verb(ContentKind::Stopwatch, "[FROM]", "Count up from 0:00, or from that time",
+                     "stopwatch\nstopwatch 1:23 --layer track"),
+        content_verb(ContentKind::Pause, "", "Hold the countdown or stopwatch on a layer",
+                     "pause\npause --layer track"),
+        content_verb(ContentKind::Resume, "", "Continue a countdown or stopwatch after `pause`",
+                     "resume\nresume --layer track"),
+        content_verb(ContentKind::Bar, "PERCENT",
+                     "Fill a bar graph, or the columns of a dot matrix; - reads standard input",
+                     "bar 40\ntail -f level.log | ch45xctl bar -"),
+        content_verb(ContentKind::Image, "FILE",
+                     "Show or play a PBM file on a dot matrix; - is standard input",
+                     "image heart.pbm --align center\nimage film.pbm --step 50ms --passes 2\n./draw | "
+                     "ch45xctl image - --live",
+                     {{"--live", "", "With -: show each picture as it arrives"}}),
         content_verb(ContentKind::Clear, "", "Empty a layer, or end messages",
                      "clear\nclear --layer alarm\nclear --messages\nsudo ch45xctl clear --all"),
         {"frame", "", "Print what is shown, one byte a position", "frame", verb::frame},

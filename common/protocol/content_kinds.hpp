@@ -5,7 +5,20 @@
 namespace ch45x {
 
 /// The type of a write. Each is a verb of the CLI and a `kind` of `Show`.
-enum class ContentKind { Text, SetDigit, Number, Segments, Clock, Countdown, Stopwatch, Bar, Image, Clear };
+enum class ContentKind {
+    Text,
+    SetDigit,
+    Number,
+    Segments,
+    Clock,
+    Countdown,
+    Stopwatch,
+    Bar,
+    Image,
+    Clear,
+    Pause,
+    Resume
+};
 
 inline constexpr auto content_kinds = std::to_array<EnumName<ContentKind>>({
     {ContentKind::Text, "text"},
@@ -18,6 +31,13 @@ inline constexpr auto content_kinds = std::to_array<EnumName<ContentKind>>({
     {ContentKind::Bar, "bar"},
     {ContentKind::Image, "image"},
     {ContentKind::Clear, "clear"},
+    {ContentKind::Pause, "pause"},
+    {ContentKind::Resume, "resume"},
 });
+
+/// Returns true for the kinds that change the timer on a layer, and do not replace its content.
+constexpr bool controls_timer(ContentKind kind) {
+    return kind == ContentKind::Pause || kind == ContentKind::Resume;
+}
 
 }  // namespace ch45x

@@ -7,6 +7,9 @@
 
 namespace ch45x {
 
+/// The value of `--locale` that means the locale of the daemon's environment.
+inline constexpr const char* system_locale = "system";
+
 enum class Align { Left, Center, Right };
 
 inline constexpr auto alignments = std::to_array<EnumName<Align>>(
@@ -25,8 +28,9 @@ namespace ch45x::flag {
 using enum ContentKind;
 
 inline constexpr KindSet all_kinds = ~KindSet{};
-inline constexpr KindSet all_but_clear = ~KindSet{Clear};
+inline constexpr KindSet drawn_kinds = ~KindSet{Clear, Pause, Resume};
 inline constexpr KindSet scrolling_kinds{Text, Number, Clock, Countdown, Stopwatch, Image};
+inline constexpr KindSet moving_kinds{Text, Number, Clock, Countdown, Stopwatch, Image, Segments};
 
 // Flags for the appearance of content.
 
@@ -40,19 +44,24 @@ inline const TypedFlag<Overflow> overflow{
     {"overflow", "HOW", "If it does not fit: scroll, exponent or dashes", {Number}}, overflows};
 
 inline const TypedFlag<std::string> zone{{"zone", "NAME", "A time zone, such as Asia/Tokyo", {Clock}}};
+inline const TypedFlag<std::string> locale{
+    {"locale", "NAME", "The language of days and months, such as de_DE, or system", {Clock}}};
 inline const TypedFlag<bool> tick{{"tick", "", "Light the colon for half of each second", {Clock}}};
 inline const TypedFlag<bool> pm_point{{"pm-point", "", "Light the last point from noon", {Clock}}};
 inline const TypedFlag<bool> synced{{"synced", "", "Show dashes until the time is synchronised", {Clock}}};
 
-inline const TypedFlag<Align> align{
-    {"align", "WHERE", "left, center or right", {Text, Number, Clock, Countdown, Stopwatch}}, alignments};
-inline const TypedFlag<bool> blink{{"blink", "", "Blink for as long as it shows", all_but_clear}};
+inline const TypedFlag<Align> align{{"align", "WHERE", "left, center or right", scrolling_kinds}, alignments};
+inline const TypedFlag<bool> blink{{"blink", "", "Blink for as long as it shows", drawn_kinds}};
 inline const TypedFlag<Positions> blink_at{
-    {"blink-at", "LIST", "Blink only these positions of it, like 0,1", all_but_clear}};
+    {"blink-at", "LIST", "Blink only these positions of it, like 0,1", drawn_kinds}};
 inline const TypedFlag<unsigned> brightness{
-    {"brightness", "PERCENT", "The brightness while it shows, also at night", all_but_clear}, 0, 100};
+    {"brightness", "PERCENT", "The brightness while it shows, also at night", drawn_kinds}, 0, 100};
 inline const TypedFlag<std::chrono::milliseconds> step{
-    {"step", "DURATION", "The time for one step of scrolling", scrolling_kinds}, 10ms, 1min};
+    {"step", "DURATION", "The time for one step of a scroll, or for one frame", moving_kinds}, 10ms, 1min};
+inline const TypedFlag<std::chrono::milliseconds> dwell{
+    {"dwell", "DURATION", "Rest this long at each end of a scroll, then jump back", scrolling_kinds},
+    10ms,
+    1h};
 inline const TypedFlag<std::string> field{{"field", "NAME", "Only this field of the panel", all_kinds}};
 
 // Flags that choose the layer and its lifetime. `appearance_flags` relies on `layer` being the first.
@@ -63,19 +72,21 @@ inline const TypedFlag<std::int32_t> priority{
     std::numeric_limits<std::int32_t>::min(),
     std::numeric_limits<std::int32_t>::max()};
 inline const TypedFlag<std::chrono::milliseconds> lifetime{
-    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", all_but_clear}};
+    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", drawn_kinds}};
 inline const TypedFlag<unsigned> passes{
-    {"passes", "N", "Like --for, in passes of the scroll", scrolling_kinds}, 1, limits::passes};
+    {"passes", "N", "Like --for, in passes of the scroll or loops of the frames", moving_kinds},
+    1,
+    limits::passes};
 inline const TypedFlag<std::chrono::milliseconds> turn{
-    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", all_but_clear},
+    {"turn", "DURATION", "With --layer or --tied: take turns with other such layers", drawn_kinds},
     10ms,
     longest_duration};
 inline const TypedFlag<bool> queue{
-    {"queue", "", "Let the passing messages before it end first", all_but_clear}};
+    {"queue", "", "Let the passing messages before it end first", drawn_kinds}};
 inline const TypedFlag<bool> wait{
-    {"wait", "", "Return when it has ended, or a countdown is at zero", all_but_clear}};
+    {"wait", "", "Return when it has ended, or a countdown is at zero", drawn_kinds}};
 inline const TypedFlag<bool> tied{
-    {"tied", "", "With - or --wait: the layer goes when the command ends", all_but_clear}};
+    {"tied", "", "With - or --wait: the layer goes when the command ends", drawn_kinds}};
 inline const TypedFlag<bool> messages{
     {"messages", "", "End your passing and queued messages; for root, everyone's", {Clear}}};
 inline const TypedFlag<bool> all{

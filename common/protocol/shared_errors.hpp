@@ -11,9 +11,6 @@ namespace ch45x {
 inline constexpr std::string_view how_to_turn_i2c_on =
     "on a Raspberry Pi turn it on with \"dtparam=i2c_arm=on\" in /boot/firmware/config.txt and reboot";
 
-inline constexpr std::string_view how_to_make_a_pbm =
-    "ImageMagick makes one with `convert FILE -resize x8 -monochrome picture.pbm`, for a matrix of 8 rows";
-
 inline Error no_keypad_error() {
     return {Cause::Unsupported, "this panel has no keypad; add [keys], interrupt or dout to its file"};
 }
@@ -33,6 +30,12 @@ inline std::optional<std::string> clock_format_warning(const std::string& format
     }
     return fmt::format("the format {} has no %, so it never changes; hours and minutes are %H:%M",
                        quote(format));
+}
+
+inline void check_bar_percent(double percent) {
+    if (!(percent >= 0 && percent <= 100)) {
+        throw Error(Cause::InvalidArgument, "a bar cannot be {} percent full; use 0 to 100", percent);
+    }
 }
 
 inline void check_size(std::string_view what, std::size_t size, std::size_t max) {

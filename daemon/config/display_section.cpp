@@ -140,7 +140,7 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
     const bool upside_down = read_boolean(table, "upside_down");
     if (matrix != nullptr) {
         geometry.matrix = read_matrix(*matrix, panel.map.cells.size(), upside_down);
-        geometry.font = read_font(*matrix, *geometry.matrix, file);
+        geometry.font = read_font(*matrix, *geometry.matrix, file, panel.notes);
     } else if (upside_down) {
         panel.map.turn_upside_down();
     }

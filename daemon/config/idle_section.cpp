@@ -2,6 +2,7 @@
 
 #include "common/protocol/shared_errors.hpp"
 #include "config/sections.hpp"
+#include "display/content/time_format.hpp"
 #include "display/content/zone.hpp"
 #include "display/layers/compositor.hpp"
 
@@ -78,6 +79,7 @@ void read_idle(const Value& table, Panel& panel) {
     };
     check_flag(flag::field, [&] { static_cast<void>(compositor.geometry(field)); });
     check_flag(flag::zone, [&] { display::load_zone(*flags[flag::zone]); });
+    check_flag(flag::locale, [&] { display::load_locale(*flags[flag::locale]); });
     value.with_location([&] {
         panel.idle = {display::parse_content(kind, text, flags), field};
         check(panel.idle->content, compositor.geometry(field));

@@ -79,12 +79,13 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
     return matrix;
 }
 
-display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file) {
+display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file,
+                           Strings& notes) {
     // The built-in font is always loaded here, because it supplies the glyphs that another font lacks.
-    display::DotFont font = display::built_in_font();
+    const display::DotFont& built_in = display::built_in_font();
     const Value* name = table.find("font");
     if (name == nullptr) {
-        return font;
+        return built_in;
     }
     const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
     if (!is_regular_file(path.string())) {
@@ -93,13 +94,21 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
                         "folder, and give its name",
                         printable(path.string())));
     }
+    display::BdfFont bdf;
     name->with_location(
-        [&] { font = display::read_bdf(read_file(path, limits::font_bytes), printable(path.string())); });
-    if (font.bands() > matrix.down) {
+        [&] { bdf = display::read_bdf(read_file(path, limits::font_bytes), printable(path.string())); });
+    const std::optional<display::DotFont> font = bdf.font.fitted_to(matrix.down);
+    if (!font) {
         throw name->error(fmt::format("the font needs {} rows, and the dot matrix has {}; choose a lower one",
-                                      font.bands() * 8, matrix.height()));
+                                      bdf.font.min_bands() * 8, matrix.height()));
     }
-    return font;
+    if (bdf.unknown_charset) {
+        notes.push_back(fmt::format(
+            "{}: the font's charset {} is unknown, so it is read as Unicode; if letters are wrong, "
+            "set its CHARSET_REGISTRY to a name from `iconv -l`",
+            name->place, quote(*bdf.unknown_charset)));
+    }
+    return *font;
 }
 
 }  // namespace ch45x::config

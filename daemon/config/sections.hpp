@@ -14,7 +14,8 @@ Strings matrix_keys();
 void read_display(const Value& table, const Value* matrix, const std::string& file, Panel& panel);
 display::WiringMap read_map(const Value& table, const Panel& panel);
 display::Matrix read_matrix(const Value& table, std::size_t positions, bool upside_down);
-display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file);
+display::DotFont read_font(const Value& table, const display::Matrix& matrix, const std::string& file,
+                           Strings& notes);
 
 Strings keypad_keys();
 /// Also decides which chips scan keys. `table` is null if there is no [keys]. `chips` are the [chip] tables.

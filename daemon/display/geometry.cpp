@@ -59,7 +59,7 @@ Geometry Geometry::part(Span span) const {
         part.decodable = {decodable.begin() + span.first, decodable.begin() + span.end()};
     }
     if (part.matrix) {
-        part.font = font.bands() <= part.matrix->down ? font : built_in_font();
+        part.font = font.fitted_to(part.matrix->down).value_or(built_in_font());
     }
     const auto in_bar =
         std::ranges::count_if(bar_bits(), [&](unsigned index) { return span.overlaps({index / 8, 1}); });

@@ -2,6 +2,11 @@
 
 namespace ch45x::display {
 
+std::size_t margin_for(Align align, std::size_t length, std::size_t room) {
+    const std::size_t spare = align == Align::Left ? 0 : room - std::min(length, room);
+    return align == Align::Center ? spare / 2 : spare;
+}
+
 Layout lay_out_bands(std::vector<Bytes> bands, const Matrix& matrix, unsigned positions) {
     Layout layout{.fixed = {Bytes(positions)}, .matrix = matrix};
     bands.resize(matrix.down);

@@ -7,6 +7,7 @@ core_sources += files(
   'content/edited_value.cpp',
   'content/image.cpp',
   'content/number.cpp',
+  'content/scroll.cpp',
   'content/segments.cpp',
   'content/text.cpp',
   'content/time_format.cpp',
@@ -26,6 +27,7 @@ core_sources += files(
   'light/lit_crossings.cpp',
   'matrix.cpp',
   'text/bdf.cpp',
+  'text/bidi.cpp',
   'text/characters.cpp',
   'text/charset.cpp',
   'text/digit_typesetter.cpp',
@@ -35,12 +37,14 @@ core_sources += files(
   'wiring_map.cpp',
 )
 
-if not get_option('font').endswith('.bdf')
-  find_program('pcf2bdf')
-endif
-core_sources += custom_target(
-  input: get_option('font'),
-  output: 'built_in_font.cpp',
-  command: [find_program('../../tools/embed-font'), '@INPUT@'],
-  capture: true,
-)
+foreach function, font : {'built_in_bdf': get_option('font'), 'narrow_bdf': get_option('narrow_font')}
+  if not font.endswith('.bdf')
+    find_program('pcf2bdf')
+  endif
+  core_sources += custom_target(
+    input: font,
+    output: function + '.cpp',
+    command: [find_program('../../tools/embed-font'), function, '@INPUT@'],
+    capture: true,
+  )
+endforeach

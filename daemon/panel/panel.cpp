@@ -136,16 +136,30 @@ void Panel::write(display::Write write, const Caller& caller, Output::Done done)
 
 void Panel::show(ContentKind kind, const RawValue& value, const Flags& flags, const Caller& caller,
                  Output::Done done) {
-    const std::optional<display::Selection> selection = display::parse_selection(flags);
-    if (!selection) {
+    if (controls_timer(kind)) {
+        set_paused(kind == ContentKind::Pause, flags, caller);
+    } else if (const std::optional<display::Selection> selection = display::parse_selection(flags)) {
+        clear(*selection, caller);
+    } else {
         write(display::parse_write(kind, value, flags, caller), caller, std::move(done));
         return;
     }
-    scene_.layers.clear(*selection, caller);
     waiters_.update(scene_.layers.all(), now(), output_);
     if (done) {
         output_.when_shown(std::move(done));
     }
+}
+
+void Panel::set_paused(bool paused, Flags flags, const Caller& caller) {
+    const display::Layer& layer = scene_.layers.all().at(
+        scene_.layers.set_paused(display::take_layer_options(flags, caller), paused, caller, now()));
+    record_change(fmt::format("the timer on the layer \"{}\" {}", printed_name(layer.identity),
+                              paused ? "is paused" : "runs"),
+                  layer.is<display::BaseLayer>());
+}
+
+void Panel::clear(const display::Selection& selection, const Caller& caller) {
+    scene_.layers.clear(selection, caller);
     shows_start_text_ = shows_start_text_ && scene_.layers.all().at(display::base_layer).entry;
     record_change("several layers are cleared", true);
 }

@@ -97,6 +97,8 @@ public:
     Listeners listeners;
 
 private:
+    void set_paused(bool paused, Flags flags, const Caller& caller);
+    void clear(const display::Selection& selection, const Caller& caller);
     void handle_key(const keypad::KeyChange& change);
     /// `show_echo` also lights the panel.
     void show_echo();

@@ -186,6 +186,7 @@ private:
     std::vector<ChipRow> Chips() override { return get(chip_rows); }
     std::vector<LayerRow> Layers() override { return get(layer_rows); }
     std::vector<PlaceRow> LayerPlaces() override { return get(place_rows); }
+    std::vector<bool> LayersPaused() override { return get(paused_rows); }
 
     template <typename Getter>
     std::invoke_result_t<Getter, panel::Panel&> get(Getter getter) {

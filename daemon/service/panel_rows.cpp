@@ -125,4 +125,12 @@ std::vector<PlaceRow> place_rows(const panel::Panel& panel) {
     return rows;
 }
 
+std::vector<bool> paused_rows(const panel::Panel& panel) {
+    std::vector<bool> rows;
+    for (const display::Layer* layer : panel.layers().ranked()) {
+        rows.push_back(layer->entry->drawing.paused_at().has_value());
+    }
+    return rows;
+}
+
 }  // namespace ch45x::service

@@ -23,5 +23,6 @@ std::map<std::string, std::string> led_rows(const panel::Panel& panel);
 std::vector<ChipRow> chip_rows(const panel::Panel& panel);
 std::vector<LayerRow> layer_rows(const panel::Panel& panel);
 std::vector<PlaceRow> place_rows(const panel::Panel& panel);
+std::vector<bool> paused_rows(const panel::Panel& panel);
 
 }  // namespace ch45x::service

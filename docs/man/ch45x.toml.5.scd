@@ -197,10 +197,10 @@ What shows wherever no layer has content. *start_text* counts as content.
 *clock* = "%H:%M", or *text* = "----"
 	As the verbs of *ch45xctl*(1) take them.
 
-*align*, *blink*, *blink_at*, *brightness*, *step_ms*, *field*
+*align*, *blink*, *blink_at*, *brightness*, *step_ms*, *dwell_ms*, *field*
 	Their flags, like _blink_at = [0, 1]_.
 
-*zone*, *tick*, *pm_point*, *synced*
+*zone*, *locale*, *tick*, *pm_point*, *synced*
 	The flags of a clock, like _tick = true_.
 
 # [night]

@@ -35,31 +35,45 @@ and the group *ch45x*. Anyone may use the rest.
 	dashes. *number -* shows each line of standard input, and dashes with a
 	warning for one that is no number.
 
-*segments* _HEX_...
-	Shows raw bytes from position 0: bit 0 is segment a, bit 7 the point.
+*segments* _HEX_... [/ _HEX_...]...
+	Shows raw bytes from position 0: bit 0 is segment a, bit 7 the point. Frames
+	with _/_ between them play in a loop. *segments -* shows each line of standard
+	input.
 
-*clock* [_FORMAT_] [*--zone* _NAME_] [*--tick*] [*--pm-point*] [*--synced*]
+*clock* [_FORMAT_] [*--zone* _NAME_] [*--locale* _NAME_] [*--tick*] [*--pm-point*] [*--synced*]
 	Shows the time, by *strftime*(3), and keeps it going. The default is _%H:%M_
 	in the system's zone. *--tick* lights the colon for half of each second, and
 	*--pm-point* the last point from noon. *--synced* shows dashes until the
-	system's time is synchronised.
+	system's time is synchronised. *--locale* gives the names of days and months
+	in an installed locale such as *de\_DE*, or with _system_ in the system's.
 
-*countdown* _DURATION_, *stopwatch*
-	Count down to _0:00_, or up from it.
+*countdown* _DURATION_, *stopwatch* [_FROM_]
+	Count down to _0:00_, or up from _0:00_ or from the given duration.
+
+*pause*, *resume*
+	Hold and continue the countdown or stopwatch on a layer. *--layer*,
+	*--priority* and *--field* choose the layer, and change nothing about it.
 
 *bar* _PERCENT_
-	Fills a bar graph, or the columns of a dot matrix.
+	Fills a bar graph, or the columns of a dot matrix. *bar -* shows each line of
+	standard input.
 
-*image* _FILE_
-	Shows a PBM picture on a dot matrix, and scrolls a wider one.
+*image* _FILE_, *image - --live*
+	Shows a PBM picture on a dot matrix, and scrolls a wider one. Several pictures
+	in one file play in a loop. With *--live*, each picture of standard input shows
+	as it arrives. If they come too fast, the latest wins.
 
 *clear* [*--messages*|*--all*]
 	Empties the layer. *--messages* ends your passing and queued messages instead.
 	*--all* also empties the base layers and all of yours. For root, both mean
 	everyone's. A prompt goes on.
 
-*--align* left|center|right places characters, and *--step* _DURATION_ is the time
-for one step of scrolling. *--blink* makes this content blink, and
+*--align* left|center|right places characters or a small picture. *--step* _DURATION_
+is the time for one step of scrolling, or for one frame (by default 100ms).
+With *--dwell* _DURATION_, a scroll rests that long at its start and at its end,
+and then jumps back.
+
+*--blink* makes this content blink, and
 *--blink-at* _0,1_ only these positions of it. *--brightness* _PERCENT_ replaces
 the panel's brightness and the night's limit while this content shows.
 
@@ -86,8 +100,8 @@ written.
 	all others. The command returns at once.
 
 *--passes* _N_
-	Like *--for*, in passes of the scroll. Text that fits lasts as long as a pass
-	would.
+	Like *--for*, in passes of the scroll or loops of the frames. Text that fits
+	lasts as long as a pass would.
 
 *--turn* _DURATION_
 	A named or tied layer takes turns with the others of its priority and field

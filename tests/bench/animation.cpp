@@ -1,6 +1,5 @@
 #include <fmt/ranges.h>
 
-#include <ctime>
 #include <numeric>
 #include <thread>
 
@@ -33,16 +32,9 @@ double load_after(Sandbox& sandbox, const std::function<void(Peer& client)>& wri
     write(client);
     client.disconnect();
     std::this_thread::sleep_for(2s);
-    clockid_t clock = 0;
-    clock_getcpuclockid(sandbox.daemon->pid(), &clock);
-    const auto time_used = [&] {
-        timespec time{};
-        clock_gettime(clock, &time);
-        return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-    };
-    const std::chrono::nanoseconds before = time_used();
+    const std::chrono::nanoseconds before = sandbox.daemon->processor_time();
     std::this_thread::sleep_for(10s);
-    return 100 * std::chrono::duration<double>(time_used() - before) / 10s;
+    return 100 * std::chrono::duration<double>(sandbox.daemon->processor_time() - before) / 10s;
 }
 
 void show_on(Peer& client, const std::string& path, const char* kind, const RawValue& value,

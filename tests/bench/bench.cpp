@@ -24,6 +24,7 @@ constexpr auto measures =
                             {"large-flood", write_during_flood},
                             {"many-connections", write_during_flood_on_many_connections},
                             {"animation", load_without_clients},
+                            {"live", live_pictures},
                             {"process", cli_process},
                             {"start", daemon_startup},
                             {"idle", idle_daemon},

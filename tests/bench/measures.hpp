@@ -19,6 +19,9 @@ void write_during_flood();
 void write_during_flood_on_many_connections();
 [[noreturn]] void flood_large_calls(std::size_t connections, bool waits, std::string_view call_name);
 
+// live.cpp
+void live_pictures();
+
 // load.cpp
 void key_during_flood();
 void latency_with_long_chain();

@@ -137,6 +137,49 @@ TEST_F(Recipes, AScrollingSign) {
         std::ranges::all_of(first_frames, [&](const std::string& frame) { return eventually_shows(frame); }));
 }
 
+TEST_F(Recipes, AMusicPlayer) {
+    write("hook", recipe_text("A music player", "sh"));
+    const auto event = [&](const std::string& variables) {
+        const CommandResult result = run("env PLAYER_EVENT=" + variables + " sh hook");
+        EXPECT_EQ(result.status, 0) << result.err;
+    };
+    ctl("text 8");
+    event("loading");
+    EXPECT_TRUE(eventually_shows("02 00 00 00 00 00"));
+    EXPECT_TRUE(eventually_shows("10 00 00 00 00 00"));
+    event("playing POSITION_MS=83000");
+    EXPECT_TRUE(eventually_shows("00 3f 3f 86 5b 6d"));
+    event("paused POSITION_MS=7200000");
+    EXPECT_EQ(panel_status().at("layers").at(0).at("paused"), true);
+    event("volume_changed VOLUME=32768");
+    EXPECT_EQ(ctl("frame"), "00 00 00 00 6d 3f");
+    EXPECT_TRUE(eventually([&] { return ctl("frame").starts_with("00 5b 3f bf 3f"); }));
+    event("stopped");
+    EXPECT_EQ(ctl("frame"), "7f 00 00 00 00 00");
+}
+
+// The loudest sample is -16384, which is half of the full scale.
+TEST_F(Recipes, ALevelMeter) {
+    load_example("bar.toml");
+    ctl("bar 50");
+    const std::string half = ctl("frame");
+    ctl("clear");
+    write("sound", repeated(std::string("\x10\x00\x00\xc0", 4), 200));
+    add_command("arecord", "cat sound; exec sleep 600");
+    const auto recipe = run_recipe("A level meter");
+    EXPECT_TRUE(eventually_shows(half));
+}
+
+TEST_F(Recipes, AnIconBesideATemperature) {
+    reload_with(recipe_text("An icon beside", "toml"));
+    ctl("text 21°C --align right --field value");
+    const std::string temperature = ctl("frame").substr(24);
+    ctl("clear --field value");
+    add_command("cat", "echo 21436");
+    const auto recipe = run_recipe("An icon beside");
+    EXPECT_TRUE(eventually_shows("08 14 14 1c 1c 3e 3e 1c " + temperature));
+}
+
 TEST_F(Recipes, TheIpAddressAtBoot) {
     add_command("hostname", "echo 10.0.0.7 fd00::7");
     EXPECT_EQ(run_recipe("The IP address")->wait(), 0);

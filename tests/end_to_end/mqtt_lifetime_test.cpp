@@ -56,6 +56,31 @@ TEST_F(MqttLifetime, ARestartedBrokerGetsAllRetainedTopicsButNoMissedKeys) {
     EXPECT_TRUE(eventually_shows("06 00 00 00"));
 }
 
+TEST_F(MqttLifetime, APausedTimerAndAnAnimationComeBackAfterADaemonRestart) {
+    start_all();
+    const auto restart = [&] {
+        wait_until_processed();
+        stop_daemon(SIGKILL);
+        wait_for_status("offline");
+        start_daemon();
+        wait_for_status("online");
+        wait_until_processed();
+    };
+    send("show", R"({"kind": "stopwatch", "value": "2h", "layer": "track", "turn_ms": 5000})");
+    send("show", R"({"kind": "pause", "layer": "track"})");
+    for (int twice = 0; twice < 2; ++twice) {
+        restart();
+        EXPECT_EQ(ctl("frame"), "00 db 3f 3f");
+        EXPECT_EQ(panel_status().at("layers").at(0).at("paused"), true);
+    }
+    send("show", R"({"kind": "resume", "layer": "track"})");
+    send("show", R"({"kind": "segments", "value": "01 / 02", "priority": 5, "step_ms": 130})");
+    restart();
+    EXPECT_EQ(panel_status().at("layers").at(1).at("paused"), false);
+    EXPECT_TRUE(eventually_shows("02 00 00 00"));
+    EXPECT_TRUE(eventually_shows("01 00 00 00"));
+}
+
 TEST_F(MqttLifetime, PinsAreDroppedWithoutABrokerAndResumeAfterADaemonRestart) {
     start_all(door_panel, "pin = true\n");
     broker.kill();

@@ -72,7 +72,7 @@ TEST_F(Mqtt, TheManualsExamplePayloadsAreAccepted) {
         }
     }
     wait_until_processed();
-    EXPECT_EQ(count, 7);
+    EXPECT_EQ(count, 10);
     EXPECT_THAT(observer->payloads(front_topic + "error"), ElementsAre(HasSubstr("no LED")));
     EXPECT_THAT(panel_status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
 }

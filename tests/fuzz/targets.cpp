@@ -103,7 +103,8 @@ void fuzz_show(std::string_view input) {
     lines.resize(std::max<std::size_t>(lines.size(), 2));
     const ContentKind kind = parse_enum("the kind", lines[0], content_kinds);
     const Flags flags = parse_flag_lines(std::span(lines).subspan(2), Flag::all(kind));
-    const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
+    const bool takes_bytes = (kind == ContentKind::Segments && lines[1].find('/') == std::string::npos) ||
+                             kind == ContentKind::Image;
     exercise_on_all_geometries(display::parse_content(
         kind, takes_bytes ? RawValue(Bytes(lines[1].begin(), lines[1].end())) : lines[1], flags));
 }
@@ -147,11 +148,24 @@ void fuzz_panel(std::string_view input) {
     }
 }
 
+// A stream can be cut anywhere, and must give the same pictures as the whole file.
+void fuzz_pbm(std::string_view input) {
+    const display::Image image = display::Image::parse(Bytes(input.begin(), input.end()), {});
+    std::string_view half =
+        input.substr(0, input.find(utf8_bom) == std::string_view::npos ? input.size() / 2 : 0);
+    for (std::size_t index = 0; const std::optional<Picture> picture = take_picture(half); ++index) {
+        require(*picture == image.pictures.at(index), "a stream has the pictures of the file");
+    }
+    exercise_on_all_geometries(image);
+}
+
 void fuzz_bdf(std::string_view input) {
     display::Geometry geometry = dot_matrix();
-    geometry.font = display::read_bdf(input, "fuzz.bdf");
-    if (geometry.font.bands() <= geometry.matrix->down) {
-        exercise_content(display::Text{"A0\n-é中"}, geometry);
+    const display::DotFont font = display::read_bdf(input, "fuzz.bdf").font;
+    for (const unsigned bands : {1U, 2U}) {
+        geometry.font = font.fitted_to(bands).value_or(display::built_in_font());
+        exercise_content(display::Text{"A0\n-é中שلا"}, geometry);
+        exercise_content(display::Clock::parse("%l:%M", {}), geometry);
         exercise_content(display::Number::parse("-10.5", {}), geometry);
         exercise_content(display::Number::parse("nan", {}), geometry);
         exercise_content(display::SetDigit{{0, "0"}}.applied_to({Bytes(geometry.positions())}, geometry),
@@ -173,12 +187,16 @@ void exercise_bridge_write(const mqtt::Show& show) {
         require(selection->only_own_connection, "a payload clears only the bridge's layers");
         return;
     }
-    const display::Write write = display::parse_write(show.kind, show.value, flags, {":1", root_user});
-    const auto& options = std::get<display::LayerOptions>(write.target);
+    Flags unread = flags;
+    const display::LayerOptions options = display::take_layer_options(unread, {":1", root_user});
     require(std::holds_alternative<display::ConnectionLayer>(options.identity) ||
                 std::holds_alternative<display::PassingMessage>(options.identity),
             "a payload reaches only the bridge's layers");
     require(options.tied, "what the bridge writes goes with it");
+    if (controls_timer(show.kind)) {
+        return;
+    }
+    const display::Write write = display::parse_write(show.kind, show.value, flags, {":1", root_user});
     if (const auto* content = std::get_if<display::Content>(&write.change)) {
         exercise_on_all_geometries(*content);
     }
@@ -219,7 +237,7 @@ void run(std::string_view target, std::string_view input) {
     } else if (target == "duration") {
         require(parse_duration(input) >= 0ms, "a duration is not negative");
     } else if (target == "pbm") {
-        exercise_on_all_geometries(display::Image::parse(Bytes(input.begin(), input.end()), {}));
+        fuzz_pbm(input);
     } else if (target == "bdf") {
         fuzz_bdf(input);
     } else if (target == "payload") {

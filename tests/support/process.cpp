@@ -112,6 +112,14 @@ std::int64_t Process::proc_status(const std::string& name) const {
     return std::stoll(status.substr(status.find("\n" + name + ":") + name.size() + 2));
 }
 
+std::chrono::nanoseconds Process::processor_time() const {
+    clockid_t clock = 0;
+    clock_getcpuclockid(pid_, &clock);
+    timespec time{};
+    clock_gettime(clock, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
 std::int64_t Process::wakeups() const {
     const std::string stat = read_file("/proc/" + std::to_string(pid_) + "/stat", 65536);
     std::size_t major_faults = stat.rfind(')');

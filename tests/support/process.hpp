@@ -39,6 +39,8 @@ public:
     /// Returns a number from /proc/PID/status, such as `RssAnon`.
     [[nodiscard]] std::int64_t proc_status(const std::string& name) const;
 
+    [[nodiscard]] std::chrono::nanoseconds processor_time() const;
+
     /// Returns how often the process has slept, not counting waits for major page faults.
     [[nodiscard]] std::int64_t wakeups() const;
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "common/protocol/shared_errors.hpp"
 #include "common/text/word_reader.hpp"
 
 namespace ch45x::display {
@@ -20,9 +21,7 @@ double parse_percent(const RawValue& value) {
 
 Bar Bar::parse(const RawValue& value, Flags flags) {
     const double percent = parse_percent(value);
-    if (!(percent >= 0 && percent <= 100)) {
-        throw Error(Cause::InvalidArgument, "a bar cannot be {} percent full; use 0 to 100", percent);
-    }
+    check_bar_percent(percent);
     return {percent, std::move(flags)};
 }
 

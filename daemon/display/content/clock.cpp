@@ -12,7 +12,7 @@
 namespace ch45x::display {
 namespace {
 
-// Every strftime field has its greatest length late on a Wednesday in September.
+// In English, every strftime field has its greatest length late on a Wednesday in September.
 std::tm time_with_longest_fields() {
     constexpr std::time_t wednesday = 1'695'857'399;  // 2023-09-27 23:29:59 UTC
     std::tm time{};
@@ -21,8 +21,8 @@ std::tm time_with_longest_fields() {
 }
 
 // Returns the character that --tick blinks: the colon, or else the point, or 0 if the text has neither.
-char32_t ticking_mark(const std::string& format) {
-    const std::string text = format_time(format, time_with_longest_fields()).value_or("");
+char32_t ticking_mark(const std::string& format, const std::string& locale) {
+    const std::string text = format_time(format, time_with_longest_fields(), locale).value_or("");
     for (const char mark : {':', '.'}) {
         if (text.find(mark) != std::string::npos) {
             return static_cast<char32_t>(mark);
@@ -40,7 +40,7 @@ struct ClockText {
 
 ClockText clock_text_at(const Clock& clock, WallTime time) {
     const std::tm local = local_time(time, clock.flags[flag::zone].value_or(""));
-    return {format_time(clock.format, local).value_or("----"),
+    return {format_time(clock.format, local, clock.locale).value_or("----"),
             clock.flags.has(flag::pm_point) && local.tm_hour >= 12};
 }
 
@@ -79,19 +79,20 @@ Clock Clock::parse(const RawValue& value, Flags flags) {
     const auto& argument = raw_value_as<std::string>("a clock's format", value, "a string");
     check_size("the format", argument.size(), limits::text_bytes);
     const std::string format = argument.empty() ? "%H:%M" : argument;
-    if (!format_time(format, time_with_longest_fields())) {
+    const std::string locale = flags.has(flag::locale) ? load_locale(*flags[flag::locale]) : "";
+    if (!format_time(format, time_with_longest_fields(), locale)) {
         throw Error(Cause::LimitExceeded,
                     "the clock format {} can make more than {} bytes; use one like %H:%M", quote(format),
                     limits::text_bytes);
     }
-    if (flags.has(flag::tick) && ticking_mark(format) == 0) {
+    if (flags.has(flag::tick) && ticking_mark(format, locale) == 0) {
         throw Error(Cause::InvalidArgument, "the clock format {} has no colon to tick; use one like %H:%M",
                     quote(format));
     }
     if (const auto zone = flags[flag::zone]) {
         load_zone(*zone);
     }
-    return {format, std::move(flags)};
+    return {format, std::move(flags), locale};
 }
 
 void Clock::check(const Geometry& geometry) const {
@@ -109,19 +110,21 @@ Layout Clock::lay_out(const Geometry& geometry, const RenderTime& time) const {
     tzset();
     const auto typesetter = typesetter_for(geometry);
     const WallTime second = std::chrono::floor<std::chrono::seconds>(time.wall);
-    ClockText current = clock_text_at(*this, second);
     Style style{.align = flags[flag::align].value_or(Align::Left), .is_time = true};
     if (flags.has(flag::synced) && !time.synchronised) {
-        std::ranges::replace_if(current.text, [](char c) { return is_digit(c) || is_letter(c); }, '-');
-        Layout layout = typesetter->typeset(typesetter->spell(current.text), style);
+        // This uses the English text, because its letters are all ASCII.
+        std::string dashes = clock_text_at({format, flags}, second).text;
+        std::ranges::replace_if(dashes, [](char c) { return is_digit(c) || is_letter(c); }, '-');
+        Layout layout = typesetter->typeset(typesetter->spell(dashes), style);
         layout.awaits_sync = true;
         return layout;
     }
 
+    const ClockText current = clock_text_at(*this, second);
     WallTime next;
     if (flags.has(flag::tick)) {
         const bool lit = time.wall < second + 500ms;
-        style.unlit = lit ? 0 : ticking_mark(format);
+        style.unlit = lit ? 0 : ticking_mark(format, locale);
         next = second + (lit ? 500ms : 1s);
     } else {
         next = next_text_change(*this, second, current);

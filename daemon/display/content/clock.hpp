@@ -10,6 +10,7 @@ struct Clock {
 
     std::string format;
     Flags flags{};
+    std::string locale{};  ///< What `load_locale` made of --locale.
 
     static Clock parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const { return format; }

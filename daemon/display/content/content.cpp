@@ -32,6 +32,19 @@ const Flags& flags_of(const Content& content) {
     return std::visit([](const auto& alternative) -> const Flags& { return alternative.flags; }, content);
 }
 
+bool is_timer(const Content& content) {
+    return std::holds_alternative<Countdown>(content) || std::holds_alternative<Stopwatch>(content);
+}
+
+std::optional<std::size_t> frame_count(const Content& content) {
+    if (const auto* segments = std::get_if<Segments>(&content)) {
+        return segments->frames.size();
+    }
+    const auto* image = std::get_if<Image>(&content);
+    return image != nullptr && image->pictures.size() > 1 ? std::optional(image->pictures.size())
+                                                          : std::nullopt;
+}
+
 void check(const Content& content, const Geometry& geometry) {
     std::visit([&](const auto& alternative) { alternative.check(geometry); }, content);
     if (const std::optional<Positions> positions = flags_of(content)[flag::blink_at]) {
@@ -45,7 +58,9 @@ Layout lay_out(const Content& content, const Geometry& geometry, const RenderTim
 
 Content restrict_to(const Geometry& geometry, Content content) {
     if (auto* segments = std::get_if<Segments>(&content)) {
-        segments->bytes.resize(std::min<std::size_t>(segments->bytes.size(), geometry.positions()));
+        for (Bytes& frame : segments->frames) {
+            frame.resize(std::min<std::size_t>(frame.size(), geometry.positions()));
+        }
     }
     Flags& flags = std::visit([](auto& alternative) -> Flags& { return alternative.flags; }, content);
     if (const std::optional<Positions> positions = flags[flag::blink_at]) {

@@ -26,6 +26,10 @@ Content parse_content(ContentKind kind, const RawValue& value, const Flags& flag
 ContentKind kind_of(const Content& content);
 RawValue value_of(const Content& content);
 const Flags& flags_of(const Content& content);
+bool is_timer(const Content& content);
+
+/// Returns nullopt for content that moves by scrolling, and not by frames.
+std::optional<std::size_t> frame_count(const Content& content);
 
 void check(const Content& content, const Geometry& geometry);
 Layout lay_out(const Content& content, const Geometry& geometry, const RenderTime& time);

@@ -1,25 +1,23 @@
 #pragma once
 
+#include "common/protocol/pbm.hpp"
 #include "display/layout.hpp"
 
 namespace ch45x::display {
 
-/// A picture for a dot matrix. It must be exactly as high as the matrix, and at least as wide.
+/// Pictures for a dot matrix, none of them higher than it. One picture scrolls if it is too wide. Several
+/// play in a loop, and must fit.
 struct Image {
     static constexpr ContentKind kind = ContentKind::Image;
 
-    unsigned width = 0;
-    unsigned height = 0;
-    Bytes rows;  ///< As in a raw PBM: each row starts a new byte, high bit first. Padding bits are 0.
+    std::vector<Picture> pictures;  ///< At least one.
     Flags flags{};
 
-    /// Parses a plain or raw PBM file. Black pixels are lit.
+    /// Parses a PBM file. Black pixels are lit.
     static Image parse(const RawValue& value, Flags flags);
     [[nodiscard]] RawValue value() const;
     void check(const Geometry& geometry) const;
     [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
-
-    [[nodiscard]] bool is_lit(unsigned x, unsigned y) const;
 
     bool operator==(const Image&) const = default;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/limits.hpp"
+#include "common/protocol/segment_frames.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "display/text/typesetter.hpp"
 
@@ -53,18 +54,24 @@ void set_on_dots(Bytes& frame, const Geometry& geometry, const DigitValue& digit
 }  // namespace
 
 Segments Segments::parse(const RawValue& value, Flags flags) {
-    return {raw_value_as<Bytes>("the value of segments", value, "an array of bytes"), {}, std::move(flags)};
+    return {parse_segment_frames(value), {}, std::move(flags)};
+}
+
+RawValue Segments::value() const {
+    return segment_frames_value(frames);
 }
 
 void Segments::check(const Geometry& geometry) const {
-    if (bytes.size() > geometry.positions()) {
-        throw Error(Cause::InvalidArgument, "{} bytes are too many; there are {} positions", bytes.size(),
-                    geometry.positions());
+    for (const Bytes& bytes : frames) {
+        if (bytes.size() > geometry.positions()) {
+            throw Error(Cause::InvalidArgument, "{} bytes are too many; there are {} positions", bytes.size(),
+                        geometry.positions());
+        }
     }
 }
 
-Layout Segments::lay_out(const Geometry& geometry, const RenderTime& /*time*/) const {
-    Frame frame{bytes, colons};
+Layout Segments::lay_out(const Geometry& geometry, const RenderTime& time) const {
+    Frame frame{frames[time.frame], colons};
     frame.segments.resize(geometry.positions());
     std::erase_if(frame.colons, [&](unsigned after) { return !geometry.colons.contains(after); });
     return {frame};
@@ -73,7 +80,7 @@ Layout Segments::lay_out(const Geometry& geometry, const RenderTime& /*time*/) c
 Segments SetDigit::applied_to(Frame frame, const Geometry& geometry) const {
     check_size("the character", digit.character.size(), limits::text_bytes);
     (geometry.matrix ? set_on_dots : set_on_digits)(frame.segments, geometry, digit);
-    return {std::move(frame.segments), std::move(frame.colons), flags};
+    return {{std::move(frame.segments)}, std::move(frame.colons), flags};
 }
 
 }  // namespace ch45x::display

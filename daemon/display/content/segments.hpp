@@ -4,16 +4,16 @@
 
 namespace ch45x::display {
 
-/// Raw segments: one byte per position, from the left.
+/// Raw segments: one byte per position, from the left. Several frames play in a loop.
 struct Segments {
     static constexpr ContentKind kind = ContentKind::Segments;
 
-    Bytes bytes;
+    std::vector<Bytes> frames;    ///< At least one.
     std::set<unsigned> colons{};  ///< Set only by `SetDigit`, which keeps lit colons.
     Flags flags{};
 
     static Segments parse(const RawValue& value, Flags flags);
-    [[nodiscard]] RawValue value() const { return bytes; }
+    [[nodiscard]] RawValue value() const;
     void check(const Geometry& geometry) const;
     [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 

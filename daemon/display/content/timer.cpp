@@ -28,7 +28,12 @@ public:
                 return spelled;
             }
         }
-        return typesetter_->spell(time < 1h ? m_ss : h_mm_ss);
+        if (time < 1h) {
+            return typesetter_->spell(m_ss);
+        }
+        // On dots, the shortest form may fit in the narrow font.
+        const std::u32string shortest = typesetter_->spell(h_mm);
+        return typesetter_->typeset(shortest, style_).scrolls() ? typesetter_->spell(h_mm_ss) : shortest;
     }
 
     [[nodiscard]] Layout lay_out(std::chrono::seconds time) const {
@@ -49,24 +54,31 @@ private:
     bool has_six_digits_;
 };
 
+std::chrono::milliseconds parse_timer_value(std::string_view what, const RawValue& value) {
+    if (const auto* text = std::get_if<std::string>(&value)) {
+        check_size("the duration", text->size(), limits::name_bytes);
+        return parse_duration(*text);
+    }
+    const std::chrono::milliseconds time(
+        raw_value_as<std::int64_t>(what, value, "a string like 5m, or whole milliseconds"));
+    if (time < 0ms || time > longest_duration) {
+        throw Error(Cause::InvalidArgument, "{} cannot be {} ms; use 0 to 49 days", what, time.count());
+    }
+    return time;
+}
+
+std::string timer_value(std::chrono::milliseconds time) {
+    return time % 1s == 0s ? fmt::format("{}s", time / 1s) : fmt::format("{}ms", time.count());
+}
+
 }  // namespace
 
 Countdown Countdown::parse(const RawValue& value, Flags flags) {
-    if (const auto* text = std::get_if<std::string>(&value)) {
-        check_size("the duration", text->size(), limits::name_bytes);
-        return {parse_duration(*text), std::move(flags)};
-    }
-    const std::chrono::milliseconds length(
-        raw_value_as<std::int64_t>("a countdown's length", value, "a string like 5m, or whole milliseconds"));
-    if (length < 0ms || length > longest_duration) {
-        throw Error(Cause::InvalidArgument, "a countdown cannot last {} ms; use 0 to 49 days",
-                    length.count());
-    }
-    return {length, std::move(flags)};
+    return {parse_timer_value("a countdown's length", value), std::move(flags)};
 }
 
 RawValue Countdown::value() const {
-    return length % 1s == 0s ? fmt::format("{}s", length / 1s) : fmt::format("{}ms", length.count());
+    return timer_value(length);
 }
 
 void Countdown::check(const Geometry& geometry) {
@@ -85,17 +97,19 @@ Layout Countdown::lay_out(const Geometry& geometry, const RenderTime& time) cons
 }
 
 Stopwatch Stopwatch::parse(const RawValue& value, Flags flags) {
-    if (const auto* text = std::get_if<std::string>(&value); text == nullptr || !text->empty()) {
-        throw Error(Cause::Usage, "a stopwatch starts from zero; give an empty string as its value");
-    }
-    return {std::move(flags)};
+    return {value == RawValue("") ? 0ms : parse_timer_value("a stopwatch's start", value), std::move(flags)};
+}
+
+RawValue Stopwatch::value() const {
+    return from == 0ms ? "" : timer_value(from);
 }
 
 Layout Stopwatch::lay_out(const Geometry& geometry, const RenderTime& time) const {
     const TimerFormatter formatter(geometry, flags, false);
-    const auto seconds = std::chrono::floor<std::chrono::seconds>(time.elapsed);
+    const std::chrono::nanoseconds counted = from + time.elapsed;
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(counted);
     Layout layout = formatter.lay_out(seconds);
-    layout.valid_for = seconds - time.elapsed + formatter.time_to_change(seconds, 1);
+    layout.valid_for = seconds - counted + formatter.time_to_change(seconds, 1);
     return layout;
 }
 

@@ -22,10 +22,11 @@ struct Countdown {
 struct Stopwatch {
     static constexpr ContentKind kind = ContentKind::Stopwatch;
 
+    std::chrono::milliseconds from{};
     Flags flags{};
 
     static Stopwatch parse(const RawValue& value, Flags flags);
-    [[nodiscard]] static RawValue value() { return std::string(); }
+    [[nodiscard]] RawValue value() const;
     static void check(const Geometry& geometry) { Countdown::check(geometry); }
     [[nodiscard]] Layout lay_out(const Geometry& geometry, const RenderTime& time) const;
 

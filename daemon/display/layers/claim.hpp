@@ -11,6 +11,7 @@ struct Claim {
     std::vector<LayerId> evicted{};  ///< The layers to remove first.
 };
 
+/// `Clear` also stands for pausing and resuming, which need content too.
 enum class Purpose { Write, Clear };
 
 std::optional<LayerId> find_layer(const LayerMap& layers, const Identity& identity);

@@ -99,6 +99,7 @@ struct BaseContent {
     Content content;
     std::string field{};
     Instant began{};
+    std::optional<Instant> paused_at{};
 
     bool operator==(const BaseContent&) const = default;
 };

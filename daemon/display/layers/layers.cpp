@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/text/utf8.hpp"
 #include "display/layers/stacking.hpp"
 
 namespace ch45x::display {
@@ -13,10 +14,11 @@ constexpr std::int32_t default_named_priority = 1;
 constexpr auto first_write_timeout = 5s;
 
 // Moves content to another geometry. Throws if it cannot be shown there.
-Drawing adapt_drawing(const Geometry& geometry, const Content& content, Instant began) {
+Drawing adapt_drawing(const Geometry& geometry, const Content& content, Instant began,
+                      std::optional<Instant> paused_at) {
     Content restricted = restrict_to(geometry, content);
     check(restricted, geometry);
-    return {std::move(restricted), geometry, began};
+    return {std::move(restricted), geometry, began, paused_at};
 }
 
 // A write through a layer's path has no options of its own.
@@ -147,6 +149,21 @@ void Layers::clear(const Selection& selection, const Caller& caller) {
     }
 }
 
+LayerId Layers::set_paused(const LayerOptions& options, bool paused, const Caller& caller, Instant now) {
+    static_cast<void>(compositor_.geometry(options.field));
+    const std::optional<LayerId> id = claim(layers_, options, caller, Purpose::Clear, now).layer;
+    Layer* layer = id ? &layers_.at(*id) : nullptr;
+    if (layer == nullptr || !layer->entry || !is_timer(layer->entry->drawing.content())) {
+        throw Error(
+            Cause::InvalidArgument,
+            "the layer {} has no countdown or stopwatch; give the --layer, --priority or --field that "
+            "started it",
+            quote(printed_name(options.identity)));
+    }
+    paused ? layer->entry->drawing.pause(now) : layer->entry->drawing.resume(now);
+    return *id;
+}
+
 void Layers::set_start_text(const std::string& text, Instant now) {
     set_entry(layers_.at(base_layer),
               text.empty() ? std::nullopt : std::optional(Drawing(Text{text}, compositor_.geometry(""), now)),
@@ -175,7 +192,8 @@ std::vector<BaseContent> Layers::bases() const {
     for (const Layer* layer : ranked()) {
         if (layer->is<BaseLayer>()) {
             const Entry& entry = *layer->entry;
-            found.insert(found.begin(), {entry.drawing.content(), entry.field, entry.drawing.began()});
+            found.insert(found.begin(), {entry.drawing.content(), entry.field, entry.drawing.began(),
+                                         entry.drawing.paused_at()});
         }
     }
     return found;
@@ -185,8 +203,8 @@ void Layers::restore(const std::vector<BaseContent>& bases) {
     std::vector<std::pair<std::string, Drawing>> drawings;
     for (const BaseContent& base : bases) {
         if (compositor_.has(base.field)) {
-            drawings.emplace_back(base.field,
-                                  adapt_drawing(compositor_.geometry(base.field), base.content, base.began));
+            drawings.emplace_back(base.field, adapt_drawing(compositor_.geometry(base.field), base.content,
+                                                            base.began, base.paused_at));
         }
     }
     for (auto& [field, drawing] : drawings) {
@@ -214,7 +232,7 @@ Strings Layers::set_geometry(const Geometry& geometry) {
             if (layer.entry) {
                 Drawing& drawing = layer.entry->drawing;
                 drawing = adapt_drawing(compositor.geometry(layer.entry->field), drawing.content(),
-                                        drawing.began());
+                                        drawing.began(), drawing.paused_at());
             }
         } catch (const Error& error) {
             layer.entry.reset();

@@ -21,6 +21,9 @@ public:
     /// Empties the selected layers, and removes the selected messages.
     void clear(const Selection& selection, const Caller& caller);
 
+    /// Pauses or resumes the timer on a layer, and changes nothing else about it. Returns that layer.
+    LayerId set_paused(const LayerOptions& options, bool paused, const Caller& caller, Instant now);
+
     /// Counts the events that light an untouched panel: a write that changes a layer's content or brings it
     /// to the top, and the start of a queued message.
     [[nodiscard]] std::uint64_t activity() const { return activity_; }

@@ -38,7 +38,7 @@ Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags)
     return parse_content(kind, value, flags);
 }
 
-Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller) {
+LayerOptions take_layer_options(Flags& flags, const Caller& caller) {
     const std::optional<std::string> name = flags.take(flag::layer);
     const bool has_tied_flag = flags.take(flag::tied).has_value();
     const bool own = flags.take(flag::own).has_value();
@@ -49,11 +49,6 @@ Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Ca
                          .ends_after_passes = flags.has(flag::passes),
                          .queued = flags.take(flag::queue).has_value(),
                          .turn = flags.take(flag::turn)};
-    const bool awaited = flags.take(flag::wait).has_value();
-    if (awaited && !options.expires() && kind != ContentKind::Countdown) {
-        throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
-    }
-    Change change = parse_change(kind, value, flags);
     if (name && own) {
         // The name must not mean the base layer in `status`.
         if (std::holds_alternative<BaseLayer>(identity_of_name(*name, ""))) {
@@ -64,7 +59,16 @@ Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Ca
         options.identity =
             name ? identity_of_name(*name, options.field) : default_identity(options, has_tied_flag, caller);
     }
-    return {std::move(change), std::move(options), awaited};
+    return options;
+}
+
+Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller) {
+    LayerOptions options = take_layer_options(flags, caller);
+    const bool awaited = flags.take(flag::wait).has_value();
+    if (awaited && !options.expires() && kind != ContentKind::Countdown) {
+        throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
+    }
+    return {parse_change(kind, value, flags), std::move(options), awaited};
 }
 
 std::optional<Selection> parse_selection(const Flags& flags) {

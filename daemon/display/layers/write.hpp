@@ -29,6 +29,9 @@ struct Selection {
 /// Parses a value, and makes all the checks that do not need the panel's geometry.
 Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags);
 
+/// Reads the flags that choose a layer and its lifetime, and removes all of them but --passes.
+LayerOptions take_layer_options(Flags& flags, const Caller& caller);
+
 /// Like `parse_change`, but also reads the layer options from the flags.
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller);
 

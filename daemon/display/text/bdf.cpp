@@ -1,6 +1,9 @@
 #include "display/text/bdf.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <bitset>
+#include <utility>
 
 #include "common/error.hpp"
 #include "common/limits.hpp"
@@ -19,29 +22,34 @@ struct Box {
     int y = 0;
 };
 
+/// One row of a glyph. Bit 0 is its leftmost dot.
+using GlyphRow = std::bitset<limits::glyph_dots>;
+
 class BdfReader {
 public:
     BdfReader(std::string_view bytes, const std::string& file) : unread_(bytes), file_(file) {
         unread_.remove_prefix(unread_.starts_with(utf8_bom) ? utf8_bom.size() : 0);
     }
 
-    DotFont read() {
+    // u8g2's png2bdf writes no CHARS, and its older versions no ENDFONT. So a file may end after any glyph,
+    // unless CHARS promises more.
+    BdfFont read() {
         read_header();
         while (keyword_ != "ENDFONT") {
             if (keyword_ != "STARTCHAR") {
                 throw make_error("STARTCHAR or ENDFONT should stand here");
             }
             read_glyph();
-            next_line();
+            if (!try_next_line()) {
+                check_glyph_count();
+                break;
+            }
         }
         if (font_.glyphs.empty()) {
             throw make_error("no glyph has an ENCODING that stands for a character");
         }
-        // The sort is stable, so that the first of two glyphs for one character is used.
-        std::ranges::stable_sort(font_.glyphs, {}, &DotFont::Glyph::character);
-        font_.glyphs.shrink_to_fit();
-        font_.columns.shrink_to_fit();
-        return DotFont(std::move(font_));
+        return {DotFont(std::move(font_)),
+                charset_->is_known() ? std::nullopt : std::optional(charset_name_)};
     }
 
 private:
@@ -56,10 +64,10 @@ private:
         return word;
     }
 
-    void next_line() {
+    bool try_next_line() {
         do {
             if (unread_.empty()) {
-                throw make_error("the font is cut off before its ENDFONT", "copy it again");
+                return false;
             }
             const auto* end =
                 std::find_if(unread_.begin(), unread_.end(), [](char c) { return c == '\n' || c == '\r'; });
@@ -69,6 +77,22 @@ private:
             ++line_number_;
             keyword_ = next_word();
         } while (keyword_.empty() || keyword_ == "COMMENT");
+        return true;
+    }
+
+    // Only a line that ends a glyph or the font can be the last.
+    void next_line() {
+        if (!try_next_line() || (unread_.empty() && keyword_ != "ENDCHAR" && keyword_ != "ENDFONT")) {
+            throw make_error("the font is cut off", "copy it again");
+        }
+    }
+
+    void check_glyph_count() const {
+        if (std::cmp_less(glyph_count_, declared_glyphs_)) {
+            throw make_error(
+                fmt::format("the font is cut off after {} of its {} glyphs", glyph_count_, declared_glyphs_),
+                "copy it again");
+        }
     }
 
     int read_number(int min, int max) {
@@ -105,6 +129,7 @@ private:
         std::optional<int> descent;
         std::string registry;
         std::string encoding;
+        Strings name_parts;
         for (next_line(); keyword_ != "STARTCHAR" && keyword_ != "ENDFONT"; next_line()) {
             if (keyword_ == "FONTBOUNDINGBOX") {
                 bounds = read_box();
@@ -119,21 +144,26 @@ private:
                 registry = read_string();
             } else if (keyword_ == "CHARSET_ENCODING") {
                 encoding = read_string();
+            } else if (keyword_ == "FONT") {
+                name_parts = split(read_string(), '-');
+            } else if (keyword_ == "CHARS") {
+                declared_glyphs_ = parse_integer(next_word()).value_or(0);
             }
         }
         if (!bounds) {
             throw make_error("there is no FONTBOUNDINGBOX above this", "export the font again");
         }
         bounds_ = *bounds;
-        const bool has_metrics = ascent && descent && *ascent + *descent > 0;
-        ascent_ = has_metrics ? *ascent : bounds_.height + bounds_.y;
-        font_.bands =
-            static_cast<unsigned>(std::max(has_metrics ? *ascent + *descent : bounds_.height, 1) + 7) / 8;
-        try {
-            charset_.emplace(registry + "-" + encoding);
-        } catch (const Error& error) {
-            throw Error(Cause::BadFile, "{}:{}: {}", file_, line_number_, error.what());
+        font_.has_metrics = ascent && descent && *ascent + *descent > 0;
+        font_.line =
+            font_.has_metrics ? Extent{*ascent, -*descent} : Extent{bounds_.y + bounds_.height, bounds_.y};
+        // An X11 font name has 14 fields, each after a dash. The last two are the charset.
+        if (registry.empty() && name_parts.size() == 15) {
+            registry = name_parts[13];
+            encoding = name_parts[14];
         }
+        charset_.emplace(registry, encoding);
+        charset_name_ = encoding.empty() ? registry : registry + "-" + encoding;
     }
 
     void read_glyph() {
@@ -155,39 +185,64 @@ private:
                 throw make_error("the glyph above this has no BITMAP");
             }
         }
-        const auto start = static_cast<std::uint32_t>(font_.columns.size());
-        font_.columns.resize(start + font_.bands * static_cast<unsigned>(dots.width));
-        if (keyword_ == "BITMAP") {
-            read_bitmap(dots, std::span(font_.columns).subspan(start));
-        }
+        const std::vector<GlyphRow> rows = keyword_ == "BITMAP" ? read_bitmap(dots) : std::vector<GlyphRow>();
         if (character) {
-            font_.glyphs.push_back({*character, start, static_cast<std::int8_t>(dots.x),
-                                    static_cast<Byte>(dots.width),
-                                    static_cast<Byte>(advance.value_or(dots.width + std::max(dots.x, 0)))});
-        } else {
-            font_.columns.resize(start);
+            add_glyph(*character, dots, advance.value_or(dots.width + std::max(dots.x, 0)), rows);
         }
     }
 
-    // Dots above or below the font's height are cut off.
-    void read_bitmap(Box dots, std::span<Byte> columns) {
-        int rows = 0;
-        for (next_line(); keyword_ != "ENDCHAR"; next_line(), ++rows) {
+    std::vector<GlyphRow> read_bitmap(Box dots) {
+        std::vector<GlyphRow> rows;
+        int count = 0;
+        for (next_line(); keyword_ != "ENDCHAR"; next_line()) {
             if (keyword_.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos ||
                 std::ssize(keyword_) * 4 < dots.width) {
                 throw make_error(
                     fmt::format("a row of {} dots in hex, or ENDCHAR, should stand here", dots.width));
             }
-            const auto y = static_cast<unsigned>(ascent_ - dots.y - dots.height + rows);
-            for (unsigned x = 0; y < font_.bands * 8 && x < static_cast<unsigned>(dots.width); ++x) {
-                const char digit = keyword_[x / 4];
-                if (has_bit(static_cast<unsigned>(is_digit(digit) ? digit : digit + 9), 3 - x % 4)) {
-                    columns[y / 8 * static_cast<unsigned>(dots.width) + x] |= bit(y % 8);
-                }
+            if (++count <= dots.height) {
+                rows.push_back(parse_row(keyword_, static_cast<unsigned>(dots.width)));
             }
         }
-        if (rows != dots.height && dots.width > 0 && dots.height > 0) {
-            throw make_error(fmt::format("the glyph has {} rows, and its BBX says {}", rows, dots.height));
+        if (count != dots.height && dots.width > 0 && dots.height > 0) {
+            throw make_error(fmt::format("the glyph has {} rows, and its BBX says {}", count, dots.height));
+        }
+        return rows;
+    }
+
+    static GlyphRow parse_row(std::string_view hex, unsigned width) {
+        GlyphRow row;
+        for (unsigned x = 0; x < width; ++x) {
+            const char digit = hex[x / 4];
+            row[x] = has_bit(static_cast<unsigned>(is_digit(digit) ? digit : digit + 9), 3 - x % 4);
+        }
+        return row;
+    }
+
+    // Many fonts have boxes that are larger than their ink. Only the ink is kept.
+    void add_glyph(char32_t character, Box dots, int advance, std::span<const GlyphRow> rows) {
+        int top = dots.y + dots.height;
+        for (; !rows.empty() && rows.front().none(); --top) {
+            rows = rows.subspan(1);
+        }
+        while (!rows.empty() && rows.back().none()) {
+            rows = rows.first(rows.size() - 1);
+        }
+        int width = 0;
+        for (const GlyphRow& row : rows) {
+            width = std::max(width, static_cast<int>(std::bit_width(row.to_ullong())));
+        }
+        font_.glyphs.push_back({character, static_cast<std::uint32_t>(font_.columns.size()),
+                                static_cast<std::int16_t>(top), static_cast<Byte>(rows.size()),
+                                static_cast<std::int8_t>(dots.x), static_cast<Byte>(width),
+                                static_cast<Byte>(advance)});
+        for (int x = 0; x < width; ++x) {
+            for (unsigned y = 0; y < rows.size(); ++y) {
+                if (y % 8 == 0) {
+                    font_.columns.push_back(0);
+                }
+                font_.columns.back() = with_bit(font_.columns.back(), y % 8, rows[y][x]);
+            }
         }
     }
 
@@ -198,16 +253,17 @@ private:
     std::string_view words_;  ///< The rest of the line.
 
     Box bounds_;
-    int ascent_ = 0;
     std::optional<int> advance_;
     std::optional<Charset> charset_;
+    std::string charset_name_;
+    std::int64_t declared_glyphs_ = 0;
     std::size_t glyph_count_ = 0;
     DotFont::Data font_;
 };
 
 }  // namespace
 
-DotFont read_bdf(std::string_view bytes, const std::string& file) {
+BdfFont read_bdf(std::string_view bytes, const std::string& file) {
     return BdfReader(bytes, file).read();
 }
 

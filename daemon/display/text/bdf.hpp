@@ -6,8 +6,13 @@
 
 namespace ch45x::display {
 
+struct BdfFont {
+    DotFont font;
+    std::optional<std::string> unknown_charset{};  ///< If this is set, the codes were read as Unicode.
+};
+
 /// Parses a font in X11's Bitmap Distribution Format. Errors name `file` and the line, but never quote the
 /// file's content.
-DotFont read_bdf(std::string_view bytes, const std::string& file);
+BdfFont read_bdf(std::string_view bytes, const std::string& file);
 
 }  // namespace ch45x::display

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "common/text/utf8.hpp"
+#include "display/text/bidi.hpp"
 
 namespace ch45x::display {
 namespace {
@@ -64,7 +65,7 @@ char32_t to_ascii_digit(char32_t c) {
     return run > 0 ? U'0' + (run - 1) % 10 : c;
 }
 
-std::u32string characters_of(std::string_view utf8) {
+std::u32string characters_of(std::string_view utf8, const std::function<bool(char32_t)>& is_kept) {
     // Trailing line ends are dropped, as the shell's `$(command)` does.
     while (utf8.ends_with('\n') || utf8.ends_with('\r')) {
         utf8.remove_suffix(1);
@@ -81,8 +82,8 @@ std::u32string characters_of(std::string_view utf8) {
     utf8proc_int32_t previous = '\n';
     for (const utf8proc_int32_t point : points) {
         const auto c = static_cast<char32_t>(point);
-        if (utf8proc_grapheme_break_stateful(previous, point, &state) &&
-            category(c) != UTF8PROC_CATEGORY_CF) {
+        const bool starts_cluster = utf8proc_grapheme_break_stateful(previous, point, &state);
+        if (category(c) == UTF8PROC_CATEGORY_CF ? is_kept && is_kept(c) : starts_cluster) {
             characters += c == '\r' ? U'\n' : c;
         }
         previous = point;
@@ -91,8 +92,9 @@ std::u32string characters_of(std::string_view utf8) {
 }
 
 std::u32string spell(std::string_view utf8, const std::function<bool(char32_t)>& font_has) {
+    const auto is_kept = [&](char32_t c) { return is_bidi_control(c) && font_has(c); };
     std::u32string spelled;
-    for (const char32_t c : characters_of(utf8)) {
+    for (const char32_t c : characters_of(utf8, is_kept)) {
         const std::size_t size_before = spelled.size();
         if (!append_spelling(c, font_has, spelled)) {
             spelled.resize(size_before);

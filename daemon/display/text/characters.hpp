@@ -10,10 +10,11 @@ namespace ch45x::display {
 inline constexpr char32_t unknown_character = 0xfffd;
 
 /// Returns one code point for each grapheme cluster (visible character). All line ends become `\n`.
-std::u32string characters_of(std::string_view utf8);
+/// Invisible format characters are dropped, unless `is_kept` returns true for them.
+std::u32string characters_of(std::string_view utf8, const std::function<bool(char32_t)>& is_kept = nullptr);
 
 /// Like `characters_of`, but replaces characters that the font lacks with simpler ones, such as `℃` with `°C`
-/// and `É` with `E`.
+/// and `É` with `E`. It keeps the bidirectional controls for which `font_has` returns true.
 std::u32string spell(std::string_view utf8, const std::function<bool(char32_t)>& font_has);
 
 /// Converts a decimal digit of any script to ASCII. Returns other characters unchanged.

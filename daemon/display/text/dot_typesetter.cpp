@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "display/text/bidi.hpp"
 #include "display/text/characters.hpp"
 #include "display/text/typesetter.hpp"
 
@@ -12,14 +13,24 @@ using Line = std::vector<Bytes>;
 /// Says whether the character at an index is drawn. One that is not still takes its space.
 using IsLit = std::function<bool(std::size_t index)>;
 
+// Returns true for a digit, and for a space that pads a number, as that of `%l` does.
+bool takes_place_of_digit(const VisualLine& text, std::size_t at) {
+    const auto is_digit_at = [&](std::size_t place) {
+        return place < text.characters.size() && text.characters[place].shape >= '0' &&
+               text.characters[place].shape <= '9';
+    };
+    const auto is_space_at = [&](std::size_t place) { return text.characters[place].shape == ' '; };
+    return is_digit_at(at) || (is_space_at(at) && is_digit_at(at + 1) && (at == 0 || is_space_at(at - 1)));
+}
+
 class DotTypesetter final : public Typesetter {
 public:
-    explicit DotTypesetter(const Geometry& geometry)
-        : geometry_(geometry), matrix_(*geometry.matrix), font_(geometry.font) {}
+    DotTypesetter(const Geometry& geometry, const DotFont& font)
+        : geometry_(geometry), matrix_(*geometry.matrix), font_(font) {}
 
     [[nodiscard]] std::u32string spell(std::string_view utf8) const override {
         std::u32string text = display::spell(
-            utf8, [&](char32_t c) { return c == '\n' || (c >= ' ' && font_for(c).find(c) != nullptr); });
+            utf8, [&](char32_t c) { return c == '\n' || is_bidi_control(c) || (c >= ' ' && has_glyph(c)); });
         // If the text has more lines than the matrix, the extra ones are joined to the last line.
         unsigned line = 0;
         for (char32_t& c : text) {
@@ -37,16 +48,14 @@ public:
     }
 
     [[nodiscard]] std::optional<Layout> fit(std::u32string_view text, const Style& style) const override {
-        Layout layout = typeset(text, style);
+        Layout layout = lay_out(text, style);
         return layout.scrolls() ? std::nullopt : std::optional(std::move(layout));
     }
 
     [[nodiscard]] Layout typeset(std::u32string_view text, const Style& style) const override {
-        Layout layout =
-            lay_out_lines(text, style, [&](std::size_t index) { return text[index] != style.unlit; });
-        if (style.blinking.count > 0 && !layout.scrolls()) {
-            const auto blinks = [&](std::size_t index) { return style.blinking.contains(index); };
-            layout.fixed.blinking_segments = lay_out_lines(text, style, blinks).fixed.segments;
+        Layout layout = lay_out(text, style);
+        if (layout.scrolls() && style.is_time && font_ == built_in_font()) {
+            return DotTypesetter(geometry_, narrow_font()).fit(text, style).value_or(std::move(layout));
         }
         return layout;
     }
@@ -57,27 +66,51 @@ public:
     }
 
 private:
+    [[nodiscard]] Layout lay_out(std::u32string_view text, const Style& style) const {
+        Layout layout =
+            lay_out_lines(text, style, [&](std::size_t index) { return text[index] != style.unlit; });
+        if (style.blinking.count > 0 && !layout.scrolls()) {
+            const auto blinks = [&](std::size_t index) { return style.blinking.contains(index); };
+            layout.fixed.blinking_segments = lay_out_lines(text, style, blinks).fixed.segments;
+        }
+        return layout;
+    }
+
     [[nodiscard]] Layout lay_out_lines(std::u32string_view text, const Style& style,
                                        const IsLit& is_lit) const {
         std::vector<Bytes> bands;
+        std::set<unsigned> reversed_bands;
         std::size_t length = 0;
         for (std::size_t start = 0; start <= text.size();) {
             const std::size_t end = std::min(text.find('\n', start), text.size());
-            Line line = draw_line(text.substr(start, end - start),
-                                  [&](std::size_t index) { return is_lit(start + index); });
+            const VisualLine visual = in_visual_order(text.substr(start, end - start), style);
+            Line line = draw_line(visual, style, [&](std::size_t index) { return is_lit(start + index); });
             length = std::max(length, line.front().size());
             align(line, style.align);
-            std::ranges::move(line, std::back_inserter(bands));
+            for (Bytes& band : line) {
+                if (visual.right_to_left && band.size() > matrix_.width()) {
+                    std::ranges::reverse(band);
+                    reversed_bands.insert(static_cast<unsigned>(bands.size()));
+                }
+                bands.push_back(std::move(band));
+            }
             start = end + 1;
         }
         Layout layout = lay_out_bands(std::move(bands), matrix_, geometry_.positions());
         layout.length = layout.scrolls() ? layout.length : length;
+        layout.reversed_strips = std::move(reversed_bands);
         return layout;
     }
 
+    [[nodiscard]] VisualLine in_visual_order(std::u32string_view line, const Style& style) const {
+        return to_visual_order(line, style.exact ? BaseDirection::LeftToRight : BaseDirection::OfFirstLetter,
+                               [this](char32_t c) { return has_glyph(c); });
+    }
+
     [[nodiscard]] std::size_t width_of(std::u32string_view text) const {
-        return std::max<std::size_t>(
-            draw_line(text, [](std::size_t /*index*/) { return false; }).front().size(), 1);
+        const Line line =
+            draw_line(in_visual_order(text, {}), {}, [](std::size_t /*index*/) { return false; });
+        return std::max<std::size_t>(line.front().size(), 1);
     }
 
     // Characters that the user's font lacks come from the built-in font, and are drawn at the bottom of the
@@ -86,26 +119,38 @@ private:
         return font_.find(c) != nullptr ? font_ : built_in_font();
     }
 
-    [[nodiscard]] Line draw_line(std::u32string_view text, const IsLit& is_lit) const {
+    [[nodiscard]] bool has_glyph(char32_t c) const { return font_for(c).find(c) != nullptr; }
+
+    [[nodiscard]] int widest_digit() const {
+        int widest = 0;
+        for (char32_t digit = '0'; digit <= '9'; ++digit) {
+            widest = std::max<int>(widest, font_for(digit).find(digit)->advance);
+        }
+        return widest;
+    }
+
+    [[nodiscard]] Line draw_line(const VisualLine& text, const Style& style, const IsLit& is_lit) const {
+        const int digit_width = style.is_time ? widest_digit() : 0;
         Line line(font_.bands());
         std::ptrdiff_t pen = 0;
-        for (std::size_t index = 0; index < text.size(); ++index) {
-            const DotFont& font = font_for(text[index]);
-            const DotFont::Glyph* glyph = font.find(text[index]);
+        for (std::size_t at = 0; at < text.characters.size(); ++at) {
+            const auto [shape, index] = text.characters[at];
+            const DotFont& font = font_for(shape);
+            const DotFont::Glyph* glyph = font.find(shape);
             if (glyph == nullptr) {
                 continue;
             }
-            pen = std::max<std::ptrdiff_t>(pen, -glyph->left);
-            const auto first = static_cast<std::size_t>(pen + glyph->left);
-            pen += glyph->advance;
+            const int advance =
+                style.is_time && takes_place_of_digit(text, at) ? digit_width : glyph->advance;
+            const int left = glyph->left + (advance - glyph->advance) / 2;
+            pen = std::max<std::ptrdiff_t>(pen, -left);
+            const auto first = static_cast<std::size_t>(pen + left);
+            pen += advance;
             for (Bytes& band : line) {
                 band.resize(std::max({band.size(), first + glyph->width, static_cast<std::size_t>(pen)}));
             }
-            for (unsigned band = 0; is_lit(index) && band < font.bands(); ++band) {
-                std::size_t x = first;
-                for (const Byte column : font.columns(*glyph, band)) {
-                    line[line.size() - font.bands() + band][x++] |= column;
-                }
+            if (is_lit(index)) {
+                font.draw(*glyph, std::span(line).last(font.bands()), first);
             }
         }
         return line;
@@ -116,12 +161,9 @@ private:
         // The space after the last glyph may hang over the edge.
         const bool overhangs = width == matrix_.width() + 1 &&
                                std::ranges::all_of(line, [](const Bytes& band) { return band.back() == 0; });
-        const std::size_t spare = matrix_.width() - std::min<std::size_t>(width, matrix_.width());
         for (Bytes& band : line) {
             band.resize(overhangs ? width - 1 : width);
-            if (alignment != Align::Left) {
-                band.insert(band.begin(), alignment == Align::Right ? spare : spare / 2, 0);
-            }
+            band.insert(band.begin(), margin_for(alignment, width, matrix_.width()), 0);
         }
     }
 
@@ -133,7 +175,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Typesetter> dot_typesetter(const Geometry& geometry) {
-    return std::make_unique<DotTypesetter>(geometry);
+    return std::make_unique<DotTypesetter>(geometry, geometry.font);
 }
 
 }  // namespace ch45x::display

@@ -6,10 +6,16 @@ namespace ch45x::display {
 
 struct Style {
     Align align = Align::Left;
-    bool exact = false;    ///< The text fits only where no needed segment is missing.
-    bool is_time = false;  ///< A `.` may light a colon.
-    char32_t unlit = 0;    ///< This mark keeps its place, but is not lit.
-    Span blinking{};       ///< These characters blink, unless the text scrolls.
+
+    /// The text is a value. It fits only where no needed segment is missing, and it runs from left to right.
+    bool exact = false;
+
+    /// On digits, a `.` may light a colon. On dots, all digits have one width, and `typeset` tries the narrow
+    /// font before it scrolls.
+    bool is_time = false;
+
+    char32_t unlit = 0;  ///< This mark keeps its place, but is not lit.
+    Span blinking{};     ///< These characters blink, unless the text scrolls.
 
     bool operator==(const Style&) const = default;
 };

@@ -143,6 +143,15 @@ json encode_settings(const RememberedSettings& settings, unsigned version) {
             {"on", settings.on}};
 }
 
+Instant decode_instant(const json& object, const char* key) {
+    const json& value = object.at(key);
+    const std::chrono::milliseconds since_boot(is_int64(value) ? value.get<std::int64_t>() : -1);
+    if (since_boot < 0ms || since_boot > std::chrono::years(100)) {
+        throw Error(Cause::BadFile, "{} is no time since a boot", key);
+    }
+    return Instant(since_boot);
+}
+
 display::BaseContent decode_base(const json& base, const LoadPicture& load_picture) {
     const ContentKind kind = parse_enum("the kind", base.at("kind").get<std::string>(), content_kinds);
     RawOptions options;
@@ -154,12 +163,9 @@ display::BaseContent decode_base(const json& base, const LoadPicture& load_pictu
     if (auto* segments = std::get_if<display::Segments>(&content)) {
         segments->colons = decode_numbers(base.at("colons"));
     }
-    const json& began_ms = base.at("began_ms");
-    const std::chrono::milliseconds began(is_int64(began_ms) ? began_ms.get<std::int64_t>() : -1);
-    if (began < 0ms || began > std::chrono::years(100)) {
-        throw Error(Cause::BadFile, "began_ms is no time since a boot");
-    }
-    return {std::move(content), base.at("field").get<std::string>(), Instant(began)};
+    const bool is_paused = base.contains("paused_ms") && is_timer(content);
+    return {std::move(content), base.at("field").get<std::string>(), decode_instant(base, "began_ms"),
+            is_paused ? std::optional(decode_instant(base, "paused_ms")) : std::nullopt};
 }
 
 json encode_base(const display::BaseContent& base, const StorePicture& store_picture) {
@@ -174,6 +180,9 @@ json encode_base(const display::BaseContent& base, const StorePicture& store_pic
         {"began_ms", base.began.time_since_epoch() / 1ms}};
     if (const auto* segments = std::get_if<display::Segments>(&content)) {
         encoded["colons"] = segments->colons;
+    }
+    if (base.paused_at) {
+        encoded["paused_ms"] = base.paused_at->time_since_epoch() / 1ms;
     }
     return encoded;
 }

@@ -26,7 +26,8 @@ display::Write write_of(const std::string& command, const Caller& caller) {
         return display::parse_write(kind, DigitValue{static_cast<unsigned>(std::stoul(text)), value.at(1)},
                                     flags, caller);
     }
-    const bool takes_bytes = kind == ContentKind::Segments || kind == ContentKind::Image;
+    const bool takes_bytes =
+        (kind == ContentKind::Segments && text.find('/') == std::string::npos) || kind == ContentKind::Image;
     return display::parse_write(kind, takes_bytes ? RawValue(Bytes(text.begin(), text.end())) : text, flags,
                                 caller);
 }

@@ -54,7 +54,7 @@ TEST(WiringMap, ReadingTheCrossingsBackGivesTheSameFrame) {
         SimulatedPanel rig(toml + "]\n");
         Bytes frame = rig.panel.config().geometry.segments;
         std::ranges::for_each(frame, [&](Byte& byte) { byte &= static_cast<Byte>(random()); });
-        rig.panel.write({display::Segments{frame}});
+        rig.panel.write({display::Segments{{frame}}});
         rig.wait_until_sent();
         Bytes lit = rig.chips().lit();
         std::ranges::for_each(lit,

@@ -6,6 +6,7 @@ unit_sources += files(
   'combinations_test.cpp',
   'examination_test.cpp',
   'light_test.cpp',
+  'motion_test.cpp',
   'ownership_test.cpp',
   'panels_test.cpp',
   'redraw_budget_test.cpp',

@@ -39,7 +39,7 @@ public:
 
     void ask(const Bytes& digs, const client::DisplayQuestion& question,
              const client::AnswerHandler& handler) override {
-        raw_.panel.write({display::Segments{digs}});
+        raw_.panel.write({display::Segments{{digs}}});
         raw_.wait_until_sent();
         lit_ = raw_.chips().lit();
         for (bool understood = false; !understood;) {

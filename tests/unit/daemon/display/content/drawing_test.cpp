@@ -27,5 +27,22 @@ TEST(Scrolling, TakesItsSpeedFromTheContentOrElseFromThePanel) {
               Instant(250ms));
 }
 
+TEST(Scrolling, WithADwellItRestsAtBothEndsAndJumpsBack) {
+    using testing::Pair;
+    const display::Geometry geometry = four_digits();
+    const display::Drawing scroll(content_of("text 1234567 --step 100ms --dwell 1s --passes 2"), geometry,
+                                  {});
+    std::vector<std::pair<std::int64_t, std::string>> frames;
+    for (Instant now; frames.size() < 6; now = *scroll.at({now}).until) {
+        frames.emplace_back((now - Instant()) / 1ms, frame_text(scroll.at({now}).frame));
+    }
+    EXPECT_THAT(frames, ElementsAre(Pair(0, "1234"), Pair(1000, "2345"), Pair(1100, "3456"),
+                                    Pair(1200, "4567"), Pair(2200, "1234"), Pair(3200, "2345")));
+    EXPECT_EQ(scroll.duration_of_passes({}), 4400ms);
+    EXPECT_EQ(
+        display::Drawing(content_of("text 1 --dwell 1s --passes 2"), geometry, {}).duration_of_passes({}),
+        4s);
+}
+
 }  // namespace
 }  // namespace ch45x::test

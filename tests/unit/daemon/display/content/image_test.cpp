@@ -77,10 +77,47 @@ TEST(Image, EachPixelOfAWidePictureIsInItsColumn) {
     }
 }
 
+TEST(Image, ASmallPictureIsAlignedAtTheTop) {
+    const display::Geometry geometry = parse(ch452).geometry;
+    EXPECT_EQ(render(content_of("image P1 2 2 10 11"), geometry), "01 03 00 00 00 00 00 00");
+    EXPECT_EQ(render(content_of("image P1 2 2 10 11 --align center"), geometry), "08 18 00 00 00 00 00 00");
+    EXPECT_EQ(render(content_of("image P1 2 2 10 11 --align right"), geometry), "40 c0 00 00 00 00 00 00");
+    EXPECT_TRUE(lay_out(content_of("image P1 9 1 100000001"), geometry, {}).scrolls());
+}
+
+TEST(Image, SeveralPicturesPlayInALoop) {
+    const display::Geometry geometry = parse(ch452).geometry;
+    const display::Drawing film(content_of("image P1 1 1 1 P1 2 1 01 P4 8 1 @ --passes 2"), geometry, {});
+    Bytes first_rows;
+    for (Instant now; now < Instant(400ms); now = *film.at({now}).until) {
+        first_rows.push_back(film.at({now}).frame.segments.front());
+    }
+    EXPECT_THAT(first_rows, ElementsAre(1, 2, 2, 1));
+    EXPECT_EQ(film.duration_of_passes({}), 600ms);
+}
+
+TEST(Image, AnAnimationHasLimits) {
+    EXPECT_EQ(image(repeated("P1 1 1 1\n", 1000), ch452), "01 00 00 00 00 00 00 00");
+    EXPECT_THAT(error_of([] { image(repeated("P1 1 1 1\n", 1001), ch452); }), HasSubstr("more than 1000"));
+    EXPECT_THAT(error_of([] { image("P1 1 1 1 P1 9 1 100000001", ch452); }),
+                AllOf(HasSubstr("animation is 9 x 1"), HasSubstr("-resize '8x8>'")));
+    EXPECT_THAT(error_of([] { image("P1 1 1 1 P1 2 1 1", ch452); }), HasSubstr("cut off"));
+}
+
+TEST(Image, AStreamGivesAPictureOnlyWhenItIsComplete) {
+    for (const std::string_view whole : {"P4\n# c\n16 1\n \n", "\nP1 12 1 # c\n100000000001"}) {
+        for (std::size_t size = 0; size <= whole.size(); ++size) {
+            std::string_view part = whole.substr(0, size);
+            EXPECT_EQ(take_picture(part).has_value(), size == whole.size()) << whole.substr(0, size);
+            EXPECT_EQ(part.size(), size % whole.size());
+        }
+    }
+}
+
 TEST(Image, AnInvalidPictureIsRefused) {
     EXPECT_THAT(error_of([] { image(one_pixel(16, 0, 0), ch452); }),
                 AllOf(HasSubstr("16 x 16"), HasSubstr("8 x 8 pixels")));
-    EXPECT_THAT(error_of([] { image("P4 9 2\nabcd", ch452); }), HasSubstr("is 9 x 2"));
+    EXPECT_THAT(error_of([] { image(one_pixel(9, 0, 0), ch452); }), HasSubstr("is 9 x 9"));
     for (const std::string& bad : {std::string("P4 0 65536\n"), one_pixel(8, 0, 0).substr(0, 40),
                                    std::string("P4 8 8\nabc"), std::string("P4 99999999999999999999 8\n"),
                                    std::string("\x89PNG"), std::string(), one_pixel(8, 0, 0) + "1"}) {

@@ -35,6 +35,12 @@ TEST(Stopwatch, RoundsDown) {
     EXPECT_THAT(timer("stopwatch", 61s, four_digits()), Pair(" 1.01", 1s));
 }
 
+TEST(Stopwatch, CanStartAtATime) {
+    EXPECT_THAT(timer("stopwatch 1:23", 0s), Pair(" 1:23", 1s));
+    EXPECT_THAT(timer("stopwatch 59700ms", 0s), Pair(" 0:59", 300ms));
+    EXPECT_THAT(error_of([] { content_of("stopwatch soon"); }), HasSubstr("not a duration"));
+}
+
 TEST(Stopwatch, HasHoursOnSixDigits) {
     const display::Geometry six = parse(ch452 + "[display]\ndigits = [0, 1, 2, 3, 4, 5]").geometry;
     EXPECT_EQ(timer("stopwatch", 2h + 3min + 4s, six).first, " 2.03.04");

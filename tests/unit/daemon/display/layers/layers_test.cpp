@@ -93,7 +93,7 @@ TEST_F(Layers, ARefusedWriteLeavesNoLayerPriorityLifetimeOrTie) {
     const std::size_t count = layers.all().size();
     for (const char* name : {"low", "new"}) {
         EXPECT_THAT(error_of([&] {
-                        layers.write({display::Segments{Bytes(5)},
+                        layers.write({display::Segments{{Bytes(5)}},
                                       display::LayerOptions{NamedLayer{name}, 9, 1s, true}},
                                      user(0), {now});
                     }),

@@ -28,7 +28,7 @@ protected:
         write("text", text);
         const auto pbm = run("LC_ALL=C.UTF-8 pbmtext -wchar -font font.bdf -nomargins -plain <text");
         EXPECT_EQ(pbm.status, 0) << pbm.err;
-        const auto image = std::get<display::Image>(content_of("image " + pbm.out));
+        const Picture image = parse_pbm(pbm.out).front();
         Strings rows(height, std::string(width, '.'));
         for (unsigned y = 0; y < image.height; ++y) {
             for (unsigned x = 0; x < image.width; ++x) {
@@ -104,6 +104,84 @@ TEST_F(DotText, AnUnusableFontIsRefusedWithTheLineOfThePanelFile) {
           "\x01"
           "fcp");
     EXPECT_THAT(error_of([&] { std::ignore = with_font(); }), HasSubstr("pcf2bdf"));
+}
+
+TEST_F(DotText, AnUnknownCharsetIsReadAsUnicodeWithAWarning) {
+    convert("5x8");
+    ASSERT_EQ(run("sed -i '/^CHARSET_REGISTRY/s/ISO10646/Martian/' font.bdf").status, 0);
+    const config::Panel panel =
+        config::parse_panel("front", wide_matrix + "font = 'font.bdf'", path("front.toml"));
+    EXPECT_THAT(panel.notes, ElementsAre(AllOf(HasSubstr("front.toml:9"), HasSubstr("Martian-1"))));
+    EXPECT_EQ(drawn_dots(display::Text{"éщ"}, panel.geometry), reference_dots("éщ", 64, 16));
+}
+
+// pbmtext draws from left to right, so it gets the text in the order that Unicode's annex 9 prescribes.
+TEST_F(DotText, RightToLeftTextIsReordered) {
+    convert("5x8");
+    const display::Geometry geometry = parse(wide_matrix).geometry;
+    for (const auto& [written, drawn] :
+         std::vector<std::pair<std::string, std::string>>{{"אבג", "גבא"},
+                                                          {"אב 12!", "!12 בא"},
+                                                          {"go אב (ג)", "go (ג) בא"},
+                                                          {"\u200eאב!", "בא!"},
+                                                          {"אב\nab!", "בא\nab!"}}) {
+        EXPECT_EQ(drawn_dots(display::Text{written}, geometry), reference_dots(drawn, 64, 16)) << written;
+    }
+    EXPECT_EQ(drawn_dots(content_of("number -5 --unit אב --align left"), geometry),
+              reference_dots("-5בא", 64, 16));
+}
+
+// Seen, lam, alef and meem become an initial seen, a final lam-alef and an isolated meem.
+TEST_F(DotText, ArabicLettersJoin) {
+    convert("9x15");
+    EXPECT_EQ(drawn_dots(display::Text{"سلام"}, with_font()), reference_dots("\ufee1\ufefc\ufeb3", 64, 16));
+    EXPECT_EQ(drawn_dots(display::Text{"س\u200cم"}, with_font()), reference_dots("\ufee1\ufeb1", 64, 16));
+}
+
+TEST_F(DotText, RightToLeftTextScrollsToTheRight) {
+    convert("5x8");
+    const display::Geometry geometry = parse(matrix_of("[[0, 1]]")).geometry;
+    const display::Drawing sign(display::Text{"אבגדהו"}, geometry, {});
+    Instant now;
+    for (std::size_t column = 30 - 16; column > 10; --column, now = *sign.at({now}).until) {
+        EXPECT_EQ(dot_rows(sign.at({now}).frame.segments, geometry), reference_dots("והדגבא", 16, 8, column));
+    }
+}
+
+// 4x6 has five rows above its baseline, and 5x8 has seven.
+TEST_F(DotText, ATimeThatIsTooWideStandsStillInTheNarrowFont) {
+    convert("4x6");
+    const auto on_baseline = [&](const std::string& text, std::size_t width) {
+        Strings rows = reference_dots(text, width, 6);
+        rows.insert(rows.begin(), 2, std::string(width, '.'));
+        return rows;
+    };
+    const display::Geometry wide = parse(matrix_of("[[0, 1, 2, 3]]")).geometry;
+    EXPECT_EQ(drawn_dots(content_of("clock %H:%M:%S --zone Asia/Tokyo"), wide), on_baseline("09:00:00", 32));
+    EXPECT_TRUE(lay_out(content_of("text 09:00:00"), wide, {}).scrolls());
+    const display::Geometry small = parse(matrix_of("[[0, 1]]")).geometry;
+    EXPECT_EQ(drawn_dots(content_of("countdown 90s"), small), on_baseline("1:30", 16));
+    EXPECT_EQ(drawn_dots(content_of("stopwatch 2h5m"), small), on_baseline("2:05", 16));
+    EXPECT_EQ(lay_out(content_of("clock %H:%M:%S"), small, {}).length, 8 * 5);
+}
+
+// The font has a narrow 1 and a narrower space. Only the colon has a dot in the top row.
+TEST_F(DotText, TheDigitsOfATimeHaveOneWidth) {
+    std::string font = "STARTFONT 2.1\nFONTBOUNDINGBOX 1 8 0 0\n";
+    for (const char c : std::string("0123456789: ")) {
+        font += fmt::format("STARTCHAR c\nENCODING {}\nDWIDTH {} 0\nBBX 1 1 0 {}\nBITMAP\n80\nENDCHAR\n",
+                            int{c}, c == '1' || !is_digit(c) ? 2 : 4, c == ':' ? 7 : 0);
+    }
+    write("font.bdf", font);
+    const display::Geometry geometry = with_font(matrix_of("[[0, 1, 2, 3]]"));
+    for (const auto time : {1h + 11min, 9h + 59min, 10h + 0min, 11h + 11min}) {
+        const display::Layout clock =
+            lay_out(content_of("clock %l:%M --zone UTC"), geometry, {WallTime(time)});
+        EXPECT_EQ(dot_rows(clock.fixed.segments, geometry).front().find('#'), 8);
+        const display::Layout timer =
+            lay_out(content_of("stopwatch"), geometry, {.elapsed = time / 1min * 1s});
+        EXPECT_EQ(dot_rows(timer.fixed.segments, geometry).front().rfind('#'), 32 - 10);
+    }
 }
 
 }  // namespace

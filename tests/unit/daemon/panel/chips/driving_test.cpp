@@ -94,7 +94,7 @@ TEST_P(EveryWiring, ShowsTheExpectedFrameAfterRandomOperations) {
             case 0:
                 std::ranges::transform(available, wanted.begin(),
                                        [&](Byte mask) { return static_cast<Byte>(random() & mask); });
-                rig.panel.write({display::Segments{wanted}});
+                rig.panel.write({display::Segments{{wanted}}});
                 asleep = false;
                 break;
             case 1:

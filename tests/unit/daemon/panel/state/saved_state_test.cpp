@@ -129,7 +129,8 @@ TEST(SavedState, EachContentKindOfVersion1IsRead) {
 
 TEST(SavedState, AStateThatThePanelCannotShowChangesNothing) {
     SimulatedPanel rig(ch455 + "[display]\nstart_text = \"1\"\n");
-    const panel::SavedState saved{.bases = {{display::Image{8, 8, Bytes(8)}}}, .settings = {.brightness = 7}};
+    const panel::SavedState saved{.bases = {{display::Image{{{8, 8, Bytes(8)}}}}},
+                                  .settings = {.brightness = 7}};
     EXPECT_THAT(error_of([&] { rig.panel.restore(saved); }), HasSubstr("dot matrix"));
     rig.wait_until_sent();
     EXPECT_EQ(rig.lit(), "06 00 00 00");
