@@ -10,7 +10,8 @@ TEST(LocaleNames, AreReadFromAnArchiveThatLocaledefWrote) {
     const Sandbox sandbox;
     ASSERT_EQ(sandbox.run("mkdir -p usr/lib/locale").status, 0);
     for (const std::string name : {"fr_FR", "sv_SE"}) {
-        ASSERT_EQ(sandbox.run("localedef --prefix=$PWD -f ISO-8859-1 -i " + name + " " + name).status, 0);
+        ASSERT_EQ(sandbox.run(fmt::format("localedef --prefix=$PWD -f ISO-8859-1 -i {0} {0}", name)).status,
+                  0);
     }
     const Strings names = locale_names(sandbox.path("usr/lib/locale"));
     EXPECT_THAT(names, testing::IsSupersetOf({"fr_FR", "sv_SE", "C"}));
