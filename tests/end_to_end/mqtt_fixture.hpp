@@ -45,6 +45,13 @@ protected:
         }
     }
 
+    void crash_and_restart_daemon() {
+        stop_daemon(SIGKILL);
+        wait_for_status("offline");
+        start_daemon();
+        wait_for_status("online");
+    }
+
     void send(const std::string& leaf, std::string_view payload, bool retain = false) {
         observer->publish(front_topic + leaf + "/set", payload, retain);
     }

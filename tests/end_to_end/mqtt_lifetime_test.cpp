@@ -60,10 +60,7 @@ TEST_F(MqttLifetime, APausedTimerAndAnAnimationComeBackAfterADaemonRestart) {
     start_all();
     const auto restart = [&] {
         wait_until_processed();
-        stop_daemon(SIGKILL);
-        wait_for_status("offline");
-        start_daemon();
-        wait_for_status("online");
+        crash_and_restart_daemon();
         wait_until_processed();
     };
     send("show", R"({"kind": "stopwatch", "value": "2h", "layer": "track", "turn_ms": 5000})");
@@ -88,10 +85,7 @@ TEST_F(MqttLifetime, PinsAreDroppedWithoutABrokerAndResumeAfterADaemonRestart) {
     tap_keys("4 4 ok");
     start_broker();
     wait_for_status("online");
-    stop_daemon(SIGKILL);
-    wait_for_status("offline");
-    start_daemon();
-    wait_for_status("online");
+    crash_and_restart_daemon();
     ctl("reload");
     tap_keys("2 ok");
     EXPECT_THAT(observer->payloads(front_topic + "pin", 1), ElementsAre("2"));
@@ -145,10 +139,7 @@ TEST_F(MqttLifetime, ALayerKeepsItsPriorityThroughAClearAndARestart) {
     send("show", R"({"kind": "clear", "layer": "cleared"})");
     send("show", R"({"kind": "text", "value": "2", "layer": "expired", "priority": 4, "for_ms": 1})");
     wait_until_processed();
-    stop_daemon(SIGKILL);
-    wait_for_status("offline");
-    start_daemon();
-    wait_for_status("online");
+    crash_and_restart_daemon();
     send("show", R"({"kind": "text", "value": "1", "layer": "cleared"})");
     send("show", R"({"kind": "text", "value": "2", "layer": "expired"})");
     send("text", "3");
@@ -161,10 +152,7 @@ TEST_F(MqttLifetime, ALayerKeepsItsPriorityThroughAClearAndARestart) {
 TEST_F(MqttLifetime, MessagesCoverEachOtherThroughARestartUntilTheyAreDismissed) {
     const auto restart_daemon = [&] {
         wait_until_processed();
-        stop_daemon(SIGKILL);
-        wait_for_status("offline");
-        start_daemon();
-        wait_for_status("online");
+        crash_and_restart_daemon();
         wait_until_processed();
     };
     start_all();
