@@ -68,8 +68,11 @@ protected:
         ASSERT_EQ(run("mkdir locales").status, 0);
         ASSERT_EQ(run("localedef -i ru_RU -f KOI8-R locales/ru_RU.koi8r").status, 0);
         ASSERT_EQ(run("localedef -i de_DE -f UTF-8 locales/de_DE.utf8").status, 0);
+        // glibc's newlocale leaks its copy of LOCPATH. The fuzz corpus checks for leaks without that
+        // variable.
         add_command("ch45xd",
-                    "exec env -u LC_ALL LOCPATH=$PWD/locales LANG=C LC_TIME=de_DE.UTF-8 $CH45X_EMULATOR '" +
+                    "exec env -u LC_ALL ASAN_OPTIONS=detect_leaks=0 LOCPATH=$PWD/locales LANG=C "
+                    "LC_TIME=de_DE.UTF-8 $CH45X_EMULATOR '" +
                         build_path("daemon/ch45xd") + "' \"$@\"");
         start_daemon(chip_table("ch452", three_lines) +
                      "chain = 12\n[matrix]\ntiles = [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]]\n");
