@@ -6,7 +6,6 @@
 #include <array>
 
 #include "common/limits.hpp"
-#include "common/protocol/pbm.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "common/system/file.hpp"
 #include "common/system/loop.hpp"
@@ -35,7 +34,8 @@ std::optional<std::string> PictureReader::next() {
         std::rethrow_exception(error_);
     }
     earliest_return_ = loop::now() + min_picture_interval;
-    return std::exchange(latest_, std::nullopt);
+    const std::optional<Picture> picture = std::exchange(latest_, std::nullopt);
+    return picture ? std::optional(to_pbm(*picture)) : std::nullopt;
 }
 
 // One read empties a pipe of the usual size.
@@ -47,8 +47,8 @@ void PictureReader::read_available() {
     ended_ = length == 0;
     try {
         std::string_view rest = unparsed_;
-        while (const std::optional<Picture> picture = take_picture(rest)) {
-            latest_ = to_pbm(*picture);
+        while (std::optional<Picture> picture = take_picture(rest)) {
+            latest_ = std::move(picture);
         }
         check_size("a picture", rest.size(), limits::picture_bytes);
         if (ended_) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "common/types.hpp"
+#include "common/protocol/pbm.hpp"
 
 namespace ch45x::client {
 
@@ -25,7 +25,7 @@ private:
     int fd_;
     std::function<void()> before_read_;
     std::string unparsed_;
-    std::optional<std::string> latest_;
+    std::optional<Picture> latest_;
     bool ended_ = false;
     std::exception_ptr error_;
     Instant earliest_return_;
