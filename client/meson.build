@@ -14,6 +14,7 @@ client_sources = files(
   'bring_up/setup/setup.cpp',
   'bring_up/setup/simulated_module.cpp',
   'bus/blocking_client.cpp',
+  'bus/content_age.cpp',
   'bus/daemon_client.cpp',
   'bus/errors.cpp',
   'bus/key_queue.cpp',

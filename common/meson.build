@@ -3,6 +3,7 @@ common_sources = files(
   'bus/variants.cpp',
   'protocol/bus_names.cpp',
   'protocol/flag.cpp',
+  'protocol/layer_choice.cpp',
   'protocol/number_format.cpp',
   'protocol/pbm.cpp',
   'protocol/segment_frames.cpp',

@@ -162,6 +162,10 @@
     <!-- Whether the panel sleeps. -->
     <property name="Asleep" type="b" access="read"/>
 
+    <!-- The name, the kind and the text of the highest of `Layers` that can show, other than the echo of a prompt. If there is none, it is the
+         `[idle]` content with the name `idle`, or three empty strings. Ticks, scrolling and turns do not change it. -->
+    <property name="TopLayer" type="(sss)" access="read"/>
+
     <!-- For each position, the segments that it has. -->
     <property name="Segments" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>

@@ -74,6 +74,7 @@ void update(PanelProperties& properties, const bus::VariantMap& values) {
     read_rows<string, string, uint32_t, string>(values, "Chips", properties.chips);
     read_rows<string, uint32_t, int32_t, int64_t, string, string>(values, "Layers", properties.layers);
     read_rows<string, string>(values, "LayerPlaces", properties.layer_places);
+    read_row<string, string, string>(values, "TopLayer", properties.top_layer);
     read_row<string, string, string>(values, "Idle", properties.idle);
 }
 

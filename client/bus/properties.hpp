@@ -43,6 +43,12 @@ struct LayerPlaceRow {
     std::string state;
 };
 
+struct TopLayerRow {
+    std::string name;
+    std::string kind;  ///< Empty if the panel has no content.
+    std::string text;
+};
+
 struct IdleRow {
     std::string kind;  ///< Empty if the panel has no idle content.
     std::string text;
@@ -88,6 +94,7 @@ struct PanelProperties {
     std::vector<LayerRow> layers;
     std::vector<LayerPlaceRow> layer_places;  ///< One for each of `layers`.
     std::vector<bool> layers_paused;          ///< Likewise. An older daemon that still runs has none.
+    TopLayerRow top_layer;
     IdleRow idle;
     std::map<std::string, std::uint64_t> counters;
 };

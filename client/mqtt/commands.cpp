@@ -4,7 +4,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "client/bus/readings.hpp"
 #include "common/protocol/flags.hpp"
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/segment_frames.hpp"
 #include "common/text/utf8.hpp"
 #include "common/text/word_reader.hpp"
@@ -93,7 +95,7 @@ std::int64_t to_milliseconds(std::string_view what, const json& value) {
 RawValue to_content_value(ContentKind kind, const json& value) {
     switch (kind) {
         case ContentKind::Number:
-            return value.is_null() ? "nan" : to_text("the value", value);
+            return value.is_null() ? client::no_reading : to_text("the value", value);
         case ContentKind::SetDigit:
             if (!value.is_array() || value.size() != 2) {
                 throw Error(Cause::Usage,
@@ -121,27 +123,27 @@ RawValue to_content_value(ContentKind kind, const json& value) {
     }
 }
 
-// Returns the name of the layer, or an empty string if the flags need none. It chooses as `Panel.Show` would.
-std::string bridge_layer_name(const Flags& flags, bool passing) {
-    if (const std::optional<std::string> requested = flags[flag::layer]) {
-        return fmt::format("{}:{}", bridge_layer, *requested);
+// Every layer of the bridge has a name that starts with `bridge_layer`, except for a passing message.
+std::string bridge_layer_name(const Flags& flags) {
+    if (flags.has(flag::layer)) {
+        return fmt::format("{}:{}", bridge_layer, *flags[flag::layer]);
     }
     // A passing message cannot take turns, so content with a turn needs a name.
-    if (flags.has(flag::queue) || flags.has(flag::messages) || flags.has(flag::all) ||
-        (passing && !flags.has(flag::turn))) {
+    const bool is_message = choose_layer(flags) == LayerChoice::Message;
+    if (selects_several_layers(flags) || (is_message && (flags.has(flag::queue) || !flags.has(flag::turn)))) {
         return "";
     }
-    return fmt::format("{}{}{}{}", bridge_layer, passing ? "-passing" : "",
-                       flags.has(flag::priority) ? fmt::format("-priority-{}", *flags[flag::priority]) : "",
-                       flags.has(flag::field) ? fmt::format("@{}", *flags[flag::field]) : "");
+    return fmt::format("{}{}{}{}", bridge_layer, is_message ? "-passing" : "",
+                       flags.has(flag::priority) ? "-" + priority_layer_name(*flags[flag::priority]) : "",
+                       field_suffix(flags[flag::field].value_or("")));
 }
 
-Show show_on_bridge_layer(ContentKind kind, RawValue value, const Flags& flags) {
-    const bool passing = !flags.has(flag::layer) && (flags.has(flag::lifetime) || flags.has(flag::passes));
+Show show_on_bridge_layer(ContentKind kind, RawValue value, Flags flags) {
+    flags.take(flag::tied);  // The option `own` ties every layer.
+    const bool passing = choose_layer(flags) == LayerChoice::Message;
     RawOptions options = flags.data();
-    options.erase(flag::tied.key());
     options[flag::own.key()] = true;
-    if (const std::string name = bridge_layer_name(flags, passing); !name.empty()) {
+    if (const std::string name = bridge_layer_name(flags); !name.empty()) {
         options[flag::layer.key()] = name;
     }
     if (passing) {

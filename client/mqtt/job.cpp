@@ -1,6 +1,5 @@
 #include "client/mqtt/job.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "common/protocol/flags.hpp"
@@ -37,35 +36,6 @@ std::string slot_of(const Command& command) {
 }  // namespace
 
 Job::Job(Command parsed, Instant now, std::uint64_t number)
-    : command(std::move(parsed)), slot(slot_of(command)), received_at(now), serial(number) {}
-
-bool Job::has_expired(Instant now) const {
-    return show()->has(flag::lifetime) &&
-           received_at + 1ms * show()->option<std::int64_t>(flag::lifetime) <= now;
-}
-
-Show Job::with_time_left(Instant now) const {
-    Show shortened = *show();
-    if (shortened.has(flag::lifetime)) {
-        auto& lifetime = std::get<std::int64_t>(shortened.options.at(flag::lifetime.key()));
-        lifetime = std::max<std::int64_t>(lifetime - (now - received_at) / 1ms, 1);
-    }
-    const std::int64_t counted = (paused_at.value_or(now) - received_at - earlier_pauses) / 1ms;
-    if (shortened.kind == ContentKind::Countdown) {
-        shortened.value = std::max<std::int64_t>(std::get<std::int64_t>(shortened.value) - counted, 0);
-    } else if (shortened.kind == ContentKind::Stopwatch) {
-        shortened.value = std::min<std::int64_t>(std::get<std::int64_t>(shortened.value) + counted,
-                                                 longest_duration.count());
-    }
-    return shortened;
-}
-
-void Job::set_paused(bool paused, Instant now) {
-    if (paused) {
-        paused_at = paused_at.value_or(now);
-    } else if (paused_at) {
-        earlier_pauses += now - *std::exchange(paused_at, std::nullopt);
-    }
-}
+    : command(std::move(parsed)), slot(slot_of(command)), age(now), serial(number) {}
 
 }  // namespace ch45x::mqtt

@@ -16,6 +16,10 @@ bool is_message(const Job& job) {
     return job.show()->layer().empty();
 }
 
+bool is_expired(const Job& job, Instant now) {
+    return job.age.has_expired(job.show()->options, now);
+}
+
 bool replaces(const Job& newer, const Job& older) {
     const bool fills_layer = !is_message(newer) && newer.show()->kind != ContentKind::SetDigit;
     return older.serial < newer.serial &&
@@ -45,16 +49,15 @@ void LayerRecord::add(Job job, Instant now) {
     if (controls_timer(show->kind)) {
         if (const auto timer = std::ranges::find(writes_, show->layer(), &Job::slot);
             timer != writes_.end()) {
-            timer->set_paused(show->kind == ContentKind::Pause, now);
+            timer->age.set_paused(show->kind == ContentKind::Pause, now);
         }
         return;
     }
     if (!is_message(job)) {
         take_layer_options(*show);
     }
-    std::erase_if(writes_, [&](const Job& older) { return older.has_expired(now) || replaces(job, older); });
-    // The progress of a queue or of passes is unknown, so such content cannot be written again.
-    if (show->kind != ContentKind::Clear && !show->has(flag::queue) && !show->has(flag::passes)) {
+    std::erase_if(writes_, [&](const Job& older) { return is_expired(older, now) || replaces(job, older); });
+    if (show->kind != ContentKind::Clear && client::can_send_again(show->options)) {
         const auto place = std::ranges::upper_bound(writes_, job.serial, {}, &Job::serial);
         writes_.insert(place, std::move(job));
     }
@@ -119,11 +122,11 @@ bool LayerRecord::contains(std::uint64_t serial) const {
 std::deque<Job> LayerRecord::writes(Instant now) const {
     std::deque<Job> current;
     for (const Job& write : writes_) {
-        if (write.has_expired(now)) {
+        if (is_expired(write, now)) {
             continue;
         }
         current.push_back(write);
-        if (write.paused_at) {
+        if (write.age.is_paused()) {
             const RawOptions layer{{flag::layer.key(), write.show()->layer()}, {flag::own.key(), true}};
             current.emplace_back(Show{ContentKind::Pause, "", layer}, now, 0);
         }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "client/bus/readings.hpp"
 #include "common/system/loop.hpp"
 #include "common/text/utf8.hpp"
 
@@ -11,8 +12,6 @@ namespace {
 // This is more than one, so that a burst still ends with a valid value if the daemon rejects the last one.
 constexpr std::ptrdiff_t max_jobs_per_slot = 4;
 constexpr std::size_t max_jobs = 256;
-
-const RawValue not_a_number = "nan";
 
 }  // namespace
 
@@ -58,10 +57,12 @@ sdbus::MethodCall Writer::make_call(const Job& job) const {
     if (const auto* set = std::get_if<SetLed>(&job.command)) {
         return daemon_.make_call(path_, bus::panel, "SetLed", valid_utf8(set->name), set->on ? "on" : "off");
     }
-    Show show = job.with_time_left(loop::now());
+    Show show = *job.show();
     record_.add_layer_options(show);
+    const Instant now = loop::now();
     return daemon_.make_call(path_, bus::panel, "Show", name_of(show.kind, content_kinds),
-                             bus::to_variant(show.value), bus::to_variant_map(show.options));
+                             bus::to_variant(job.age.value_at(show.kind, show.value, now)),
+                             bus::to_variant_map(job.age.options_at(show.options, now)));
 }
 
 void Writer::send_next() {
@@ -81,10 +82,9 @@ void Writer::on_reply(const Outcome<sdbus::MethodReply>& outcome) {
         return;
     }
     auto* show = std::get_if<Show>(&queue_.front().command);
-    if (failed_with(Cause::InvalidArgument) && show != nullptr && show->kind == ContentKind::Number &&
-        show->value != not_a_number) {
-        // Retry with "nan", which shows dashes. If that is rejected too, the value was not the cause.
-        show->value = not_a_number;
+    if (error != nullptr && client::may_be_bad_reading(*error) && show != nullptr &&
+        show->kind == ContentKind::Number && show->value != RawValue(client::no_reading)) {
+        show->value = client::no_reading;
     } else {
         Job job = std::move(queue_.front());
         queue_.pop_front();

@@ -1,6 +1,8 @@
+#include "client/bus/content_age.hpp"
 #include "client/verbs/content_stream.hpp"
 #include "client/verbs/verbs.hpp"
 #include "common/protocol/flags.hpp"
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/pbm.hpp"
 #include "common/protocol/segment_frames.hpp"
 #include "common/protocol/shared_errors.hpp"
@@ -46,13 +48,13 @@ RawValue parse_content(const Strings& words, ContentKind kind) {
 }
 
 // After a restart the daemon has forgotten the call, so it is sent again with the remaining time.
-void wait_for_countdown(VerbContext& context, std::chrono::milliseconds length, const Flags& flags) {
-    const Instant end = loop::now() + length;
+void wait_for_countdown(VerbContext& context, const RawValue& length, const Flags& flags) {
+    const ContentAge age(loop::now());
     context.panel_path();  // Fails at once if there is no daemon or no panel.
     context.daemon().retry_across_restart(
         [&](bool is_retry) {
-            const auto left = std::max(std::chrono::ceil<std::chrono::milliseconds>(end - loop::now()), 0ms);
-            context.show(ContentKind::Countdown, std::int64_t{(is_retry ? left : length).count()},
+            context.show(ContentKind::Countdown,
+                         is_retry ? age.value_at(ContentKind::Countdown, length, loop::now()) : length,
                          flags.data());
         },
         BlockingClient::restart_timeout);
@@ -79,9 +81,8 @@ void verb::show(VerbContext& context) {
             "use --for");
     }
     const RawValue value = parse_content(context.words, kind);
-    if (kind == ContentKind::Countdown && flags.has(flag::wait) && !flags.has(flag::lifetime) &&
-        !flags.has(flag::passes)) {
-        wait_for_countdown(context, std::chrono::milliseconds(std::get<std::int64_t>(value)), flags);
+    if (kind == ContentKind::Countdown && flags.has(flag::wait) && !has_lifetime(flags)) {
+        wait_for_countdown(context, value, flags);
     } else {
         context.show(kind, value, flags.data());
     }

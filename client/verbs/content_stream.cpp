@@ -1,7 +1,9 @@
 #include "client/verbs/content_stream.hpp"
 
+#include "client/bus/readings.hpp"
 #include "client/verbs/pipe.hpp"
 #include "common/protocol/flags.hpp"
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/segment_frames.hpp"
 #include "common/protocol/shared_errors.hpp"
 #include "common/system/file.hpp"
@@ -26,16 +28,15 @@ void show_line(InputPipe& pipe, const std::string& line) {
     }
 }
 
-// An invalid number is shown as dashes ("nan"). If that fails too, the line was not the cause of the error.
 void show_number_line(InputPipe& pipe, const std::string& line, std::string& last_error) {
     try {
         pipe.send(line);
         last_error.clear();
     } catch (const Error& error) {
-        if (error.cause() != Cause::InvalidArgument && error.cause() != Cause::LimitExceeded) {
+        if (!may_be_bad_reading(error)) {
             throw;
         }
-        show_line(pipe, "nan");
+        show_line(pipe, no_reading);
         if (std::exchange(last_error, error.what()) != error.what()) {
             print_error("ch45xctl: dashes are shown, since " + printable(last_error));
         }
@@ -75,13 +76,11 @@ void show_bar_or_segments_line(InputPipe& pipe, ContentKind kind, const std::str
 }  // namespace
 
 void show_stream(VerbContext& context, ContentKind kind, const Flags& flags) {
-    // The daemon restores a base layer itself, and another client may have written to it since. For a message
-    // that is queued or counts passes, it is unknown how much of it remains.
-    const bool can_send_again =
-        !flag::select_base_layer(flags) && !flags.has(flag::queue) && !flags.has(flag::passes);
+    // The daemon restores a base layer itself, and another client may have written to it since.
+    const bool sends_again = !selects_base_layer(flags) && can_send_again(flags.data());
     InputPipe pipe(
         context, flags.data(),
-        can_send_again ? InputPipe::AfterRestart::SendAgain : InputPipe::AfterRestart::DoNothing,
+        sends_again ? InputPipe::AfterRestart::SendAgain : InputPipe::AfterRestart::DoNothing,
         [&](const std::string& item, const RawOptions& options) {
             context.show(kind, kind == ContentKind::Image ? RawValue(Bytes(item.begin(), item.end())) : item,
                          options);

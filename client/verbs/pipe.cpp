@@ -8,7 +8,6 @@
 
 #include "client/cli/line_reader.hpp"
 #include "client/cli/picture_reader.hpp"
-#include "common/protocol/flags.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 
@@ -53,9 +52,9 @@ void InputPipe::check_no_failures(std::string_view items) const {
 }
 
 void InputPipe::send(const std::string& item) {
-    const Instant received = loop::now();
+    const ContentAge age(loop::now());
     send_with_retries(item, options_);
-    last_ = {item, received};
+    last_ = {item, age};
 }
 
 void InputPipe::report(const Error& error) {
@@ -76,16 +75,11 @@ void InputPipe::wait_for_input() {
 }
 
 void InputPipe::send_again(const Item& item) {
-    RawOptions options = options_;
-    if (const auto found = options.find(flag::lifetime.key()); found != options.end()) {
-        auto& ms_left = std::get<std::int64_t>(found->second);
-        ms_left -= (loop::now() - item.received) / 1ms;
-        if (ms_left <= 0) {
-            return;
-        }
+    if (item.age.has_expired(options_, loop::now())) {
+        return;
     }
     try {
-        send_with_retries(item.data, options);
+        send_with_retries(item.data, item.age.options_at(options_, loop::now()));
     } catch (const Error& error) {
         // The user may have reached the limit of layers meanwhile. A later item can still succeed.
         if (error.cause() != Cause::LimitExceeded) {

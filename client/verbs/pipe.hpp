@@ -1,5 +1,6 @@
 #pragma once
 
+#include "client/bus/content_age.hpp"
 #include "client/cli/verb_context.hpp"
 
 namespace ch45x::client {
@@ -33,7 +34,7 @@ public:
 private:
     struct Item {
         std::string data;
-        Instant received;
+        ContentAge age;
     };
 
     void check_no_failures(std::string_view items) const;

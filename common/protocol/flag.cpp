@@ -5,7 +5,6 @@
 
 #include "common/protocol/flags.hpp"
 #include "common/protocol/shared_errors.hpp"
-#include "common/protocol/special_names.hpp"
 #include "common/text/word_reader.hpp"
 
 namespace ch45x {
@@ -101,14 +100,6 @@ std::vector<const Flag*> flag::command_line_flags(ContentKind kind) {
     std::vector<const Flag*> flags = Flag::all(kind);
     std::erase(flags, &own);
     return flags;
-}
-
-bool flag::select_base_layer(const Flags& flags) {
-    const std::array<const Flag*, 8> own_layer_flags{&priority, &lifetime, &passes,   &queue,
-                                                     &tied,     &own,      &messages, &all};
-    return flags.has(layer)
-               ? flags[layer] == base_layer_name && !flags.has(own)
-               : std::ranges::none_of(own_layer_flags, [&](const Flag* flag) { return flags.has(*flag); });
 }
 
 Strings Flag::choices() const {

@@ -101,7 +101,4 @@ std::vector<const Flag*> command_line_flags(ContentKind kind);
 /// The flags of `kind` that set the appearance or the field.
 std::vector<const Flag*> appearance_flags(ContentKind kind);
 
-/// Whether a write with these flags goes to a base layer, which has no owner.
-bool select_base_layer(const Flags& flags);
-
 }  // namespace ch45x::flag

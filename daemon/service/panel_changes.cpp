@@ -13,10 +13,12 @@ PanelChanges::PanelChanges(loop::Loop& loop, const panel::Panel& panel,
     : panel_(panel),
       announce_(std::move(announce)),
       last_(snapshot()),
+      top_layer_(top_layer_row(panel)),
       next_check_(loop, [this] { check(); }) {}
 
 PanelChanges::Snapshot PanelChanges::snapshot() const {
     const panel::Output& output = panel_.output();
+    const display::Layer* top = panel_.layers().top();
     return {output.frame(output.crossings()),
             output.blinking(output.crossings()),
             output.state(),
@@ -25,7 +27,8 @@ PanelChanges::Snapshot PanelChanges::snapshot() const {
             panel_.warnings(),
             panel_.indicators(),
             panel_.light_controls(),
-            panel_.light()};
+            panel_.light(),
+            top != nullptr ? top->entry->serial : 0};
 }
 
 void PanelChanges::check_soon() {
@@ -43,6 +46,9 @@ void PanelChanges::check() {
     const Snapshot old = std::exchange(last_, snapshot());
     // A client may have read a frame in the dark that was never drawn, and so differs from both snapshots.
     const bool relit = old.light.is_dark() && !last_.light.is_dark();
+    // The text of a long animation is too costly to build for each of its frames.
+    const TopLayerRow old_top_layer =
+        old.top_serial == last_.top_serial ? top_layer_ : std::exchange(top_layer_, top_layer_row(panel_));
     Strings names;
     for (const auto& [name, same] : std::initializer_list<std::pair<const char*, bool>>{
              {"Frame", old.frame.segments == last_.frame.segments && !relit},
@@ -60,6 +66,7 @@ void PanelChanges::check() {
              {"DarkBecause", old.light.dark == last_.light.dark},
              {"Blinking", old.indicators.blinking == last_.indicators.blinking},
              {"Leds", old.indicators.leds == last_.indicators.leds},
+             {"TopLayer", old_top_layer == top_layer_},
              {"Asleep", old.light_controls.asleep == last_.light_controls.asleep}}) {
         if (!same) {
             names.emplace_back(name);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panel/panel.hpp"
+#include "service/panel_rows.hpp"
 
 namespace ch45x::service {
 
@@ -23,6 +23,7 @@ private:
         display::Indicators indicators;
         display::LightControls light_controls;
         display::LightState light;
+        std::uint64_t top_serial;  ///< Identifies the write on the top layer; 0 if there is none.
     };
 
     [[nodiscard]] Snapshot snapshot() const;
@@ -31,6 +32,7 @@ private:
     const panel::Panel& panel_;
     std::function<void(const Strings&)> announce_;
     Snapshot last_;
+    TopLayerRow top_layer_;
     Instant last_signal_at_;
     loop::Timer next_check_;
 };

@@ -1,4 +1,5 @@
 #include "common/bus/variants.hpp"
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/led_flags.hpp"
 #include "common/protocol/special_names.hpp"
 #include "dbus/org.ch45x1.Panel_adaptor.h"
@@ -47,7 +48,7 @@ private:
                 [&](const Caller& caller, panel::Output::Done done) {
                     panel_.show(content_kind, raw_value, flags, caller, std::move(done));
                 },
-                flag::select_base_layer(flags) ? Credentials::NotNeeded : Credentials::Needed);
+                selects_base_layer(flags) ? Credentials::NotNeeded : Credentials::Needed);
         });
     }
 
@@ -134,6 +135,7 @@ private:
     }
 
     Strings DarkBecause() override { return get(darkness_reasons); }
+    TopLayerRow TopLayer() override { return get(top_layer_row); }
     IdleRow Idle() override { return get(idle_row); }
 
     std::int32_t ColonAfter() override {

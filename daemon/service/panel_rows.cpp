@@ -58,6 +58,16 @@ Strings darkness_reasons(const panel::Panel& panel) {
     return words;
 }
 
+TopLayerRow top_layer_row(const panel::Panel& panel) {
+    const display::Layer* top = panel.layers().top();
+    if (top == nullptr) {
+        return TopLayerRow{"", "", ""};
+    }
+    const display::Content& content = top->entry->drawing.content();
+    return TopLayerRow{top == &panel.layers().idle() ? "idle" : printed_name(top->identity),
+                       name_of(kind_of(content), content_kinds), text_preview(content)};
+}
+
 IdleRow idle_row(const panel::Panel& panel) {
     const display::Layer& idle = panel.layers().idle();
     if (!idle.entry) {

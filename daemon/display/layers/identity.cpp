@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 
 #include "common/protocol/caller.hpp"
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/special_names.hpp"
 
 namespace ch45x::display {
-
-std::string field_suffix(const std::string& field) {
-    return field.empty() ? "" : "@" + field;
-}
 
 std::string printed_name(const Identity& identity) {
     if (const auto* named = std::get_if<NamedLayer>(&identity)) {
@@ -19,7 +16,7 @@ std::string printed_name(const Identity& identity) {
         return own->name;
     }
     if (const auto* layer = std::get_if<PriorityLayer>(&identity)) {
-        return fmt::format("priority-{}{}{}", layer->priority,
+        return fmt::format("{}{}{}", priority_layer_name(layer->priority),
                            layer->user == root_user ? "" : fmt::format("-user-{}", layer->user),
                            field_suffix(layer->field));
     }

@@ -54,7 +54,4 @@ using Identity = std::variant<BaseLayer, NamedLayer, PriorityLayer, ConnectionLa
 /// Returns the name that `status` prints and `--layer` accepts, or an empty string if the layer has none.
 std::string printed_name(const Identity& identity);
 
-/// Returns the end of a generated name for a layer in this field.
-std::string field_suffix(const std::string& field);
-
 }  // namespace ch45x::display

@@ -320,6 +320,12 @@ LayerList Layers::stack() const {
     return found;
 }
 
+const Layer* Layers::top() const {
+    const LayerList layers = stack();
+    const auto found = std::ranges::find_if(layers, [](const Layer* layer) { return !layer->is<Echo>(); });
+    return found != layers.end() ? *found : nullptr;
+}
+
 LayerList Layers::showing() const {
     LayerList found = compositor_.top_layers(stack());
     for (const Layer*& layer : found) {

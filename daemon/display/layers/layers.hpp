@@ -70,6 +70,9 @@ public:
     /// Returns the layers that show now, or that only wait for their turn.
     [[nodiscard]] LayerList uncovered() const;
 
+    /// Returns the highest layer that may show, other than the echo. It can be the idle content, or null.
+    [[nodiscard]] const Layer* top() const;
+
     /// Returns the layers that have content, highest first, followed by the queued ones.
     [[nodiscard]] LayerList ranked() const;
     [[nodiscard]] const LayerMap& all() const { return layers_; }

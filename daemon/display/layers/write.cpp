@@ -1,5 +1,6 @@
 #include "display/layers/write.hpp"
 
+#include "common/protocol/layer_choice.hpp"
 #include "common/protocol/special_names.hpp"
 #include "common/text/utf8.hpp"
 
@@ -11,17 +12,30 @@ Identity identity_of_name(const std::string& name, const std::string& field) {
     return name == base_layer_name ? Identity(BaseLayer{field}) : Identity(NamedLayer{name});
 }
 
-// Returns the layer of a write that has no --layer.
-Identity default_identity(const LayerOptions& options, bool has_tied_flag, const Caller& caller) {
-    if (options.queued || (options.expires() && !has_tied_flag)) {
-        return PassingMessage{};
+Identity identity_of_own_name(const std::string& name, const Caller& caller) {
+    // The name must not mean the base layer in `status`.
+    if (std::holds_alternative<BaseLayer>(identity_of_name(name, ""))) {
+        throw Error(Cause::InvalidArgument, "the layer \"base\" is shared by all; choose another name");
     }
-    if (options.tied) {
-        return ConnectionLayer{caller.connection,
-                               fmt::format("pipe-{}{}", caller.process, field_suffix(options.field))};
+    return ConnectionLayer{caller.connection, name};
+}
+
+Identity identity_of(const Flags& flags, const Caller& caller) {
+    const std::string field = flags[flag::field].value_or("");
+    switch (choose_layer(flags)) {
+        case LayerChoice::Named:
+            return flags.has(flag::own) ? identity_of_own_name(*flags[flag::layer], caller)
+                                        : identity_of_name(*flags[flag::layer], field);
+        case LayerChoice::Message:
+            return PassingMessage{};
+        case LayerChoice::Connection:
+            return ConnectionLayer{caller.connection,
+                                   fmt::format("pipe-{}{}", caller.process, field_suffix(field))};
+        case LayerChoice::Priority:
+            return PriorityLayer{caller.user, *flags[flag::priority], field};
+        default:
+            return BaseLayer{field};
     }
-    return options.priority ? Identity(PriorityLayer{caller.user, *options.priority, options.field})
-                            : Identity(BaseLayer{options.field});
 }
 
 }  // namespace
@@ -39,27 +53,18 @@ Change parse_change(ContentKind kind, const RawValue& value, const Flags& flags)
 }
 
 LayerOptions take_layer_options(Flags& flags, const Caller& caller) {
-    const std::optional<std::string> name = flags.take(flag::layer);
-    const bool has_tied_flag = flags.take(flag::tied).has_value();
+    Identity identity = identity_of(flags, caller);
+    flags.take(flag::layer);
+    const bool tied = flags.take(flag::tied).has_value();
     const bool own = flags.take(flag::own).has_value();
-    LayerOptions options{.priority = flags.take(flag::priority),
-                         .lifetime = flags.take(flag::lifetime).value_or(0ms),
-                         .tied = has_tied_flag || own,
-                         .field = flags.take(flag::field).value_or(""),
-                         .ends_after_passes = flags.has(flag::passes),
-                         .queued = flags.take(flag::queue).has_value(),
-                         .turn = flags.take(flag::turn)};
-    if (name && own) {
-        // The name must not mean the base layer in `status`.
-        if (std::holds_alternative<BaseLayer>(identity_of_name(*name, ""))) {
-            throw Error(Cause::InvalidArgument, "the layer \"base\" is shared by all; choose another name");
-        }
-        options.identity = ConnectionLayer{caller.connection, *name};
-    } else {
-        options.identity =
-            name ? identity_of_name(*name, options.field) : default_identity(options, has_tied_flag, caller);
-    }
-    return options;
+    return {.identity = std::move(identity),
+            .priority = flags.take(flag::priority),
+            .lifetime = flags.take(flag::lifetime).value_or(0ms),
+            .tied = tied || own,
+            .field = flags.take(flag::field).value_or(""),
+            .ends_after_passes = flags.has(flag::passes),
+            .queued = flags.take(flag::queue).has_value(),
+            .turn = flags.take(flag::turn)};
 }
 
 Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Caller& caller) {
@@ -72,7 +77,7 @@ Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Ca
 }
 
 std::optional<Selection> parse_selection(const Flags& flags) {
-    if (!flags.has(flag::messages) && !flags.has(flag::all)) {
+    if (!selects_several_layers(flags)) {
         return std::nullopt;
     }
     if (flags.has(flag::layer) || flags.has(flag::priority)) {
