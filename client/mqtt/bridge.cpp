@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "client/mqtt/board_id.hpp"
+#include "client/mqtt/node_probe.hpp"
 #include "common/text/utf8.hpp"
 
 namespace ch45x::mqtt {
@@ -18,19 +20,32 @@ void log_exception(const std::exception_ptr& exception) {
     }
 }
 
+// A board can have a daemon on each of its buses, and a bridge for each daemon.
+std::string announcer_id(const client::DaemonClient& daemon) {
+    const char* address = "";
+    sd_bus_get_address(daemon.native_handle(), &address);
+    const std::string_view socket(address);
+    return board_id(socket.substr(0, socket.find(",guid=")));
+}
+
 }  // namespace
 
 Bridge::Bridge(const Settings& settings, bool user_bus)
     : settings_(settings),
       topics_(settings.node, settings.discovery_prefix),
       daemon_(user_bus, log_exception),
-      broker_(loop_, {.on_opened = [this] { on_broker_connected(); },
-                      .on_message = [this](const Message& message) { on_message(message); },
-                      .before_wait = [this] { retained_.flush(broker_); },
-                      .on_closed = [this](std::string_view reason) { connector_.reconnect(reason); }}),
-      connector_(loop_, settings,
-                 Login(settings, topics_.client_id(), Message{topics_.status(), "offline", true}), broker_),
+      broker_(loop_, settings,
+              {.on_opened = [this] { on_broker_connected(); },
+               .on_message = [this](const Message& message) { on_message(message); },
+               .before_wait = [this] { retained_.flush(broker_); },
+               .on_closed = [this](const Connection::Ending& ending) { connector_.reconnect(ending); }}),
+      connector_(loop_, settings, topics_, broker_,
+                 [this] {
+                     has_node_clash_ = true;
+                     loop_.exit(1);
+                 }),
       retained_(topics_),
+      announcer_(loop_, topics_, announcer_id(daemon_), [this] { update_retained(); }),
       refresh_timer_(loop_, [this] { refresh(); }),
       resend_timer_(loop_, [this] { retained_.resend_all(); }) {
     subscribe_to_daemon();
@@ -44,7 +59,7 @@ void Bridge::run() {
         sd_bus_set_exit_on_disconnect(daemon_.native_handle(), 1) >= 0) {
         loop_.run();
     }
-    throw client::bus_disconnected_error();
+    throw has_node_clash_ ? node_clash_error(settings_) : client::bus_disconnected_error();
 }
 
 void Bridge::subscribe_to_daemon() {
@@ -84,7 +99,7 @@ Panel& Bridge::find_or_add_panel(const std::string& name) {
     const auto [entry, is_new] =
         panels_.try_emplace(name, PanelContext{loop_, settings_, topics_, daemon_, broker_, retained_}, name);
     if (is_new) {
-        broker_.fetch_retained(topics_.command_filters(name));
+        new_panels_.push_back(name);
     }
     return entry->second;
 }
@@ -97,7 +112,17 @@ void Bridge::refresh() {
         log_.write(log::warning, error.what());
         refresh_timer_.set_in(loop::retry_period);
     }
-    Payloads payloads{{topics_.status(), online_ ? "online" : "offline"}};
+    for (const auto& [name, panel] : panels_) {
+        if (const std::optional<Device>& device = panel.device()) {
+            announcer_.announce(*device);
+        }
+    }
+    update_retained();
+}
+
+void Bridge::update_retained() {
+    Payloads payloads = announcer_.payloads();
+    payloads[topics_.status()] = online_ ? "online" : "offline";
     for (const auto& [name, panel] : panels_) {
         payloads.merge(panel.retained_payloads());
     }
@@ -112,48 +137,102 @@ void Bridge::refresh_panels() {
     const client::ManagerProperties manager = daemon_.manager_properties();
     const Strings& names = manager.panels;
     std::erase_if(panels_, [&](const auto& entry) {
-        return std::ranges::count(names, entry.first) == 0 && !manager.broken.contains(entry.first);
+        const bool is_gone =
+            std::ranges::count(names, entry.first) == 0 && !manager.broken.contains(entry.first);
+        if (is_gone) {
+            announcer_.withdraw(entry.first);
+        }
+        return is_gone;
     });
     for (const std::string& name : names) {
         find_or_add_panel(name).refresh();
     }
-    broken_panels_.clear();
     for (const auto& [name, reason] : manager.broken) {
         if (std::ranges::count(names, name) == 0) {
-            broken_panels_.push_back(name);
             find_or_add_panel(name).set_offline();
         }
     }
-    if (!std::exchange(online_, true)) {
-        broker_.fetch_retained(topics_.retained_filters());
+    online_ = true;
+    fetch_stored_topics();
+    for (const std::string& name : std::exchange(new_panels_, {})) {
+        broker_.fetch_retained(topics_.command_filters(name));
     }
     log_.write(log::info, names.empty() ? "ch45xd has no panel; `sudo ch45xctl setup` makes one"
                                         : "bridging " + join_as_list(names, "and"));
 }
 
-// Subscribe before announcing the panels, so that no command is missed.
-void Bridge::on_broker_connected() {
-    Strings filters = topics_.command_filters();
-    filters.push_back(topics_.birth());
-    broker_.subscribe(filters);
-    if (online_) {
-        broker_.fetch_retained(topics_.retained_filters());
+// Each panel's states are fetched once in a session. Call this before asking for retained commands, so that a
+// command replaces a restored text.
+void Bridge::fetch_stored_topics() {
+    if (!online_) {
+        return;
     }
+    Strings readable;
+    for (const auto& [name, panel] : panels_) {
+        if (panel.device()) {
+            readable.push_back(name);
+        }
+    }
+    if (readable == fetched_panels_) {
+        return;
+    }
+    for (const std::string& name : readable) {
+        if (!fetched_panels_ || std::ranges::count(*fetched_panels_, name) == 0) {
+            broker_.fetch_retained(topics_.state_filters(name));
+        }
+    }
+    broker_.fetch_retained({topics_.config_filter()});
+    fetched_panels_ = readable;
+}
+
+void Bridge::on_broker_connected() {
+    fetched_panels_.reset();
+    fetch_stored_topics();
+    broker_.subscribe(topics_.subscriptions());
     retained_.resend_all();
 }
 
 void Bridge::on_message(const Message& message) {
     const Strings names = topics_.names_in(message.topic);
-    if (message.topic == topics_.birth()) {
-        if (message.payload == "online" && !message.retained && !resend_timer_.running()) {
-            resend_timer_.set_in(random_delay(500ms, 3s));
-        }
-    } else if (is_command(names)) {
+    if (is_command(names)) {
         on_command(names, message);
-    } else if (message.retained && online_ && (!names.empty() || topics_.is_own_config(message.topic)) &&
-               !belongs_to_broken_panel(message.topic)) {
-        retained_.reconcile(message);
+    } else if (!message.retained) {
+        if (message.topic == topics_.birth()) {
+            on_home_assistant_status(message.payload == "online");
+        } else if (message.topic == topics_.ping()) {
+            broker_.publish_event(topics_.pong(), board_id());
+        }
+    } else if (const std::optional<std::string> name = topics_.panel_of_config(message.topic)) {
+        on_stored_config(*name, message.payload);
+    } else if (names.size() > 1) {
+        on_stored_state(names.front(), message);
     }
+}
+
+void Bridge::on_home_assistant_status(bool online) {
+    announcer_.on_home_assistant_status(online);
+    if (online && !resend_timer_.running()) {
+        resend_timer_.set_in(random_delay(500ms, 3s));
+    }
+}
+
+// A panel whose file is broken has no device, and stays in Home Assistant as it was.
+void Bridge::on_stored_config(const std::string& name, std::string_view payload) {
+    const auto found = panels_.find(name);
+    if (found != panels_.end() && !found->second.device()) {
+        return;
+    }
+    if (announcer_.reconcile(name, payload)) {
+        broker_.fetch_retained(topics_.state_filters(name));
+    }
+}
+
+// States are fetched only for the panels that this bridge has announced.
+void Bridge::on_stored_state(const std::string& name, const Message& message) {
+    if (const auto found = panels_.find(name); found != panels_.end() && found->second.device()) {
+        found->second.on_stored_state(message);
+    }
+    retained_.delete_if_obsolete(message.topic);
 }
 
 void Bridge::on_command(const Strings& names, const Message& message) {
@@ -169,12 +248,6 @@ void Bridge::on_command(const Strings& names, const Message& message) {
                 ? fmt::format("there is no panel {}; {}", quote(names.front()), suggest(names.front(), known))
                 : "ch45xd is not running, or has no panel; see `ch45xctl status`");
     }
-}
-
-bool Bridge::belongs_to_broken_panel(const std::string& topic) const {
-    return std::ranges::any_of(broken_panels_, [&](const std::string& name) {
-        return topic == topics_.config(name) || topic.starts_with(topics_.of(name, ""));
-    });
 }
 
 }  // namespace ch45x::mqtt

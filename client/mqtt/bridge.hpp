@@ -1,5 +1,6 @@
 #pragma once
 
+#include "client/mqtt/announcer.hpp"
 #include "client/mqtt/connector.hpp"
 #include "client/mqtt/panel.hpp"
 
@@ -11,19 +12,23 @@ class Bridge {
 public:
     Bridge(const Settings& settings, bool user_bus);
 
-    /// Runs until the D-Bus connection is lost, and then throws.
+    /// Runs until the D-Bus connection is lost or another bridge has the node, and then throws.
     [[noreturn]] void run();
 
 private:
     void subscribe_to_daemon();
     void refresh();
     void refresh_panels();
+    void update_retained();
+    void fetch_stored_topics();
     void on_broker_connected();
     void on_message(const Message& message);
+    void on_home_assistant_status(bool online);
+    void on_stored_config(const std::string& name, std::string_view payload);
+    void on_stored_state(const std::string& name, const Message& message);
     void on_command(const Strings& names, const Message& message);
     Panel& find_or_add_panel(const std::string& name);
     [[nodiscard]] Panel* panel_at(const std::string& path);
-    [[nodiscard]] bool belongs_to_broken_panel(const std::string& topic) const;
 
     const Settings& settings_;
     Topics topics_;
@@ -33,9 +38,14 @@ private:
     Connection broker_;
     Connector connector_;
     RetainedTopics retained_;
+    Announcer announcer_;
     std::map<std::string, Panel> panels_;
-    Strings broken_panels_;
+    Strings new_panels_;   ///< Their retained commands have not been fetched yet.
     bool online_ = false;  ///< The daemon is running, and `panels_` was read from it.
+
+    /// The panels whose retained topics were fetched in this session. It is unset before the first fetch.
+    std::optional<Strings> fetched_panels_;
+    bool has_node_clash_ = false;
     loop::Timer refresh_timer_;
     loop::Timer resend_timer_;
     DeduplicatedLog log_;

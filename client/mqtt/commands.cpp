@@ -16,6 +16,8 @@ namespace {
 
 using nlohmann::json;
 
+constexpr const char* bridge_layer = "mqtt";
+
 constexpr std::string_view show_example = R"({"kind": "number", "value": 21.4})";
 constexpr std::string_view light_example = R"({"state": "ON", "brightness": 50})";
 
@@ -214,6 +216,13 @@ std::string Show::layer() const {
     return option<std::string>(flag::layer);
 }
 
+Show text_command(const std::string& field, std::string_view text) {
+    const ContentKind kind = text.empty() ? ContentKind::Clear : ContentKind::Text;
+    return show_on_bridge_layer(
+        kind, std::string(text),
+        {kind, field.empty() ? RawOptions() : RawOptions{{flag::field.key(), field}}});
+}
+
 std::vector<Command> parse_commands(std::span<const std::string> names, std::string_view payload) {
     if (payload.size() > max_payload_bytes) {
         throw Error(Cause::LimitExceeded, "the payload is larger than the limit of {} bytes; shorten it",
@@ -238,8 +247,11 @@ std::vector<Command> parse_commands(std::span<const std::string> names, std::str
                                      {ContentKind::Clear, {{flag::messages.key(), true}}})};
     }
     if (subject == "text") {
-        return {show_on_bridge_layer(payload.empty() ? ContentKind::Clear : ContentKind::Text,
-                                     std::string(payload), {})};
+        return {text_command("", payload)};
+    }
+    if (subject == "field") {
+        check_name("a field", names.back());
+        return {text_command(names.back(), payload)};
     }
     // An empty payload only deletes a retained message.
     if (payload.empty()) {

@@ -7,9 +7,6 @@ namespace ch45x::mqtt {
 
 inline constexpr std::size_t max_payload_bytes = 16384;
 
-/// The name of the layer for `text/set`, and the prefix of all the bridge's other layer names.
-inline constexpr const char* bridge_layer = "mqtt";
-
 /// The arguments of `Panel.Show`. They reach only the bridge's own layers, which nobody else can take.
 struct Show {
     ContentKind kind;
@@ -42,6 +39,9 @@ struct SetLed {
 };
 
 using Command = std::variant<Show, SetOn, SetBrightness, SetLed>;
+
+/// Returns the command for `text/set`, or for a field's `set` if `field` is not empty. An empty text clears.
+Show text_command(const std::string& field, std::string_view text);
 
 /// `names` are the topic levels between the panel and `set`, such as `led` and `alarm`.
 std::vector<Command> parse_commands(std::span<const std::string> names, std::string_view payload);

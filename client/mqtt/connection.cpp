@@ -4,7 +4,7 @@
 #include <netinet/tcp.h>
 #include <sys/epoll.h>
 
-#include "common/limits.hpp"
+#include "common/system/log.hpp"
 
 namespace ch45x::mqtt {
 namespace {
@@ -12,80 +12,102 @@ namespace {
 // TCP gives up on unacknowledged data after this time, which limits how late a key event can arrive.
 constexpr unsigned delivery_timeout_ms = 10'000;
 
-// This only stores the message, because an exception must not pass through libmosquitto.
-void store_message(mosquitto* /*client*/, void* received, const mosquitto_message* message) {
-    const std::string_view payload(static_cast<const char*>(message->payload), message->payloadlen);
-    static_cast<std::vector<Message>*>(received)->push_back(
-        {message->topic, std::string(payload.substr(0, limits::file_bytes)), message->retain});
-}
+constexpr const char* no_answer = "it does not answer any more";
 
 }  // namespace
 
-Connection::Connection(loop::Loop& loop, Callbacks callbacks)
+Connection::Connection(loop::Loop& loop, const Settings& settings, Callbacks callbacks)
     : loop_(loop),
+      settings_(settings),
       callbacks_(std::move(callbacks)),
-      send_idle_(loop, [this] { on_keep_alive_due(); }),
-      receive_idle_(loop, [this] { on_keep_alive_due(); }) {}
+      send_idle_(loop, [this] { on_send_idle(); }),
+      receive_idle_(loop, [this] { keep_alive(); }),
+      echo_timer_(loop, [this] { client_->give_up_on_echoes(); }) {}
 
 void Connection::open(Session session) {
     const int fd = mosquitto_socket(session.client.get());
     setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &delivery_timeout_ms, sizeof delivery_timeout_ms);
     watch_.emplace(loop_, fd, [this] { on_socket_ready(); });
-    watch_->set_prepare_callback([this] {
-        callbacks_.before_wait();
-        watch_->set_events(can_send() ? EPOLLIN : EPOLLIN | EPOLLOUT);
-    });
-    session_ = std::move(session);
-    mosquitto_user_data_set(client(), &received_);
-    mosquitto_message_callback_set(client(), store_message);
+    watch_->set_prepare_callback([this] { before_wait(); });
+    client_ = std::make_unique<BrokerClient>(settings_, std::move(session));
     restart(send_idle_);
     restart(receive_idle_);
     callbacks_.on_opened();
 }
 
 // libmosquitto may have closed the socket already, so the watch must stop before the number is used again.
-void Connection::close(std::string_view reason) {
+void Connection::close(std::string reason) {
     watch_->stop();
     send_idle_.stop();
     receive_idle_.stop();
-    session_ = {};
-    received_.clear();
-    callbacks_.on_closed(reason);
+    echo_timer_.stop();
+    log_refusals();
+    const Ending ending{std::move(reason), client_->unanswered_request()};
+    client_.reset();
+    callbacks_.on_closed(ending);
+}
+
+void Connection::before_wait() {
+    callbacks_.before_wait();
+    log_refusals();
+    watch_->set_events(can_send() ? EPOLLIN : EPOLLIN | EPOLLOUT);
+}
+
+void Connection::log_refusals() {
+    for (const std::string& refusal : client_->take_refusals()) {
+        log::warning(fmt::format("{}: {}; then restart ch45x-mqtt", settings_.broker.url(), refusal));
+    }
 }
 
 void Connection::on_socket_ready() {
     try {
         if (!can_send()) {
-            check_mosquitto(mosquitto_loop_write(client(), 1));
+            client_->check_connection(mosquitto_loop_write(client_->native_handle(), 1));
             restart(send_idle_);
         }
-        check_mosquitto(mosquitto_loop_read(client(), 1));
-        check_mosquitto(mosquitto_socket(client()) < 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_SUCCESS);
+        client_->check_connection(mosquitto_loop_read(client_->native_handle(), 1));
     } catch (const Error& error) {
         close(error.what());
         return;
     }
     restart(receive_idle_);
-    for (const Message& message : std::exchange(received_, {})) {
+    if (!client_->expects_echo() || client_->unanswered_request()) {
+        echo_timer_.stop();
+    } else if (!echo_timer_.running()) {
+        echo_timer_.set_in(BrokerClient::answer_timeout);
+    }
+    for (const Message& message : client_->take_messages()) {
         callbacks_.on_message(message);
     }
 }
 
+// A broker that answered pings but not a request would otherwise keep the session busy for ever.
+void Connection::on_send_idle() {
+    client_->unanswered_request() ? close(no_answer) : keep_alive();
+}
+
 // When either direction has been idle for the keep-alive period, libmosquitto sends a ping. If the previous
 // ping got no answer, it closes the socket instead.
-void Connection::on_keep_alive_due() {
+void Connection::keep_alive() {
     restart(send_idle_);
     restart(receive_idle_);
-    if (mosquitto_loop_misc(client()) != MOSQ_ERR_SUCCESS || mosquitto_socket(client()) < 0) {
-        close("it does not answer any more");
+    mosquitto* handle = client_->native_handle();
+    if (mosquitto_loop_misc(handle) != MOSQ_ERR_SUCCESS || mosquitto_socket(handle) < 0) {
+        close(no_answer);
     }
 }
 
-// The functions that send ignore errors, because `on_socket_ready` detects a broken socket.
 void Connection::publish(const Message& message) {
-    if (client() != nullptr &&
-        mosquitto_publish(client(), nullptr, message.topic.c_str(), static_cast<int>(message.payload.size()),
-                          message.payload.data(), 0, message.retained) == MOSQ_ERR_SUCCESS) {
+    if (client_) {
+        client_->publish(message);
+        restart(send_idle_);
+    }
+}
+
+void Connection::publish_checked(const Message& message) {
+    if (client_) {
+        client_->publish_checked(message);
+        echo_timer_.stop();
         restart(send_idle_);
     }
 }
@@ -97,18 +119,16 @@ void Connection::publish_event(const std::string& topic, std::string_view payloa
 }
 
 void Connection::subscribe(Strings filters) {
-    if (client() != nullptr) {
-        mosquitto_subscribe_multiple(client(), nullptr, static_cast<int>(filters.size()),
-                                     make_argv(filters).data(), 0, 0, nullptr);
+    if (client_) {
+        client_->subscribe(std::move(filters));
         restart(send_idle_);
     }
 }
 
-void Connection::fetch_retained(Strings filters) {
-    if (client() != nullptr) {
+void Connection::fetch_retained(const Strings& filters) {
+    if (client_) {
         subscribe(filters);
-        mosquitto_unsubscribe_multiple(client(), nullptr, static_cast<int>(filters.size()),
-                                       make_argv(filters).data(), nullptr);
+        client_->unsubscribe(filters);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 
+#include "client/mqtt/node_probe.hpp"
 #include "common/text/utf8.hpp"
 
 namespace ch45x::mqtt {
@@ -16,7 +17,8 @@ constexpr std::chrono::milliseconds max_retry_delay = 10s;
 // A session that ends sooner than this counts as a failed attempt.
 constexpr auto min_stable_session = 2 * max_retry_delay;
 
-// This many short sessions in a row suggest that another client has the same id.
+// This many short sessions in a row suggest that the broker refuses a request, or that another client has
+// the same id.
 constexpr unsigned suspicious_sessions = 3;
 
 }  // namespace
@@ -26,18 +28,46 @@ std::chrono::milliseconds random_delay(std::chrono::milliseconds min, std::chron
     return std::chrono::milliseconds(std::uniform_int_distribution(min.count(), max.count())(random));
 }
 
-Connector::Connector(loop::Loop& loop, const Settings& settings, Login login, Connection& connection)
+Connector::Connector(loop::Loop& loop, const Settings& settings, const Topics& topics, Connection& connection,
+                     loop::Callback on_node_clash)
     : settings_(settings),
-      login_(std::move(login)),
+      topics_(topics),
+      login_(settings),
       connection_(connection),
+      on_node_clash_(std::move(on_node_clash)),
       login_done_(check_syscall(eventfd(0, EFD_CLOEXEC), "make an eventfd")),
       login_watch_(loop, login_done_.get(), [this] { finish_login(); }),
       retry_timer_(loop, [this] { start_login(); }) {
     retry_timer_.set_in(0s);
 }
 
+Session Connector::log_in() {
+    if (is_node_taken()) {
+        throw node_clash_error(settings_);
+    }
+    return login_.run(topics_.client_id(), Message{topics_.status(), "offline", true});
+}
+
+// A broker may refuse the probe's client id or its topics, and still accept the bridge.
+bool Connector::is_node_taken() {
+    std::unique_ptr<BrokerClient> client;
+    try {
+        client = std::make_unique<BrokerClient>(
+            settings_,
+            login_.run(fmt::format("{}-probe-{:08x}", topics_.client_id(), std::random_device()())));
+        const bool is_taken = find_running_bridge(*client, topics_).has_value();
+        mosquitto_disconnect(client->native_handle());
+        return is_taken;
+    } catch (const Error& error) {
+        if (!client && error.cause() != Cause::AccessDenied) {
+            throw;
+        }
+        return false;
+    }
+}
+
 void Connector::start_login() {
-    std::packaged_task<Session()> task([this] { return login_.run(); });
+    std::packaged_task<Session()> task([this] { return log_in(); });
     login_result_ = task.get_future();
     login_thread_ = std::jthread([this, task = std::move(task)]() mutable {
         task();
@@ -51,6 +81,9 @@ void Connector::finish_login() {
     login_thread_.join();
     try {
         connection_.open(login_result_.get());
+    } catch (const Error& error) {
+        error.cause() == Cause::Busy ? on_node_clash_() : retry_later(error.what());
+        return;
     } catch (const std::exception& error) {
         retry_later(error.what());
         return;
@@ -62,19 +95,23 @@ void Connector::finish_login() {
     }
 }
 
-void Connector::reconnect(std::string_view reason) {
+void Connector::reconnect(const Connection::Ending& ending) {
     if (loop::now() - connected_at_ >= min_stable_session) {
         short_sessions_ = 0;
         retry_delay_ = 0ms;
     } else {
         ++short_sessions_;
     }
-    retry_later(
-        short_sessions_ < suspicious_sessions
-            ? fmt::format("{}: disconnected ({}); trying again", settings_.broker.url(), reason)
-            : fmt::format(
-                  "{}: it keeps hanging up; if another bridge is called {}, give each a node of its own",
-                  settings_.broker.url(), quote(settings_.node)));
+    std::string warning = fmt::format("disconnected ({}); trying again", ending.reason);
+    if (short_sessions_ >= suspicious_sessions) {
+        warning =
+            ending.unanswered_request
+                ? explain_lost_request(settings_, "it keeps hanging up at " + *ending.unanswered_request)
+                : fmt::format(
+                      "it keeps hanging up; if another bridge is called {}, give each a node of its own",
+                      quote(settings_.node));
+    }
+    retry_later(fmt::format("{}: {}", settings_.broker.url(), warning));
 }
 
 void Connector::retry_later(const std::string& warning) {

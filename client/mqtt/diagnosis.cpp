@@ -5,9 +5,22 @@
 #include <mqtt_protocol.h>
 #include <netdb.h>
 
+#include "client/mqtt/topics.hpp"
 #include "common/system/file.hpp"
+#include "common/text/utf8.hpp"
 
 namespace ch45x::mqtt {
+namespace {
+
+std::string access_advice(const Settings& settings) {
+    return fmt::format(
+        "in its access list, let {} read and write {}# and {}/device/#, and read {}/status",
+        settings.username.empty() ? "anonymous clients" : "the user " + quote(settings.username),
+        Topics(settings.node, settings.discovery_prefix).root(), settings.discovery_prefix,
+        settings.discovery_prefix);
+}
+
+}  // namespace
 
 bool CallResult::is_hang_up() const {
     if (code == MOSQ_ERR_ERRNO) {
@@ -24,8 +37,11 @@ std::string explain_no_connack(const Address& broker, CallResult result) {
                    : "it hangs up, or speaks no MQTT; check the port, and use mqtts:// if it has TLS";
     }
     if (result.code == MOSQ_ERR_EAI) {
-        return fmt::format("no such host ({}); check the name in broker and the network, or give an address",
-                           gai_strerror(result.error_number));
+        const bool uses_mdns = lower(broker.host).ends_with(".local");
+        return fmt::format(
+            "no such host ({}); check the name in broker and the network, {}or give an address",
+            gai_strerror(result.error_number),
+            uses_mdns ? "install libnss-mdns for names that end in .local, " : "");
     }
     if (result.error_number == ECONNREFUSED) {
         return "the connection is refused; start the broker, and check that it has a listener on this "
@@ -53,6 +69,33 @@ std::string explain_refusal(const Settings& settings, int code) {
     }
     return fmt::format("wrong username or password; check username, and the first line of the {}",
                        settings.password_file.empty() ? "credential" : "password_file");
+}
+
+std::string describe_message(const Settings& settings, const std::string& topic, std::size_t bytes) {
+    const bool is_config = topic.starts_with(settings.discovery_prefix + "/device/");
+    return fmt::format("the {}message on {} ({} bytes)", is_config ? "discovery " : "", printable(topic),
+                       bytes);
+}
+
+std::string describe_subscription(const Strings& filters) {
+    return fmt::format("the subscription to {}{}", printable(filters.at(0)),
+                       filters.size() > 1 ? fmt::format(" and {} more", filters.size() - 1) : "");
+}
+
+std::string explain_refused_request(const Settings& settings, std::string_view request, int code) {
+    if (code == MQTT_RC_PACKET_TOO_LARGE) {
+        return fmt::format("it refuses {} as too large; raise its limit on the size of a packet or a message",
+                           request);
+    }
+    // MQTT 3.1.1 has only the code for an unspecified error.
+    const bool may_be_access = code == MQTT_RC_NOT_AUTHORIZED || code == MQTT_RC_UNSPECIFIED;
+    return fmt::format("it refuses {}: {}; {}", request, lower(mosquitto_reason_string(code)),
+                       may_be_access ? access_advice(settings) : "see the broker's log");
+}
+
+std::string explain_lost_request(const Settings& settings, std::string_view symptom) {
+    return fmt::format("{}, so it probably refuses that; check its limit on the size of a packet, and {}",
+                       symptom, access_advice(settings));
 }
 
 }  // namespace ch45x::mqtt

@@ -111,6 +111,13 @@ void LayerRecord::enforce_limits() {
     }
 }
 
+void LayerRecord::keep_only_fields(const Strings& fields) {
+    std::erase_if(writes_, [&](const Job& write) {
+        return write.show()->has(flag::field) &&
+               std::ranges::count(fields, write.show()->option<std::string>(flag::field)) == 0;
+    });
+}
+
 void LayerRecord::forget(std::uint64_t serial) {
     std::erase_if(writes_, [&](const Job& write) { return write.serial == serial; });
 }
@@ -134,8 +141,8 @@ std::deque<Job> LayerRecord::writes(Instant now) const {
     return current;
 }
 
-std::string LayerRecord::text() const {
-    const auto found = std::ranges::find(writes_, bridge_layer, &Job::slot);
+std::string LayerRecord::text(const std::string& field) const {
+    const auto found = std::ranges::find(writes_, text_command(field, "").layer(), &Job::slot);
     return found != writes_.end() && found->show()->kind == ContentKind::Text
                ? std::get<std::string>(found->show()->value)
                : "";

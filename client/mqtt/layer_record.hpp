@@ -15,6 +15,9 @@ public:
     /// Call this for each job that the daemon has accepted.
     void add(Job job, Instant now);
 
+    /// The daemon drops the content of a field that a reload removes.
+    void keep_only_fields(const Strings& fields);
+
     void forget(std::uint64_t serial);
     [[nodiscard]] bool contains(std::uint64_t serial) const;
 
@@ -26,8 +29,8 @@ public:
     /// know.
     void add_layer_options(Show& show) const;
 
-    /// Returns the text on the layer of `text/set`, or an empty string if it holds no text.
-    [[nodiscard]] std::string text() const;
+    /// Returns the text on the layer that `text_command` writes, or an empty string if it holds no text.
+    [[nodiscard]] std::string text(const std::string& field) const;
 
 private:
     struct LayerOptions {

@@ -46,15 +46,14 @@ CallResult connect_with_timeout(const Session& session, const Address& broker, i
 
 }  // namespace
 
-Login::Login(const Settings& settings, std::string client_id, std::optional<Message> will)
-    : settings_(settings),
-      client_id_(std::move(client_id)),
-      will_(std::move(will)),
-      tls_(settings.broker.tls ? std::make_unique<TlsContext>(settings) : nullptr) {
+Login::Login(const Settings& settings)
+    : settings_(settings), tls_(settings.broker.tls ? std::make_unique<TlsContext>(settings) : nullptr) {
     [[maybe_unused]] static const int initialised = mosquitto_lib_init();
 }
 
-Session Login::run() {
+Session Login::run(std::string client_id, std::optional<Message> will) {
+    client_id_ = std::move(client_id);
+    will_ = std::move(will);
     CallResult result = attempt(MQTT_PROTOCOL_V5);
     // An MQTT 3.1.1 broker should answer with a short CONNACK (section 3.1.2.2), but some just close the
     // connection. From version 2.0.12, libmosquitto reports the short CONNACK only as a malformed packet.
@@ -91,6 +90,7 @@ CallResult Login::attempt(int protocol) {
 
 void Login::create_client(int protocol) {
     session_.client.reset(mosquitto_new(client_id_.c_str(), true, this));
+    session_.is_mqtt5 = protocol == MQTT_PROTOCOL_V5;
     mosquitto* client = session_.client.get();
     check_syscall(client != nullptr ? 0 : -1, "set libmosquitto up");
     check_mosquitto(mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, protocol));

@@ -18,15 +18,16 @@ struct Message {
 struct Session {
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client{nullptr, mosquitto_destroy};
     std::chrono::seconds keep_alive = 60s;
+    bool is_mqtt5 = false;
 };
 
 /// Logs in to the broker with MQTT 5, or with MQTT 3.1.1 if the broker lacks version 5.
 class Login {
 public:
-    Login(const Settings& settings, std::string client_id, std::optional<Message> will = std::nullopt);
+    explicit Login(const Settings& settings);
 
     /// Blocks, and throws if the broker does not accept the login within seconds. It can be called again.
-    Session run();
+    Session run(std::string client_id, std::optional<Message> will = std::nullopt);
 
 private:
     void create_client(int protocol);

@@ -5,6 +5,7 @@
 #include <csignal>
 
 #include "client/mqtt/bridge.hpp"
+#include "client/mqtt/check.hpp"
 #include "common/build_config.hpp"
 #include "common/system/log.hpp"
 #include "common/system/program_options.hpp"
@@ -51,19 +52,12 @@ Settings load_settings_for(const Options& options) {
     return load_settings(options.file, std::move(password));
 }
 
-// The check uses its own client id, because otherwise the broker would disconnect the running bridge.
-void check_broker(const Settings& settings, const std::string& file) {
-    const Topics topics(settings.node, settings.discovery_prefix);
-    const Session session = Login(settings, topics.client_id() + "-check").run();
-    mosquitto_disconnect(session.client.get());
-    print_line(printable(fmt::format("{} is right, and {} accepts the node {}", file, settings.broker.url(),
-                                     quote(settings.node))));
-}
-
 void run(const Options& options) {
     const Settings settings = load_settings_for(options);
     if (options.check) {
-        check_broker(settings, options.file);
+        check_broker(settings, options.user);
+        print_line(printable(fmt::format("{} is right, and {} accepts the node {}", options.file,
+                                         settings.broker.url(), quote(settings.node))));
         return;
     }
     // No cleanup is needed: the broker publishes our will, and the daemon removes our tied layers. Exiting in

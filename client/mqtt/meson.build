@@ -1,13 +1,21 @@
 mqtt_sources = files(
+  'announcer.cpp',
+  'board_id.cpp',
   'bridge.cpp',
+  'broker_client.cpp',
+  'check.cpp',
   'commands.cpp',
   'connection.cpp',
   'connector.cpp',
+  'device.cpp',
   'diagnosis.cpp',
   'discovery.cpp',
+  'entity_id.cpp',
   'job.cpp',
+  'key_events.cpp',
   'layer_record.cpp',
   'login.cpp',
+  'node_probe.cpp',
   'panel.cpp',
   'pin_reader.cpp',
   'retained.cpp',
@@ -25,5 +33,7 @@ mqtt = declare_dependency(
 )
 
 if get_option('docs').allowed()
-  install_data('ch45x-mqtt.toml', install_dir: get_option('datadir') / 'doc/ch45x-mqtt/examples')
+  mqtt_examples_dir = get_option('datadir') / 'doc/ch45x-mqtt/examples'
+  install_data('ch45x-mqtt.toml', install_dir: mqtt_examples_dir)
+  install_subdir('blueprints', install_dir: mqtt_examples_dir)
 endif

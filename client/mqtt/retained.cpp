@@ -1,28 +1,24 @@
 #include "client/mqtt/retained.hpp"
 
-#include "client/mqtt/discovery.hpp"
-
 namespace ch45x::mqtt {
 
-RetainedTopics::Stage RetainedTopics::stage_of(const std::string& topic) const {
-    if (topics_.is_own_config(topic)) {
-        return Stage::Config;
-    }
-    return topic == topics_.status() ? Stage::Status : Stage::State;
+void RetainedTopics::mark_unsent(const std::string& topic) {
+    const Stage stage = topic == topics_.status() ? Stage::Status : Stage::State;
+    unsent_.emplace(topics_.panel_of_config(topic) ? Stage::Config : stage, topic);
 }
 
 void RetainedTopics::set(const std::string& topic, const std::string& payload) {
     const auto [entry, is_new] = desired_.try_emplace(topic);
     if (is_new || entry->second != payload) {
-        queue_removals(topic, std::exchange(entry->second, payload));
-        unsent_.emplace(stage_of(topic), topic);
+        entry->second = payload;
+        mark_unsent(topic);
     }
 }
 
 void RetainedTopics::replace_all(const Payloads& payloads) {
     for (const auto& [topic, payload] : desired_) {
         if (!payloads.contains(topic)) {
-            unsent_.emplace(stage_of(topic), topic);
+            mark_unsent(topic);
         }
     }
     std::erase_if(desired_, [&](const auto& entry) { return !payloads.contains(entry.first); });
@@ -31,39 +27,32 @@ void RetainedTopics::replace_all(const Payloads& payloads) {
     }
 }
 
-void RetainedTopics::reconcile(const Message& stored) {
-    if (desired_.contains(stored.topic)) {
-        queue_removals(stored.topic, stored.payload);
-    } else {
-        unsent_.emplace(stage_of(stored.topic), stored.topic);
-    }
-}
-
-void RetainedTopics::queue_removals(const std::string& topic, std::string_view old_payload) {
-    if (stage_of(topic) == Stage::Config && removal_payload(desired_.at(topic), old_payload)) {
-        old_configs_.try_emplace(topic, old_payload);
-        unsent_.emplace(Stage::Config, topic);
+void RetainedTopics::delete_if_obsolete(const std::string& topic) {
+    if (!desired_.contains(topic)) {
+        mark_unsent(topic);
     }
 }
 
 void RetainedTopics::resend_all() {
     for (const auto& [topic, payload] : desired_) {
-        unsent_.emplace(stage_of(topic), topic);
+        mark_unsent(topic);
     }
 }
 
 void RetainedTopics::flush(Connection& connection) {
-    while (!unsent_.empty() && connection.can_send()) {
-        const std::string topic = unsent_.extract(unsent_.begin()).value().second;
+    while (!unsent_.empty() && connection.is_idle()) {
+        const auto [stage, topic] = unsent_.extract(unsent_.begin()).value();
         const auto desired = desired_.find(topic);
-        const std::string payload = desired != desired_.end() ? desired->second : "";
-        const auto old_payload = old_configs_.extract(topic);
-        if (const auto removals = old_payload && !payload.empty()
-                                      ? removal_payload(payload, old_payload.mapped())
-                                      : std::nullopt) {
-            connection.publish({topic, *removals, true});
+        const Message message{topic, desired != desired_.end() ? desired->second : "", true};
+        if (stage != Stage::State) {
+            connection.publish_checked(message);
+        } else if (desired != desired_.end() && message.payload.empty()) {
+            // Clients that are subscribed already end up with the empty state itself.
+            connection.publish({topic, empty_state, true});
+            connection.publish({topic, ""});
+        } else {
+            connection.publish(message);
         }
-        connection.publish({topic, payload, true});
     }
 }
 

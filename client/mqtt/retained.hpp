@@ -8,8 +8,11 @@
 
 namespace ch45x::mqtt {
 
-/// Payloads by topic. An empty payload deletes the broker's retained message.
+/// Payloads by topic.
 using Payloads = std::map<std::string, std::string>;
+
+/// A broker cannot retain an empty payload, so it retains this for a state that is empty.
+inline constexpr const char* empty_state = " ";
 
 /// Tracks what the broker should retain for the bridge, and which topics still have to be sent. Only the
 /// latest payload of each topic is stored, so a slow broker does not make memory grow.
@@ -22,11 +25,12 @@ public:
     /// Sets these topics, and deletes all others.
     void replace_all(const Payloads& payloads);
 
-    /// Compares a message that the broker has retained, perhaps from an earlier run, with what it should
-    /// have. Deletes the topic, or the components of a config, if they are obsolete.
-    void reconcile(const Message& stored);
+    /// Deletes a topic that the broker has retained from an earlier run, unless it is still in use.
+    void delete_if_obsolete(const std::string& topic);
 
     void resend_all();
+
+    /// Sends only while the connection is idle. So it replaces nothing that is still being fetched.
     void flush(Connection& connection);
 
 private:
@@ -34,13 +38,11 @@ private:
     /// available.
     enum class Stage { Config, State, Status };
 
-    [[nodiscard]] Stage stage_of(const std::string& topic) const;
-    void queue_removals(const std::string& topic, std::string_view old_payload);
+    void mark_unsent(const std::string& topic);
 
     const Topics& topics_;
     Payloads desired_;
     std::set<std::pair<Stage, std::string>> unsent_;
-    Payloads old_configs_;  ///< Previous configs with components that must be removed.
 };
 
 }  // namespace ch45x::mqtt

@@ -116,9 +116,11 @@ std::string Address::url() const {
 Settings parse_settings(std::string_view bytes, const std::string& file) {
     reject_inline_passwords(bytes, printable(file));
     const Value root = config::parse_toml(bytes, printable(file), "ch45x-mqtt");
-    root.allow_only({"broker", "ca_file", "username", "password_file", "node", "discovery_prefix", "pin"});
+    root.allow_only(
+        {"broker", "ca_file", "username", "password_file", "node", "discovery_prefix", "events", "pin"});
 
     Settings settings;
+    settings.file = printable(file);
     settings.broker = read_address(root.require("broker", R"("mqtt://HOST")"));
     if (const Value* value = root.find("ca_file")) {
         if (!settings.broker.tls) {
@@ -140,6 +142,10 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     (node != nullptr ? *node : root).with_location([&] { check_name("the node", settings.node); });
     if (const Value* value = root.find("discovery_prefix")) {
         settings.discovery_prefix = read_prefix(*value);
+    }
+    if (const Value* value = root.find("events")) {
+        settings.events =
+            value->choice({"ch45x", "standard"}) == 0 ? EventStyle::Daemon : EventStyle::Standard;
     }
     if (const Value* value = root.find("pin")) {
         settings.pin = value->boolean();

@@ -17,8 +17,12 @@ struct Address {
     [[nodiscard]] std::string url() const;
 };
 
+/// The names of key events: the daemon's own, or Home Assistant's standard ones for buttons.
+enum class EventStyle { Daemon, Standard };
+
 /// The contents of the bridge's configuration file.
 struct Settings {
+    std::string file;  ///< Its path, for messages.
     Address broker;
     std::string ca_file;
     std::string username;
@@ -26,6 +30,7 @@ struct Settings {
     std::optional<std::string> password;
     std::string node;
     std::string discovery_prefix = "homeassistant";
+    EventStyle events = EventStyle::Daemon;
     bool pin = false;
 };
 

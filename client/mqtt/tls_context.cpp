@@ -16,6 +16,20 @@ int verify_chain(X509_STORE_CTX* chain, void* verify_result) {
     return result > 0 ? 1 : 0;
 }
 
+// `source` is the setting or the variable that names the file.
+void load_authorities(SSL_CTX* context, const std::string& file, std::string_view source) {
+    if (SSL_CTX_load_verify_file(context, file.c_str()) == 1) {
+        return;
+    }
+    try {
+        read_file(file, 1U << 20U);
+    } catch (const Error& error) {
+        throw Error(Cause::BadFile, "{}: {}", source, error.what());
+    }
+    throw Error(Cause::BadFile, "{}: this is no certificate; give {} the authority's, in PEM form", file,
+                source);
+}
+
 }  // namespace
 
 TlsContext::TlsContext(const Settings& settings)
@@ -31,16 +45,18 @@ TlsContext::TlsContext(const Settings& settings)
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER, nullptr);
     SSL_CTX_set_cert_verify_callback(context, verify_chain, &verify_result_);
 
-    if (settings.ca_file.empty()) {
-        // OpenSSL reads certificates from this directory on demand. Loading the system's bundle would take a
-        // megabyte.
-        SSL_CTX_set_default_verify_dir(context);
-    } else if (SSL_CTX_load_verify_file(context, settings.ca_file.c_str()) != 1) {
-        // If the file is unreadable, this throws a more precise error.
-        read_file(settings.ca_file, 1U << 20U);
-        throw Error(Cause::BadFile, "{}: this is no certificate; give ca_file the authority's, in PEM form",
-                    settings.ca_file);
+    // Without this flag, OpenSSL trusts an intermediate authority only together with its root.
+    X509_VERIFY_PARAM_set_flags(parameters, X509_V_FLAG_PARTIAL_CHAIN);
+
+    if (!settings.ca_file.empty()) {
+        load_authorities(context, settings.ca_file, "ca_file");
+        return;
     }
+    // The defaults include this file too, but OpenSSL says nothing if it cannot read it.
+    if (const char* file = std::getenv(X509_get_default_cert_file_env()); file != nullptr && *file != 0) {
+        load_authorities(context, file, X509_get_default_cert_file_env());
+    }
+    SSL_CTX_set_default_verify_paths(context);
 }
 
 std::optional<std::string> TlsContext::take_certificate_error() {
@@ -58,6 +74,13 @@ std::optional<std::string> TlsContext::take_certificate_error() {
         case X509_V_ERR_CERT_NOT_YET_VALID:
             return fmt::format(
                 "its certificate is not valid today ({}); check this host's clock, or renew it", reason);
+        case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT_LOCALLY:
+        case X509_V_ERR_UNABLE_TO_VERIFY_LEAF_SIGNATURE:
+            return fmt::format(
+                "its certificate is not trusted ({}); set ca_file to the authority that signed it. If that "
+                "is an "
+                "intermediate authority, its root is enough only if the broker sends the whole chain",
+                reason);
         default:
             return fmt::format(
                 "its certificate is not trusted ({}); set ca_file to the authority that signed it", reason);

@@ -20,11 +20,12 @@ std::string encode_level(std::string_view name) {
     });
 }
 
-std::string decode_level(std::string_view level) {
+std::string unescape(std::string_view level, char escape_character) {
     std::string name;
     while (!level.empty()) {
-        const auto byte =
-            level.starts_with('%') && level.size() >= 3 ? parse_hex_byte(level.substr(1, 2)) : std::nullopt;
+        const auto byte = level.starts_with(escape_character) && level.size() >= 3
+                              ? parse_hex_byte(level.substr(1, 2))
+                              : std::nullopt;
         name += byte ? static_cast<char>(*byte) : level.front();
         level.remove_prefix(byte ? 3 : 1);
     }
@@ -42,7 +43,8 @@ Strings with_parent(const std::string& parent, Strings leaves) {
 
 // PANEL/led/set is not a command. It is the state of an LED that is named "set".
 bool is_command(const Strings& names) {
-    return names.size() > 2 && names.size() == (names[1] == "led" ? 4 : 3) && names.back() == "set";
+    return names.size() > 2 && names.size() == (names[1] == "led" || names[1] == "field" ? 4 : 3) &&
+           names.back() == "set";
 }
 
 std::string encode_id(std::string_view name) {
@@ -66,10 +68,14 @@ std::string Topics::key(std::string_view panel, std::string_view name) const {
     return of(panel, "key/" + encode_level(name));
 }
 
+std::string Topics::text(std::string_view panel, std::string_view field) const {
+    return of(panel, field.empty() ? "text" : "field/" + encode_level(field));
+}
+
 Strings Topics::names_in(std::string_view topic) const {
     Strings names = topic.starts_with(root_) ? split(topic.substr(root_.size()), '/') : Strings();
     for (std::string& name : names) {
-        name = decode_level(name);
+        name = unescape(name, '%');
     }
     return names;
 }
@@ -77,14 +83,20 @@ Strings Topics::names_in(std::string_view topic) const {
 // These are listed one by one, because a wildcard before `set` would also match the events of a key named
 // "set".
 Strings Topics::command_filters(std::optional<std::string_view> panel) const {
-    return with_parent(root_ + (panel ? encode_level(*panel) : "+"),
-                       {"light/set", "led/+/set", "show/set", "text/set", "message/set", "dismiss/set"});
+    return with_parent(
+        root_ + (panel ? encode_level(*panel) : "+"),
+        {"light/set", "led/+/set", "show/set", "text/set", "field/+/set", "message/set", "dismiss/set"});
 }
 
-Strings Topics::retained_filters() const {
-    Strings filters = with_parent(root_ + "+", {"state", "text", "light", "led/+"});
-    filters.push_back(discovery_prefix_ + "/device/+/config");
+Strings Topics::subscriptions() const {
+    Strings filters = command_filters();
+    filters.insert(filters.end(), {ping(), birth()});
     return filters;
+}
+
+Strings Topics::state_filters(std::string_view panel) const {
+    return with_parent(root_ + encode_level(panel),
+                       {"state", "showing", "text", "field/+", "light", "led/+"});
 }
 
 std::string Topics::client_id() const {
@@ -99,8 +111,14 @@ std::string Topics::config(std::string_view panel) const {
     return discovery_prefix_ + "/device/" + device_id(panel) + "/config";
 }
 
-bool Topics::is_own_config(std::string_view topic) const {
-    return topic.starts_with(discovery_prefix_ + "/device/" + device_id(""));
+std::optional<std::string> Topics::panel_of_config(std::string_view topic) const {
+    const std::string start = discovery_prefix_ + "/device/" + device_id("");
+    if (!topic.starts_with(start)) {
+        return std::nullopt;
+    }
+    const std::string_view rest = topic.substr(start.size());
+    std::string panel = unescape(rest.substr(0, rest.find('/')), '_');
+    return config(panel) == topic ? std::optional(std::move(panel)) : std::nullopt;
 }
 
 }  // namespace ch45x::mqtt

@@ -30,6 +30,15 @@ void Writer::add(Command command) {
     send_next();
 }
 
+void Writer::restore(Show show) {
+    Job job(std::move(show), loop::now(), ++last_serial_);
+    record_.add(job, loop::now());
+    if (!paused_) {
+        queue_.push_back(std::move(job));
+        send_next();
+    }
+}
+
 void Writer::enforce_queue_limits(const std::string& slot) {
     const auto first_unsent = queue_.begin() + (pending_call_ ? 1 : 0);
     const auto in_slot = [&](const Job& job) { return job.slot == slot; };
@@ -108,7 +117,8 @@ void Writer::pause() {
     });
 }
 
-void Writer::resume() {
+void Writer::resume(const Strings& fields) {
+    record_.keep_only_fields(fields);
     if (std::exchange(paused_, false)) {
         const std::deque<Job> writes = record_.writes(loop::now());
         queue_.insert(queue_.begin(), writes.begin(), writes.end());

@@ -22,12 +22,17 @@ public:
 
     void add(Command command);
 
-    /// Call these when the daemon stops and starts. `resume` does nothing unless the writer is paused.
-    void pause();
-    void resume();
+    /// Adds content from an earlier run of the bridge. It counts as written at once.
+    void restore(Show show);
 
-    /// Returns the text on the layer of `text/set`, or an empty string if it holds no text.
-    [[nodiscard]] std::string text() const { return record_.text(); }
+    /// Call this when the daemon stops.
+    void pause();
+
+    /// Call this each time that the panel has been read from the daemon, with the fields that it has now.
+    void resume(const Strings& fields);
+
+    /// See `LayerRecord::text`.
+    [[nodiscard]] std::string text(const std::string& field) const { return record_.text(field); }
 
 private:
     void enforce_queue_limits(const std::string& slot);

@@ -12,8 +12,7 @@
 namespace ch45x::test {
 namespace {
 
-std::unique_ptr<Process> start_bridge(const Sandbox& sandbox, const Mosquitto& broker,
-                                      const std::string& node) {
+std::unique_ptr<Process> start_bridge(const Sandbox& sandbox, const Broker& broker, const std::string& node) {
     sandbox.write("mqtt.toml", broker.line() + "node = '" + node + "'\n");
     return sandbox.spawn("ch45x-mqtt --config mqtt.toml");
 }
@@ -33,7 +32,7 @@ void wait_for_message(MqttClient& client, const std::string& topic, std::string_
 void mqtt_bridge() {
     Sandbox sandbox;
     sandbox.start_daemon(no_refresh + ch455);
-    Mosquitto broker(sandbox);
+    Broker broker(sandbox);
     broker.start();
     MqttClient sender(broker.port);
     MqttClient receiver(broker.port, {"bare", "ch45x/hall/status", "ch45x/hall/front/key/+"});
@@ -100,7 +99,7 @@ void many_bridges() {
     constexpr unsigned boards = 10;
     constexpr unsigned panels = 20;
     const Sandbox broker_host;
-    Mosquitto broker(broker_host);
+    Broker broker(broker_host);
     broker.start();
     std::list<Sandbox> sandboxes;
     std::vector<std::unique_ptr<Process>> bridges(boards);

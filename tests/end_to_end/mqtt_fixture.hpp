@@ -6,6 +6,7 @@
 namespace ch45x::test {
 
 inline const std::string door_panel = ch455 + "[display.leds]\nalarm = [3, 7]\n" + keypad_map;
+inline const std::string meter_panel = ch455 + "[display.fields]\nleft = [0, 1]\nset = [2, 3]\n";
 inline const std::string front_topic = "ch45x/hall/front/";
 inline const std::string status_topic = "ch45x/hall/status";
 inline const std::string config_topic = "homeassistant/device/ch45x-hall-front/config";
@@ -37,6 +38,12 @@ protected:
         start_broker();
         start_bridge(settings);
         wait_for_status("online");
+    }
+
+    /// Kills the bridge, and waits until the broker has noticed.
+    void kill_bridge() {
+        bridge.reset();
+        wait_for_status("offline");
     }
 
     void wait_for_status(const std::string& expected) {
@@ -71,6 +78,19 @@ protected:
         return eventually([&] { return bridge->err().find(text) != std::string::npos; });
     }
 
+    /// Runs `--check` on the bridge's file. It must fail with one line of error, which is returned.
+    [[nodiscard]] std::string failed_check() const {
+        const CommandResult outcome = run("ch45x-mqtt --check --config mqtt.toml");
+        EXPECT_EQ(outcome.status, 1) << outcome.out;
+        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
+        return outcome.err;
+    }
+
+    /// Returns the components of the config that the broker has retained.
+    [[nodiscard]] json retained_components() const {
+        return json::parse(retained().at(config_topic)).at("components");
+    }
+
     /// Returns the retained messages that a new client receives, by topic.
     [[nodiscard]] std::map<std::string, std::string> retained() const {
         std::map<std::string, std::string> found;
@@ -82,7 +102,7 @@ protected:
         return found;
     }
 
-    Mosquitto broker{*this};
+    Broker broker{*this};
     std::optional<MqttClient> observer;
     std::unique_ptr<Process> bridge;
 };

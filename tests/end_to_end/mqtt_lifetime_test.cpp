@@ -206,15 +206,47 @@ TEST_F(MqttLifetime, TheBridgesLayersAreRemovedWhenItExits) {
     send("message", "4");
     wait_until_processed();
     EXPECT_EQ(panel_status().at("layers").size(), 6);
-    bridge.reset();
-    wait_for_status("offline");
+    kill_bridge();
     EXPECT_TRUE(eventually_shows("7f 7f 7f 7f"));
     EXPECT_EQ(panel_status().at("layers").size(), 1);
     EXPECT_EQ(retained().at(status_topic), "offline");
+}
 
+TEST_F(MqttLifetime, TheTextsComeBackWithTheBridgeAndAreNeverBlankMeanwhile) {
+    start_all(meter_panel);
+    send("text", "8888");
+    send("field/set", "12");
+    observer->wait_for_payload(front_topic + "field/set", "12");
+    kill_bridge();
+    observer->received.clear();
     start_bridge();
     wait_for_status("online");
-    EXPECT_FALSE(retained().contains(front_topic + "text"));
+    EXPECT_TRUE(eventually_shows("7f 7f 06 5b"));
+    EXPECT_THAT(observer->payloads(front_topic + "text"), ElementsAre("8888"));
+
+    send("text", "");
+    observer->wait_for_payload(front_topic + "text", "");
+    kill_bridge();
+    stop_daemon(SIGTERM);
+    start_bridge();
+    ASSERT_TRUE(eventually_logs("connected as"));
+    start_daemon();
+    wait_for_status("online");
+    EXPECT_TRUE(eventually_shows("00 00 06 5b"));
+    EXPECT_EQ(panel_status().at("layers").size(), 1);
+}
+
+TEST_F(MqttLifetime, ARetainedCommandReplacesTheTextThatComesBack) {
+    start_all();
+    send("text", "1");
+    observer->wait_for_payload(front_topic + "text", "1");
+    kill_bridge();
+    send("text", "7", true);
+    start_bridge();
+    wait_for_status("online");
+    wait_until_processed();
+    EXPECT_EQ(ctl("frame"), "07 00 00 00");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "text", "7"), "7");
 }
 
 TEST_F(MqttLifetime, ARetainedPassingMessageIsIgnored) {
@@ -241,66 +273,11 @@ TEST_F(MqttLifetime, ConfigAndThenStatesAreResentWhenHomeAssistantStarts) {
     EXPECT_THAT(observer->payloads(front_topic + "state"), ElementsAre("ok"));
 }
 
-// The parameter says whether the bridge is stopped during the reload.
-class MqttChanges : public MqttFixture, public testing::WithParamInterface<bool> {};
-
-TEST_P(MqttChanges, AReloadAddsAndRemovesRetainedTopics) {
-    write("panels/old.toml", ch451);
-    start_all();
-    const std::string other_nodes_config = "homeassistant/device/ch45x-hall2-old/config";
-    observer->publish(other_nodes_config, "{}", true);
-    observer->publish("ch45x/hall/new/text/set", "HELP", true);
-    observer->round_trip();
-    EXPECT_TRUE(retained().contains("homeassistant/device/ch45x-hall-old/config"));
-    if (GetParam()) {
-        bridge.reset();
-        wait_for_status("offline");
-    }
-    write("panels/front.toml", ch455 + "[display.leds]\nopen = [3, 7]\n[keys.map]\nok = [2, 0]\n");
-    EXPECT_EQ(run("mv panels/old.toml panels/new.toml && ch45xctl reload").status, 0);
-    if (GetParam()) {
-        start_bridge();
-    }
-
-    const Strings expected{front_topic + "led/open",
-                           front_topic + "light",
-                           front_topic + "state",
-                           "ch45x/hall/new/light",
-                           "ch45x/hall/new/state",
-                           "ch45x/hall/new/text",
-                           "ch45x/hall/new/text/set",
-                           status_topic,
-                           config_topic,
-                           "homeassistant/device/ch45x-hall-new/config",
-                           other_nodes_config};
-    Strings topics;
-    eventually([&] {
-        topics.clear();
-        std::ranges::transform(retained(), std::back_inserter(topics),
-                               [](const auto& entry) { return entry.first; });
-        return topics == expected;
-    });
-    EXPECT_EQ(topics, expected);
-    EXPECT_TRUE(observer->receive_until([&] {
-        const Strings configs = observer->payloads(config_topic);
-        const auto components = [&](std::size_t back) {
-            return json::parse(configs[configs.size() - back]).at("components");
-        };
-        return configs.size() > 2 && components(2)["led-alarm"] == json{{"platform", "switch"}} &&
-               components(2)["key-4"] == json{{"platform", "event"}} &&
-               !components(1).contains("led-alarm") && components(1).contains("led-open");
-    }));
-}
-
-INSTANTIATE_TEST_SUITE_P(Bridge, MqttChanges, testing::Bool(),
-                         [](const auto& stopped) { return stopped.param ? "Stopped" : "Running"; });
-
 TEST_F(MqttLifetime, APanelWithABrokenFileStaysAnnouncedAsOffline) {
     start_all();
     const std::string config = retained().at(config_topic);
     stop_daemon(SIGTERM);
-    bridge.reset();
-    wait_for_status("offline");
+    kill_bridge();
     start_daemon("[chip]\nmodel = 'ch999'\n");
     start_bridge();
     wait_for_status("online");
@@ -312,14 +289,6 @@ TEST_F(MqttLifetime, APanelWithABrokenFileStaysAnnouncedAsOffline) {
     send("text", "HELP");
     reload_with(door_panel);
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
-}
-
-TEST_F(MqttLifetime, TwoBridgesWithTheSameNodeLogAWarning) {
-    start_all();
-    const auto second_bridge = spawn("ch45x-mqtt --config mqtt.toml");
-    EXPECT_TRUE(eventually([&] {
-        return (bridge->err() + second_bridge->err()).find("a node of its own") != std::string::npos;
-    }));
 }
 
 TEST_F(MqttLifetime, LosingTheBusExitsWithStatus3) {

@@ -28,6 +28,19 @@ protected:
         start_broker_with_login("certfile broker.crt\nkeyfile broker.key\n");
     }
 
+    /// Starts a broker that sends only its own certificate. `middle.crt` signed that, and `ours.crt` signed
+    /// `middle.crt`.
+    void start_broker_with_intermediate_authority() {
+        start_broker_with_tls();
+        write("authority", "basicConstraints=critical,CA:true");
+        const CommandResult result = run(R"(set -e
+openssl req -new -key other.key -subj /CN=middle | openssl x509 -req -CA ours.crt -CAkey ours.key -extfile authority -out middle.crt
+openssl req -new -key broker.key -subj /CN=broker | openssl x509 -req -CA middle.crt -CAkey other.key -extfile names -out broker.crt)");
+        ASSERT_EQ(result.status, 0) << result.err;
+        broker.kill();
+        start_broker_with_login("certfile broker.crt\nkeyfile broker.key\n");
+    }
+
     void write_config(const std::string& url, const std::string& extra_lines) {
         write("secret", "open sesame\n");
         write("mqtt.toml", fmt::format("broker = '{}:{}'\nnode = 'hall'\n{}", url, port, extra_lines));
@@ -35,11 +48,9 @@ protected:
 
     std::string check_error(const std::string& url, const std::string& extra_lines = "") {
         write_config(url, extra_lines);
-        const CommandResult outcome = run("ch45x-mqtt --check --config mqtt.toml");
-        EXPECT_EQ(outcome.status, 1) << outcome.out;
-        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
-        EXPECT_THAT(outcome.err, Not(HasSubstr("sesame")));
-        return outcome.err;
+        std::string error = failed_check();
+        EXPECT_THAT(error, Not(HasSubstr("sesame")));
+        return error;
     }
 
     /// Runs a Python script in which `server` is a socket that listens on `port`.
@@ -75,7 +86,8 @@ TEST_F(MqttLogin, ThePasswordIsReadFromAFileOrACredential) {
 TEST_F(MqttLogin, EachFailureSaysHowToFixIt) {
     EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("refused; start the broker"));
     // The resolver rejects an empty label without asking a DNS server.
-    EXPECT_THAT(check_error("mqtt://no..host"), HasSubstr("no such host"));
+    EXPECT_THAT(check_error("mqtt://no..host"), AllOf(HasSubstr("no such host"), Not(HasSubstr("mdns"))));
+    EXPECT_THAT(check_error("mqtt://no..local"), HasSubstr("install libnss-mdns"));
     start_broker_with_login();
     EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("add username and password_file"));
     write("wrong", "close sesame\n");
@@ -106,22 +118,61 @@ TEST_F(MqttLogin, ACertificateForAnotherHostIsRefused) {
                 HasSubstr("for another name than localhost"));
 }
 
+TEST_F(MqttLogin, AnIntermediateAuthorityCanBeTrustedWithoutItsRoot) {
+    start_broker_with_intermediate_authority();
+    write_config("mqtts://localhost", login + "ca_file = 'middle.crt'");
+    EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'ours.crt'"),
+                HasSubstr("sends the whole chain"));
+}
+
+TEST_F(MqttLogin, WithoutCaFileTheSystemsAuthoritiesAreTrusted) {
+    start_broker_with_tls();
+    write_config("mqtts://localhost", login);
+    const std::string check = " ch45x-mqtt --check --config mqtt.toml";
+    EXPECT_EQ(run("cat other.crt ours.crt >bundle && SSL_CERT_FILE=bundle" + check).err, "");
+    EXPECT_EQ(
+        run("mkdir hashed && cp ours.crt hashed && openssl rehash hashed && SSL_CERT_DIR=hashed" + check).err,
+        "");
+    EXPECT_THAT(run("SSL_CERT_FILE=none" + check).err, HasSubstr("SSL_CERT_FILE: "));
+    write_config("mqtts://localhost", login + "ca_file = 'other.crt'");
+    EXPECT_THAT(run("SSL_CERT_FILE=bundle" + check).err, HasSubstr("not trusted"));
+}
+
+TEST_F(MqttLogin, TheSystemsBundleIsEnoughWithoutAHashedFolder) {
+    if (run("unshare --mount true").status != 0) {
+        GTEST_SKIP() << "this needs a mount namespace";
+    }
+    start_broker_with_tls();
+    write_config("mqtts://localhost", login);
+    EXPECT_EQ(run("mkdir certs && cp ours.crt certs/ca-certificates.crt && env -u SSL_CERT_FILE unshare "
+                  "--mount sh -c "
+                  "'mount --bind certs /etc/ssl/certs && ch45x-mqtt --check --config mqtt.toml'")
+                  .err,
+              "");
+}
+
+// The bridge is stopped while the broker dies, so that it has a key to send when it continues.
 TEST_F(MqttLogin, ItConnectsAndReconnectsOverTls) {
     start_daemon(door_panel);
     start_broker_with_tls("IP:127.0.0.1");
     write_config("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'");
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
     wait_for_status("online");
+    bridge->signal(SIGSTOP);
+    tap_keys("4 2");
     broker.kill();
+    bridge->signal(SIGCONT);
     start_broker_with_login("certfile broker.crt\nkeyfile broker.key\n");
     wait_for_status("online");
+    bridge->signal(SIGPIPE);
     send("text", repeated("8", 100000));
     send("text", "HELP");
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
 }
 
 // The parameter is a Python statement that rejects an MQTT 5 login. Section 3.1.2.2 of MQTT 3.1.1 asks for a
-// CONNACK with the return code 1, but not every broker sends it.
+// CONNACK with the return code 1, but not every broker sends it. This one hangs up after the login.
 class MqttOldBroker : public MqttLogin, public testing::WithParamInterface<const char*> {};
 
 TEST_P(MqttOldBroker, TheLoginFallsBackToMqtt311) {
@@ -137,7 +188,7 @@ while True:
 )",
                                                         GetParam()));
     write_config("mqtt://127.0.0.1", "");
-    EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
+    EXPECT_THAT(failed_check(), HasSubstr("it hangs up "));
     EXPECT_THAT(server->lines(), ElementsAre("ready", "5", "4"));
 }
 
@@ -155,7 +206,7 @@ with server.accept()[0] as link:
     link.send(bytes([0x20, 3, 0, 0, 0]))
 )");
     write_config("mqtt://127.0.0.1", "");
-    EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
+    EXPECT_THAT(failed_check(), HasSubstr("it hangs up "));
     EXPECT_THAT(server->lines(), ElementsAre("ready", HasSubstr("27 00 40 00 00")));
 }
 
@@ -184,6 +235,8 @@ TEST_F(MqttLogin, ACheckDoesNotDisconnectTheRunningBridge) {
     EXPECT_EQ(run("ch45x-mqtt --check --config=mqtt.toml").status, 0);
     wait_until_processed();
     EXPECT_THAT(observer->payloads(status_topic), ElementsAre("online"));
+    EXPECT_THAT(observer->payloads(config_topic),
+                testing::Each(testing::StartsWith(retained().at(config_topic))));
 }
 
 TEST_F(MqttLogin, AnInvalidFileOrOptionIsFatal) {

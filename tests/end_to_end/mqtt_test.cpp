@@ -25,6 +25,71 @@ TEST_F(Mqtt, TextCoversTheBaseUntilItIsEmpty) {
     EXPECT_EQ(ctl("frame"), "7f 7f 7f 7f");
 }
 
+TEST_F(Mqtt, EachFieldHasATextOfItsOwn) {
+    start_all(meter_panel);
+    send("text", "8888");
+    send("field/set", "12");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "field/set", "12"), "12");
+    EXPECT_EQ(ctl("frame"), "7f 7f 06 5b");
+    send("show", R"({"kind": "text", "value": "7", "field": "left"})");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "field/left", "7"), "7");
+    send("field/set", "");
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "field/set", ""), "");
+    EXPECT_EQ(ctl("frame"), "07 00 7f 7f");
+    EXPECT_EQ(retained().at(front_topic + "text"), "8888");
+
+    reload_with(ch455);
+    EXPECT_TRUE(eventually([&] { return !retained().contains(front_topic + "field/left"); }));
+    reload_with(meter_panel);
+    EXPECT_TRUE(eventually([&] { return retained()[front_topic + "field/left"] == " "; }));
+    observer->round_trip();
+    EXPECT_THAT(observer->payloads(front_topic + "error"), IsEmpty());
+}
+
+class MqttShowing : public MqttFixture {
+protected:
+    void expect_showing(const std::string& kind, const std::string& text, const std::string& layer) {
+        const json expected{{"kind", kind}, {"text", text}, {"layer", layer}};
+        EXPECT_TRUE(observer->receive_until([&] { return json::parse(sent().back()) == expected; }))
+            << sent().back();
+    }
+
+    Strings sent() { return observer->payloads(front_topic + "showing"); }
+};
+
+TEST_F(MqttShowing, ItFollowsTheHighestLayerWhoeverWritesIt) {
+    start_all();
+    expect_showing("", "", "");
+    reload_with(door_panel + "[idle]\ntext = '--'\n");
+    expect_showing("text", "--", "idle");
+    ctl("number 21.5");
+    expect_showing("number", "21.5", "base");
+    ctl("off");
+    ctl(R"(text 'a"b' --layer news)");
+    expect_showing("text", "a\"b", "news");
+    ctl("text 'a\"b' --for 2s");
+    expect_showing("text", "a\"b", "");
+    expect_showing("text", "a\"b", "news");
+    ctl("sim power off");
+    static_cast<void>(run("ch45xctl clear --layer news"));
+    expect_showing("number", "21.5", "base");
+    EXPECT_EQ(retained().at(front_topic + "showing"), sent().back());
+}
+
+TEST_F(MqttShowing, ItIgnoresAScrollAndAPrompt) {
+    start_all();
+    ctl("text 12345678 --step 10ms");
+    expect_showing("text", "12345678", "base");
+    const std::size_t count = sent().size();
+    ASSERT_TRUE(eventually_shows("6d 7d 07 7f"));
+    const auto prompt = spawn_listener("ch45xctl prompt");
+    tap_keys("4 2");
+    ASSERT_THAT(panel_status().at("layers").at(0).dump(), HasSubstr("42"));
+    ctl("text 7");
+    expect_showing("text", "7", "base");
+    EXPECT_EQ(sent().size(), count + 1);
+}
+
 TEST_F(Mqtt, MessagesQueueAboveTheText) {
     start_all();
     send("message", repeated("first ", 20));
@@ -43,6 +108,8 @@ TEST_F(Mqtt, ShowAcceptsEachKindOfValue) {
              {R"({"kind": "number", "value": 21.4, "unit": "°"})", "5b 86 66 63"},
              {R"({"kind": "number", "value": "unavailable"})", "40 40 40 40"},
              {R"({"kind": "number", "value": "1.50"})", "00 86 6d 3f"},
+             {R"({"kind": "number", "value": "1e999999"})", "40 40 40 40"},
+             {R"({"kind": "number", "value": 2})", "00 00 00 5b"},
              {R"({"kind": "number", "value": null, "unit": null})", "40 40 40 40"},
              {R"({"kind": "number", "value": 7, "decimals": 1.0})", "00 00 87 3f"},
              {R"({"kind": "text", "value": 42, "align": "right"})", "00 00 66 5b"},
@@ -62,19 +129,16 @@ TEST_F(Mqtt, ShowAcceptsEachKindOfValue) {
 TEST_F(Mqtt, TheManualsExamplePayloadsAreAccepted) {
     start_all();
     std::size_t count = 0;
-    for (std::string line : split(read_file(source_path("docs/mqtt.md"), 65536), '\n')) {
+    for (const std::string& line : split(read_file(source_path("docs/mqtt.md"), 65536), '\n')) {
         if (const std::size_t begin = line.find(R"({"kind")"); begin != std::string::npos) {
-            if (const std::size_t template_at = line.find("{{"); template_at != std::string::npos) {
-                line.replace(template_at, line.find("}}") + 2 - template_at, "21.4");
-            }
             send("show", line.substr(begin, line.rfind('}') + 1 - begin));
             ++count;
         }
     }
     wait_until_processed();
-    EXPECT_EQ(count, 10);
+    EXPECT_EQ(count, 8);
     EXPECT_THAT(observer->payloads(front_topic + "error"), ElementsAre(HasSubstr("no LED")));
-    EXPECT_THAT(panel_status().at("layers").dump(), AllOf(HasSubstr("mqtt:temp"), HasSubstr("mqtt:time")));
+    EXPECT_THAT(panel_status().at("layers").dump(), HasSubstr("mqtt:track"));
 }
 
 TEST_F(Mqtt, ARejectedCommandPublishesAnErrorAndChangesNothing) {
@@ -91,6 +155,8 @@ TEST_F(Mqtt, ARejectedCommandPublishesAnErrorAndChangesNothing) {
              {"text", repeated("8", 4097), "the limit is 4096"},
              {"text", repeated("8", 1000000), "limit of 16384"},
              {"light", R"({"state": "OFF", "brightness": 101})", "0 to 100"},
+             {"field/left", "1", "field"},
+             {"field/", "1", "a field cannot be called"},
              {"led/alarn", "ON", R"(did you mean "alarm")"}}) {
         send(leaf, payload);
         EXPECT_THAT(observer->payloads(front_topic + "error", count + 1).at(count), HasSubstr(error));
@@ -191,6 +257,29 @@ TEST_F(Mqtt, KeysArePublishedAsEventsUnderEncodedNames) {
     wait_until_processed();
     EXPECT_EQ(ctl("sim lit"), "00 00 80 80");
     EXPECT_EQ(observer->payloads(front_topic + "error").size(), 1);
+}
+
+// The names are those of Home Assistant's ButtonEventType.
+TEST_F(Mqtt, KeysCanSendTheStandardButtonEvents) {
+    start_all(ch455 + "[keys]\nhold_ms = 3000\ndouble_ms = 3000\n" + keypad_map, "events = 'standard'\n");
+    const auto events_of = [&](const std::string& key, std::size_t count) {
+        json events = json::array();
+        for (const std::string& payload : observer->payloads(front_topic + "key/" + key, count)) {
+            events.push_back(json::parse(payload));
+            EXPECT_THAT(retained_components().at("key-" + key).at("event_types"),
+                        testing::Contains(events.back().at("event_type")));
+        }
+        return events;
+    };
+    tap_keys("2 2 ok");
+    ctl("sim press 4");
+    observer->payloads(front_topic + "key/4", 2);
+    ctl("sim release");
+    EXPECT_EQ(events_of("4", 3), R"([{"event_type": "press_start"}, {"event_type": "long_press_start"},
+                                     {"event_type": "long_press_end"}])"_json);
+    EXPECT_EQ(events_of("ok", 2), R"([{"event_type": "press_start"}, {"event_type": "press_end"}])"_json);
+    EXPECT_EQ(events_of("2", 3), R"([{"event_type": "press_start"}, {"event_type": "press_start"},
+                                     {"event_type": "multi_press_end", "multi_press_count": 2}])"_json);
 }
 
 TEST_F(Mqtt, APinIsPublishedWholeAndItsKeysAreNot) {

@@ -207,7 +207,10 @@ void fuzz_payload(std::string_view input) {
     const mqtt::Topics topics("hall", "homeassistant");
     const std::string_view leaf = input.substr(0, input.find('\n'));
     const std::string_view payload = input.substr(std::min(leaf.size() + 1, input.size()));
-    mqtt::removal_payload(mqtt::discovery_payload({"front"}, topics), payload);
+    mqtt::config_payload(
+        {.device = {"front", "", {std::string(leaf)}}, .removed = mqtt::parse_config(payload).components},
+        topics);
+    require(topics.panel_of_config(topics.config(leaf)) == leaf, "a config's topic names its panel");
     const Strings names = topics.names_in(topics.of("front", leaf));
     if (!mqtt::is_command(names)) {
         throw Error(Cause::Usage, "this is no command");

@@ -6,13 +6,27 @@
 
 namespace ch45x::test {
 
-void Mosquitto::start(const std::string& settings) {
+void Broker::start(const std::string& settings) {
     sandbox_.write("broker.conf", fmt::format("user root\nper_listener_settings true\nset_tcp_nodelay "
                                               "true\nlistener {} 127.0.0.1\nallow_anonymous true\n{}",
                                               port, settings));
-    process = sandbox_.spawn("mosquitto -c broker.conf");
+    spawn("mosquitto -c broker.conf", " running");
+}
+
+void Broker::start_nats(const std::string& settings) {
+    sandbox_.write("broker.conf", fmt::format(R"(server_name: test
+listen: "127.0.0.1:-1"
+jetstream {{ store_dir: nats-{} }}
+mqtt {{ listen: "127.0.0.1:{}" }}
+{})",
+                                              free_port(), port, settings));
+    spawn("nats-server -c broker.conf", "Server is ready");
+}
+
+void Broker::spawn(const std::string& command, const std::string& ready_text) {
+    process = sandbox_.spawn(command);
     if (!eventually(
-            [&] { return process->err().find(" running") != std::string::npos || !process->running(); }) ||
+            [&] { return process->err().find(ready_text) != std::string::npos || !process->running(); }) ||
         !process->running()) {
         throw Error(Cause::Failed, "the broker did not start: {}", process->err());
     }

@@ -6,14 +6,17 @@ struct mosquitto;
 
 namespace ch45x::test {
 
-/// A Mosquitto broker on the loopback address. It stores nothing across a restart.
-class Mosquitto {
+/// A broker on the loopback address. It stores nothing across a restart.
+class Broker {
 public:
-    explicit Mosquitto(const Sandbox& sandbox) : sandbox_(sandbox) {}
+    explicit Broker(const Sandbox& sandbox) : sandbox_(sandbox) {}
 
-    /// `settings` are extra lines for its configuration file. They follow a listener on `port` that needs no
-    /// login.
+    /// Starts Mosquitto. `settings` are extra lines for its configuration file. They follow a listener on
+    /// `port` that needs no login.
     void start(const std::string& settings = "");
+
+    /// Starts the NATS server instead, which speaks only MQTT 3.1.1.
+    void start_nats(const std::string& settings = "");
     void kill() { process.reset(); }
 
     /// Returns the `broker` line for the bridge's configuration file.
@@ -23,6 +26,8 @@ public:
     std::unique_ptr<Process> process;
 
 private:
+    void spawn(const std::string& command, const std::string& ready_text);
+
     const Sandbox& sandbox_;
 };
 

@@ -68,10 +68,26 @@ TEST(MqttSettings, UnusableSettingsAreRejected) {
                                             {"node = 'living room'", "one printable word"},
                                             {"node = ''", "leave it out"},
                                             {R"(username = "a\u0000b")", "printable"},
+                                            {"events = 'standart'", "standard"},
                                             {"discovery_prefix = 'home/#'", "no # or +"}}) {
         EXPECT_THAT(error_of([&, &line = line] { parse_bridge_file("broker = 'mqtt://hub'\n" + line); }),
                     AllOf(HasSubstr("m.toml:2:"), HasSubstr(advice)));
     }
+}
+
+TEST(MqttSettings, TheFileOfVersion020StillOpens) {
+    const mqtt::Settings settings = parse_bridge_file(R"(broker = "mqtts://homeassistant.local:1884"
+username = "hall"
+password_file = "/etc/ch45x-mqtt.password"
+ca_file = "/etc/ch45x-mqtt.crt"
+node = "hall"
+discovery_prefix = "ha"
+pin = true)");
+    EXPECT_EQ(
+        fmt::format("{} {} {} {} {} {} {}", settings.broker.url(), settings.username, settings.password_file,
+                    settings.ca_file, settings.node, settings.discovery_prefix, settings.pin),
+        "mqtts://homeassistant.local:1884 hall /etc/ch45x-mqtt.password /etc/ch45x-mqtt.crt hall ha true");
+    EXPECT_EQ(settings.events, mqtt::EventStyle::Daemon);
 }
 
 TEST(MqttSettings, TheExampleFileIsValidWithEveryLineUncommented) {
@@ -93,6 +109,15 @@ TEST(MqttTopics, NamesArePercentEncodedAndDecoded) {
     EXPECT_THAT(topics.names_in("ch45x/other/c/text/set"), IsEmpty());
 }
 
+TEST(MqttTopics, OnlyAConfigOfThisNodeNamesAPanel) {
+    const mqtt::Topics topics("hall", "ha");
+    EXPECT_EQ(topics.panel_of_config("ha/device/ch45x-hall-a_2Db/config"), "a-b");
+    for (const char* other : {"ha/device/ch45x-hall-a-b/config", "ha/device/ch45x-hall2-a/config",
+                              "ha/device/ch45x-hall-a/b/config"}) {
+        EXPECT_EQ(topics.panel_of_config(other), std::nullopt) << other;
+    }
+}
+
 TEST(MqttTopics, NoTwoPanelsShareAnId) {
     std::set<std::string> ids;
     for (const auto& [node, panel] : std::map<std::string, std::string>{
@@ -105,18 +130,20 @@ TEST(MqttTopics, NoTwoPanelsShareAnId) {
 
 // The required and optional keys come from the schemas of Home Assistant's MQTT integration.
 TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
-    const auto config = nlohmann::json::parse(mqtt::discovery_payload(
-        {"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}}, {"hall", "homeassistant"}));
+    const auto config = nlohmann::json::parse(
+        mqtt::config_payload({.device = {"front", "CH455", {"alarm", "a/b"}, {"ok", "#", "*"}, {"left"}}},
+                             {"hall", "homeassistant"}));
     EXPECT_THAT(config.at("device").at("identifiers").get<Strings>(), ElementsAre("ch45x-hall-front"));
     EXPECT_EQ(config.at("device").at("name"), "hall front");
     EXPECT_TRUE(config.at("origin").at("name").is_string());
     EXPECT_EQ(config.at("availability_topic"), "ch45x/hall/status");
 
     const std::map<std::string, std::pair<std::string, std::string>> required_and_optional{
-        {"text", {"command_topic", "state_topic max min mode pattern"}},
+        {"text", {"command_topic", "state_topic max min mode pattern value_template"}},
         {"notify", {"command_topic", ""}},
         {"button", {"command_topic", "payload_press"}},
-        {"light", {"command_topic schema", "state_topic brightness brightness_scale"}},
+        {"light", {"command_topic schema", "state_topic brightness brightness_scale flash transition"}},
+        {"sensor", {"state_topic", "value_template json_attributes_topic force_update"}},
         {"switch", {"command_topic", "state_topic"}},
         {"event", {"state_topic event_types", "device_class"}},
         {"binary_sensor", {"state_topic", "value_template device_class"}}};
@@ -134,26 +161,49 @@ TEST(MqttDiscovery, AConfigMatchesHomeAssistantsSchemas) {
             }
         }
         EXPECT_THAT(names, testing::IsSupersetOf(split_words(required)));
-        EXPECT_THAT(names, testing::IsSubsetOf(split_words(fmt::format(
-                               "{} {} platform unique_id name entity_category", required, optional))));
+        EXPECT_THAT(
+            names,
+            testing::IsSubsetOf(split_words(fmt::format(
+                "{} {} platform unique_id name entity_category default_entity_id", required, optional))));
     }
-    EXPECT_EQ(ids.size(), 10);
+    EXPECT_EQ(ids.size(), 13);
     const auto& components = config.at("components");
     EXPECT_EQ(components.at("text").at("max"), 255);
     EXPECT_EQ(components.at("light").at("schema"), "json");
     EXPECT_EQ(components.at("light").at("brightness"), true);
     EXPECT_EQ(components.at("light").at("brightness_scale"), 100);
+    EXPECT_EQ(components.at("light").at("flash"), false);
+    EXPECT_EQ(components.at("light").at("transition"), false);
+    EXPECT_EQ(components.at("field-left").at("command_topic"), "ch45x/hall/front/field/left/set");
+    EXPECT_EQ(components.at("error").at("entity_category"), "diagnostic");
     EXPECT_EQ(components.at("problem").at("device_class"), "problem");
     EXPECT_THAT(components.at("key-ok").at("event_types").get<Strings>(),
                 testing::UnorderedElementsAre("press", "click", "double", "hold", "release"));
 }
 
-TEST(MqttDiscovery, AMalformedOldConfigCausesNoRemovals) {
-    const std::string current = mqtt::discovery_payload({"front"}, {"hall", "homeassistant"});
-    for (const std::string& old :
-         Strings{"", "[]", R"({"components": [1]})", R"({"components": [{"platform": "a"}]})", "\"\xff\"",
-                 "1e999", R"({"components": {"a": {"platform": 1}}})", repeated("[", 100000), current}) {
-        EXPECT_EQ(mqtt::removal_payload(current, old), std::nullopt);
+TEST(MqttDiscovery, ANameThatHomeAssistantWouldShortenGetsAnEntityId) {
+    const std::map<std::string, std::string> ends{
+        {"#", "hash"}, {"*", "star"}, {"vol+", "vol_plus"}, {"vol-", "vol_minus"}, {"▲", "u25b2"},
+        {"A", "a_41"}, {"a", ""},     {"ok", ""},           {"ch-up", ""},         {"Menü", ""},
+        {"7", ""}};
+    mqtt::Device device{"front-door"};
+    std::ranges::transform(ends, std::back_inserter(device.keys),
+                           [](const auto& entry) { return entry.first; });
+    const auto config = nlohmann::json::parse(mqtt::config_payload({device}, {"Hall.lan", "homeassistant"}));
+    for (const auto& [key, end] : ends) {
+        EXPECT_EQ(config.at("components").at("key-" + mqtt::encode_id(key)).value("default_entity_id", ""),
+                  end.empty() ? "" : "event.hall_lan_front_door_key_" + end);
+    }
+}
+
+TEST(MqttDiscovery, AMalformedConfigHasNoComponents) {
+    for (
+        const std::string& stored : Strings{
+            "", "[]", R"({"components": [1]})", R"({"components": [{"platform": "text"}]})", "\"\xff\"",
+            "1e999",
+            R"({"components": {"a": {"platform": 1}, "b": 1, "c d": {"platform": "text"}, "e": {"platform": "lock"}}})",
+            repeated("[", 100000)}) {
+        EXPECT_THAT(mqtt::parse_config(stored).components, IsEmpty());
     }
 }
 
