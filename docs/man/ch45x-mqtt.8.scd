@@ -26,9 +26,10 @@ After a later change, run *systemctl restart ch45x-mqtt*.
 	Find the daemon on the session bus.
 
 *--check*
-	Check the file, log in to the broker, and exit. A running bridge is not
-	disturbed. When root checks the usual file, it is read with the service's
-	rights and credential.
+	Check the file, log in to the broker, and exit. It fails if another board has
+	the node, or if the broker refuses the bridge's topics or a discovery
+	message. It retains nothing, and does not disturb a running bridge. When root
+	checks the usual file, it is read with the service's rights and credential.
 
 *--help*, *--version*
 	Print the help or the version, and exit.
@@ -44,7 +45,9 @@ file's folder.
 	square brackets.
 
 *ca_file* = "_PATH_"
-	Trust only this authority, in PEM form, and not those of the system.
+	Trust only the authorities in this PEM file. They can be root or intermediate
+	authorities. Without this key, the bridge trusts those of the system, or
+	those that *SSL_CERT_FILE* and *SSL_CERT_DIR* name.
 
 *username* = "_NAME_"
 	The user name for the login.
@@ -57,10 +60,14 @@ file's folder.
 
 *node* = "_NAME_"
 	This board's name in topics and in Home Assistant; by default the host's.
-	No two bridges on a broker can have the same node.
+	If another bridge on the broker has the same node, this one exits.
 
 *discovery_prefix* = "homeassistant"
 	The discovery prefix that is set in Home Assistant.
+
+*events* = "ch45x"
+	With *"standard"*, keys send Home Assistant's standard button events, such as
+	*press_end*, in place of *click* and the others.
 
 *pin* = false
 	With *true*, each keypad that has digits sends whole PINs, and no keys. It
@@ -72,7 +79,7 @@ file's folder.
 	It was stopped, or the check passed.
 
 *1*
-	The file is wrong, or the check failed.
+	The file is wrong, another bridge has the node, or the check failed.
 
 *2*
 	The command line is wrong.

@@ -119,17 +119,18 @@ class MqttTwoBoards : public MqttFixture {
 protected:
     void SetUp() override {
         start_all();
-        second.write("panels/side.toml", ch451);
-        second.start_daemon(ch455);
-        second.write("mqtt.toml", read("mqtt.toml"));
+        second.emplace();
+        second->write("panels/side.toml", ch451);
+        second->start_daemon(ch455);
+        second->write("mqtt.toml", read("mqtt.toml"));
     }
 
-    Sandbox second;
+    std::optional<Sandbox> second;
 };
 
 TEST_F(MqttTwoBoards, TheSecondSaysSoOnceAndStopsAndTheFirstIsNotDisturbed) {
     const auto before = retained();
-    const CommandResult result = second.run("ch45x-mqtt --config mqtt.toml");
+    const CommandResult result = second->run("ch45x-mqtt --config mqtt.toml");
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(split(result.err, '\n'),
                 ElementsAre(HasSubstr("bridging"), AllOf(HasSubstr(R"(already uses the node "hall")"),
@@ -144,7 +145,7 @@ TEST_F(MqttTwoBoards, TheCheckOfTheSecondFails) {
     if (run("unshare --mount true").status != 0 || !exists("/etc/machine-id")) {
         GTEST_SKIP() << "this needs a mount namespace and a machine id";
     }
-    second.write("machine-id", "0123456789abcdef0123456789abcdef\n");
+    second->write("machine-id", "0123456789abcdef0123456789abcdef\n");
     EXPECT_THAT(second
                     .run("unshare --mount sh -c 'mount --bind machine-id /etc/machine-id && "
                          "ch45x-mqtt --check --config mqtt.toml'")
@@ -159,7 +160,7 @@ TEST_F(MqttTwoBoards, NeitherRemovesWhatTheOtherAnnouncedWhileItWasAway) {
                 message.payload.find(R"({"platform":"event"})") != std::string::npos);
     };
     kill_bridge();
-    bridge = second.spawn("ch45x-mqtt --config mqtt.toml");
+    bridge = second->spawn("ch45x-mqtt --config mqtt.toml");
     wait_for_status("online");
     kill_bridge();
     start_bridge();

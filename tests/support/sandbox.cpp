@@ -58,7 +58,7 @@ Sandbox::Sandbox(const Strings& extra_policies) : directory_(make_directory()) {
     add_command("ch45xctl", "exec $CH45X_EMULATOR '" + build_path("client/ch45xctl") + "' \"$@\"");
     add_command("ch45x-mqtt", "exec $CH45X_EMULATOR '" + build_path("client/ch45x-mqtt") + "' \"$@\"");
     for (const char* variable : {"DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"}) {
-        setenv(variable, ("unix:path=" + path("socket")).c_str(), 1);
+        setenv(variable, bus_address().c_str(), 1);
     }
     bus = spawn("dbus-daemon --config-file=bus.conf --print-address");
     if (bus->wait_for_lines(1).empty()) {
@@ -104,8 +104,10 @@ int Sandbox::stop_daemon(int signal) {  // NOLINT(readability-make-member-functi
 }
 
 std::unique_ptr<Process> Sandbox::spawn(const std::string& command) const {
-    return std::make_unique<Process>(fmt::format(
-        "cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C; exec {1}", directory_, command));
+    return std::make_unique<Process>(
+        fmt::format("cd '{0}'; export PATH='{0}/bin':\"$PATH:/usr/sbin\" LC_ALL=C "
+                    "DBUS_SYSTEM_BUS_ADDRESS='{1}' DBUS_SESSION_BUS_ADDRESS='{1}'; exec {2}",
+                    directory_, bus_address(), command));
 }
 
 CommandResult Sandbox::run(const std::string& command) const {

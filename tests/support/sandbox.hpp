@@ -18,7 +18,8 @@ struct CommandResult {
 };
 
 /// A temporary directory, and a private bus that replaces the system bus and has the policy that we ship.
-/// Commands run the programs of this build, through $CH45X_EMULATOR if that is set.
+/// Commands run the programs of this build, through $CH45X_EMULATOR if that is set. A `Peer` connects to the
+/// bus of the newest sandbox.
 class Sandbox {
 public:
     /// `extra_policies` are bus configuration files in the source tree.
@@ -56,6 +57,8 @@ public:
     std::unique_ptr<Process> daemon;
 
 private:
+    [[nodiscard]] std::string bus_address() const { return "unix:path=" + path("socket"); }
+
     std::string directory_;
 };
 
