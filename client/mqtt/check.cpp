@@ -34,8 +34,9 @@ public:
         : settings_(settings),
           topics_(settings.node, settings.discovery_prefix),
           login_(settings),
-          // With the bridge's own client id, the broker would disconnect a running bridge.
-          client_(settings, login_.run(topics_.client_id() + "-check")) {}
+          // With the bridge's own client id, the broker would disconnect a running bridge. The will is
+          // retained like the bridge's, but it is empty, so it stores nothing.
+          client_(settings, login_.run(topics_.client_id() + "-check", Message{topics_.ping(), "", true})) {}
 
     void check_node() {
         std::optional<std::string> other;

@@ -55,6 +55,9 @@ std::string explain_no_connack(const Address& broker, CallResult result) {
 }
 
 std::string explain_refusal(const Settings& settings, int code) {
+    if (code == MQTT_RC_RETAIN_NOT_SUPPORTED) {
+        return "it refuses retained messages, which the bridge needs; enable them in the broker";
+    }
     const bool is_login_error = code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
                                 code == CONNACK_REFUSED_NOT_AUTHORIZED ||
                                 code == MQTT_RC_BAD_USERNAME_OR_PASSWORD || code == MQTT_RC_NOT_AUTHORIZED;

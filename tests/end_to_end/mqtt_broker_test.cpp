@@ -72,6 +72,13 @@ TEST_F(MqttBroker, TheCheckLeavesNothingAndCreatesNoEntity) {
     EXPECT_EQ(json::parse(observer->payloads(config_topic, 1).at(0)).at("components"), json::object());
 }
 
+TEST_F(MqttBroker, ABrokerWithoutRetainedMessagesIsReported) {
+    start_broker("retain_available false\n");
+    start_bridge();
+    EXPECT_TRUE(eventually_logs("it refuses retained messages"));
+    EXPECT_THAT(failed_check(), HasSubstr("it refuses retained messages"));
+}
+
 TEST_F(MqttBroker, ABrokerWithoutQos1Works) {
     start_daemon(door_panel);
     start_broker("max_qos 0\n");

@@ -147,8 +147,8 @@ TEST_F(MqttTwoBoards, TheCheckOfTheSecondFails) {
     }
     second->write("machine-id", "0123456789abcdef0123456789abcdef\n");
     EXPECT_THAT(second
-                    .run("unshare --mount sh -c 'mount --bind machine-id /etc/machine-id && "
-                         "ch45x-mqtt --check --config mqtt.toml'")
+                    ->run("unshare --mount sh -c 'mount --bind machine-id /etc/machine-id && "
+                          "ch45x-mqtt --check --config mqtt.toml'")
                     .err,
                 HasSubstr("already uses the node"));
 }

@@ -198,6 +198,31 @@ INSTANTIATE_TEST_SUITE_P(
                     "link.send(bytes([0x20, 3, 0, 1, 0]))", "link.close()",
                     "link.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack('ii', 1, 0))"));
 
+// The server rejects MQTT 5, and passes MQTT 3.1.1 on to Mosquitto. That closes the connection at a large
+// packet.
+TEST_F(MqttLogin, AnOldBrokerThatHangsUpAtTheConfigIsReported) {
+    start_broker("max_packet_size 1000\n");
+    const auto server = start_python_server(fmt::format(R"(
+import contextlib, select
+while True:
+    with server.accept()[0] as link, contextlib.suppress(OSError):
+        data = link.recv(1000)
+        if data.split(b"MQTT")[1][0] == 4:
+            with socket.create_connection(("127.0.0.1", {})) as broker:
+                source = link
+                while data:
+                    (broker if source is link else link).sendall(data)
+                    source = select.select([link, broker], [], [])[0][0]
+                    data = source.recv(65536)
+)",
+                                                        broker.port));
+    const std::string request = "up at the discovery message on " + config_topic;
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), AllOf(HasSubstr(request), HasSubstr("size of a packet")));
+    start_daemon(door_panel);
+    bridge = spawn("ch45x-mqtt --config mqtt.toml");
+    EXPECT_TRUE(eventually_logs("it keeps hanging " + request)) << bridge->err();
+}
+
 // MQTT 5, section 3.1.2.11.4: the property 0x27 is the maximum packet size.
 TEST_F(MqttLogin, AnMqtt5BrokerGetsTheMaximumPacketSize) {
     const auto server = start_python_server(R"(
