@@ -149,6 +149,7 @@ void BrokerClient::check_connection(int result) const {
     check_mosquitto(mosquitto_socket(native_handle()) < 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_SUCCESS);
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it runs the callbacks, which change the members.
 bool BrokerClient::block_until(const std::function<bool()>& done, std::chrono::milliseconds timeout) {
     const Instant deadline = loop::now() + timeout;
     while (!done()) {

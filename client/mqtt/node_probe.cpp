@@ -28,8 +28,8 @@ std::optional<std::string> find_running_bridge(BrokerClient& client, const Topic
     };
 
     client.subscribe({topics.status(), topics.pong()});
+    client.publish_checked({topics.ping(), "?"});
     client.block_until([&] { return !client.unanswered_request(); }, BrokerClient::answer_timeout);
-    client.publish({topics.ping(), "?"});
     if (!client.block_until(has_answer, wait_if_offline) &&
         std::ranges::any_of(client.messages(), is_online)) {
         client.block_until(has_answer, wait_if_online);

@@ -119,8 +119,8 @@ TEST_F(MqttBroker, EverythingWorksWithMqtt311) {
     start_bridge();
     wait_for_status("online");
     EXPECT_TRUE(eventually_shows("76 79 38 73"));
-    EXPECT_EQ(retained_components().at("key-ok"), (json{{"platform", "event"}}));
-    EXPECT_FALSE(retained().contains(front_topic + "led/alarm"));
+    EXPECT_THAT(observer->payloads(config_topic).back(), HasSubstr(R"("key-ok":{"platform":"event"})"));
+    EXPECT_EQ(observer->wait_for_payload(front_topic + "led/alarm", ""), "");
 
     broker.kill();
     broker.start_nats();

@@ -38,6 +38,7 @@ TEST_F(MqttLifetime, ARestartedBrokerGetsAllRetainedTopicsButNoMissedKeys) {
     start_all();
     send("text", "HELP");
     observer->wait_for_payload(front_topic + "text", "HELP");
+    observer->payloads(front_topic + "showing", 2);
     const auto before = retained();
     broker.kill();
     ASSERT_TRUE(eventually_logs("disconnected"));

@@ -67,8 +67,12 @@ TEST_F(MqttShowing, ItFollowsTheHighestLayerWhoeverWritesIt) {
     ctl("off");
     ctl(R"(text 'a"b' --layer news)");
     expect_showing("text", "a\"b", "news");
-    ctl("text 'a\"b' --for 2s");
+    ctl("text 'a\"b' --layer above --priority 2");
+    expect_showing("text", "a\"b", "above");
+    ctl("text 'a\"b' --for 1h");
     expect_showing("text", "a\"b", "");
+    ctl("text 'a\"b' --layer above --for 700ms");
+    ctl("clear --messages");
     expect_showing("text", "a\"b", "news");
     ctl("sim power off");
     static_cast<void>(run("ch45xctl clear --layer news"));
@@ -264,7 +268,8 @@ TEST_F(Mqtt, KeysCanSendTheStandardButtonEvents) {
     start_all(ch455 + "[keys]\nhold_ms = 3000\ndouble_ms = 3000\n" + keypad_map, "events = 'standard'\n");
     const auto events_of = [&](const std::string& key, std::size_t count) {
         json events = json::array();
-        for (const std::string& payload : observer->payloads(front_topic + "key/" + key, count)) {
+        const Strings payloads = observer->payloads(front_topic + "key/" + key, count);
+        for (const std::string& payload : payloads) {
             events.push_back(json::parse(payload));
             EXPECT_THAT(retained_components().at("key-" + key).at("event_types"),
                         testing::Contains(events.back().at("event_type")));
