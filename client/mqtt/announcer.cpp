@@ -51,14 +51,14 @@ void Announcer::withdraw(const std::string& panel) {
     }
 }
 
-bool Announcer::reconcile(const std::string& panel, std::string_view stored) {
+Announcer::StoredConfig Announcer::reconcile(const std::string& panel, std::string_view stored) {
     const ParsedConfig config = parse_config(stored);
     const auto found = panels_.find(panel);
     const bool is_announced = found != panels_.end() && found->second.device;
     // Version 0.2.0 did not mark its configs. Such a config is ours only if we have a panel of that name.
     const bool is_ours = config.announcer == id_ || (config.announcer.empty() && is_announced);
     if (!is_ours || (found == panels_.end() && panels_.size() >= max_announcements)) {
-        return false;
+        return StoredConfig::Foreign;
     }
     Announcement& announcement = panels_[panel];
     const Components removed_before = announcement.removed;
@@ -66,7 +66,7 @@ bool Announcer::reconcile(const std::string& panel, std::string_view stored) {
     if (!is_announced || announcement.removed != removed_before) {
         on_change_();
     }
-    return !is_announced;
+    return is_announced ? StoredConfig::Current : StoredConfig::Withdrawn;
 }
 
 void Announcer::on_home_assistant_status(bool online) {

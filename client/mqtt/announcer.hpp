@@ -19,9 +19,11 @@ public:
     void announce(const Device& device);
     void withdraw(const std::string& panel);
 
+    enum class StoredConfig { Current, Withdrawn, Foreign };
+
     /// Takes a config that the broker has retained, and removes what this bridge announced in an earlier run
-    /// and no longer has. Returns true if that withdraws the whole panel.
-    bool reconcile(const std::string& panel, std::string_view stored);
+    /// and no longer has. A config that another board announced is `Foreign`.
+    StoredConfig reconcile(const std::string& panel, std::string_view stored);
 
     void on_home_assistant_status(bool online);
 

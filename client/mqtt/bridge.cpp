@@ -176,12 +176,13 @@ void Bridge::fetch_stored_topics() {
     if (readable == fetched_panels_) {
         return;
     }
+    foreign_panels_.clear();
+    broker_.fetch_retained({topics_.config_filter()});
     for (const std::string& name : readable) {
         if (!fetched_panels_ || std::ranges::count(*fetched_panels_, name) == 0) {
             broker_.fetch_retained(topics_.state_filters(name));
         }
     }
-    broker_.fetch_retained({topics_.config_filter()});
     fetched_panels_ = readable;
 }
 
@@ -222,13 +223,19 @@ void Bridge::on_stored_config(const std::string& name, std::string_view payload)
     if (found != panels_.end() && !found->second.device()) {
         return;
     }
-    if (announcer_.reconcile(name, payload)) {
+    const Announcer::StoredConfig stored = announcer_.reconcile(name, payload);
+    if (stored == Announcer::StoredConfig::Withdrawn) {
         broker_.fetch_retained(topics_.state_filters(name));
+    } else if (stored == Announcer::StoredConfig::Foreign && found != panels_.end()) {
+        foreign_panels_.insert(name);
     }
 }
 
-// States are fetched only for the panels that this bridge has announced.
+// States are fetched only for the panels that this bridge has, or had.
 void Bridge::on_stored_state(const std::string& name, const Message& message) {
+    if (foreign_panels_.contains(name)) {
+        return;
+    }
     if (const auto found = panels_.find(name); found != panels_.end() && found->second.device()) {
         found->second.on_stored_state(message);
     }

@@ -45,6 +45,9 @@ private:
 
     /// The panels whose retained topics were fetched in this session. It is unset before the first fetch.
     std::optional<Strings> fetched_panels_;
+
+    /// The panels whose retained topics come from another board with the same node.
+    std::set<std::string> foreign_panels_;
     bool has_node_clash_ = false;
     loop::Timer refresh_timer_;
     loop::Timer resend_timer_;

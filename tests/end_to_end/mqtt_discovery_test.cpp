@@ -121,7 +121,7 @@ protected:
         start_all();
         second.emplace();
         second->write("panels/side.toml", ch451);
-        second->start_daemon(ch455);
+        second->start_daemon(ch455 + "[display.leds]\nopen = [3, 7]\n");
         second->write("mqtt.toml", read("mqtt.toml"));
     }
 
@@ -159,9 +159,14 @@ TEST_F(MqttTwoBoards, NeitherRemovesWhatTheOtherAnnouncedWhileItWasAway) {
                (message.payload.empty() ||
                 message.payload.find(R"({"platform":"event"})") != std::string::npos);
     };
+    send("text", "1");
+    observer->wait_for_payload(front_topic + "text", "1");
     kill_bridge();
     bridge = second->spawn("ch45x-mqtt --config mqtt.toml");
     wait_for_status("online");
+    wait_until_processed();
+    EXPECT_TRUE(retained().contains(front_topic + "led/alarm"));
+    EXPECT_EQ(second->ctl("--panel front frame"), "00 00 00 00");
     kill_bridge();
     start_bridge();
     wait_for_status("online");
