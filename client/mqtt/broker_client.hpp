@@ -43,6 +43,8 @@ public:
     [[nodiscard]] const std::vector<Message>& messages() const { return messages_; }
     std::vector<Message> take_messages() { return std::exchange(messages_, {}); }
 
+    void add_refusal(const std::string& explanation);
+
     /// Returns an explanation for each new refusal. One that repeats within the session is left out.
     Strings take_refusals() { return std::exchange(refusals_, {}); }
 
@@ -63,7 +65,6 @@ private:
     int send(const Message& message, int qos, int* id);
     void on_message(const mosquitto_message& message);
     void on_answer(int id, std::span<const int> codes);
-    void add_refusal(const std::string& explanation);
 
     const Settings& settings_;
     std::vector<Request> unanswered_;

@@ -12,6 +12,10 @@ namespace {
 // TCP gives up on unacknowledged data after this time, which limits how late a key event can arrive.
 constexpr unsigned delivery_timeout_ms = 10'000;
 
+// Besides brokers that hang up at a refusal, libmosquitto 2.0.21 itself does so when Mosquitto reports that a
+// message exceeds its message_size_limit.
+constexpr unsigned max_hang_ups = 2;
+
 constexpr const char* no_answer = "it does not answer any more";
 
 }  // namespace
@@ -43,6 +47,11 @@ void Connection::close(std::string reason) {
     echo_timer_.stop();
     log_refusals();
     const Ending ending{std::move(reason), client_->unanswered_request()};
+    if (ending.unanswered_request) {
+        ++hang_ups_[*ending.unanswered_request];
+    } else {
+        hang_ups_.clear();
+    }
     client_.reset();
     callbacks_.on_closed(ending);
 }
@@ -105,11 +114,18 @@ void Connection::publish(const Message& message) {
 }
 
 void Connection::publish_checked(const Message& message) {
-    if (client_) {
-        client_->publish_checked(message);
-        echo_timer_.stop();
-        restart(send_idle_);
+    if (!client_) {
+        return;
     }
+    const std::string request = describe_message(settings_, message.topic, message.payload.size());
+    if (const auto found = hang_ups_.find(request);
+        found != hang_ups_.end() && found->second >= max_hang_ups) {
+        client_->add_refusal(explain_lost_request(settings_, "it hangs up at " + request));
+        return;
+    }
+    client_->publish_checked(message);
+    echo_timer_.stop();
+    restart(send_idle_);
 }
 
 void Connection::publish_event(const std::string& topic, std::string_view payload) {

@@ -31,10 +31,12 @@ public:
     /// Returns true if there is a session, and the broker has taken and answered everything so far.
     [[nodiscard]] bool is_idle() const { return can_send() && !client_->unanswered_request(); }
 
-    /// See `BrokerClient`.
     void publish(const Message& message);
-    void publish_checked(const Message& message);
     void subscribe(Strings filters);
+
+    /// See `BrokerClient`. A message that has ended sessions before is left out, so that the rest still
+    /// works.
+    void publish_checked(const Message& message);
 
     /// Publishes a message that is not retained. It is dropped if it cannot be sent now.
     void publish_event(const std::string& topic, std::string_view payload);
@@ -61,6 +63,9 @@ private:
     Callbacks callbacks_;
     std::unique_ptr<BrokerClient> client_;
     std::optional<loop::IoWatch> watch_;
+
+    /// How many sessions have ended at each request, since one last ended with none.
+    std::map<std::string, unsigned> hang_ups_;
     loop::Timer send_idle_;
     loop::Timer receive_idle_;
     loop::Timer echo_timer_;

@@ -97,8 +97,9 @@ std::string explain_refused_request(const Settings& settings, std::string_view r
 }
 
 std::string explain_lost_request(const Settings& settings, std::string_view symptom) {
-    return fmt::format("{}, so it probably refuses that; check its limit on the size of a packet, and {}",
-                       symptom, access_advice(settings));
+    return fmt::format(
+        "{}, so it probably refuses that; check its limit on the size of a packet or a message, and {}",
+        symptom, access_advice(settings));
 }
 
 }  // namespace ch45x::mqtt

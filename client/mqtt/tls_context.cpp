@@ -2,6 +2,7 @@
 
 #include <openssl/ssl.h>
 #include <openssl/x509v3.h>
+#include <unistd.h>
 
 #include <utility>
 
@@ -16,18 +17,11 @@ int verify_chain(X509_STORE_CTX* chain, void* verify_result) {
     return result > 0 ? 1 : 0;
 }
 
-// `source` is the setting or the variable that names the file.
-void load_authorities(SSL_CTX* context, const std::string& file, std::string_view source) {
-    if (SSL_CTX_load_verify_file(context, file.c_str()) == 1) {
-        return;
-    }
-    try {
-        read_file(file, 1U << 20U);
-    } catch (const Error& error) {
-        throw Error(Cause::BadFile, "{}: {}", source, error.what());
-    }
-    throw Error(Cause::BadFile, "{}: this is no certificate; give {} the authority's, in PEM form", file,
-                source);
+// OpenSSL ignores this variable silently if it cannot read the file.
+std::string note_on_cert_file_variable() {
+    const char* file = std::getenv("SSL_CERT_FILE");
+    return file != nullptr && access(file, R_OK) != 0 ? ". SSL_CERT_FILE names a file that cannot be read"
+                                                      : "";
 }
 
 }  // namespace
@@ -48,15 +42,14 @@ TlsContext::TlsContext(const Settings& settings)
     // Without this flag, OpenSSL trusts an intermediate authority only together with its root.
     X509_VERIFY_PARAM_set_flags(parameters, X509_V_FLAG_PARTIAL_CHAIN);
 
-    if (!settings.ca_file.empty()) {
-        load_authorities(context, settings.ca_file, "ca_file");
-        return;
+    if (settings.ca_file.empty()) {
+        SSL_CTX_set_default_verify_paths(context);
+    } else if (SSL_CTX_load_verify_file(context, settings.ca_file.c_str()) != 1) {
+        // If the file is unreadable, this throws a more precise error.
+        read_file(settings.ca_file, 1U << 20U);
+        throw Error(Cause::BadFile, "{}: this is no certificate; give ca_file the authority's, in PEM form",
+                    settings.ca_file);
     }
-    // The defaults include this file too, but OpenSSL says nothing if it cannot read it.
-    if (const char* file = std::getenv(X509_get_default_cert_file_env()); file != nullptr && *file != 0) {
-        load_authorities(context, file, X509_get_default_cert_file_env());
-    }
-    SSL_CTX_set_default_verify_paths(context);
 }
 
 std::optional<std::string> TlsContext::take_certificate_error() {
@@ -79,8 +72,8 @@ std::optional<std::string> TlsContext::take_certificate_error() {
             return fmt::format(
                 "its certificate is not trusted ({}); set ca_file to the authority that signed it. If that "
                 "is an "
-                "intermediate authority, its root is enough only if the broker sends the whole chain",
-                reason);
+                "intermediate authority, its root is enough only if the broker sends the whole chain{}",
+                reason, settings_.ca_file.empty() ? note_on_cert_file_variable() : "");
         default:
             return fmt::format(
                 "its certificate is not trusted ({}); set ca_file to the authority that signed it", reason);

@@ -96,8 +96,8 @@ TEST_P(MqttSizeLimit, AConfigThatIsTooLargeIsReported) {
     start_broker(GetParam() + std::string(" 2500\n"));
     start_bridge();
     wait_for_status("online");
-    EXPECT_THAT(bridge->err(), AllOf(HasSubstr(discovery_message), HasSubstr("too large")));
-    EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("too large")));
+    EXPECT_THAT(bridge->err(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
+    EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
     reload_with(ch455);
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
 }

@@ -134,7 +134,8 @@ TEST_F(MqttLogin, WithoutCaFileTheSystemsAuthoritiesAreTrusted) {
     EXPECT_EQ(
         run("mkdir hashed && cp ours.crt hashed && openssl rehash hashed && SSL_CERT_DIR=hashed" + check).err,
         "");
-    EXPECT_THAT(run("SSL_CERT_FILE=none" + check).err, HasSubstr("SSL_CERT_FILE: "));
+    EXPECT_THAT(run("SSL_CERT_FILE=none" + check).err,
+                HasSubstr("SSL_CERT_FILE names a file that cannot be read"));
     write_config("mqtts://localhost", login + "ca_file = 'other.crt'");
     EXPECT_THAT(run("SSL_CERT_FILE=bundle" + check).err, HasSubstr("not trusted"));
 }
@@ -200,7 +201,7 @@ INSTANTIATE_TEST_SUITE_P(
 
 // The server rejects MQTT 5, and passes MQTT 3.1.1 on to Mosquitto. That closes the connection at a large
 // packet.
-TEST_F(MqttLogin, AnOldBrokerThatHangsUpAtTheConfigIsReported) {
+TEST_F(MqttLogin, AConfigAtWhichAnOldBrokerHangsUpIsReportedAndLeftOut) {
     start_broker("max_packet_size 1000\n");
     const auto server = start_python_server(fmt::format(R"(
 import contextlib, select
@@ -220,7 +221,10 @@ while True:
     EXPECT_THAT(check_error("mqtt://127.0.0.1"), AllOf(HasSubstr(request), HasSubstr("size of a packet")));
     start_daemon(door_panel);
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
-    EXPECT_TRUE(eventually_logs("it keeps hanging " + request)) << bridge->err();
+    wait_for_status("online");
+    EXPECT_THAT(bridge->err(), HasSubstr(request));
+    send("text", "1");
+    EXPECT_TRUE(eventually_shows("06 00 00 00"));
 }
 
 // MQTT 5, section 3.1.2.11.4: the property 0x27 is the maximum packet size.
