@@ -8,6 +8,7 @@
 
 #include "client/cli/line_reader.hpp"
 #include "client/cli/picture_reader.hpp"
+#include "common/limits.hpp"
 #include "common/system/file.hpp"
 #include "common/text/utf8.hpp"
 
