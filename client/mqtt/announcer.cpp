@@ -37,8 +37,7 @@ void Announcer::Announcement::remove(const Components& components) {
 void Announcer::announce(const Device& device) {
     Announcement& announcement = panels_[device.panel];
     announcement.device = device;
-    announcement.remove(
-        std::exchange(announcement.current, parse_config(config_payload({device}, topics_)).components));
+    announcement.remove(std::exchange(announcement.current, components_of(device, topics_)));
 }
 
 void Announcer::withdraw(const std::string& panel) {

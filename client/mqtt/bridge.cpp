@@ -33,6 +33,7 @@ std::string announcer_id(const client::DaemonClient& daemon) {
 Bridge::Bridge(const Settings& settings, bool user_bus)
     : settings_(settings),
       topics_(settings.node, settings.discovery_prefix),
+      board_id_(board_id()),
       daemon_(user_bus, log_exception),
       broker_(loop_, settings,
               {.on_opened = [this] { on_broker_connected(); },
@@ -201,7 +202,7 @@ void Bridge::on_message(const Message& message) {
         if (message.topic == topics_.birth()) {
             on_home_assistant_status(message.payload == "online");
         } else if (message.topic == topics_.ping()) {
-            broker_.publish_event(topics_.pong(), board_id());
+            broker_.publish_event(topics_.pong(), board_id_);
         }
     } else if (const std::optional<std::string> name = topics_.panel_of_config(message.topic)) {
         on_stored_config(*name, message.payload);

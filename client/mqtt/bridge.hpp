@@ -32,6 +32,7 @@ private:
 
     const Settings& settings_;
     Topics topics_;
+    std::string board_id_;
     loop::Loop loop_;
     client::DaemonClient daemon_;
     std::vector<sdbus::Slot> subscriptions_;

@@ -37,6 +37,11 @@ class ComponentList {
 public:
     ComponentList(const Device& device, const Topics& topics) : device_(device), topics_(topics) {}
 
+    void add_entities() {
+        add_fixed_entities();
+        add_named_entities();
+    }
+
     void add_fixed_entities() {
         add("text", "text", "Text", text_options(topics_.text(device_.panel)));
         add("message", "notify", "Message", {{"command_topic", topic("message/set")}});
@@ -136,8 +141,7 @@ std::string config_payload(const Config& config, const Topics& topics) {
     const Device& device = config.device;
     ComponentList components(device, topics);
     if (config.has_entities) {
-        components.add_fixed_entities();
-        components.add_named_entities();
+        components.add_entities();
     }
     for (const auto& [key, platform] : config.removed) {
         components.add_removal(key, platform);
@@ -154,6 +158,17 @@ std::string config_payload(const Config& config, const Topics& topics) {
                 {"availability_topic", topics.status()},
                 {"components", components.take()}}
         .dump(-1, ' ', false, json::error_handler_t::replace);
+}
+
+Components components_of(const Device& device, const Topics& topics) {
+    ComponentList list(device, topics);
+    list.add_entities();
+    const json entities = list.take();
+    Components components;
+    for (const auto& [key, entity] : entities.items()) {
+        components[key] = entity.at("platform").get<std::string>();
+    }
+    return components;
 }
 
 ParsedConfig parse_config(std::string_view payload) {

@@ -31,6 +31,8 @@ struct Config {
 
 std::string config_payload(const Config& config, const Topics& topics);
 
+Components components_of(const Device& device, const Topics& topics);
+
 struct ParsedConfig {
     std::string announcer;  ///< Empty if the config does not say.
     Components components;  ///< Includes the removed ones.

@@ -42,10 +42,13 @@ protected:
         return poll_ctl("frame", frame) == frame;
     }
 
-    /// Returns the number of lines in the daemon's log that contain `text`.
+    /// Returns the number of lines that contain `text`, in the log of the daemon or of another process.
     [[nodiscard]] std::size_t count_in_log(const std::string& text) const {
+        return count_in_log(text, *daemon);
+    }
+    [[nodiscard]] static std::size_t count_in_log(const std::string& text, const Process& process) {
         return static_cast<std::size_t>(std::ranges::count_if(
-            split(daemon->err(), '\n'),
+            split(process.err(), '\n'),
             [&](const std::string& line) { return line.find(text) != std::string::npos; }));
     }
 

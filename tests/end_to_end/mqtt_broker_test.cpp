@@ -1,7 +1,5 @@
 // Tests with brokers that refuse something, or that speak only MQTT 3.1.1.
 
-#include <algorithm>
-
 #include "tests/end_to_end/mqtt_fixture.hpp"
 
 namespace ch45x::test {
@@ -23,12 +21,6 @@ protected:
         start_bridge();
     }
 
-    [[nodiscard]] std::ptrdiff_t count_in_bridges_log(const std::string& text) const {
-        return std::ranges::count_if(split(bridge->err(), '\n'), [&](const std::string& line) {
-            return line.find(text) != std::string::npos;
-        });
-    }
-
     const std::string discovery_message = "the discovery message on " + config_topic;
 };
 
@@ -37,7 +29,7 @@ TEST_F(MqttBroker, TheAccessListOfTheManualIsEnough) {
         "topic ch45x/hall/#\ntopic homeassistant/device/#\ntopic read homeassistant/status\n");
     wait_for_status("online");
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
-    EXPECT_EQ(count_in_bridges_log("refuses"), 0);
+    EXPECT_EQ(count_in_log("refuses", *bridge), 0);
 }
 
 TEST_F(MqttBroker, RefusedDiscoveryIsLoggedOnceAndCommandsStillWork) {
@@ -45,7 +37,7 @@ TEST_F(MqttBroker, RefusedDiscoveryIsLoggedOnceAndCommandsStillWork) {
     wait_for_status("online");
     observer->publish("homeassistant/status", "online");
     observer->payloads(status_topic, 2);
-    EXPECT_EQ(count_in_bridges_log("it refuses " + discovery_message), 1) << bridge->err();
+    EXPECT_EQ(count_in_log("it refuses " + discovery_message, *bridge), 1) << bridge->err();
     EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("not authorized"),
                                       HasSubstr("read and write ch45x/hall/# and homeassistant/device/#")));
     send("text", "1");
@@ -128,7 +120,7 @@ TEST_F(MqttBroker, EverythingWorksWithMqtt311) {
     wait_for_status("online");
     send("led/none", "ON");
     EXPECT_THAT(observer->payloads(front_topic + "error", 1), ElementsAre(HasSubstr("no LED")));
-    EXPECT_EQ(count_in_bridges_log("refuses"), 0) << bridge->err();
+    EXPECT_EQ(count_in_log("refuses", *bridge), 0) << bridge->err();
 }
 
 TEST_F(MqttBroker, WithMqtt311ADroppedConfigAndARefusedSubscriptionAreReported) {
