@@ -88,7 +88,9 @@ TEST_P(MqttSizeLimit, AConfigThatIsTooLargeIsReported) {
     start_broker(GetParam() + std::string(" 2500\n"));
     start_bridge();
     wait_for_status("online");
-    EXPECT_THAT(bridge->err(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
+    // The status can reach the observer before the bridge has read the broker's answer to the config.
+    EXPECT_TRUE(eventually_logs(discovery_message)) << bridge->err();
+    EXPECT_THAT(bridge->err(), HasSubstr("limit on the size"));
     EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
     reload_with(ch455);
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
