@@ -88,7 +88,7 @@ TEST_P(MqttSizeLimit, AConfigThatIsTooLargeIsReported) {
     start_broker(GetParam() + std::string(" 2500\n"));
     start_bridge();
     wait_for_status("online");
-    // The status can reach the observer before the bridge has read the broker's answer to the config.
+    // The bridge sends what is pending before it logs a refusal, so the status can arrive first.
     EXPECT_TRUE(eventually_logs(discovery_message)) << bridge->err();
     EXPECT_THAT(bridge->err(), HasSubstr("limit on the size"));
     EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
