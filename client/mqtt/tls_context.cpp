@@ -71,8 +71,8 @@ std::optional<std::string> TlsContext::take_certificate_error() {
         case X509_V_ERR_UNABLE_TO_VERIFY_LEAF_SIGNATURE:
             return fmt::format(
                 "its certificate is not trusted ({}); set ca_file to the authority that signed it. If that "
-                "is an "
-                "intermediate authority, its root is enough only if the broker sends the whole chain{}",
+                "is an intermediate authority, its root is enough only if the broker sends the whole "
+                "chain{}",
                 reason, settings_.ca_file.empty() ? note_on_cert_file_variable() : "");
         default:
             return fmt::format(
