@@ -222,7 +222,7 @@ while True:
     start_daemon(door_panel);
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
     wait_for_status("online");
-    EXPECT_THAT(bridge->err(), HasSubstr(request));
+    EXPECT_TRUE(eventually_logs(request)) << bridge->err();
     send("text", "1");
     EXPECT_TRUE(eventually_shows("06 00 00 00"));
 }
