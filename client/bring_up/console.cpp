@@ -28,7 +28,7 @@ std::string wrap_words(std::string_view text) {
 }
 
 Error end_of_input_error() {
-    return {Cause::Cancelled, "the answers ended before the questions did; nothing was changed"};
+    return {Cause::Cancelled, "the input ended before all questions were answered; nothing was changed"};
 }
 
 }  // namespace
@@ -51,13 +51,13 @@ void Console::with_undo(const std::function<void()>& questions) {
 
 void Console::undo() {
     if (history_.empty()) {
-        throw Error(Cause::InvalidArgument, "There is no answer to take back yet.");
+        throw Error(Cause::InvalidArgument, "There is no answer to undo yet.");
     }
-    print_paragraph(fmt::format("Taken back: {}", quote(history_.back().answer)));
+    print_paragraph(fmt::format("Removed your last answer: {}", quote(history_.back().answer)));
     history_.pop_back();
     replayed_ = 0;
     undoing_ = true;
-    throw Error(Cause::Cancelled, "an answer was taken back");
+    throw Error(Cause::Cancelled, "an answer was undone");
 }
 
 void Console::print_paragraph(std::string_view text) const {

@@ -107,7 +107,7 @@ void probe_chips(const VerbContext& context, Findings& findings) {
         for (const Diagnosis& result : diagnose_chips(options)) {
             if (result.permission_denied && geteuid() != 0) {
                 findings.add(Verdict::Unverified,
-                             "this user may not try the chips; `sudo ch45xctl doctor` can");
+                             "this user has no permission to test the chips; run `sudo ch45xctl doctor`");
             } else {
                 findings.add(result.verdict, result.text);
             }
@@ -151,13 +151,12 @@ void examine_panel(VerbContext& context, const PanelProperties& panel, Findings&
         const std::string owner = owner_name(panel.layers.front());
         findings.problems.push_back(
             name.empty()
-                ? fmt::format("{}: a passing message or prompt of {}'s hides the other layers; wait for it "
-                              "to end, or end messages with `sudo ch45xctl clear --messages`",
+                ? fmt::format("{}: a passing message or prompt owned by {} hides the other layers; wait "
+                              "for it to end, or remove all messages with `sudo ch45xctl clear --messages`",
                               panel.name, owner)
-                : fmt::format(
-                      "{}: the layer {} of {}'s hides the others; run `ch45xctl clear --layer {}`, or "
-                      "write with a higher --priority",
-                      panel.name, quote(name), owner, name));
+                : fmt::format("{}: the layer {} owned by {} hides the other layers; run `ch45xctl clear "
+                              "--layer {}`, or write with a higher --priority",
+                              panel.name, quote(name), owner, name));
     }
 }
 
@@ -213,10 +212,10 @@ void verb::doctor(VerbContext& context) {
     }
     if (findings.problems.empty()) {
         lines.push_back(fmt::format(
-            "{} Only your eyes can check the LEDs: if they stay dark or are garbled, run `sudo ch45xctl "
-            "setup`.",
+            "{} Please check the LEDs yourself: if they stay dark or show the wrong segments, run `sudo "
+            "ch45xctl setup`.",
             findings.unverified.empty() ? "Nothing wrong was found."
-                                        : "No fault was seen, but not everything could be verified."));
+                                        : "No problem was found, but not everything could be verified."));
     }
     context.print(join(lines, "\n"), {{"facts", findings.facts},
                                       {"verified", findings.verified},

@@ -27,29 +27,30 @@ struct Step {
 constexpr auto steps = std::to_array<Step>({
     {"digits", "display on", "Do two digits show a 1 and a 2?"},
     {"display off", "display off", "Is the display dark?"},
-    {"intensity", "intensity 1", "Is it dimmer than before?"},
+    {"intensity", "intensity 1", "Is the display dimmer than before?"},
     {"segment addressing", "segment set 0 0;segment clear 1 6",
      "Has the 1 become a 7, and has the 2 lost its middle bar?"},
-    {"shift", "shift left", "Have both moved along by one digit?"},
+    {"shift", "shift left", "Have the 1 and the 2 both moved by one digit?"},
     {"rotate", "rotate right;rotate right;rotate left;rotate left;shift right",
-     "Has the 2 taken the place of the 1?"},
+     "Is there a 2 in place of the 1?"},
     {"BCD decoding", "decode bcd;digit 0 05;digit 1 0e",
      "Is there a 5 in place of the 1, and an E in place of the 2?"},
     {"custom glyph", "glyph 3e;decode bcd;digit 0 1e", "Is there a U in place of the 1?"},
-    {"bar graph", "bar 11", "Is one digit wholly lit, and the next a 7?"},
+    {"bar graph", "bar 11", "Is one digit fully lit, and does the next digit show a 7?"},
     {"blink", "blink 01", "Does the 1 blink, about twice a second?"},
     {"fast blink", "blink-speed fast;blink 01", "Does the 1 blink faster?"},
-    {"scan limit", "scan-limit 1", "Is the 1 alone, and brighter?"},
-    {"DIG polarity", "polarity high", "Has the picture changed?"},
-    {"limiter", "limiter on", "Are the 1 and the 2 back, evenly lit?"},
+    {"scan limit", "scan-limit 1", "Is only the 1 lit, and is it brighter than before?"},
+    {"DIG polarity", "polarity high", "Does the display show something other than the 1 and the 2?"},
+    {"limiter", "limiter on", "Does the display show the 1 and the 2 again, evenly lit?"},
     {"7-segment mode", "seven-segment on;digit 0 ff", "Is there an 8 with no point in place of the 1?"},
     {"DIG15 as interrupt", "dig15 interrupt;digit 15 ff", "Is the sixteenth digit dark?"},
     {"general outputs", "outputs off;scan-limit 6;outputs on;output 6 on;output 7 off",
-     "Do the pins DIG6 and DIG7 stand at different levels?"},
+     "Are the pins DIG6 and DIG7 at different logic levels?"},
     {"pulsed interrupt", "interrupt pulse", "", "system"},
-    {"no-op", "nop", "Do the 1 and the 2 still show?"},
-    {"sleep", "sleep", "Is it dark, and (if you can measure it) does the chip draw under 0.1 mA?"},
-    {"waking", "sleep;display on", "Are the 1 and the 2 back?"},
+    {"no-op", "nop", "Does the display still show the 1 and the 2?"},
+    {"sleep", "sleep",
+     "Is the display dark, and (if you can measure it) does the chip draw less than 0.1 mA?"},
+    {"waking", "sleep;display on", "Does the display show the 1 and the 2 again?"},
     {"reset", "reset", "Is the display dark?"},
     {"ACK command", "ack", "", "version"},
     {"read-back", "", "", "digit 1", 0x5b},
@@ -71,8 +72,9 @@ public:
             report_.push_back("acknowledges: " + chip.acknowledges);
         }
         console_.print_paragraph(
-            "This sends the chip each of its commands, and asks what you see. It takes SEG0 to SEG7 to be "
-            "segments a to g and the point. Answer s to skip a question.");
+            "This test sends each command to the chip, and asks what you see. It assumes that SEG0 to SEG7 "
+            "drive segments a to g and the decimal point. Type y for yes or n for no, or s to skip a "
+            "question marked [y/n/s].");
         for (const Step& step : steps) {
             skip_if_unsupported([&] { run_step(step); });
         }
@@ -103,7 +105,7 @@ private:
             context_.daemon().translate_errors(action);
         } catch (const Error& error) {
             if (error.cause() == Cause::Busy) {
-                report_.push_back(fmt::format("a read is left out: {}", error.what()));
+                report_.push_back(fmt::format("a read was skipped: {}", error.what()));
             } else if (error.cause() != Cause::Unsupported) {
                 throw;
             }
@@ -165,8 +167,9 @@ private:
         for (const unsigned pause : {100U, 200U, 300U, 500U, 1000U, 2000U, 5000U, 20000U}) {
             write(fmt::format("digit 0 00;slow-digit 0 7f {}", pause));
             if (read("digit 0") != 0x7f) {
-                report_.push_back(fmt::format("time limit: a pause of {} us is taken, one of {} us is not",
-                                              longest_accepted, pause));
+                report_.push_back(
+                    fmt::format("time limit: a pause of {} us is accepted, but a pause of {} us is not",
+                                longest_accepted, pause));
                 return;
             }
             longest_accepted = pause;
@@ -178,12 +181,13 @@ private:
         reset_display();
         write("keys on");
         skip_if_unsupported([&] { read("key"); });
-        if (console_.confirm("keys: If there are any, hold one down. Is one down?")) {
+        if (console_.confirm(
+                "keys: If the panel has keys, hold one down while you answer. Are you holding a key?")) {
             const Byte code = read("key");
             passed_ = passed_ && has_bit(code, 6);
-            console_.ask({"keys: Let go, and press Enter."},
+            console_.ask({"keys: Release the key, and press Enter."},
                          [](const std::string& /*anything*/) { return ""; });
-            report_.push_back(fmt::format("keys: {:02x} while down{}, {:02x} after", code,
+            report_.push_back(fmt::format("keys: {:02x} while pressed{}, {:02x} after release", code,
                                           has_bit(code, 6) ? "" : " (FAILED)", read("key")));
         }
     }
@@ -192,19 +196,19 @@ private:
     void test_watchdog() {
         reset_display();
         write("watchdog off");
-        if (console_.confirm(
-                "watchdog: Answer no if RST or RST# is wired to this board's reset pin: a crash would "
-                "then reset the board until its power is cut. Turn it on, and feed it?",
-                false)) {
+        if (console_.confirm("watchdog: Type n if RST or RST# is wired to this board's reset pin: after a "
+                             "crash, the board would keep resetting until you cut its power. Turn the "
+                             "watchdog on? (ch45xd will feed it.)",
+                             false)) {
             write("watchdog on");
-            ask("watchdog", "Does RST stay quiet?");
+            ask("watchdog", "Does the RST pin stay inactive, with no reset pulses?");
         }
     }
 
     void test_power_cut(bool is_chain) {
         show(std::string(context_.panel().Frame().size(), '8'));
-        if (!console_.confirm(
-                "power-on: Cut the chip's supply for five seconds, and restore it. Done (n skips this)?")) {
+        if (!console_.confirm("power-on: Disconnect the chip's power for five seconds, and reconnect it. "
+                              "Then type y, or type n to skip this test.")) {
             return;
         }
         std::this_thread::sleep_for(3s);
@@ -239,7 +243,7 @@ void verb::self_test(VerbContext& context) {
     }
     if (!passed) {
         throw Error(Cause::Failed,
-                    "the chip did not do all that its datasheet says; please send us the report");
+                    "the chip did not behave as its datasheet describes; please send us the report");
     }
 }
 

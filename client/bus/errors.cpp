@@ -18,17 +18,19 @@ Error to_error(const sdbus::Error& error, bool user_bus) {
     }
     if (is("AccessDenied")) {
         return {Cause::AccessDenied,
-                "access denied: this is for root and the group ch45x; use sudo, or `sudo adduser $USER "
-                "ch45x` and log in again"};
+                "access denied: only root and the group ch45x may do this; use sudo, or run `sudo adduser "
+                "$USER ch45x` and log in again"};
     }
     if (is("NoReply") || is("Timeout") || is("TimedOut")) {
-        return {Cause::NoDaemon, "ch45xd stopped, or hangs, before it answered; see `journalctl -u ch45xd`"};
+        return {Cause::NoDaemon,
+                "ch45xd did not answer, because it stopped or is not responding; see `journalctl -u ch45xd`"};
     }
     if (is("Disconnected") || name.ends_with("ENOTCONN")) {
         return bus_disconnected_error();
     }
     if (is("UnknownObject")) {
-        return {Cause::Failed, "the panel or the layer has gone; `ch45xctl status` lists what there is"};
+        return {Cause::Failed,
+                "the panel or the layer no longer exists; `ch45xctl status` lists the current ones"};
     }
     // sd-bus names the missing interface in the message.
     if ((is("UnknownMethod") || is("UnknownInterface") || is("UnknownProperty")) &&
@@ -40,14 +42,13 @@ Error to_error(const sdbus::Error& error, bool user_bus) {
 
 Error not_running_error(bool user_bus) {
     return {Cause::NoDaemon, "ch45xd is not running on the {}",
-            user_bus
-                ? "session bus; start it with `ch45xd --user`"
-                : "system bus; start it with `sudo systemctl start ch45xd`, or add --user for one on the "
-                  "session bus"};
+            user_bus ? "session bus; start it with `ch45xd --user`"
+                     : "system bus; start it with `sudo systemctl start ch45xd`, or add --user if it runs on "
+                       "the session bus"};
 }
 
 Error bus_disconnected_error() {
-    return {Cause::Failed, "the bus has gone; run this again once it is back"};
+    return {Cause::Failed, "lost the connection to the bus; run this again when the bus is available"};
 }
 
 // The message has the form "Failed to open bus (No such file or directory)".

@@ -29,8 +29,8 @@ ChosenInterfaces parse_chosen_interfaces(const Strings& words) {
         }
         if (interface.size() >= IF_NAMESIZE || interface.find_first_of("/:, \t\n") != std::string::npos) {
             throw Error(Cause::Usage,
-                        "{} cannot be a network interface; `ip link` lists them. For several, write lan=eth0 "
-                        "lan=eth1",
+                        "{} is not a valid network interface name; `ip link` lists the names. For several "
+                        "interfaces, write lan=eth0 lan=eth1",
                         quote(interface));
         }
         chosen.emplace(word.substr(0, equals), interface);
@@ -116,15 +116,15 @@ private:
         }
         if (std::ranges::none_of(names, [&](const std::string& name) { return is_followed(name); })) {
             throw Error(Cause::Failed,
-                        "no LED is called {}; give them those names under [display.leds] in the panel file, "
-                        "or choose an LED and an interface, like `icons alarm=eth0`",
+                        "no LED is called {}; use those names under [display.leds] in the panel file, or "
+                        "choose an LED and an interface, like `icons alarm=eth0`",
                         join_as_list(icon_names()));
         }
         for (const auto& [led, interface] : chosen_) {
             if (if_nametoindex(interface.c_str()) == 0) {
-                print_error(
-                    fmt::format("ch45xctl: there is no network interface {} yet; {} stays off until there is",
-                                quote(interface), printable(led)));
+                print_error(fmt::format(
+                    "ch45xctl: there is no network interface {} yet; {} stays off until the interface exists",
+                    quote(interface), printable(led)));
             }
         }
     }

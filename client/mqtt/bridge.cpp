@@ -158,7 +158,7 @@ void Bridge::refresh_panels() {
     for (const std::string& name : std::exchange(new_panels_, {})) {
         broker_.fetch_retained(topics_.command_filters(name));
     }
-    log_.write(log::info, names.empty() ? "ch45xd has no panel; `sudo ch45xctl setup` makes one"
+    log_.write(log::info, names.empty() ? "ch45xd has no panel; run `sudo ch45xctl setup` to create one"
                                         : "bridging " + join_as_list(names, "and"));
 }
 

@@ -94,7 +94,7 @@ void BrokerClient::unsubscribe(Strings filters) {
     int id = 0;
     if (mosquitto_unsubscribe_multiple(native_handle(), &id, static_cast<int>(filters.size()),
                                        make_argv(filters).data(), nullptr) == MOSQ_ERR_SUCCESS) {
-        unanswered_.push_back({id, "the end of " + describe_subscription(filters)});
+        unanswered_.push_back({id, "the request to cancel " + describe_subscription(filters)});
     }
 }
 
@@ -133,7 +133,7 @@ void BrokerClient::add_refusal(const std::string& explanation) {
 
 void BrokerClient::give_up_on_echoes() {
     for (const auto& [topic, description] : std::exchange(expected_echoes_, {})) {
-        add_refusal(explain_lost_request(settings_, "it does not pass on " + description));
+        add_refusal(explain_lost_request(settings_, "the broker does not deliver " + description));
     }
 }
 

@@ -53,9 +53,9 @@ public:
         const Message ping{topics_.ping(), "?"};
         run([&] { client_.publish_checked(ping); });
         if (!client_.block_until([&] { return has_received(ping.topic); }, BrokerClient::answer_timeout)) {
-            fail(explain_lost_request(
-                settings_,
-                "it does not pass on " + describe_message(settings_, ping.topic, ping.payload.size())));
+            fail(explain_lost_request(settings_,
+                                      "the broker does not deliver " +
+                                          describe_message(settings_, ping.topic, ping.payload.size())));
         }
     }
 
@@ -87,16 +87,18 @@ private:
 
     /// Sends requests, waits for their answers, and throws if one was refused.
     void run(const std::function<void()>& send) {
-        std::string symptom = "it does not answer ";
+        std::string symptom = "the broker does not answer ";
         try {
             send();
             client_.block_until([&] { return !client_.unanswered_request() && !client_.expects_echo(); },
                                 BrokerClient::answer_timeout);
         } catch (const Error& error) {
             if (!client_.unanswered_request()) {
-                fail(fmt::format("it hangs up after the login ({}); see the broker's log", error.what()));
+                fail(
+                    fmt::format("the broker closes the connection after the login ({}); see the broker's log",
+                                error.what()));
             }
-            symptom = "it hangs up at ";
+            symptom = "the broker closes the connection after ";
         }
         const std::optional<std::string> unanswered = client_.unanswered_request();
         if (!unanswered) {

@@ -25,7 +25,7 @@ json parse_object(std::string_view payload, std::string_view example) {
     const auto limit_depth = [](int depth, json::parse_event_t /*event*/, json& /*parsed*/) {
         if (depth > 2) {
             throw Error(Cause::LimitExceeded,
-                        "the JSON is nested too deep; the limit is a list in an object");
+                        "the JSON is nested too deeply; at most a list inside an object is supported");
         }
         return true;
     };
@@ -60,7 +60,7 @@ RawValue json_to_raw_value(std::string_view what, const json& value) {
     if (value.is_string()) {
         return value.get<std::string>();
     }
-    throw Error(Cause::Usage, "{} cannot be {}; give a string, a number, true or false", what,
+    throw Error(Cause::Usage, "{} cannot be {}; use a string, a number, true or false", what,
                 quote(dump(value)));
 }
 
@@ -72,7 +72,7 @@ std::int64_t to_whole_number(std::string_view what, const json& value, std::int6
 
 std::string to_text(std::string_view what, const json& value) {
     if (!value.is_string() && !value.is_number()) {
-        throw Error(Cause::Usage, "{} cannot be {}; give a string or a number", what, quote(dump(value)));
+        throw Error(Cause::Usage, "{} cannot be {}; use a string or a number", what, quote(dump(value)));
     }
     return value.is_string() ? value.get<std::string>() : dump(value);
 }
@@ -101,7 +101,7 @@ RawValue to_content_value(ContentKind kind, const json& value) {
         case ContentKind::SetDigit:
             if (!value.is_array() || value.size() != 2) {
                 throw Error(Cause::Usage,
-                            R"(set-digit takes a position and a character; give a value like [0, "7"])");
+                            R"(set-digit requires a position and a character; send a value like [0, "7"])");
             }
             return DigitValue{
                 static_cast<std::uint32_t>(to_whole_number("the position", value.at(0), UINT32_MAX)),
@@ -196,7 +196,7 @@ std::vector<Command> parse_light(std::string_view payload) {
     object.erase("transition");
     object.erase("flash");
     if (!object.empty() || (brightness.is_null() && state.is_null())) {
-        throw Error(Cause::Usage, "a light takes state and brightness{}; send JSON like {}",
+        throw Error(Cause::Usage, "a light accepts state and brightness{}; send JSON like {}",
                     object.empty() ? "" : ", not " + quote(object.begin().key()), light_example);
     }
     std::vector<Command> commands;

@@ -16,7 +16,7 @@ constexpr unsigned delivery_timeout_ms = 10'000;
 // message exceeds its message_size_limit.
 constexpr unsigned max_hang_ups = 2;
 
-constexpr const char* no_answer = "it does not answer any more";
+constexpr const char* no_answer = "the broker stopped answering";
 
 }  // namespace
 
@@ -120,7 +120,8 @@ void Connection::publish_checked(const Message& message) {
     const std::string request = describe_message(settings_, message.topic, message.payload.size());
     if (const auto found = hang_ups_.find(request);
         found != hang_ups_.end() && found->second >= max_hang_ups) {
-        client_->add_refusal(explain_lost_request(settings_, "it hangs up at " + request));
+        client_->add_refusal(
+            explain_lost_request(settings_, "the broker closes the connection after " + request));
         return;
     }
     client_->publish_checked(message);

@@ -104,12 +104,13 @@ void Connector::reconnect(const Connection::Ending& ending) {
     }
     std::string warning = fmt::format("disconnected ({}); trying again", ending.reason);
     if (short_sessions_ >= suspicious_sessions) {
-        warning =
-            ending.unanswered_request
-                ? explain_lost_request(settings_, "it keeps hanging up at " + *ending.unanswered_request)
-                : fmt::format(
-                      "it keeps hanging up; if another bridge is called {}, give each a node of its own",
-                      quote(settings_.node));
+        warning = ending.unanswered_request
+                      ? explain_lost_request(settings_, "the broker keeps closing the connection after " +
+                                                            *ending.unanswered_request)
+                      : fmt::format(
+                            "the broker keeps closing the connection; if another bridge also uses the node "
+                            "{}, give each bridge a different node name",
+                            quote(settings_.node));
     }
     retry_later(fmt::format("{}: {}", settings_.broker.url(), warning));
 }

@@ -14,7 +14,7 @@ namespace {
 
 std::string access_advice(const Settings& settings) {
     return fmt::format(
-        "in its access list, let {} read and write {}# and {}/device/#, and read {}/status",
+        "in the broker's access list, let {} read and write {}# and {}/device/#, and read {}/status",
         settings.username.empty() ? "anonymous clients" : "the user " + quote(settings.username),
         Topics(settings.node, settings.discovery_prefix).root(), settings.discovery_prefix,
         settings.discovery_prefix);
@@ -32,14 +32,16 @@ bool CallResult::is_hang_up() const {
 
 std::string explain_no_connack(const Address& broker, CallResult result) {
     if (result.is_hang_up()) {
-        return broker.tls
-                   ? "TLS fails there; check the port, use mqtt:// if it has no TLS, and see the broker's log"
-                   : "it hangs up, or speaks no MQTT; check the port, and use mqtts:// if it has TLS";
+        return broker.tls ? "the TLS connection failed; check the port, use mqtt:// if the broker does not "
+                            "use TLS, and see the broker's log"
+                          : "the server closes the connection, or is not an MQTT broker; check the port, and "
+                            "use mqtts:// if the broker uses TLS";
     }
     if (result.code == MOSQ_ERR_EAI) {
         const bool uses_mdns = lower(broker.host).ends_with(".local");
         return fmt::format(
-            "no such host ({}); check the name in broker and the network, {}or give an address",
+            "no such host ({}); check the network and the host name in the broker setting, {}or use an IP "
+            "address",
             gai_strerror(result.error_number),
             uses_mdns ? "install libnss-mdns for names that end in .local, " : "");
     }
@@ -48,26 +50,26 @@ std::string explain_no_connack(const Address& broker, CallResult result) {
                "address and port";
     }
     if (result.error_number == ETIMEDOUT) {
-        return "no answer comes; check the host and the port, and any firewall on the way";
+        return "the connection timed out; check the host, the port and any firewall";
     }
-    return fmt::format("it cannot be reached ({}); check the host and the network",
+    return fmt::format("the broker cannot be reached ({}); check the host and the network",
                        errno_text(result.error_number));
 }
 
 std::string explain_refusal(const Settings& settings, int code) {
     if (code == MQTT_RC_RETAIN_NOT_SUPPORTED) {
-        return "it refuses retained messages, which the bridge needs; enable them in the broker";
+        return "the broker rejects retained messages, which the bridge requires; enable them in the broker";
     }
     const bool is_login_error = code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
                                 code == CONNACK_REFUSED_NOT_AUTHORIZED ||
                                 code == MQTT_RC_BAD_USERNAME_OR_PASSWORD || code == MQTT_RC_NOT_AUTHORIZED;
     if (!is_login_error) {
         return fmt::format(
-            "it refuses the session ({}); see the broker's log",
+            "the broker rejects the session ({}); see the broker's log",
             code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code) : mosquitto_reason_string(code));
     }
     if (!settings.password) {
-        return fmt::format("it wants a login with a password; add {}password_file",
+        return fmt::format("the broker requires a login with a password; add {}password_file",
                            settings.username.empty() ? "username and " : "");
     }
     return fmt::format("wrong username or password; check username, and the first line of the {}",
@@ -87,19 +89,19 @@ std::string describe_subscription(const Strings& filters) {
 
 std::string explain_refused_request(const Settings& settings, std::string_view request, int code) {
     if (code == MQTT_RC_PACKET_TOO_LARGE) {
-        return fmt::format("it refuses {} as too large; raise its limit on the size of a packet or a message",
+        return fmt::format("the broker rejects {} as too large; raise its packet or message size limit",
                            request);
     }
     // MQTT 3.1.1 has only the code for an unspecified error.
     const bool may_be_access = code == MQTT_RC_NOT_AUTHORIZED || code == MQTT_RC_UNSPECIFIED;
-    return fmt::format("it refuses {}: {}; {}", request, lower(mosquitto_reason_string(code)),
+    return fmt::format("the broker rejects {}: {}; {}", request, lower(mosquitto_reason_string(code)),
                        may_be_access ? access_advice(settings) : "see the broker's log");
 }
 
 std::string explain_lost_request(const Settings& settings, std::string_view symptom) {
     return fmt::format(
-        "{}, so it probably refuses that; check its limit on the size of a packet or a message, and {}",
-        symptom, access_advice(settings));
+        "{}, so it probably rejects that request; check its packet and message size limits, and {}", symptom,
+        access_advice(settings));
 }
 
 }  // namespace ch45x::mqtt

@@ -92,7 +92,7 @@ void Login::create_client(int protocol) {
     session_.client.reset(mosquitto_new(client_id_.c_str(), true, this));
     session_.is_mqtt5 = protocol == MQTT_PROTOCOL_V5;
     mosquitto* client = session_.client.get();
-    check_syscall(client != nullptr ? 0 : -1, "set libmosquitto up");
+    check_syscall(client != nullptr ? 0 : -1, "initialise libmosquitto");
     check_mosquitto(mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, protocol));
     check_mosquitto(mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1));
     if (tls_) {

@@ -18,12 +18,12 @@ constexpr const char* usage = R"(Bridges the panels of ch45xd to an MQTT broker 
 
 Usage: ch45x-mqtt [--config FILE] [--user] [--check]
 
-  --config FILE  Read this file, and not {}
+  --config FILE  Read this file instead of {}
   --user         Find ch45xd on the session bus
-  --check        Check the file, try the broker, and exit
+  --check        Check the file, test the connection to the broker, and exit
   --version      Print the version
 
-The file needs one line, like: broker = "mqtt://hub.lan". See `man ch45x-mqtt` for the rest.)";
+Only one setting is required, like: broker = "mqtt://hub.lan". See `man ch45x-mqtt` for the others.)";
 
 struct Options {
     std::string file = default_bridge_file;
@@ -42,11 +42,11 @@ Settings load_settings_for(const Options& options) {
     if (const passwd* user = as_service ? getpwnam(service_user) : nullptr) {
         const bool switched = initgroups(service_user, user->pw_gid) == 0 && setgid(user->pw_gid) == 0 &&
                               setuid(user->pw_uid) == 0;
-        check_syscall(switched ? 0 : -1, "become the service's user");
+        check_syscall(switched ? 0 : -1, "switch to the service's user");
     }
     if (access(options.file.c_str(), F_OK) != 0 && errno == ENOENT) {
         throw Error(Cause::BadFile,
-                    R"({}: there is no such file; write one, with a line like broker = "mqtt://hub.lan")",
+                    R"({}: there is no such file; create it with a line like broker = "mqtt://hub.lan")",
                     options.file);
     }
     return load_settings(options.file, std::move(password));
@@ -56,7 +56,7 @@ void run(const Options& options) {
     const Settings settings = load_settings_for(options);
     if (options.check) {
         check_broker(settings, options.user);
-        print_line(printable(fmt::format("{} is right, and {} accepts the node {}", options.file,
+        print_line(printable(fmt::format("{} is valid, and {} accepts the node {}", options.file,
                                          settings.broker.url(), quote(settings.node))));
         return;
     }

@@ -40,7 +40,7 @@ std::optional<std::string> find_running_bridge(BrokerClient& client, const Topic
 Error node_clash_error(const Settings& settings) {
     return {
         Cause::Busy,
-        R"({}: another bridge already uses the node {}; give this board a node of its own, with a line like node = "kitchen" in {})",
+        R"({}: another bridge already uses the node {}; give this board a different node name, with a line like node = "kitchen" in {})",
         settings.broker.url(), quote(settings.node), settings.file};
 }
 

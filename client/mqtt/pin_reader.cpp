@@ -46,7 +46,7 @@ void PinReader::on_reply(Outcome<sdbus::MethodReply> outcome) {
     const bool lacks_ok_key = error.cause() == Cause::Unsupported;
     const std::string reason = fmt::format(
         "no PIN can be read: {}",
-        lacks_ok_key ? "no key is called ok, to end it; name one so under [keys.map]" : error.what());
+        lacks_ok_key ? "a key named ok is required to finish a PIN; add one under [keys.map]" : error.what());
     if (log_.write(log::warning, panel_ + ": " + reason)) {
         callbacks_.on_error(reason);
     }

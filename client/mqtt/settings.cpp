@@ -62,7 +62,7 @@ Address read_address(const Value& value) {
     }
     if (!is_valid_host(host, bracketed ? ":.%-_" : ".-_") || port < 1 || port > 65535) {
         throw value.expected_error(fmt::format(
-            R"(a host, and a port from 1 to 65535 or none, like "{0}://hub.lan:1883" or "{0}://[fd00::1]")",
+            R"(a host and an optional port from 1 to 65535, like "{0}://hub.lan:1883" or "{0}://[fd00::1]")",
             scheme));
     }
     return {tls, std::string(host), static_cast<int>(port)};
@@ -79,7 +79,7 @@ bool is_loopback(const std::string& host) {
 const std::string& read_printable_line(const Value& value) {
     const std::string& text = value.text();
     if (text.empty() || printable(valid_utf8(text)) != text) {
-        throw value.expected_error("one line of printable text, or leave it out");
+        throw value.expected_error("one line of printable text, or remove the setting");
     }
     return text;
 }
@@ -95,7 +95,7 @@ std::string read_prefix(const Value& value) {
     if (prefix.empty() || prefix.size() > limits::name_bytes ||
         prefix.find_first_of("#+") != std::string::npos) {
         throw value.expected_error(
-            R"(the one that Home Assistant has, like "homeassistant", with no # or +)");
+            R"(the prefix that is set in Home Assistant, like "homeassistant", with no # or +)");
     }
     return prefix;
 }
@@ -124,7 +124,7 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     settings.broker = read_address(root.require("broker", R"("mqtt://HOST")"));
     if (const Value* value = root.find("ca_file")) {
         if (!settings.broker.tls) {
-            throw value->error("ca_file is for TLS; begin broker with mqtts://, or leave ca_file out");
+            throw value->error("ca_file requires TLS; use mqtts:// in the broker setting, or remove ca_file");
         }
         settings.ca_file = read_path(*value, file);
     }
@@ -133,7 +133,7 @@ Settings parse_settings(std::string_view bytes, const std::string& file) {
     }
     if (const Value* value = root.find("password_file")) {
         if (settings.username.empty()) {
-            throw value->error(R"(a password needs a user; add username = "NAME")");
+            throw value->error(R"(a password requires a username; add username = "NAME")");
         }
         settings.password_file = read_path(*value, file);
     }
@@ -174,8 +174,8 @@ Settings load_settings(const std::string& file, std::optional<std::string> crede
     };
     if (settings.password_file.empty()) {
         if (credential_password && settings.username.empty()) {
-            throw error(
-                fmt::format(R"(the credential {} needs a user; add username = "NAME")", credential_name));
+            throw error(fmt::format(R"(the credential {} requires a username; add username = "NAME")",
+                                    credential_name));
         }
         settings.password = std::move(credential_password);
         return settings;
@@ -184,12 +184,12 @@ Settings load_settings(const std::string& file, std::optional<std::string> crede
         const int error_number = errno;
         throw error(fmt::format("cannot read the password_file ({}); {}", errno_text(error_number),
                                 error_number == EACCES
-                                    ? fmt::format("give it the group {} and the mode 640", service_user)
-                                    : "give the path of a file whose first line is the password"));
+                                    ? fmt::format("set its group to {} and its mode to 640", service_user)
+                                    : "specify a file whose first line is the password"));
     }
     settings.password = read_password_file(settings.password_file);
     if (settings.password.value_or("").empty()) {
-        throw error("the password_file has no password; put that in its first line");
+        throw error("the password_file has no password; write the password on its first line");
     }
     return settings;
 }

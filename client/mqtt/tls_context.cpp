@@ -47,7 +47,8 @@ TlsContext::TlsContext(const Settings& settings)
     } else if (SSL_CTX_load_verify_file(context, settings.ca_file.c_str()) != 1) {
         // If the file is unreadable, this throws a more precise error.
         read_file(settings.ca_file, 1U << 20U);
-        throw Error(Cause::BadFile, "{}: this is no certificate; give ca_file the authority's, in PEM form",
+        throw Error(Cause::BadFile,
+                    "{}: this file is not a certificate; set ca_file to the CA certificate, in PEM format",
                     settings.ca_file);
     }
 }
@@ -61,22 +62,27 @@ std::optional<std::string> TlsContext::take_certificate_error() {
         case X509_V_ERR_HOSTNAME_MISMATCH:
         case X509_V_ERR_IP_ADDRESS_MISMATCH:
             return fmt::format(
-                "its certificate is for another name than {}; write in broker the name that it was made for",
+                "the broker's certificate is not valid for {}; use the host name from the certificate in the "
+                "broker setting",
                 settings_.broker.host);
         case X509_V_ERR_CERT_HAS_EXPIRED:
         case X509_V_ERR_CERT_NOT_YET_VALID:
             return fmt::format(
-                "its certificate is not valid today ({}); check this host's clock, or renew it", reason);
+                "the broker's certificate is not valid today ({}); check this host's clock, or renew the "
+                "certificate",
+                reason);
         case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT_LOCALLY:
         case X509_V_ERR_UNABLE_TO_VERIFY_LEAF_SIGNATURE:
             return fmt::format(
-                "its certificate is not trusted ({}); set ca_file to the authority that signed it. If that "
-                "is an intermediate authority, its root is enough only if the broker sends the whole "
-                "chain{}",
+                "the broker's certificate is not trusted ({}); set ca_file to the certificate of the "
+                "authority that signed it. If that is an intermediate authority, the root certificate is "
+                "enough only if the broker sends the whole chain{}",
                 reason, settings_.ca_file.empty() ? note_on_cert_file_variable() : "");
         default:
             return fmt::format(
-                "its certificate is not trusted ({}); set ca_file to the authority that signed it", reason);
+                "the broker's certificate is not trusted ({}); set ca_file to the certificate of the "
+                "authority that signed it",
+                reason);
     }
 }
 

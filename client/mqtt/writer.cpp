@@ -22,7 +22,8 @@ void Writer::add(Command command) {
     Job job(std::move(command), loop::now(), ++last_serial_);
     const std::string slot = job.slot;
     if (paused_ && job.show() != nullptr && job.show()->passing) {
-        callbacks_.on_error("the panel is away, and a passing message is not kept; see `ch45xctl status`");
+        callbacks_.on_error(
+            "the panel is not available, so the passing message is dropped; see `ch45xctl status`");
         return;
     }
     queue_.push_back(std::move(job));
@@ -51,8 +52,8 @@ void Writer::enforce_queue_limits(const std::string& slot) {
         queue_.erase(oldest);
     } else if (queue_.size() > max_jobs) {
         queue_.erase(first_unsent);
-        callbacks_.on_error(
-            fmt::format("{} commands are waiting, and the oldest is dropped; send fewer", max_jobs));
+        callbacks_.on_error(fmt::format(
+            "{} commands are waiting, so the oldest is dropped; send commands less often", max_jobs));
     }
 }
 

@@ -13,8 +13,8 @@ RawValue asked_value(AskKind kind, const Strings& words) {
         return words;
     }
     if (words.size() > 1) {
-        throw Error(Cause::Usage, "{} is one argument too many; a {} has one start", quote(words[1]),
-                    name_of(kind, ask_kinds));
+        throw Error(Cause::Usage, "{} is one argument too many; a {} has only one start value",
+                    quote(words[1]), name_of(kind, ask_kinds));
     }
     return words.front();
 }

@@ -75,10 +75,9 @@ void verb::show(VerbContext& context) {
         throw Error(Cause::Usage, "--live reads standard input; write `image - --live < FILE`");
     }
     if (flags.has(flag::tied) && !flags.has(flag::wait)) {
-        throw Error(
-            Cause::Usage,
-            "a tied layer would be gone at once; use --tied with --wait or with a stream like `text -`, or "
-            "use --for");
+        throw Error(Cause::Usage,
+                    "a tied layer would be removed as soon as this command exits; use --tied with --wait or "
+                    "with a stream like `text -`, or use --for");
     }
     const RawValue value = parse_content(context.words, kind);
     if (kind == ContentKind::Countdown && flags.has(flag::wait) && !has_lifetime(flags)) {

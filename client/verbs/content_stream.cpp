@@ -16,7 +16,7 @@ namespace {
 void show_line(InputPipe& pipe, const std::string& line) {
     try {
         if (line.size() > limits::text_bytes) {
-            throw Error(Cause::LimitExceeded, "a line has more than {} bytes, and is left out; shorten it",
+            throw Error(Cause::LimitExceeded, "a line has more than {} bytes, and is ignored; shorten it",
                         limits::text_bytes);
         }
         pipe.send(line);
@@ -38,7 +38,7 @@ void show_number_line(InputPipe& pipe, const std::string& line, std::string& las
         }
         show_line(pipe, no_reading);
         if (std::exchange(last_error, error.what()) != error.what()) {
-            print_error("ch45xctl: dashes are shown, since " + printable(last_error));
+            print_error("ch45xctl: dashes are shown, because " + printable(last_error));
         }
     }
 }

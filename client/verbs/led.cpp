@@ -39,7 +39,8 @@ void verb::led(VerbContext& context) {
         pipe.for_each_line([&](const std::string& line) { send_led_line(pipe, line); });
     } else if (flags.has(led_flag::tied)) {
         throw Error(Cause::Usage,
-                    "a tied state would end at once; use --tied with `led NAME -`, or use --for");
+                    "a tied LED state would end as soon as this command exits; use --tied with `led NAME -`, "
+                    "or use --for");
     } else {
         set_state(context.words[1], flags.data());
     }

@@ -48,7 +48,7 @@ void InputPipe::for_each_picture(const Handler& handle) {
 
 void InputPipe::check_no_failures(std::string_view items) const {
     if (failures_ > 0) {
-        throw Error(Cause::Failed, "{} of the {} were not shown as they came", failures_, items);
+        throw Error(Cause::Failed, "{} of the {} could not be shown", failures_, items);
     }
 }
 

@@ -24,7 +24,7 @@ void check_verify_options(const VerbContext& context) {
     }
     // The shell exits with 0 for an empty command, which is what an unset variable gives.
     if (context.has("--verify") && trim(context.value("--verify")).empty()) {
-        throw Error(Cause::Usage, "--verify is empty, and would accept every entry; give it a command");
+        throw Error(Cause::Usage, "--verify is empty, and would accept every entry; specify a command");
     }
 }
 
@@ -114,7 +114,9 @@ void verb::prompt(VerbContext& context) {
     context.daemon().retry_across_restart(
         [&](bool is_retry) {
             if (is_retry) {
-                print_error("ch45xctl: ch45xd was restarted; keys in that gap were lost, or heard by others");
+                print_error(
+                    "ch45xctl: ch45xd was restarted; keys pressed during the restart were lost, or other "
+                    "programs received them");
             }
             while (true) {
                 command.handle_next_entry();

@@ -77,7 +77,7 @@ bool run_verify_command(const std::string& command, const std::string& entry) {
     // die.
     kill(-child, SIGKILL);
     wait_for_exit(child, 1s);
-    throw Error(Cause::TimedOut, "the --verify command was killed after {} seconds; make it answer sooner",
+    throw Error(Cause::TimedOut, "the --verify command was killed after {} seconds; make it finish sooner",
                 verify_timeout.count());
 }
 

@@ -164,7 +164,7 @@ private:
         for (const Strings& part : {draw(make_view(panel_), options), legend}) {
             lines.insert(lines.end(), part.begin(), part.end());
         }
-        const std::string_view tab = hold_keys_ ? "[Tab] let go  " : "[Tab] hold keys down  ";
+        const std::string_view tab = hold_keys_ ? "[Tab] release keys  " : "[Tab] hold keys down  ";
         lines.push_back(fmt::format("{}[q] quit", bindings_.empty() ? "" : tab));
         return lines;
     }

@@ -24,7 +24,7 @@ constexpr auto words_against_yes =
 constexpr auto list_fillers =
     "and the only just is are it it's its lit on of them both bar bars segment segments digit digits";
 
-constexpr auto bars_hint = "give the letters a to g of the lit bars, or all, or none";
+constexpr auto bars_hint = "type the letters (a to g) of the lit bars, or all, or none";
 
 /// Returns the indexes that one word of a list selects, or nothing if the word is invalid.
 using WordParser = std::function<std::optional<IndexSet>(const std::string& word)>;
@@ -197,7 +197,7 @@ bool means_yes_or_no(std::string_view answer) {
 
 bool parse_yes_or_no(const std::string& answer) {
     if (!means_yes_or_no(answer)) {
-        throw bad_answer_error(answer, "answer y or n");
+        throw bad_answer_error(answer, "type y or n");
     }
     return is_one_of(normalise_words(answer).front(), yes_words);
 }
@@ -237,11 +237,10 @@ std::string parse_line(const std::string& answer) {
     if (joined.starts_with("pin") && parse_index(joined.substr(3), 65536)) {
         throw bad_answer_error(
             answer,
-            "a header's pins and its GPIO lines have different numbers, so give the line's: "
-            "on a Raspberry Pi, pin 11 is 17");
+            "type the number of the GPIO line, not of the header pin: on a Raspberry Pi, pin 11 is line 17");
     }
     if (text.empty() || means_none(text) || means_yes_or_no(text)) {
-        throw bad_answer_error(answer, "name a line, like 17 or gpiochip0:17");
+        throw bad_answer_error(answer, "type a GPIO line, like 17 or gpiochip0:17");
     }
     return text;
 }
@@ -254,7 +253,7 @@ unsigned parse_rate(const std::string& answer) {
     }
     const double rate = parse_real(text).value_or(0);
     if (!(rate >= 1000 && rate <= 1e8)) {
-        throw bad_answer_error(answer, "give a rate from 1 kHz to 100 MHz, like 20000 or 20 kHz");
+        throw bad_answer_error(answer, "type a rate from 1 kHz to 100 MHz, like 20000 or 20 kHz");
     }
     return static_cast<unsigned>(std::lround(rate));
 }
@@ -290,7 +289,7 @@ std::string parse_keypad_kind(const std::string& answer) {
     if (text.empty() ? mentions_buttons : is_digit(text.front()) || parse_count(words.front())) {
         return "other";
     }
-    throw bad_answer_error(answer, "answer none, 4x3, 4x4, or other for keys that you will name yourself");
+    throw bad_answer_error(answer, "type none, 4x3, 4x4, or other for keys that you will name yourself");
 }
 
 IndexSet parse_bars(const std::string& answer) {
@@ -324,7 +323,8 @@ IndexSet parse_positions(const std::string& answer, std::size_t count) {
     };
     return parse_list(
         answer, normalise_words(answer), count, positions,
-        fmt::format("the digits are 0 to {} from the left; give those, or all, or none", count - 1));
+        fmt::format("the digits are numbered 0 to {} from the left; type their numbers, or all, or none",
+                    count - 1));
 }
 
 IndexSet parse_lights(const std::string& answer, const Strings& names) {
@@ -344,7 +344,7 @@ IndexSet parse_lights(const std::string& answer, const Strings& names) {
                       [](const std::string& word) { return is_one_of(word, "point points dot dots dp"); });
     }
     return parse_list(answer, words, names.size(), lights,
-                      fmt::format("give any of {}, or all, or none", join(names, " ")));
+                      fmt::format("type one or more of {}, or all, or none", join(names, " ")));
 }
 
 }  // namespace ch45x::client

@@ -97,7 +97,7 @@ private:
                 if (matches.size() != 1 ||
                     std::ranges::any_of(normalise_words(answer),
                                         [](const std::string& word) { return is_one_of(word, "no not"); })) {
-                    throw bad_answer_error(answer, "answer " + names);
+                    throw bad_answer_error(answer, "type " + names);
                 }
                 chosen = matches.front();
                 return chosen == lower(answer) ? "" : chosen;
@@ -111,10 +111,12 @@ private:
         }
         std::vector<Choice> choices{{"i2c", "i²c iic bus"}, {"gpio", "two 2"}};
         if (std::ranges::count(kinds, "four") == 0) {
-            return ask_for_one_of("Is it on an I2C bus, or on two GPIO lines?", choices, "i2c");
+            return ask_for_one_of("Is the chip connected to an I2C bus, or to two GPIO lines?", choices,
+                                  "i2c");
         }
         choices.push_back({"four", "4 four-wire 4-wire"});
-        return ask_for_one_of("Is it on an I2C bus, on two GPIO lines, or on four?", choices, "i2c");
+        return ask_for_one_of(
+            "Is the chip connected to an I2C bus, to two GPIO lines, or to four GPIO lines?", choices, "i2c");
     }
 
     void ask_for_wires(const ModelInfo& model) {
@@ -131,17 +133,19 @@ private:
             ask_for_line(key, {fmt::format("Which line is {} on?", upper(key))});
         }
         if (kind == "four") {
-            ask_for_line("dout", {"Which line is DOUT on? Only keys need it.", "none"});
+            ask_for_line("dout", {"Which line is DOUT on? It is required only for keys.", "none"});
             ask_for_chain();
             return;
         }
         if (model.has_keys) {
-            ask_for_line("interrupt",
-                         {"Which line is the key interrupt on? Keys work without it too.", "none"});
+            ask_for_line(
+                "interrupt",
+                {"Which line is the key interrupt on? It is optional: keys also work without it.", "none"});
         }
         const std::vector<Choice> levels{{"high", "1 vcc open"}, {"low", "0 gnd ground"}};
         if (model.has_address_pin &&
-            ask_for_one_of("Its ADDR pin, high if it is left open?", levels, "high") == "low") {
+            ask_for_one_of("Is the chip's ADDR pin high or low? An unconnected pin is high.", levels,
+                           "high") == "low") {
             settings_.emplace_back("addr", "low");
         }
     }
@@ -149,7 +153,7 @@ private:
     void ask_for_bus() {
         const std::map<std::string, std::string> buses = context_.daemon().manager().ListBuses();
         if (buses.empty()) {
-            throw Error(Cause::Device, "I2C is off, or this board has none; {}, or choose gpio",
+            throw Error(Cause::Device, "I2C is off, or this board has no I2C bus; {}, or choose gpio",
                         how_to_turn_i2c_on);
         }
         std::vector<Choice> choices;
@@ -161,7 +165,7 @@ private:
         const bool has_header_bus = buses.contains("/dev/i2c-1");
         if (!has_header_bus) {
             console_.print_paragraph(fmt::format(
-                "If the bus on the header is not among these, I2C is off; {}.", how_to_turn_i2c_on));
+                "If the bus on the pin header is not in this list, I2C is off; {}.", how_to_turn_i2c_on));
         }
         settings_.emplace_back("i2c", ask_for_one_of("Which bus?", choices, has_header_bus ? "1" : ""));
     }
@@ -196,7 +200,7 @@ private:
                     answer,
                     fmt::format(
                         "{} is in use by {}, so choose a free line{}", name, consumer,
-                        is_bus ? ". If the chip is on that bus, type undo, and choose i2c in place of gpio"
+                        is_bus ? ". If the chip is on that bus, type undo, and choose i2c instead of gpio"
                                : ""));
             }
             line_consumers_[lower(name)] = "this chip's " + upper(key);
@@ -206,12 +210,12 @@ private:
     }
 
     void ask_for_chain() {
-        console_.ask({"How many chips stand in series?", "1"}, [&](const std::string& answer) {
+        console_.ask({"How many chips are connected in series?", "1"}, [&](const std::string& answer) {
             const Strings words = normalise_words(answer);
             const unsigned count = parse_count(words.empty() ? "" : words.front()).value_or(0);
             if (count < 1 || count > limits::chips_in_chain) {
                 throw bad_answer_error(answer,
-                                       fmt::format("give a number from 1 to {}", limits::chips_in_chain));
+                                       fmt::format("type a number from 1 to {}", limits::chips_in_chain));
             }
             if (count > 1) {
                 settings_.emplace_back("chain", std::to_string(count));
@@ -221,7 +225,9 @@ private:
     }
 
     void ask_for_rate() {
-        console_.ask({"How fast may the clock be? Long wires and some TV boxes need 20 kHz.", "usual"},
+        console_.ask({"Which clock rate should be used? Long wires and some TV boxes need 20 kHz. Type a "
+                      "rate, or press Enter for the usual rate.",
+                      "usual"},
                      [&](const std::string& answer) -> std::string {
                          if (lower(answer) == "usual") {
                              return "";

@@ -42,13 +42,14 @@ public:
             read_inventory();
             if (!find_digits()) {
                 wiring_.digits.clear();
-                observer_.inform(
-                    "The digits are still not right. Let us start again with what the display has.");
+                observer_.inform("The digits are still not right. Please describe the display again.");
             } else if (!find_lights()) {
                 observer_.inform(
                     "The digits are right, but the other lights are not. Please list them again.");
             } else if (is_anything_else_lit()) {
-                observer_.inform("Then there is more than you listed. Please list it all, each point too.");
+                observer_.inform(
+                    "The display has more lights than you listed. Please list all of them, including each "
+                    "decimal point.");
             } else {
                 return wiring_;
             }
@@ -90,7 +91,7 @@ private:
     IndexSet ask_which(const LitPredicate& lit, Kind kind, std::string_view text, const Strings& names) {
         const std::string all = join(names, " ");
         IndexSet chosen;
-        ask(lit, {kind, fmt::format("The picture has changed. {} ({}, or none)", text, all), all},
+        ask(lit, {kind, fmt::format("The display has changed. {} ({}, or none)", text, all), all},
             [&](const std::string& answer) {
                 if (kind == Kind::Digits) {
                     chosen = parse_positions(answer, names.size());
@@ -114,14 +115,14 @@ private:
         wiring_.invert = false;
         ask_for_inventory();
         if (inventory_.digits == 0) {
-            observer_.inform("Common-anode digits are lit the other way round. Let us try that.");
+            observer_.inform("The digits may be common-anode, which need inverted signals. Trying that now.");
             wiring_.invert = true;
             ask_for_inventory();
         }
         if (inventory_.digits == 0) {
             throw Error(Cause::Failed,
-                        "the display stays dark; check its supply and wires and the model, and on long wires "
-                        "or a TV box try --rate-hz 20000");
+                        "the display stays dark; check its power supply, the wires and the chip model; with "
+                        "long wires or a TV box, try --rate-hz 20000");
         }
         if (wiring_.invert != inverted_before) {
             wiring_.digits.clear();
@@ -133,11 +134,10 @@ private:
         do {
             ask(everything,
                 {Kind::Inventory,
-                 fmt::format(
-                     "Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, and then a "
-                     "name of your choice for each other light. Icons called {} can follow the system. "
-                     "If it is dark, type dark:",
-                     join_as_list(icon_names()))},
+                 fmt::format("Everything should be lit now. Type what you see, like 8.8.8.8. or 88:88, "
+                             "followed by a name of your choice for each other light. Lights named {} can "
+                             "show the system's status. If nothing is lit, type dark:",
+                             join_as_list(icon_names()))},
                 [&](const std::string& answer) {
                     inventory_ = parse_inventory(answer, crossings().size() / 7);
                     return describe(inventory_);
@@ -200,7 +200,7 @@ private:
                 text += fmt::format("{}{}", test_figures[(first + position) % 16], point ? "." : "");
             }
             if (!confirm([&](Crossing at) { return lit.contains(at); }, Kind::Reads,
-                         fmt::format("Does it read {} and nothing else?", text), text)) {
+                         fmt::format("Does the display show {} and nothing else?", text), text)) {
                 return false;
             }
         }
@@ -231,7 +231,7 @@ private:
         if (AxisNumbers numbers = ask_for_axis(axis, kind, text, names)) {
             return numbers;
         }
-        observer_.inform(fmt::format("Those answers do not fit together. Let us look at the {} again.",
+        observer_.inform(fmt::format("Those answers are inconsistent. Please check the {} again.",
                                      kind == Kind::Bars ? "bars" : "digits"));
         return ask_for_axis(axis, kind, text, names);
     }
@@ -255,7 +255,7 @@ private:
         // DIGs.
         const bool swapped =
             drivable_.size() >= 7 && !confirm([](Crossing at) { return at.seg < 4; }, Kind::Partial,
-                                              "Points aside, is any digit lit only in part?");
+                                              "Is any digit only partly lit? Ignore the decimal points.");
         const AxisNumbers bars = trace_bars(swapped);
         const AxisNumbers digits = bars ? trace_positions(swapped) : std::nullopt;
         if (!digits) {
@@ -264,11 +264,11 @@ private:
         if (try_digits(*bars, *digits, swapped)) {
             return true;
         }
-        observer_.inform("Perhaps a bar was missed. Let us look at the bars again.");
+        observer_.inform("Perhaps a bar was missed. Please check the bars again.");
         if (const AxisNumbers other_bars = trace_bars(swapped); other_bars != bars) {
             return other_bars && try_digits(*other_bars, *digits, swapped);
         }
-        observer_.inform("The bars are right. Let us look at the digits again.");
+        observer_.inform("The bars are right. Please check the digits again.");
         const AxisNumbers other_digits = trace_positions(swapped);
         return other_digits && other_digits != digits && try_digits(*bars, *other_digits, swapped);
     }
@@ -328,18 +328,19 @@ private:
     bool find_lights() {
         const std::vector<ExtraLight> lights = unassigned_lights();
         if (const std::size_t outputs = unused_crossings().first.size(); lights.size() > outputs) {
-            observer_.inform(
-                fmt::format("Beside those digits, this chip has outputs for only {} more lights.", outputs));
+            observer_.inform(fmt::format(
+                "In addition to those digits, this chip has outputs for only {} more lights.", outputs));
             return false;
         }
         if (has_points(lights)) {
             observer_.inform(
-                "Now the small lights. Each digit shows its number, and point0 is the point after the 0.");
+                "The next questions are about the small lights. Each digit shows its number: point0 is the "
+                "decimal point after the 0, and so on.");
         }
         if (trace_lights(lights)) {
             return true;
         }
-        observer_.inform("Those answers do not fit together. Let us look at the small lights again.");
+        observer_.inform("Those answers are inconsistent. Please check the small lights again.");
         return trace_lights(lights);
     }
 
@@ -401,7 +402,7 @@ private:
         const std::vector<Crossing> unused = unused_crossings().first;
         return !unused.empty() &&
                confirm([&](Crossing at) { return std::ranges::count(unused, at) > 0; }, Kind::Anything,
-                       "It should be dark now. Is any point or other light on?");
+                       "The display should be dark now. Is any point or other light on?");
     }
 
     const Bytes& drivable_;

@@ -92,9 +92,9 @@ private:
             } else if (c == ':' && result_.digits > 0 && !result_.colon_after) {
                 result_.colon_after = result_.digits - 1;
             } else {
-                throw bad_answer_error(word, c == ':'
-                                                 ? "a panel has one colon; give any other a name, as a light"
-                                                 : inventory_hint);
+                throw bad_answer_error(word, c == ':' ? "setup supports only one colon; list any other colon "
+                                                        "as a light, with a name of your choice"
+                                                      : inventory_hint);
             }
         }
     }

@@ -27,7 +27,7 @@ public:
 
     NamedKeys ask() {
         std::string kind;
-        console_.ask({"Which keys does it have? (none, 4x3, 4x4 or other)", "none"},
+        console_.ask({"Which keys does the panel have? (none, 4x3, 4x4 or other)", "none"},
                      [&](const std::string& answer) {
                          kind = parse_keypad_kind(answer);
                          return kind == answer ? "" : kind;
@@ -36,9 +36,9 @@ public:
             return {};
         }
         console_.print_paragraph(
-            "Type skip for a key that the pad lacks, and done to leave out the rest. In place of a press you "
-            "can type where the key is, like d1s4. If no press is heard, check the interrupt line, or set up "
-            "without it.");
+            "Type skip if the keypad does not have a key, or done to skip all remaining keys. Instead of "
+            "pressing a key, you can type its DIG and SEG numbers, like d1s4. If no key press is detected, "
+            "check the interrupt line, or run setup again without that line.");
         if (kind == "other") {
             ask_for_custom_keys();
             return keys_;
@@ -55,17 +55,19 @@ private:
     void ask_for_custom_keys() {
         while (!done_) {
             std::string name;
-            console_.ask({"A name for the next key, like ok or up; press Enter when you are done:", "", true},
-                         [&](const std::string& answer) {
-                             name = is_one_of(lower(answer), "done nothing none") ? "" : answer;
-                             if (std::ranges::count(keys_, name, &NamedKeys::value_type::first) > 0) {
-                                 throw bad_answer_error(name, "that name is taken");
-                             }
-                             if (!name.empty()) {
-                                 check_name("a key", name);
-                             }
-                             return "";
-                         });
+            console_.ask(
+                {"Type a name for the next key, like ok or up, or just press Enter when you are done:", "",
+                 true},
+                [&](const std::string& answer) {
+                    name = is_one_of(lower(answer), "done nothing none") ? "" : answer;
+                    if (std::ranges::count(keys_, name, &NamedKeys::value_type::first) > 0) {
+                        throw bad_answer_error(name, "another key already has that name");
+                    }
+                    if (!name.empty()) {
+                        check_name("a key", name);
+                    }
+                    return "";
+                });
             done_ = name.empty();
             if (!done_) {
                 ask_for_press(name, name);
@@ -99,8 +101,10 @@ private:
         }
         if (const auto known = std::ranges::find(keys_, *at, &NamedKeys::value_type::second);
             known != keys_.end()) {
-            throw Error(Cause::InvalidArgument, "That one is {} already; type undo if that was a slip.",
-                        known->first);
+            throw Error(
+                Cause::InvalidArgument,
+                "That key is already named {}; press another key, or type undo if that name was a mistake.",
+                known->first);
         }
         return *at;
     }

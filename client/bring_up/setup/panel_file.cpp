@@ -71,7 +71,7 @@ std::string format_shared_order(const DisplayWiring& wiring, const std::string& 
     }
     std::string text = ascending ? ""
                                  : commented_line(fmt::format("digits = [{}]", join(digits, ", ")),
-                                                  "the DIG behind each position");
+                                                  "the DIG that drives each position");
     const bool is_default_order = order.starts_with("abcdefg");
     if (!is_default_order) {
         text += commented_line("segments = " + toml_string(order), "what SEG0 to SEG7 drive");
@@ -103,7 +103,8 @@ std::string format_each_segment(const DisplayWiring& wiring) {
 }  // namespace
 
 std::string format_chip_table(const ChipSettings& settings) {
-    std::string text = "# Written by `ch45xctl setup`. `man ch45x.toml` has the other keys.\n[chip]\n";
+    std::string text =
+        "# Written by `ch45xctl setup`. `man ch45x.toml` describes the other settings.\n[chip]\n";
     for (const auto& [key, value] : settings) {
         const auto number = parse_integer(value);
         text += fmt::format("{} = {}\n", key, number ? std::to_string(*number) : toml_string(value));
@@ -125,7 +126,7 @@ std::string format_display_table(const DisplayWiring& wiring, const Bytes& driva
     }
     if (!start_text.empty()) {
         text += commented_line("start_text = " + toml_string(start_text), "shown when the daemon starts");
-        text += commented_line("start_ms = 5000", "and for how long");
+        text += commented_line("start_ms = 5000", "how long start_text is shown");
     }
     text = text.empty() ? "" : "\n[display]\n" + text;
     return text + format_crossings_table("[display.leds]", wiring.leds);
@@ -137,7 +138,7 @@ std::string format_keys_table(const NamedKeys& keys) {
 
 std::string format_idle_table(const std::string& clock_format) {
     return "\n[idle]\n" +
-           commented_line("clock = " + toml_string(clock_format), "shown when nothing else is") +
+           commented_line("clock = " + toml_string(clock_format), "shown when there is no other content") +
            commented_line("# synced = true", "dashes until the network has set the time");
 }
 

@@ -26,7 +26,8 @@ public:
     void run() {
         choose_file();
         console_.print_paragraph(
-            "At any question, undo takes your last answer back, and Ctrl-C leaves everything as it was.");
+            "At any question, type undo to change your last answer, or press Ctrl-C to quit without changing "
+            "anything.");
         console_.with_undo([this] { ask_all_questions(); });
         finish();
     }
@@ -51,7 +52,8 @@ private:
         chip_ = choose_working_chip();
         simulated_ = is_simulated(daemon_, trial_path_);
         if (context_.has("--scrambled") && !simulated_) {
-            throw Error(Cause::Usage, "--scrambled is for ch45xd --simulate; leave it out");
+            throw Error(Cause::Usage,
+                        "--scrambled requires a daemon started with --simulate; remove the option");
         }
         drivable_ = daemon_.panel(trial_path_).Segments();
         wiring_ = detect_display_wiring(drivable_, *this);
@@ -85,8 +87,10 @@ private:
         show(pictures.front());
         draw_simulation();
         console_.print_paragraph(fmt::format(
-            "The display should read {} now.{}", pictures.front().description,
-            pictures.size() > 1 ? " Then it shows each of these alone. Please watch one whole round:" : ""));
+            "The display should show {} now.{}", pictures.front().description,
+            pictures.size() > 1
+                ? " Then it shows the following, one at a time. Please check all of them before you answer:"
+                : ""));
         for (const CheckPicture& picture : std::span(pictures).subspan(1)) {
             console_.print("  " + picture.description);
             if (simulated_) {
@@ -117,7 +121,8 @@ private:
             check_name("a panel", wanted);
             if (wanted.find('/') != std::string::npos || wanted.starts_with('.') ||
                 (is_single_file && wanted != name_)) {
-                throw Error(Cause::Usage, "{} makes no file that ch45xd reads from {}; choose another name",
+                throw Error(Cause::Usage,
+                            "ch45xd would not read a panel named {} from {}; choose another name",
                             quote(wanted), config.string());
             }
             name_ = wanted;
@@ -133,8 +138,9 @@ private:
                         file_.parent_path().string(), errno_text(errno));
         }
         if (exists(file_) && !context_.has("--force") &&
-            !console_.confirm(fmt::format("{} exists. Replace it at the end?", file_.string()), false)) {
-            throw Error(Cause::Cancelled, "nothing was changed; --panel NAME sets up another panel");
+            !console_.confirm(fmt::format("{} exists. Replace it when setup finishes?", file_.string()),
+                              false)) {
+            throw Error(Cause::Cancelled, "nothing was changed; use --panel NAME to set up another panel");
         }
     }
 
@@ -154,8 +160,8 @@ private:
                     throw;
                 }
                 no_response = error.cause() == Cause::Offline;
-                console_.print_paragraph(fmt::format("That does not work: {}. Once more, or Ctrl-C to leave.",
-                                                     printable(error.what())));
+                console_.print_paragraph(fmt::format(
+                    "That does not work: {}. Try again, or press Ctrl-C to quit.", printable(error.what())));
                 console_.print("");
             }
         }
@@ -209,15 +215,15 @@ private:
                                                 has_several_panels ? fmt::format("--panel {} ", name_) : "");
         print_line(fmt::format("Done. Try: {}text HELP", command));
         if (has_clock) {
-            print_line(fmt::format("And for the time again: {}clear", command));
+            print_line(fmt::format("To show the time again: {}clear", command));
         }
     }
 
     bool offer_clock(bool is_tv_box) {
         const std::string path = bus::panel_path(name_);
-        const std::string question =
-            fmt::format("It is saved. Should it show {}the time whenever it has nothing else?",
-                        is_tv_box ? "\"boot\" for five seconds at the start, and then " : "");
+        const std::string question = fmt::format(
+            "The file is saved. Should the panel show {}the time when it has nothing else to show?",
+            is_tv_box ? "\"boot\" for five seconds at startup, and then " : "");
         if (wiring_.digits.size() >= 4 && console_.confirm_optional(question)) {
             const bool has_separator = example_text().find_first_of(":.") != std::string::npos;
             save(file_text(is_tv_box ? "boot" : "") + format_idle_table(has_separator ? "%H:%M" : "%H%M"));
@@ -234,12 +240,12 @@ private:
         const std::string names = join_as_list(icons, "and");
         if (context_.has("--user")) {
             console_.print_paragraph(
-                fmt::format("To make {} follow the system, run `ch45xctl --user icons`.", names));
+                fmt::format("To make {} show the system's status, run `ch45xctl --user icons`.", names));
             return;
         }
         const Strings arguments{"enable", "--now", "ch45x-icons.service"};
-        if (!console_.confirm_optional(
-                fmt::format("Should {} follow the system? That enables {}.", names, arguments.back()))) {
+        if (!console_.confirm_optional(fmt::format("Should {} show the system's status? This enables {}.",
+                                                   names, arguments.back()))) {
             return;
         }
         if (const ProgramResult result = run_program("systemctl", arguments); !result.succeeded) {
@@ -254,7 +260,8 @@ private:
         try {
             daemon_.translate_errors([&] { daemon_.manager().Reload(); });
         } catch (const Error& error) {
-            throw Error(error.cause(), "the file is saved, but another is wrong: {}", error.what());
+            throw Error(error.cause(), "the file is saved, but reloading the panel files failed: {}",
+                        error.what());
         }
     }
 

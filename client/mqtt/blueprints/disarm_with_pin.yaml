@@ -2,7 +2,7 @@ blueprint:
   name: Disarm an alarm with a PIN from a ch45x keypad
   description: >-
     Passes each PIN that is typed to an alarm panel, which checks it. The bridge's file needs pin = true.
-    Whoever may read the panel's topics sees the PINs, and whoever may write to them can try PINs.
+    Anyone who can read the panel's topics sees the PINs, and anyone who can write to them can try PINs.
   domain: automation
   homeassistant:
     min_version: 2024.11.0

@@ -1,7 +1,7 @@
 blueprint:
   name: Show a reading on a ch45x panel
   description: >-
-    Shows a sensor's value, in turn with the clock and with other readings. A state that is not a number
+    Shows a sensor's value, alternating with the clock and other readings. A state that is not a number
     shows dashes. The panel's Text entity and its messages stay above it.
   domain: automation
   homeassistant:
@@ -20,7 +20,7 @@ blueprint:
         text:
     unit:
       name: Unit
-      description: It is shown after the number, as far as it fits.
+      description: It is shown after the number, if there is room.
       default: "°"
       selector:
         text:
