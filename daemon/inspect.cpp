@@ -90,11 +90,11 @@ int diagnose(const config::LoadResult& loaded, wire::Hardware& hardware, bool js
             }
             try {
                 const std::optional<std::string> response = probe_chip(chip, hardware);
-                const std::string found = fmt::format(
-                    "{}: {}: {}", printable(panel.name), describe(chip),
-                    response.value_or(
-                        "its lines are free and idle high, but nothing comes back from it. If it is dark, " +
-                        troubleshooting_advice(chip)));
+                const std::string found =
+                    fmt::format("{}: {}: {}", printable(panel.name), describe(chip),
+                                response.value_or("its lines are free and idle high, but the chip cannot be "
+                                                  "read. If the display is dark, " +
+                                                  troubleshooting_advice(chip)));
                 print("ok: " + found, {{"ok", found}, {"verified", response.has_value()}}, json);
             } catch (const Error& error) {
                 problems.push_back(error);

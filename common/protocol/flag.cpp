@@ -33,9 +33,8 @@ Integers to_integers(std::string_view what, const RawValue& raw_value) {
         for (const std::string& word : split(trim(*text), ',')) {
             const std::optional<std::int64_t> number = parse_integer(trim(word));
             if (!number) {
-                throw Error(Cause::Usage,
-                            "{} cannot be {}; give positions with commas between them, like 0,1", what,
-                            quote(*text));
+                throw Error(Cause::Usage, "{} cannot be {}; specify positions separated by commas, like 0,1",
+                            what, quote(*text));
             }
             numbers.push_back(*number);
         }
@@ -53,8 +52,8 @@ Positions to_positions(std::string_view what, const RawValue& raw_value) {
     Positions positions;
     for (const std::int64_t number : to_integers(what, raw_value)) {
         if (number < 0 || number >= limits::positions) {
-            throw Error(Cause::InvalidArgument, "{} cannot have the position {}; count from 0 at the left",
-                        what, number);
+            throw Error(Cause::InvalidArgument,
+                        "{} has the invalid position {}; positions start at 0 on the left", what, number);
         }
         positions.insert(static_cast<unsigned>(number));
     }
@@ -66,7 +65,7 @@ Strings to_names(std::string_view what, const RawValue& raw_value) {
     const auto* text = std::get_if<std::string>(&raw_value);
     if (text == nullptr) {
         return raw_value_as<Strings>(what, raw_value,
-                                     "a list of names, or a string with commas between them");
+                                     "a list of names, or a string of names separated by commas");
     }
     check_size(what, text->size(), limits::text_bytes);
     Strings names;
@@ -189,7 +188,7 @@ void Flags::set(const Flag& flag, const std::string& what, const RawValue& raw_v
         case Flag::Type::Name:
             const auto& name = raw_value_as<std::string>(what, raw_value, "a string");
             if (name.empty()) {
-                throw Error(Cause::Usage, "{} needs a name; give one, or leave it out", what);
+                throw Error(Cause::Usage, "{} needs a name; specify one, or omit the option", what);
             }
             values_[&flag] = name;
     }

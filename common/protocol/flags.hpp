@@ -36,45 +36,51 @@ inline constexpr KindSet moving_kinds{Text, Number, Clock, Countdown, Stopwatch,
 
 inline const TypedFlag<unsigned> decimals{
     {"decimals", "N", "Round or pad to N decimals", {Number}}, 0, limits::decimals};
-inline const TypedFlag<bool> zero_pad{{"zero-pad", "", "Fill the left with zeros", {Number}}};
-inline const TypedFlag<bool> hex{{"hex", "", "Show it in hexadecimal", {Number}}};
-inline const TypedFlag<std::string> unit{{"unit", "TEXT", "Put this after it, as far as it fits", {Number}},
-                                         limits::name_bytes};
+inline const TypedFlag<bool> zero_pad{{"zero-pad", "", "Pad the number with leading zeros", {Number}}};
+inline const TypedFlag<bool> hex{{"hex", "", "Show the number in hexadecimal", {Number}}};
+inline const TypedFlag<std::string> unit{
+    {"unit", "TEXT", "Show this unit after the number, as much of it as fits", {Number}}, limits::name_bytes};
 inline const TypedFlag<Overflow> overflow{
-    {"overflow", "HOW", "If it does not fit: scroll, exponent or dashes", {Number}}, overflows};
+    {"overflow", "HOW", "If the number does not fit: scroll, exponent or dashes", {Number}}, overflows};
 
 inline const TypedFlag<std::string> zone{{"zone", "NAME", "A time zone, such as Asia/Tokyo", {Clock}}};
 inline const TypedFlag<std::string> locale{
-    {"locale", "NAME", "The language of days and months, such as de_DE, or system", {Clock}}};
+    {"locale", "NAME", "The locale for day and month names, such as de_DE, or system", {Clock}}};
 inline const TypedFlag<bool> tick{{"tick", "", "Light the colon for half of each second", {Clock}}};
-inline const TypedFlag<bool> pm_point{{"pm-point", "", "Light the last point from noon", {Clock}}};
+inline const TypedFlag<bool> pm_point{
+    {"pm-point", "", "Light the last decimal point from noon to midnight", {Clock}}};
 inline const TypedFlag<bool> synced{{"synced", "", "Show dashes until the time is synchronised", {Clock}}};
 
 inline const TypedFlag<Align> align{{"align", "WHERE", "left, center or right", scrolling_kinds}, alignments};
-inline const TypedFlag<bool> blink{{"blink", "", "Blink for as long as it shows", drawn_kinds}};
+inline const TypedFlag<bool> blink{{"blink", "", "Make the content blink", drawn_kinds}};
 inline const TypedFlag<Positions> blink_at{
-    {"blink-at", "LIST", "Blink only these positions of it, like 0,1", drawn_kinds}};
+    {"blink-at", "LIST", "Blink only these positions of the content, like 0,1", drawn_kinds}};
 inline const TypedFlag<unsigned> brightness{
-    {"brightness", "PERCENT", "The brightness while it shows, also at night", drawn_kinds}, 0, 100};
+    {"brightness", "PERCENT", "The brightness while this content is shown, even at night", drawn_kinds},
+    0,
+    100};
 inline const TypedFlag<std::chrono::milliseconds> step{
     {"step", "DURATION", "The time for one step of a scroll, or for one frame", moving_kinds}, 10ms, 1min};
 inline const TypedFlag<std::chrono::milliseconds> dwell{
-    {"dwell", "DURATION", "Rest this long at each end of a scroll, then jump back", scrolling_kinds},
+    {"dwell", "DURATION", "Pause this long at each end of a scroll, then jump back", scrolling_kinds},
     10ms,
     1h};
-inline const TypedFlag<std::string> field{{"field", "NAME", "Only this field of the panel", all_kinds}};
+inline const TypedFlag<std::string> field{
+    {"field", "NAME", "Apply only to this field of the panel", all_kinds}};
 
 // Flags that choose the layer and its lifetime. `appearance_flags` relies on `layer` being the first.
 
-inline const TypedFlag<std::string> layer{{"layer", "NAME", "Write this layer, not the base", all_kinds}};
+inline const TypedFlag<std::string> layer{
+    {"layer", "NAME", "Use this layer instead of the base layer", all_kinds}};
 inline const TypedFlag<std::int32_t> priority{
-    {"priority", "N", "The highest layer shows; the base has 0, a new one 1", all_kinds},
+    {"priority", "N", "The layer's priority; the highest is shown (base: 0, new layer: 1)", all_kinds},
     std::numeric_limits<std::int32_t>::min(),
     std::numeric_limits<std::int32_t>::max()};
 inline const TypedFlag<std::chrono::milliseconds> lifetime{
-    {"for", "DURATION", "Go away after 500ms, 5s, 2m...; alone, show above the rest", drawn_kinds}};
+    {"for", "DURATION", "Remove after this long, like 5s; if used alone, show above other layers",
+     drawn_kinds}};
 inline const TypedFlag<unsigned> passes{
-    {"passes", "N", "Like --for, in passes of the scroll or loops of the frames", moving_kinds},
+    {"passes", "N", "Like --for, but end after N scroll passes or animation loops", moving_kinds},
     1,
     limits::passes};
 inline const TypedFlag<std::chrono::milliseconds> turn{
@@ -82,15 +88,15 @@ inline const TypedFlag<std::chrono::milliseconds> turn{
     10ms,
     longest_duration};
 inline const TypedFlag<bool> queue{
-    {"queue", "", "Let the passing messages before it end first", drawn_kinds}};
+    {"queue", "", "Wait until earlier passing messages have ended", drawn_kinds}};
 inline const TypedFlag<bool> wait{
-    {"wait", "", "Return when it has ended, or a countdown is at zero", drawn_kinds}};
+    {"wait", "", "Wait until the content ends, or a countdown reaches zero", drawn_kinds}};
 inline const TypedFlag<bool> tied{
-    {"tied", "", "With - or --wait: the layer goes when the command ends", drawn_kinds}};
+    {"tied", "", "With - or --wait: remove the layer when the command ends", drawn_kinds}};
 inline const TypedFlag<bool> messages{
-    {"messages", "", "End your passing and queued messages; for root, everyone's", {Clear}}};
+    {"messages", "", "End your passing and queued messages (as root: those of all users)", {Clear}}};
 inline const TypedFlag<bool> all{
-    {"all", "", "Empty the base layers and all of yours; for root, everyone's", {Clear}}};
+    {"all", "", "Clear the base layers and all your layers (as root: all layers)", {Clear}}};
 
 /// Limits a call to the layers of its own connection, whose names nobody else can take. It is only an option
 /// of `Show`, because each command has a new connection.

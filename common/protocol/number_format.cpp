@@ -21,7 +21,7 @@ Flags parse_number_format(std::string_view format) {
     WordReader words(spaced);
     RawOptions given;
     while (words.left() > 0) {
-        const Flag* named = words.choice("a number's format", known);
+        const Flag* named = words.choice("the number format", known);
         if (named == &flag::decimals) {
             words.take("=");
             given[named->key()] = std::int64_t{words.number("the number of decimals", 0, limits::decimals)};

@@ -66,7 +66,7 @@ private:
         }
         const auto value = parse_integer(data_.substr(0, end));
         if (!value || *value == 0 || *value > std::int64_t{limits::picture_bytes}) {
-            throw pbm_error("has no readable size");
+            throw pbm_error("has a missing or invalid size");
         }
         data_.remove_prefix(end);
         dimension = static_cast<unsigned>(*value);
@@ -128,7 +128,7 @@ std::optional<Picture> take_picture(std::string_view& data) {
 void check_no_partial_picture(std::string_view data) {
     skip_pbm_space(data);
     if (!data.empty()) {
-        throw pbm_error("is cut off");
+        throw pbm_error("is truncated");
     }
 }
 
@@ -136,15 +136,14 @@ std::vector<Picture> parse_pbm(std::string_view file) {
     std::vector<Picture> pictures;
     while (std::optional<Picture> picture = take_picture(file)) {
         if (pictures.size() == limits::frames) {
-            throw Error(
-                Cause::LimitExceeded,
-                "the file has more than {} pictures; leave some out, or send them to `image - --live`",
-                limits::frames);
+            throw Error(Cause::LimitExceeded,
+                        "the file has more than {} pictures; remove some, or send them to `image - --live`",
+                        limits::frames);
         }
         pictures.push_back(std::move(*picture));
         skip_pbm_space(file);
         if (!file.empty() && !file.starts_with('P') && !file.starts_with(utf8_bom)) {
-            throw pbm_error("goes on after its last pixel");
+            throw pbm_error("has extra data after its last pixel");
         }
     }
     check_no_partial_picture(file);

@@ -20,7 +20,7 @@ inline Error no_such_chip_error(unsigned index, unsigned chips) {
 }
 
 inline Error keypad_lent_error() {
-    return {Cause::Busy, "`ch45xctl setup` is using the keypad; try again when that has ended"};
+    return {Cause::Busy, "`ch45xctl setup` is using the keypad; try again when it has finished"};
 }
 
 /// Returns a warning if a clock's format is probably a mistake.
@@ -28,7 +28,7 @@ inline std::optional<std::string> clock_format_warning(const std::string& format
     if (format.empty() || format.find('%') != std::string::npos) {
         return std::nullopt;
     }
-    return fmt::format("the format {} has no %, so it never changes; hours and minutes are %H:%M",
+    return fmt::format("the format {} has no %, so it never changes; use %H:%M for hours and minutes",
                        quote(format));
 }
 

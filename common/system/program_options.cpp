@@ -27,7 +27,8 @@ bool parse_program_options(const char* program, std::string_view usage, std::vec
         int index = static_cast<int>(options.size()) - 1;
         const int found = getopt_long(argc, argv, "+:h", known.data(), &index);
         if (found == ':') {
-            throw Error(Cause::Usage, "{} needs a path; give one, or see `{} --help`", quote(word), program);
+            throw Error(Cause::Usage, "{} needs a path; specify one, or see `{} --help`", quote(word),
+                        program);
         }
         if (found == '?' || (found == -1 && word != "--")) {
             throw Error(Cause::Usage, "unknown option {}; {}", quote(word),

@@ -51,7 +51,7 @@ Byte WordReader::hex(std::string_view what, Byte max) {
 
 void WordReader::end() const {
     if (left() > 0) {
-        throw Error(Cause::Usage, "{} is one word too many; leave it out", quote(words_[next_]));
+        throw Error(Cause::Usage, "unexpected argument {}; remove it", quote(words_[next_]));
     }
 }
 
@@ -59,7 +59,7 @@ std::int64_t parse_whole_number(std::string_view what, std::string_view word, st
                                 std::int64_t max) {
     const auto number = parse_integer(trim(word));
     if (!number || *number < min || *number > max) {
-        throw Error(Cause::Usage, "{} cannot be {}; give a whole number{}", what, quote(word),
+        throw Error(Cause::Usage, "{} cannot be {}; use a whole number{}", what, quote(word),
                     number ? fmt::format(" from {} to {}", min, max) : "");
     }
     return *number;
@@ -68,7 +68,7 @@ std::int64_t parse_whole_number(std::string_view what, std::string_view word, st
 std::uint32_t parse_unsigned(std::string_view what, std::string_view word) {
     const auto number = parse_integer(trim(word));
     if (number && !std::in_range<std::uint32_t>(*number)) {
-        throw Error(Cause::Usage, "{} cannot be {}; give {}", what, quote(word),
+        throw Error(Cause::Usage, "{} cannot be {}; use {}", what, quote(word),
                     *number < 0 ? "0 or more" : "a smaller number");
     }
     return static_cast<std::uint32_t>(

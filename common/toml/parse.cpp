@@ -58,8 +58,8 @@ Value parse_toml(std::string_view bytes, const std::string& file, std::string_vi
     try {
         return convert(toml::parse(source), "the file", file);
     } catch (const toml::parse_error& error) {
-        throw Error(Cause::BadFile, "{}:{}: this is not TOML ({}); see `man {}`", file,
-                    error.source().begin.line, printable(error.description()), manual);
+        throw Error(Cause::BadFile, "{}:{}: invalid TOML ({}); see `man {}`", file, error.source().begin.line,
+                    printable(error.description()), manual);
     }
 }
 

@@ -91,7 +91,7 @@ private:
             throw error("this text is not UTF-8; save the file as UTF-8");
         }
         if (length >= rest_.size() || rest_[length] != mark) {
-            throw error(fmt::format("this text has no end; close it with a straight {}", end));
+            throw error(fmt::format("this string is not closed; end it with a straight {}", end));
         }
         // A multi-line string may end with up to two extra quotes, which belong to its content.
         const std::size_t marks = std::min(rest_.find_first_not_of(mark, length), rest_.size()) - length;
@@ -127,11 +127,11 @@ private:
         const char32_t c = decode_utf8(rest_.substr(0, 4)).front();
         const auto first = static_cast<Byte>(rest_.front());
         if ((c >= U'‘' && c <= U'‟') || c == U'«' || c == U'»' || (first >= 0x91 && first <= 0x94)) {
-            throw error("these are curly quotes; type straight ones (\"), in an editor for plain text");
+            throw error("these are curly quotes; use straight quotes (\") and a plain-text editor");
         }
         // A byte-order mark, or a no-break space from a web page.
         if (c != 0xfeff && c != 0xa0) {
-            throw error(fmt::format("{} cannot stand here; put it in quotes, or after a #",
+            throw error(fmt::format("{} is not allowed here; put it in quotes, or after a #",
                                     quote(encode_utf8({&c, 1}))));
         }
         out_ += ' ';
@@ -146,7 +146,8 @@ private:
         }
         dots_ = c == '\n' || c == '=' || c == ',' ? 0 : dots_ + static_cast<std::size_t>(c == '.');
         if (std::max(depth_, dots_) > limits::file_nesting) {
-            throw error(fmt::format("this is nested more than {} deep; flatten it", limits::file_nesting),
+            throw error(fmt::format("this is nested more than {} levels deep; use fewer levels",
+                                    limits::file_nesting),
                         Cause::LimitExceeded);
         }
         copy(1);

@@ -72,7 +72,7 @@ const std::vector<Value>& Value::list() const {
 
 const std::vector<Value>& Value::table() const {
     if (type != Type::Table) {
-        throw expected_error("a table, with keys of its own");
+        throw expected_error("a table of keys and values");
     }
     return items;
 }

@@ -19,8 +19,8 @@ constexpr auto switch_commands = std::to_array<Switch>({
     {"display", Field::Display, "off", "on", "display"},
     {"keys", Field::Keys, "off", "on", "key scan"},
     {"decode", Field::Bcd, "raw", "bcd", "BCD decoding"},
-    {"blink-speed", Field::FastBlink, "slow", "fast", "blinking of its own"},
-    {"polarity", Field::Polarity, "low", "high", "choice of DIG polarity"},
+    {"blink-speed", Field::FastBlink, "slow", "fast", "hardware blinking"},
+    {"polarity", Field::Polarity, "low", "high", "DIG polarity setting"},
     {"limiter", Field::Limiter, "off", "on", "limiter command (a CH453 has `intensity unlimited`)"},
     {"watchdog", Field::Watchdog, "off", "on", "watchdog"},
     {"interrupt", Field::PulsedInterrupt, "level", "pulse", "pulsed interrupt"},
@@ -79,7 +79,8 @@ private:
         const bool enable =
             words_.choice(row.name, {std::string(row.word_for_0), std::string(row.word_for_1)}) == 1;
         if (enable && row.field == Field::PulsedInterrupt && settings_.wiring.kind == wire::Kind::KernelI2c) {
-            throw Error(Cause::Unsupported, "a pulse on SDA would upset a kernel bus; this needs GPIO lines");
+            throw Error(Cause::Unsupported,
+                        "a pulse on SDA would disturb a kernel I2C bus; use GPIO lines (scl and sda)");
         }
         return set(row.field, enable ? 1 : 0);
     }
@@ -91,14 +92,14 @@ private:
     }
 
     Write slow_digit() {
-        require(model_, Feature::AckCommand, "time limit to measure");
+        require(model_, Feature::AckCommand, "clock timeout to measure");
         Write write = digit();
         write.pause = std::chrono::microseconds(words_.number("the pause in microseconds", 0, 20000));
         return write;
     }
 
     Write move(Command left, Command right) {
-        require(model_, Feature::WordCommands, "shift or rotate");
+        require(model_, Feature::WordCommands, "shift or rotate command");
         return {{words_.choice("the direction", {"left", "right"}) == 0 ? left : right}};
     }
     Write shift() { return move(word::shift_left, word::shift_right); }
@@ -139,7 +140,7 @@ private:
     }
 
     Write blink() {
-        require(model_, Field::Blink, "blinking of its own");
+        require(model_, Field::Blink, "hardware blinking");
         return set(Field::Blink, words_.hex("the mask of DIGs"));
     }
 
@@ -172,7 +173,8 @@ private:
     Write ack() {
         require(model_, Feature::AckCommand, "ACK command");
         if (settings_.wiring.kind == wire::Kind::FourLines) {
-            throw Error(Cause::Unsupported, "four wires have no acknowledge; this needs i2c, or scl and sda");
+            throw Error(Cause::Unsupported,
+                        "the four-wire interface has no acknowledge bit; this needs i2c, or scl and sda");
         }
         const Command before = registers_.load(Register::System);
         return {{switch_off(), word::acknowledge, before}};
@@ -193,7 +195,7 @@ private:
 };
 
 Read parse_register_read(std::string_view name, WordReader& words, const Model& model) {
-    require(model, Feature::ReadBack, "version or registers that can be read");
+    require(model, Feature::ReadBack, "readable version or registers");
     const Registers empty(model);
     if (name == "digit") {
         return {empty.load_digit(words.number("the DIG", 0, model.digits - 1))};
@@ -236,7 +238,7 @@ Read parse_read(std::string_view text, const Settings& settings, unsigned chip_i
         require(model, Field::GeneralInput, "general input");
         if (settings.wiring.kind == wire::Kind::FourLines) {
             throw Error(Cause::Unsupported,
-                        "four wires do not carry the GPI bit; this needs i2c, or scl and sda");
+                        "the four-wire interface cannot read the GPI bit; this needs i2c, or scl and sda");
         }
         read = {word::read_key, 0x80, 7};
     } else {

@@ -72,17 +72,19 @@ public:
     }
 
     void send_slowly(Command /*command*/, std::chrono::microseconds /*pause*/) override {
-        throw Error(Cause::Unsupported, "four wires have no time limit to measure; this needs scl and sda");
+        throw Error(Cause::Unsupported,
+                    "the four-wire interface has no clock timeout to measure; this needs scl and sda");
     }
 
     Byte read(Command /*command*/) override {
         throw Error(Cause::Unsupported,
-                    "four wires can read only the key; this needs two (i2c, or scl and sda)");
+                    "the four-wire interface can read only the key code; this needs i2c, or scl and sda");
     }
 
     Byte read_key(bool after_interrupt) override {
         if (!interrupt_) {
-            throw Error(Cause::Unsupported, "keys come back on DOUT; wire it, and name it with dout");
+            throw Error(Cause::Unsupported,
+                        "reading keys requires DOUT; connect it, and add dout to the panel file");
         }
         Byte code = fetch_key();
         if (code == all_ones && !after_interrupt && reads_of_all_ones_ % reads_per_presence_check == 0) {
@@ -112,8 +114,8 @@ private:
         // in.
         if (!interrupt_->is_high()) {
             throw Error(Cause::NoAnswer,
-                        "{}: DOUT stays low after a key code; check the chip's supply, and that line for a "
-                        "short to ground",
+                        "{}: DOUT stays low after a key code; check the chip's power supply, and check DOUT "
+                        "for a short to ground",
                         settings_.wiring.interrupt->origin.place);
         }
         return code;

@@ -5,7 +5,7 @@ namespace ch45x::chip {
 std::string troubleshooting_advice(const Settings& settings) {
     const Model& model = *settings.model;
     const bool four_wires = settings.wiring.kind == wire::Kind::FourLines;
-    Strings checks{"that it has its supply and shares GND with this board"};
+    Strings checks{"that the chip has a power supply and shares GND with this board"};
     if (model.two_wire_hz != 0 && model.four_wire_hz != 0) {
         checks.emplace_back(four_wires ? "that H3L2 is high"
                                        : "that H3L2 is at GND (left open, it selects four wires)");
@@ -21,7 +21,7 @@ std::string troubleshooting_advice(const Settings& settings) {
                                      settings.wiring.interrupt ? ", LOAD and DOUT" : " and LOAD"));
     } else {
         checks.emplace_back("that SDA and SCL are not swapped");
-        checks.emplace_back("that each has a 4.7k pull-up");
+        checks.emplace_back("that each of them has a 4.7k pull-up");
     }
     return "check " + join_as_list(checks, "and");
 }

@@ -20,8 +20,8 @@ struct BitSetting {
 };
 
 constexpr auto bit_settings = std::to_array<BitSetting>({
-    {"digit_polarity", Field::Polarity, "choice of DIG polarity", "low", "high"},
-    {"blink_speed", Field::FastBlink, "blinking of its own", "slow", "fast"},
+    {"digit_polarity", Field::Polarity, "DIG polarity setting", "low", "high"},
+    {"blink_speed", Field::FastBlink, "hardware blinking", "slow", "fast"},
     {"decode", Field::Bcd, "BCD decoding", "raw", "bcd"},
     {"watchdog", Field::Watchdog, "watchdog"},
     {"pulsed_interrupt", Field::PulsedInterrupt, "pulsed interrupt"},
@@ -54,8 +54,8 @@ wire::LineName read_line(const Value& value) {
 wire::BusName read_bus(const Value& value) {
     const std::string text(trim(value.text()));
     if (text.empty() || printable(text) != text || text.starts_with('-')) {
-        throw value.error(fmt::format("i2c cannot be {}; give a bus's number, its path or its adapter's name",
-                                      quote(text)));
+        throw value.error(fmt::format(
+            "i2c cannot be {}; specify a bus number, a device path or an adapter name", quote(text)));
     }
     for (const std::string_view prefix : {"", "i2c-", "/dev/i2c-"}) {
         if (const auto number =
@@ -98,8 +98,8 @@ wire::Kind read_wiring_kind(const Value& table, const chip::Model& model) {
         chip::require(
             model,
             [&](const chip::Model& any) { return (four_wire ? any.four_wire_hz : any.two_wire_hz) != 0; },
-            four_wire ? "four-wire interface, only i2c, or scl and sda"
-                      : "two-wire interface, only din, dclk and load");
+            four_wire ? "four-wire interface (it supports only i2c, or scl and sda)"
+                      : "two-wire interface (it supports only din, dclk and load)");
     });
     return kind;
 }
@@ -120,7 +120,8 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
     if (four_wire) {
         wiring.load = line("load");
         if (const Value* wrong = table.find("interrupt")) {
-            throw wrong->error("on four wires the interrupt comes on DOUT; write dout in place of interrupt");
+            throw wrong->error(
+                "the four-wire interface uses DOUT as the interrupt line; write dout instead of interrupt");
         }
     }
     if (const Value* interrupt = find_any(table, {"interrupt", "dout"})) {
@@ -130,8 +131,8 @@ wire::Wiring read_wiring(const Value& table, const chip::Model& model) {
     if (const Value* rate = table.find("rate_hz")) {
         if (wiring.kind == wire::Kind::KernelI2c) {
             throw rate->error(
-                "rate_hz cannot slow a kernel bus; on a Raspberry Pi set dtparam=i2c_arm_baudrate "
-                "in config.txt, or use scl and sda");
+                "rate_hz cannot set the speed of a kernel I2C bus; on a Raspberry Pi set "
+                "dtparam=i2c_arm_baudrate in config.txt, or use scl and sda");
         }
         // At a lower rate, a CH452's clock phases come near their time limit, and one frame blocks the daemon
         // for too long.
@@ -146,7 +147,7 @@ void read_address_and_chain(const Value& table, chip::Settings& chip) {
     if (const Value* addr = table.find("addr")) {
         addr->with_location([&] { chip::require(*chip.model, Feature::AddressPin, "ADDR pin"); });
         if (four_wire) {
-            throw addr->error("addr means nothing on four wires; remove it");
+            throw addr->error("addr does not apply to the four-wire interface; remove it");
         }
         chip.address_high = addr->choice({"low", "high"}) == 1;
     }
@@ -154,7 +155,7 @@ void read_address_and_chain(const Value& table, chip::Settings& chip) {
         chip.chain = chain->number(1, limits::chips_in_chain);
         if (chip.chain > 1 && !four_wire) {
             throw chain->error(
-                "only four-wire chips can stand in a chain; give each chip a [[chip]] of its own");
+                "only four-wire chips can be chained; give each chip its own [[chip]] section");
         }
     }
     if (const Value* version = table.find("version")) {
@@ -211,21 +212,24 @@ void check_combinations(const Value& table, const chip::Settings& chip) {
     };
     const bool pulsed = chip.field(Field::PulsedInterrupt) != 0;
     const unsigned limit = chip.field(Field::ScanLimit);
-    throw_if(pulsed && chip.wiring.kind == wire::Kind::KernelI2c, "pulsed_interrupt",
-             "a pulse on SDA would upset a kernel bus; pulsed_interrupt needs scl and sda, or four wires");
-    throw_if(pulsed && !chip.wiring.interrupt, "pulsed_interrupt",
-             "no line would hear the pulse; add dout, or give interrupt the same line as sda");
+    throw_if(
+        pulsed && chip.wiring.kind == wire::Kind::KernelI2c, "pulsed_interrupt",
+        "a pulse on SDA would disturb a kernel I2C bus; pulsed_interrupt needs scl and sda, or four wires");
+    throw_if(
+        pulsed && !chip.wiring.interrupt, "pulsed_interrupt",
+        "pulsed_interrupt requires an interrupt line; add dout, or set interrupt to the same line as sda");
     throw_if(chip.field(Field::GeneralOutputs) != 0 && (limit == 0 || limit > 6), "general_outputs",
              "the general outputs are DIG6 and DIG7; free them with scan_limit = 6 or less");
     throw_if(chip.field(Field::GeneralInput) != 0 && chip.wiring.kind == wire::Kind::FourLines,
-             "general_input", "four wires do not carry the GPI bit; general_input needs i2c, or scl and sda");
+             "general_input",
+             "the four-wire interface cannot read the GPI bit; general_input needs i2c, or scl and sda");
     throw_if(chip.field(Field::Bcd) != 0 && chip.field(Field::Polarity) != 0, "decode",
-             "a common-anode display cannot be decoded; remove decode or digit_polarity");
+             "BCD decoding does not work with a common-anode display; remove decode or digit_polarity");
     if (const Value* seven = table.find("seven_segment"); seven != nullptr && !seven->boolean()) {
         throw_if(chip.field(Field::SevenSegment) != 0, "seven_segment",
-                 fmt::format(
-                     "a {}'s interrupt comes on SEG7, in 7-segment mode; remove interrupt or seven_segment",
-                     upper(chip.model->name)));
+                 fmt::format("a {} signals interrupts on SEG7, which requires 7-segment mode; remove "
+                             "interrupt or seven_segment",
+                             upper(chip.model->name)));
     }
 }
 

@@ -11,12 +11,13 @@ std::string id_of(const wire::LineName& line) {
 
 std::string_view advice_for_shared_line(const std::string& role, const std::string& other_role) {
     if (role != other_role) {
-        return "a line has one role, so choose another";
+        return "a line can have only one role, so choose another line";
     }
     if (role == "load") {
-        return "chips in parallel need a LOAD each, and chips in series are one [[chip]] with chain";
+        return "give each parallel chip its own LOAD line, or describe chips in series as one [[chip]] with "
+               "chain";
     }
-    return role == "sda" ? "a chip that pulses SDA needs it to itself"
+    return role == "sda" ? "a chip that sends interrupt pulses on SDA needs its own SDA line"
                          : "each chip needs an interrupt line of its own, or none";
 }
 
@@ -64,10 +65,10 @@ private:
                 const bool has_address_pins =
                     chip.model->has(chip::Feature::AddressPin) && other.model == chip.model;
                 throw Error(Cause::BadFile,
-                            "{}: this {} and the {} at {} both answer to 0x{:02x} on one bus; {}",
+                            "{}: this {} and the {} at {} both use address 0x{:02x} on the same bus; {}",
                             chip.origin.place, upper(chip.model->name), upper(other.model->name),
                             other.origin.place, address,
-                            has_address_pins ? "give them different addr, or move one to another bus"
+                            has_address_pins ? "give them different addr values, or move one to another bus"
                                              : "move one to another bus, or to an SDA line of its own");
             }
         }

@@ -47,12 +47,13 @@ display::Glyphs read_glyphs(const Value& table) {
     for (const Value& glyph : table.table()) {
         const std::u32string key = display::characters_of(glyph.key);
         if (key.size() != 1 || display::is_mark(key.front())) {
-            throw glyph.error(fmt::format(
-                "{} cannot have a glyph; name one character, and not . , or :, which light points and colons",
-                quote(glyph.key)));
+            throw glyph.error(
+                fmt::format("{} cannot have a glyph; use a single character other than \".\", \",\" and "
+                            "\":\", which light points and colons",
+                            quote(glyph.key)));
         }
         if (!glyphs.emplace(key.front(), read_shape(glyph)).second) {
-            throw glyph.error(fmt::format("{} has a glyph already; keep one", quote(glyph.key)));
+            throw glyph.error(fmt::format("{} already has a glyph; remove one of the two", quote(glyph.key)));
         }
     }
     return glyphs;
@@ -66,10 +67,9 @@ display::Span read_span(const Value& field, const display::Geometry& geometry) {
     display::Span span{field.items.front().number(0, geometry.positions() - 1), 0};
     for (const Value& entry : field.items) {
         if (entry.number(0, geometry.positions() - 1) != span.end()) {
-            throw entry.error(
-                fmt::format("the field {} needs neighbouring positions, each of them and from the left, like "
-                            "[0, 1, 2, 3]",
-                            quote(field.key)));
+            throw entry.error(fmt::format(
+                "the field {} must list consecutive positions from left to right, like [0, 1, 2, 3]",
+                quote(field.key)));
         }
         ++span.count;
     }
@@ -80,18 +80,20 @@ void read_fields(const Value& table, display::Geometry& geometry) {
     for (const Value& field : table.table()) {
         field.with_location([&] { check_name("a field", field.key); });
         if (geometry.fields.size() == limits::fields) {
-            throw field.error(fmt::format("a panel can have {} fields; join some", limits::fields));
+            throw field.error(
+                fmt::format("a panel can have at most {} fields; merge or remove some", limits::fields));
         }
         const display::Span span = read_span(field, geometry);
         for (const auto& [name, other] : geometry.fields) {
             if (span.overlaps(other)) {
-                throw field.error(fmt::format("the fields {} and {} share position {}; give it to one",
-                                              quote(name), quote(field.key),
-                                              std::max(span.first, other.first)));
+                throw field.error(
+                    fmt::format("the fields {} and {} share position {}; remove it from one of them",
+                                quote(name), quote(field.key), std::max(span.first, other.first)));
             }
             if (bus::field_path("", name) == bus::field_path("", field.key)) {
-                throw field.error(fmt::format("the fields {} and {} would be one object on D-Bus; rename one",
-                                              quote(name), quote(field.key)));
+                throw field.error(
+                    fmt::format("the fields {} and {} would have the same D-Bus object path; rename one",
+                                quote(name), quote(field.key)));
             }
         }
         field.with_location([&] { static_cast<void>(geometry.part(span)); });
@@ -172,7 +174,8 @@ void read_display(const Value& table, const Value* matrix, const std::string& fi
         panel.start_duration = duration->milliseconds(100, true, longest_duration);
         if (panel.start_text.empty() && panel.start_duration != 0ms) {
             panel.notes.push_back(fmt::format(
-                "{}: start_ms has no effect without start_text; add that, or remove this", duration->place));
+                "{}: start_ms has no effect without start_text; add start_text, or remove start_ms",
+                duration->place));
         }
     }
     panel.stop_text = read_text(table, "stop_text");

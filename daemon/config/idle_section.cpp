@@ -44,7 +44,8 @@ Flags read_flags(const Value& table, ContentKind kind, const Value& content) {
             const RawValue raw_value = read_raw_value(**flag, item);
             item.with_location([&] { flags.set(**flag, item.key, raw_value); });
         } else if (&item != &content) {
-            throw item.error(fmt::format("{} does not go with {}; remove one", item.key, content.key));
+            throw item.error(
+                fmt::format("{} cannot be used with {}; remove one of them", item.key, content.key));
         }
     }
     return flags;
@@ -90,8 +91,8 @@ void read_idle(const Value& table, Panel& panel) {
     }
     if (!panel.start_text.empty() && panel.start_duration == 0ms) {
         panel.notes.push_back(
-            fmt::format("{}: start_text hides this until `ch45xctl clear`; add start_ms = 3000 under "
-                        "[display], or remove start_text",
+            fmt::format("{}: start_text hides the idle content until you run `ch45xctl clear`; add start_ms "
+                        "= 3000 under [display], or remove start_text",
                         value.place));
     }
 }

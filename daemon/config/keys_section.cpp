@@ -16,7 +16,7 @@ unsigned read_input(const Value& value) {
     const Strings names = keypad::input_names();
     const auto suggestion =
         closest_match(upper(name).starts_with("KEY_") ? std::string(name) : "KEY_" + upper(name), names);
-    throw value.error(fmt::format("{} is no Linux key; {}", quote(name),
+    throw value.error(fmt::format("{} is not a Linux key name; {}", quote(name),
                                   suggestion
                                       ? fmt::format("did you mean \"{}\"?", *suggestion)
                                       : "use a name from linux/input-event-codes.h, like \"KEY_ENTER\""));
@@ -36,12 +36,12 @@ keypad::Key read_key(const Value& entry, const Panel& panel) {
     }
     if (parse_coordinate_name(key.name).value_or(key.at) != key.at) {
         throw entry.error(
-            fmt::format("{} is what another crossing is called; choose another name", key.name));
+            fmt::format("the name {} is reserved for another crossing; choose another name", key.name));
     }
     if (const auto other = std::ranges::find(panel.keys.keys, key.at, &keypad::Key::at);
         other != panel.keys.keys.end()) {
-        throw entry.error(fmt::format("{} and {} are both at {}; a key has one name", key.name, other->name,
-                                      text_of(key.at)));
+        throw entry.error(fmt::format("{} and {} are both at {}; a key can have only one name, so remove one",
+                                      key.name, other->name, text_of(key.at)));
     }
     return key;
 }
@@ -56,8 +56,9 @@ bool should_scan(const Value& table, std::size_t index, bool has_section, const 
             keys->with_location([&] { chip::require_keys(model); });
         }
         if (keys->boolean() ? !can_scan : wiring.interrupt.has_value()) {
-            throw keys->error(can_scan ? "the interrupt line would be of no use; remove it, or keys = false"
-                                       : "keys come back on DOUT; add dout");
+            throw keys->error(
+                can_scan ? "the interrupt line is unused with keys = false; remove one of the two settings"
+                         : "reading keys requires DOUT; add dout");
         }
         return keys->boolean();
     }
@@ -76,13 +77,14 @@ void check_scanned(const Value& entry, Crossing at, const Panel& panel) {
     }
     entry.with_location([&] { chip::require_keys(*chip.model); });
     std::string reason =
-        fmt::format("scans only its DIG0 to DIG{}; move the key there", chip.model->key_digs - 1);
+        fmt::format("scans only its DIG0 to DIG{}; move the key to one of those", chip.model->key_digs - 1);
     if (dig / chip.model->digits != chip.chain - 1) {
-        reason = fmt::format("is a chain, whose keys must be on its last chip, from DIG{}",
+        reason = fmt::format("is a chain; keys must be on its last chip, which starts at DIG{}",
                              at.dig - dig + chip.digs() - chip.model->digits);
     } else if (!chip.keys) {
-        reason = chip.wiring.kind == wire::Kind::FourLines ? "has no dout for keys to come back on; add it"
-                                                           : "has keys = false; remove that";
+        reason = chip.wiring.kind == wire::Kind::FourLines
+                     ? "has no dout, which is required to read keys; add it"
+                     : "has keys = false; remove that setting";
     }
     throw entry.error(fmt::format("the key {} is at {}, but the chip at {} {}", entry.key, text_of(at),
                                   chip.origin.place, reason));
@@ -128,8 +130,7 @@ void read_keypad(const Value* table, const std::vector<const Value*>& chips, Pan
     }
     if (table != nullptr && panel.keys.digs.empty()) {
         table->with_location([&] { chip::require_keys(*panel.chips.front().model); });
-        throw table->error(
-            "no chip can scan keys; a four-wire chip needs dout for that, so add it or remove [keys]");
+        throw table->error("no chip can scan keys; add dout to a four-wire chip, or remove [keys]");
     }
 }
 

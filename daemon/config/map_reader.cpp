@@ -25,8 +25,8 @@ SegOrder read_order(const Value* value) {
         if (value != nullptr &&
             (seg > 7 || (!segment && letters[seg] != '-') || (segment && order.at(*segment)))) {
             throw value->error(
-                fmt::format("segments cannot be {}; give one character for each of SEG0 to SEG7: a to g or . "
-                            "once each, or -",
+                fmt::format("segments cannot be {}; specify one character for each of SEG0 to SEG7: a to g "
+                            "or \".\" (each at most once), or \"-\" if unused",
                             quote(letters)));
         }
         if (segment) {
@@ -72,15 +72,15 @@ private:
     [[nodiscard]] Error cannot_light_error(const Value& value, Crossing at) const {
         const chip::Settings& chip = chip_at(at.dig);
         std::string_view reason =
-            "SEG7 is the interrupt in 7-segment mode; give up interrupt or seven_segment";
+            "SEG7 is the interrupt pin in 7-segment mode; remove interrupt or seven_segment";
         if (chip.is_general_output(panel_.owner_of(at.dig).dig)) {
             reason = "that DIG is a general output; make it an LED on SEG 0";
         } else if (at.seg >= chip.model->segs) {
-            reason = "it has no such SEG; count them from 0";
+            reason = "it has no such SEG; count SEGs from 0";
         } else if (!drives_digit(at.dig)) {
             reason = chip.model->has(chip::Field::ScanLimit)
                          ? "that DIG is past the scan limit; raise scan_limit"
-                         : "DIG15 is the interrupt; give up interrupt";
+                         : "DIG15 is used as the interrupt pin; remove interrupt";
         }
         return value.error(fmt::format("the chip at {} cannot light {}: {}, or use another crossing",
                                        chip.origin.place, text_of(at), reason));
@@ -115,8 +115,8 @@ private:
         for (const Value& item : table.items) {
             const auto segment = parse_segment_name(item.key);
             if (!segment || cell.at(*segment)) {
-                throw item.error(
-                    fmt::format("{} is no segment, or is there twice; use a to g, and dp", quote(item.key)));
+                throw item.error(fmt::format(
+                    "{} is not a segment name, or is listed twice; use a to g, and dp", quote(item.key)));
             }
             cell.at(*segment) = reserve(item, item.crossing(map_.digs));
         }
@@ -134,7 +134,7 @@ private:
             return;
         }
         if (digits->type != Value::Type::List || digits->items.size() > std::size_t{map_.digs} * 8) {
-            throw digits->error("digits lists the DIG behind each position; write it like [0, 1, 2, 3]");
+            throw digits->error("digits must list the DIG of each position; write it like [0, 1, 2, 3]");
         }
         for (const Value& entry : digits->items) {
             if (entry.type == Value::Type::Table) {
@@ -163,8 +163,8 @@ private:
             const unsigned at = read_position(entry, map_.cells.size());
             if (!map_.cells[at][point_segment]) {
                 throw entry.error(
-                    fmt::format("no SEG drives the point of position {}; take it out of points, or "
-                                "check segments and the 7-segment mode",
+                    fmt::format("no SEG drives the point of position {}; remove that position from points, "
+                                "or check segments and the 7-segment mode",
                                 at));
             }
             listed[at] = true;
@@ -187,9 +187,10 @@ private:
             const unsigned after =
                 read_position(colon.require("after", "1"), std::max<std::size_t>(map_.cells.size(), 1) - 1);
             if (map_.colons.contains(after)) {
-                throw colon.error(fmt::format(
-                    "there is a colon after position {} already; list both its crossings under one at",
-                    after));
+                throw colon.error(
+                    fmt::format("there is already a colon after position {}; list both of its crossings in a "
+                                "single \"at\"",
+                                after));
             }
             const Value& at = colon.require("at", "[1, 7]");
             const bool several = !at.list().empty() && at.items.front().type == Value::Type::List;
@@ -207,7 +208,7 @@ private:
         for (const Value& led : leds->table()) {
             led.with_location([&] { check_name("an LED", led.key); });
             if (led.key == display::colon_led && !map_.colons.empty()) {
-                throw led.error("the colon is an LED of this name already; choose another");
+                throw led.error("this LED name is already used for the colon; choose another name");
             }
             map_.leds[led.key] = reserve(led, led.crossing(map_.digs));
         }

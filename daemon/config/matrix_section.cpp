@@ -17,7 +17,8 @@ std::vector<const Value*> read_grid(const Value& rows, std::size_t across, std::
         if (row.type != Value::Type::List || row.items.size() != across || across == 0 ||
             rows.items.size() != down) {
             throw row.error(fmt::format(
-                "{} needs a list for each row of tiles, all as long, like [[0, 1], [2, 3]]", rows.key));
+                "{} needs a list for each row of tiles, all of the same length, like [[0, 1], [2, 3]]",
+                rows.key));
         }
         for (const Value& entry : row.items) {
             entries.push_back(&entry);
@@ -43,7 +44,7 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
     const Value& tiles = table.require("tiles", "[[0, 1], [2, 3]]");
     if (positions < 8) {
         throw tiles.error(
-            fmt::format("a tile takes 8 positions, and the panel has {}; add a chip", positions));
+            fmt::format("a tile needs 8 positions, but the panel has only {}; add a chip", positions));
     }
     display::Matrix matrix;
     matrix.down = static_cast<unsigned>(tiles.list().size());
@@ -51,7 +52,7 @@ display::Matrix read_matrix(const Value& table, std::size_t positions, bool upsi
     for (const Value* entry : read_grid(tiles, matrix.across, matrix.down)) {
         const unsigned tile = entry->number(0, static_cast<unsigned>(positions / 8 - 1));
         if (std::ranges::count(matrix.tiles, tile) > 0) {
-            throw entry->error(fmt::format("tile {} is there twice; each has one place", tile));
+            throw entry->error(fmt::format("tile {} is listed twice; list each tile only once", tile));
         }
         matrix.tiles.push_back(tile);
     }
@@ -90,8 +91,8 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
     const std::filesystem::path path = std::filesystem::path(file).parent_path() / name->text();
     if (!is_regular_file(path.string())) {
         throw name->error(
-            fmt::format("the font {} is no file that the daemon can see; copy it into the panel file's "
-                        "folder, and give its name",
+            fmt::format("the font {} is not a file that the daemon can access; copy it into the panel file's "
+                        "folder, and specify only its file name",
                         printable(path.string())));
     }
     display::BdfFont bdf;
@@ -99,8 +100,9 @@ display::DotFont read_font(const Value& table, const display::Matrix& matrix, co
         [&] { bdf = display::read_bdf(read_file(path, limits::font_bytes), printable(path.string())); });
     const std::optional<display::DotFont> font = bdf.font.fitted_to(matrix.down);
     if (!font) {
-        throw name->error(fmt::format("the font needs {} rows, and the dot matrix has {}; choose a lower one",
-                                      bdf.font.min_bands() * 8, matrix.height()));
+        throw name->error(
+            fmt::format("the font needs {} rows, but the dot matrix has only {}; choose a smaller font",
+                        bdf.font.min_bands() * 8, matrix.height()));
     }
     if (bdf.unknown_charset) {
         notes.push_back(fmt::format(

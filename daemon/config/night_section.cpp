@@ -34,8 +34,8 @@ display::Night read_night(const Value& table) {
     }
     if (night.from == night.to) {
         throw table.find("to")->error(
-            "the night ends when it begins; give another time, or set brightness under [display] for the "
-            "whole day");
+            "the night starts and ends at the same time; change one of the times, or set brightness under "
+            "[display] for the whole day");
     }
     return night;
 }

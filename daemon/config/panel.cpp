@@ -42,8 +42,8 @@ void check_keys(const Value& table, std::string_view header) {
             throw item.error(
                 fmt::format("{} does not belong under {}; move it above the first header", item.key, header));
         }
-        throw item.error(fmt::format("{} belongs under a {} header, which is missing above it; add that line",
-                                     item.key, owner->header));
+        throw item.error(
+            fmt::format("{} belongs under a {} header; add that header above it", item.key, owner->header));
     }
     table.allow_only(known);
 }
@@ -115,8 +115,8 @@ Panel parse_panel(std::string name, std::string_view bytes, const std::string& f
         check_keys(*table, "[chip]");
         count += panel.chips.emplace_back(read_chip(*table)).chain;
         if (count > limits::chips_in_panel) {
-            throw table->error(
-                fmt::format("a panel can have {} chips; make two panels", limits::chips_in_panel));
+            throw table->error(fmt::format("a panel can have at most {} chips; split it into two panels",
+                                           limits::chips_in_panel));
         }
         if (const auto warning = chip::watchdog_warning(panel.chips.back())) {
             panel.notes.push_back(*warning);

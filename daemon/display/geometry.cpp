@@ -19,7 +19,8 @@ unsigned Geometry::segment_count() const {
 
 void Geometry::check_position(unsigned position) const {
     if (positions() == 0) {
-        throw Error(Cause::InvalidArgument, "this panel has no positions; list them with digits in its file");
+        throw Error(Cause::InvalidArgument,
+                    "this panel has no positions; list them under \"digits\" in the panel file");
     }
     if (position >= positions()) {
         throw Error(Cause::InvalidArgument, "position {} is out of range; use 0 to {}", position,
@@ -30,7 +31,7 @@ void Geometry::check_position(unsigned position) const {
 void Geometry::check_not_decoded(std::string_view what) const {
     if (!decodable.empty()) {
         throw Error(Cause::Unsupported,
-                    "a chip that decodes BCD cannot show {}; take decode out of the panel file", what);
+                    "a chip that decodes BCD cannot show {}; remove decode from the panel file", what);
     }
 }
 
@@ -41,7 +42,7 @@ Span Geometry::field(const std::string& name) const {
     Strings names;
     std::ranges::transform(fields, std::back_inserter(names), [](const auto& item) { return item.first; });
     throw Error(Cause::InvalidArgument, "there is no field {}; {}", quote(name),
-                names.empty() ? "name it under [display.fields] in the panel file" : suggest(name, names));
+                names.empty() ? "define it under [display.fields] in the panel file" : suggest(name, names));
 }
 
 Geometry Geometry::part(Span span) const {

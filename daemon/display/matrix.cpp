@@ -48,10 +48,9 @@ std::optional<Matrix> Matrix::part(unsigned first, unsigned end) const {
     }
     const unsigned places = part.across * part.down;
     if (first % 8 != 0 || end - first != places * 8 || part.tiles.size() != places) {
-        throw Error(
-            Cause::InvalidArgument,
-            "on a dot matrix a field is whole tiles that make a rectangle; tile 0 is positions 0 to 7, "
-            "tile 1 is 8 to 15, and so on");
+        throw Error(Cause::InvalidArgument,
+                    "on a dot matrix a field must be a rectangle of whole tiles; tile 0 is positions 0 to 7, "
+                    "tile 1 is 8 to 15, and so on");
     }
     return part;
 }

@@ -14,7 +14,7 @@ Dialog::Dialog(Request request, const Layout& layout, const display::Geometry& p
       last_key_time_(now),
       on_change_(std::move(request.on_change)) {
     if (flags_.take(prompt_flag::lock_out) && !loops()) {
-        throw Error(Cause::Usage, "a lock-out is only for a prompt that loops; add --loop");
+        throw Error(Cause::Usage, "a lock-out requires a looping prompt; add --loop");
     }
     adapt(layout, panel);
     start_value_ = reported_value_ = input_->value();
@@ -28,8 +28,8 @@ void Dialog::adapt(const Layout& layout, const display::Geometry& panel) {
     if (input_->has_steps() && !roles_.available().contains(Role::Ok) &&
         !flags_.has(ask_flag::accept_after)) {
         throw Error(Cause::Unsupported,
-                    "a key called ok is needed to accept the value; name it under [keys.map], or use --ok or "
-                    "--accept-after");
+                    "a key called ok is required to accept the value; define it under [keys.map], or use "
+                    "--ok or --accept-after");
     }
 }
 
@@ -97,7 +97,7 @@ std::optional<Dialog::Answer> Dialog::advance(Instant now) {
     }
     const char* missing = flags_.has(ask_flag::accept_after) ? "no value was accepted" : "ok was not pressed";
     return end_entry(Error(Cause::TimedOut, "{} in time",
-                           flags_.has(prompt_flag::length) ? "the digits did not come" : missing));
+                           flags_.has(prompt_flag::length) ? "the digits were not entered" : missing));
 }
 
 // Without an ok key, a pause does what ok would do. Otherwise the minutes of a time could not be reached.

@@ -15,8 +15,9 @@ KeyRoles::KeyRoles(const Flags& flags, const Layout& layout, bool has_steps) {
     }
     for (const auto& [role, flag] : role_flags) {
         if (const auto name = flags[*flag]; name && !roles_.emplace(layout.find(*name).at, role).second) {
-            throw Error(Cause::InvalidArgument, "the key {} is given two jobs; choose another for --{}",
-                        quote(*name), flag->info().name);
+            throw Error(Cause::InvalidArgument,
+                        "the key {} is assigned two roles; choose another key for --{}", quote(*name),
+                        flag->info().name);
         }
     }
     for (const Key& key : layout.keys) {
@@ -38,7 +39,7 @@ void KeyRoles::share(const Key& key) {
     if (roles_.contains(key.at)) {
         throw Error(
             Cause::InvalidArgument,
-            "the key {} cannot be shared, because it is used to enter the value; leave it out of --share",
+            "the key {} cannot be shared, because it is used to enter the value; remove it from --share",
             quote(key.name));
     }
     shared_.insert(key.at);

@@ -20,7 +20,7 @@ void KeyRouter::configure(const Layout& layout, const display::Geometry& geometr
             dialog_->adapt(layout_, geometry_);
         }
     } catch (const Error& error) {
-        end_dialog(Error(Cause::Cancelled, "a reload has ended the prompt: {}", error.what()));
+        end_dialog(Error(Cause::Cancelled, "a reload cancelled the prompt: {}", error.what()));
     }
     listeners_.on_change();
 }
@@ -179,7 +179,7 @@ void KeyRouter::check_available() const {
 void KeyRouter::check_not_grabbed() const {
     if (grab_) {
         throw Error(Cause::Busy,
-                    "the keypad is grabbed already, by {}; wait for that to end, or stop that program",
+                    "the keypad is already grabbed by {}; wait until it is released, or stop that program",
                     grab_->connection);
     }
 }
@@ -190,7 +190,8 @@ void KeyRouter::check_key_read(unsigned chip, const std::string& connection) con
     }
     if (secret_recipients_.contains(chip) && !(grab_ && grab_->id == secret_recipients_.at(chip))) {
         throw Error(Cause::Busy,
-                    "this chip's last key was pressed in a grab, and is secret; press another first");
+                    "this chip's last key is secret, because it was pressed while the keypad was grabbed; "
+                    "press another key first");
     }
 }
 

@@ -26,7 +26,7 @@ void Readers::add(Reader reader, const Caller& caller, const Layout& layout) {
     if (std::ranges::count(pending_, user, &PendingReader::user) >=
         std::ptrdiff_t{limits::key_readers_per_user}) {
         throw Error(Cause::LimitExceeded,
-                    "one user can have {} ReadKey calls waiting; listen to the Key signal",
+                    "one user can have at most {} ReadKey calls waiting; listen to the Key signal instead",
                     limits::key_readers_per_user);
     }
     pending_.push_back({std::move(reader), caller.connection, user, std::move(crossings)});
@@ -56,7 +56,7 @@ void Readers::bind_keys(const Layout& layout) {
             pending.crossings = key_crossings(pending.reader.keys, layout);
             return std::nullopt;
         } catch (const Error& error) {
-            return Error(Cause::Cancelled, "a reload has ended the wait: {}", error.what());
+            return Error(Cause::Cancelled, "a reload cancelled the wait for a key: {}", error.what());
         }
     });
 }
@@ -72,7 +72,7 @@ void Readers::remove_client(const std::string& connection) {
 void Readers::expire(Instant now) {
     answer_where([&](const PendingReader& pending) {
         const bool expired = pending.reader.deadline && *pending.reader.deadline <= now;
-        return expired ? Answer(Error(Cause::TimedOut, "no key came in time")) : std::nullopt;
+        return expired ? Answer(Error(Cause::TimedOut, "no key was pressed in time")) : std::nullopt;
     });
 }
 

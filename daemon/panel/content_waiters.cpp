@@ -26,9 +26,9 @@ void ContentWaiters::update(const display::LayerMap& layers, Instant now, Output
         } else if (still_exists) {
             waiters_.push_back(std::move(waiter));
         } else {
-            waiter.done(
-                Error(Cause::Replaced,
-                      "it was replaced or cleared before its end; a --layer of its own keeps others off it"));
+            waiter.done(Error(Cause::Replaced,
+                              "the content was replaced or cleared before it ended; use a separate --layer "
+                              "so that other writes do not replace it"));
         }
     }
 }

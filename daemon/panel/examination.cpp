@@ -26,14 +26,15 @@ Finding check_presence(const ChipSupervisor& supervisor) {
         return {Verdict::Problem, supervisor.problem()};
     }
     if (supervisor.driver().asleep()) {
-        return {Verdict::Unverified,
-                fmt::format("that the {} is there; asking would wake it", describe(chip))};
+        return {
+            Verdict::Unverified,
+            fmt::format("that the {} is connected; it is asleep, and a check would wake it", describe(chip))};
     }
     if (supervisor.state() == State::Unconfirmed) {
         return {Verdict::Unverified,
-                fmt::format("that the {} is there; {}. If it is dark, {}", describe(chip),
+                fmt::format("that the {} is connected; {}. If the display is dark, {}", describe(chip),
                             chip.wiring.kind == wire::Kind::FourLines
-                                ? "only keys on DOUT would tell"
+                                ? "a four-wire chip can be detected only by reading keys on DOUT"
                                 : "it does not acknowledge, and cannot be read",
                             troubleshooting_advice(chip))};
     }
@@ -52,7 +53,7 @@ std::optional<Finding> check_interrupt_line(const ChipSupervisor& supervisor, In
     if (const auto last = supervisor.last_interrupt(); last && now - *last < recent_interrupt) {
         return {
             {Verdict::Verified,
-             fmt::format("the interrupt line {} has brought a key within the last minute", line->text())}};
+             fmt::format("the interrupt line {} has signalled a key within the last minute", line->text())}};
     }
     return {{Verdict::Unverified,
              fmt::format("that the interrupt line {} is connected; press a key, and run this again",
@@ -65,14 +66,14 @@ std::optional<Finding> check_faults(const ChipSupervisor& supervisor, Instant no
         return std::nullopt;
     }
     const std::string summary = fmt::format(
-        "the chip has had {} fault{}, and was started afresh; the last, {} ago, was: {}", supervisor.faults(),
-        supervisor.faults() == 1 ? "" : "s", time_since(last->at, now), last->what);
+        "the chip has had {} fault{}, and was restarted; the last fault, {} ago, was: {}",
+        supervisor.faults(), supervisor.faults() == 1 ? "" : "s", time_since(last->at, now), last->what);
     if (now - last->at >= recent_fault) {
-        return {{Verdict::Unverified, "that an old fault is mended: " + summary}};
+        return {{Verdict::Unverified, "that an earlier fault is fixed: " + summary}};
     }
-    return {{Verdict::Problem, summary +
-                                   ". Faults that pass come from a loose or long wire, or from a supply "
-                                   "that dips: fit 100 uF at the chip"}};
+    return {{Verdict::Problem,
+             summary + ". Intermittent faults are caused by a loose or long wire, or by drops in the supply "
+                       "voltage; check the wires, and add a 100 uF capacitor at the chip"}};
 }
 
 std::optional<Finding> check_watchdog(const ChipSupervisor& supervisor) {
@@ -103,10 +104,10 @@ std::vector<Finding> collect_findings(Panel& panel, Instant now) {
     for (const auto& [name, since] : panel.keypad().keys_down(now)) {
         findings.push_back(
             {Verdict::Problem,
-             fmt::format(
-                 "{} has been down for {}, and hides other keys. If nobody is pressing it, look for a jammed "
-                 "switch, a short from its SEG to its DIG, or at 5 V a digit that leaks backwards",
-                 name.empty() ? "a key" : "the key " + quote(name), time_since(since, now))});
+             fmt::format("{} has been down for {}, and blocks other keys. If nobody is pressing it, look for "
+                         "a jammed switch, a short from its SEG to its DIG, or (at 5 V) reverse leakage "
+                         "through a digit's LEDs",
+                         name.empty() ? "a key" : "the key " + quote(name), time_since(since, now))});
     }
     return findings;
 }

@@ -58,7 +58,8 @@ private:
         answer_later(
             std::move(result),
             [=, this](const Caller& caller, const Reply<std::string, std::string>& reply) {
-                check_size("the pair of lists", keys.size() + actions.size(), limits::text_bytes);
+                check_size("the combined list of keys and actions", keys.size() + actions.size(),
+                           limits::text_bytes);
                 const auto done = [reply](const Outcome<keypad::Event>& outcome) {
                     const auto* event = std::get_if<keypad::Event>(&outcome);
                     event != nullptr ? reply.send(event->key.name, name_of(event->action, key_actions))

@@ -15,12 +15,11 @@ private:
     std::string LogTarget() override { return name_of(log::target(), log::targets); }
 
     void LogLevel(const std::string& level) override {
-        log::set_level(with_bus_errors([&] { return parse_enum("the log's level", level, log::levels); }));
+        log::set_level(with_bus_errors([&] { return parse_enum("the log level", level, log::levels); }));
     }
 
     void LogTarget(const std::string& target) override {
-        log::set_target(
-            with_bus_errors([&] { return parse_enum("the log's target", target, log::targets); }));
+        log::set_target(with_bus_errors([&] { return parse_enum("the log target", target, log::targets); }));
     }
 };
 

@@ -62,14 +62,14 @@ void Chip::run(unsigned word) {
     } else if (operation == 7) {
         state_.ack_enabled = state_.ack_enabled || (state_.system & 3U) == 0;
     } else if (operation != 0) {
-        record_->violate(fmt::format("{:03x} is no command", word));
+        record_->violate(fmt::format("{:03x} is not a valid command", word));
     }
 }
 
 void Chip::run_segment_command(Byte data) {
     const bool bar = data < 0x80;
     if (bar && (data > 0x40 || !part().has_ch452_commands)) {
-        record_->violate(fmt::format("1{:02x} is no command", data));
+        record_->violate(fmt::format("1{:02x} is not a valid command", data));
         return;
     }
     for (unsigned address = 0; address < 64; ++address) {
@@ -86,14 +86,14 @@ void Chip::run_control_command(Byte data) {
         reset();
     } else if (data == 0x02) {
         if (has_bit(state_.system, 0)) {
-            record_->violate("sleep came with the display on");
+            record_->violate("a sleep command was sent while the display was on");
         }
         state_.asleep = true;
     } else if (data == 0xa0 || data == 0xa1 ||
                (part().has_ch452_commands && (data == 0xa4 || data == 0xa5))) {
         state_.aux = data & 0x0fU;
     } else {
-        record_->violate(fmt::format("2{:02x} is no command", data));
+        record_->violate(fmt::format("2{:02x} is not a valid command", data));
     }
 }
 

@@ -15,8 +15,8 @@ Cause cause_of(int error_number) {
 
 std::string permission_advice(std::string_view device) {
     return fmt::format(
-        "is forbidden to this user; run the daemon as the ch45xd service, and `sudo udevadm trigger` so that "
-        "its rules reach {}",
+        "is not accessible to this user; run the daemon as the ch45xd service, and run `sudo udevadm "
+        "trigger` to apply its udev rules to {}",
         device);
 }
 
@@ -25,19 +25,21 @@ std::string permission_advice(std::string_view device) {
 Error line_error(const LineName& line, int error_number, std::string_view holder) {
     std::string explanation;
     if (error_number == ENOENT) {
-        explanation = "does not exist on this board; `gpioinfo` lists the names, or write \"gpiochip0:17\"";
+        explanation =
+            "does not exist on this board; use a name that `gpioinfo` lists, or a chip and offset like "
+            "\"gpiochip0:17\"";
     } else if (error_number == EBUSY) {
         explanation = fmt::format("is in use by {}; free it or choose another",
                                   holder.empty() ? "the kernel or another program" : quote(holder));
     } else if (error_number == EINVAL) {
         explanation =
-            "is refused, most likely because a kernel bus has its pin; switch that bus off, or choose "
-            "another";
+            "was rejected by the kernel, most likely because a kernel bus uses its pin; disable that bus, or "
+            "choose another line";
     } else if (cause_of(error_number) == Cause::Forbidden) {
         explanation = permission_advice("/dev/gpiochip*");
     } else {
         explanation =
-            fmt::format("failed ({}); check that its GPIO chip is still there", errno_text(error_number));
+            fmt::format("failed ({}); check that its GPIO chip is still present", errno_text(error_number));
     }
     return {cause_of(error_number), "{}: line {} {}", line.origin.place, line.text(), explanation};
 }
@@ -51,7 +53,7 @@ Error bus_error(const BusName& bus, int error_number) {
     } else if (error_number == ETIMEDOUT || error_number == EAGAIN || error_number == EBUSY) {
         explanation = "is held low; check SDA and SCL for a short, and that everything on the bus has power";
     } else {
-        explanation = fmt::format("failed ({}); check that it is an I2C bus, and still there",
+        explanation = fmt::format("failed ({}); check that it is an I2C bus and is still present",
                                   errno_text(error_number));
     }
     return {cause_of(error_number), "{}: I2C bus {} {}", bus.origin.place, bus.name, explanation};

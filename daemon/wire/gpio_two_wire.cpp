@@ -7,7 +7,7 @@ namespace {
 
 Error held_low_error(std::string_view role, const Pin& pin) {
     return {Cause::NoAnswer,
-            "{}: {} {} is held low; check it for a short and a pull-up, and that the chip has power",
+            "{}: {} {} is held low; check that it has a pull-up and no short, and that the chip has power",
             pin.name().origin.place, role, pin.name().text()};
 }
 

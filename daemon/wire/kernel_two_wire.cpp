@@ -80,7 +80,8 @@ FrameResult KernelTwoWire::classify(bool completed, Instant start_time) {
 }
 
 void KernelTwoWire::write_slowly(Byte /*first*/, Byte /*second*/, std::chrono::microseconds /*pause*/) {
-    throw Error(Cause::Unsupported, "a kernel bus keeps its own clock; this needs GPIO lines (scl and sda)");
+    throw Error(Cause::Unsupported,
+                "ch45xd cannot control the clock of a kernel I2C bus; this needs GPIO lines (scl and sda)");
 }
 
 // With SDA held low, most adapters see every address acknowledge, and report no error.

@@ -79,11 +79,11 @@ void reject_monitor_bus(const BusName& name) {
     }
     for (const DeviceInfo& bus : all_buses()) {
         if (bus.name == name.name) {
-            throw Error(
-                Cause::Device,
-                "{}: I2C bus {} is that of a monitor's connector, so I2C may be off; {}{}. If the chip is "
-                "really on that connector, write i2c = {}",
-                name.origin.place, name.name, how_to_turn_i2c_on, suggest_other_buses(), quote(bus.detail));
+            throw Error(Cause::Device,
+                        "{}: I2C bus {} belongs to a monitor connector, so I2C may be off; {}{}. If the chip "
+                        "is really on that connector, write i2c = {}",
+                        name.origin.place, name.name, how_to_turn_i2c_on, suggest_other_buses(),
+                        quote(bus.detail));
         }
     }
 }

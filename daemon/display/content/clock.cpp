@@ -82,11 +82,12 @@ Clock Clock::parse(const RawValue& value, Flags flags) {
     const std::string locale = flags.has(flag::locale) ? load_locale(*flags[flag::locale]) : "";
     if (!format_time(format, time_with_longest_fields(), locale)) {
         throw Error(Cause::LimitExceeded,
-                    "the clock format {} can make more than {} bytes; use one like %H:%M", quote(format),
+                    "the clock format {} can produce more than {} bytes; use one like %H:%M", quote(format),
                     limits::text_bytes);
     }
     if (flags.has(flag::tick) && ticking_mark(format, locale) == 0) {
-        throw Error(Cause::InvalidArgument, "the clock format {} has no colon to tick; use one like %H:%M",
+        throw Error(Cause::InvalidArgument,
+                    "the clock format {} has no colon for --tick to blink; use one like %H:%M",
                     quote(format));
     }
     if (const auto zone = flags[flag::zone]) {
@@ -99,10 +100,9 @@ void Clock::check(const Geometry& geometry) const {
     typesetter_for(geometry)->check("a clock", "0123456789-");
     if (flags.has(flag::pm_point) && !geometry.matrix &&
         (geometry.positions() == 0 || !geometry.can_show(geometry.positions() - 1, point_bit))) {
-        throw Error(
-            Cause::Unsupported,
-            "the last position has no point to light from noon; leave out --pm-point, or put %p in the "
-            "format");
+        throw Error(Cause::Unsupported,
+                    "the last position has no decimal point to indicate PM; omit --pm-point, or put %p in "
+                    "the format");
     }
 }
 

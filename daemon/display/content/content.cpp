@@ -6,7 +6,8 @@ namespace {
 template <std::size_t Index = 0>
 Content parse_as(ContentKind kind, const RawValue& value, const Flags& flags) {
     if constexpr (std::is_same_v<std::variant_alternative_t<Index, Content>, EditedValue>) {
-        throw Error(Cause::Usage, "{} is no content; use text, or another kind",
+        throw Error(Cause::Usage,
+                    "content of the kind {} cannot be written directly; use text, or another kind",
                     name_of(kind, content_kinds));
     } else {
         using Kind = std::variant_alternative_t<Index, Content>;

@@ -129,7 +129,7 @@ Decimal to_hex(const Decimal& input, std::string_view value) {
     const auto whole = parse_integer(number.whole);
     if (!whole || input.fraction.find_first_not_of('0') != std::string::npos) {
         throw Error(Cause::InvalidArgument,
-                    "{} cannot be shown in hex; give a whole number of at most 63 bits", quote(value));
+                    "{} cannot be shown in hex; use a whole number of at most 63 bits", quote(value));
     }
     number.whole = fmt::format("{:X}", *whole);
     return number;

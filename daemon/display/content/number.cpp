@@ -106,10 +106,12 @@ Number Number::parse(const RawValue& value, Flags flags) {
     std::string input = number_text("the number", value);
     check_size("the number", input.size(), limits::text_bytes);
     if (flags.has(flag::hex) && flags[flag::decimals].value_or(0) > 0) {
-        throw Error(Cause::Usage, "a hex number has no decimals; ask for one or the other");
+        throw Error(Cause::Usage, "a hex number cannot have decimals; use either --hex or --decimals");
     }
     if (flags.has(flag::hex) && flags[flag::overflow] == Overflow::Exponent) {
-        throw Error(Cause::Usage, "in hex an exponent's E would read as a digit; ask for one or the other");
+        throw Error(
+            Cause::Usage,
+            "the E of an exponent would look like a hex digit; use either --hex or --overflow exponent");
     }
     std::optional<Decimal> digits = parse_decimal(input);
     if (digits && flags.has(flag::hex)) {

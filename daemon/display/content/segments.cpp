@@ -18,11 +18,11 @@ void set_on_digits(Bytes& frame, const Geometry& geometry, const DigitValue& dig
     const std::optional<Layout> layout = typesetter->fit(text, {});
     if (!layout) {
         throw Error(Cause::InvalidArgument,
-                    "{} does not fit one position; give one character, like 7, A or 8.",
+                    "{} does not fit in one position; specify one character, like 7, A or 8.",
                     quote(digit.character));
     }
     if (std::ranges::any_of(text, is_mark) && !geometry.has_point(digit.position)) {
-        throw Error(Cause::InvalidArgument, "position {} has no point; leave it out, or use `text`",
+        throw Error(Cause::InvalidArgument, "position {} has no decimal point; omit the point, or use `text`",
                     digit.position);
     }
     frame[digit.position] = layout->fixed.segments.front();
@@ -64,8 +64,9 @@ RawValue Segments::value() const {
 void Segments::check(const Geometry& geometry) const {
     for (const Bytes& bytes : frames) {
         if (bytes.size() > geometry.positions()) {
-            throw Error(Cause::InvalidArgument, "{} bytes are too many; there are {} positions", bytes.size(),
-                        geometry.positions());
+            throw Error(Cause::InvalidArgument,
+                        "{} bytes are too many for {} positions; specify at most one byte per position",
+                        bytes.size(), geometry.positions());
         }
     }
 }

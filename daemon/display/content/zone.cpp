@@ -33,9 +33,9 @@ Error unknown_zone_error(const std::string& name) {
     const std::optional<std::string> suggestion =
         by_city != names.end() ? *by_city : closest_match(name, names);
     return {Cause::InvalidArgument, "there is no time zone {}; {}", quote(name),
-            suggestion
-                ? fmt::format("did you mean \"{}\"?", *suggestion)
-                : std::string(names.empty() ? "install tzdata" : "`timedatectl list-timezones` lists them")};
+            suggestion ? fmt::format("did you mean \"{}\"?", *suggestion)
+                       : std::string(names.empty() ? "install tzdata"
+                                                   : "run `timedatectl list-timezones` to list the zones")};
 }
 
 }  // namespace

@@ -65,8 +65,8 @@ std::vector<LayerId> layers_to_evict(std::uint32_t user, const LayerMap& layers,
         }
     }
     throw Error(Cause::LimitExceeded,
-                "one user can have {} layers on a panel; use one again, or clear some, as `ch45xctl clear "
-                "--messages` does",
+                "one user can have at most {} layers on a panel; reuse one, or clear some, for example with "
+                "`ch45xctl clear --messages`",
                 limits::layers_per_user);
 }
 
@@ -119,19 +119,20 @@ void check_options(const LayerOptions& options) {
     const bool is_base = std::holds_alternative<BaseLayer>(options.identity);
     if (options.queued && !(is_message && options.expires())) {
         throw Error(Cause::InvalidArgument,
-                    "only a passing message can queue; give it --for or --passes, and no --layer");
+                    "only a passing message can be queued; use --for or --passes, without --layer");
     }
     if (options.turn && (is_message || is_base)) {
         throw Error(Cause::InvalidArgument,
-                    "only a layer of its own can take turns; give it --layer NAME, or tie it");
+                    "the base layer and passing messages cannot take turns; add --layer NAME or --tied");
     }
     if (is_base && (options.priority.value_or(0) != 0 || options.expires() || options.tied)) {
         throw Error(Cause::InvalidArgument,
-                    "the layer \"base\" has priority 0 and no end; choose another name");
+                    "the layer \"base\" always has priority 0, and cannot expire or be tied; choose another "
+                    "layer name");
     }
     if (is_message && !options.expires()) {
         throw Error(Cause::InvalidArgument,
-                    "this layer would never go; give it a name or a lifetime, or tie it");
+                    "this layer would never be removed; specify a name or a lifetime, or make it tied");
     }
 }
 
@@ -161,7 +162,7 @@ Claim claim(const LayerMap& layers, const LayerOptions& options, const Caller& c
 
 Claim claim(const LayerMap& layers, LayerId id, const Caller& caller) {
     if (!layers.contains(id)) {
-        throw Error(Cause::InvalidArgument, "this layer has gone; open it again");
+        throw Error(Cause::InvalidArgument, "this layer no longer exists; open it again");
     }
     if (has_owner(layers.at(id))) {
         check_owner(layers.at(id), caller.user);

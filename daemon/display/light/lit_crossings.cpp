@@ -43,9 +43,9 @@ void check_led(const WiringMap& map, const std::string& led) {
     }
     const Strings names = led_names(map);
     std::string advice =
-        names.empty() ? "name it under [display.leds] in the panel file" : suggest(led, names);
+        names.empty() ? "define it under [display.leds] in the panel file" : suggest(led, names);
     if (led.starts_with("point")) {
-        advice = "give a position that has a point, counted from 0, like point0";
+        advice = "specify a position that has a decimal point, counted from 0, like point0";
     }
     throw Error(Cause::InvalidArgument, "there is no LED {}; {}", quote(led), advice);
 }

@@ -37,7 +37,7 @@ public:
         read_header();
         while (keyword_ != "ENDFONT") {
             if (keyword_ != "STARTCHAR") {
-                throw make_error("STARTCHAR or ENDFONT should stand here");
+                throw make_error("expected STARTCHAR or ENDFONT");
             }
             read_glyph();
             if (!try_next_line()) {
@@ -46,7 +46,7 @@ public:
             }
         }
         if (font_.glyphs.empty()) {
-            throw make_error("no glyph has an ENCODING that stands for a character");
+            throw make_error("no glyph has an ENCODING that maps to a character");
         }
         return {DotFont(std::move(font_)),
                 charset_->is_known() ? std::nullopt : std::optional(charset_name_)};
@@ -54,7 +54,8 @@ public:
 
 private:
     [[nodiscard]] Error make_error(
-        std::string_view reason, std::string_view advice = "mend that line, or export the font again") const {
+        std::string_view reason,
+        std::string_view advice = "correct that line, or export the font again") const {
         return {Cause::BadFile, "{}:{}: {}; {}", file_, line_number_, reason, advice};
     }
 
@@ -83,15 +84,15 @@ private:
     // Only a line that ends a glyph or the font can be the last.
     void next_line() {
         if (!try_next_line() || (unread_.empty() && keyword_ != "ENDCHAR" && keyword_ != "ENDFONT")) {
-            throw make_error("the font is cut off", "copy it again");
+            throw make_error("the font is truncated", "copy it again");
         }
     }
 
     void check_glyph_count() const {
         if (std::cmp_less(glyph_count_, declared_glyphs_)) {
-            throw make_error(
-                fmt::format("the font is cut off after {} of its {} glyphs", glyph_count_, declared_glyphs_),
-                "copy it again");
+            throw make_error(fmt::format("the font is truncated after {} of its {} glyphs", glyph_count_,
+                                         declared_glyphs_),
+                             "copy it again");
         }
     }
 
@@ -99,7 +100,7 @@ private:
         const auto value = parse_integer(next_word());
         if (!value || *value < min || *value > max) {
             throw make_error(fmt::format("{} needs a whole number from {} to {}", keyword_, min, max),
-                             value ? "use a smaller font" : "mend that line, or export the font again");
+                             value ? "use a smaller font" : "correct that line, or export the font again");
         }
         return static_cast<int>(*value);
     }
@@ -120,7 +121,7 @@ private:
         }
         if (keyword_ != "STARTFONT") {
             line_number_ = std::max(line_number_, 1U);
-            throw make_error("this is no BDF font",
+            throw make_error("this is not a BDF font",
                              "make one with `pcf2bdf -o font.bdf FONT.pcf.gz`, or `otf2bdf -p 8 -r 72 -o "
                              "font.bdf FONT.ttf`");
         }
@@ -151,7 +152,7 @@ private:
             }
         }
         if (!bounds) {
-            throw make_error("there is no FONTBOUNDINGBOX above this", "export the font again");
+            throw make_error("there is no FONTBOUNDINGBOX before this line", "export the font again");
         }
         bounds_ = *bounds;
         font_.has_metrics = ascent && descent && *ascent + *descent > 0;
@@ -168,7 +169,8 @@ private:
 
     void read_glyph() {
         if (++glyph_count_ > limits::font_glyphs) {
-            throw make_error(fmt::format("a font can have {} glyphs", limits::font_glyphs), "leave some out");
+            throw make_error(fmt::format("a font can have at most {} glyphs", limits::font_glyphs),
+                             "remove some");
         }
         std::optional<char32_t> character;
         std::optional<int> advance = advance_;
@@ -182,7 +184,7 @@ private:
             } else if (keyword_ == "BBX") {
                 dots = read_box();
             } else if (keyword_ == "STARTCHAR") {
-                throw make_error("the glyph above this has no BITMAP");
+                throw make_error("the previous glyph has no BITMAP");
             }
         }
         const std::vector<GlyphRow> rows = keyword_ == "BITMAP" ? read_bitmap(dots) : std::vector<GlyphRow>();
@@ -197,15 +199,15 @@ private:
         for (next_line(); keyword_ != "ENDCHAR"; next_line()) {
             if (keyword_.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos ||
                 std::ssize(keyword_) * 4 < dots.width) {
-                throw make_error(
-                    fmt::format("a row of {} dots in hex, or ENDCHAR, should stand here", dots.width));
+                throw make_error(fmt::format("expected a row of {} dots in hex, or ENDCHAR", dots.width));
             }
             if (++count <= dots.height) {
                 rows.push_back(parse_row(keyword_, static_cast<unsigned>(dots.width)));
             }
         }
         if (count != dots.height && dots.width > 0 && dots.height > 0) {
-            throw make_error(fmt::format("the glyph has {} rows, and its BBX says {}", count, dots.height));
+            throw make_error(
+                fmt::format("the glyph has {} rows, but its BBX specifies {}", count, dots.height));
         }
         return rows;
     }

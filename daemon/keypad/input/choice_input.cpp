@@ -22,16 +22,15 @@ Appearance appearance_of(const std::string& choice, const display::Geometry& geo
     const auto typesetter = display::typesetter_for(geometry);
     typesetter->check(fmt::format("the choice {}", quote(choice)), choice);
     if (typesetter->spell(choice).find(display::unknown_character) != std::u32string::npos) {
-        throw Error(
-            Cause::InvalidArgument,
-            "the choice {} has a character that the panel cannot show; write it without that character",
-            quote(choice));
+        throw Error(Cause::InvalidArgument,
+                    "the choice {} has a character that the panel cannot show; remove that character",
+                    quote(choice));
     }
     const display::EditedValue content = content_of_choice(choice);
     display::Layout layout = content.lay_out(geometry, {});
     if (!layout.scrolls() && !content.fits(geometry)) {
         throw Error(Cause::InvalidArgument,
-                    "there are too few whole digits to show the choice {}; shorten it", quote(choice));
+                    "the panel has too few complete digits to show the choice {}; shorten it", quote(choice));
     }
     return {std::move(layout.fixed.segments), std::move(layout.fixed.colons), std::move(layout.strips)};
 }
@@ -43,13 +42,13 @@ ChoiceInput::ChoiceInput(Strings choices, const Flags& flags) : choices_(std::mo
         throw Error(Cause::InvalidArgument, "there is nothing to choose from; list the choices, like On OFF");
     }
     if (choices_.size() > limits::choices) {
-        throw Error(Cause::LimitExceeded, "there can be {} choices; leave some out", limits::choices);
+        throw Error(Cause::LimitExceeded, "there can be at most {} choices; remove some", limits::choices);
     }
     check_size("the list of choices", join(choices_, "").size(), limits::choices_bytes);
     for (const std::string& choice : choices_) {
         // The answer is printed as one line.
         if (trim(choice).empty() || printable(choice) != choice) {
-            throw Error(Cause::InvalidArgument, "{} cannot be a choice; give one line of printable text",
+            throw Error(Cause::InvalidArgument, "{} cannot be a choice; use one line of printable text",
                         quote(choice));
         }
     }

@@ -10,8 +10,8 @@ DigitsInput::DigitsInput(const Flags& flags)
 void DigitsInput::adapt(const display::Geometry& /*geometry*/, const Roles& keys) {
     if (!length_ && !keys.contains(Role::Ok)) {
         throw Error(Cause::Unsupported,
-                    "a prompt needs a key called ok to end it; name it, and 0 to 9, under [keys.map], or use "
-                    "--ok or --length");
+                    "a prompt needs a key called ok to end the entry; define ok and the keys 0 to 9 under "
+                    "[keys.map], or use --ok or --length");
     }
 }
 

@@ -17,7 +17,7 @@ void check_flags_suit(AskKind kind, const Flags& flags) {
                                                                         {&ask_flag::from, Choice}}};
     for (const auto& [special, its_kind] : special_flags) {
         if (flags.has(*special) && kind != its_kind) {
-            throw Error(Cause::Usage, "--{} is only for a {}; leave it out", special->info().name,
+            throw Error(Cause::Usage, "--{} applies only to a {}; remove it", special->info().name,
                         name_of(its_kind, ask_kinds));
         }
     }
@@ -29,12 +29,13 @@ std::unique_ptr<Input> make_input(AskKind kind, const RawValue& value, const Fla
     check_flags_suit(kind, flags);
     switch (kind) {
         case AskKind::Number:
-            return std::make_unique<NumberInput>(number_text("the start", value), flags);
+            return std::make_unique<NumberInput>(number_text("the start value", value), flags);
         case AskKind::Time:
-            return TimeInput::of_day(raw_value_as<std::string>("the start", value, "a string like 07:30"));
+            return TimeInput::of_day(
+                raw_value_as<std::string>("the start value", value, "a string like 07:30"));
         case AskKind::Duration:
             return TimeInput::of_duration(
-                raw_value_as<std::string>("the start", value, "a string like 5:00"));
+                raw_value_as<std::string>("the start value", value, "a string like 5:00"));
         default:
             return std::make_unique<ChoiceInput>(
                 raw_value_as<Strings>("the list of choices", value, "an array of strings"), flags);

@@ -17,13 +17,13 @@ Decimal parse_finite(std::string_view what, const std::string& text) {
     check_size(what, text.size(), limits::text_bytes);
     const std::optional<Decimal> number = display::parse_decimal(text);
     if (!number) {
-        throw Error(Cause::InvalidArgument, "{} cannot be {}; give a number like 21.5", what, quote(text));
+        throw Error(Cause::InvalidArgument, "{} cannot be {}; use a number like 21.5", what, quote(text));
     }
     return *number;
 }
 
 Error too_many_digits_error(std::string_view what) {
-    return {Cause::LimitExceeded, "{} has too many digits; use at most {}, with the decimals", what,
+    return {Cause::LimitExceeded, "{} has too many digits; use at most {}, including decimals", what,
             limits::asked_digits};
 }
 
@@ -46,14 +46,14 @@ std::int64_t to_units(std::string_view what, Decimal number, std::size_t decimal
 
 NumberInput::NumberInput(const std::string& start, const Flags& flags)
     : unit_(flags[flag::unit].value_or("")), has_wrap_flag_(flags.has(ask_flag::wrap)) {
-    const Decimal first = parse_finite("the start", start);
+    const Decimal first = parse_finite("the start value", start);
     const Decimal step = parse_finite("--by", flags[ask_flag::by].value_or(NumberText("1")).text);
     const Decimal min = parse_finite("--min", flags[ask_flag::min].value_or(NumberText("0")).text);
     decimals_ = std::max(first.fraction.size(), step.fraction.size());
     if (decimals_ >= limits::asked_digits) {
-        throw too_many_digits_error(decimals_ == step.fraction.size() ? "--by" : "the start");
+        throw too_many_digits_error(decimals_ == step.fraction.size() ? "--by" : "the start value");
     }
-    number_ = to_units("the start", first, decimals_);
+    number_ = to_units("the start value", first, decimals_);
     range_.step = to_units("--by", step, decimals_);
     range_.min = to_units("--min", min, decimals_, Rounding::Up);
     if (const std::optional<NumberText> max = flags[ask_flag::max]) {
@@ -61,22 +61,22 @@ NumberInput::NumberInput(const std::string& start, const Flags& flags)
     }
 
     if (range_.step <= 0) {
-        throw Error(Cause::InvalidArgument, "--by cannot be {}; give a step that is greater than 0",
+        throw Error(Cause::InvalidArgument, "--by cannot be {}; use a step greater than 0",
                     text_of(range_.step));
     }
     if (given_max_ && *given_max_ < range_.min) {
         throw Error(Cause::InvalidArgument,
-                    "--max {} is below the minimum, {}; give a lower --min or a higher --max",
+                    "--max {} is below the minimum, {}; use a lower --min or a higher --max",
                     text_of(*given_max_), text_of(range_.min));
     }
     if (number_ < range_.min) {
         throw Error(Cause::InvalidArgument,
-                    "the start {} is below the minimum, {}; start higher, or give a lower --min",
+                    "the start value {} is below the minimum, {}; use a higher start value or a lower --min",
                     text_of(number_), text_of(range_.min));
     }
     if (given_max_ && number_ > *given_max_) {
         throw Error(Cause::InvalidArgument,
-                    "the start {} is above the maximum, {}; start lower, or give a higher --max",
+                    "the start value {} is above the maximum, {}; use a lower start value or a higher --max",
                     text_of(number_), text_of(*given_max_));
     }
 }
@@ -88,12 +88,12 @@ void NumberInput::adapt(const display::Geometry& geometry, const Roles& keys) {
     const std::int64_t lowest = range_.min < 0 ? display_limit(geometry, -1) : 0;
     if (const std::int64_t needed = given_max_.value_or(number_); needed > highest) {
         throw Error(Cause::InvalidArgument,
-                    "there is no room to show {}; stay at or below {}, or use fewer decimals",
+                    "there is no room to show {}; use values of at most {}, or use fewer decimals",
                     text_of(needed), text_of(highest));
     }
     if (range_.min < lowest) {
         throw Error(Cause::InvalidArgument,
-                    "there is no room to show {}; stay at or above {}, or use fewer decimals",
+                    "there is no room to show {}; use values of at least {}, or use fewer decimals",
                     text_of(range_.min), text_of(lowest));
     }
     range_.max = given_max_.value_or(highest);

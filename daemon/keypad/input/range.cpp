@@ -39,9 +39,9 @@ bool is_step(const Keystroke& keystroke) {
 
 void require_step_key(const Roles& keys) {
     if (!keys.contains(Role::Up) && !keys.contains(Role::Down)) {
-        throw Error(
-            Cause::Unsupported,
-            "no key can change the value; name keys up and down under [keys.map], or use --up and --down");
+        throw Error(Cause::Unsupported,
+                    "no key can change the value; define keys called up and down under [keys.map], or use "
+                    "--up and --down");
     }
 }
 

@@ -21,7 +21,7 @@ std::unique_ptr<TimeInput> TimeInput::of_duration(const std::string& start) {
     const std::chrono::milliseconds length = parse_duration(start);
     if (length >= 100min || length % 1s != 0ms) {
         throw Error(Cause::InvalidArgument,
-                    "{} cannot be shown as minutes and seconds; give whole seconds, up to 99:59",
+                    "{} cannot be shown as minutes and seconds; use whole seconds, up to 99:59",
                     quote(start));
     }
     return std::make_unique<TimeInput>(Parts{length / 1min, length % 1min / 1s}, 99, Align::Right);
@@ -41,7 +41,7 @@ void TimeInput::adapt(const display::Geometry& geometry, const Roles& keys) {
         }
     }
     throw Error(Cause::Unsupported,
-                "there is no room to show four whole digits; ask for each part as a number instead");
+                "there is no room to show four complete digits; ask for each part as a number instead");
 }
 
 // This tries each digit at each place.

@@ -248,7 +248,8 @@ void ChipSupervisor::handle_fault(const Error& error) {
     if (phase_ == Phase::Running) {
         ++faults_;
         last_fault_ = {loop_.now(), error.what()};
-        log::debug(fmt::format("{}: starting again after: {}", options_.panel, error.what()), log_fields());
+        log::debug(fmt::format("{}: restarting the chip after a fault: {}", options_.panel, error.what()),
+                   log_fields());
         phase_ = Phase::StartPending;
         return;
     }

@@ -147,9 +147,10 @@ Strings Chips::manual_mode_warnings() const {
     for (const auto& supervisor : supervisors_) {
         for (unsigned chain_index = 0; chain_index < supervisor->settings().chain; ++chain_index, ++index) {
             if (supervisor->driver().is_manual(chain_index)) {
-                all.push_back(fmt::format(
-                    "chip {} follows chip commands, and not the panel; `ch45xctl chip resume` gives it back",
-                    index));
+                all.push_back(
+                    fmt::format("chip {} is controlled by chip commands instead of the panel; run `ch45xctl "
+                                "chip resume` to return it to the panel",
+                                index));
             }
         }
     }

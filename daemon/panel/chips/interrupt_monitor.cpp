@@ -43,7 +43,7 @@ std::string_view InterruptMonitor::fault_description() const {
         case LineFault::Stuck:
             return "never clears; check it for a short to ground, and that it is the right line";
         case LineFault::Chatter:
-            return "chatters; shorten its wire, or add a pull-up resistor";
+            return "is noisy; shorten its wire, or add a pull-up resistor";
         case LineFault::Silent:
             return "never fires; check its wire, and that it is the right line";
         default:

@@ -185,12 +185,13 @@ bool KeyScanner::has_line_without_edges() const {
 std::string KeyScanner::warning() const {
     const auto& line = driver_.settings().wiring.interrupt;
     const std::string_view fault_description =
-        has_line_without_edges() ? "cannot give interrupts on this board; move the wire to a line that can"
-                                 : monitor_.fault_description();
+        has_line_without_edges()
+            ? "cannot generate interrupts on this board; move the wire to a line that can"
+            : monitor_.fault_description();
     if (!line || fault_description.empty()) {
         return "";
     }
-    return fmt::format("{}: the interrupt line {} {}. Keys are polled meanwhile", line->origin.place,
+    return fmt::format("{}: the interrupt line {} {}. Until then, keys are polled", line->origin.place,
                        line->text(), fault_description);
 }
 

@@ -123,7 +123,8 @@ void Simulation::inject_fault(std::string_view fault) {
         const auto [chip, dig] = chip_at(words.number("the DIG", 0, config_.digs() - 1));
         chip.poke(dig, at_end(words.hex("the data")));
     } else if (name == "cost") {
-        board_.call_cost = std::chrono::microseconds(at_end(words.number("a call's microseconds", 0, 100)));
+        board_.call_cost =
+            std::chrono::microseconds(at_end(words.number("the time per call in microseconds", 0, 100)));
     } else {
         (name == "stall" ? board_.stalling_call : board_.failing_call) =
             board_.calls + at_end(words.number("the number of the call", 1, 1'000'000));

@@ -147,7 +147,7 @@ Instant decode_instant(const json& object, const char* key) {
     const json& value = object.at(key);
     const std::chrono::milliseconds since_boot(is_int64(value) ? value.get<std::int64_t>() : -1);
     if (since_boot < 0ms || since_boot > std::chrono::years(100)) {
-        throw Error(Cause::BadFile, "{} is no time since a boot", key);
+        throw Error(Cause::BadFile, "{} is not a valid time since boot", key);
     }
     return Instant(since_boot);
 }

@@ -33,8 +33,9 @@ void StateFile::load(const std::function<void(std::string_view)>& restore) {
         const std::string damaged_path = options_.path + ".damaged";
         const bool moved = std::rename(options_.path.c_str(), damaged_path.c_str()) == 0;
         log::warning(
-            fmt::format("{} is damaged, or cannot be shown ({}); {}the panel starts afresh", options_.path,
-                        error.what(), moved ? fmt::format("it is set aside as {}, and ", damaged_path) : ""),
+            fmt::format("{} is damaged, or cannot be shown ({}); {}the panel starts without this saved state",
+                        options_.path, error.what(),
+                        moved ? fmt::format("it was renamed to {}, and ", damaged_path) : ""),
             {options_.panel});
     }
 }

@@ -19,7 +19,7 @@ Storage::Storage(loop::Loop& loop, Panel& panel, const StateDirectories& directo
     const std::string name = panel.config().name;
     if (!directories.state.empty()) {
         const auto on_warning = [&panel](const std::string& warning) {
-            panel.set_disk_warning(warning.empty() ? "" : "its settings are not remembered: " + warning);
+            panel.set_disk_warning(warning.empty() ? "" : "its settings cannot be saved: " + warning);
         };
         remembered_file_.emplace(
             loop, StateFile::Options{name, file_in(directories.state, name), min_disk_write_interval,
@@ -74,7 +74,7 @@ void Storage::update_remembered_file() {
         settings ? remembered_file_->save_soon() : remembered_file_->discard();
     } else if (!before) {
         log::warning(
-            fmt::format("{}: there is no folder to remember in; run ch45xd as a service, or with --user",
+            fmt::format("{}: there is no folder to save settings in; run ch45xd as a service, or with --user",
                         panel_.config().name),
             {panel_.config().name});
     }

@@ -52,9 +52,9 @@ void ClockWatch::watch_zone(loop::Loop& loop) {
     try {
         zone_watch_.emplace(loop, directory, [this] { read_zone(); });
     } catch (const Error& error) {
-        log::warning(
-            fmt::format("cannot watch {} ({}); a clock takes a new time zone only at its next change",
-                        directory, error.what()));
+        log::warning(fmt::format(
+            "cannot watch {} ({}); after a time zone change, a clock is corrected only at its next update",
+            directory, error.what()));
     }
 }
 

@@ -38,7 +38,8 @@ void SuspendWatch::connect() {
         reconnect_timer_.set_in(loop::retry_period);
     }
     if (result < 0) {
-        log::debug(fmt::format("cannot follow a suspend without the system bus ({})", errno_text(-result)));
+        log::debug(
+            fmt::format("cannot detect a system suspend without the system bus ({})", errno_text(-result)));
         return;
     }
     sd_bus_attach_event(bus_.get(), loop_.get(), 0);

@@ -61,9 +61,8 @@ void TimeSync::handle_answer(bool synchronised, const char* failure) {
     synchronised_ = synchronised;
     if (failure != nullptr && !std::exchange(warned_, true)) {
         log::warning(
-            fmt::format("systemd-timedated does not say whether the time is synchronised ({}), so a clock "
-                        "shows dashes; check "
-                        "`timedatectl`, or leave out --synced",
+            fmt::format("systemd-timedated does not report whether the time is synchronised ({}), so a "
+                        "--synced clock shows dashes; check `timedatectl`, or omit --synced",
                         failure));
     }
     on_answer_();

@@ -87,8 +87,9 @@ void Bus::request_name() const {
     try {
         connection().requestName(compat::ServiceName(bus::service));
     } catch (const sdbus::Error& error) {
-        throw Error(Cause::AccessDenied, "cannot take the name {} ({}); {}", bus::service, error.getMessage(),
-                    user_ ? "stop whatever has it"
+        throw Error(Cause::AccessDenied, "cannot acquire the bus name {} ({}); {}", bus::service,
+                    error.getMessage(),
+                    user_ ? "stop the program that owns it"
                           : "install the bus policy and run the ch45xd service, or use --user");
     }
 }

@@ -64,13 +64,14 @@ std::string CallQueue::heaviest_connection() const {
 }
 
 void CallQueue::drop_oldest(const std::string& name) {
-    constexpr const char* why = "it sends calls faster than they can be run; wait for each reply";
+    constexpr const char* why =
+        "the client sends calls faster than they can be processed; wait for each reply";
     Connection& connection = connections_.at(name);
     if (!std::exchange(connection.warned, true)) {
-        log::warning(fmt::format("the oldest calls of {} are dropped: {}", name, why));
+        log::warning(fmt::format("dropped the oldest calls from {}: {}", name, why));
     }
     // Dropping many at once is quicker, and the daemon must keep up with the bus.
-    const Error error(Cause::LimitExceeded, "this client's call is dropped: {}", why);
+    const Error error(Cause::LimitExceeded, "the call was dropped: {}", why);
     for (std::size_t count = connection.calls.size() / 16 + 1; count > 0; --count) {
         take_oldest(connection).drop(error);
     }

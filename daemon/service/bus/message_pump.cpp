@@ -35,7 +35,7 @@ void MessagePump::process_batch() {
             has_backlog = loop::now() - start > max_batch_duration;
         }
     } catch (const sdbus::Error& error) {
-        log::error(fmt::format("the bus has gone ({}); stopping", error.getMessage()));
+        log::error(fmt::format("lost the connection to the bus ({}); stopping", error.getMessage()));
         loop_.exit(1);
     }
     update_priority(has_backlog, start);

@@ -43,7 +43,7 @@ std::size_t measure_call(sd_bus_message* call) {
             continue;
         }
         if (++values > limits::values_in_call) {
-            throw Error(Cause::LimitExceeded, "a call can have {} options and {} values; leave some out",
+            throw Error(Cause::LimitExceeded, "a call can have at most {} options and {} values; remove some",
                         limits::options, limits::values_in_call);
         }
         if (contents == nullptr) {

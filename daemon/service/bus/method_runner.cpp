@@ -10,9 +10,10 @@ Caller MethodRunner::current_caller(Credentials credentials) const {
     Caller caller = bus_.calls().caller(message.getSender());
     if (credentials == Credentials::Needed && caller.user == unknown_user) {
         // The caller has probably left, so the reason is logged too.
-        constexpr const char* why = "the bus cannot tell who called; stay on it until the reply";
-        log::warning(fmt::format("a call of {} by {} is dropped: {}", message.getMemberName(),
-                                 caller.connection, why));
+        constexpr const char* why =
+            "the bus cannot identify the caller; stay connected until the reply arrives";
+        log::warning(
+            fmt::format("dropped a call to {} from {}: {}", message.getMemberName(), caller.connection, why));
         throw Error(Cause::Failed, "{}", why);
     }
     return caller;

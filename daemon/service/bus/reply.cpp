@@ -22,7 +22,8 @@ bool try_or_log(const std::function<void()>& act) {
 }
 
 Error object_gone_error() {
-    return {Cause::Cancelled, "the panel or the layer has gone; `ch45xctl status` lists what there is"};
+    return {Cause::Cancelled,
+            "the panel or the layer no longer exists; run `ch45xctl status` to list the current ones"};
 }
 
 }  // namespace ch45x::service

@@ -37,7 +37,7 @@ public:
             state_->sent = try_or_log([&] { state_->result.returnResults(values...); });
         }
         if (!state_->sent) {
-            fail({Cause::Failed, "the answer cannot be sent; `ch45xd --verbose` logs why"});
+            fail({Cause::Failed, "the reply cannot be sent; run `ch45xd --verbose` to log the reason"});
         }
     }
 

@@ -33,7 +33,7 @@ TEST(ChipCommands, BadArgumentsSendNothing) {
     EXPECT_THAT(chip_command_error(ch455, "digit 4 00"), HasSubstr("0 to 3"));
     EXPECT_THAT(chip_command_error(ch452, "digit 0 100"), HasSubstr("00 to ff"));
     EXPECT_THAT(chip_command_error(ch452, "bar 65"), HasSubstr("0 to 64"));
-    EXPECT_THAT(chip_command_error(ch452, "shift left twice"), HasSubstr("too many"));
+    EXPECT_THAT(chip_command_error(ch452, "shift left twice"), HasSubstr("unexpected argument"));
     EXPECT_THAT(chip_command_error(ch452, "rotaet left"), HasSubstr("did you mean \"rotate\""));
 }
 

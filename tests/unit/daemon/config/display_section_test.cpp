@@ -4,8 +4,8 @@ namespace ch45x::test {
 namespace {
 
 TEST(DisplaySection, FieldsMustBeContiguousAndMustNotOverlap) {
-    const std::vector<std::pair<std::string, std::string>> cases{{"a = [0, 2]", "neighbouring"},
-                                                                 {"a = [1, 0]", "from the left"},
+    const std::vector<std::pair<std::string, std::string>> cases{{"a = [0, 2]", "consecutive"},
+                                                                 {"a = [1, 0]", "from left to right"},
                                                                  {"a = []", "no positions"},
                                                                  {"a = [7, 8]", "0 to 7"},
                                                                  {"a = [0, 1], b = [1]", "share position 1"}};

@@ -107,14 +107,14 @@ TEST(PanelFile, AcceptsCommonTimeFormats) {
             << written;
     }
     EXPECT_THAT(panel_file_error(with_night_from("03:33:00")),
-                HasSubstr("front.toml:5: the night ends when it begins"));
+                HasSubstr("front.toml:5: the night starts and ends at the same time"));
 }
 
 TEST(PanelFile, AnErrorInIdleOrNightNamesItsLine) {
     for (const auto& [lines, message] : std::vector<std::pair<std::string, std::string>>{
              {"[idle]\n", ":4: idle has no clock; add clock = "},
-             {"[idle]\nclock = \"\"\ntext = \"-\"", ":5: clock does not go with text"},
-             {"[idle]\ntext = \"-\"\ntick = true", ":6: tick does not go with text"},
+             {"[idle]\nclock = \"\"\ntext = \"-\"", ":5: clock cannot be used with text"},
+             {"[idle]\ntext = \"-\"\ntick = true", ":6: tick cannot be used with text"},
              {"[idle]\nclock = \"\"\npm-point = true",
               R"(:6: unknown key "pm-point"; did you mean "pm_point")"},
              {"[idle]\nclock = \"\"\nfor_ms = 5", ":6: unknown key \"for_ms\""},
@@ -123,7 +123,7 @@ TEST(PanelFile, AnErrorInIdleOrNightNamesItsLine) {
              {"[idle]\nclock = \"\"\nalign = \"up\"", ":6: align"},
              {"[idle]\nclock = \"\"\nfield = \"time\"", ":6: there is no field"},
              {"[display]\npoints = []\n[idle]\nclock = \"\"\npm_point = true",
-              ":7: the last position has no point"},
+              ":7: the last position has no decimal point"},
              {"[night]\nfrom = 22:00\nto = 7:00", ":4: night has no brightness"},
              {"[[night]]\nfrom = 22:00\nto = 7:00\nturns = false\n[[night]]\nwake = 5",
               R"(:9: unknown key "wake")"},
@@ -173,16 +173,16 @@ TEST(PanelFile, ErrorsNameTheLineTheCauseAndTheFix) {
         {minimal_file + "refresh_ms = 5\n", ":4: refresh_ms does not belong under [chip]"},
         {"[chip]\nmodel = “ch455”\n", ":2: these are curly quotes"},
         {"[chip]\nmodel = ch455\n", ":2: ch455 needs quotes"},
-        {"[chip]\nmodel = \"ch455\n", ":2: this text has no end"},
+        {"[chip]\nmodel = \"ch455\n", ":2: this string is not closed"},
         {"[chip]\nmodel = \"ch545\"\n", R"(:2: model cannot be "ch545"; did you mean "ch455"?)"},
         {"[chip]\ni2c = 1\n", ":1: chip has no model"},
-        {minimal_file + "i2c = 2\n", ":4: this is not TOML"},
+        {minimal_file + "i2c = 2\n", ":4: invalid TOML"},
         {chip_table("ch455", ""), ":1: the CH455 has no wiring; add i2c = 1"},
         {chip_table("ch455", "scl = 3\n"), ":1: chip has no sda"},
         {minimal_file + "sda = 2\n", ":4: sda and i2c (front.toml:3) belong to different wirings"},
         {chip_table("ch451", i2c), ":3: a CH451 has no two-wire interface"},
         {chip_table("ch453", three_lines), "needs a CH451 or CH452"},
-        {ch451 + interrupt, ":7: on four wires the interrupt comes on DOUT"},
+        {ch451 + interrupt, ":7: the four-wire interface uses DOUT as the interrupt line"},
         {minimal_file + "addr = \"low\"\n", ":4: a CH455 has no ADDR pin; that needs a CH452"},
         {minimal_file + "watchdog = true\n", ":4: a CH455 has no watchdog; that needs a CH451 or CH452"},
         {minimal_file + "chain = 2\n", ":4: only four-wire chips"},
@@ -191,9 +191,9 @@ TEST(PanelFile, ErrorsNameTheLineTheCauseAndTheFix) {
         {chip_table("fd655", i2c) + "[keys]\n", ":4: a FD655 has no key scan"},
         {chip_table("fd655", i2c) + "[keys.map]\nok = [0, 0]\n", ":5: a FD655 has no key scan"},
         {chip_table("fd6551", i2c) + "[display.leds]\nx = [0, 7]\n", "it has no such SEG"},
-        {minimal_file + "rate_hz = 10000\n", ":4: rate_hz cannot slow a kernel bus"},
+        {minimal_file + "rate_hz = 10000\n", ":4: rate_hz cannot set the speed of a kernel I2C bus"},
         {ch451 + "chain = 65\n", ":7: chain cannot be 65; use a whole number from 1 to 64"},
-        {ch452 + "pulsed_interrupt = true\n", ":5: a pulse on SDA would upset a kernel bus"},
+        {ch452 + "pulsed_interrupt = true\n", ":5: a pulse on SDA would disturb a kernel I2C bus"},
         {ch452 + "general_outputs = true\n", ":5: the general outputs are DIG6 and DIG7"},
         {display + "brightness = 101\n", ":5: brightness cannot be 101"},
         {display + "brightness = 50.5\n", ":5: brightness cannot be 50.5"},
@@ -204,7 +204,7 @@ TEST(PanelFile, ErrorsNameTheLineTheCauseAndTheFix) {
         {display + "colon = { after = 3, at = [1, 7] }\n", ":5: after cannot be 3"},
         {display + "start_text = \"5\xb0\"\n", ":5: this text is not UTF-8"},
         {display + "leds = { a = [0, 7], b = [0, 7] }\n", ":5: b uses [0, 7], and so does a"},
-        {ch453 + "[display]\ndigits = [15]\n", "DIG15 is the interrupt"},
+        {ch453 + "[display]\ndigits = [15]\n", "DIG15 is used as the interrupt"},
         {chip_table("ch455g", i2c + interrupt) + "[display.leds]\nx = [0, 7]\n", "SEG7 is the interrupt"},
         {ch455 + "[keys.map]\nok = [0, 8]\n", ":6: the SEG of ok cannot be 8"},
         {ch455 + "[keys.map]\nok = [0, 0]\nup = [0, 0]\n", ":7: up and ok are both at [0, 0]"},
@@ -223,8 +223,8 @@ TEST(PanelFile, ConflictsNameBothSides) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {minimal_file + "[keys]\n", "(no error)"},
         {chip_table("ch455", i2c) + chip_table("ch452", i2c),
-         ":4: this CH452 and the CH455 at front.toml:1 both answer to 0x34"},
-        {chip_table("ch453", i2c) + chip_table("ch452", i2c + "addr = \"low\"\n"), "both answer to 0x24"},
+         ":4: this CH452 and the CH455 at front.toml:1 both use address 0x34"},
+        {chip_table("ch453", i2c) + chip_table("ch452", i2c + "addr = \"low\"\n"), "both use address 0x24"},
         {chip_table("ch452", two_lines) + chip_table("ch452", two_lines), "give them different addr"},
         {chip_table("ch455", "scl = 3\nsda = \"gpio3\"\n"),
          ":4: line gpio3 is sda here, and scl at front.toml:3"},

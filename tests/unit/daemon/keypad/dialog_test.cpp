@@ -152,7 +152,7 @@ TEST_F(Dialog, AReloadKeepsTheValueOrEndsTheDialogIfItCannotBeShown) {
 
 TEST_F(Dialog, UnusableKeysAreRefusedAndLeaveNoGrab) {
     const std::vector<std::pair<RawOptions, std::string>> cases{
-        {{{"up", "ok"}}, "--accept-after"},         {{{"up", "bell"}, {"down", "bell"}}, "two jobs"},
+        {{{"up", "ok"}}, "--accept-after"},         {{{"up", "bell"}, {"down", "bell"}}, "two roles"},
         {{{"share", "bell,1"}}, "\"1\" cannot be"}, {{{"share", "up"}}, "\"up\" cannot be"},
         {{{"share", "d2s0"}}, "\"ok\" cannot be"},  {{{"share", "bel"}}, "did you mean \"bell\""}};
     for (const auto& bad : cases) {

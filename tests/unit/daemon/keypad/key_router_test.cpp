@@ -41,9 +41,9 @@ TEST_F(KeyRouter, ASecretIsEchoedAsDashes) {
 
 TEST_F(KeyRouter, AGrabContinuesAfterItsPromptEnds) {
     router.grab(door.connection);
-    EXPECT_THAT(error_of([&] { prompt({}, other); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt({}, other); }), HasSubstr("already grabbed"));
     prompt();
-    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt(); }), HasSubstr("already grabbed"));
     tap("1 ok 2");
     EXPECT_THAT(answers, ElementsAre("1"));
     EXPECT_THAT(events, ElementsAre(":door 2 press", ":door 2 release"));
@@ -57,7 +57,7 @@ TEST_F(KeyRouter, WaitsEndAtTheirDeadlines) {
     EXPECT_THAT(answers, IsEmpty());
     advance_time(1ms);
     advance_time(1s);
-    EXPECT_THAT(answers, ElementsAre("ok was not pressed in time", "no key came in time"));
+    EXPECT_THAT(answers, ElementsAre("ok was not pressed in time", "no key was pressed in time"));
     EXPECT_FALSE(router.next_due());
 }
 
@@ -168,7 +168,7 @@ TEST_F(KeyRouter, FlagsCanAssignOtherKeysToOkBackAndCancel) {
     prompt({{"cancel", "d2s1"}});
     tap("cancel *");
     EXPECT_THAT(answers, ElementsAre("12", HasSubstr("cancelled")));
-    EXPECT_THAT(error_of([&] { prompt({{"ok", "#"}, {"back", "d1s1"}}); }), HasSubstr("two jobs"));
+    EXPECT_THAT(error_of([&] { prompt({{"ok", "#"}, {"back", "d1s1"}}); }), HasSubstr("two roles"));
     EXPECT_THAT(error_of([&] { prompt({{"cancel", "ok"}}); }), HasSubstr("--ok"));
     EXPECT_THAT(error_of([&] { prompt({{"ok", "enter"}}); }), HasSubstr("no key \"enter\""));
     EXPECT_EQ(router.holder(), "");
@@ -197,10 +197,10 @@ TEST_F(KeyRouter, EachKeyRestartsTheIdleTimeout) {
 TEST_F(KeyRouter, ALoopBuffersEntriesForASlowReaderAndHidesThemFromOthers) {
     const RawOptions options{{"loop", true}, {"length", 3}};
     prompt(options);
-    EXPECT_THAT(error_of([&] { prompt(options); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt(options); }), HasSubstr("already grabbed"));
     tap("1 1 1 ok 2 ok 1 cancel 2 1 2 1");
-    EXPECT_THAT(error_of([&] { prompt(options, other); }), HasSubstr("grabbed already"));
-    EXPECT_THAT(error_of([&] { prompt({{"loop", true}}); }), HasSubstr("grabbed already"));
+    EXPECT_THAT(error_of([&] { prompt(options, other); }), HasSubstr("already grabbed"));
+    EXPECT_THAT(error_of([&] { prompt({{"loop", true}}); }), HasSubstr("already grabbed"));
     for (int i = 0; i < 3; ++i) {
         prompt(options);
     }

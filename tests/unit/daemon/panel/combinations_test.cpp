@@ -133,7 +133,7 @@ TEST(Combinations, ContentMatchesAPlainPanelOrIsRefusedWithAReason) {
             ASSERT_EQ(rig.wait_until_sent(), "");
             if (error != "(no error)") {
                 ++refused;
-                ASSERT_THAT(error, layout.bcd && !content.starts_with("image") ? HasSubstr("take decode out")
+                ASSERT_THAT(error, layout.bcd && !content.starts_with("image") ? HasSubstr("remove decode")
                                                                                : HasSubstr("picture"));
                 ASSERT_EQ(rig.chips().lit(), before);
                 continue;

@@ -49,8 +49,8 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
         {"interrupt stuck",
          only_if(has_interrupt_line, four_wires ? "DOUT stays low" : "interrupt line GPIO17 never clears")},
         {"interrupt chatter",
-         only_if(has_interrupt_line, four_wires ? "DOUT|GPIO19 chatters" : "interrupt line GPIO17 chatters")},
-        {"interrupt deaf", only_if(has_interrupt_line, "cannot give interrupts")},
+         only_if(has_interrupt_line, four_wires ? "DOUT|GPIO19 is noisy" : "interrupt line GPIO17 is noisy")},
+        {"interrupt deaf", only_if(has_interrupt_line, "cannot generate interrupts")},
         {"interrupt cut",
          only_if(has_interrupt_line, four_wires ? "DOUT is loose" : "interrupt line GPIO17 never fires")},
         {"fail 2", {"1 fault.*failed"}},
@@ -62,11 +62,11 @@ std::map<std::string, Diagnosis> diagnoses_for(const Wiring& wiring) {
         {"release 04", harmless},
         // A CH452 stops acknowledging after a reset. The examination repairs the other chips before they show
         // any symptom.
-        {"reset",
-         only_if(model == "ch452" && !four_wires && wiring.acknowledges, "1 fault.*supply that dips")}};
+        {"reset", only_if(model == "ch452" && !four_wires && wiring.acknowledges,
+                          "1 fault.*drops in the supply voltage")}};
     // On four wires, the reset is noticed if the repair takes several slices and DOUT is low between them.
     if (four_wires && has_interrupt_line) {
-        expected["reset"] = {"^$|1 fault.*supply that dips"};
+        expected["reset"] = {"^$|1 fault.*drops in the supply voltage"};
     }
     if (wiring.acknowledges && !four_wires) {
         expected["ack off"] = {wiring.key.empty() ? "no acknowledge" : "1 fault.*no acknowledge"};
@@ -120,7 +120,7 @@ TEST(Examination, VerifiesOnlyWhatItHasSeen) {
     EXPECT_EQ(examine_for(rig, Verdict::Verified), "the ch455 (i2c /dev/i2c-1, interrupt GPIO17) answers");
     rig.chips().inject_fault("blip d1s4");
     rig.take_events(2);
-    EXPECT_THAT(examine_for(rig, Verdict::Verified), HasSubstr("GPIO17 has brought a key"));
+    EXPECT_THAT(examine_for(rig, Verdict::Verified), HasSubstr("GPIO17 has signalled a key"));
     EXPECT_EQ(examine_for(rig, Verdict::Unverified), "");
 
     rig.panel.set_asleep(true);

@@ -75,7 +75,8 @@ TEST(Simulator, RecordsShortFramesInAChainAndUnknownCommands) {
     ManualWires wires(chip_table("ch452", three_lines + "chain = 2\n"));
     wires.load(repeated("0", 24));
     wires.load("111100000100");
-    EXPECT_THAT(wires.violations(), ElementsAre(HasSubstr("before every chip"), "20f is no command"));
+    EXPECT_THAT(wires.violations(),
+                ElementsAre(HasSubstr("before every chip"), "20f is not a valid command"));
 }
 
 TEST(Simulator, RecordsNoViolationForAWordInterruptedByAReset) {
@@ -85,7 +86,7 @@ TEST(Simulator, RecordsNoViolationForAWordInterruptedByAReset) {
     wires.load("100000100");
     EXPECT_THAT(wires.violations(), IsEmpty());
     wires.load("000100000100");
-    EXPECT_THAT(wires.violations(), ElementsAre("208 is no command"));
+    EXPECT_THAT(wires.violations(), ElementsAre("208 is not a valid command"));
 }
 
 TEST(Simulator, ACh451IgnoresCommandsUntilDinIsPulsed) {

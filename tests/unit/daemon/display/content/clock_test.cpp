@@ -109,7 +109,7 @@ TEST_F(Clock, TheLastPointIsLitFromNoon) {
     EXPECT_EQ(at("%l:%M --pm-point", noon + 12h).first, "12:00");
     EXPECT_THAT(at("%d%m --pm-point", noon - 1h), Pair("0909", 1h));
     geometry = four_digits("points = []");
-    EXPECT_THAT(error_of([&] { at("--pm-point", noon); }), HasSubstr("no point"));
+    EXPECT_THAT(error_of([&] { at("--pm-point", noon); }), HasSubstr("no decimal point"));
 }
 
 TEST_F(Clock, ShowsDashesUntilTheTimeIsSynchronisedIfAsked) {

@@ -101,7 +101,7 @@ TEST(Image, AnAnimationHasLimits) {
     EXPECT_THAT(error_of([] { image(repeated("P1 1 1 1\n", 1001), ch452); }), HasSubstr("more than 1000"));
     EXPECT_THAT(error_of([] { image("P1 1 1 1 P1 9 1 100000001", ch452); }),
                 AllOf(HasSubstr("animation is 9 x 1"), HasSubstr("-resize '8x8>'")));
-    EXPECT_THAT(error_of([] { image("P1 1 1 1 P1 2 1 1", ch452); }), HasSubstr("cut off"));
+    EXPECT_THAT(error_of([] { image("P1 1 1 1 P1 2 1 1", ch452); }), HasSubstr("truncated"));
 }
 
 TEST(Image, AStreamGivesAPictureOnlyWhenItIsComplete) {

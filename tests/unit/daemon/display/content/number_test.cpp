@@ -133,7 +133,7 @@ TEST(Number, FollowsTheOverflowFlag) {
     EXPECT_EQ(number_with_flags("12343 --overflow dashes"), "----");
     EXPECT_EQ(number_with_flags("9999 --overflow dashes"), "9999");
     EXPECT_THAT(error_of([] { number_with_flags("1 --hex --overflow exponent"); }),
-                HasSubstr("read as a digit"));
+                HasSubstr("look like a hex digit"));
 }
 
 TEST(Number, ShowsDashesForNanAndInfinity) {

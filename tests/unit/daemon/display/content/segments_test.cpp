@@ -14,7 +14,7 @@ TEST(SetDigit, ChangesOnePositionAndKeepsTheColon) {
     EXPECT_EQ(with(3, " "), "06 5b 4f 00 :");
     EXPECT_THAT(error_of([&] { with(4, "1"); }), HasSubstr("0 to 3"));
     EXPECT_THAT(error_of([&] { with(0, "12"); }), HasSubstr("one character"));
-    EXPECT_THAT(error_of([&] { with(1, "1."); }), HasSubstr("no point"));
+    EXPECT_THAT(error_of([&] { with(1, "1."); }), HasSubstr("no decimal point"));
 }
 
 TEST(Segments, FramesAreSeparatedBySlashes) {

@@ -86,7 +86,7 @@ TEST(Text, CustomGlyphsOverrideOrExtendTheFont) {
     EXPECT_EQ(text("7€.ÉÈ", glyphs), "27 d9 01 79");
     EXPECT_EQ(render(content_of("number ７"), four_digits(glyphs)), "00 00 00 27");
     EXPECT_THAT(error_of([] { four_digits("glyphs.a = \"abx\""); }), HasSubstr("front.toml:6"));
-    EXPECT_THAT(error_of([] { four_digits("glyphs.ab = \"a\""); }), HasSubstr("one character"));
+    EXPECT_THAT(error_of([] { four_digits("glyphs.ab = \"a\""); }), HasSubstr("a single character"));
 }
 
 TEST(Text, LinesUpWithSeveralColons) {

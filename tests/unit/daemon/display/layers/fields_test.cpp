@@ -133,7 +133,7 @@ TEST_F(Messages, EachFieldHasAQueueOfItsOwn) {
 
 TEST_F(Messages, QueueNeedsAPassingMessageAndWaitNeedsAnEnd) {
     EXPECT_THAT(error_of([&] { show("text 1 --queue"); }), HasSubstr("--for or --passes"));
-    EXPECT_THAT(error_of([&] { show("text 1 --queue --for 1s --layer a"); }), HasSubstr("no --layer"));
+    EXPECT_THAT(error_of([&] { show("text 1 --queue --for 1s --layer a"); }), HasSubstr("without --layer"));
     EXPECT_THAT(error_of([&] { show("stopwatch --wait"); }), HasSubstr("no end"));
 }
 

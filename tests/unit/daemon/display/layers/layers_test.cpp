@@ -129,7 +129,7 @@ TEST_F(Layers, AnotherUserCanTakeALayerOnlyWhenItIsEmpty) {
     EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}, user(1001)); }), HasSubstr("denied"));
     write_to(id, display::Clear{}, user(0));
     EXPECT_NE(write("y", {NamedLayer{"door"}}, user(1001)), id);
-    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("has gone"));
+    EXPECT_THAT(error_of([&] { write_to(id, display::Clear{}); }), HasSubstr("no longer exists"));
 }
 
 TEST_F(Layers, ANewlyOpenedLayerIsReservedForItsFirstWrite) {
@@ -224,7 +224,8 @@ TEST_F(Layers, AMessageThatSomeoneWaitsForIsNotEvictedWhileTheyAreThere) {
 }
 
 TEST_F(Layers, ALayerThatCouldNeverBeRemovedIsRefused) {
-    EXPECT_THAT(error_of([&] { layers.open({PassingMessage{}}, user(0), now); }), HasSubstr("never go"));
+    EXPECT_THAT(error_of([&] { layers.open({PassingMessage{}}, user(0), now); }),
+                HasSubstr("never be removed"));
     EXPECT_THAT(error_of([&] { display::identity_to_open("two\nlines", false, user(0)); }),
                 HasSubstr("one printable word"));
 }

@@ -55,9 +55,9 @@ TEST(Bdf, AnErrorNamesTheFileAndLine) {
         {with_replaced(small_font, "BBX 3", "BBX 65"), "f.bdf:7: BBX needs a whole number from 0 to 64"},
         {with_replaced(small_font, "65", "A"), "f.bdf:5: ENCODING"},
         {with_replaced(with_replaced(small_font, "ENDFONT\n", ""), "CHARS 1", "CHARS 2"),
-         "f.bdf:11: the font is cut off after 1 of its 2"},
+         "f.bdf:11: the font is truncated after 1 of its 2"},
         {with_replaced(with_replaced(small_font, "A0", "G0"), "\n", "\r\n"), "f.bdf:9:"},
-        {"", "f.bdf:1: this is no BDF font"}};
+        {"", "f.bdf:1: this is not a BDF font"}};
     for (const auto& bad : cases) {
         EXPECT_THAT(error_of([&] { display::read_bdf(bad.first, "f.bdf"); }), HasSubstr(bad.second));
     }
@@ -67,7 +67,7 @@ TEST(Bdf, AFileThatEndsInsideAGlyphIsRefused) {
     const std::string glyph = stroke('B', 2);
     for (std::size_t size = std::string("STARTCHAR").size(); size < glyph.size() - 1; ++size) {
         EXPECT_THAT(error_of([&] { font_of("", stroke('A', 2) + glyph.substr(0, size)); }),
-                    HasSubstr("cut off"))
+                    HasSubstr("truncated"))
             << size;
     }
 }

@@ -98,23 +98,23 @@ TEST(NumberInput, TheUnitGivesWayToTheNumberAndDoesNotBlink) {
 
 TEST(NumberInput, BadInputIsRefusedWithTheCure) {
     const std::vector<std::tuple<RawValue, RawOptions, std::string>> cases{
-        {"-1", {}, "give a lower --min"},
-        {"11", {{"max", 10}}, "give a higher --max"},
+        {"-1", {}, "higher start value or a lower --min"},
+        {"11", {{"max", 10}}, "lower start value or a higher --max"},
         {"5", {{"min", 9}, {"max", 1}}, "below the minimum"},
         {"5", {{"by", "0.0"}}, "greater than 0"},
         {"5", {{"by", -1}}, "greater than 0"},
         {"five", {}, "not a number"},
         {"", {}, "not a number"},
-        {"nan", {}, "give a number"},
-        {"5", {{"max", "inf"}}, "give a number"},
+        {"nan", {}, "use a number"},
+        {"5", {{"max", "inf"}}, "use a number"},
         {"5", {{"max", "1e30"}}, "at most 18"},
         {"0", {{"by", "1e-30"}}, "--by has too many digits"},
-        {"5", {{"max", 10000}}, "stay at or below 9999"},
-        {"10000", {}, "stay at or below 9999"},
-        {"5", {{"min", -1000}}, "stay at or above -999"},
-        {"5", {{"max", 100}, {"by", "0.01"}}, "stay at or below 99.99"},
+        {"5", {{"max", 10000}}, "values of at most 9999"},
+        {"10000", {}, "values of at most 9999"},
+        {"5", {{"min", -1000}}, "values of at least -999"},
+        {"5", {{"max", 100}, {"by", "0.01"}}, "values of at most 99.99"},
         {"0.0001", {}, "fewer decimals"},
-        {"5", {{"from", "a"}}, "only for a choice"},
+        {"5", {{"from", "a"}}, "only to a choice"},
         {true, {}, "a string or a number"}};
     for (const auto& bad : cases) {
         EXPECT_THAT(error_of([&] { ask_number(std::get<0>(bad), std::get<1>(bad)); }),

@@ -84,10 +84,10 @@ TEST(TimeInput, BadInputIsRefusedWithTheCure) {
     }
     EXPECT_THAT(error_of([] { ask_duration("100:00"); }), HasSubstr("99:59"));
     EXPECT_THAT(error_of([] { ask_duration("1.5s"); }), HasSubstr("whole seconds"));
-    EXPECT_THAT(error_of([] { ask_time("7:00", {Bytes(3, 0xff)}); }), HasSubstr("four whole digits"));
+    EXPECT_THAT(error_of([] { ask_time("7:00", {Bytes(3, 0xff)}); }), HasSubstr("four complete digits"));
     EXPECT_THAT(error_of([] { ask_time("11:00", {{0x06, 0xff, 0xff, 0xff}}); }),
-                HasSubstr("four whole digits"));
-    EXPECT_THAT(error_of([] { Editor(AskKind::Time, "7:00", {{"by", 5}}); }), HasSubstr("only for a number"));
+                HasSubstr("four complete digits"));
+    EXPECT_THAT(error_of([] { Editor(AskKind::Time, "7:00", {{"by", 5}}); }), HasSubstr("only to a number"));
 }
 
 }  // namespace

@@ -163,7 +163,7 @@ TEST(StuckLines, ALineWithoutEdgesIsPolledAndEndsSleep) {
     SimulatedPanel rig(no_refresh + ch455);
     rig.chips().inject_fault("interrupt deaf");
     rig.show("1");
-    EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
+    EXPECT_THAT(rig.panel.warnings(), ElementsAre(HasSubstr("cannot generate interrupts")));
     expect_working_key(rig, "d1s4");
     rig.panel.set_asleep(true);
     rig.wait_until_sent();
@@ -216,7 +216,7 @@ TEST(Offline, FourWiresDistinguishTheKeyD7s7FromAMissingChip) {
 }
 
 TEST(StuckLines, AFaultyInterruptLineFallsBackToPolling) {
-    for (const auto& [fault, warning] : {std::pair{"stuck", "never clears"}, {"chatter", "chatters"}}) {
+    for (const auto& [fault, warning] : {std::pair{"stuck", "never clears"}, {"chatter", "is noisy"}}) {
         SimulatedPanel rig(no_refresh + ch455);
         rig.chips().inject_fault(std::string("interrupt ") + fault);
         EXPECT_TRUE(rig.until([&] { return !rig.panel.warnings().empty(); }));
