@@ -6,9 +6,10 @@ ch45x.toml - panel files of ch45xd
 
 # DESCRIPTION
 
-_/etc/ch45x/front.toml_ makes the panel _front_. *ch45xctl setup* writes such a
-file, *ch45xd --check* checks it, and *ch45xctl reload* puts it to use. The
-smallest is:
+A panel is a display and its keys, driven by one or more chips. The file
+_/etc/ch45x/front.toml_ defines the panel _front_. *ch45xctl setup* writes such a
+file, *ch45xd --check* checks it, and *ch45xctl reload* applies it. The smallest
+panel file is:
 
 ```
 [chip]
@@ -16,257 +17,298 @@ model = "ch455"
 i2c = 1
 ```
 
-A panel's DIG outputs are numbered across its chips in file order; in a chain,
-the chip nearest the host comes first. _[dig, seg]_ names one crossing of the
-matrix. A position is a digit as the eye counts it, from 0 at the left.
+Each DIG output of a chip drives one digit, and each SEG output drives one
+segment of every digit. A panel's DIGs are numbered consecutively across its
+chips, in the order of the file. In a chain, the chip nearest the host comes
+first. A crossing is a pair of one DIG and one SEG, written _[dig, seg]_. It
+identifies an LED or a key. A position is a digit's place on the display as you
+see it, counted from 0 at the left.
 
-A line is a name (_"GPIO17"_), a chip and an offset (_"pinctrl-rp1:17"_,
-_"gpiochip0:17"_), or a number. _17_ means _"GPIO17"_, and on a Raspberry Pi it
-finds that line whatever the kernel calls it. A chip's label outlasts a change
-of kernel, and its number may not. Letter case does not matter in values, and
-numbers may stand in quotes.
+You can specify a GPIO line by its name (_"GPIO17"_), by a GPIO chip and an
+offset (_"pinctrl-rp1:17"_, _"gpiochip0:17"_), or by a number. _17_ means
+_"GPIO17"_. On a Raspberry Pi, the daemon finds that line even if the kernel has
+another name for it. A GPIO chip's label stays the same when the kernel changes,
+but its number may change.
 
-# ABOVE THE FIRST HEADER
+Values are not case-sensitive, and numbers may be in quotes. In the lists below,
+the value after a setting's name is its default. The values under *[idle]* and in
+subsections such as *[display.fields]* are examples.
+
+# TOP-LEVEL SETTINGS
+
+Write these settings before the first section header.
 
 *refresh_ms* = 2000
-	How often everything is sent again; 0 for never. Without it, a chip that
-	loses power unnoticed stays dark.
+	How often the daemon sends everything to the chips again. 0 disables the
+	refresh. Without the refresh, a chip stays dark if it loses power and the
+	daemon does not notice.
 
 *remember* = false
-	The brightness and *ch45xctl off* outlast a stop and a reboot.
+	If true, the brightness and the effect of *ch45xctl off* persist when the
+	daemon stops or the system reboots.
 
 # [chip]
 
-Write *[[chip]]* once for each of several.
+If the panel has several chips, write a *[[chip]]* section for each.
 
 *model*
 	_ch451_, _ch452_, _ch453_, _ch455_, _ch455g_, _tm1650_, _fd6551_ or _fd655_.
-	_aip650_ and _fd650_ are driven as _tm1650_.
+	_aip650_ and _fd650_ are also accepted, and are driven as _tm1650_.
 
 *i2c*
-	Two wires on a kernel bus: its number, its path or its adapter's name. The
-	bus of a monitor's connector is taken only by name.
+	The kernel I2C bus of a two-wire chip. Specify the bus's number, its path or
+	its adapter's name. The bus of a monitor's connector is accepted only by its
+	adapter's name.
 
 *scl*, *sda*
-	Two wires on GPIO lines.
+	The GPIO lines of a two-wire chip that is not on a kernel I2C bus.
 
 *din*, *dclk*, *load*, *dout*
-	Four wires on GPIO lines. *dout* is needed only for keys.
+	The GPIO lines of a four-wire chip. *dout* is needed only for keys.
 
 *interrupt*
-	The key interrupt on two wires. It costs a CH453 its DIG15, and a CH455G
-	or TM1650 its points.
+	The GPIO line for the key interrupt of a two-wire chip. With this setting, a
+	CH453 cannot use DIG15 for a digit, and a CH455G or TM1650 cannot show
+	decimal points.
 
 *addr* = "high"
-	A two-wire CH452's ADDR pin, _high_ or _low_.
+	The level of a two-wire CH452's ADDR pin: _high_ or _low_.
 
 *chain* = 1
-	How many four-wire chips stand in series, up to 64.
+	The number of four-wire chips that are connected in series, up to 64.
 
 *rate_hz*
-	The clock of GPIO lines: by default 100000 on two wires, and 250000 on four.
-	It is never faster than the chip's datasheet allows.
+	The clock rate on GPIO lines. The default is 100000 on two wires, and 250000
+	on four wires. The daemon never exceeds the rate that the chip's datasheet
+	allows.
 
 *keys*
-	Whether this chip scans keys. It does by default if it has *interrupt* or
-	*dout*. Without them, it is polled if the file has *[keys]* and either names
-	a key on it or gives no chip an interrupt.
+	Whether this chip scans keys. By default, a chip scans keys if it has
+	*interrupt* or *dout*. A chip that has neither is polled for keys if the file
+	has a *[keys]* section and one of two conditions is true: the file names a key
+	on this chip, or no chip in the file has an interrupt line.
 
 *current_limit* = true
-	The chip's own segment current limiter. Turn it off only on a board with
-	resistors. A CH453 or FD655 does without it only at full brightness. The
-	daemon cannot control the limiter of a CH455, TM1650 or FD6551, so there this
-	key does nothing, and _false_ is refused.
+	Enables the chip's own limiter for the segment current. Disable it only on a
+	board that has segment resistors. A CH453 or FD655 can run without the limiter
+	only at full brightness. The daemon cannot control the limiter of a CH455,
+	TM1650 or FD6551. For those chips, _true_ has no effect and _false_ is
+	rejected.
 
-For the CH451 and CH452:
+These settings are for the CH451 and CH452:
 
 *scan_limit* = 8
-	How many DIGs are scanned. Fewer are brighter.
+	The number of DIGs that the chip scans. With fewer DIGs, the display is
+	brighter.
 
 *digit_polarity* = "low"
-	_high_ is for some circuits with common-anode digits; see
+	Some circuits with common-anode digits need _high_; see
 	_/usr/share/doc/ch45x/circuits.md_.
 
 *blink_speed* = "slow"
 	_fast_ doubles the rate of the chip's own blinking.
 
 *decode* = "raw"
-	_bcd_ makes the chip decode. It then shows only its own glyphs, and _=_ for
-	any other.
+	_bcd_ enables the chip's BCD decoder. The chip can then show only its built-in
+	glyphs. Any other glyph appears as _=_.
 
 *watchdog* = false
-	Runs the chip's watchdog, which pulses RST and RST# if the daemon stops
-	feeding it. That can clear a latch or sound a buzzer. It is off during sleep,
-	during a suspend and after a clean stop.
+	Enables the chip's watchdog, which pulses RST and RST# if the daemon stops
+	feeding it. The pulse can clear a latch or sound a buzzer. The watchdog is
+	disabled during sleep, during a system suspend, and after the daemon stops
+	normally.
 
-	*Never wire those pins to the reset pin of this board.* The pulses do not
-	stop, so one crash of the daemon resets the board every second, until its
-	power is cut.
+	*Never wire those pins to the reset pin of the board that runs the daemon.*
+	The pulses do not stop. After a single crash of the daemon, they reset the
+	board every second until you disconnect the power.
 
-For the CH452:
+These settings are for the CH452:
 
 *glyph* = 0
-	The segments of the custom BCD glyph, up to 0x7f.
+	The segments of the custom BCD glyph, as a number up to 0x7f.
 
 *pulsed_interrupt* = false
-	Makes the interrupt a short pulse. On GPIO lines it then comes on SDA too,
-	so *interrupt* may name the same line as *sda*.
+	Makes the interrupt a short pulse. On GPIO lines, the pulse also appears on
+	SDA, so *interrupt* may specify the same line as *sda*.
 
 *general_input* = false
-	Enables the GPI pin, for *ch45xctl chip read input*. Two wires only.
+	Enables the GPI pin, which *ch45xctl chip read input* reads. This works only
+	on two wires.
 
 *general_outputs* = false
-	Makes DIG6 and DIG7 outputs, to be named as LEDs at _[6, 0]_ and _[7, 0]_.
-	It needs a *scan_limit* of 6 or less.
+	Makes DIG6 and DIG7 general-purpose outputs. To use them, define LEDs at
+	_[6, 0]_ and _[7, 0]_. This requires a *scan_limit* of 6 or less.
 
 *version* = 2
-	1 for a V1, which numbers segments otherwise. On two wires the chip is
-	asked.
+	Specify 1 for version 1 of the chip, which numbers its segments differently.
+	On two wires, the daemon reads the version from the chip.
 
-For the CH455:
+This setting is for the CH455:
 
 *seven_segment* = false
-	Makes SEG7 the interrupt. A CH455G or TM1650 with *interrupt* has this by
-	itself.
+	Makes SEG7 the interrupt output. This mode is enabled automatically for a
+	CH455G or TM1650 that has *interrupt*.
 
 # [display]
 
-These describe the module the right way up.
+Describe the module as it looks when it is upright, even if you set
+*upside_down*.
 
 *digits* = all, ascending
-	The DIG behind each position. An entry may also be a table that places each
-	segment: _{ a = [0, 3], b = [1, 3], dp = [7, 3] }_.
+	The DIG that drives each position. An entry may also be a table that gives the
+	crossing of each segment: _{ a = [0, 3], b = [1, 3], dp = [7, 3] }_.
 
 *segments* = "abcdefg."
-	What SEG0 to SEG7 drive; _-_ for nothing.
+	The segments that SEG0 to SEG7 drive, in that order. Write _-_ for a SEG that
+	drives no segment.
 
 *points* = all
-	The positions that have a point.
+	The positions that have a decimal point.
 
 *colon*
-	_{ after = 1, at = [1, 7] }_ stands to the right of position 1. *at* may be a
-	list of crossings. For several colons, give a list of such tables.
+	The place and the crossing of a colon. _{ after = 1, at = [1, 7] }_ is a colon
+	to the right of position 1. *at* may be a list of crossings. For several
+	colons, specify a list of such tables.
 
 *upside_down* = false
-	Turns the whole by half a circle. The points are then at the top, each
-	before its digit, so the last position has none.
+	Rotates the whole display by 180 degrees. Each point is then at the top, to
+	the left of its digit, so no point follows the last position.
 
 *invert* = false
-	A 0 bit lights the segment.
+	If true, a 0 bit lights a segment instead of a 1 bit.
 
 *brightness* = 100
-	In percent, at the start.
+	The initial brightness, in percent.
 
 *dark_after_ms* = 0
-	Dark after this long with no key and no changed content, until there is
-	either; 0 for never.
+	The panel goes dark after this time without a key press or a change of
+	content. The next key press or change lights it again. 0 disables this.
 
 *start_text* = "", *stop_text* = ""
-	Shown until the first write, and after the daemon has stopped.
+	*start_text* is shown until the first write. *stop_text* is shown after the
+	daemon has stopped.
 
 *start_ms* = 0
-	Ends *start_text* after this long, so that *[idle]* shows; 0 for never.
+	Removes *start_text* after this time, so that the *[idle]* content is shown.
+	0 means no time limit.
 
 *scroll_ms* = 300, or 60 on a dot matrix
 	The time for one step of scrolling.
 
 *bar_length* = every segment
-	The LEDs of a bar graph, counted from segment a of position 0.
+	The number of LEDs in a bar graph, counted from segment a of position 0.
 
 # [display.leds]
 
 _NAME_ = [dig, seg]
-	A named LED. A crossing given to an LED or the colon is no longer a digit's.
+	Defines a named LED. A crossing that is assigned to an LED or a colon is no
+	longer part of a digit.
 
 # [display.fields]
 
 _NAME_ = [0, 1, 2, 3]
-	Neighbouring positions, for *ch45xctl --field*. Fields do not overlap. They
-	count as the eye does, after *upside_down*; on a dot matrix, as the tiles do.
+	Defines a field, which is a group of adjacent positions that you can select
+	with *ch45xctl --field*. Fields must not overlap. Count the positions as you
+	see them, after *upside_down* is applied. On a dot matrix, use the positions
+	of the tiles, as described under *[matrix]*.
 
 # [display.glyphs]
 
 _"7"_ = "abcf"
-	The segments of one character, with _._ for the point, or their byte. It
-	replaces or adds to the font of digits.
+	Defines the segments of one character. Specify their letters, with _._ for the
+	point, or the segment byte. The definition replaces a character of the
+	built-in font for digits, or adds a new character.
 
 # [idle]
 
-What shows wherever no layer has content. *start_text* counts as content.
+Programs write their content to layers, which are stacked on the panel. This
+section defines what is shown wherever no layer has content. *start_text* counts
+as content.
 
 *clock* = "%H:%M", or *text* = "----"
-	As the verbs of *ch45xctl*(1) take them.
+	A clock format or a text, as accepted by the *clock* and *text* commands of
+	*ch45xctl*(1).
 
 *align*, *blink*, *blink_at*, *brightness*, *step_ms*, *dwell_ms*, *field*
-	Their flags, like _blink_at = [0, 1]_.
+	These correspond to the options of both commands. An example is
+	_blink_at = [0, 1]_.
 
 *zone*, *locale*, *tick*, *pm_point*, *synced*
-	The flags of a clock, like _tick = true_.
+	These correspond to the options of the *clock* command. An example is
+	_tick = true_.
 
 # [night]
 
-For several periods, write each as *[[night]]*. Where they overlap, the darkest
-counts.
+This section limits the brightness during a period of each day. For several
+periods, write a *[[night]]* section for each. Where periods overlap, the darkest
+one applies.
 
 *from*, *to*
-	Local times, like _"22:00"_, _"7:00"_, _"10:30 pm"_ or _07:00:00_. The night
-	may span midnight.
+	The start and end of the period, in local time, such as _"22:00"_, _"7:00"_,
+	_"10:30 pm"_ or _07:00:00_. The period may span midnight.
 
 *brightness*
-	The most that the panel has meanwhile; 0 is dark. It can be left out if
-	*turns* is false.
+	The maximum brightness during the period. With 0, the panel is dark. This
+	setting is required unless *turns* is false.
 
 *wake_ms* = 0
-	A key lifts this period's limit on the brightness for this long.
+	After a key press, this period's brightness limit is suspended for this time.
 
 *turns* = true
-	If false, layers that take turns are hidden meanwhile.
+	If false, layers that are shown in turn (*ch45xctl --turn*) are hidden during
+	the period.
 
 # [matrix]
 
-A tile is eight positions: tile 0 is positions 0 to 7. Each position is a row,
-with segment a at its left. Without this section, pictures take the tiles to
-stand in one row.
+A dot matrix consists of tiles of 8 x 8 dots. Each tile has eight positions, so
+tile 0 has positions 0 to 7. Each position is one row of dots, with segment a at
+the left. Without this section, pictures are drawn as if all tiles were in one
+row.
 
 *tiles*
-	The rows of tiles, as the eye sees them: _[[0, 1], [2, 3]]_.
+	The rows of tiles, arranged as you see them. An example is _[[0, 1], [2, 3]]_.
 
 *rotation* = 0
-	How far the tiles are turned clockwise: 0, 90, 180 or 270. Rows like those of
-	*tiles* give each its own.
+	The clockwise rotation of the tiles, in degrees: 0, 90, 180 or 270. To give
+	each tile its own rotation, write rows of values in the same shape as *tiles*.
 
 *mirror* = false
-	Each tile has segment a at its right.
+	If true, segment a is at the right of each tile.
 
 *font* = X11's 5x8
-	A BDF file, from the panel file's folder. It is read at each reload. It may
-	be in Unicode, or in a charset that it names and *iconv*(1) knows.
+	A BDF font file, relative to the panel file's folder. The daemon reads it at
+	each reload. The font may be in Unicode, or in another charset that the font
+	declares and that *iconv*(1) supports.
 
 # [keys]
 
-A panel has a keypad if it has *[keys]*, *interrupt* or *dout*.
+A panel has a keypad if its file contains *[keys]*, *interrupt* or *dout*.
 
 *hold_ms* = 800
-	When a key that stays down gives _hold_; 0 for never.
+	How long a key must stay down to produce a _hold_ event. 0 disables _hold_.
 
 *repeat_ms* = 150
-	How often it gives _repeat_ after that; 0 for never.
+	The interval between the _repeat_ events that follow _hold_. 0 disables
+	_repeat_.
 
 *double_ms* = 300
-	The most from a release to the next press of a _double_. A _click_ waits
-	this long; with 0 it comes at once, and there is no _double_.
+	The longest time between a release and the next press that still produces a
+	_double_ event. A _click_ event is delayed by this time. With 0, _click_ is
+	reported immediately, and there are no _double_ events.
 
 *poll_ms* = 20
-	How often keys are read where no interrupt line works.
+	How often the daemon reads the keys if there is no working interrupt line.
 
 # [keys.map]
 
 _NAME_ = [dig, seg]
-	A key's name. One with no name is called like _d1s4_. The CH455's
-	combination of SEG0 and SEG1 counts as SEG 7.
+	Names the key at this crossing. A key that is not listed has a default name,
+	such as _d1s4_ for _[1, 4]_. On a CH455, the two-key combination of SEG0 and
+	SEG1 counts as SEG 7.
 
 _NAME_ = { at = [dig, seg], input = "KEY_ENTER" }
-	The key also arrives through uinput, on the device _ch45x PANEL_.
+	Names the key, and also reports it through uinput, on the input device
+	_ch45x PANEL_.
 
 # SEE ALSO
 

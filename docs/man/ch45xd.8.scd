@@ -6,86 +6,110 @@ ch45xd - daemon for CH451, CH452, CH453 and CH455 front panels
 
 # SYNOPSIS
 
-*ch45xd* [*--config* _PATH_] [*--check*] [*--user*] [*--simulate*] [*--trace* _FILE.vcd_]
+*ch45xd* [*--config* _PATH_] [*--name* _NAME_] [*--check*] [*--user*] [*--simulate*] [*--no-uinput*] [*--trace* _FILE.vcd_]
 
 # DESCRIPTION
 
-*ch45xd* owns the chips that its panel files name, and offers their digits and
-keys on D-Bus as *org.ch45x1*. It normally runs as *ch45xd.service*, which also
-starts at the first call while it is enabled.
-A broken file or an absent chip does not stop the
-daemon or the other panels; *ch45xctl status* says what is wrong.
+*ch45xd* controls the chips that its panel files specify, and makes their digits
+and keys available on D-Bus as *org.ch45x1*. Each panel file defines one panel,
+which is a display and its keys.
+
+The daemon normally runs as *ch45xd.service*. If that service is enabled but not
+running, the first D-Bus call starts it. An invalid file or a missing chip does
+not stop the daemon or the other panels. *ch45xctl status* reports the problem.
 
 # OPTIONS
 
 *--config* _PATH_
-	Read this panel file, or the _\*.toml_ files of this folder, and not those
-	of _/etc/ch45x_.
+	Read this panel file, or the _\*.toml_ files in this folder, instead of the
+	files in _/etc/ch45x_.
+
+*--name* _NAME_
+	Set the panel's name, when *--config* specifies a single file. The default is
+	the file's name without _.toml_.
 
 *--check*
-	Check the files, touch no hardware, and exit. It also warns about risky
-	settings, such as *watchdog*.
+	Check the panel files without accessing any hardware, and exit. This also
+	warns about risky settings, such as *watchdog*.
 
 *--diagnose*
-	Try the bus and the lines of each chip once, and exit. *ch45xctl doctor*
-	runs this while the daemon is down.
+	Test the bus and the lines of each chip once, and exit. *ch45xctl doctor*
+	uses this option when the daemon is not running.
 
 *--models*
-	List the chips that it knows, each with its wirings, and exit.
+	List the supported chips and the ways to wire each of them, and exit.
 
 *--json*
-	With *--diagnose* or *--models*, print one JSON object a line.
+	With *--diagnose* or *--models*, print one JSON object per line.
 
 *--user*
-	Use the session bus.
+	Use the session bus instead of the system bus.
 
 *--simulate*
-	Put simulated chips behind the pins and buses that the files name.
-	*ch45xctl sim* works their keys and causes faults.
+	Use simulated chips instead of real hardware, on the pins and buses that the
+	panel files specify. Use *ch45xctl sim* to press their keys and to cause
+	faults. Keys that have an *input* setting still reach the system, unless you
+	add *--no-uinput*.
+
+	*ch45xctl simulate* _FILE_ [*--* _COMMAND_...] runs a command together with a
+	simulated panel on a private bus. It does not need root, but it needs
+	*dbus-daemon*(1). See _/usr/share/doc/ch45x/programming.md_.
+
+*--no-uinput*
+	Do not create an input device. Keys that have an *input* setting then do not
+	reach the system.
 
 *--trace* _FILE.vcd_
-	Record the GPIO lines that the files name at the start, for PulseView.
-	Tracing slows the wire, and the file holds every key that is read.
+	Record the GPIO lines in a file that PulseView can open. This covers the
+	lines that the panel files specify when the daemon starts. Tracing slows down
+	communication with the chips. The file contains every key that the daemon
+	reads.
 
 *--verbose*
-	Also log each call, each change, and the faults that mend at once.
-	*systemctl service-log-level ch45xd debug* does that while it runs.
+	Also log each call, each change, and faults from which the daemon recovers
+	immediately. To enable this logging in a running daemon, use
+	*systemctl service-log-level ch45xd debug*.
 
 *--help*, *--version*
-	Print that, and exit.
+	Print the help or the version, and exit.
 
 # SIGNALS
 
-SIGTERM and SIGINT release every key, show each panel's *stop_text*, turn the
-chips' watchdogs off, and end the daemon. SIGHUP is *ch45xctl reload*.
+On SIGTERM or SIGINT, the daemon reports every pressed key as released, shows
+each panel's *stop_text*, disables the chips' watchdogs, and exits. On SIGHUP, it
+reloads the panel files, as it does for *ch45xctl reload*.
 
 # SUSPEND
 
 When *systemd-logind*(8) suspends the system, the panels go dark and their chips
-sleep. They show the current content again after the resume.
+sleep. When the system resumes, the panels show the current content again.
 
 # FILES
 
 _/etc/ch45x/NAME.toml_
-	The panel NAME; see *ch45x.toml*(5).
+	The file that defines the panel NAME; see *ch45x.toml*(5).
 
 _/run/ch45x/NAME.json_
-	What the panel shows again after a restart. The folder is
-	*$RUNTIME_DIRECTORY*, or with *--user* _$XDG_RUNTIME_DIR/ch45x_.
+	The state that the panel restores after the daemon restarts. The folder is
+	*$RUNTIME_DIRECTORY*. With *--user*, it is _$XDG_RUNTIME_DIR/ch45x_.
 
 _/var/lib/ch45x/NAME.json_
-	What *remember* keeps. The folder is *$STATE_DIRECTORY*, or with *--user*
-	_$XDG_STATE_HOME/ch45x_.
+	The state that is saved if *remember* is true. The folder is
+	*$STATE_DIRECTORY*. With *--user*, it is _$XDG_STATE_HOME/ch45x_.
 
 _/usr/share/dbus-1/interfaces/org.ch45x1.\*.xml_
 	The D-Bus interfaces, with comments.
 
 _/usr/share/doc/ch45x/_
-	The manual, and examples.
+	The manual. Its page _file-formats.md_ describes the two JSON files above.
+
+_/usr/share/doc/ch45x/examples/_
+	Example panel files and example programs.
 
 # EXIT STATUS
 
-0 after a clean stop or a good check, 1 after a failure, 2 for wrong usage.
+The status is 0 after a normal stop or a successful check, 1 after a failure, and
+2 if the command line is invalid.
 
 # SEE ALSO
 
