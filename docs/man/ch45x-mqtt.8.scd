@@ -10,82 +10,88 @@ ch45x-mqtt - bridge from ch45x panels to MQTT and Home Assistant
 
 # DESCRIPTION
 
-*ch45x-mqtt* offers each panel of *ch45xd*(8) under _ch45x/NODE/PANEL/_ on an MQTT
-broker, and announces it to Home Assistant. The topics are listed in
-_/usr/share/doc/ch45x/mqtt.md_.
+*ch45x-mqtt*, called the bridge, makes each panel of *ch45xd*(8) available on an
+MQTT broker, under the topic _ch45x/NODE/PANEL/_. It also announces each panel to
+Home Assistant. The topics are listed in _/usr/share/doc/ch45x/mqtt.md_.
 
-It normally runs as *ch45x-mqtt.service*, which starts once its file is written.
-After a later change, run *systemctl restart ch45x-mqtt*.
+The bridge normally runs as *ch45x-mqtt.service*, which starts automatically when
+you create the configuration file. If you change the file later, run
+*systemctl restart ch45x-mqtt*.
 
 # OPTIONS
 
 *--config* _FILE_
-	Read this file, and not _/etc/ch45x-mqtt.toml_.
+	Read this configuration file instead of _/etc/ch45x-mqtt.toml_.
 
 *--user*
-	Find the daemon on the session bus.
+	Connect to the daemon on the session bus instead of the system bus.
 
 *--check*
-	Check the file, log in to the broker, and exit. It fails if another board has
-	the node, or if the broker refuses the bridge's topics or a discovery
-	message. It retains nothing, and does not disturb a running bridge. When root
-	checks the usual file, it is read with the service's rights and credential.
+	Check the configuration file, log in to the broker, and exit. The check fails
+	if another board uses the same node name, or if the broker rejects the
+	bridge's topics or a discovery message. It leaves no retained messages, and
+	does not disturb a running bridge. When root checks the default file, the
+	file is read with the permissions and the systemd credential of the service.
 
 *--help*, *--version*
 	Print the help or the version, and exit.
 
-# THE FILE
+# CONFIGURATION FILE
 
-It is TOML, and only *broker* is needed. A relative path starts from the
-file's folder.
+The file is in TOML format, and only *broker* is required. A relative path is
+relative to the folder that contains the file.
 
 *broker* = "mqtt://_HOST_[:_PORT_]"
-	The port is 1883 unless given. With *mqtts://* it is 8883, and TLS checks the
-	broker's certificate and that it names _HOST_. An IPv6 address goes in
-	square brackets.
+	The default port is 1883. With *mqtts://*, the bridge uses TLS, and the
+	default port is 8883. The bridge then verifies the broker's certificate, and
+	checks that it was issued for _HOST_. Write an IPv6 address in square
+	brackets.
 
 *ca_file* = "_PATH_"
-	Trust only the authorities in this PEM file. They can be root or intermediate
-	authorities. Without this key, the bridge trusts those of the system, or
-	those that *SSL_CERT_FILE* and *SSL_CERT_DIR* name.
+	Trust only the certificate authorities in this PEM file. They can be root or
+	intermediate authorities. Without this key, the bridge trusts the system's
+	authorities, or the ones that *SSL_CERT_FILE* and *SSL_CERT_DIR* specify.
 
 *username* = "_NAME_"
 	The user name for the login.
 
 *password_file* = "_PATH_"
-	Its first line is the password. The service can read a file with the group
-	*ch45x-mqtt* and the mode 640, outside _/home_ and _/root_. Without this key,
-	the password is the systemd credential *ch45x-mqtt.password*, if there is
-	one: put it in a file of that name in _/etc/credstore_.
+	The first line of this file is the password. So that the service can read the
+	file, give it the group *ch45x-mqtt* and the mode 640, and keep it outside
+	_/home_ and _/root_. Without this key, the bridge uses the systemd credential
+	*ch45x-mqtt.password*, if it exists. To create that credential, put the
+	password in a file of that name in _/etc/credstore_.
 
 *node* = "_NAME_"
-	This board's name in topics and in Home Assistant; by default the host's.
-	If another bridge on the broker has the same node, this one exits.
+	The name of this board in topics and in Home Assistant. The default is the
+	host name. If another bridge on the broker has the same node name, this bridge
+	exits.
 
 *discovery_prefix* = "homeassistant"
 	The discovery prefix that is set in Home Assistant.
 
 *events* = "ch45x"
 	With *"standard"*, keys send Home Assistant's standard button events, such as
-	*press_end*, in place of *click* and the others.
+	*press_end*, instead of *click* and the other ch45x events.
 
 *pin* = false
-	With *true*, each keypad that has digits sends whole PINs, and no keys. It
-	needs *mqtts://*, or a broker on *localhost*.
+	With *true*, each keypad that has digit keys sends complete PINs, and does not
+	send key events. This requires *mqtts://*, or a broker on *localhost*.
 
 # EXIT STATUS
 
 *0*
-	It was stopped, or the check passed.
+	The bridge was stopped, or the check passed.
 
 *1*
-	The file is wrong, another bridge has the node, or the check failed.
+	The configuration file is invalid, another bridge uses the same node name, or
+	the check failed.
 
 *2*
-	The command line is wrong.
+	The command line is invalid.
 
 *3*
-	There is no D-Bus, or the system failed.
+	D-Bus is not available, or a system error occurred.
 
 # SEE ALSO
 
