@@ -12,27 +12,29 @@ namespace {
 using DigitStruct = sdbus::Struct<std::uint32_t, std::string>;
 
 // Any integer type is accepted, because language bindings choose the type themselves.
+// Returns nullopt if the variant has no integer, list of integers or digit, or if a number has over 63 bits.
 template <typename Integer, typename... Others>
-std::optional<std::int64_t> get_integer(const sdbus::Variant& variant) {
+std::optional<RawValue> get_integer_value(const sdbus::Variant& variant) {
     if (variant.containsValueOfType<Integer>()) {
         const auto value = variant.get<Integer>();
-        return std::in_range<std::int64_t>(value) ? std::optional<std::int64_t>(value) : std::nullopt;
-    }
-    if constexpr (sizeof...(Others) > 0) {
-        return get_integer<Others...>(variant);
-    }
-    return std::nullopt;
-}
-
-template <typename Integer, typename... Others>
-std::optional<Integers> get_integers(const sdbus::Variant& variant) {
-    if (variant.containsValueOfType<std::vector<Integer>>()) {
+        if (std::in_range<std::int64_t>(value)) {
+            return static_cast<std::int64_t>(value);
+        }
+    } else if (variant.containsValueOfType<std::vector<Integer>>()) {
         const auto values = variant.get<std::vector<Integer>>();
-        const bool all_fit = std::ranges::all_of(values, std::in_range<std::int64_t, Integer>);
-        return all_fit ? std::optional(Integers(values.begin(), values.end())) : std::nullopt;
-    }
-    if constexpr (sizeof...(Others) > 0) {
-        return get_integers<Others...>(variant);
+        if (std::ranges::all_of(values, std::in_range<std::int64_t, Integer>)) {
+            return Integers(values.begin(), values.end());
+        }
+    } else if (variant.containsValueOfType<sdbus::Struct<Integer, std::string>>()) {
+        const auto digit = variant.get<sdbus::Struct<Integer, std::string>>();
+        const Integer position = std::get<0>(digit);
+        if (!std::in_range<std::uint32_t>(position)) {
+            throw Error(Cause::InvalidArgument, "there is no position {}; count from 0 at the left",
+                        position);
+        }
+        return DigitValue{static_cast<std::uint32_t>(position), std::get<1>(digit)};
+    } else if constexpr (sizeof...(Others) > 0) {
+        return get_integer_value<Others...>(variant);
     }
     return std::nullopt;
 }
@@ -56,26 +58,18 @@ RawValue to_raw_value(std::string_view what, const sdbus::Variant& variant) {
     if (type == "as") {
         return variant.get<Strings>();
     }
-    if (type == "(us)") {
-        const auto digit = variant.get<DigitStruct>();
-        return DigitValue{std::get<0>(digit), std::get<1>(digit)};
-    }
-    if (const auto integer = get_integer<std::uint32_t, std::int32_t, std::int64_t, std::uint64_t,
-                                         std::uint16_t, std::int16_t, Byte>(variant)) {
-        return *integer;
-    }
-    if (auto integers = get_integers<std::uint32_t, std::int32_t, std::int64_t, std::uint64_t, std::uint16_t,
-                                     std::int16_t>(variant)) {
-        return std::move(*integers);
+    if (auto value = get_integer_value<std::uint32_t, std::int32_t, std::int64_t, std::uint64_t,
+                                       std::uint16_t, std::int16_t, Byte>(variant)) {
+        return std::move(*value);
     }
     throw Error(Cause::Usage,
-                "{} cannot be this {}; use s, b, d, ay, as, (us), or whole numbers of at most 63 bits", what,
-                quote(type));
+                "{} cannot have the D-Bus type {}; use s, b, d, as, (us), or integers of at most 63 bits",
+                what, quote(type));
 }
 
 RawOptions to_raw_options(const VariantMap& options) {
     if (options.size() > limits::options) {
-        throw Error(Cause::LimitExceeded, "a call can have {} options; leave some out", limits::options);
+        throw Error(Cause::LimitExceeded, "a call can have at most {} options; remove some", limits::options);
     }
     RawOptions converted;
     for (const auto& [key, variant] : options) {

@@ -35,6 +35,22 @@ const T& raw_value_as(std::string_view what, const RawValue& raw_value, std::str
     return *value;
 }
 
+/// Returns the bytes of a byte array, or of a list of integers. Throws like `raw_value_as`.
+inline Bytes bytes_of(std::string_view what, const RawValue& raw_value, std::string_view wanted) {
+    if (const auto* bytes = std::get_if<Bytes>(&raw_value)) {
+        return *bytes;
+    }
+    Bytes bytes;
+    for (const std::int64_t number : raw_value_as<Integers>(what, raw_value, wanted)) {
+        if (!std::in_range<Byte>(number)) {
+            throw Error(Cause::InvalidArgument, "{} contains {}, which is not a byte; use 0 to 255", what,
+                        number);
+        }
+        bytes.push_back(static_cast<Byte>(number));
+    }
+    return bytes;
+}
+
 /// Returns a number as text, so that a string keeps its decimals exactly. Throws if it has another type.
 inline std::string number_text(std::string_view what, const RawValue& raw_value) {
     if (const auto* whole = std::get_if<std::int64_t>(&raw_value)) {

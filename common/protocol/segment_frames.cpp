@@ -9,14 +9,13 @@ namespace ch45x {
 std::vector<Bytes> parse_segment_frames(const RawValue& value) {
     const auto* text = std::get_if<std::string>(&value);
     if (text == nullptr) {
-        return {raw_value_as<Bytes>("the value of segments", value,
-                                    R"(an array of bytes, or a string like "01 / 02")")};
+        return {bytes_of("the value of segments", value, R"(an array of bytes, or a string like "01 / 02")")};
     }
     check_size("the text of the segments", text->size(), limits::picture_bytes);
     // The space makes `split` return the last frame even if it is empty.
     const Strings parts = split(*text + " ", '/');
     if (parts.size() > limits::frames) {
-        throw Error(Cause::LimitExceeded, "there are {} frames; the limit is {}, so leave some out",
+        throw Error(Cause::LimitExceeded, "there are {} frames; the limit is {}, so remove some",
                     parts.size(), limits::frames);
     }
     std::vector<Bytes> frames;

@@ -4,7 +4,7 @@
 #include "common/protocol/flags.hpp"
 #include "common/protocol/led_flags.hpp"
 #include "common/protocol/prompt_flags.hpp"
-#include "tests/end_to_end/fixture.hpp"
+#include "tests/end_to_end/script_fixture.hpp"
 
 namespace ch45x::test {
 namespace {
@@ -60,6 +60,24 @@ TEST_F(Show, AcceptsEveryIntegerTypeAsAnOption) {
     }
 }
 
+TEST_F(Show, AcceptsEveryIntegerTypeAsSegmentsAndAsAPosition) {
+    for (const char type : std::string_view("ynqiuxt")) {
+        EXPECT_EQ(show(fmt::format("segments a{} 3 1 2 255 0", type)).err, "") << type;
+        EXPECT_EQ(show(fmt::format("set-digit '({}s)' 3 7 0", type)).err, "") << type;
+        EXPECT_EQ(ctl("frame"), "01 02 ff 07") << type;
+    }
+}
+
+TEST_F(Show, AcceptsThePythonValuesThatTheManualLists) {
+    reload_with(ch452);
+    write("dot.pbm", std::string("P4 8 1\n\x80"));
+    write("show.py", R"(import dbus
+panel = dbus.Interface(dbus.SystemBus().get_object("org.ch45x1", "/org/ch45x1/panels/front"), "org.ch45x1.Panel")
+)" + code_blocks_under("docs/programming.md", "Values in Python", "python").at(0));
+    EXPECT_EQ(run("/usr/bin/python3 show.py").err, "");
+    EXPECT_EQ(ctl("frame"), "01 00 00 00 00 00 00 00");
+}
+
 TEST_F(Show, AnInvalidCallIsExplainedAndChangesNothing) {
     ctl("text 1234 --layer a");
     const json before = panel_status().at("layers");
@@ -81,6 +99,10 @@ TEST_F(Show, AnInvalidCallIsExplainedAndChangesNothing) {
         {"text s 1 1 layer s ''", "needs a name"},
         {"text as 1 x 0", "give a string"},
         {"text ad 1 1.5 0", "\"ad\""},
+        {"segments ai 2 1 256 0", "256, which is not a byte"},
+        {"segments ax 1 -1 0", "0 to 255"},
+        {"set-digit '(is)' -1 7 0", "no position -1"},
+        {"set-digit '(xs)' 4294967296 7 0", "no position 4294967296"},
         {"number s x 0", "not a number"},
         {"clock s '' 1 zone s Mars", "no time zone"},
         {"text s 1 " + too_many_options, "64 options"}};
@@ -176,7 +198,7 @@ TEST_F(Show, CallsThatNeedCredentialsAreDroppedIfTheCallerHasDisconnected) {
     peer.disconnect();
     daemon->signal(SIGCONT);
     EXPECT_EQ(poll_ctl("frame", "5b 00 00 00"), "5b 00 00 00");
-    EXPECT_THAT(daemon->err(), testing::ContainsRegex("a call of Show by :[0-9.]+ is dropped"));
+    EXPECT_THAT(daemon->err(), testing::ContainsRegex("dropped a call to Show from :[0-9.]+"));
     EXPECT_THAT(ctl_error("prompt --timeout 20ms", 124), HasSubstr("in time"));
 }
 

@@ -23,7 +23,7 @@ std::optional<Matrix> matrix_for_images(const Geometry& geometry) {
 }  // namespace
 
 Image Image::parse(const RawValue& value, Flags flags) {
-    const auto& file = raw_value_as<Bytes>("the picture", value, "the bytes of a PBM file");
+    const Bytes file = bytes_of("the picture", value, "the bytes of a PBM file, with the D-Bus type ay");
     check_size("the picture", file.size(), limits::picture_bytes);
     return {parse_pbm({reinterpret_cast<const char*>(file.data()), file.size()}), std::move(flags)};
 }
@@ -40,10 +40,11 @@ RawValue Image::value() const {
 void Image::check(const Geometry& geometry) const {
     const std::optional<Matrix> matrix = matrix_for_images(geometry);
     if (!matrix) {
-        throw Error(Cause::Unsupported,
-                    "this panel's {} positions make no 8 x 8 tiles; a picture needs a dot matrix, described "
-                    "under [matrix] in the panel file",
-                    geometry.positions());
+        throw Error(
+            Cause::Unsupported,
+            "this panel's {} positions do not form 8 x 8 tiles; a picture needs a dot matrix, described "
+            "under [matrix] in the panel file",
+            geometry.positions());
     }
     geometry.check_not_decoded("a picture");
     const bool can_scroll = pictures.size() == 1;
