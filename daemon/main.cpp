@@ -40,7 +40,7 @@ panel::StateDirectories folders_for(const Options& options) {
     return {runtime != nullptr ? runtime : folders.runtime, state != nullptr ? state : folders.state};
 }
 
-int serve(const Options& options, config::LoadResult loaded) {
+int serve(const Options& options, config::Location location, config::LoadResult loaded) {
     loop::Loop loop;
     const loop::Signal terminate(loop, SIGTERM, [&] { loop.exit(0); });
     const loop::Signal interrupt(loop, SIGINT, [&] { loop.exit(0); });
@@ -55,8 +55,9 @@ int serve(const Options& options, config::LoadResult loaded) {
     }
     wire::PinPool pins(trace ? trace->hardware() : hardware);
 
-    panel::Panels panels({loop, pins, options.simulate ? &board : nullptr},
-                         std::filesystem::absolute(options.config), folders_for(options));
+    location.path = std::filesystem::absolute(location.path);
+    panel::Panels panels({loop, pins, options.simulate ? &board : nullptr}, std::move(location),
+                         folders_for(options));
     bus.on_disconnected = [&](const std::string& connection) { panels.remove_client(connection); };
     const auto manager = service::export_manager(bus, panels, hardware);
     const auto log_control = service::export_log_control(bus);
@@ -86,7 +87,8 @@ int run(const Options& options) {
         throw Error(Cause::BadFile, "{} does not exist; give --config a panel file, or a folder of them",
                     options.config);
     }
-    config::LoadResult loaded = config::load(options.config);
+    const config::Location location{options.config, options.name, !options.no_uinput};
+    config::LoadResult loaded = config::load(location);
     if (options.check) {
         return check_files(loaded, options.config);
     }
@@ -94,7 +96,7 @@ int run(const Options& options) {
         wire::LinuxHardware hardware;
         return diagnose(loaded, hardware, options.json);
     }
-    return serve(options, std::move(loaded));
+    return serve(options, location, std::move(loaded));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@ namespace ch45x {
 
 struct Options {
     std::string config;
+    std::string name;
     std::string trace;
     bool check = false;
     bool diagnose = false;
@@ -14,6 +15,7 @@ struct Options {
     bool json = false;
     bool user = false;
     bool simulate = false;
+    bool no_uinput = false;
     bool verbose = false;
 };
 

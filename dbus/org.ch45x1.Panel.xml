@@ -1,13 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <node>
-  <!-- What belongs to a panel as a whole, on `/org/ch45x1/panels/NAME`. Changes of its properties are
-       signalled at most every 20 ms. -->
+  <!-- The panel as a whole, on `/org/ch45x1/panels/NAME`. Changes of its properties are signalled at most every 20
+       ms. -->
   <interface name="org.ch45x1.Panel">
-    <!-- Checks everything, and then finds or makes the layer and writes it, in one step. `kind` is a verb of
-         `ch45xctl`, and `options` are its flags; docs/dbus.md lists both. The kinds `pause` and `resume` only
-         hold and continue a layer's timer. `segments` also takes frames, as a string like `01 / 02`. The options
-         include `step_ms`, `passes`, `dwell_ms` and `locale`. It replies as the methods of
-         `Display` do, or with the option `wait` when the content has ended. -->
+    <!-- The main method for showing content. It validates all arguments, then finds or creates the layer and writes to
+         it, in one step. `kind` is a command of `ch45xctl`, and `options` are that command's options; docs/dbus.md
+         lists both. It replies when the bytes have been sent to the chip or, with the option `wait`, when the content
+         has ended. -->
     <method name="Show">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="kind" type="s" direction="in"/>
@@ -15,11 +14,12 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
-    <!-- Gives the object of a layer, and makes the layer if need be. The highest priority with content
-         shows, and among equals the last one written; the base layer has 0. Each write lasts
-         `lifetime_ms`, or for ever with 0. A `tied` layer goes when all who tied it have left the bus.
-         A named layer belongs to the user who made it. With an empty name the layer is always a new one, needs a
-         lifetime or a tie, and goes with its content. -->
+    <!-- **Older; use `Show`.** Returns the object of a layer, and creates the layer if necessary. The layer with the
+         highest priority that has content is shown. Among equal priorities, the last one written is shown. The base
+         layer has priority 0. Each write lasts `lifetime_ms`, or has no end if that is 0. A `tied` layer is removed
+         when all clients that tied it have disconnected. A named layer belongs to the user who created it. An empty
+         name always creates a new layer, which needs a lifetime or `tied`, and is removed together with its
+         content. -->
     <method name="OpenLayer">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
@@ -29,8 +29,8 @@
       <arg name="layer" type="o" direction="out"/>
     </method>
 
-    <!-- The same, but a layer keeps the priority that it has. A new one gets 1, or the highest there is
-         if it has no name. -->
+    <!-- **Older; use `Show`.** Like `OpenLayer`, but an existing layer keeps its priority. A new layer gets priority 1,
+         or the highest possible priority if it has no name. -->
     <method name="UseLayer">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
@@ -39,35 +39,36 @@
       <arg name="layer" type="o" direction="out"/>
     </method>
 
-    <!-- From 0 to 100, raised to the chip's next level. 0 is dark, with keys still working. -->
+    <!-- Sets the brightness from 0 to 100, rounded up to the chip's next level. At 0 the display is dark, and the keys
+         still work. -->
     <method name="SetBrightness">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="percent" type="u" direction="in"/>
     </method>
 
-    <!-- Adds to the brightness, and keeps it within 0 to 100. -->
+    <!-- Adds to the brightness, and limits the result to the range 0 to 100. -->
     <method name="AdjustBrightness">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="percent" type="i" direction="in"/>
     </method>
 
-    <!-- Moves up or down by this many of the chips' own levels. It stops at the brightest, and at the dimmest
-         that is lit. -->
+    <!-- Moves up or down by this many of the chips' own levels. It stops at the brightest level, and at the dimmest
+         level that is still lit. -->
     <method name="StepBrightness">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="steps" type="i" direction="in"/>
     </method>
 
-    <!-- `state` is `on`, `off` or `blink`. A panel's colons are also an LED called `colon`, and the point of
-         position N is one called `pointN`. -->
+    <!-- Sets an LED to `on`, `off` or `blink`. A panel's colons are an LED called `colon`, and the decimal point of
+         position N is an LED called `pointN`. -->
     <method name="SetLed">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
       <arg name="state" type="s" direction="in"/>
     </method>
 
-    <!-- The same, with options that end the state: `for_ms` after that long, and `tied` when the caller leaves the
-         bus. The LED then returns to the state that it had. -->
+    <!-- Like `SetLed`, with options that make the state temporary. With `for_ms` it ends after that time, and with
+         `tied` it ends when the caller disconnects. The LED then returns to its previous state. -->
     <method name="SetLedWith">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
@@ -81,108 +82,120 @@
       <arg name="positions" type="au" direction="in"/>
     </method>
 
-    <!-- A panel that is off is dark until it is switched on. Keys, content and the brightness stay. -->
+    <!-- Turns the display on or off. While it is off, the keys work, and the content and the brightness are kept. -->
     <method name="SetOn">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="on" type="b" direction="in"/>
     </method>
 
-    <!-- Sends the chips to sleep until a key, `Wake` or new content. -->
+    <!-- Puts the chips to sleep until a key is pressed, `Wake` is called or new content is written. -->
     <method name="Sleep">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
-    <!-- Ends sleep. -->
+    <!-- Wakes the chips from sleep. -->
     <method name="Wake">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
-    <!-- Tries the chips now, unless they sleep, and gives what `ch45xctl doctor` prints of them. Each
-         finding is `verified`, `unverified` or `problem`, and a sentence. -->
+    <!-- Tests the chips now, unless they are asleep, and returns the findings that `ch45xctl doctor` prints. Each
+         finding is one of the words `verified`, `unverified` and `problem`, and a sentence. -->
     <method name="Examine">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="findings" type="a(ss)" direction="out"/>
     </method>
 
-    <!-- The file's name without `.toml`. -->
+    <!-- Checks whether the panel shows `text` now, at any alignment, as `ch45xctl expect` does. If `field` is empty,
+         the whole panel or any field with its own content may match. `shown` is the visible text. It is empty if the
+         panel is blank, dark or offline, or if a dot matrix shows a picture. -->
+    <method name="MatchText">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="field" type="s" direction="in"/>
+      <arg name="matches" type="b" direction="out"/>
+      <arg name="shown" type="s" direction="out"/>
+    </method>
+
+    <!-- The name of the panel file, without `.toml`. -->
     <property name="Name" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
 
-    <!-- What the eye sees, one byte a position, whatever the wiring. Blinking and the light do not
-         change it. It is current while the panel is dark too, but ticks and scroll steps are not signalled then. -->
+    <!-- The segments that are shown, one byte for each position, independent of the wiring. Blinking and brightness do
+         not change it. It is up to date while the panel is dark too, but clock ticks and scroll steps are not signalled
+         then. -->
     <property name="Frame" type="ay" access="read"/>
 
     <!-- Whether any colon is lit. -->
     <property name="Colon" type="b" access="read"/>
 
-    <!-- For each colon: the position to its left, and `on`, `off` or `blink`. -->
+    <!-- For each colon: the position to its left, and its state, which is `on`, `off` or `blink`. -->
     <property name="Colons" type="a(us)" access="read"/>
 
-    <!-- The bits of `Frame` that blink, for whatever reason. -->
+    <!-- The bits of `Frame` that blink, for any reason. -->
     <property name="BlinkingSegments" type="ay" access="read"/>
 
-    <!-- Why content that is written cannot be seen, and the cure; otherwise empty. -->
+    <!-- Why written content cannot be seen, and how to fix that. Empty if it can be seen. -->
     <property name="HiddenBy" type="s" access="read"/>
 
-    <!-- `ok`, `offline`, or `unconfirmed` where the wiring cannot tell. -->
+    <!-- `ok`, `offline`, or `unconfirmed` if the wiring gives the daemon no way to check the chip. -->
     <property name="State" type="s" access="read"/>
 
-    <!-- Why the panel is offline, and the cure; otherwise empty. -->
+    <!-- Why the panel is offline, and how to fix that. Empty if it is not offline. -->
     <property name="Problem" type="s" access="read"/>
 
-    <!-- What is amiss, though the panel works. -->
+    <!-- Problems that do not stop the panel from working. -->
     <property name="Warnings" type="as" access="read"/>
 
-    <!-- In percent, as it was asked for. -->
+    <!-- The brightness that was requested, in percent. -->
     <property name="Brightness" type="u" access="read"/>
 
-    <!-- As `SetOn` left it. -->
+    <!-- The value that was last given to `SetOn`. -->
     <property name="On" type="b" access="read"/>
 
-    <!-- The brightness as it is now: less at night, that of the content if it has one, and 0 while the panel is
-         dark. -->
+    <!-- The actual brightness. It is lower at night, it follows content that has its own brightness, and it is 0 while
+         the panel is dark. -->
     <property name="Light" type="u" access="read"/>
 
-    <!-- The `brightness` option of the content that shows, while it applies; otherwise -1. -->
+    <!-- The `brightness` option of the visible content, while it applies. Otherwise it is -1. -->
     <property name="ContentBrightness" type="i" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- Each of `off`, `asleep`, `brightness`, `night`, `content`, `untouched` and `suspend` that keeps the
-         panel dark. -->
+    <!-- The reasons why the panel is dark: any of `off`, `asleep`, `brightness`, `night`, `content`, `untouched` and
+         `suspend`. -->
     <property name="DarkBecause" type="as" access="read"/>
 
-    <!-- The positions that `SetBlinking` chose. -->
+    <!-- The positions that were last given to `SetBlinking`. -->
     <property name="Blinking" type="au" access="read"/>
 
-    <!-- Each LED's present state. A point is listed unless it is `off`. -->
+    <!-- The current state of each LED. A decimal point is listed only if it is not `off`. -->
     <property name="Leds" type="a{ss}" access="read"/>
 
-    <!-- Whether the panel sleeps. -->
+    <!-- Whether the panel is asleep. -->
     <property name="Asleep" type="b" access="read"/>
 
-    <!-- The name, the kind and the text of the highest of `Layers` that can show, other than the echo of a prompt. If there is none, it is the
-         `[idle]` content with the name `idle`, or three empty strings. Ticks, scrolling and turns do not change it. -->
+    <!-- The name, kind and text of the highest of `Layers` that can be shown, ignoring the echo of a prompt. If there
+         is none, it is the `[idle]` content with the name `idle`, or three empty strings. Clock ticks, scrolling and
+         turns do not change it. -->
     <property name="TopLayer" type="(sss)" access="read"/>
 
-    <!-- For each position, the segments that it has. -->
+    <!-- For each position, a mask of the segments that exist. -->
     <property name="Segments" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- For each field: its name, its first position, and how many it has. -->
+    <!-- For each field: its name, its first position and its number of positions. -->
     <property name="Fields" type="a(suu)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The position to the left of the first colon, or -1. -->
+    <!-- The position to the left of the first colon, or -1 if there is no colon. -->
     <property name="ColonAfter" type="i" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The rows of a dot matrix, or the one row of a bar graph; empty for digits. Each dot is a bit of
-         `Frame`: position times eight, plus segment. -->
+    <!-- The rows of a dot matrix, or the single row of a bar graph. Empty for digits. Each dot is the number of a bit
+         in `Frame`: the position times eight, plus the segment. -->
     <property name="Dots" type="aau" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -193,29 +206,30 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The layers with content, from the highest: name, owner's user ID, priority, milliseconds
-         left or -1, kind of content, and the start of its text. -->
+    <!-- The layers that have content, highest first. For each: its name, its owner's user ID, its priority, the
+         milliseconds left or -1, the kind of content, and the start of its text. -->
     <property name="Layers" type="a(suixss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- For each of `Layers`: its field, or empty for the whole panel; and `showing`, `hidden`, `queued`, or
-         `waiting` for its turn. -->
+    <!-- For each of `Layers`: its field (empty for the whole panel), and its state, which is `showing`, `hidden`,
+         `queued`, or `waiting` for its turn. -->
     <property name="LayerPlaces" type="a(ss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- For each of `Layers`: whether it has a timer that is paused. -->
+    <!-- For each of `Layers`: whether it has a paused timer. -->
     <property name="LayersPaused" type="ab" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- The kind and the text of the panel file's `[idle]`, and `showing` or `hidden`; or three empty strings. -->
+    <!-- The kind and text of the panel file's `[idle]` content, and `showing` or `hidden`. Three empty strings if there
+         is none. -->
     <property name="Idle" type="(sss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- `writes` by clients, `frames` on the wire, presses of `keys`, and `faults` met. -->
+    <!-- The numbers of `writes` by clients, `frames` sent to the chips, presses of `keys`, and `faults`. -->
     <property name="Counters" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

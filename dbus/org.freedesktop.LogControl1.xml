@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <node>
-  <!-- What `systemctl service-log-level` and `service-log-target` use, on `/org/freedesktop/LogControl1`.
-       Setting a property is for root and the group `ch45x`, and lasts until the daemon stops. -->
+  <!-- The interface that `systemctl service-log-level` and `service-log-target` use, on `/org/freedesktop/LogControl1`.
+       Only root and the group `ch45x` may set a property, and the value lasts until the daemon stops. -->
   <interface name="org.freedesktop.LogControl1">
     <!-- One of syslog's levels, from `emerg` to `debug`. -->
     <property name="LogLevel" type="s" access="readwrite">
@@ -13,7 +13,7 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- `ch45xd`. -->
+    <!-- Always `ch45xd`. -->
     <property name="SyslogIdentifier" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>

@@ -21,20 +21,24 @@ bool is_backup_or_hidden(const std::string& name) {
            std::ranges::any_of(endings, [&](const std::string& ending) { return name.ends_with(ending); });
 }
 
-void add_panel(const fs::path& path, LoadResult& loaded) {
+std::string name_of_file(const fs::path& path) {
+    return valid_utf8(path.stem().string());
+}
+
+void add_panel(const fs::path& path, const std::string& name, LoadResult& loaded) {
     const std::string file = printable(path.string());
-    const std::string name = valid_utf8(path.stem().string());
     try {
         if (exists(path.string()) && !is_regular_file(path.string())) {
             throw Error(Cause::BadFile, "{}: not a plain file; move it away", file);
         }
         if (loaded.panels.size() == limits::panels) {
-            throw Error(Cause::LimitExceeded, "{}: there can be {} panels; join some", file, limits::panels);
+            throw Error(Cause::LimitExceeded, "{}: there can be at most {} panels; combine some of them",
+                        file, limits::panels);
         }
         const auto object_path = [](const Panel& panel) { return bus::panel_path(panel.name); };
         if (std::ranges::count(loaded.panels, bus::panel_path(name), object_path) > 0) {
-            throw Error(Cause::BadFile, "{}: another file makes the panel {} already; rename one", file,
-                        quote(name));
+            throw Error(Cause::BadFile, "{}: another file already defines the panel {}; rename one of them",
+                        file, quote(name));
         }
         Panel panel = parse_panel(name, read_file(path, limits::file_bytes), file);
         check_conflicts(panel.chips, loaded.panels);
@@ -46,14 +50,12 @@ void add_panel(const fs::path& path, LoadResult& loaded) {
     }
 }
 
-}  // namespace
-
-LoadResult load(const std::string& path) {
+LoadResult read_panels(const std::string& path, const std::string& name_of_single_file) {
     LoadResult loaded;
     std::error_code error;
     if (!fs::is_directory(path, error)) {
         if (path != default_panel_folder || exists(path)) {
-            add_panel(path, loaded);
+            add_panel(path, name_of_single_file.empty() ? name_of_file(path) : name_of_single_file, loaded);
         }
         return loaded;
     }
@@ -73,10 +75,22 @@ LoadResult load(const std::string& path) {
             continue;
         }
         if (name.ends_with(".toml")) {
-            add_panel(file, loaded);
+            add_panel(file, name_of_file(file), loaded);
         } else if (!name.ends_with(".bdf")) {
             loaded.diagnostics.notes.push_back(
-                fmt::format("{}: passed over; a panel file's name ends in .toml", printable(file.string())));
+                fmt::format("{}: ignored; a panel file's name must end in .toml", printable(file.string())));
+        }
+    }
+    return loaded;
+}
+
+}  // namespace
+
+LoadResult load(const Location& location) {
+    LoadResult loaded = read_panels(location.path, valid_utf8(location.name));
+    if (!location.use_uinput) {
+        for (Panel& panel : loaded.panels) {
+            panel.keys.remove_input_codes();
         }
     }
     return loaded;

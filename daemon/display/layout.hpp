@@ -27,6 +27,8 @@ struct Layout {
     std::optional<std::chrono::nanoseconds> valid_for{};  ///< Set if the content changes with time.
     bool awaits_sync = false;
 
+    std::u32string text{};  ///< The characters that were typeset. Empty for segments, bars and pictures.
+
     [[nodiscard]] bool scrolls() const { return !strips.empty(); }
 };
 

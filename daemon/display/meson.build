@@ -20,6 +20,7 @@ core_sources += files(
   'layers/layers.cpp',
   'layers/stacking.cpp',
   'layers/turn_scheduler.cpp',
+  'layers/visible_text.cpp',
   'layers/write.cpp',
   'layout.cpp',
   'light/dimmer.cpp',

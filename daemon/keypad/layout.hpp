@@ -32,6 +32,13 @@ struct Layout {
     /// Accepts a name from the file, or one like `d1s4`. Throws if there is no such key.
     [[nodiscard]] Key find(std::string_view name) const;
 
+    /// Makes sure that no key reaches the Linux input system.
+    void remove_input_codes() {
+        for (Key& key : keys) {
+            key.input.reset();
+        }
+    }
+
     bool operator==(const Layout&) const = default;
 };
 

@@ -68,7 +68,7 @@ void Panel::stop(std::string reason) {
 }
 
 void Panel::lend_to_trial() {
-    stop("`ch45xctl setup` is using its chips; finish that");
+    stop("`ch45xctl setup` is using its chips; finish the setup first");
     keypad().set_lent(true);
     notify(listeners.on_keypad_change);
 }
@@ -253,10 +253,10 @@ Byte Panel::read_chip(unsigned index, std::string_view what, const Caller& calle
 void Panel::remove_client(const std::string& connection) {
     keypad().remove_client(connection);
     if (scene_.leds.remove_client(connection)) {
-        record_change(fmt::format("the LED states of {} have gone with it", connection), false);
+        record_change(fmt::format("{} disconnected, so its LED states are removed", connection), false);
     }
     if (scene_.layers.remove_client(connection)) {
-        record_change(fmt::format("the layers of {} have gone with it", connection), false);
+        record_change(fmt::format("{} disconnected, so its layers are removed", connection), false);
     }
 }
 
@@ -358,6 +358,14 @@ void Panel::end_start_text() {
 // A dark panel is not redrawn for a tick or a scroll step, so its frame is computed when someone asks.
 display::LitCrossings Panel::crossings() const {
     return light().is_dark() ? scene_.render(moment()).crossings : output_.crossings();
+}
+
+display::TextMatch Panel::match_text(std::string_view text, const std::string& field) const {
+    const bool is_lit = !light().is_dark() && output_.state() != State::Offline;
+    const bool shows_layers = is_lit && output_.hidden_reason().empty();
+    return display::match_text(text, field, config_.geometry,
+                               is_lit ? frame() : display::Frame{Bytes(config_.geometry.positions())},
+                               shows_layers ? layers().showing() : display::LayerList(), moment());
 }
 
 Moment Panel::moment() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "display/layers/visible_text.hpp"
 #include "panel/content_waiters.hpp"
 #include "panel/key_dispatcher.hpp"
 #include "panel/output.hpp"
@@ -89,6 +90,9 @@ public:
     /// Returns what the panel shows, ignoring blinking and the light, and the part of it that blinks.
     [[nodiscard]] display::Frame frame() const { return output_.frame(crossings()); }
     [[nodiscard]] display::Frame blinking_frame() const { return output_.blinking(crossings()); }
+
+    /// See `display::match_text`. A panel that is dark or offline shows nothing.
+    [[nodiscard]] display::TextMatch match_text(std::string_view text, const std::string& field) const;
 
     /// Throws while the panel is stopped.
     Chips& chips() { return output_.chips(); }

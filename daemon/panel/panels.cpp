@@ -16,10 +16,10 @@ void call_and_log_errors(Panel& panel, const std::function<void(Panel&)>& action
 
 }  // namespace
 
-Panels::Panels(Environment environment, std::string config_path, StateDirectories directories)
+Panels::Panels(Environment environment, config::Location location, StateDirectories directories)
     : time_sync_(environment.loop, [this] { for_each(&Panel::redraw); }),
       environment_{environment.loop, environment.pins, environment.board, &time_sync_, &redraw_budget_},
-      config_path_(std::move(config_path)),
+      location_(std::move(location)),
       directories_(std::move(directories)),
       clock_watch_(environment.loop, [this] { for_each(&Panel::redraw); }) {}
 
@@ -34,7 +34,7 @@ void Panels::for_each(const std::function<void(Panel&)>& action) {
 
 void Panels::remove(const std::string& name) {
     Entry& entry = entries_.at(name);
-    call_and_log_errors(entry.panel, [](Panel& panel) { panel.stop("its file has gone"); });
+    call_and_log_errors(entry.panel, [](Panel& panel) { panel.stop("its file was removed"); });
     entry.storage.close(false);
     listeners.on_removed(entry.panel);
     entries_.erase(name);
@@ -91,13 +91,14 @@ void Panels::apply(config::LoadResult loaded) {
     for (const std::string& note : diagnostics_.notes) {
         log::warning(note);
     }
-    log::info(entries_.empty() ? fmt::format("no panels in {}; `sudo ch45xctl setup` makes one", config_path_)
-                               : "running " + join_as_list(names(), "and"));
+    log::info(entries_.empty()
+                  ? fmt::format("no panels in {}; `sudo ch45xctl setup` creates one", location_.path)
+                  : "running " + join_as_list(names(), "and"));
     listeners.on_loaded();
 }
 
 Strings Panels::reload() {
-    config::LoadResult loaded = config::load(config_path_);
+    config::LoadResult loaded = config::load(location_);
     Strings problems = loaded.diagnostics.problems;
     if (problems.empty()) {
         apply(std::move(loaded));
@@ -124,9 +125,7 @@ Panel& Panels::begin_trial(config::Panel config, const std::string& connection) 
         }
     }
     // Only a file that root wrote may send keys to the input system.
-    for (keypad::Key& key : config.keys.keys) {
-        key.input.reset();
-    }
+    config.keys.remove_input_codes();
     auto trial = std::make_unique<Panel>(environment_, std::move(config));
     // Any chip of the trial may be the one that still holds a key code from a grab.
     if (same_name != nullptr && !same_name->keypad().secret_chips().empty()) {

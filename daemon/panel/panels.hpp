@@ -18,7 +18,7 @@ public:
         loop::Callback on_loaded = [] {};
     };
 
-    Panels(Environment environment, std::string config_path, StateDirectories directories);
+    Panels(Environment environment, config::Location location, StateDirectories directories);
 
     /// Adds, reconfigures and removes panels to match `loaded`. It also ends a trial.
     void apply(config::LoadResult loaded);
@@ -39,7 +39,7 @@ public:
     void stop(bool keep_state);
 
     [[nodiscard]] Strings names() const;
-    [[nodiscard]] const std::string& config_path() const { return config_path_; }
+    [[nodiscard]] const std::string& config_path() const { return location_.path; }
     [[nodiscard]] const config::Diagnostics& diagnostics() const { return diagnostics_; }
     [[nodiscard]] bool simulated() const { return environment_.board != nullptr; }
 
@@ -63,7 +63,7 @@ private:
     TimeSync time_sync_;
     RedrawBudget redraw_budget_;
     Environment environment_;
-    std::string config_path_;
+    config::Location location_;
     StateDirectories directories_;
     config::Diagnostics diagnostics_;
     std::map<std::string, Entry> entries_;

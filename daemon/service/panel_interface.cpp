@@ -126,6 +126,13 @@ private:
         });
     }
 
+    std::tuple<bool, std::string> MatchText(const std::string& text, const std::string& field) override {
+        return with_bus_errors([&] {
+            const display::TextMatch match = panel_.match_text(text, field);
+            return std::tuple(match.matches, valid_utf8(match.shown));
+        });
+    }
+
     std::uint32_t Brightness() override { return panel_.light_controls().brightness; }
     bool On() override { return panel_.light_controls().on; }
     bool Asleep() override { return panel_.light_controls().asleep; }

@@ -41,6 +41,9 @@ public:
 
     [[nodiscard]] RenderedFrame at(Moment now) const;
 
+    /// See `Layout::text`.
+    [[nodiscard]] std::u32string text_at(Moment now) const { return layout_at(now).text; }
+
     /// Returns how long the passes of --passes take, or nullopt without that flag.
     [[nodiscard]] std::optional<std::chrono::milliseconds> duration_of_passes(Moment now) const;
 

@@ -15,7 +15,7 @@ Identity identity_of_name(const std::string& name, const std::string& field) {
 Identity identity_of_own_name(const std::string& name, const Caller& caller) {
     // The name must not mean the base layer in `status`.
     if (std::holds_alternative<BaseLayer>(identity_of_name(name, ""))) {
-        throw Error(Cause::InvalidArgument, "the layer \"base\" is shared by all; choose another name");
+        throw Error(Cause::InvalidArgument, "the layer \"base\" is shared by all users; choose another name");
     }
     return ConnectionLayer{caller.connection, name};
 }
@@ -71,7 +71,7 @@ Write parse_write(ContentKind kind, const RawValue& value, Flags flags, const Ca
     LayerOptions options = take_layer_options(flags, caller);
     const bool awaited = flags.take(flag::wait).has_value();
     if (awaited && !options.expires() && kind != ContentKind::Countdown) {
-        throw Error(Cause::InvalidArgument, "this content has no end to wait for; give it --for or --passes");
+        throw Error(Cause::InvalidArgument, "this content has no end to wait for; add --for or --passes");
     }
     return {parse_change(kind, value, flags), std::move(options), awaited};
 }

@@ -107,7 +107,7 @@ public:
                 if (!geometry_.can_show(position, segments & geometry_.segments[position])) {
                     throw Error(
                         Cause::Unsupported,
-                        "{} needs {}, which the chip cannot decode for position {}; take decode out of "
+                        "{} needs {}, which the chip cannot decode for position {}; remove decode from "
                         "the panel file",
                         what, quote(encode_utf8({&c, 1})), position);
                 }
@@ -131,7 +131,9 @@ public:
             // If right-aligned text ends at the same position from a later start, a mark has found a real
             // point and needs no cell of its own. That is the better layout.
             if (!best || rank < best_rank || (rank == best_rank && style.align == Align::Right)) {
-                best = Layout{std::move(placer.frame), placer.end - start};
+                best = Layout{.fixed = std::move(placer.frame),
+                              .length = placer.end - start,
+                              .text = std::u32string(text)};
                 best_rank = rank;
             }
             if (style.align == Align::Left && best_rank.first == 0) {
@@ -157,7 +159,10 @@ public:
         DigitPlacer placer(unbounded, scroll_style, 0);
         placer.add(text);
         placer.frame.segments.resize(placer.end);
-        return {{Bytes(geometry_.positions())}, placer.end, {std::move(placer.frame.segments)}};
+        return {.fixed = {Bytes(geometry_.positions())},
+                .length = placer.end,
+                .strips = {std::move(placer.frame.segments)},
+                .text = std::u32string(text)};
     }
 
     [[nodiscard]] Layout dashes() const override {

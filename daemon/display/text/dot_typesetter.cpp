@@ -73,6 +73,7 @@ private:
             const auto blinks = [&](std::size_t index) { return style.blinking.contains(index); };
             layout.fixed.blinking_segments = lay_out_lines(text, style, blinks).fixed.segments;
         }
+        layout.text = text;
         return layout;
     }
 

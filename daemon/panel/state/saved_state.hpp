@@ -33,7 +33,8 @@ struct SavedState {
 using StorePicture = std::function<std::string(const Bytes& file)>;
 using LoadPicture = std::function<Bytes(const std::string& name)>;
 
-/// Both formats are JSON with a version number; see docs/faults.md. Decoding a damaged file throws `Error`.
+/// Both formats are JSON with a version number; see docs/file-formats.md. Decoding a damaged file throws
+/// `Error`.
 std::string encode(const SavedState& saved, const StorePicture& store_picture);
 std::string encode(const RememberedSettings& remembered);
 SavedState decode(std::string_view text, const LoadPicture& load_picture);

@@ -243,8 +243,8 @@ TEST(PanelFile, ConflictsNameBothSides) {
 }
 
 TEST(PanelFile, IsRefusedIfItExceedsALimit) {
-    EXPECT_THAT(panel_file_error("x = " + repeated("[", 100000)), HasSubstr("more than 16 deep"));
-    EXPECT_THAT(panel_file_error(repeated("a.", 100000) + "a = 1"), HasSubstr("more than 16 deep"));
+    EXPECT_THAT(panel_file_error("x = " + repeated("[", 100000)), HasSubstr("more than 16 levels deep"));
+    EXPECT_THAT(panel_file_error(repeated("a.", 100000) + "a = 1"), HasSubstr("more than 16 levels deep"));
     EXPECT_THAT(panel_file_error(minimal_file + repeated("#", 262144)), HasSubstr("262144 bytes"));
     std::string chips;
     for (int i = 0; i < 3; ++i) {

@@ -31,7 +31,7 @@ protected:
 
     std::shared_ptr<sim::Module> module = board.attach(panel::module_spec_for(parse(ch455).chips.front()));
     panel::Panel* file_panel = nullptr;
-    panel::Panels panels{{loop, pins}, "", {}};
+    panel::Panels panels{{loop, pins}, {""}, {}};
 };
 
 // The simulator has no chip named "unknown", so the panel cannot start until the name is corrected.
@@ -40,7 +40,7 @@ TEST(Reload, AFailedPanelDoesNotAffectOthersAndRecovers) {
     model.name = "unknown";
     SimulatedMachine machine;
     std::vector<panel::Panel*> both;
-    panel::Panels panels({machine.loop, machine.pins, &machine.board}, "", {});
+    panel::Panels panels({machine.loop, machine.pins, &machine.board}, {""}, {});
     panels.listeners.on_added = [&](panel::Panel& panel, auto /*origin*/) { both.push_back(&panel); };
     config::LoadResult loaded{{parse(ch455), config::parse_panel("rear", rear_chip, "rear.toml")}, {}};
     panels.apply(loaded);

@@ -50,7 +50,7 @@ TEST(Bdf, AcceptsVariationsInLineEndsSpacingAndHeaders) {
 
 TEST(Bdf, AnErrorNamesTheFileAndLine) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {with_replaced(small_font, "A0", "G0"), "f.bdf:9: a row of 3 dots"},
+        {with_replaced(small_font, "A0", "G0"), "f.bdf:9: expected a row of 3 dots"},
         {with_replaced(small_font, "40\n", ""), "f.bdf:10: the glyph has 1 rows"},
         {with_replaced(small_font, "BBX 3", "BBX 65"), "f.bdf:7: BBX needs a whole number from 0 to 64"},
         {with_replaced(small_font, "65", "A"), "f.bdf:5: ENCODING"},
