@@ -12,14 +12,16 @@ int exit_status(Cause cause) {
     return cause == Cause::Usage ? 2 : 1;
 }
 
-void run(const Strings& arguments) {
+int run(const Strings& arguments) {
     try {
         if (!arguments.empty() && arguments.front() == "--complete") {
             print_completions({arguments.begin() + 1, arguments.end()});
         } else if (const auto invocation = parse_command_line(arguments)) {
             VerbContext context(*invocation);
             invocation->verb->run(context);
+            return context.exit_status;
         }
+        return 0;
     } catch (const sdbus::Error& error) {
         throw to_error(error, split_arguments(arguments).has("--user"));
     }
@@ -35,8 +37,7 @@ int report(std::string_view message, Cause cause) {
 
 int main(int argc, char** argv) {
     try {
-        ch45x::client::run({argv + 1, argv + argc});
-        return 0;
+        return ch45x::client::run({argv + 1, argv + argc});
     } catch (const ch45x::Error& error) {
         return ch45x::client::report(error.what(), error.cause());
     } catch (const std::exception& error) {

@@ -12,11 +12,10 @@ namespace ch45x::client {
 namespace {
 
 std::vector<nlohmann::json> run_ch45xd(Strings options) {
-    const std::string sibling = std::filesystem::read_symlink("/proc/self/exe").replace_filename("ch45xd");
     options.insert(options.begin(), "--json");
     std::vector<nlohmann::json> objects;
     Strings error_lines;
-    for (const std::string& line : run_program(exists(sibling) ? sibling : "ch45xd", options).lines) {
+    for (const std::string& line : run_program(daemon_program(), options).lines) {
         if (auto object = nlohmann::json::parse(line, nullptr, /*allow_exceptions=*/false);
             object.is_object()) {
             objects.push_back(std::move(object));
@@ -31,6 +30,11 @@ std::vector<nlohmann::json> run_ch45xd(Strings options) {
 }
 
 }  // namespace
+
+std::string daemon_program() {
+    const std::string sibling = std::filesystem::read_symlink("/proc/self/exe").replace_filename("ch45xd");
+    return exists(sibling) ? sibling : "ch45xd";
+}
 
 std::vector<ModelInfo> read_models() {
     std::vector<ModelInfo> models;

@@ -20,6 +20,9 @@ struct Diagnosis {
     bool permission_denied = false;
 };
 
+/// Returns the ch45xd in the folder of this program, or else the name to search for in PATH.
+std::string daemon_program();
+
 std::vector<ModelInfo> read_models();
 
 /// Returns no names, instead of throwing, if ch45xd is not installed.

@@ -11,10 +11,11 @@ bus::Connection open_connection(bool user_bus) {
     try {
         return bus::connect(user_bus);
     } catch (const sdbus::Error& error) {
-        throw Error(
-            Cause::NoDaemon, "ch45xd is not running, because there is no {} bus ({}); {}",
-            user_bus ? "session" : "system", errno_text_of(error),
-            user_bus ? "start a session bus, or remove --user" : "start dbus and ch45xd, or add --user");
+        throw Error(Cause::NoDaemon, "ch45xd is not running, because there is no {} bus ({}); {}",
+                    user_bus ? "session" : "system", errno_text_of(error),
+                    user_bus
+                        ? "start a session bus, or remove --user"
+                        : "start dbus and ch45xd, or add --user; without hardware, use `ch45xctl simulate`");
     }
 }
 

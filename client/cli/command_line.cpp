@@ -29,7 +29,7 @@ bool is_for_another_verb(const Option& option, const std::vector<Token>& tokens)
 }
 
 // `--` normally ends the options. But if only options of the verb follow it, `--` itself is the text to show.
-// A single argument after `--` is always a word, so that `text -- "$anything"` is safe.
+// A single argument after `--` is always a word, so `text -- "$message"` never sees an option.
 bool dashes_are_text(const std::vector<Token>& before, std::span<const std::string> rest) {
     for (std::size_t i = 0; i < rest.size(); ++i) {
         const Option* option = find_option(rest[i]);
@@ -85,7 +85,7 @@ void check_word_count(const Invocation& invocation) {
     const Verb& verb = *invocation.verb;
     const Strings expected = split_words(verb.usage);
     const std::size_t given = invocation.words.size();
-    if (given < expected.size() && !expected[given].starts_with('[')) {
+    if (given < split_words(verb.usage.substr(0, verb.usage.find('['))).size()) {
         throw usage_error(verb, fmt::format("{} needs {}", verb.name, verb.usage));
     }
     if (given > expected.size() && verb.usage.find("...") == std::string_view::npos) {
@@ -109,8 +109,9 @@ Invocation parse_verb(const Verb& verb, const std::vector<Token>& tokens) {
                                           suggestion ? fmt::format(" (did you mean {}?)", *suggestion) : ""));
         }
         if (option->value.empty() == token.value.has_value()) {
-            throw usage_error(verb, fmt::format("{} takes {}", token.option,
-                                                option->value.empty() ? "no value" : option->value));
+            throw usage_error(verb, option->value.empty()
+                                        ? fmt::format("{} takes no value", token.option)
+                                        : fmt::format("{} needs a value ({})", token.option, option->value));
         }
     }
     Invocation invocation = collect(tokens);
@@ -123,7 +124,7 @@ const Verb& find_verb(std::string_view name) {
     const auto found = std::ranges::find(verbs(), lower(name), &Verb::name);
     if (found == verbs().end()) {
         const auto suggestion = closest_match(name, names_of(verbs()));
-        throw Error(Cause::Usage, "there is no verb {}; {}", quote(name),
+        throw Error(Cause::Usage, "there is no command {}; {}", quote(name),
                     suggestion ? fmt::format("did you mean \"{}\"?", *suggestion) : "see `ch45xctl --help`");
     }
     return *found;

@@ -59,8 +59,9 @@ Strings choices_from_help(const Strings& before, std::string_view details) {
 }
 
 Strings argument_values(const Verb& verb, const Strings& before, VerbContext& context) {
-    const bool after_key_command = verb.name == "sim" && before.size() == 1 &&
-                                   std::ranges::count(split_words("press tap blip"), before.front()) > 0;
+    const bool after_key_command =
+        verb.name == "sim" && !before.empty() &&
+        (before.front() == "tap" || before == Strings{"press"} || before == Strings{"blip"});
     if (after_key_command || verb.usage == "[KEY...]") {
         return names_of(context.keypad_properties().keys);
     }
@@ -70,7 +71,7 @@ Strings argument_values(const Verb& verb, const Strings& before, VerbContext& co
     if (verb.name == "led" && before.size() == 1) {
         return {"on", "off", "blink"};
     }
-    if (verb.usage == "FILE" && before.empty()) {
+    if ((verb.usage == "FILE" && before.empty()) || verb.name == "simulate") {
         return file_completion;
     }
     return before.empty() ? split_words(verb.choices) : choices_from_help(before, verb.details);

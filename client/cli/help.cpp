@@ -14,12 +14,16 @@ std::string format_footer(std::string_view details, std::string_view examples) {
     return text;
 }
 
+std::string format_row(std::string_view syntax, std::string_view meaning) {
+    return fmt::format("  {:<29} {}\n", syntax, meaning);
+}
+
 std::string format_options(const std::vector<Option>& options) {
     std::string text;
     for (const Option& option : options) {
-        text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", option.name, option.value),
-                            option.help.empty() && option.choices ? join_as_list(option.choices())
-                                                                  : std::string(option.help));
+        text += format_row(fmt::format("{} {}", option.name, option.value),
+                           option.help.empty() && option.choices ? join_as_list(option.choices())
+                                                                 : std::string(option.help));
     }
     return text;
 }
@@ -27,15 +31,17 @@ std::string format_options(const std::vector<Option>& options) {
 }  // namespace
 
 std::string general_help() {
-    std::string text = "Usage: ch45xctl [--panel NAME] [--user] [--json] VERB ...\n\nVerbs:\n";
-    for (const Verb& verb : verbs()) {
-        text += fmt::format("  {:<28} {}\n", fmt::format("{} {}", verb.name, verb.usage), verb.summary);
+    std::string text = "Usage: ch45xctl [--panel NAME] [--user] [--json] COMMAND ...\n";
+    for (const VerbGroup& group : verb_groups()) {
+        text += fmt::format("\n{}:\n", group.heading);
+        for (const Verb& verb : group.verbs) {
+            text += format_row(fmt::format("{} {}", verb.name, verb.usage), verb.summary);
+        }
     }
-    return fmt::format(
-        "{}\nOptions:\n{}\n{}", text, format_options(global_options()),
-        format_footer(
-            "`ch45xctl VERB --help` says more. Exit status: 0 done, 1 failed, 2 wrong usage, 124 timed out.",
-            "text 12.34\nset-digit 0 7\ntext Err --for 5s\nread-key --timeout 10s"));
+    return fmt::format("{}\nOptions:\n{}\n{}", text, format_options(global_options()),
+                       format_footer("Run `ch45xctl COMMAND --help` for the options of a command.\n"
+                                     "Exit status: 0 success, 1 failure, 2 wrong usage, 124 timeout.",
+                                     "text 12.34\nset-digit 0 7\ntext Err --for 5s\nread-key --timeout 10s"));
 }
 
 std::string verb_help(const Verb& verb) {

@@ -23,14 +23,21 @@ struct Verb {
     std::string_view name;
     std::string_view usage;  ///< Its arguments. `[X]` is optional, and `X...` can be repeated.
     std::string_view summary;
-    std::string_view examples;  ///< One per line, without `ch45xctl`.
+    std::string_view examples;  ///< One per line. `ch45xctl` is put before a line that lacks it.
     void (*run)(VerbContext& context);
     std::vector<Option> options{};
     std::string_view choices{};  ///< The completions of its first argument.
     std::string_view details{};
 };
 
+/// The verbs under one heading of the help.
+struct VerbGroup {
+    std::string_view heading;
+    std::vector<Verb> verbs;
+};
+
 const std::vector<Option>& global_options();
+const std::vector<VerbGroup>& verb_groups();
 const std::vector<Verb>& verbs();
 
 std::string general_help();

@@ -76,7 +76,7 @@ void VerbContext::show(ContentKind kind, const RawValue& value, const RawOptions
 void VerbContext::warn_if_hidden() {
     if (!std::exchange(checked_hidden_, true)) {
         if (const std::string reason = panel().HiddenBy(); !reason.empty()) {
-            print_error("ch45xctl: this is kept, but hidden: " + printable(reason));
+            print_error("ch45xctl: the content is stored, but hidden: " + printable(reason));
         }
     }
 }
@@ -98,7 +98,7 @@ bool is_simulated(DaemonClient& daemon, const std::string& panel_path) {
 
 std::string no_panel_message(const ManagerProperties& manager) {
     if (!manager.problems.empty()) {
-        return fmt::format("there is no panel, because of {}; then run `sudo ch45xctl reload`",
+        return fmt::format("there is no panel, because of an error in {}; then run `sudo ch45xctl reload`",
                            manager.problems.front());
     }
     return fmt::format(

@@ -40,6 +40,9 @@ public:
     /// Prints `json` if --json was given, and `text` otherwise.
     void print(std::string_view text, const nlohmann::json& json) const;
 
+    /// The status with which ch45xctl exits if the verb does not throw.
+    int exit_status = 0;
+
 private:
     void warn_if_hidden();
 

@@ -22,13 +22,16 @@ void on(VerbContext& context);
 void sleep(VerbContext& context);
 void wake(VerbContext& context);
 void chip(VerbContext& context);
-void sim(VerbContext& context);
 void reload(VerbContext& context);
 
 void read_key(VerbContext& context);
 void monitor(VerbContext& context);
 void prompt(VerbContext& context);
 void ask(VerbContext& context);
+
+void simulate(VerbContext& context);
+void expect(VerbContext& context);
+void sim(VerbContext& context);
 
 void watch(VerbContext& context);
 void setup(VerbContext& context);

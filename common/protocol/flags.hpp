@@ -94,7 +94,7 @@ inline const TypedFlag<bool> wait{
 inline const TypedFlag<bool> tied{
     {"tied", "", "With - or --wait: remove the layer when the command ends", drawn_kinds}};
 inline const TypedFlag<bool> messages{
-    {"messages", "", "End your passing and queued messages (as root: those of all users)", {Clear}}};
+    {"messages", "", "End your temporary messages (as root: those of all users)", {Clear}}};
 inline const TypedFlag<bool> all{
     {"all", "", "Clear the base layers and all your layers (as root: all layers)", {Clear}}};
 

@@ -17,6 +17,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// With `ch45xd --name`, this differs from the name of the file.
+std::optional<std::string> name_of_only_panel(const ManagerProperties& manager) {
+    if (!manager.panels.empty()) {
+        return manager.panels.front();
+    }
+    return manager.broken.empty() ? std::nullopt : std::optional(manager.broken.begin()->first);
+}
+
 /// All tests use a trial panel, which disappears when this process ends, and the file is written last. So
 /// nothing changes if setup is interrupted.
 class SetupWizard final : public DisplayObserver {
@@ -113,9 +121,10 @@ private:
     }
 
     void choose_file() {
-        const fs::path config = daemon_.manager().ConfigPath();
+        const ManagerProperties manager = daemon_.manager_properties();
+        const fs::path config = manager.config_path;
         const bool is_single_file = fs::is_regular_file(config);
-        name_ = is_single_file ? config.stem().string() : "front";
+        name_ = is_single_file ? name_of_only_panel(manager).value_or(config.stem().string()) : "front";
         if (context_.has("--panel")) {
             const std::string wanted = context_.value("--panel");
             check_name("a panel", wanted);
