@@ -38,6 +38,12 @@ subdir('unit/client')
 subdir('unit/common')
 test('unit', executable('unit-tests', unit_sources, dependencies: support), timeout: 1200)
 
+add_languages('c', native: false)
+examples = []
+foreach name : ['ask_for_a_value', 'show_and_listen', 'survive_a_restart']
+  examples += executable(name, '../docs/examples' / name + '.c', dependencies: dependency('libsystemd'))
+endforeach
+
 end_to_end = executable(
   'end-to-end',
   'end_to_end/access_test.cpp',
@@ -47,6 +53,8 @@ end_to_end = executable(
   'end_to_end/content_test.cpp',
   'end_to_end/docs_test.cpp',
   'end_to_end/door_test.cpp',
+  'end_to_end/examples_test.cpp',
+  'end_to_end/expect_test.cpp',
   'end_to_end/flood_test.cpp',
   'end_to_end/icons_test.cpp',
   'end_to_end/keys_test.cpp',
@@ -60,8 +68,10 @@ end_to_end = executable(
   'end_to_end/mqtt_login_test.cpp',
   'end_to_end/mqtt_templates_test.cpp',
   'end_to_end/mqtt_test.cpp',
+  'end_to_end/recipes_test.cpp',
   'end_to_end/saved_pictures_test.cpp',
   'end_to_end/show_test.cpp',
+  'end_to_end/simulate_test.cpp',
   'end_to_end/stream_test.cpp',
   'end_to_end/suspend_test.cpp',
   'end_to_end/tools_test.cpp',
@@ -76,7 +86,7 @@ end_to_end = executable(
   'model/turn_reference.cpp',
   dependencies: support,
 )
-test('end-to-end', end_to_end, depends: [ch45xd, ch45xctl, ch45x_mqtt], timeout: 1200)
+test('end-to-end', end_to_end, depends: [ch45xd, ch45xctl, ch45x_mqtt, examples], timeout: 1200)
 
 # The fake kernel replaces C library functions, which have other names on 32-bit systems.
 if cpp.sizeof('long') == 8
@@ -101,9 +111,7 @@ executable(
   'bench/calls.cpp',
   'bench/idle.cpp',
   'bench/large_calls.cpp',
-  'bench/lcdd.cpp',
   'bench/live.cpp',
-  'bench/load.cpp',
   'bench/processes.cpp',
   'bench/samples.cpp',
   dependencies: support,

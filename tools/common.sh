@@ -90,24 +90,9 @@ configure_release() (
   configure build/release -Dbuildtype=plain -Dtests=true
 )
 
-# start_simulation [FILE]: puts build/dev on PATH, and runs the daemon with --simulate on a private bus that replaces
-# the system bus. FILE becomes the panel "front".
-start_simulation() {
-  scratch=$(mktemp -d)
-  trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
-  export PATH=$PWD/build/dev/daemon:$PWD/build/dev/client:$PATH DBUS_SYSTEM_BUS_ADDRESS=unix:path=$scratch/bus
-  mkdir "$scratch/panels"
-  [[ -z ${1:-} ]] || cp "$1" "$scratch/panels/front.toml"
-  dbus-daemon --config-file=tools/private-bus.conf --address="$DBUS_SYSTEM_BUS_ADDRESS" 2>"$scratch/bus.log" &
-  wait_for test -S "$scratch/bus"
-  env -u RUNTIME_DIRECTORY ch45xd --simulate --config "$scratch/panels" 2>"$scratch/log" &
-  wait_for ch45xctl status
-}
-
-wait_for() {
-  for _ in {1..200}; do
-    "$@" >/dev/null 2>&1 && return
-    sleep 0.05
-  done
-  fail "gave up waiting for: $*"
+# Builds ch45xd and ch45xctl in build/dev, and puts them on PATH.
+build_programs_into_path() {
+  configure_dev -Dtests=false
+  compile build/dev daemon/ch45xd client/ch45xctl
+  export PATH=$PWD/build/dev/daemon:$PWD/build/dev/client:$PATH
 }

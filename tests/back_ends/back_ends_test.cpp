@@ -95,8 +95,8 @@ TEST_F(BackEnds, ErrorsForMissingBusyOrForbiddenDevicesSayHowToFixThem) {
     EXPECT_THAT(start(chip_table("ch455", i2c)),
                 HasSubstr("0x34 on /dev/i2c-1 is in use by a kernel driver"));
     devices.open_error = EACCES;
-    EXPECT_THAT(start(ch455), HasSubstr("forbidden"));
-    EXPECT_THAT(start(ch451), HasSubstr("forbidden"));
+    EXPECT_THAT(start(ch455), HasSubstr("not accessible to this user"));
+    EXPECT_THAT(start(ch451), HasSubstr("not accessible to this user"));
     devices.open_error = 0;
     devices.remove("/dev/i2c-1");
     devices.remove("/sys/class/i2c-dev");
@@ -149,7 +149,7 @@ TEST_P(RealLibraries, LinesWithoutInterruptsArePolledWithAWarning) {
     devices.lines_have_interrupts = false;
     EXPECT_EQ(start(no_refresh + GetParam().toml), "");
     if (panel->config().chips.front().wiring.interrupt) {
-        EXPECT_THAT(panel->warnings(), ElementsAre(HasSubstr("cannot give interrupts")));
+        EXPECT_THAT(panel->warnings(), ElementsAre(HasSubstr("cannot generate interrupts")));
         tap({3, 4});
     } else {
         EXPECT_THAT(panel->warnings(), IsEmpty());

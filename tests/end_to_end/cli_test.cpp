@@ -133,6 +133,8 @@ TEST_F(Cli, HelpHasExamplesAndTheManualHasEveryVerb) {
         EXPECT_THAT(ctl(verb + " --help"), HasSubstr("Examples:\n  "));
         EXPECT_THAT(manual, HasSubstr("*" + verb + "*"));
     }
+    EXPECT_THAT(ctl("--help"), AllOf(HasSubstr("\n\nShow something:\n  text "),
+                                     HasSubstr("\n\nTest without hardware:\n  simulate ")));
     EXPECT_THAT(ctl("--version"), testing::MatchesRegex("ch45xctl [0-9.]+"));
 }
 
@@ -157,8 +159,8 @@ TEST_F(Cli, PanelsShareLinesAndABrokenFileAffectsOnlyItsOwnPanel) {
     EXPECT_THAT(
         run("busctl get-property org.ch45x1 /org/ch45x1/panels/front_2ddoor org.ch45x1.Simulator Lit").out,
         HasSubstr("8 6 0"));
-    EXPECT_THAT(ctl("status"), AllOf(HasSubstr("broken.toml:2"), HasSubstr("notes.txt: passed over"),
-                                     Not(HasSubstr("dpkg"))));
+    EXPECT_THAT(ctl("status"),
+                AllOf(HasSubstr("broken.toml:2"), HasSubstr("notes.txt: ignored"), Not(HasSubstr("dpkg"))));
     EXPECT_THAT(ctl_error("--panel broken text 1", 1), HasSubstr("broken.toml:2"));
     EXPECT_EQ(run("ch45xd --check --config panels").status, 1);
 }

@@ -70,7 +70,7 @@ TEST_F(Content, AWaitFailsIfItsContentIsReplacedClearedOrLosesItsField) {
         EXPECT_TRUE(waiter->running());
         interrupt_wait();
         EXPECT_EQ(waiter->wait(), 1);
-        EXPECT_THAT(waiter->err(), HasSubstr("before its end"));
+        EXPECT_THAT(waiter->err(), HasSubstr("before it ended"));
     }
 }
 

@@ -58,7 +58,7 @@ TEST_F(Keys, APromptEchoesDigitsAndBackDeletesOne) {
     const auto prompt = spawn_listener("ch45xctl prompt");
     tap_keys("4 4 back 2");
     EXPECT_EQ(ctl("frame"), "66 5b 08 00");
-    EXPECT_THAT(ctl_error("prompt", 1), HasSubstr("grabbed already"));
+    EXPECT_THAT(ctl_error("prompt", 1), HasSubstr("already grabbed"));
     tap_keys("ok");
     EXPECT_EQ(prompt->wait(), 0);
     EXPECT_EQ(prompt->out(), "42\n");
@@ -132,7 +132,7 @@ TEST_F(Keys, APromptLoopGrabsAgainAfterARestartAndFailsWithoutAnOkKey) {
         tap_keys("2 ok");
         EXPECT_THAT(loop->wait_for_lines(++entries), testing::Each("2"));
     }
-    EXPECT_THAT(split(loop->err(), '\n'), ElementsAre(HasSubstr("gap"), HasSubstr("gap")));
+    EXPECT_THAT(split(loop->err(), '\n'), ElementsAre(HasSubstr("were lost"), HasSubstr("were lost")));
     reload_with(ch455);
     EXPECT_EQ(loop->wait(), 1);
     EXPECT_THAT(loop->err(), HasSubstr("called ok"));
@@ -181,7 +181,7 @@ TEST_F(Keys, EveryWaitFailsWhenItsPanelIsRemoved) {
     EXPECT_EQ(run("rm panels/front.toml; ch45xctl reload").status, 0);
     for (Process* process : {monitor.get(), reader.get(), prompt.get()}) {
         EXPECT_EQ(process->wait(), 1);
-        EXPECT_THAT(process->err(), HasSubstr("has gone"));
+        EXPECT_THAT(process->err(), HasSubstr("no longer exists"));
     }
 }
 

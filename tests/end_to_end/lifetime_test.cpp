@@ -49,7 +49,7 @@ TEST_F(Lifetime, ADamagedStateFileIsSetAside) {
     const std::string truncated = R"({"version": 1, "ba)";
     write("run/front.json", truncated);
     start_daemon(ch455);
-    EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
+    EXPECT_THAT(daemon->err(), HasSubstr("was renamed to"));
     EXPECT_EQ(read("run/front.json.damaged"), truncated);
     ctl("text 1");
 }
@@ -63,11 +63,11 @@ TEST_F(Lifetime, StateThatCannotBeShownIsSetAsideOnce) {
             base + "}}";
         write("run/front.json", state);
         start_daemon(ch455);
-        EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
+        EXPECT_THAT(daemon->err(), HasSubstr("was renamed to"));
         EXPECT_EQ(read("run/front.json.damaged"), state);
         stop_daemon(SIGKILL);
         start_daemon();
-        EXPECT_THAT(daemon->err(), Not(HasSubstr("set aside")));
+        EXPECT_THAT(daemon->err(), Not(HasSubstr("was renamed to")));
         EXPECT_EQ(stop_daemon(SIGTERM), 0);
     }
 }
@@ -149,7 +149,7 @@ TEST_F(Lifetime, AllProgramsExitWhenTheBusStops) {
     pipe->write_input("1\n");
     for (Process* process : {monitor.get(), pipe.get(), daemon.get()}) {
         EXPECT_EQ(process->wait(), 1);
-        EXPECT_THAT(process->err(), HasSubstr("the bus has gone"));
+        EXPECT_THAT(process->err(), HasSubstr("lost the connection to the bus"));
     }
 }
 

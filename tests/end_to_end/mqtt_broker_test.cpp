@@ -29,7 +29,7 @@ TEST_F(MqttBroker, TheAccessListOfTheManualIsEnough) {
         "topic ch45x/hall/#\ntopic homeassistant/device/#\ntopic read homeassistant/status\n");
     wait_for_status("online");
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
-    EXPECT_EQ(count_in_log("refuses", *bridge), 0);
+    EXPECT_EQ(count_in_log("rejects", *bridge), 0);
 }
 
 TEST_F(MqttBroker, RefusedDiscoveryIsLoggedOnceAndCommandsStillWork) {
@@ -37,7 +37,7 @@ TEST_F(MqttBroker, RefusedDiscoveryIsLoggedOnceAndCommandsStillWork) {
     wait_for_status("online");
     observer->publish("homeassistant/status", "online");
     observer->payloads(status_topic, 2);
-    EXPECT_EQ(count_in_log("it refuses " + discovery_message, *bridge), 1) << bridge->err();
+    EXPECT_EQ(count_in_log("the broker rejects " + discovery_message, *bridge), 1) << bridge->err();
     EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("not authorized"),
                                       HasSubstr("read and write ch45x/hall/# and homeassistant/device/#")));
     send("text", "1");
@@ -46,13 +46,13 @@ TEST_F(MqttBroker, RefusedDiscoveryIsLoggedOnceAndCommandsStillWork) {
 
 TEST_F(MqttBroker, ARefusedStatusIsReported) {
     start_with_access_list("topic homeassistant/#\n");
-    EXPECT_TRUE(eventually_logs("it refuses the message on " + status_topic));
-    EXPECT_THAT(failed_check(), HasSubstr("it refuses the message on ch45x/hall/ping"));
+    EXPECT_TRUE(eventually_logs("the broker rejects the message on " + status_topic));
+    EXPECT_THAT(failed_check(), HasSubstr("the broker rejects the message on ch45x/hall/ping"));
 }
 
 TEST_F(MqttBroker, TheCheckNoticesThatCommandsCannotArrive) {
     start_with_access_list("topic homeassistant/#\ntopic write ch45x/#\n");
-    EXPECT_THAT(failed_check(), HasSubstr("does not pass on the message on ch45x/hall/ping"));
+    EXPECT_THAT(failed_check(), HasSubstr("does not deliver the message on ch45x/hall/ping"));
 }
 
 TEST_F(MqttBroker, TheCheckLeavesNothingAndCreatesNoEntity) {
@@ -67,8 +67,8 @@ TEST_F(MqttBroker, TheCheckLeavesNothingAndCreatesNoEntity) {
 TEST_F(MqttBroker, ABrokerWithoutRetainedMessagesIsReported) {
     start_broker("retain_available false\n");
     start_bridge();
-    EXPECT_TRUE(eventually_logs("it refuses retained messages"));
-    EXPECT_THAT(failed_check(), HasSubstr("it refuses retained messages"));
+    EXPECT_TRUE(eventually_logs("the broker rejects retained messages"));
+    EXPECT_THAT(failed_check(), HasSubstr("the broker rejects retained messages"));
 }
 
 TEST_F(MqttBroker, ABrokerWithoutQos1Works) {
@@ -90,8 +90,8 @@ TEST_P(MqttSizeLimit, AConfigThatIsTooLargeIsReported) {
     wait_for_status("online");
     // The bridge sends what is pending before it logs a refusal, so the status can arrive first.
     EXPECT_TRUE(eventually_logs(discovery_message)) << bridge->err();
-    EXPECT_THAT(bridge->err(), HasSubstr("limit on the size"));
-    EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("limit on the size")));
+    EXPECT_THAT(bridge->err(), HasSubstr("message size limit"));
+    EXPECT_THAT(failed_check(), AllOf(HasSubstr(discovery_message), HasSubstr("message size limit")));
     reload_with(ch455);
     EXPECT_EQ(run("ch45x-mqtt --check --config mqtt.toml").err, "");
 }
@@ -122,7 +122,7 @@ TEST_F(MqttBroker, EverythingWorksWithMqtt311) {
     wait_for_status("online");
     send("led/none", "ON");
     EXPECT_THAT(observer->payloads(front_topic + "error", 1), ElementsAre(HasSubstr("no LED")));
-    EXPECT_EQ(count_in_log("refuses", *bridge), 0) << bridge->err();
+    EXPECT_EQ(count_in_log("rejects", *bridge), 0) << bridge->err();
 }
 
 TEST_F(MqttBroker, WithMqtt311ADroppedConfigAndARefusedSubscriptionAreReported) {
@@ -134,8 +134,9 @@ authorization { users: [{ user: a, password: b, permissions: { publish: { deny: 
     broker.kill();
     broker.start_nats(R"(no_auth_user: a
 authorization { users: [{ user: a, password: b, permissions: { subscribe: { deny: "homeassistant.status" } } }] })");
-    EXPECT_TRUE(eventually_logs("it refuses the subscription to homeassistant/status: ")) << bridge->err();
-    EXPECT_THAT(failed_check(), HasSubstr("it refuses the subscription to homeassistant/status: "));
+    EXPECT_TRUE(eventually_logs("the broker rejects the subscription to homeassistant/status: "))
+        << bridge->err();
+    EXPECT_THAT(failed_check(), HasSubstr("the broker rejects the subscription to homeassistant/status: "));
 }
 
 }  // namespace

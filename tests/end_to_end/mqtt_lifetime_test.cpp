@@ -120,7 +120,7 @@ TEST_F(MqttLifetime, ARestartedDaemonGetsTheLayersWithTheirRemainingTime) {
     wait_for_status("offline");
     send("text", "later");
     send("message", "lost");
-    EXPECT_THAT(observer->payloads(front_topic + "error", 2).back(), HasSubstr("not kept"));
+    EXPECT_THAT(observer->payloads(front_topic + "error", 2).back(), HasSubstr("message is dropped"));
     start_daemon();
     wait_for_status("online");
     wait_until_processed();

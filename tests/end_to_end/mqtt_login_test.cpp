@@ -94,10 +94,11 @@ TEST_F(MqttLogin, EachFailureSaysHowToFixIt) {
     EXPECT_THAT(check_error("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'wrong'"),
                 HasSubstr("wrong username or password"));
     EXPECT_THAT(check_error("mqtt://127.0.0.1", "username = 'hall'\npassword_file = 'open sesame'"),
-                HasSubstr("give the path of a file"));
-    EXPECT_THAT(check_error("mqtts://127.0.0.1", login), HasSubstr("use mqtt:// if it has no TLS"));
+                HasSubstr("specify a file whose"));
+    EXPECT_THAT(check_error("mqtts://127.0.0.1", login),
+                HasSubstr("use mqtt:// if the broker does not use TLS"));
     broker.process->signal(SIGSTOP);
-    EXPECT_THAT(check_error("mqtt://127.0.0.1", login), HasSubstr("no answer comes"));
+    EXPECT_THAT(check_error("mqtt://127.0.0.1", login), HasSubstr("the connection timed out"));
 }
 
 TEST_F(MqttLogin, TlsChecksTheAuthorityAndTheName) {
@@ -105,17 +106,18 @@ TEST_F(MqttLogin, TlsChecksTheAuthorityAndTheName) {
     EXPECT_THAT(check_error("mqtts://localhost", login), HasSubstr("not trusted"));
     EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'other.crt'"), HasSubstr("not trusted"));
     EXPECT_THAT(check_error("mqtts://127.0.0.1", login + "ca_file = 'ours.crt'"),
-                HasSubstr("for another name than 127.0.0.1"));
-    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'names'"), HasSubstr("no certificate"));
+                HasSubstr("is not valid for 127.0.0.1"));
+    EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'names'"),
+                HasSubstr("not a certificate"));
     EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'none.crt'"),
                 HasSubstr("check its path"));
-    EXPECT_THAT(check_error("mqtt://localhost", login), HasSubstr("use mqtts:// if it has TLS"));
+    EXPECT_THAT(check_error("mqtt://localhost", login), HasSubstr("use mqtts:// if the broker uses TLS"));
 }
 
 TEST_F(MqttLogin, ACertificateForAnotherHostIsRefused) {
     start_broker_with_tls("DNS:hub.example");
     EXPECT_THAT(check_error("mqtts://localhost", login + "ca_file = 'ours.crt'"),
-                HasSubstr("for another name than localhost"));
+                HasSubstr("is not valid for localhost"));
 }
 
 TEST_F(MqttLogin, AnIntermediateAuthorityCanBeTrustedWithoutItsRoot) {
@@ -189,7 +191,7 @@ while True:
 )",
                                                         GetParam()));
     write_config("mqtt://127.0.0.1", "");
-    EXPECT_THAT(failed_check(), HasSubstr("it hangs up "));
+    EXPECT_THAT(failed_check(), HasSubstr("the broker closes the connection "));
     EXPECT_THAT(server->lines(), ElementsAre("ready", "5", "4"));
 }
 
@@ -217,8 +219,8 @@ while True:
                     data = source.recv(65536)
 )",
                                                         broker.port));
-    const std::string request = "up at the discovery message on " + config_topic;
-    EXPECT_THAT(check_error("mqtt://127.0.0.1"), AllOf(HasSubstr(request), HasSubstr("size of a packet")));
+    const std::string request = "the connection after the discovery message on " + config_topic;
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), AllOf(HasSubstr(request), HasSubstr("message size limit")));
     start_daemon(door_panel);
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
     wait_for_status("online");
@@ -235,7 +237,7 @@ with server.accept()[0] as link:
     link.send(bytes([0x20, 3, 0, 0, 0]))
 )");
     write_config("mqtt://127.0.0.1", "");
-    EXPECT_THAT(failed_check(), HasSubstr("it hangs up "));
+    EXPECT_THAT(failed_check(), HasSubstr("the broker closes the connection "));
     EXPECT_THAT(server->lines(), ElementsAre("ready", HasSubstr("27 00 40 00 00")));
 }
 
@@ -248,7 +250,7 @@ print("full", flush=True)
 signal.pause()
 )");
     ASSERT_THAT(server->wait_for_lines(2), ElementsAre("ready", "full"));
-    EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("no answer comes"));
+    EXPECT_THAT(check_error("mqtt://127.0.0.1"), HasSubstr("the connection timed out"));
 
     start_daemon(door_panel);
     bridge = spawn("ch45x-mqtt --config mqtt.toml");
@@ -277,7 +279,7 @@ TEST_F(MqttLogin, AnInvalidFileOrOptionIsFatal) {
     EXPECT_EQ(outcome("--config mqtt.toml"),
               "1 ch45x-mqtt: mqtt.toml:1: unknown key \"brokr\"; did you mean \"broker\"?\n");
     EXPECT_THAT(outcome("--config none.toml"),
-                testing::StartsWith("1 ch45x-mqtt: none.toml: there is no such file; write one"));
+                testing::StartsWith("1 ch45x-mqtt: none.toml: there is no such file; create it"));
     EXPECT_THAT(outcome("--chek"),
                 testing::StartsWith("2 ch45x-mqtt: unknown option \"--chek\"; did you mean \"--check\""));
     EXPECT_THAT(outcome("--config"), testing::StartsWith("2 "));

@@ -305,7 +305,7 @@ TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
     const auto other = spawn_listener("ch45xctl prompt");
     start_broker();
     start_bridge("pin = true\n");
-    EXPECT_TRUE(eventually_logs("no PIN can be read: the keypad is grabbed"));
+    EXPECT_TRUE(eventually_logs("no PIN can be read: the keypad is already grabbed"));
     wait_for_status("online");
     tap_keys("4 ok");
     EXPECT_THAT(other->wait_for_lines(1), ElementsAre("4"));
@@ -321,7 +321,7 @@ TEST_F(Mqtt, APinWaitsForAnotherProgramsPrompt) {
 
 TEST_F(Mqtt, PinsNeedAnOkKeyAndAKeypadWithoutDigitsStillPublishesKeys) {
     start_all(ch455 + "[keys.map]\n4 = [0, 0]\n", "pin = true\n");
-    EXPECT_TRUE(eventually_logs("no key is called ok"));
+    EXPECT_TRUE(eventually_logs("a key named ok is required"));
     reload_with(door_panel);
     observer->payloads(config_topic, 2);
     tap_keys("4 ok");

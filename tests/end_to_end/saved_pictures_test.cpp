@@ -33,7 +33,7 @@ protected:
     static std::string field(unsigned number) { return number == 0 ? "" : fmt::format("f{}", number - 1); }
 
     void expect_all_pictures() const {
-        EXPECT_THAT(daemon->err(), Not(HasSubstr("set aside")));
+        EXPECT_THAT(daemon->err(), Not(HasSubstr("was renamed to")));
         EXPECT_EQ(panel_status().at("layers").size(), 65);
         EXPECT_EQ(ctl("frame"), hex_bytes(Bytes(512, 0xff)));
     }
@@ -87,7 +87,7 @@ TEST_F(SavedPictures, AStateWhosePictureIsMissingIsSetAside) {
     stop_daemon(SIGTERM);
     ASSERT_EQ(run("rm run/front.pictures/*.pbm").status, 0);
     start_daemon();
-    EXPECT_THAT(daemon->err(), AllOf(HasSubstr("set aside"), HasSubstr("is missing")));
+    EXPECT_THAT(daemon->err(), AllOf(HasSubstr("was renamed to"), HasSubstr("is missing")));
 }
 
 }  // namespace

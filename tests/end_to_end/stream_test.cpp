@@ -69,7 +69,7 @@ TEST_F(Streams, OfPicturesThatArriveTogetherOnlyTheLatestIsSent) {
 TEST_F(Streams, InputThatIsNoPictureEndsTheStreamAfterTheLastGoodOne) {
     start_daemon(ch452);
     for (const auto& [rest, error] :
-         std::map<std::string, std::string>{{"P4 8 8\nabc", "cut off"},
+         std::map<std::string, std::string>{{"P4 8 8\nabc", "truncated"},
                                             {"GIF89a", "not a PBM"},
                                             {"P4 9000 9000\n" + repeated("a", 70000), "limit is 65536"}}) {
         ctl("clear");

@@ -33,7 +33,7 @@ TEST_F(Wizard, CreatesAPanelWithKeysFromScratch) {
     answer(*wizard, "Save this", "\n\n");
     EXPECT_EQ(wizard->wait(), 0) << wizard->err();
     EXPECT_THAT(wizard->out(),
-                AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should read 1.2.3.4.")));
+                AllOf(HasSubstr("did you mean"), HasSubstr("GPIO17"), HasSubstr("should show 1.2.3.4.")));
     EXPECT_THAT(read("panels/front.toml"), AllOf(HasSubstr("model = \"ch455\"\ni2c = 1\ninterrupt = 17\n"),
                                                  HasSubstr("ok = [2, 3]"), Not(HasSubstr("[display]"))));
     EXPECT_EQ(ctl("sim lit"), "06 db 4f 66");
@@ -65,9 +65,9 @@ TEST_F(Wizard, AcceptsInformalAnswersConfirmsThemAndSupportsUndo) {
     EXPECT_EQ(wizard->wait(), 0) << wizard->out() << wizard->err();
     const std::string transcript = join(split_words(wizard->out()), " ");
     for (const char* part :
-         {"no answer to take back", "Taken back: \"CH452A\"", "Understood: ch455 ",
-          "GPIO3 is in use by i2c-1", "pin 11 is 17", "GPIO23 is in use by this chip's SCL",
-          "Understood: 8.8.8.8. (4 digits, 4 points", "That one is 2 already"}) {
+         {"no answer to undo", "Removed your last answer: \"CH452A\"", "Understood: ch455 ",
+          "GPIO3 is in use by i2c-1", "pin 11 is line 17", "GPIO23 is in use by this chip's SCL",
+          "Understood: 8.8.8.8. (4 digits, 4 points", "That key is already named 2"}) {
         EXPECT_THAT(transcript, HasSubstr(part));
     }
     EXPECT_THAT(transcript, HasSubstr("not pin 17): GPIO4 "));
@@ -136,7 +136,7 @@ TEST_F(Wizard, GivesATvBoxBootThenTheClockAndTheIconService) {
     EXPECT_EQ(result.status, 0) << result.out << result.err;
     EXPECT_THAT(
         join(split_words(result.out), " "),
-        AllOf(HasSubstr("lan, wifi, usb, sd or hdmi"), HasSubstr("should read 12:34 with lan and usb lit")));
+        AllOf(HasSubstr("lan, wifi, usb, sd or hdmi"), HasSubstr("should show 12:34 with lan and usb lit")));
     EXPECT_EQ(read("called"), "enable --now ch45x-icons.service\n");
     stop_daemon(SIGTERM);
     EXPECT_EQ(run("rm -f run/front.json").status, 0);
@@ -240,7 +240,7 @@ TEST_F(Doctor, TheSelfTestCoversTheModelsFeaturesAndRestoresTheContent) {
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.out, AllOf(HasSubstr("acknowledges: yes"), HasSubstr("digits: FAILED"),
                                   HasSubstr("bar graph: skipped"), HasSubstr("read-back: digit 1 reads 5b\n"),
-                                  HasSubstr("one of 300 us is not"), Not(HasSubstr("7-segment"))));
+                                  HasSubstr("a pause of 300 us is not"), Not(HasSubstr("7-segment"))));
     EXPECT_EQ(poll_ctl("sim lit", "06 00 00 00 00 00 00 00"), "06 00 00 00 00 00 00 00");
 }
 

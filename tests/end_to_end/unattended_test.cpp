@@ -132,7 +132,8 @@ TEST_F(Unattended, AnUnwritableStateDirectoryLogsOneWarning) {
     write("state", "not a folder");
     start_daemon(remembering_panel);
     ctl("brightness 30");
-    EXPECT_TRUE(eventually([&] { return ctl("status").find("not remembered") != std::string::npos; }));
+    EXPECT_TRUE(
+        eventually([&] { return ctl("status").find("settings cannot be saved") != std::string::npos; }));
     ctl("brightness 40");
     ctl("text 1");
     EXPECT_EQ(stop_daemon(SIGTERM), 0);
@@ -142,7 +143,7 @@ TEST_F(Unattended, AnUnwritableStateDirectoryLogsOneWarning) {
 TEST_F(Unattended, DamagedSettingsAreSetAside) {
     EXPECT_EQ(run("mkdir state; : >state/front.json").status, 0);
     start_daemon(remembering_panel);
-    EXPECT_THAT(daemon->err(), HasSubstr("set aside"));
+    EXPECT_THAT(daemon->err(), HasSubstr("was renamed to"));
     EXPECT_EQ(ctl("brightness"), "100");
 }
 
