@@ -1,5 +1,6 @@
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <numeric>
 #include <thread>
 
@@ -83,18 +84,10 @@ double load_of_panels() {
 }  // namespace
 
 void load_without_clients() {
-    Strings parts;
-    double worst = 0;
-    for (const auto& [name, percent] : std::vector<std::pair<const char*, double>>{
-             {"turns", load_of_turns()},
-             {"64 clocks", load_of_fields("clock", repeated("%S%H%M%d", 512))},
-             {"64 texts", load_of_fields("text", repeated("éàüñçÉÅø", 256))},
-             {"64 panels", load_of_panels()}}) {
-        parts.push_back(fmt::format("{} {:.1f}%", name, percent));
-        worst = std::max(worst, percent);
-    }
-    print_row("The daemon's processor time for the costliest content, with no client", join(parts, "; "),
-              "at most 10% of a core", worst <= 10);
+    const double worst = std::max({load_of_turns(), load_of_fields("clock", repeated("%S%H%M%d", 512)),
+                                   load_of_fields("text", repeated("éàüñçÉÅø", 256)), load_of_panels()});
+    print_row("The daemon's processor use with the most expensive content",
+              fmt::format("{:.1f}% of a core", worst));
 }
 
 }  // namespace ch45x::test

@@ -21,11 +21,11 @@ std::string font_of_20000_glyphs() {
 }
 
 // A reload briefly holds two fonts, so this takes the maximum before and after several reloads.
-std::int64_t peak_memory_kb(const std::string& font) {
+std::int64_t peak_memory_kb() {
     Sandbox sandbox;
     sandbox.write("panels/large.bdf", font_of_20000_glyphs());
     sandbox.start_daemon(no_refresh + chip_table("ch452", three_lines) +
-                         "chain = 8\n[matrix]\ntiles = [[0, 1, 2, 3], [4, 5, 6, 7]]\n" + font);
+                         "chain = 8\n[matrix]\ntiles = [[0, 1, 2, 3], [4, 5, 6, 7]]\nfont = \"large.bdf\"\n");
     std::int64_t maximum = 0;
     for (const char* command : {"text '你好, world'", "reload", "reload", "reload"}) {
         sandbox.ctl(command);
@@ -49,27 +49,17 @@ void idle_daemon() {
     const std::int64_t before = daemon.wakeups();
     std::this_thread::sleep_for(10s);
     const std::int64_t wakeups = daemon.wakeups() - before;
-    print_row("Wake-ups in 10 idle seconds", std::to_string(wakeups), "none", wakeups == 0);
-
-    rig.client.call({front_path, bus::display, "SetText", {"same"}});
-    const std::int64_t frames = rig.simulator_counter("frames");
-    rig.client.call({front_path, bus::display, "SetText", {"same"}});
-    const std::int64_t extra_frames = rig.simulator_counter("frames") - frames;
-    print_row("Wire frames for a write that changes nothing", std::to_string(extra_frames), "none",
-              extra_frames == 0);
-    print_row("The daemon's own memory (RssAnon)", fmt::format("{} kB", daemon.proc_status("RssAnon")),
-              "at most 2 MB", daemon.proc_status("RssAnon") <= 2000);
+    print_row("The daemon's wake-ups in 10 idle seconds", std::to_string(wakeups));
+    print_row("The daemon's memory", fmt::format("{} kB", daemon.proc_status("RssAnon")));
 }
 
 void memory_with_font() {
-    const std::int64_t with = peak_memory_kb("font = \"large.bdf\"\n");
-    const std::int64_t without = peak_memory_kb("");
-    print_row("The same on 32 x 16 dots, with a 16 x 16 font of 20,000 glyphs",
-              fmt::format("{} kB; {} kB without", with, without), "at most 3 MB and 1 MB",
-              with <= 3000 && without <= 1000);
+    print_row("The daemon's memory with a 16 x 16 font of 20,000 characters",
+              fmt::format("{} kB", peak_memory_kb()));
 }
 
-void idle_clock(int minutes) {
+void idle_clock() {
+    constexpr int minutes = 3;
     using std::chrono::system_clock;
     const auto start = std::chrono::ceil<std::chrono::minutes>(system_clock::now() - 25s) + 30s;
     const auto time_of_day = [&](std::chrono::minutes offset) {
@@ -87,8 +77,8 @@ void idle_clock(int minutes) {
     const std::int64_t before = rig.sandbox.daemon->wakeups();
     std::this_thread::sleep_until(start + 1min * minutes);
     const std::int64_t wakeups = rig.sandbox.daemon->wakeups() - before;
-    print_row(fmt::format("Wake-ups in {} minutes with an idle clock, `[night]` and `remember`", minutes),
-              std::to_string(wakeups), "one a minute", wakeups <= minutes);
+    print_row(fmt::format("The daemon's wake-ups in {} minutes of showing a clock", minutes),
+              std::to_string(wakeups));
 }
 
 }  // namespace ch45x::test

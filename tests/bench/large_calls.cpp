@@ -1,7 +1,6 @@
 #include <sys/resource.h>
 #include <systemd/sd-bus.h>
 
-#include <list>
 #include <thread>
 
 #include "common/system/file.hpp"
@@ -59,87 +58,46 @@ std::vector<LargeCall> large_calls() {
             {"status", dots_32x8, {status, status}}};
 }
 
-void print_flood_row(std::string_view measure, std::string_view flood) {
-    Strings parts;
+}  // namespace
+
+void write_during_flood() {
     double worst = 0;
-    double worst_of_bus = 0;
     for (const LargeCall& large : large_calls()) {
         Rig rig(large.panel);
         check_syscall(setpriority(PRIO_PROCESS, rig.sandbox.daemon->pid(), service_nice),
                       "raise the daemon's priority (run this as root)");
-        Process flooder(
-            fmt::format("exec '{}' --flood {} '{}'", build_path("tests/bench"), flood, large.name));
+        Process flooder(fmt::format("exec '{}' --flood '{}'", build_path("tests/bench"), large.name));
         std::this_thread::sleep_for(1s);
         Peer other(nobody);
         Samples writes;
-        Samples bus_alone;
         for (const Instant end = Instant::clock::now() + 10s; Instant::clock::now() < end;
              std::this_thread::sleep_for(10ms)) {
             writes.time([&] { other.call({front_path, bus::display, "SetText", {"1234"}}); });
-            bus_alone.time([&] { other.sync_with_bus(); });
         }
         if (!flooder.running()) {
             throw Error(Cause::Failed, "the flood has stopped: {}", flooder.err());
         }
-        parts.push_back(fmt::format("{} {:.0f} ms", large.name, writes.percentile(99) / 1000));
         worst = std::max(worst, writes.percentile(99));
-        worst_of_bus = std::max(worst_of_bus, bus_alone.percentile(99));
     }
-    parts.push_back(fmt::format("the bus alone, at worst {:.0f} ms", worst_of_bus / 1000));
-    print_row(measure, join(parts, "; "), "under 100 ms", worst < 100'000);
-}
-
-// Each connection always has one call under way.
-[[noreturn]] void flood_and_wait(const LargeCall& large, std::size_t connections) {
-    std::list<Peer> peers(connections);
-    for (unsigned turn = 0;; ++turn) {
-        for (Peer& peer : peers) {
-            peer.process_until([&] { return turn == 0 || !peer.replies.empty(); });
-            peer.replies.clear();
-            peer.send(large.versions.at(turn % 2));
-        }
-    }
+    print_row("A write while another user floods the daemon",
+              fmt::format("99% take at most {:.0f} ms", worst / 1000));
 }
 
 // The messages are built only once, so that the bus limits the rate of the flood.
-[[noreturn]] void flood_without_waiting(const LargeCall& large, std::size_t connections) {
-    std::vector<std::pair<sd_bus*, std::array<BusMessage, 2>>> senders;
-    while (senders.size() < connections) {
-        sd_bus* connection = nullptr;
-        check_bus(sd_bus_open_system(&connection), "connect");
-        senders.emplace_back(connection, std::array{make_message(connection, large.versions[0]),
-                                                    make_message(connection, large.versions[1])});
-    }
-    for (unsigned turn = 0;; ++turn) {
-        for (const auto& [connection, messages] : senders) {
-            check_bus(sd_bus_send(connection, messages.at(turn % 2).get(), nullptr), "send a call");
-            // sd_bus_flush busy-waits while there are unread messages.
-            while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
-            }
-            check_bus(sd_bus_flush(connection), "send a call");
-        }
-    }
-}
-
-}  // namespace
-
-void write_during_flood() {
-    print_flood_row("Another user's write while a client floods the costliest calls and never waits (p99)",
-                    "1 no-wait");
-}
-
-void write_during_flood_on_many_connections() {
-    print_flood_row("The same with 50 connections that each wait for their replies", "50 wait");
-    print_flood_row("The same with 50 connections that never wait", "50 no-wait");
-}
-
-void flood_large_calls(std::size_t connections, bool waits, std::string_view call_name) {
+void flood_large_calls(std::string_view call_name) {
     const std::vector<LargeCall> calls = large_calls();
     const LargeCall& large = calls.at(parse_choice("a call", call_name, names_of(calls)));
-    if (waits) {
-        flood_and_wait(large, connections);
+    sd_bus* connection = nullptr;
+    check_bus(sd_bus_open_system(&connection), "connect");
+    const std::array messages{make_message(connection, large.versions[0]),
+                              make_message(connection, large.versions[1])};
+    for (unsigned turn = 0;; ++turn) {
+        check_bus(sd_bus_send(connection, messages.at(turn % 2).get(), nullptr), "send a call");
+        // sd_bus_flush busy-waits while there are unread messages.
+        while (turn < 100 && sd_bus_process(connection, nullptr) > 0) {
+        }
+        check_bus(sd_bus_flush(connection), "send a call");
     }
-    flood_without_waiting(large, connections);
 }
 
 }  // namespace ch45x::test

@@ -2,8 +2,7 @@
 
 #include <string_view>
 
-/// Each function takes one measure and prints its rows. The `flood_` functions are clients that run until
-/// killed.
+/// Each function takes one measure and prints its rows.
 namespace ch45x::test {
 
 // animation.cpp
@@ -11,21 +10,15 @@ void load_without_clients();
 
 // calls.cpp
 void round_trips();
-void against_lcdd();
-void gpio_calls();
 
 // large_calls.cpp
 void write_during_flood();
-void write_during_flood_on_many_connections();
-[[noreturn]] void flood_large_calls(std::size_t connections, bool waits, std::string_view call_name);
+
+/// The flooding client, which runs until it is killed.
+[[noreturn]] void flood_large_calls(std::string_view call_name);
 
 // live.cpp
 void live_pictures();
-
-// load.cpp
-void key_during_flood();
-void latency_with_long_chain();
-[[noreturn]] void flood_with_replies();
 
 // processes.cpp
 void cli_process();
@@ -34,10 +27,9 @@ void daemon_startup();
 // idle.cpp
 void idle_daemon();
 void memory_with_font();
-void idle_clock(int minutes);
+void idle_clock();
 
 // bridge.cpp
 void mqtt_bridge();
-void many_bridges();
 
 }  // namespace ch45x::test

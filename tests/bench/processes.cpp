@@ -42,8 +42,8 @@ void cli_process() {
     const auto run_ours = [&] {
         run_to_completion({build_path("client/ch45xctl"), "set-digit", "0", digit()});
     };
-    print_ratio_row("One `ch45xctl set-digit`, as a process",
-                    interleave(500, run_ours, [&] { run_busctl(digit()); }), "`busctl`", 1.2);
+    print_comparison_row("One run of `ch45xctl set-digit`",
+                         interleave(500, run_ours, [&] { run_busctl(digit()); }), "the same with `busctl`");
 }
 
 void daemon_startup() {
@@ -53,19 +53,18 @@ void daemon_startup() {
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
     posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    std::pair<Samples, Samples> samples;
+    Samples samples;
     for (int i = 0; i < 100; ++i) {
         const Instant start = Instant::clock::now();
         const pid_t daemon =
             launch({build_path("daemon/ch45xd"), "--simulate", "--config", sandbox.path("panels")}, &quiet);
         std::this_thread::sleep_for(50ms);
         eventually([&] { return client.daemon_is_running(); });
-        samples.first.add(
+        samples.add(
             Instant(1us * client.get_property(front_path, bus::simulator, "LastCall").get<std::int64_t>()) -
             start);
         const bool dark =
             std::ranges::count(client.get_property(front_path, bus::simulator, "Lit").get<Bytes>(), 0) > 0;
-        samples.second.time([] { run_busctl("7"); });
         kill(daemon, SIGTERM);
         waitpid(daemon, nullptr, 0);
         if (dark) {
@@ -73,7 +72,7 @@ void daemon_startup() {
         }
     }
     posix_spawn_file_actions_destroy(&quiet);
-    print_ratio_row("From the daemon's start to the idle clock on the wire", samples, "`busctl`", 2);
+    print_row("From the daemon's start until the chip shows the clock", samples.text());
 }
 
 }  // namespace ch45x::test

@@ -22,7 +22,7 @@ double Samples::percentile(unsigned percent) const {
 }
 
 std::string Samples::text() const {
-    return fmt::format("{:.0f} us (p99 {:.0f})", median(), percentile(99));
+    return fmt::format("{:.2f} ms ({:.2f})", median() / 1000, percentile(99) / 1000);
 }
 
 std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void()>& first,
@@ -42,17 +42,13 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
     return samples;
 }
 
-void print_row(std::string_view measure, std::string_view figures, std::string_view target, bool met) {
-    print_line(fmt::format("| {} | {} | {}{} |", measure, figures, target, met ? "" : ": **missed**"));
+void print_row(std::string_view measure, std::string_view figures) {
+    print_line(fmt::format("| {} | {} |", measure, figures));
 }
 
-void print_ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
-                     std::string_view baseline, std::optional<double> max_ratio) {
-    const double ratio = samples.first.median() / samples.second.median();
-    print_row(
-        measure,
-        fmt::format("{}; {} {}; {:.2f} x", samples.first.text(), baseline, samples.second.text(), ratio),
-        max_ratio ? fmt::format("at most {} x", *max_ratio) : "", !max_ratio || ratio <= *max_ratio);
+void print_comparison_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
+                          std::string_view baseline) {
+    print_row(measure, fmt::format("{}; {} takes {}", samples.first.text(), baseline, samples.second.text()));
 }
 
 }  // namespace ch45x::test

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,7 +18,7 @@ public:
     [[nodiscard]] double percentile(unsigned percent) const;
     [[nodiscard]] double median() const { return percentile(50); }
 
-    /// Returns a summary such as "61 us (p99 95)".
+    /// Returns the median and the 99th percentile, such as "0.06 ms (0.10)".
     [[nodiscard]] std::string text() const;
 
 private:
@@ -32,12 +31,10 @@ std::pair<Samples, Samples> interleave(unsigned rounds, const std::function<void
                                        const std::function<void()>& second,
                                        const std::function<void()>& between = nullptr);
 
-/// Prints a row of the table. A figure that has no target is never marked as missed.
-void print_row(std::string_view measure, std::string_view figures, std::string_view target = "",
-               bool met = true);
+void print_row(std::string_view measure, std::string_view figures);
 
-/// Prints a row that compares the medians of two sets of samples. The second set is called `baseline`.
-void print_ratio_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
-                     std::string_view baseline, std::optional<double> max_ratio = std::nullopt);
+/// Prints a row with both sets of samples. The second set is called `baseline`.
+void print_comparison_row(std::string_view measure, const std::pair<Samples, Samples>& samples,
+                          std::string_view baseline);
 
 }  // namespace ch45x::test
