@@ -18,11 +18,20 @@ tap_until() {
 
 # Taps KEY once the program listens for it, and waits for the `ask` that it starts.
 start_asking_with() {
-  tap_until "$1" 'for _ in {1..100}; do is_grabbed && break; sleep 0.05; done; is_grabbed'
+  tap_until "$1" is_grabbed_soon
 }
 
 is_grabbed() {
   ! ch45xctl chip read key &>/dev/null
+}
+
+# The limit is short, so that there is time to tap again if the program missed the key.
+is_grabbed_soon() {
+  local deadline=$((SECONDS + 5))
+  until is_grabbed; do
+    ((SECONDS < deadline)) || return 1
+    sleep 0.05
+  done
 }
 
 # frame_becomes PATTERN
